@@ -1,0 +1,32 @@
+// Builds dist/: one module for each source file, with types, and the classic scripts.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+
+const require = createRequire(import.meta.url);
+const inlined = ['@lit/reactive-element', 'validator', 'date-fns', '@date-fns/utc'];
+
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+copyFileSync('src/style.css', 'dist/style.css');
+
+const notice = '/*! v-form-elements, MIT. Code of others in this file: see THIRD-PARTY-LICENSES.txt. */';
+const common = { bundle: true, target: 'es2022', legalComments: 'none', charset: 'ascii', logLevel: 'warning' };
+const classic = { ...common, minify: true, format: 'iife' };
+
+await build({ ...common, entryPoints: ['src/rules/validators.ts'], format: 'esm', outfile: 'dist/rules/validators.js', banner: { js: notice } });
+await build({ ...classic, entryPoints: ['dist/entries/global.js'], outfile: 'dist/v-form-elements.global.js', banner: { js: notice } });
+await build({
+  ...classic,
+  entryPoints: readdirSync('src/entries/locales').map((file) => `src/entries/locales/${file}`),
+  outdir: 'dist/locales',
+  entryNames: '[name].global',
+});
+for (const file of ['global.js', 'global.d.ts']) rmSync(`dist/entries/${file}`);
+
+const licences = inlined.map((name) => {
+  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[sc]e/i.test(entry));
+  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8').trim()}\n`;
+});
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences.join('\n\n'));

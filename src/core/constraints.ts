@@ -1,0 +1,80 @@
+import { isList, isToggle, mainControls, type ControlFacts } from './field-value.js';
+import { isEmpty } from './objects.js';
+import type { Failure } from './types.js';
+
+const DATE_TYPES = /^(date|datetime-local|month|week|time)$/;
+const TEXT_TYPES = /^(text|search|url|tel|email|password|textarea|hidden|custom)$/;
+
+export function isDateType(type: string): boolean {
+  return DATE_TYPES.test(type);
+}
+
+/** Compiles a `pattern` attribute as a browser does. `undefined` if a browser would ignore it. */
+export function compilePattern(pattern: string): RegExp | undefined {
+  try {
+    // Alone first, so that `a)(b` is not mended by the brackets around it.
+    return new RegExp(`^(?:${new RegExp(pattern, 'v').source})$`, 'v');
+  } catch {
+    return undefined;
+  }
+}
+
+export function ignoredPattern(pattern: string): string {
+  return `browsers ignore pattern="${pattern}", which does not compile under the "v" flag. In [], escape - ( ) / and |.`;
+}
+
+function limit(key: string, lookup: string[], name: string, value: unknown): Failure {
+  return { key, lookup, params: { [name]: value, [key]: value, 0: value, args: [value] } };
+}
+
+function lengthFailures(length: number, attribute: (name: string) => string | null | undefined, items?: boolean): Failure[] {
+  const failures: Failure[] = [];
+  for (const side of ['min', 'max']) {
+    const key = `${side}length`;
+    const bound = parseInt(attribute(key) ?? '', 10);
+    if (bound >= 0 && (side === 'min' ? length < bound : length > bound)) {
+      failures.push(limit(key, items ? [`${side}_items`, key, side] : [key, side], 'length', bound));
+    }
+  }
+  return failures;
+}
+
+function controlFailures(control: ControlFacts): Failure[] {
+  const { validity, value } = control;
+  if (!validity || isToggle(control)) return [];
+  const type = control.type === 'custom' ? (control.attribute('type') ?? '') : control.type;
+  const isDate = isDateType(type);
+
+  if (validity.badInput) return [{ key: isDate ? 'date' : 'number' }];
+  if (validity.valueMissing) return [{ key: 'required', missing: true }];
+
+  const failures: Failure[] = [];
+  if (validity.typeMismatch) failures.push({ key: type === 'url' ? 'url' : 'email' });
+  // Counted here because the browser applies lengths only to text that the user typed.
+  if (typeof value === 'string' && value && TEXT_TYPES.test(control.type)) {
+    failures.push(...lengthFailures(value.length, (name) => control.attribute(name)));
+  }
+  if (validity.patternMismatch) failures.push(limit('pattern', ['pattern', 'regex'], 'pattern', control.attribute('pattern')));
+  // The dictionary's own `min` and `max` are about length.
+  if (validity.rangeUnderflow) failures.push(limit('min', isDate ? ['min_date', 'min_value'] : ['min_value'], 'min', control.attribute('min') ?? 0));
+  if (validity.rangeOverflow) failures.push(limit('max', isDate ? ['max_date', 'max_value'] : ['max_value'], 'max', control.attribute('max') ?? 100));
+  if (validity.stepMismatch) failures.push(limit('step', ['step'], 'step', control.attribute('step') ?? (type.includes('time') ? 60 : 1)));
+  return failures;
+}
+
+/** The HTML constraints that the controls of one field break. */
+export function constraintFailures(name: string, controls: readonly ControlFacts[]): Failure[] {
+  const main = mainControls(controls);
+  const enabled = main.filter((control) => !control.disabled);
+  const failures = enabled.flatMap(controlFailures);
+  if (!enabled.some((control) => isToggle(control) && control.validity)) return failures;
+
+  // A group is judged as one, by an attribute on any of its members.
+  const attribute = (key: string): string | null | undefined => main.find((control) => control.attribute(key) !== null)?.attribute(key);
+  const ticked = enabled.filter((control) => (isToggle(control) ? control.checked : !isEmpty(control.value))).length;
+  // A disabled radio that is checked still answers for its group.
+  const answered = ticked || main.some((control) => control.type === 'radio' && control.checked);
+  if (!answered && attribute('required') != null) failures.push({ key: 'required', missing: true });
+  if (ticked && isList(name, main)) failures.push(...lengthFailures(ticked, attribute, true));
+  return failures;
+}

@@ -1,0 +1,36 @@
+import { quote, refuse } from './errors.js';
+import { isPlain, own } from './objects.js';
+import { announceChange, registry } from './registry.js';
+import type { Dictionary, Messages } from './types.js';
+
+export function normalTag(tag: string): string {
+  return tag.toLowerCase().replaceAll('_', '-');
+}
+
+/**
+ * Adds a dictionary, or extends the one for that language tag. Shown messages follow.
+ *
+ * @example
+ * localize('de', { messages: { required: '{field} fehlt.' }, names: { email: 'E-Mail' } });
+ */
+export function localize(tag: string, dictionary: Dictionary): void {
+  if (typeof tag !== 'string' || !isPlain(dictionary?.messages ?? dictionary?.fields ?? dictionary?.names)) {
+    refuse(`localize(${quote(tag)}) needs a language tag and a dictionary with "messages", "fields" or "names".`);
+  }
+  const known = registry.dictionaries.get(normalTag(tag));
+  const fields = Object.entries(dictionary.fields ?? {}).map(
+    ([name, messages]) => [name, { ...own(known?.fields, name), ...messages }] as const,
+  );
+  registry.dictionaries.set(normalTag(tag), {
+    messages: { ...known?.messages, ...dictionary.messages },
+    names: { ...known?.names, ...dictionary.names },
+    fields: { ...known?.fields, ...Object.fromEntries(fields) },
+  });
+  announceChange();
+}
+
+/** Registers one of our own dictionaries, under whatever the page has given for that language already. */
+export function addDictionary(tag: string, messages: Messages): Dictionary {
+  localize(tag, { messages: { ...messages, ...registry.dictionaries.get(normalTag(tag))?.messages } });
+  return { messages };
+}

@@ -1,0 +1,59 @@
+import type { Values } from './types.js';
+
+/** Shared by every empty list, so that a field with nothing to say allocates nothing. */
+export const NONE: readonly never[] = [];
+
+export const isArray: (value: unknown) => value is readonly unknown[] = Array.isArray;
+
+export function isPlain(value: unknown): value is Values {
+  if (typeof value !== 'object' || !value) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return !prototype || !Object.getPrototypeOf(prototype);
+}
+
+export function isContainer(value: unknown): value is Values {
+  return isArray(value) || isPlain(value);
+}
+
+export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
+  return typeof (value as PromiseLike<T> | undefined)?.then === 'function';
+}
+
+export function isEmpty(value: unknown): boolean {
+  return value == null || value === '' || (isArray(value) && !value.length);
+}
+
+export function toList<T>(value: T | readonly T[]): readonly T[] {
+  return isArray(value) ? value : [value];
+}
+
+/** Reads an own property, so that a field named `constructor` finds nothing inherited. */
+export function own<T>(object: Readonly<Record<string, T>> | null | undefined, key: string | number): T | undefined {
+  return object && Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Copies arrays and plain objects. Files, dates and other instances are shared. */
+export function clone<T>(value: T): T {
+  if (!isContainer(value)) return value;
+  const copy = (isArray(value) ? [] : {}) as Values;
+  for (const key of Object.keys(value)) if (key !== '__proto__') copy[key] = clone(value[key]);
+  return copy as T;
+}
+
+/** Compares by content, since a template makes equal objects anew at every render. */
+export function same(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (isContainer(a) && isContainer(b)) {
+    const keys = Object.keys(a);
+    return keys.length === Object.keys(b).length && keys.every((key) => same(a[key], own(b, key)));
+  }
+  if (a instanceof Date) return b instanceof Date && +a === +b;
+  return (a instanceof RegExp || a instanceof Function) && typeof a === typeof b && String(a) === String(b);
+}
+
+/** The entry of `map` for `key`, made on first use. */
+export function ensure<K, V>(map: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}

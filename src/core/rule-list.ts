@@ -1,0 +1,64 @@
+import { quote, refuse } from './errors.js';
+import { ensure, isArray, isPlain, NONE } from './objects.js';
+import { parseRuleString } from './rule-string.js';
+import { registry } from './registry.js';
+import { isSchema } from './schema.js';
+import type { InlineRule, Message, Rules, Schema } from './types.js';
+
+/** One rule as a field uses it, however it was written. */
+export interface RuleUse {
+  key: string;
+  /** From a rule string. */
+  params?: readonly unknown[];
+  /** From the object form: what followed the key. */
+  argument?: unknown;
+  inline?: InlineRule;
+  schema?: Schema;
+  message?: Message;
+}
+
+const parsed = new Map<string, readonly RuleUse[]>();
+
+function fromEntry([key, argument]: [string, unknown]): RuleUse | readonly RuleUse[] {
+  let message: Message | undefined;
+  if (isPlain(argument) && ('rule' in argument || 'message' in argument)) {
+    message = argument.message as Message | undefined;
+    argument = 'rule' in argument ? argument.rule : true;
+  }
+  if (key === '__proto__') refuse(`${quote(key)} cannot be a rule's name.`);
+  if (argument === false) return NONE;
+  if (isSchema(argument)) return { key, message, schema: argument };
+  return typeof argument === 'function' ? { key, message, inline: argument as InlineRule } : { key, message, argument };
+}
+
+/** Flattens every way of writing rules into one list. Throws a `RuleError` if they are malformed. */
+export function listRules(rules: Rules): readonly RuleUse[] {
+  if (!rules) return NONE;
+  if (typeof rules === 'string') {
+    // Fields share the parse of equal text; the bound is for programs that generate it.
+    if (parsed.size > 500) parsed.clear();
+    return ensure(parsed, rules, () => parseRuleString(rules));
+  }
+  // Before the test for a function, as some libraries' schemas are callable.
+  if (isSchema(rules)) return [{ key: 'schema', schema: rules }];
+  if (typeof rules === 'function') return [{ key: 'custom', inline: rules }];
+  if (isArray(rules)) return rules.flatMap(listRules);
+  if (!isPlain(rules)) refuse(`rules must be text, an array, an object, a function or a schema, not ${quote(rules)}.`);
+  return Object.entries(rules).flatMap(fromEntry);
+}
+
+/** The rules that can be attributes of a control. The hyphen keeps them apart from HTML's own. */
+export function attributeRuleNames(): string[] {
+  return [...registry.rules.keys()].filter((name) => name.includes('-'));
+}
+
+/** The rules that a field's controls carry as attributes, as rule strings. */
+export function attributeRules(
+  names: readonly string[],
+  controls: readonly { attribute(name: string): string | null }[],
+): string[] {
+  return names.flatMap((name) => {
+    const params = controls.find((control) => control.attribute(name) !== null)?.attribute(name);
+    return params == null ? NONE : params ? `${name}:${params}` : name;
+  });
+}

@@ -1,0 +1,121 @@
+import type { Check } from './bind-rule.js';
+import { aboutField, quote, report } from './errors.js';
+import { isEmpty, isThenable, NONE, toList } from './objects.js';
+import { registry } from './registry.js';
+import type { Failure, RuleContext, RuleResult, StandardSchema } from './types.js';
+
+/** A check whose answer comes later. It has an `answer` if it had to be called to find that out. */
+export interface SlowCheck extends Check {
+  answer?: PromiseLike<RuleResult>;
+}
+
+export interface QuickOutcome {
+  failures: Failure[];
+  slow: SlowCheck[];
+}
+
+/** The failure of a check that could not be made. */
+export function unchecked(key: string): Failure {
+  return { key, lookup: ['unchecked'], unanswered: true };
+}
+
+/** The function that the author wrote for a check. */
+export function functionOf({ use, rule }: Check): object {
+  return use.inline ?? (use.schema ? ((use.schema as Partial<StandardSchema>)['~standard']?.validate ?? use.schema) : rule.validate);
+}
+
+function call({ rule, use, params, paramsOf }: Check, value: unknown, context: RuleContext): RuleResult | PromiseLike<RuleResult> {
+  return rule.validate(value, params, { ...context, paramsOf, fromText: !!use.params });
+}
+
+function toFailures({ use, rule, params, named }: Check, value: unknown, result: RuleResult): readonly Failure[] {
+  // Anything but a plain yes fails, so that a forgotten `return` is noticed.
+  if (result === true || (result as { valid?: unknown } | undefined)?.valid === true) return NONE;
+  const variant = rule.variant?.(value, params);
+  const lookup = [...(variant ? [variant] : NONE), use.key, ...(rule.aliases ?? NONE)];
+  return toList<unknown>(result).map((message) => {
+    const text = typeof message === 'string' && message ? message : undefined;
+    const failure: Failure = { key: use.key, lookup, rule, params: named, own: use.message, missing: !!rule.requires };
+    failure[use.schema ? 'literal' : 'returned'] = text;
+    return failure;
+  });
+}
+
+function broke({ use }: Check, context: RuleContext, error: unknown): Failure[] {
+  report(aboutField(context.name, `rule ${quote(use.key)} could not be checked.`), error);
+  return [unchecked(use.key)];
+}
+
+/**
+ * Runs the checks that answer at once, and sets the others aside.
+ * `isKnownSlow` tells of functions that returned a promise before, without being declared `async`.
+ */
+export function runQuick(
+  checks: readonly Check[],
+  value: unknown,
+  context: RuleContext,
+  bails?: boolean,
+  isKnownSlow?: (check: Check) => boolean,
+): QuickOutcome {
+  const failures: Failure[] = [];
+  const slow: SlowCheck[] = [];
+  for (const check of checks) {
+    const { rule, use, blockedBy } = check;
+    if (bails && failures.length) break;
+    if (isEmpty(value) && !rule.runsOnEmpty) continue;
+    if (blockedBy !== undefined) {
+      failures.push({ key: use.key, lookup: ['needs_other'], params: { target: blockedBy } });
+    } else if (rule.async || rule.immediate === false || functionOf(check).constructor.name === 'AsyncFunction' || isKnownSlow?.(check)) {
+      slow.push(check);
+    } else {
+      try {
+        const result = call(check, value, context);
+        if (isThenable(result)) {
+          // It is dropped if another check fails, and must not reject unheard.
+          result.then(undefined, () => undefined);
+          slow.push({ ...check, answer: result });
+        } else failures.push(...toFailures(check, value, result));
+      } catch (error) {
+        failures.push(...broke(check, context, error));
+      }
+    }
+  }
+  return { failures, slow };
+}
+
+/** Rejects if `answer` outlasts the configured timeout, or when `signal` aborts. */
+export function inTime<T>(answer: T | PromiseLike<T>, signal?: AbortSignal): Promise<T> {
+  const { timeout } = registry.settings;
+  let timer: ReturnType<typeof setTimeout>;
+  return new Promise<T>((resolve, reject) => {
+    // A longer delay overflows, and would fire at once.
+    timer = setTimeout(() => reject(new Error(`No answer within ${timeout} ms.`)), Math.min(timeout, 2 ** 31 - 1));
+    signal?.addEventListener('abort', reject);
+    Promise.resolve(answer).then(resolve, reject);
+  }).finally(() => clearTimeout(timer));
+}
+
+/** Runs slow checks side by side. It never rejects: a check with no answer fails. */
+export async function runSlow(checks: readonly SlowCheck[], value: unknown, context: RuleContext): Promise<Failure[]> {
+  const lists = await Promise.all(
+    checks.map(async (check) => {
+      try {
+        return toFailures(check, value, await inTime(check.answer ?? call(check, value, context), context.signal));
+      } catch (error) {
+        return context.signal.aborted ? [unchecked(check.use.key)] : broke(check, context, error);
+      }
+    }),
+  );
+  return lists.flat();
+}
+
+/** An empty required field fails for that alone, and unreadable input for that alone. */
+export function mainFailures(failures: readonly Failure[]): readonly Failure[] {
+  const main = failures.find(isUnreadable) ?? failures.findLast((failure) => failure.missing);
+  return main ? [main] : failures;
+}
+
+/** `1e` in a number input reads as empty, which it is not. */
+export function isUnreadable({ key, lookup }: Failure): boolean {
+  return !lookup && (key === 'number' || key === 'date');
+}

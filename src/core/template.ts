@@ -1,0 +1,33 @@
+import { ensure, isArray, own } from './objects.js';
+import type { Message, MessageContext, PluralMessage } from './types.js';
+
+const pluralRules = new Map<string, Intl.PluralRules>();
+
+function pluralForm(message: PluralMessage, params: MessageContext['params'], tag: string): string {
+  const count = (params.args as unknown[] | undefined)?.findLast((param) => param !== '' && isFinite(Number(param)));
+  // The language alone, as some dictionaries have tags that `Intl` refuses.
+  const rules = ensure(pluralRules, tag, () => new Intl.PluralRules(/^[a-z]{2,3}\b/.exec(tag)?.[0] ?? 'en'));
+  return message[rules.select(Number(count))] ?? message.other;
+}
+
+function display(param: unknown): string {
+  if (isArray(param)) return param.map(display).join(', ');
+  return param instanceof Date ? String(param.toJSON()).replace('T00:00:00.000Z', '') : String(param);
+}
+
+/**
+ * Fills `{field}`, `{name}` and vee-validate's `0:{name}` in one pass, so that what is
+ * filled in is never read as a template. An unknown placeholder stays as written.
+ */
+export function fill(template: string, { field, params, rule }: MessageContext): string {
+  return template.replace(/(?:(\d):)?\{(\w+)\}/g, (whole, position: string | undefined, name: string) => {
+    const byPosition = position && own(params, position);
+    const value = byPosition ?? (/^_?field_?$/.test(name) ? field : own(params, name === rule && !(name in params) ? 'args' : name));
+    return value === undefined ? whole : (position && byPosition === undefined ? `${position}:` : '') + display(value);
+  });
+}
+
+export function format(message: Message, context: MessageContext, tag: string): string {
+  if (typeof message === 'function') return message(context);
+  return fill(typeof message === 'string' ? message : pluralForm(message, context.params, tag), context);
+}

@@ -1,0 +1,54 @@
+/** Which elements are controls, and of what type. */
+
+/** Whatever a control of any library may have. */
+export interface ControlElement extends HTMLElement {
+  name?: unknown;
+  type?: unknown;
+  value?: unknown;
+  checked?: unknown;
+  selected?: unknown;
+  disabled?: unknown;
+  validity?: ValidityState;
+  validationMessage?: string;
+  willValidate?: boolean;
+  setCustomValidity?(message: string): void;
+  reportValidity?(): boolean;
+  isUpdatePending?: boolean;
+  hasUpdated?: boolean;
+  updateComplete?: Promise<unknown>;
+}
+
+export function isNative(element: Element): element is HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement {
+  return element instanceof HTMLInputElement || element instanceof HTMLSelectElement || element instanceof HTMLTextAreaElement;
+}
+
+export function isButton(element: ControlElement): boolean {
+  return /button$/.test(element.localName) || /^(submit|reset|button|image)$/.test(element.type as string);
+}
+
+export function isFormAssociated(element: Element): boolean {
+  return !!(element.constructor as { formAssociated?: boolean }).formAssociated;
+}
+
+export function nameOf(element: ControlElement): string {
+  return (typeof element.name === 'string' && element.name) || (element.getAttribute('name') ?? '');
+}
+
+/** The property that says whether a toggle is on. Material's switch calls it `selected`. */
+export function toggleProperty(element: ControlElement): 'checked' | 'selected' | undefined {
+  return typeof element.checked === 'boolean' ? 'checked' : typeof element.selected === 'boolean' ? 'selected' : undefined;
+}
+
+export function typeOf(element: ControlElement): string {
+  if (isNative(element)) return element.type;
+  if (!toggleProperty(element)) return 'custom';
+  return /radio$/.test(element.localName) || element.type === 'radio' || element.role === 'radio' ? 'radio' : 'checkbox';
+}
+
+/** `isWrapped` is asked only about elements that are controls just because they are wrapped. */
+export function isControl(element: ControlElement, isWrapped: (element: Element) => boolean): boolean {
+  if (isNative(element)) return !isButton(element);
+  if (element instanceof HTMLFormElement || element instanceof HTMLOutputElement) return false;
+  if (!('value' in element || toggleProperty(element)) || isButton(element)) return false;
+  return isFormAssociated(element) || (!!nameOf(element) && ('validity' in element || isWrapped(element)));
+}

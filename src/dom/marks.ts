@@ -1,0 +1,98 @@
+/** Attributes that we put on the author's elements, kept apart from the author's own so that both last. */
+import { ensure } from '../core/objects.js';
+import { invoke } from './members.js';
+
+interface Mark {
+  ours: string | null;
+  author: string | null;
+  written: string | null;
+}
+
+const marks = new WeakMap<Element, Record<string, Mark | undefined>>();
+const ids = new WeakMap<Element, string>();
+
+/** Differs between copies of this library on one page. */
+const ID_PREFIX = `vf-id-${Math.random().toString(36).slice(2, 6)}`;
+let lastId = 0;
+
+function isTokenList(name: string): boolean {
+  return name === 'class' || name === 'aria-describedby' || name === 'data-allow-mismatch';
+}
+
+export function without(list: string | null, isOurs: (token: string) => boolean): string | null {
+  return list?.split(/\s+/).filter((token) => !isOurs(token)).join(' ') || null;
+}
+
+/** Sets our part of an attribute. `null` takes it away, and leaves what the author wrote. */
+export function mark(element: Element, name: string, ours: string | null): void {
+  let record = marks.get(element)?.[name];
+  if (!record && ours === null) return;
+  const current = invoke(element, 'getAttribute', name);
+  if (!record) {
+    record = ensure(marks, element, (): Record<string, Mark> => ({}))[name] = { ours, author: current, written: current };
+  } else if (current !== record.written) {
+    // The host has rewritten it, with or without our part.
+    const former = record.ours?.split(' ');
+    record.author = former && isTokenList(name) ? without(current, (token) => former.includes(token)) : current;
+  }
+  const { author } = record;
+  const next = ours === null ? author : author && isTokenList(name) ? `${author} ${ours}` : ours;
+  record.ours = ours;
+  record.written = next;
+  if (next === current) return;
+  if (next === null) invoke(element, 'removeAttribute', name);
+  else invoke(element, 'setAttribute', name, next);
+}
+
+/** For a changed attribute: puts our part back if it was lost. Returns whether someone else made the change. */
+export function remark(element: Element, name: string): boolean {
+  const record = marks.get(element)?.[name];
+  if (!record) return true;
+  if (invoke(element, 'getAttribute', name) === record.written) return false;
+  mark(element, name, record.ours);
+  return true;
+}
+
+export function unmark(element: Element): void {
+  for (const name in marks.get(element)) mark(element, name, null);
+}
+
+/** The attribute as it would be without us. */
+export function authored(element: Element, name: string): string | null {
+  const current = invoke(element, 'getAttribute', name);
+  const record = marks.get(element)?.[name];
+  return record?.written === current ? record.author : current;
+}
+
+export function madeUpId(): string {
+  return ID_PREFIX + ++lastId;
+}
+
+/** The element's id, which it is given if it has none. */
+export function idOf(element: Element): string {
+  const own = authored(element, 'id');
+  // One of ours on another element came from `cloneNode`, and is no longer unique.
+  if (own && !own.startsWith('vf-id-')) {
+    mark(element, 'id', null);
+    return own;
+  }
+  const id = ensure(ids, element, madeUpId);
+  mark(element, 'id', id);
+  return id;
+}
+
+/** A row copied with `cloneNode` carries what we wrote on the original, which is not the author's. */
+export function dropCopiedMarks(element: Element): void {
+  if (marks.has(element) || !/\bvf-(field-)?(un)?touched\b/.test(element.className)) return;
+  element.removeAttribute('aria-invalid');
+  for (const name of ['class', 'aria-describedby']) {
+    const kept = without(element.getAttribute(name), (token) => /^vf-(id-|(field-)?(dirty|pristine|(user-)?(in)?valid|(un)?touched|submitted|pending))/.test(token));
+    if (kept) element.setAttribute(name, kept);
+    else element.removeAttribute(name);
+  }
+}
+
+/** Tells Vue that a difference from the server's HTML is meant, in case it has yet to hydrate this element. */
+export function allowMismatch(element: Element, kinds: string): void {
+  if (!invoke(element, 'hasAttribute', 'data-allow-mismatch')) mark(element, 'data-allow-mismatch', kinds);
+}

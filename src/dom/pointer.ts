@@ -1,0 +1,34 @@
+/**
+ * A press on a button blurs the field. If a message appeared at once, the button would move
+ * from under the pointer and the click be lost. So such work waits until the press ends.
+ */
+const ENDINGS = ['mouseup', 'dragend', 'contextmenu', 'keydown', 'blur'];
+
+let pressed: EventTarget | undefined;
+let waiting: (() => void)[] = [];
+
+function onEnd(event: Event): void {
+  if (event.type === 'blur' && event.target !== window) return;
+  for (const type of ENDINGS) removeEventListener(type, onEnd, true);
+  const due = waiting;
+  pressed = undefined;
+  waiting = [];
+  for (const work of due) work();
+}
+
+export function onMouseDown(event: Event): void {
+  const [target] = event.composedPath();
+  // A select's list takes the pointer, and no `mouseup` follows.
+  if (!event.isTrusted || target instanceof HTMLSelectElement) return;
+  pressed = target;
+  for (const type of ENDINGS) addEventListener(type, onEnd, true);
+}
+
+export function pressedNode(): Node | null {
+  return pressed instanceof Node ? pressed : null;
+}
+
+export function afterPress(work: () => void): void {
+  if (pressed) waiting.push(work);
+  else work();
+}

@@ -1,0 +1,46 @@
+import { css, ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
+import { startWatchingWindow } from './page-watcher.js';
+
+/** Vue writes `:keep-values="false"` as the text "false". */
+export function flag(attribute: string): PropertyDeclaration {
+  return { attribute, type: Boolean, converter: (value: string | null) => value !== null && value !== 'false' };
+}
+
+export const blockStyles = css`:host{display:block}:host([hidden]){display:none}`;
+
+/**
+ * Lit's reactive base, without its templates: these elements have next to no markup of their own,
+ * and a change of property must count at once, as it does on a native control.
+ */
+export abstract class BaseElement extends ReactiveElement {
+  static override styles = blockStyles;
+
+  /** Called at once for each property that changes while it is connected. */
+  protected abstract propertyChanged(name: PropertyKey): void;
+  /** Called when it is connected, and when it is disconnected. */
+  protected abstract placeChanged(): void;
+
+  override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
+    if (!this.hasUpdated) super.requestUpdate(name, oldValue, options);
+    else if (name !== undefined && !Object.is(oldValue, this[name as keyof this])) this.propertyChanged(name);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // Now, so that properties set before the upgrade are in place for the first verdict.
+    if (!this.hasUpdated) this.performUpdate();
+    startWatchingWindow();
+    this.placeChanged();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.placeChanged();
+  }
+}
+
+/** For an element that only shows its children. */
+export function withSlot<T extends ParentNode>(root: T): T {
+  if (!root.firstChild) root.append(document.createElement('slot'));
+  return root;
+}

@@ -1,0 +1,19 @@
+/** What a template may set on each element, for the typings of Vue and JSX. */
+import type { VErrorSummary } from './v-error-summary.js';
+import type { VFieldMessages } from './v-field-messages.js';
+import type { VFields } from './v-fields.js';
+import type { VForm } from './v-form.js';
+import type { VValidate } from './v-validate.js';
+
+/** A number may be written as the attribute's text. */
+type Props<E, K extends keyof E> = { [P in K]?: P extends 'debounce' ? number | `${number}` : E[P] };
+
+export type FormProps = Props<VForm, 'show' | 'validateOn' | 'lazy' | 'debounce' | 'keepValues' | 'initialErrors' | 'initialTouched' | 'validationSchema'> & {
+  state?: object;
+  value?: object | null;
+  initialValues?: object;
+};
+export type ValidateProps = Props<VValidate, 'rules' | 'custom' | 'warn' | 'messages' | 'label' | 'group' | 'name' | 'debounce' | 'validateOn' | 'autoLabel'>;
+export type FieldMessagesProps = Props<VFieldMessages, 'name' | 'for' | 'show' | 'all' | 'autoLabel'>;
+export type ErrorSummaryProps = Props<VErrorSummary, 'for'>;
+export type FieldsProps = Props<VFields, 'schema'>;

@@ -1,0 +1,134 @@
+import { readField } from '../core/field-value.js';
+import { attributeRuleNames } from '../core/rule-list.js';
+import { controlOf } from '../dom/control.js';
+import { isNative } from '../dom/control-kinds.js';
+import { forgetLabels } from '../dom/labels.js';
+import { remark } from '../dom/marks.js';
+import { closest, descendants, member } from '../dom/members.js';
+import { outlets, wrappings } from './directory.js';
+import { fieldOf } from './members.js';
+import type { PageForm } from './page-form.js';
+
+const ATTRIBUTES = 'name form type id for value checked selected multiple disabled readonly required min max step pattern minlength maxlength slot class novalidate aria-label aria-labelledby aria-describedby aria-invalid aria-required'.split(' ');
+
+/** Turns changes to a form's markup into work for its fields. */
+export class MarkupWatcher {
+  readonly #form: PageForm;
+  readonly #observer = new MutationObserver((records) => this.#read(records));
+  #awaitedTags?: Set<string>;
+
+  constructor(form: PageForm) {
+    this.#form = form;
+  }
+
+  /** Watches these trees and no others, and looks through all that is in them. */
+  watch(trees: readonly HTMLElement[]): void {
+    this.catchUp();
+    this.#observer.disconnect();
+    this.#form.members.ruleAttributes = attributeRuleNames();
+    for (const tree of trees) this.include(tree);
+  }
+
+  include(tree: HTMLElement): void {
+    const attributeFilter = [...ATTRIBUTES, ...this.#form.members.ruleAttributes];
+    this.#observer.observe(tree, { subtree: true, childList: true, characterData: true, attributeFilter });
+    this.visit(tree);
+  }
+
+  /** `beforeReset`: a `value` attribute set just before a reset is surely meant as the default. */
+  catchUp(beforeReset?: boolean): void {
+    const records = this.#observer.takeRecords();
+    if (records.length) this.#read(records, beforeReset);
+  }
+
+  /** Has every possible control in `tree` looked at. `onLandmark` hears of each form, label and legend. */
+  visit(tree: HTMLElement, onLandmark?: (element: HTMLElement) => void): void {
+    const { members, owner } = this.#form;
+    const look = (element: HTMLElement): void => {
+      if (element instanceof HTMLFormElement || element instanceof HTMLLabelElement || element instanceof HTMLLegendElement) return onLandmark?.(element);
+      owner.tie(element);
+      if (isNative(element) || 'value' in element || 'checked' in element || controlOf(element)) members.touch(element);
+      else if (element.localName.includes('-') && !customElements.get(element.localName)) this.#await(element.localName);
+    };
+    look(tree);
+    for (const element of descendants(tree)) look(element);
+  }
+
+  /** An element may turn out to be a control once it is defined. */
+  #await(tag: string): void {
+    if (this.#awaitedTags?.has(tag)) return;
+    (this.#awaitedTags ??= new Set()).add(tag);
+    whenDefined(tag, new WeakRef(this.#form));
+  }
+
+  #read(records: readonly MutationRecord[], beforeReset?: boolean): void {
+    const form = this.#form;
+    const changed = new Set<Node>();
+    let formMoved = false;
+    const onLandmark = (element: HTMLElement): void => {
+      if (element instanceof HTMLFormElement) formMoved = true;
+      else changed.add(element);
+    };
+
+    for (const { target, attributeName, addedNodes, removedNodes } of records) {
+      if (attributeName) {
+        if (this.#onAttribute(target as HTMLElement, attributeName, beforeReset)) changed.add(target);
+        continue;
+      }
+      changed.add(target);
+      for (const node of [...removedNodes, ...addedNodes]) if (node instanceof HTMLElement) this.visit(node, onLandmark);
+    }
+    if (changed.size) forgetLabels();
+    for (const node of changed) this.#refreshNear(node);
+    if (formMoved) form.settleIn();
+  }
+
+  /** Returns whether the change may matter to a field near the element. */
+  #onAttribute(element: HTMLElement, name: string, beforeReset?: boolean): boolean {
+    if (!remark(element, name) || /^(class|novalidate|aria-(desc|inv|req).*)$/.test(name)) return false;
+    if (element instanceof HTMLFormElement) {
+      if (name === 'id') this.#form.settleIn(true);
+      return false;
+    }
+    if (/^(name|form|type|id|multiple|disabled)$/.test(name)) this.visit(element);
+    if (name === 'value' || name === 'checked') followDefault(element, beforeReset);
+    return true;
+  }
+
+  /** A change in a label, an option, a slot or a widget concerns the field that it belongs to. */
+  #refreshNear(node: Node): void {
+    const caption = closest(node, 'label,legend');
+    const select = closest(node, 'select,textarea');
+    if (select) this.#form.members.touch(select);
+    if (caption instanceof HTMLLegendElement && caption.parentElement) this.visit(caption.parentElement);
+    const labelled = caption instanceof HTMLLabelElement ? caption.control : undefined;
+    const element = node instanceof Element ? node : member(node, 'parentElement');
+    for (const field of new Set([fieldOf(element), fieldOf(labelled), wrappings.around(node)?.field, outlets.around(node)?.field])) field?.refresh();
+  }
+}
+
+/** Apart from the class, so that a tag that is never defined holds no form. */
+function whenDefined(tag: string, form: WeakRef<PageForm>): void {
+  customElements.whenDefined(tag).then(
+    () => form.deref()?.settleIn(true),
+    // Not every name with a hyphen can be a custom element's.
+    () => undefined,
+  );
+}
+
+/**
+ * A new `value` or `checked` attribute is a new initial value, as it is for a native reset,
+ * unless it only copies the live value, as React and Vue make it do.
+ */
+function followDefault(element: HTMLElement, beforeReset?: boolean): void {
+  const field = fieldOf(element);
+  const control = controlOf(element);
+  if (!field || !(element instanceof HTMLInputElement) || control!.type === 'hidden' || control!.type === 'file') return;
+  const isCopy = element.value === element.defaultValue || control!.checked ? element.checked === element.defaultChecked && (field.dirty || control!.scripted) : false;
+  if (isCopy && !beforeReset) return;
+  const defaults = field.controls.map((each) => {
+    const { defaultValue, defaultChecked } = each.element as HTMLInputElement;
+    return { type: each.type, value: defaultValue, checked: defaultChecked, disabled: false, validity: undefined, attribute: (name: string) => each.attribute(name) };
+  });
+  field.initial = readField(field.name, defaults).value;
+}

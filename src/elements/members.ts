@@ -1,0 +1,202 @@
+import { NONE } from '../core/objects.js';
+import { Control, controlOf } from '../dom/control.js';
+import { isControl, isNative, nameOf } from '../dom/control-kinds.js';
+import { authored, dropCopiedMarks, madeUpId, unmark } from '../dom/marks.js';
+import { descendants } from '../dom/members.js';
+import { hosts, outlets, wrappings } from './directory.js';
+import { PageField } from './page-field.js';
+import type { PageForm } from './page-form.js';
+import type { Wrapping } from './wrapping.js';
+
+/** What a field that comes back has kept. */
+type Memory = Pick<PageField, 'initial' | 'dirty' | 'touched' | 'submitted' | 'revealed' | 'eager' | 'serverErrors'>;
+
+export function fieldOf(element: Element | null | undefined): PageField | undefined {
+  return controlOf(element)?.owner as PageField | undefined;
+}
+
+function isWrapped(element: Element): boolean {
+  return !!wrappings.around(element);
+}
+
+function inOrder(controls: readonly Control[], control: Control): Control[] {
+  // From the end, where a newcomer nearly always belongs.
+  const after = controls.findLastIndex(({ element }) => element.compareDocumentPosition(control.element) & Node.DOCUMENT_POSITION_FOLLOWING);
+  return [...controls.slice(0, after + 1), control, ...controls.slice(after + 1)];
+}
+
+/** Sorts a form's controls into fields as they come, go and change name. It looks only at elements that it is told of. */
+export class Members {
+  /** The rules that may be attributes of a control. */
+  ruleAttributes: readonly string[] = NONE;
+  readonly #form: PageForm;
+  #touched = new Set<HTMLElement>();
+  /** For a control that comes back, as from Vue's `<KeepAlive>`. */
+  #byControl = new WeakMap<Element, Memory>();
+  /** For a name that comes back, under `keep-values`. */
+  readonly kept = new Map<string, Memory>();
+
+  constructor(form: PageForm) {
+    this.#form = form;
+  }
+
+  touch(element: HTMLElement): void {
+    this.#touched.add(element);
+    this.#form.schedule();
+  }
+
+  touchAll(): void {
+    for (const field of this.#form.fields.values() as Iterable<PageField>) for (const { element } of field.controls) this.touch(element);
+  }
+
+  forget(): void {
+    this.#byControl = new WeakMap();
+    this.kept.clear();
+  }
+
+  #belongs(element: HTMLElement): boolean {
+    if (wrappings.of(element) || outlets.of(element) || hosts.of(element) || !isControl(element, isWrapped)) return false;
+    if (!this.#form.owner.owns(element)) return false;
+    // A nameless option of a custom group is a part of that control.
+    if (isNative(element) || nameOf(element)) return true;
+    for (let parent = element.parentElement; parent && !(parent instanceof HTMLFormElement); parent = parent.parentElement) {
+      if (!wrappings.of(parent) && !hosts.of(parent) && isControl(parent, isWrapped)) return false;
+    }
+    return true;
+  }
+
+  update(): void {
+    if (!this.#touched.size) return;
+    const form = this.#form;
+    const touched = this.#touched;
+    this.#touched = new Set();
+
+    const rewrapped = new Set<Wrapping>();
+    const staying: HTMLElement[] = [];
+    /** The fields that have lost a control for now, each with one that it had. */
+    const shaken = new Map<PageField, HTMLElement>();
+    const moved = new Set<PageField>();
+
+    // All leave before any joins, so that two controls can swap names.
+    for (const element of touched) {
+      const belongs = this.#belongs(element);
+      const other = fieldOf(element)?.form;
+      if (other && other !== form) {
+        if (!belongs) continue;
+        other.members.touch(element);
+        other.sync();
+        if (controlOf(element)) continue;
+      }
+      const control = controlOf(element);
+      if (belongs) staying.push(element);
+      if (!control) continue;
+      const field = control.owner as PageField;
+      field.controls = field.controls.filter((each) => each !== control);
+      shaken.set(field, element);
+      this.#wrap(control, undefined, rewrapped);
+      if (belongs) moved.add(field);
+      else {
+        control.release();
+        unmark(element);
+      }
+    }
+
+    const keeping = new Set(staying.map(fieldOf).filter((field, at) => field && this.#keyOf(staying[at]!, field) === field.name && field.named === !!nameOf(staying[at]!)));
+    for (const [field, element] of shaken) {
+      if (!field.controls.length && !keeping.has(field)) this.#retire(field, element, moved.has(field));
+    }
+
+    const added = new Map<string, PageField>();
+    // Names first, since an id that a name also uses must give way.
+    for (const element of [...staying.filter(nameOf), ...staying.filter((each) => !nameOf(each))]) {
+      const field = this.#fieldFor(element, added, moved);
+      let control = controlOf(element);
+      if (!control) dropCopiedMarks(element);
+      control ??= new Control(element, field);
+      control.owner = field;
+      control.watch();
+      field.controls = inOrder(field.controls, control);
+      this.#wrap(control, wrappings.around(element), rewrapped);
+      shaken.set(field, element);
+    }
+
+    for (const wrapping of rewrapped) wrapping.bind();
+    for (const field of shaken.keys()) {
+      if (!field.controls.length) continue;
+      field.refresh();
+      if (added.get(field.name) !== field) {
+        // A group that grows or shrinks is not thereby modified.
+        if (!field.dirty && field.isAsInitial) field.initial = undefined;
+        field.onGrowth();
+        continue;
+      }
+      if (field.validateOn === 'submit') field.held ||= !field.submitted;
+      form.add(field, field.named, field.value !== undefined);
+    }
+  }
+
+  #keyOf(element: HTMLElement, field?: PageField): string {
+    return nameOf(element) || authored(element, 'id') || (field && !field.named ? field.name : madeUpId());
+  }
+
+  #fieldFor(element: HTMLElement, added: Map<string, PageField>, moved: Set<PageField>): PageField {
+    const form = this.#form;
+    const former = fieldOf(element);
+    const named = !!nameOf(element);
+    let name = this.#keyOf(element, former);
+    let field = added.get(name) ?? form.field(name);
+
+    if (field && field !== former && !(named && field.named)) {
+      if (named) {
+        form.remove(field, false);
+        field.name = madeUpId();
+        form.add(field, false, true);
+      } else name = madeUpId();
+      field = undefined;
+    }
+    if (field) return field;
+
+    // A field whose controls were all renamed is the same field, with its marks and its errors.
+    const isRenamed = former && form.field(former.name) !== former && moved.delete(former);
+    field = isRenamed ? former : Object.assign(new PageField(form, name), this.kept.get(name) ?? this.#byControl.get(element));
+    this.kept.delete(name);
+    field.name = name;
+    field.named = named;
+    added.set(name, field);
+    return field;
+  }
+
+  #wrap(control: Control, wrapping: Wrapping | undefined, rewrapped: Set<Wrapping>): void {
+    const before = wrappings.of(control.wrapper);
+    control.wrapper = wrapping?.element;
+    if (before) before.controls = before.controls.filter((each) => each !== control);
+    if (wrapping) wrapping.controls = inOrder(wrapping.controls, control);
+    for (const each of [before, wrapping]) {
+      each?.forgetMirrored();
+      if (each) rewrapped.add(each);
+    }
+  }
+
+  #retire(field: PageField, element: HTMLElement, isRenamed: boolean): void {
+    const form = this.#form;
+    const keep = !isRenamed && !!form.settings.keepValues;
+    for (const outlet of form.outlets.get(field.name) ?? NONE) outlet.render(undefined);
+    for (const summary of form.summaries) summary.remove(field);
+    field.view.clear();
+    form.remove(field, keep);
+    if (isRenamed) return;
+    const { initial, dirty, touched, submitted, revealed, eager, serverErrors } = field;
+    const memory = { initial, dirty, touched, submitted, revealed, eager, serverErrors };
+    this.#byControl.set(element, memory);
+    if (keep && field.named) this.kept.set(field.name, memory);
+  }
+
+  /** The fields in document order, lazily, as the first is often all that is wanted. */
+  *inDocumentOrder(root: Node): Generator<PageField> {
+    const seen = new Set<PageField>();
+    for (const element of descendants(root)) {
+      const field = fieldOf(element);
+      if (field?.form === this.#form && seen.size < seen.add(field).size) yield field;
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import { aboutField } from '../core/errors.js';
+import { ensure, NONE } from '../core/objects.js';
+import type { Failure } from '../core/types.js';
+import { arrange, create } from '../dom/create.js';
+import { byId, closest } from '../dom/members.js';
+import { flagsOf, PENDING, VALID } from '../form/flags.js';
+import { DEFAULT_SHOW, parseShow, type ShowTest } from '../form/show.js';
+import { arrive, type Arrival } from './arrivals.js';
+import { formsByOwner, hosts, outlets, wrappings } from './directory.js';
+import type { PageField } from './page-field.js';
+import type { PageForm } from './page-form.js';
+import type { Wrapping } from './wrapping.js';
+
+export interface MessagesElement extends HTMLElement {
+  name?: string;
+  for?: string;
+  show?: string;
+  all: boolean;
+  autoLabel: boolean;
+}
+
+type Line = [slot: string, text?: string, part?: string];
+
+const showTests = new Map<string, ShowTest>();
+
+/** Whether `show`, or else the form's, lets the field's messages be seen. */
+export function isShown(field: PageField, show?: string): boolean {
+  const { bits, forced, failures } = field.display!;
+  const text = show || field.form.settings.show || DEFAULT_SHOW;
+  try {
+    return ensure(showTests, text, () => parseShow(text))(flagsOf(bits)) || (forced && failures.length > 0);
+  } catch (cause) {
+    field.reportOnce(aboutField(field.name, cause));
+    return true;
+  }
+}
+
+/** Those whose form has yet to come. */
+const homeless = new Set<Arrival>();
+
+export function rehouse(): void {
+  homeless.forEach(arrive);
+}
+
+/** The form that an element names by `for`, or is in. If there is none, `arrival` is tried again when one comes. */
+export function formFor(element: HTMLElement & { for?: string }, arrival: Arrival): PageForm | undefined {
+  const target = element.for ? byId(element, element.for) : element;
+  const owner = closest(target, 'form');
+  const form = element.isConnected ? (hosts.around(target) ?? (owner ? formsByOwner.get(owner) : undefined)) : undefined;
+  if (form || !element.isConnected) homeless.delete(arrival);
+  else homeless.add(arrival);
+  return form;
+}
+
+/** The inside of one `<v-field-messages>`: which field it speaks for, and the lines that it shows. */
+export class Outlet {
+  readonly rank = 2;
+  #wrapping?: Wrapping;
+  #form?: PageForm;
+  #name = '';
+  #lines: readonly Line[] = NONE;
+  /** By key: the text last taken from a slot, or `null` if that slot only repeats the message. */
+  #slotTexts?: Map<string, string | null>;
+
+  constructor(readonly element: MessagesElement) {
+    outlets.add(element, this);
+  }
+
+  get field(): PageField | undefined {
+    return this.#wrapping?.field ?? (this.#name ? this.#form?.field(this.#name) : this.#form?.root);
+  }
+
+  settleIn(): void {
+    const { element } = this;
+    const before = this.field;
+    const others = (list: readonly Outlet[] = NONE): Outlet[] => list.filter((outlet) => outlet !== this);
+    if (this.#wrapping) this.#wrapping.outlets = others(this.#wrapping.outlets);
+    const siblings = others(this.#form?.outlets.get(this.#name));
+    if (siblings.length) this.#form!.outlets.set(this.#name, siblings);
+    else this.#form?.outlets.delete(this.#name);
+
+    const isNamed = element.name != null;
+    this.#name = element.name ?? '';
+    this.#wrapping = isNamed ? undefined : wrappings.around(element);
+    this.#form = isNamed ? formFor(element, this) : undefined;
+    if (this.#wrapping) this.#wrapping.outlets = [...this.#wrapping.outlets, this];
+    this.#form?.outlets.set(this.#name, [...others(this.#form.outlets.get(this.#name)), this]);
+
+    const { field } = this;
+    if (before !== field) before?.refresh();
+    if (field) field.refresh();
+    else this.render(undefined);
+  }
+
+  /** The text of the child for this key, so that the state and the browser say what the page shows. */
+  slotText({ key, literal }: Failure, usual: string): string | undefined {
+    if (literal || !this.element.firstElementChild) return undefined;
+    const text = [...this.element.children].find(({ slot }) => slot === key)?.textContent.replace(/\s+/g, ' ').trim();
+    const texts = (this.#slotTexts ??= new Map<string, string | null>());
+    const last = texts.get(key);
+    if (!text || last === null) return undefined;
+    // A template that decorates `$messages` in a slot would otherwise feed on itself.
+    const isEcho = text.includes(usual) || (!!last && text !== last && text.includes(last));
+    texts.set(key, isEcho ? null : text);
+    return isEcho ? undefined : text;
+  }
+
+  /** Returns whether an error shows. */
+  render(field: PageField | undefined): boolean {
+    const { element } = this;
+    const lines: Line[] = [];
+    const display = field?.display && isShown(field, element.show) ? field.display : undefined;
+    if (display) {
+      const { failures, warnings, bits } = display;
+      const notes = failures.length ? failures : warnings;
+      for (const { key, text } of element.all ? notes : notes.slice(0, 1)) lines.push([key, text, failures.length ? 'error' : 'warning']);
+      if (bits & PENDING) lines.push(['pending']);
+      if (bits & VALID) lines.push(['']);
+    }
+    this.#draw(lines);
+    return !!display?.failures.length;
+  }
+
+  /** Leaves an unchanged line alone, or the live region would announce it again. */
+  #draw(lines: readonly Line[]): void {
+    const root = this.element.shadowRoot;
+    const before = this.#lines;
+    if (!root || (!lines.length && !before.length)) return;
+    const nodes = new Map(before.map((line, at) => [line.join('\0'), root.children[at]!]));
+    arrange(root, lines.map((line) => nodes.get(line.join('\0')) ?? drawLine(line)));
+    this.#lines = lines;
+  }
+}
+
+function drawLine([name, text, part]: Line): Element {
+  return part ? create('div', { part }, create('slot', { name }, text!)) : create('slot', { name });
+}

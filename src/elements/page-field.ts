@@ -1,0 +1,244 @@
+import { compilePattern, constraintFailures, ignoredPattern } from '../core/constraints.js';
+import { aboutField } from '../core/errors.js';
+import { isList, isToggle, mainControls, readField, type Reading } from '../core/field-value.js';
+import { phrase, resolveMessage, type Subject } from '../core/messages.js';
+import { isEmpty, NONE, same } from '../core/objects.js';
+import { attributeRules } from '../core/rule-list.js';
+import type { Failure, Rules } from '../core/types.js';
+import { widgetOf } from '../dom/aria.js';
+import type { Control, ControlOwner } from '../dom/control.js';
+import { focusWithCaption } from '../dom/focus.js';
+import { fieldsetNames, labelElementOf, labelText, legendOf } from '../dom/labels.js';
+import { languageOf } from '../dom/members.js';
+import { isWriting, writeControls } from '../dom/write-controls.js';
+import { Field, type FieldSettings } from '../form/field.js';
+import { messagesSelector, wrappings } from './directory.js';
+import { FieldView } from './field-view.js';
+import type { Outlet } from './outlet.js';
+import type { PageForm } from './page-form.js';
+import type { Wrapping } from './wrapping.js';
+
+/** What a field takes from the markup around it. Worked out on demand, and again when that changes. */
+interface Surroundings {
+  wrappings: readonly Wrapping[];
+  groups: readonly string[];
+  attributeRules: readonly string[];
+  subject?: Subject;
+}
+
+/** A field of a real page: its controls, its wrapper and its messages. */
+export class PageField extends Field implements ControlOwner {
+  declare readonly form: PageForm;
+  /** In document order. */
+  controls: readonly Control[] = NONE;
+  named = false;
+  readonly view = new FieldView(this);
+  #surroundings?: Surroundings;
+  /** A value that the controls could not take yet: an option may still be loading. */
+  #owedValue?: { value: unknown };
+  #rendering?: Promise<unknown>;
+
+  get #around(): Surroundings {
+    return (this.#surroundings ??= this.#survey());
+  }
+
+  #survey(): Surroundings {
+    const { controls, control } = this;
+    const found = [...new Set(controls.map(({ wrapper }) => wrappings.of(wrapper)))].filter((each): each is Wrapping => each?.field === this);
+    const groups = new Set([...(found[0]?.element.group?.match(/\S+/g) ?? NONE), ...(control ? fieldsetNames(control) : NONE)]);
+    for (const each of controls) {
+      const pattern = each.attribute('pattern');
+      if (pattern && !compilePattern(pattern)) this.reportOnce(aboutField(this.name, ignoredPattern(pattern)));
+    }
+    const byAttribute = attributeRules(this.form.members.ruleAttributes, controls);
+    return { wrappings: found, groups: groups.size ? [...groups] : NONE, attributeRules: byAttribute.length ? byAttribute : NONE };
+  }
+
+  /** Its markup has changed. */
+  refresh(): void {
+    this.#surroundings = undefined;
+    this.view.invalidate();
+    this.form.reread(this);
+  }
+
+  get wrappings(): readonly Wrapping[] {
+    return this.#around.wrappings;
+  }
+
+  get outlets(): readonly Outlet[] {
+    const { wrappings } = this;
+    const named = this.form.outlets.get(this.name);
+    return !named && wrappings.length === 1 ? wrappings[0]!.outlets : [...wrappings.flatMap(({ outlets }) => outlets), ...(named ?? NONE)];
+  }
+
+  /** Outside a `<v-form>`, a control that is not wrapped is only read, for the rules of others. */
+  get #isTended(): boolean {
+    return !!this.form.host || this.wrappings.length > 0;
+  }
+
+  get settings(): FieldSettings {
+    return this.wrappings[0]?.element ?? {};
+  }
+
+  get groups(): readonly string[] {
+    return this.#around.groups;
+  }
+
+  get control(): HTMLElement | undefined {
+    return mainControls(this.controls)[0]?.element;
+  }
+
+  get subject(): Subject {
+    const subject = (this.#around.subject ??= this.#describe());
+    subject.value = this.value;
+    return subject;
+  }
+
+  #describe(): Subject {
+    const main = mainControls(this.controls);
+    const wrapper = this.wrappings[0]?.element;
+    const widget = main[0] && (widgetOf(main[0]) ?? main[0].element);
+    const locale = languageOf(widget ?? this.form.scope);
+    const isGroup = !!widget && isToggle(main[0]!) && (main.length > 1 || main[0]!.type === 'radio');
+    const label = wrapper?.label || (widget && labelText(widget, isGroup, messagesSelector()));
+    return { name: this.name, locale, messages: wrapper?.messages, value: undefined, label: label ?? (this.named ? undefined : phrase(widget ? '_field' : '_form', locale)) };
+  }
+
+  read(): Reading {
+    return this.controls.length ? readField(this.name, this.controls) : { value: null, blank: true, disabled: false };
+  }
+
+  override get reportedValue(): unknown {
+    const whenEmpty = this.wrappings[0]?.whenEmpty;
+    return whenEmpty && isEmpty(this.value) ? whenEmpty.value : this.value;
+  }
+
+  write(value: unknown): void {
+    if (!this.controls.length) return;
+    // After a native reset the controls have changed, but nothing has told their bindings.
+    const isUnannounced = this.value !== undefined && !same(this.read().value, this.value);
+    const whenEmpty = this.wrappings[0]?.whenEmpty;
+    writeControls(this.name, this.controls, whenEmpty && isEmpty(this.value) && same(value, whenEmpty.value) ? null : value, isUnannounced);
+    this.#owedValue = this.disabled || same(this.read().value, value) ? undefined : { value };
+    this.form.reread(this);
+  }
+
+  /** It has gained controls or options. */
+  onGrowth(): void {
+    if (this.#owedValue) this.write(this.#owedValue.value);
+  }
+
+  override edit(): void {
+    this.#owedValue = undefined;
+    super.edit();
+  }
+
+  onControlChange(control: Control, property?: string): void {
+    const { form } = this;
+    if (isWriting() && !control.native) return form.reread(this);
+    if (property && !/^(value|checked|selected|option|files|set|step)/.test(property)) return form.members.touch(control.element);
+    if (property && property !== 'setCustomValidity') {
+      control.scripted = true;
+      this.#owedValue = undefined;
+      form.reset.spare(this);
+      // A widget sets its hidden input by script, on the user's behalf.
+      if (this.focused && control.type === 'hidden' && !same(this.read().value, this.value)) this.edit();
+    }
+    form.reread(this);
+    // At once, so that the next line of the script finds native validity right. Options are set by the hundred.
+    if (property !== 'option' && control.native) form.syncField(this);
+  }
+
+  protected ownRules(): Rules {
+    const { wrappings, attributeRules } = this.#around;
+    const wrapper = wrappings[0]?.element;
+    return (wrapper?.rules || wrapper?.custom || attributeRules.length > 0) && this.#isTended && [wrapper?.rules, wrapper?.custom, attributeRules];
+  }
+
+  protected constraints(): readonly Failure[] {
+    const failures = constraintFailures(this.name, this.controls);
+    for (const source of [...this.controls, ...this.wrappings]) {
+      const literal = source.pageMessage;
+      if (literal) failures.push({ key: 'custom', literal });
+    }
+    return failures;
+  }
+
+  protected markupMessage(failure: Failure, usual: string): string | undefined {
+    for (const outlet of this.outlets) {
+      const text = outlet.slotText(failure, usual);
+      if (text) return text;
+    }
+    return undefined;
+  }
+
+  override get undecided(): boolean {
+    return super.undecided || !!this.#rendering;
+  }
+
+  override check(): void {
+    if (this.#rendering) return;
+    const rendering = this.controls.find((control) => control.rendering)?.rendering;
+    if (!rendering) return super.check();
+    // The last verdict stands meanwhile, so that its message does not blink.
+    const carryOn = (): void => {
+      this.#rendering = undefined;
+      for (const control of this.controls) control.watch();
+      this.form.reread(this);
+    };
+    this.form.await((this.#rendering = rendering.then(carryOn, carryOn)));
+  }
+
+  /** The control at fault, or else the one that the user would go to. */
+  get #culprit(): Control | undefined {
+    const main = mainControls(this.controls).filter((control) => !control.disabled);
+    return main.length < 2 ? main[0] : (main.find((control) => (isToggle(control) ? control.type === 'radio' && control.checked : constraintFailures('', [control]).length)) ?? main[0]);
+  }
+
+  mirror(): void {
+    if (!this.#isTended) return;
+    const { failures, controls, wrappings } = this;
+    // What is unchecked must not pass a plain form, except on its way to our own gate.
+    const waiting = this.pending && !this.form.passesPending ? resolveMessage({ key: 'pending' }, this.subject) : '';
+    const error = failures[0]?.text ?? '';
+    const isGroup = controls.length > 1 && isList(this.name, mainControls(controls));
+    const culprit = error || waiting ? this.#culprit : undefined;
+
+    for (const control of controls) {
+      const isAtFault = control === culprit || (!!culprit && isToggle(control));
+      // A custom element may drop its own flags for a custom error, and we read those.
+      const keepsOwn = !control.native && failures.some((failure) => !failure.rule && failure.key !== 'server' && failure.key !== 'schema' && !failure.unanswered) && control.element.validity?.valid === false && !control.hasMessage;
+      control.setMessage(isAtFault && !keepsOwn ? error || (wrappings.length ? '' : waiting) : '');
+      control.liftRequired(isGroup && !this.blank && !control.checked);
+      if (!control.native && control.rendering && !this.#rendering) this.form.recheck(this);
+    }
+    for (const wrapping of wrappings) wrapping.mirror(error || waiting, failures, culprit);
+  }
+
+  render(bits: number): void {
+    if (this.#isTended) this.view.render(bits);
+    for (const summary of this.form.summaries) summary.update(this);
+  }
+
+  announce(valid: boolean): void {
+    for (const { element } of this.wrappings) element.dispatchEvent(new CustomEvent(valid ? 'valid' : 'invalid', { detail: { state: this.entry?.view } }));
+  }
+
+  get widget(): HTMLElement | undefined {
+    const control = this.#culprit;
+    return control && widgetOf(control);
+  }
+
+  /** Returns whether it could take the focus. */
+  focus(): boolean {
+    const { widget, controls } = this;
+    return !!widget && focusWithCaption(widget, (controls.length > 1 ? legendOf(widget) : undefined) ?? labelElementOf(widget, messagesSelector()));
+  }
+
+  /** Shows its message in the browser's own bubble. */
+  showBubble(): void {
+    const element = this.#culprit?.element;
+    if (element?.willValidate !== false && element?.reportValidity) element.reportValidity();
+    else this.wrappings[0]?.internals.reportValidity();
+  }
+}

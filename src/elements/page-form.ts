@@ -1,0 +1,220 @@
+import { NONE } from '../core/objects.js';
+import { classesFor, setClasses, setCustomStates } from '../dom/classes.js';
+import { closest, descendants, invoke, member, rootOf } from '../dom/members.js';
+import { haveScriptsRun, isLoaded } from '../dom/page-load.js';
+import { isWriting } from '../dom/write-controls.js';
+import { FormModel, type FormSettings } from '../form/form-model.js';
+import { SubmitFlow } from '../form/submit-flow.js';
+import type { FormEventDetails } from '../form/types.js';
+import { runArrivals } from './arrivals.js';
+import { formsByOwner, hosts, rememberForm } from './directory.js';
+import { FormOwner, formElementOf } from './form-owner.js';
+import { statesOf } from './looks.js';
+import { MarkupWatcher } from './markup-watcher.js';
+import { Members } from './members.js';
+import { NativeReset } from './native-reset.js';
+import { rehouse, type Outlet } from './outlet.js';
+import { isEditInFlight, listenAround } from './page-events.js';
+import { PageField } from './page-field.js';
+import { catchUpWithPage, watchPage } from './page-watcher.js';
+import type { Wrapping } from './wrapping.js';
+
+export interface Summary {
+  update(field: PageField): void;
+  remove(field: PageField): void;
+  render(): void;
+  /** Lists every error and takes the focus. Returns whether it could. */
+  open(): boolean;
+  close(): void;
+}
+
+/** A form of a real page. It has a `<v-form>` for a host, or else it serves the wrappers in a plain form. */
+export class PageForm extends FormModel {
+  readonly rank = 0;
+  readonly root: PageField = new PageField(this, '');
+  readonly owner = new FormOwner(this);
+  readonly members = new Members(this);
+  readonly watcher = new MarkupWatcher(this);
+  readonly reset = new NativeReset(this);
+  readonly flow = new SubmitFlow(this, this);
+  /** Those that name their field. */
+  readonly outlets = new Map<string, readonly Outlet[]>();
+  readonly summaries = new Set<Summary>();
+  readonly settings: FormSettings;
+  errorsShowing = 0;
+  /** It has an id, by which controls outside it may name it. */
+  hasOutsiders = false;
+  /** A plain form is being submitted, and a pending field may pass the browser's check to wait at ours. */
+  passesPending = false;
+  /** Runs once, when the first fields are there. */
+  onStart?: () => void;
+
+  readonly #internals?: ElementInternals;
+  #states: readonly string[] = NONE;
+  #drawn?: readonly string[];
+  #closed = false;
+
+  /** `scope` is the host, or else the plain form or the lone wrapper. */
+  constructor(
+    readonly scope: HTMLElement,
+    readonly host?: HTMLElement & FormSettings,
+  ) {
+    super();
+    this.settings = host ?? {};
+    this.#internals = host?.attachInternals();
+    if (host) hosts.add(host, this);
+    rememberForm(this);
+  }
+
+  field(name: string): PageField | undefined {
+    return this.fields.get(name) as PageField | undefined;
+  }
+
+  get loaded(): boolean {
+    return isLoaded();
+  }
+
+  get audible(): boolean {
+    return haveScriptsRun();
+  }
+
+  get writing(): boolean {
+    return isWriting();
+  }
+
+  protected get deferred(): boolean {
+    return isEditInFlight(this);
+  }
+
+  /** Finds its `<form>` and starts or stops with the document. With `again`, all the markup is read anew. */
+  settleIn(again?: boolean): void {
+    const { scope, host, owner } = this;
+    const connected = !this.#closed && member(scope, 'isConnected');
+    if (!connected && !this.started) return;
+    const moved = owner.take(this.#closed ? undefined : host ? owner.find(host) : scope);
+    const { element } = owner;
+    if (!moved && !again && !connected && !this.connected) return;
+
+    this.connected = connected;
+    const hasOutsiders = connected && !!owner.id && !owner.isSupplied;
+    const outsiders = hasOutsiders ? [...descendants(rootOf(scope), '[form]')].filter((each) => formElementOf(each) === element) : NONE;
+    if (connected || moved || this.hasOutsiders) {
+      this.watcher.watch(this.#closed ? NONE : [element && invoke(element, 'contains', scope) ? element : scope, ...outsiders]);
+      this.members.touchAll();
+    }
+    this.hasOutsiders = hasOutsiders;
+
+    if (connected) {
+      listenAround(scope, !host);
+      watchPage(scope, hasOutsiders);
+      this.root.refresh();
+      rehouse();
+    } else {
+      this.flow.cancel();
+      this.events.cancel();
+      for (const field of this.all()) field.stop(true);
+    }
+    if (this.started) return;
+    this.started = true;
+    this.onStart?.();
+  }
+
+  /** Hands a plain form over to a `<v-form>`. */
+  close(): void {
+    this.#closed = true;
+    this.settleIn();
+    this.sync();
+  }
+
+  /** The language, the rules or the settings have changed. */
+  refreshAll(): void {
+    this.#drawn = undefined;
+    for (const field of this.all() as PageField[]) field.refresh();
+  }
+
+  /** Makes everything current, for a caller that cannot wait for the batch. */
+  ready(): this {
+    runArrivals();
+    if (this.connected) catchUpWithPage(this.scope);
+    return this;
+  }
+
+  protected scan(): void {
+    runArrivals();
+    this.watcher.catchUp();
+    this.members.update();
+    this.reset.finish();
+  }
+
+  protected render(): void {
+    for (const summary of this.summaries) summary.render();
+    const states = statesOf(this.state.bits, this.errorsShowing > 0);
+    if (!this.host || (states === this.#drawn && this.submitting === this.#states.includes('submitting'))) return;
+    this.#drawn = states;
+    setClasses(this.host, classesFor('form', states, NONE));
+    setCustomStates(this.#internals!, this.#states, (this.#states = this.submitting ? [...states, 'submitting'] : states));
+  }
+
+  emit<T extends keyof FormEventDetails>(type: T, detail: FormEventDetails[T]): boolean {
+    const travels = type.includes('-');
+    const init = { detail, bubbles: travels, composed: travels, cancelable: type === 'valid-submit' };
+    return this.host?.dispatchEvent(new CustomEvent(type, init)) ?? true;
+  }
+
+  announceValue(): void {
+    this.host?.dispatchEvent(new Event('input'));
+  }
+
+  inDocumentOrder(): Iterable<PageField> {
+    return this.members.inDocumentOrder(this.hasOutsiders ? rootOf(this.scope) : this.owner.isSupplied ? this.scope : (this.owner.element ?? this.scope));
+  }
+
+  /** The submitter, if it can still be one. */
+  #usable(submitter: HTMLElement | null): HTMLElement | null {
+    const button = submitter as HTMLButtonElement | null;
+    return button?.form === this.owner.element && /^(submit|image)$/.test(button!.type) ? button : null;
+  }
+
+  resubmit(submitter: HTMLElement | null): void {
+    const element = this.owner.formElement;
+    if (element) invoke(element, 'requestSubmit', this.#usable(submitter));
+  }
+
+  formData(submitter: HTMLElement | null): FormData {
+    return new FormData(this.owner.formElement, this.#usable(submitter));
+  }
+
+  showProblems(): void {
+    for (const summary of this.summaries) if (summary.open()) return;
+    for (const field of this.inDocumentOrder()) {
+      if (!field.failures.length || !field.focus()) continue;
+      if (!field.view.showsMessage && !this.owner.authorWroteNoValidate) field.showBubble();
+      return;
+    }
+  }
+}
+
+/** The `<form>` of a wrapper's controls. A wrapper outside any stands for one itself. */
+function ownerFor(wrapper: HTMLElement): HTMLElement {
+  const tied = wrapper.querySelector('[form]');
+  const host = hosts.around(wrapper)?.owner;
+  return (tied && formElementOf(tied)) ?? closest(wrapper, 'form') ?? (host?.isSupplied ? host.element! : wrapper);
+}
+
+export function formOfWrapper({ element, field }: Wrapping): PageForm | undefined {
+  return field?.form ?? formsByOwner.get(ownerFor(element));
+}
+
+/** Sees to it that some form tends a wrapper's controls. Outside a `<v-form>`, one is made for the purpose. */
+export function findFormFor({ element, field }: Wrapping): void {
+  const former = field?.form;
+  if (former && !former.host && former.connected !== member(former.scope, 'isConnected')) former.settleIn();
+  if (!element.isConnected) return;
+  const owner = ownerFor(element);
+  const form = formsByOwner.get(owner);
+  if (!form) new PageForm(owner).settleIn();
+  else if (!form.connected) form.settleIn();
+  // Its form may have met its controls before it was defined, or not at all.
+  else if (form.hasOutsiders && !invoke(owner, 'contains', element)) form.watcher.include(element);
+  else if (form !== former && form.fields.size) form.watcher.visit(element);
+}

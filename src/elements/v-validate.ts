@@ -1,0 +1,156 @@
+import type { PropertyDeclarations } from '@lit/reactive-element';
+import { NONE } from '../core/objects.js';
+import type { InlineRule, Messages, Rules } from '../core/types.js';
+import { allowMismatch } from '../dom/marks.js';
+import { validate } from '../form/commands.js';
+import type { FieldResult, FieldState, ValidateOn } from '../form/types.js';
+import { arrive, runArrivals } from './arrivals.js';
+import { BaseElement, flag, withSlot } from './base-element.js';
+import type { Listens } from './event-types.js';
+import type { PageField } from './page-field.js';
+import { findFormFor, formOfWrapper } from './page-form.js';
+import { Wrapping } from './wrapping.js';
+
+export type VValidateEventMap = Record<'valid' | 'invalid', CustomEvent<{ state: FieldState }>>;
+
+/**
+ * Wraps one field, and gives it rules, state and ARIA. It is form-associated, so it blocks
+ * a plain `<form>` with no `<v-form>`.
+ *
+ * @tag v-validate
+ * @slot - The field's controls, with their labels and messages.
+ * @fires valid - The field's first verdict, and each flip to valid. `detail.state`. Does not bubble.
+ * @fires invalid - The field's first verdict, and each flip to invalid. `detail.state`. Does not bubble.
+ */
+export class VValidate extends BaseElement {
+  static readonly formAssociated = true;
+
+  static override properties: PropertyDeclarations = {
+    rules: {},
+    custom: { attribute: false },
+    warn: {},
+    messages: { type: Object },
+    label: {},
+    group: {},
+    name: {},
+    debounce: { type: Number },
+    validateOn: { attribute: 'validate-on' },
+    autoLabel: flag('auto-label'),
+  };
+
+  /** `"required|min:8"`, an array, an object, a function or a Standard Schema. */
+  declare rules?: Rules;
+  /** Rules of this field alone, by error key. */
+  declare custom?: Readonly<Record<string, InlineRule>>;
+  /** As `rules`, but a failure only fills `$warnings`. */
+  declare warn?: Rules;
+  /** This field's messages, by error key. As an attribute, JSON. */
+  declare messages?: Messages;
+  /** The `{field}` in messages. Default: the label, the legend or `aria-label`, then the name. */
+  declare label?: string;
+  /** The groups that the field is in, separated by spaces. */
+  declare group?: string;
+  /** Which field it wraps, where controls of several names are inside. */
+  declare name?: string;
+  /** Milliseconds to wait before async rules start. */
+  declare debounce?: number;
+  /** When async rules start and shown messages refresh. Default: the form's. */
+  declare validateOn?: ValidateOn;
+  /** Ties a loose `<label>` inside to the control. */
+  declare autoLabel: boolean;
+
+  declare addEventListener: Listens<VValidate, VValidateEventMap>;
+  declare removeEventListener: Listens<VValidate, VValidateEventMap>;
+
+  readonly #wrapping = new Wrapping(this, findFormFor);
+
+  constructor() {
+    super();
+    this.autoLabel = false;
+  }
+
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    return withSlot(super.createRenderRoot());
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    if (name !== 'name') return super.attributeChangedCallback(name, old, value);
+    if (value === null) return;
+    this.name = value;
+    // Left on, it would make `form.elements[name]` a list of this element and the control.
+    this.removeAttribute(name);
+    allowMismatch(this, 'class,attribute');
+  }
+
+  protected placeChanged(): void {
+    arrive(this.#wrapping);
+  }
+
+  protected propertyChanged(name: PropertyKey): void {
+    if (name === 'name') this.#wrapping.bind();
+    this.#wrapping.field?.refresh();
+  }
+
+  get #field(): PageField | undefined {
+    runArrivals();
+    formOfWrapper(this.#wrapping)?.ready().publish();
+    return this.#wrapping.field;
+  }
+
+  get #internals(): ElementInternals {
+    void this.#field;
+    return this.#wrapping.internals;
+  }
+
+  /** The field's live state, or `undefined` while it has no control. */
+  get state(): FieldState | undefined {
+    return this.#field?.entry?.view;
+  }
+
+  /** The `<form>` that it belongs to. */
+  get form(): HTMLFormElement | null {
+    return this.#internals.form;
+  }
+
+  /** As on a native control. A failed rule is a `customError`. */
+  get validity(): ValidityState {
+    return this.#internals.validity;
+  }
+
+  /** The first error's message. */
+  get validationMessage(): string {
+    return this.#internals.validationMessage;
+  }
+
+  /** As on a native control. */
+  get willValidate(): boolean {
+    return this.#internals.willValidate && !this.#wrapping.field?.disabled;
+  }
+
+  /** As on a native control. */
+  checkValidity(): boolean {
+    return this.#internals.checkValidity();
+  }
+
+  /** As on a native control. */
+  reportValidity(): boolean {
+    return this.#internals.reportValidity();
+  }
+
+  /** Fails the field under the key `custom`, until it is called with `''`. */
+  setCustomValidity(message: string): void {
+    const field = this.#field;
+    this.#wrapping.pageMessage = message;
+    if (!field) return this.#wrapping.mirror(message, NONE);
+    field.form.recheck(field);
+    field.form.sync();
+  }
+
+  /** Checks the field, waits for async rules, and reveals its messages. */
+  async validate(): Promise<FieldResult> {
+    const field = this.#field;
+    if (!field) return { valid: this.validity.valid, errors: this.validity.valid ? [] : [this.validationMessage] };
+    const { valid } = await validate(field.form, [field]);
+    return { valid, errors: field.messages };
+  }
+}

@@ -1,0 +1,109 @@
+import { NONE } from '../core/objects.js';
+import type { Failure, InlineRule, Rules, StateName } from '../core/types.js';
+import { widgetOf } from '../dom/aria.js';
+import { classesFor, setClasses, setCustomStates } from '../dom/classes.js';
+import type { Control } from '../dom/control.js';
+import { dropCopiedMarks, mark, unmark } from '../dom/marks.js';
+import type { FieldSettings } from '../form/field.js';
+import { arrive } from './arrivals.js';
+import { wrappings } from './directory.js';
+import type { Outlet } from './outlet.js';
+import type { PageField } from './page-field.js';
+
+export interface WrapperElement extends HTMLElement, FieldSettings {
+  rules?: Rules;
+  custom?: Readonly<Record<string, InlineRule>>;
+  label?: string;
+  group?: string;
+  name?: string;
+  autoLabel: boolean;
+}
+
+const FLAGS: Readonly<Record<string, keyof ValidityStateFlags>> = {
+  required: 'valueMissing',
+  email: 'typeMismatch',
+  url: 'typeMismatch',
+  number: 'badInput',
+  date: 'badInput',
+  minlength: 'tooShort',
+  maxlength: 'tooLong',
+  pattern: 'patternMismatch',
+  step: 'stepMismatch',
+};
+
+function flagFor({ key, rule, missing }: Failure): keyof ValidityStateFlags {
+  if (missing) return 'valueMissing';
+  if (rule) return 'customError';
+  return key === 'min' ? 'rangeUnderflow' : key === 'max' ? 'rangeOverflow' : (FLAGS[key] ?? 'customError');
+}
+
+/** The inside of one `<v-validate>`: which field it wraps, and that field's verdict as its own validity. */
+export class Wrapping {
+  readonly rank = 1;
+  readonly internals: ElementInternals;
+  controls: readonly Control[] = NONE;
+  outlets: readonly Outlet[] = NONE;
+  field?: PageField;
+  /** From `setCustomValidity`. */
+  pageMessage = '';
+  /** What stands for an empty value, in a field made by `<v-fields>`. */
+  whenEmpty?: { value: unknown };
+  #states: readonly StateName[] = NONE;
+  #mirrored = '';
+
+  constructor(
+    readonly element: WrapperElement,
+    readonly findForm: (wrapping: Wrapping) => void,
+  ) {
+    this.internals = element.attachInternals();
+    wrappings.add(element, this);
+  }
+
+  settleIn(): void {
+    this.findForm(this);
+  }
+
+  /** Picks its field from among its controls: the one it names, else a visible named one, else any. */
+  bind(): void {
+    const { controls, element, field: before } = this;
+    const named = controls.filter((control) => (control.owner as PageField).named);
+    const control = named.find(({ owner }) => (owner as PageField).name === element.name) ?? named.find(({ type }) => type !== 'hidden') ?? named[0] ?? controls[0];
+    const field = (this.field = control?.owner as PageField | undefined);
+    // To belong to the same form as its control.
+    mark(element, 'form', control?.element.getAttribute('form') ?? null);
+    if (field === before) return;
+
+    before?.refresh();
+    if (field) {
+      dropCopiedMarks(element);
+      return field.refresh();
+    }
+    this.mirror(this.pageMessage, NONE);
+    setCustomStates(this.internals, this.#states, (this.#states = NONE));
+    unmark(element);
+    for (const outlet of this.outlets) outlet.render(undefined);
+    // Its control may have gone to a form that nothing tends yet.
+    if (element.isConnected) arrive(this);
+  }
+
+  mirror(message: string, failures: readonly Failure[], control?: Control): void {
+    const flags = failures.map(flagFor);
+    const summary = message && flags.join() + message;
+    if (summary === this.#mirrored) return;
+    this.#mirrored = summary;
+    const validity: ValidityStateFlags = { customError: !!message && !flags.length };
+    for (const flag of flags) validity[flag] = true;
+    const anchor = control && widgetOf(control);
+    this.internals.setValidity(validity, message, anchor && this.element.contains(anchor) ? anchor : undefined);
+  }
+
+  /** Its anchor may be gone. */
+  forgetMirrored(): void {
+    this.#mirrored &&= '\0';
+  }
+
+  render(states: readonly StateName[], errorKeys: readonly string[]): void {
+    setCustomStates(this.internals, this.#states, (this.#states = states));
+    setClasses(this.element, classesFor('validate', states, errorKeys));
+  }
+}

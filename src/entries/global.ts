@@ -1,0 +1,5 @@
+import { VFields } from './fields.js';
+import * as root from './index.js';
+
+// A second copy leaves the first, whose classes are the registered ones.
+(globalThis as { VFormElements?: object }).VFormElements ??= { ...root, VFields };

@@ -1,0 +1,139 @@
+/** What a page can ask of a form, apart from submitting it. */
+import { aboutField, quote, refuse } from '../core/errors.js';
+import { NONE, toList } from '../core/objects.js';
+import type { Failure, Values } from '../core/types.js';
+import type { Field } from './field.js';
+import type { FormModel } from './form-model.js';
+import type { FieldErrors, FieldSelector, FieldsTouched, FormResult, ResetOptions, ValidationMode } from './types.js';
+
+/** Applies `work` to up-to-date fields, and makes its effect readable before returning. */
+export function change(form: FormModel, work: () => void): void {
+  form.sync();
+  form.batch(work);
+  form.publish();
+  if (!form.writing) form.binding.announce();
+}
+
+export function fieldNamed(form: FormModel, name: string): Field {
+  return form.values.fieldNamed(name) ?? refuse(aboutField(name, 'the form has no such field.'));
+}
+
+export function select(form: FormModel, which: FieldSelector | undefined): Field[] {
+  form.sync();
+  if (which === undefined) return form.all();
+  const where = (test: (field: Field) => boolean): Field[] => [...form.fields.values()].filter(test);
+  return toList(which).flatMap((selector) => {
+    if (selector === '*') return where(({ groups }) => !groups.length);
+    if (!selector.endsWith('.*')) return fieldNamed(form, selector);
+    const group = selector.slice(0, -2);
+    return where(({ groups, name }) => groups.includes(group) || name.startsWith(`${group}.`) || name.startsWith(`${group}[`));
+  });
+}
+
+export function errorsOf<T>(fields: readonly Field[], pick: (messages: string[]) => T): Record<string, T> {
+  return Object.fromEntries(fields.filter(({ failures }) => failures.length).map(({ name, messages }) => [name, pick(messages)]));
+}
+
+export function resultOf(form: FormModel, fields: readonly Field[]): FormResult {
+  return {
+    valid: fields.every(({ failures, pending }) => !failures.length && !pending),
+    errors: errorsOf(fields, (messages) => messages[0]!),
+    values: form.schema.output ?? form.binding.current,
+  };
+}
+
+export function activate(form: FormModel): void {
+  if (form.active) return;
+  form.sync();
+  form.active = true;
+  for (const field of form.all()) {
+    field.initial = undefined;
+    form.reread(field, true);
+  }
+}
+
+/** Checks `fields` as they are now, and starts every check that waits. Returns whether all have answered. */
+export function decide(form: FormModel, fields: readonly Field[]): boolean {
+  form.waiters++;
+  form.publish();
+  form.waiters--;
+  for (const field of fields) field.startChecks(true);
+  return !form.schema.running && !fields.some((field) => field.undecided);
+}
+
+export function insist(form: FormModel, fields: readonly Field[]): void {
+  activate(form);
+  form.schema.retry();
+  for (const field of fields) field.insist();
+}
+
+export function reveal(field: Field): void {
+  field.revealed = true;
+  field.release('submit');
+}
+
+export async function validate(form: FormModel, fields: readonly Field[], mode: ValidationMode = 'force'): Promise<FormResult> {
+  if (!['force', 'silent', 'validated-only'].includes(mode)) refuse(`There is no mode ${quote(mode)}: use force, silent or validated-only.`);
+  insist(form, fields);
+  for (const field of fields) {
+    const wasValidated = field.dirty || field.touched || field.submitted || field.revealed;
+    if (mode === 'force' || (mode === 'validated-only' && wasValidated)) reveal(field);
+  }
+  while (!decide(form, fields)) await form.nextFlush();
+  for (const { fault } of fields) if (fault) refuse(fault);
+  return resultOf(form, fields);
+}
+
+export function setServerErrors(form: FormModel, field: Field, messages: FieldErrors[string], kept: readonly Failure[] = NONE): void {
+  const failures = toList(messages).flatMap((message) => (message ? { key: 'server', literal: String(message) } : NONE));
+  field.serverErrors = [...kept, ...failures];
+  form.recheck(field);
+}
+
+/** Replaces all server errors. One with no field is the form's. */
+export function setErrors(form: FormModel, errors: FieldErrors | undefined): void {
+  for (const field of form.all()) if (field.serverErrors.length) setServerErrors(form, field, undefined);
+  for (const [name, messages] of Object.entries(errors ?? {})) {
+    const field = form.values.fieldNamed(name) ?? form.root;
+    setServerErrors(form, field, messages, field.serverErrors);
+  }
+}
+
+export function setTouched(form: FormModel, touched: FieldsTouched | undefined): void {
+  const entries =
+    typeof touched === 'boolean'
+      ? [...form.fields.values()].map((field) => [field, touched] as const)
+      : Object.entries(touched ?? {}).map(([name, flag]) => [form.values.fieldNamed(name), flag] as const);
+  for (const [field, flag] of entries) {
+    if (!field) continue;
+    field.touched = !!flag;
+    field.release('blur');
+  }
+}
+
+export function setValues(form: FormModel, values: Values): void {
+  change(form, () => form.values.merge(values));
+}
+
+export function resetFields(form: FormModel, fields: readonly Field[]): void {
+  for (const field of fields) {
+    form.values.restore(field);
+    field.clearMarks();
+  }
+}
+
+/** `spared` fields were set by script after a native reset, and keep that value. */
+export function resetForm(form: FormModel, options: ResetOptions = {}, spared?: ReadonlySet<Field>): void {
+  if (options.values) form.values.setInitial(options.values, false);
+  for (const field of form.all()) {
+    if (!spared?.has(field)) form.values.restore(field);
+    field.clearMarks();
+  }
+  form.values.restoreKept();
+  // Now, since a new value would clear the errors below.
+  form.readFields();
+  form.submitCount = options.submitCount ?? 0;
+  form.submitted = form.submitCount > 0;
+  setErrors(form, options.errors);
+  setTouched(form, options.touched);
+}

@@ -1,0 +1,172 @@
+import { aboutField } from '../core/errors.js';
+import { clone, ensure, NONE, own, same } from '../core/objects.js';
+import type { Failure, Values } from '../core/types.js';
+import type { Field } from './field.js';
+import { flagsOf, SUBMITTED, Tally, VALID } from './flags.js';
+import type { FieldState, FormFlags, FormState } from './types.js';
+
+/** What was last written of a field. */
+export interface StateEntry {
+  name: string;
+  bits: number;
+  groups: readonly string[];
+  /** Keys and texts in one string, to compare. */
+  said: string;
+  /** As read back from the host's object, so that writes go through its proxy. */
+  view: FieldState;
+}
+
+export function emptyState(): FormState {
+  const state: FormFlags = { ...flagsOf(0), $submitting: false, $submitCount: 0, $error: {}, $messages: {}, $groups: {}, $submittedState: {} };
+  return state as FormState;
+}
+
+const RESERVED = emptyState();
+
+/** Names that would overwrite the form's flags, the prototype, or what Vue reads from an object. */
+function isReserved(name: string): boolean {
+  return Object.hasOwn(RESERVED, name) || /^(__proto__$|__v_|hasOwnProperty$)/.test(name);
+}
+
+function assignChanged(target: object, source: object): void {
+  for (const key in source) {
+    const value = (source as Values)[key];
+    if ((target as Values)[key] !== value) (target as Values)[key] = value;
+  }
+}
+
+/** Makes `target` equal `source`, order included, with the fewest writes. */
+function patch(target: Values, source: Values): void {
+  const keys = Object.keys(source);
+  let at = 0;
+  for (const key of Object.keys(target)) {
+    if (key === keys[at]) at++;
+    else delete target[key];
+  }
+  assignChanged(target, source);
+}
+
+function byKey<T>(failures: readonly Failure[], pick: (failure: Failure) => T): Record<string, T> {
+  const record: Record<string, T> = {};
+  for (const failure of failures) if (!Object.hasOwn(record, failure.key)) record[failure.key] = pick(failure);
+  return record;
+}
+
+const textOf = (failure: Failure): string => failure.text!;
+
+function summarise(failures: readonly Failure[]): string {
+  let said = '';
+  for (const { key, text } of failures) said += `${key}\0${text}\0`;
+  return said;
+}
+
+/** Writes into the state object, and only what has changed, since the host may re-render for every write. */
+export class StateWriter {
+  view = emptyState();
+  /** The form's flags, as last written. */
+  bits = 0;
+  #all = new Tally();
+  #groups = new Map<string, Tally>();
+  readonly #changedGroups = new Set<string>();
+
+  /** Moves to the host's own object. Every field must be written again. */
+  adopt(target: object, fields: Iterable<Field>): void {
+    const view = target as Values;
+    // An earlier form may have used it.
+    for (const key of Object.keys(view)) if ((view[key] as Partial<FieldState> | undefined)?.$name === key) delete view[key];
+    const { $submittedState, $submitCount, $submitting } = this.view;
+    this.view = Object.assign(view, emptyState(), flagsOf(this.bits), { $submittedState, $submitCount, $submitting });
+    this.#all = new Tally();
+    this.#groups = new Map();
+    for (const field of fields) field.entry = undefined;
+  }
+
+  /** Returns whether anything changed. */
+  write(field: Field, bits: number): boolean {
+    const { name, failures, warnings, groups } = field;
+    const said = failures.length + warnings.length ? `${summarise(failures)}\0${summarise(warnings)}` : '';
+    const old = field.entry;
+    if (old?.bits === bits && old.said === said && same(old.groups, groups)) return false;
+
+    const listed = !isReserved(name);
+    let view = old?.view;
+    if (view) assignChanged(view, flagsOf(bits));
+    if (!view || old?.said !== said) {
+      const $error = byKey(failures, () => true as const);
+      const $messages = byKey(failures, textOf);
+      const $warnings = byKey(warnings, textOf);
+      if (view) {
+        patch(view.$error, $error);
+        patch(view.$messages, $messages);
+        patch(view.$warnings, $warnings);
+      } else {
+        view = { $name: name, ...flagsOf(bits), $error, $messages, $warnings };
+        if (!listed) field.reportOnce(aboutField(name, 'the state object cannot hold this name. The field is validated all the same.'));
+        else if (name) {
+          this.view[name] = view;
+          view = this.view[name];
+        }
+      }
+      if (listed) this.#listError(name, failures.length ? view : undefined);
+    }
+    if (old) this.#count(old, -1);
+    this.#count((field.entry = { name, bits, groups, said, view }), 1);
+    return true;
+  }
+
+  erase(entry: StateEntry): void {
+    this.#count(entry, -1);
+    if (isReserved(entry.name)) return;
+    delete this.view[entry.name];
+    this.#listError(entry.name, undefined);
+  }
+
+  #listError(name: string, view: FieldState | undefined): void {
+    const { $error, $messages } = this.view;
+    if (!view) {
+      delete $error[name];
+      delete $messages[name];
+    } else if (!own($error, name)) {
+      $error[name] = view;
+      $messages[name] = view.$messages;
+    }
+  }
+
+  #count({ bits, groups }: StateEntry, sign: 1 | -1): void {
+    this.#all.add(bits, sign);
+    for (const group of groups) {
+      ensure(this.#groups, group, () => new Tally()).add(bits, sign);
+      if (!isReserved(group)) this.#changedGroups.add(group);
+    }
+  }
+
+  /** Writes the flags of the form and its groups. Returns whether the form's changed. */
+  writeForm({ submitted, submitting, submitCount }: { submitted: boolean; submitting: boolean; submitCount: number }): boolean {
+    const { view } = this;
+    for (const group of this.#changedGroups.size ? this.#changedGroups : NONE) {
+      const tally = this.#groups.get(group);
+      const flags = own(view.$groups, group);
+      if (!tally?.size) {
+        this.#groups.delete(group);
+        delete view.$groups[group];
+      } else if (flags) assignChanged(flags, flagsOf(tally.bits));
+      else view.$groups[group] = { ...flagsOf(tally.bits) };
+      this.#changedGroups.delete(group);
+    }
+    const bits = (this.#all.bits & ~SUBMITTED) | (submitted ? SUBMITTED : 0);
+    if (bits === this.bits && view.$submitting === submitting && view.$submitCount === submitCount) return false;
+    this.bits = bits;
+    assignChanged(view, { ...flagsOf(bits), $submitting: submitting, $submitCount: submitCount });
+    return true;
+  }
+
+  get valid(): boolean {
+    return !!(this.bits & VALID);
+  }
+
+  keepSubmitted(): void {
+    const copy: Values = { ...this.view };
+    delete copy.$submittedState;
+    this.view.$submittedState = clone(copy) as FormFlags['$submittedState'];
+  }
+}

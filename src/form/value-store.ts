@@ -1,0 +1,100 @@
+import { clone, ensure, isArray, isContainer, own, same } from '../core/objects.js';
+import { depthIn, getPath, hasPath, pathKey, pathOf, setPath, type Path } from '../core/paths.js';
+import type { Values } from '../core/types.js';
+
+/** One run of a rule, and the values that it has read. */
+export interface Reader {
+  onChange(): void;
+  /** `null` once released, as an aborted rule may go on reading. */
+  keys?: Set<string> | null;
+}
+
+/** Stands for "which keys the container at `path` has". No name has a bracket left in its key. */
+function shapeKey(path: Path): string {
+  return `${pathKey(path)}[`;
+}
+
+/** The nested values, changed in place, and who has read which. */
+export class ValueStore {
+  readonly tree: Values = {};
+  version = 0;
+  /** What each path held when the host last heard of the values. */
+  readonly unheard = new Map<string, unknown>();
+  readonly #readers = new Map<string, Set<Reader>>();
+  readonly #thinned = new Map<string, Path>();
+
+  set(path: Path, value: unknown): void {
+    const depth = depthIn(this.tree, path);
+    if (depth === path.length && same(getPath(this.tree, path), value)) return;
+    this.#willChange(path, depth < path.length ? depth : undefined);
+    setPath(this.tree, path, clone(value));
+  }
+
+  remove(path: Path): void {
+    if (!hasPath(this.tree, path)) return;
+    const parent = path.slice(0, -1);
+    this.#willChange(path, parent.length);
+    delete (getPath(this.tree, parent) as Values)[path.at(-1)!];
+    if (parent.length) this.#thinned.set(pathKey(parent), parent);
+  }
+
+  /** Drops the containers that removals emptied. Once a batch, since each test reads all of one's keys. */
+  prune(): void {
+    for (const [key, path] of this.#thinned) {
+      this.#thinned.delete(key);
+      const container = getPath(this.tree, path);
+      if (Array.isArray(container)) while (container.length && !(container.length - 1 in container)) container.length--;
+      if (isContainer(container) && !Object.keys(container).length) this.remove(path);
+    }
+  }
+
+  /** `reshaped` is the depth of the container that gains or loses a key. */
+  #willChange(path: Path, reshaped?: number): void {
+    const key = pathKey(path);
+    this.version++;
+    if (!this.unheard.has(key)) this.unheard.set(key, getPath(this.tree, path));
+    this.notify(key);
+    if (reshaped === undefined || !this.#readers.size) return;
+    this.notify(shapeKey(path.slice(0, reshaped)));
+    for (let depth = reshaped + 1; depth < path.length; depth++) this.notify(pathKey(path.slice(0, depth)));
+  }
+
+  notify(key: string): void {
+    this.#readers.get(key)?.forEach((reader) => reader.onChange());
+  }
+
+  track(reader: Reader, key: string): void {
+    if (reader.keys === null) return;
+    (reader.keys ??= new Set()).add(key);
+    ensure(this.#readers, key, () => new Set()).add(reader);
+  }
+
+  release(reader: Reader | undefined): void {
+    if (!reader) return;
+    reader.keys?.forEach((key) => {
+      const readers = this.#readers.get(key)!;
+      readers.delete(reader);
+      if (!readers.size) this.#readers.delete(key);
+    });
+    reader.keys = null;
+  }
+
+  /** A read-only view of the values that notes what `reader` reads. */
+  view(reader: Reader, path: Path = [], container: Values = this.tree): Values {
+    // `values['user.name']` is as good as `values.user.name`.
+    const pathTo = (key: string): Path => (path.length || Object.hasOwn(container, key) ? [...path, key] : pathOf(key));
+    const read = (key: string): unknown => {
+      const next = pathTo(key);
+      const value = path.length ? own(container, key) : getPath(container, next);
+      this.track(reader, key === 'length' && isArray(container) ? shapeKey(path) : pathKey(next));
+      return isContainer(value) ? this.view(reader, next, value) : value;
+    };
+    return new Proxy(container, {
+      get: (target, key) => (typeof key === 'string' && (Object.hasOwn(target, key) || !(key in target)) ? read(key) : Reflect.get(target, key)),
+      has: (target, key) => (this.track(reader, shapeKey(path)), key in target),
+      ownKeys: (target) => (this.track(reader, shapeKey(path)), Reflect.ownKeys(target)),
+      set: () => false,
+      deleteProperty: () => false,
+    });
+  }
+}

@@ -1,0 +1,43 @@
+import { isPlain } from '../core/objects.js';
+import type { Values } from '../core/types.js';
+import { builtIn } from './english.js';
+import { choiceParam, isOn } from './params.js';
+import { eachText, plainDigits } from './typed.js';
+import { isCreditCard, isDomain, isEmail, isIp, isUrl } from './validators.js';
+
+/** A copy, because validator.js writes its defaults into the options. */
+function optionsOf(param: unknown): Values {
+  return isPlain(param) ? { ...param } : {};
+}
+
+// validator.js throws on half a surrogate pair.
+const BROKEN_TEXT = /\p{Surrogate}/u;
+
+export const email = builtIn('email', {
+  validate: eachText((text, [param]) => {
+    const options = optionsOf(param);
+    return !BROKEN_TEXT.test(text) && (options.multiple ? text.split(',') : [text]).every((address) => isEmail(address.trim(), options));
+  }),
+});
+
+export const url = builtIn('url', {
+  validate: eachText((text, [param]) => {
+    const options = optionsOf(param);
+    if (isOn(param) || param === 'require_protocol') options.require_protocol = true;
+    // vee-validate 4's option.
+    const { pattern = '' } = options as { pattern?: string | RegExp };
+    return isUrl(text.trim(), options) && new RegExp(pattern).test(text.trim());
+  }),
+});
+
+export const ip = builtIn('ip', {
+  params: [choiceParam('version', ['4', '6'])],
+  variant: (_, [version]) => String(version) === '6' && 'ip_v6',
+  validate: eachText((text, [version]) => isIp(text.trim(), String(version) === '6' ? 6 : 4)),
+});
+
+export const ip_or_fqdn = builtIn('ip_or_fqdn', { validate: eachText((text) => isIp(text.trim()) || isDomain(text.trim())) });
+
+export const credit_card = builtIn('credit_card', {
+  validate: eachText((text) => isCreditCard(plainDigits(text).replace(/\s/g, ''))),
+});

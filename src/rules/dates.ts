@@ -1,0 +1,52 @@
+import { toList } from '../core/objects.js';
+import type { ParamDefinition, ParamsOf, RuleDefinition, RuleFunction } from '../core/types.js';
+import { builtIn } from './english.js';
+import { choiceParam, isOn } from './params.js';
+import { isFormat, readDate } from './read-date.js';
+
+function formatOf(paramsOf: ParamsOf | undefined): string | undefined {
+  const format = paramsOf?.('date_format')?.[0];
+  return isFormat(format) ? format : undefined;
+}
+
+/** A limit may be in ISO whatever the field's format, as it may come from a date input. */
+function readLimit(param: unknown, paramsOf: ParamsOf | undefined): number {
+  const time = readDate(param, formatOf(paramsOf));
+  return isNaN(time) ? readDate(param) : time;
+}
+
+function dateParam(name: string): ParamDefinition {
+  return { name, field: 'if-found', expects: 'a date or a field that exists', test: (param, paramsOf) => !isNaN(readLimit(param, paramsOf)) };
+}
+
+function eachDate(test: (time: number, limit: (at: number) => number, params: readonly unknown[]) => boolean): RuleFunction {
+  return (value, params, context) =>
+    toList(value).every((item) => test(readDate(item, formatOf(context?.paramsOf)), (at) => readLimit(params[at], context?.paramsOf), params));
+}
+
+export const date_format = builtIn('date_format', {
+  params: [
+    { name: 'format', expects: 'a date-fns format, like dd/MM/yyyy,', test: isFormat },
+    { name: 'format, which has a comma', optional: true, expects: 'quotes', test: () => false },
+  ],
+  validate: (value, [format]) => toList(value).every((item) => !isNaN(readDate(item, format as string))),
+});
+
+function order(key: 'after' | 'before', direction: 1 | -1): RuleDefinition {
+  return builtIn(key, {
+    params: [dateParam('target'), choiceParam('inclusive', ['true', 'false', 'inclusive', '1', '0'])],
+    variant: (_, [, inclusive]) => isOn(inclusive) && `${key}_or_same`,
+    validate: eachDate((time, limit, [, inclusive]) => (time - limit(0)) * direction >= (isOn(inclusive) ? 0 : 1)),
+  });
+}
+
+export const after = order('after', 1);
+export const before = order('before', -1);
+
+export const date_between = builtIn('date_between', {
+  params: [dateParam('min'), dateParam('max'), choiceParam('ends', ['()', '[]', '[)', '(]', 'true', 'false'])],
+  validate: eachDate((time, limit, [, , param]) => {
+    const ends = isOn(param) ? '[]' : String(param);
+    return (ends.startsWith('[') ? time >= limit(0) : time > limit(0)) && (ends.endsWith(']') ? time <= limit(1) : time < limit(1));
+  }),
+});

@@ -1,0 +1,24 @@
+import type { ParamDefinition } from '../core/types.js';
+import { toNumber } from './typed.js';
+
+export function isCount(param: unknown): boolean {
+  const number = toNumber(param);
+  return Number.isInteger(number) && number >= 0;
+}
+
+export function numberParam(name: string): ParamDefinition {
+  return { name, expects: 'a number', test: (param) => !isNaN(toNumber(param)) };
+}
+
+export function countParam(name: string, optional = false): ParamDefinition {
+  return { name, optional, expects: 'a whole number', test: isCount };
+}
+
+/** An optional parameter with a fixed set of values. */
+export function choiceParam(name: string, choices: string[]): ParamDefinition {
+  return { name, optional: true, expects: `one of ${choices.join(' ')}`, test: (param) => choices.includes(String(param)) };
+}
+
+export function isOn(param: unknown): boolean {
+  return param === true || param === 'true' || param === 'inclusive' || param === '1';
+}

@@ -1,0 +1,25 @@
+import { isEmpty, toList } from '../core/objects.js';
+import { builtIn } from './english.js';
+import { isOn } from './params.js';
+
+function isBlank(value: unknown): boolean {
+  return isEmpty(value) || (typeof value === 'string' && !value.trim());
+}
+
+export const required = builtIn('required', {
+  runsOnEmpty: true,
+  requires: () => true,
+  validate: (value, [refuseFalse], context) => !context?.blank && !isBlank(value) && !(value === false && isOn(refuseFalse)),
+});
+
+function isTriggered([other, ...triggers]: readonly unknown[]): boolean {
+  if (!triggers.length) return !isBlank(other) && other !== false;
+  return toList(other).some((item) => triggers.flat().some((trigger) => String(trigger) === String(item ?? '').trim()));
+}
+
+export const required_if = builtIn(['required_if', 'required'], {
+  runsOnEmpty: true,
+  params: [{ name: 'target', field: 'always' }, 'values'],
+  requires: (params) => isTriggered(params.filter((param, at) => !at || param !== undefined)),
+  validate: (value, params, context) => !required_if.requires!(params) || required.validate(value, [true], context),
+});

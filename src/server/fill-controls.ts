@@ -1,0 +1,108 @@
+/** Works back from what was sent to the state that the controls must have been in. */
+import { isList, isToggle, mainControls, type ControlFacts } from '../core/field-value.js';
+import { isEmpty } from '../core/objects.js';
+import { sanitize, validityOf } from './html-validity.js';
+import type { ControlMarkup } from './read-control.js';
+
+export interface Filled {
+  controls: ControlFacts[];
+  /** No browser could have sent this. */
+  forged: boolean;
+}
+
+function isFile(value: unknown): value is File {
+  return value instanceof Blob;
+}
+
+/** JSON has numbers and `null` where a form has text. */
+function toText(value: unknown): string | undefined {
+  return value === null ? '' : /^(string|number|boolean)$/.test(typeof value) ? String(value) : undefined;
+}
+
+/** Whether a control of this type could hold the text at all, valid or not. */
+function canHold(type: string, text: string): boolean {
+  if (type === 'color') return /^#[\da-f]{6}$/i.test(text);
+  if (type === 'range') return !!text;
+  return /^(textarea|hidden|custom)$/.test(type) || !/[\r\n]/.test(text);
+}
+
+export function fillControls(name: string, markup: readonly ControlMarkup[], sent: readonly unknown[], sendsFiles: boolean): Filled {
+  const main = mainControls(markup);
+  const enabled = new Set(main.filter(({ disabled }) => !disabled));
+  const inList = isList(name, main);
+  /** Each of these sends exactly one value. */
+  const slots = [...enabled].filter((control) => !isToggle(control) && !/^(file|select-multiple)$/.test(control.type)).length;
+  const rest = new Set(sent.keys());
+  let forged = false;
+
+  const indexes = new Map<string | undefined, number[]>();
+  for (let at = sent.length; at--; ) {
+    const key = toText(sent[at]);
+    if (!indexes.has(key)) indexes.set(key, []);
+    indexes.get(key)!.push(at);
+  }
+  const takeValue = (text: string): boolean => rest.size > slots && rest.delete(indexes.get(text)?.pop() ?? -1);
+  const takeAll = (test: (value: unknown) => boolean, most = Infinity): unknown[] => {
+    const taken: unknown[] = [];
+    for (const at of rest) {
+      if (taken.length >= most) break;
+      if (test(sent[at]) && rest.delete(at)) taken.push(sent[at]);
+    }
+    return taken;
+  };
+
+  const fillToggle = (control: ControlMarkup): Partial<ControlFacts> => {
+    const value = control.attribute('value') ?? 'on';
+    // A page's `values` sent as JSON has `true` for a lone box.
+    const checked = takeValue(value) || (control.type === 'checkbox' && !inList && takeAll((each) => each === true, 1).length > 0);
+    return { value, checked, validity: {} };
+  };
+
+  const fillFiles = ({ attribute }: ControlMarkup): Partial<ControlFacts> => {
+    // Without multipart encoding a browser sends only the files' names.
+    const parts = takeAll((each) => isFile(each) || isEmpty(each) || (!sendsFiles && typeof each === 'string'), attribute('multiple') === null ? 1 : Infinity);
+    const value = parts.map((part) => (isFile(part) ? part : new File([], toText(part) ?? ''))).filter((file) => file.size || file.name);
+    return { value, validity: { valueMissing: !value.length && attribute('required') !== null } };
+  };
+
+  const fillSelect = ({ type, attribute, options, maySendNothing, emptyIsChoice }: ControlMarkup): Partial<ControlFacts> => {
+    const isMultiple = type === 'select-multiple';
+    const chosen = isMultiple ? [...options!].filter(takeValue) : takeAll((each) => options!.has(toText(each)!), 1).map(toText);
+    if (!chosen.length && !maySendNothing) forged = true;
+    if (!chosen.length && !isMultiple && !inList) takeAll(isEmpty, 1);
+    const isMissing = !chosen.length || (!isMultiple && !chosen[0] && !emptyIsChoice);
+    return { value: isMultiple ? chosen : (chosen[0] ?? ''), validity: { valueMissing: isMissing && attribute('required') !== null } };
+  };
+
+  const fillText = ({ type, attribute }: ControlMarkup): Partial<ControlFacts> => {
+    // What a custom element sends is its own affair: nothing, or several values.
+    const parts = takeAll((each) => toText(each) !== undefined, type === 'custom' && (inList ? slots === 1 : attribute('multiple') !== null) ? Infinity : 1).map((each) => toText(each)!);
+    if (type === 'custom' && attribute('multiple') !== null) return { value: parts, validity: validityOf(type, parts.join(''), attribute) };
+    const kind = type === 'custom' ? (attribute('type') ?? 'text') : type;
+    const value = sanitize(kind, parts[0] ?? '', attribute);
+    if ((!parts.length && type !== 'custom') || !canHold(type, value)) forged = true;
+    return { value: parts.length > 1 ? parts : value, validity: validityOf(kind, value, attribute) };
+  };
+
+  const states = new Map<ControlMarkup, Partial<ControlFacts>>();
+  // Those with fixed values go first, and leave the rest for the ones that take any text.
+  for (const control of markup) {
+    if (main.includes(control) || control.disabled) continue;
+    const value = control.attribute('value') ?? '';
+    states.set(control, { value });
+    takeValue(value);
+  }
+  for (const control of enabled) if (isToggle(control)) states.set(control, fillToggle(control));
+  for (const control of enabled) {
+    if (!isToggle(control)) states.set(control, control.type === 'file' ? fillFiles(control) : control.options ? fillSelect(control) : fillText(control));
+  }
+  if (!slots && !inList) takeAll((each) => each === false || each === null, 1);
+
+  const controls = markup.map((control): ControlFacts => {
+    const { value = '', checked = false, validity } = states.get(control) ?? {};
+    // A browser never lets a bad number or date out, read-only or not.
+    return { ...control, value, checked, validity: control.barred && !validity?.badInput ? undefined : validity };
+  });
+  const chosenRadios = controls.filter(({ type, checked }) => type === 'radio' && checked).length;
+  return { controls, forged: forged || rest.size > 0 || chosenRadios > 1 };
+}

@@ -1,0 +1,69 @@
+/** The little of a DOM that reading a form needs, over parse5's tree. */
+import { selectAll } from 'css-select';
+import { parse } from 'parse5';
+import { adapter, type Htmlparser2TreeAdapterMap as Tree } from 'parse5-htmlparser2-tree-adapter';
+import { quote, refuse } from '../core/errors.js';
+
+export type HtmlElement = Tree['element'];
+type HtmlNode = Tree['node'];
+
+function decode(html: string | Uint8Array): string {
+  if (typeof html === 'string') return html.replace(/^\ufeff/, '');
+  if (!(html instanceof Uint8Array)) refuse(`formFromHtml needs HTML as text or as bytes, not ${quote(html)}.`);
+  const encoding = html[0] === 0xff && html[1] === 0xfe ? 'utf-16le' : html[0] === 0xfe && html[1] === 0xff ? 'utf-16be' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(html);
+  } catch {
+    return refuse('The HTML is not UTF-8, or UTF-16 with a byte-order mark. Decode it and pass the text.');
+  }
+}
+
+export function parseHtml(html: string | Uint8Array): Tree['document'] {
+  return parse<Tree>(decode(html), { treeAdapter: adapter });
+}
+
+export function query(root: HtmlNode, selector: string): HtmlElement[] {
+  try {
+    return selectAll<HtmlNode, HtmlElement>(selector, root);
+  } catch {
+    return refuse(`${quote(selector)} is not a selector.`);
+  }
+}
+
+/** Every element below `node` in document order, the content of templates included. */
+export function elementsIn(node: HtmlNode, found: HtmlElement[] = []): HtmlElement[] {
+  for (const child of 'children' in node ? node.children : []) {
+    if (adapter.isElementNode(child)) found.push(child);
+    elementsIn(child, found);
+  }
+  return found;
+}
+
+export function attributeOf(element: HtmlElement | undefined, name: string): string | null {
+  return element && Object.hasOwn(element.attribs, name) ? element.attribs[name]! : null;
+}
+
+export function has(element: HtmlElement, name: string): boolean {
+  return attributeOf(element, name) !== null;
+}
+
+/** The element itself, then each one around it. */
+export function lineOf(element: HtmlElement): HtmlElement[] {
+  const line: HtmlElement[] = [];
+  for (let node: HtmlNode | null = element; node; node = node.parent) if (adapter.isElementNode(node)) line.push(node);
+  return line;
+}
+
+export function around(element: HtmlElement, tag: string): HtmlElement | undefined {
+  return lineOf(element).find(({ name }) => name === tag);
+}
+
+export function childElements(element: HtmlElement): HtmlElement[] {
+  return element.children.filter((child) => adapter.isElementNode(child));
+}
+
+export function textIn(node: HtmlNode | undefined, isSkipped?: (element: HtmlElement) => boolean): string {
+  if (!node) return '';
+  if (adapter.isTextNode(node)) return node.data;
+  return adapter.isElementNode(node) && !isSkipped?.(node) ? node.children.map((child) => textIn(child, isSkipped)).join('') : '';
+}

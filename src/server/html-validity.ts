@@ -1,0 +1,75 @@
+/** What a browser's `ValidityState` would say of a value, by the HTML standard. */
+import { compilePattern } from '../core/constraints.js';
+import type { ControlFacts } from '../core/field-value.js';
+import { isOnStep, NUMERIC_TYPES, type NumericType } from './html-values.js';
+
+type Validity = NonNullable<ControlFacts['validity']>;
+type Attribute = ControlFacts['attribute'];
+
+/** Trims as HTML does, without a regular expression that is slow on a long run of spaces. */
+export function trimAscii(text: string): string {
+  let end = text.length;
+  while (end && ' \t\n\f\r'.includes(text[end - 1]!)) end--;
+  return text.slice(0, end).replace(/^[ \t\n\f\r]+/, '');
+}
+
+/** The value as the control's `value` property would give it. */
+export function sanitize(type: string, text: string, attribute: Attribute): string {
+  if (type === 'textarea') return text.replace(/\r\n?/g, '\n');
+  if (type === 'email' && attribute('multiple') !== null) return text.split(',').map(trimAscii).join();
+  return type === 'email' || type === 'url' ? trimAscii(text) : text;
+}
+
+function isEmail(text: string): boolean {
+  const at = text.indexOf('@');
+  const isLabel = (label: string): boolean => /^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/i.test(label);
+  return at > 0 && /^[\w.!#$%&'*+/=?^`{|}~-]+$/.test(text.slice(0, at)) && text.slice(at + 1).split('.').every(isLabel);
+}
+
+function textValidity(type: string, value: string, attribute: Attribute): Validity {
+  const parts = type === 'email' && attribute('multiple') !== null ? value.split(',') : [value];
+  const source = attribute('pattern');
+  const pattern = source === null ? undefined : compilePattern(source);
+  return {
+    typeMismatch: type === 'email' ? !parts.every(isEmail) : type === 'url' && !URL.canParse(value),
+    patternMismatch: !!pattern && !parts.every((part) => !part || pattern.test(part)),
+  };
+}
+
+function stepOf(type: string, { step: fallback, scale }: NumericType, attribute: Attribute): number | undefined {
+  const text = attribute('step') ?? '';
+  if (text.toLowerCase() === 'any') return undefined;
+  const written = NUMERIC_TYPES.number!.parse(text);
+  const step = written > 0 ? written : fallback;
+  if (type === 'number' || type === 'range') return step;
+  // Browsers step dates by whole days, weeks or months, and times by whole milliseconds.
+  const size = scale === 1000 ? Math.max(1, Math.round(step * scale)) : Math.max(1, Math.round(step)) * scale;
+  return Math.min(size, Number.MAX_VALUE);
+}
+
+function numericValidity(type: string, kind: NumericType, value: string, attribute: Attribute): Validity {
+  const number = kind.parse(value);
+  if (isNaN(number)) return { badInput: true };
+  const read = (name: string): number | undefined => {
+    const parsed = kind.parse(attribute(name) ?? '');
+    return isNaN(parsed) ? undefined : parsed;
+  };
+  const min = read('min') ?? (type === 'range' ? 0 : -Infinity);
+  const max = type === 'range' ? Math.max(min, read('max') ?? 100) : (read('max') ?? Infinity);
+  const step = stepOf(type, kind, attribute);
+  // A time range may run through midnight.
+  const isInside = type === 'time' && min > max && (number >= min || number <= max);
+  return {
+    rangeUnderflow: !isInside && number < min,
+    rangeOverflow: !isInside && number > max,
+    stepMismatch: step !== undefined && !isOnStep(number, read('min') ?? read('value') ?? kind.base, step),
+  };
+}
+
+/** For an input or a textarea that takes text. */
+export function validityOf(type: string, value: string, attribute: Attribute): Validity {
+  if (!value) return { valueMissing: attribute('required') !== null };
+  const kind = NUMERIC_TYPES[type];
+  if (kind) return numericValidity(type, kind, value, attribute);
+  return /^(text|search|tel|password|url|email)$/.test(type) ? textValidity(type, value, attribute) : {};
+}

@@ -1,0 +1,124 @@
+import { reactive, shallowRef, watch, type ShallowRef } from 'vue';
+import { refuse } from '../core/errors.js';
+import { clone, isArray, isContainer, own } from '../core/objects.js';
+import type { ValidationSchema, Values } from '../core/types.js';
+import type { VForm } from '../elements/v-form.js';
+import { flagsOf } from '../form/flags.js';
+import { emptyState } from '../form/state-writer.js';
+import type { FieldErrors, FieldResult, FieldState, FormFlags, FormResult, ValidationMode } from '../form/types.js';
+import type { DeepPartial, FieldPath, PathValue } from './field-paths.js';
+
+export interface UseFormOptions<V> {
+  initialValues?: V;
+  validationSchema?: ValidationSchema;
+}
+
+type Selector<V> = FieldPath<V> | '*' | `${string}.*`;
+type ByPath<V, T> = { [P in FieldPath<V>]?: T };
+type Errors<V> = ByPath<V, FieldErrors[string]> & { ''?: FieldErrors[string] };
+
+export interface UseForm<V, Current = V> {
+  /** The template ref for the element: `<v-form ref="form">`. */
+  form: ShallowRef<VForm | null>;
+  /** A field that is not there yet reads as one with no verdict. */
+  state: FormFlags & { [P in FieldPath<V>]: FieldState };
+  /** Change it in place and the controls follow. */
+  values: Current;
+  /** The first message of each invalid field. */
+  errors: ByPath<V, string> & { ''?: string };
+  validate(which?: Selector<V> | readonly Selector<V>[], options?: { mode?: ValidationMode }): Promise<FormResult<V>>;
+  validateField(name: FieldPath<V>): Promise<FieldResult>;
+  setFieldValue<P extends FieldPath<V>>(name: P, value: PathValue<V, P>): void;
+  setValues(values: DeepPartial<V>): void;
+  setFieldError(name: FieldPath<V> | '', messages: FieldErrors[string]): void;
+  setErrors(errors: Errors<V>): void;
+  setFieldTouched(name: FieldPath<V>, touched?: boolean): void;
+  setTouched(touched: boolean | ByPath<V, boolean>): void;
+  resetForm(options?: { values?: DeepPartial<V>; errors?: Errors<V>; touched?: boolean | ByPath<V, boolean>; submitCount?: number }): void;
+  resetField(which: Selector<V> | readonly Selector<V>[]): void;
+  checkValidity(): boolean;
+  reportValidity(): boolean;
+  requestSubmit(submitter?: HTMLElement | null): void;
+  pause(): void;
+  resume(): void;
+  activate(): void;
+}
+
+const ACTIONS = [
+  'validate', 'validateField', 'setFieldValue', 'setValues', 'setFieldError', 'setErrors', 'setFieldTouched', 'setTouched', 'resetForm', 'resetField',
+  'checkValidity', 'reportValidity', 'requestSubmit', 'pause', 'resume', 'activate',
+] as const;
+
+/** Makes `target` equal `source` in place, so that only what read a changed value renders again. */
+function follow(target: Values, source: Values): void {
+  for (const key of Object.keys(target)) if (!Object.hasOwn(source, key)) delete target[key];
+  for (const key of Object.keys(source)) {
+    const [current, next] = [own(target, key), source[key]];
+    if (isContainer(current) && isContainer(next) && isArray(current) === isArray(next)) follow(current, next);
+    else target[key] = clone(next);
+  }
+  if (Array.isArray(target)) target.length = source.length as number;
+}
+
+function withAbsentFields(state: object): object {
+  return new Proxy(state, {
+    get(target, key) {
+      const value: unknown = Reflect.get(target, key);
+      const isName = typeof key === 'string' && !/^(\$|__|then$|toJSON$)/.test(key);
+      return value ?? (isName ? { $name: key, ...flagsOf(0), $error: {}, $messages: {}, $warnings: {} } : undefined);
+    },
+  });
+}
+
+/**
+ * Reactive state, values and errors of a `<v-form>`, and its actions, with typed field names.
+ *
+ * @example
+ * const { form, state, values } = useForm<{ email: string }>({ initialValues: { email: '' } });
+ * // <v-form ref="form">…</v-form>
+ */
+export function useForm<V extends object = Values>(options: UseFormOptions<V> & { initialValues: V }): UseForm<V>;
+export function useForm<V extends object = Values>(options?: UseFormOptions<DeepPartial<V>>): UseForm<V, DeepPartial<V>>;
+export function useForm({ initialValues, validationSchema }: UseFormOptions<object> = {}): object {
+  const form = shallowRef<VForm | null>(null);
+  const state = reactive(emptyState());
+  const values = reactive(clone(initialValues ?? {}) as Values);
+  const errors = reactive<Record<string, string>>({});
+
+  const connect = (element: VForm, signal: AbortSignal): void => {
+    Object.assign(element, { state, value: values }, initialValues && { initialValues }, validationSchema && { validationSchema });
+    const onEdit = ({ type, target }: Event): void => {
+      // Rendering between a box's `input` and its `change` would undo a `v-model` on the box.
+      const changeFollows = type === 'input' && /^(checkbox|radio|select)/.test((target as HTMLInputElement).type);
+      if (!changeFollows) follow(values, element.value);
+    };
+    for (const type of ['input', 'change']) element.addEventListener(type, onEdit, { signal });
+    element.addEventListener('state-change', ({ target, detail }) => {
+      for (const name of target === element ? ['', ...detail.changed] : []) {
+        const [message] = Object.values(own(state.$messages, name) ?? {});
+        if (message) errors[name] = message;
+        else delete errors[name];
+      }
+    }, { signal });
+  };
+
+  watch(form, (element, _, onCleanup) => {
+    if (!element) return;
+    const listening = new AbortController();
+    connect(element, listening.signal);
+    onCleanup(() => {
+      listening.abort();
+      follow(errors, {});
+    });
+  }, { flush: 'sync' });
+  watch(values, () => form.value && (form.value.value = values));
+
+  const actions = ACTIONS.map((name) => {
+    const act = (...args: unknown[]): unknown => {
+      const element = form.value ?? refuse(`useForm: ${name}() needs a mounted <v-form ref="form">.`);
+      return Reflect.apply(element[name], element, args);
+    };
+    return [name, act] as const;
+  });
+  return { form, state: withAbsentFields(state), values, errors, ...Object.fromEntries(actions) };
+}

@@ -1,0 +1,74 @@
+import { defaultReporter } from '@web/test-runner';
+import { playwrightLauncher } from '@web/test-runner-playwright';
+import { build } from 'esbuild';
+import { chromiumOptions, onPath } from './test/support/browsers.js';
+import { webkitLauncher } from './test/support/webkit-launcher.js';
+
+const launchers = {
+  chromium: async () => playwrightLauncher({ product: 'chromium', launchOptions: await chromiumOptions() }),
+  firefox: () => playwrightLauncher({ product: 'firefox', concurrency: 1, launchOptions: { channel: 'moz-firefox', executablePath: onPath('firefox-esr', 'firefox') } }),
+  webkit: webkitLauncher,
+};
+
+/** Each test file is bundled as an app would be, so it reaches the library through the package's own exports. */
+const bundle = {
+  name: 'bundle',
+  async serve({ path }) {
+    if (!path.endsWith('.browser.js')) return undefined;
+    const { outputFiles } = await build({
+      entryPoints: [`.${path}`],
+      bundle: true,
+      format: 'esm',
+      write: false,
+      sourcemap: 'inline',
+      external: ['/__web-dev-server__web-socket.js'],
+      alias: { vue: 'vue/dist/vue.esm-browser.js' },
+      define: { 'process.env.NODE_ENV': '"development"', MODEL_STEPS: process.env.MODEL_STEPS ?? '3000', MODEL_SEED: process.env.MODEL_SEED ?? '1' },
+      logLevel: 'error',
+    });
+    return outputFiles[0].text;
+  },
+};
+
+/** Real keys and a real pointer, and for Chromium its DevTools protocol. */
+const user = {
+  name: 'user',
+  async executeCommand({ command, payload, session }) {
+    const page = session.browser.getPage(session.id);
+    if (command === 'devtools') {
+      page.devtools ??= await page.context().newCDPSession(page);
+      return page.devtools.send(payload.method, payload.params);
+    }
+    if (command !== 'act') return undefined;
+    for (const [device, action, ...args] of payload) await page[device][action](...args);
+    return true;
+  },
+};
+
+function testsIn(suite) {
+  return suite ? [...suite.tests, ...suite.suites.flatMap(testsIn)] : [];
+}
+
+/** A line for scripts/test.js to add up. */
+const tally = {
+  stop({ sessions }) {
+    const tests = sessions.flatMap(({ testResults }) => testsIn(testResults));
+    const count = (test) => tests.filter(test).length;
+    const broken = sessions.filter(({ errors }) => errors.length).length;
+    console.log(`# pass ${count((test) => test.passed)}\n# fail ${count((test) => !test.passed && !test.skipped) + broken}\n# skipped ${count((test) => test.skipped)}`);
+  },
+};
+
+export default {
+  files: 'test/**/*.browser.js',
+  hostname: '127.0.0.1',
+  concurrency: 1,
+  browsers: [await launchers[process.env.ENGINE ?? 'chromium']()],
+  plugins: [bundle, user],
+  reporters: [defaultReporter({ reportTestProgress: false }), tally],
+  filterBrowserLogs: ({ args }) => !/development build of Vue|Lit is in dev mode|React DevTools/.test(String(args[0])),
+  testFramework: { config: { timeout: 20_000 } },
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 120_000,
+  testsFinishTimeout: 3_000_000,
+};
