@@ -20,6 +20,8 @@ const bundle = {
       bundle: true,
       format: 'esm',
       write: false,
+      // The package's `sideEffects` would drop the tests' own imports.
+      ignoreAnnotations: true,
       sourcemap: 'inline',
       external: ['/__web-dev-server__web-socket.js'],
       alias: { vue: 'vue/dist/vue.esm-browser.js' },

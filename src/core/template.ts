@@ -19,10 +19,12 @@ function display(param: unknown): string {
  * Fills `{field}`, `{name}` and vee-validate's `0:{name}` in one pass, so that what is
  * filled in is never read as a template. An unknown placeholder stays as written.
  */
-export function fill(template: string, { field, params, rule }: MessageContext): string {
+export function fill(template: string, { field, params }: MessageContext): string {
   return template.replace(/(?:(\d):)?\{(\w+)\}/g, (whole, position: string | undefined, name: string) => {
     const byPosition = position && own(params, position);
-    const value = byPosition ?? (/^_?field_?$/.test(name) ? field : own(params, name === rule && !(name in params) ? 'args' : name));
+    // Some of vee-validate's dictionaries write `{_field_}`, and a rule's name for its whole list.
+    const byName = /^_?field_?$/.test(name) ? field : own(params, /^(ext|(not_)?one_of)$/.test(name) ? 'args' : name);
+    const value = byPosition ?? byName;
     return value === undefined ? whole : (position && byPosition === undefined ? `${position}:` : '') + display(value);
   });
 }

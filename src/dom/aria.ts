@@ -1,7 +1,7 @@
 /** Ties a field's controls, labels and messages together for assistive technology. */
 import type { Control } from './control.js';
 import { isFormAssociated, isNative } from './control-kinds.js';
-import { groupElementOf, labelElementOf, textOf } from './labels.js';
+import { groupElementOf, labelElementOf, looseLabelIn, textOf } from './labels.js';
 import { authored, idOf, mark } from './marks.js';
 import { closest, descendants } from './members.js';
 
@@ -43,7 +43,7 @@ export function wire({ controls, messages, messagesSelector, autoLabelIn }: Wiri
 
   const first = widgetOf(controls[0]!);
   if (!first) return made;
-  const loose = autoLabelIn && [...descendants(autoLabelIn, 'label')].find((label) => !closest(label, messagesSelector) && !label.querySelector(FOCUSABLE));
+  const loose = autoLabelIn && looseLabelIn(autoLabelIn, messagesSelector);
   if (loose) point(loose, first);
   const messageLabels = messages.flatMap((element) => (element.autoLabel ? [...descendants(element, 'label')] : []));
   for (const label of messageLabels) point(label, first);

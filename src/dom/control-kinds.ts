@@ -34,6 +34,12 @@ export function nameOf(element: ControlElement): string {
   return (typeof element.name === 'string' && element.name) || (element.getAttribute('name') ?? '');
 }
 
+/** The id in its `form` attribute. Shoelace writes an empty one to mean none. */
+export function formIdOf(element: Element): string | null {
+  const id = element.getAttribute('form');
+  return id || isNative(element) ? id : null;
+}
+
 /** The property that says whether a toggle is on. Material's switch calls it `selected`. */
 export function toggleProperty(element: ControlElement): 'checked' | 'selected' | undefined {
   return typeof element.checked === 'boolean' ? 'checked' : typeof element.selected === 'boolean' ? 'selected' : undefined;

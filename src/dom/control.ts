@@ -115,7 +115,7 @@ export class Control implements ControlFacts {
 
   get disabled(): boolean {
     const { element } = this;
-    return element.matches(':disabled') || (!this.native && (!!element.disabled || !!closest(element, 'fieldset:disabled')));
+    return element.matches(':disabled') || (!this.native && (!!(element.disabled ?? element.hasAttribute('disabled')) || !!closest(element, 'fieldset:disabled')));
   }
 
   /** Settles when a custom element has rendered. Until then its validity is stale, or throws. */

@@ -6,13 +6,13 @@ export function create(tag: string, attributes: Readonly<Record<string, string>>
   return element;
 }
 
-/** Makes `nodes` the children of `parent`. Those already in place are not touched, so they keep the focus. */
-export function arrange(parent: ParentNode, nodes: readonly Node[]): void {
-  const wanted = new Set(nodes);
+/** Makes `nodes` the children of `parent`. Moving a node takes its focus away, so the others move around that one. */
+export function arrange(parent: ParentNode, nodes: readonly Element[]): void {
+  const wanted = new Set<Node>(nodes);
   for (const child of [...parent.childNodes]) if (!wanted.has(child)) child.remove();
   let next = parent.firstChild;
   for (const node of nodes) {
-    if (node === next) next = next.nextSibling;
+    if (node === next || (node.parentNode === parent && node.matches(':focus-within'))) next = node.nextSibling;
     else parent.insertBefore(node, next);
   }
 }

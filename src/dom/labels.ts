@@ -43,6 +43,11 @@ export function labelElementOf(element: HTMLElement, skipped: string): HTMLEleme
   return closest(element, 'label') ?? (element.id ? labelFor(element, element.id, skipped) : undefined);
 }
 
+/** A label that names nothing by being around it. */
+export function looseLabelIn(wrapper: HTMLElement, skipped: string): HTMLElement | undefined {
+  return [...descendants(wrapper, 'label')].find((label) => !closest(label, skipped) && !label.querySelector('input,select,textarea'));
+}
+
 /** The name that ARIA attributes give. */
 function ariaName(element: HTMLElement, skipped: string): string | undefined {
   const ids = element.getAttribute('aria-labelledby')?.split(/\s+/);

@@ -1,5 +1,5 @@
 import { report } from '../core/errors.js';
-import { isButton, isFormAssociated, isNative } from '../dom/control-kinds.js';
+import { formIdOf, isButton, isFormAssociated, isNative } from '../dom/control-kinds.js';
 import { allowMismatch, authored, madeUpId, mark } from '../dom/marks.js';
 import { byId, closest, descendants, invoke, member } from '../dom/members.js';
 import { formsByOwner, wrappings } from './directory.js';
@@ -7,7 +7,7 @@ import type { PageForm } from './page-form.js';
 
 /** The `<form>` that a form attribute or the nesting gives to an element. */
 export function formElementOf(element: Element): HTMLElement | null {
-  const id = element.getAttribute('form');
+  const id = formIdOf(element);
   // As in the browser, the attribute counts only in a document.
   return id !== null && element.isConnected ? byId(element, id) : closest(element, 'form');
 }
@@ -82,7 +82,7 @@ export class FormOwner {
     if (!this.#supplied || element instanceof HTMLFormElement || wrappings.of(element)) return;
     if (!isNative(element) && !isButton(element) && !isFormAssociated(element) && !('validity' in element)) return;
     const written = authored(element, 'form');
-    const isOurs = this.isSupplied && invoke(this.#form.scope, 'contains', element) && (written === null || written.startsWith('vf-id-'));
+    const isOurs = this.isSupplied && invoke(this.#form.scope, 'contains', element) && (!written || written.startsWith('vf-id-'));
     if (isOurs || element.getAttribute('form') === member(this.#supplied, 'id')) mark(element, 'form', isOurs ? this.id : null);
   }
 

@@ -1,4 +1,4 @@
-import { readField } from '../core/field-value.js';
+import { isToggle, readField } from '../core/field-value.js';
 import { attributeRuleNames } from '../core/rule-list.js';
 import { controlOf } from '../dom/control.js';
 import { isNative } from '../dom/control-kinds.js';
@@ -91,7 +91,7 @@ export class MarkupWatcher {
       return false;
     }
     if (/^(name|form|type|id|multiple|disabled)$/.test(name)) this.visit(element);
-    if (name === 'value' || name === 'checked') followDefault(element, beforeReset);
+    if (name === 'value' || name === 'checked') followDefault(element, name, beforeReset);
     return true;
   }
 
@@ -120,12 +120,13 @@ function whenDefined(tag: string, form: WeakRef<PageForm>): void {
  * A new `value` or `checked` attribute is a new initial value, as it is for a native reset,
  * unless it only copies the live value, as React and Vue make it do.
  */
-function followDefault(element: HTMLElement, beforeReset?: boolean): void {
+function followDefault(element: HTMLElement, attribute: string, beforeReset?: boolean): void {
   const field = fieldOf(element);
   const control = controlOf(element);
   if (!field || !(element instanceof HTMLInputElement) || control!.type === 'hidden' || control!.type === 'file') return;
-  const isCopy = element.value === element.defaultValue || control!.checked ? element.checked === element.defaultChecked && (field.dirty || control!.scripted) : false;
-  if (isCopy && !beforeReset) return;
+  if (attribute !== (isToggle(control!) ? 'checked' : 'value')) return;
+  const isLive = attribute === 'value' ? element.value === element.defaultValue : element.checked === element.defaultChecked;
+  if (isLive && (field.dirty || control!.scripted) && !beforeReset) return;
   const defaults = field.controls.map((each) => {
     const { defaultValue, defaultChecked } = each.element as HTMLInputElement;
     return { type: each.type, value: defaultValue, checked: defaultChecked, disabled: false, validity: undefined, attribute: (name: string) => each.attribute(name) };

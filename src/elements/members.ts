@@ -1,4 +1,4 @@
-import { NONE } from '../core/objects.js';
+import { ensure, NONE } from '../core/objects.js';
 import { Control, controlOf } from '../dom/control.js';
 import { isControl, isNative, nameOf } from '../dom/control-kinds.js';
 import { authored, dropCopiedMarks, madeUpId, unmark } from '../dom/marks.js';
@@ -75,6 +75,7 @@ export class Members {
     const staying: HTMLElement[] = [];
     /** The fields that have lost a control for now, each with one that it had. */
     const shaken = new Map<PageField, HTMLElement>();
+    const sizes = new Map<PageField, number>();
     const moved = new Set<PageField>();
 
     // All leave before any joins, so that two controls can swap names.
@@ -91,6 +92,7 @@ export class Members {
       if (belongs) staying.push(element);
       if (!control) continue;
       const field = control.owner as PageField;
+      ensure(sizes, field, () => field.controls.length);
       field.controls = field.controls.filter((each) => each !== control);
       shaken.set(field, element);
       this.#wrap(control, undefined, rewrapped);
@@ -125,8 +127,9 @@ export class Members {
       if (!field.controls.length) continue;
       field.refresh();
       if (added.get(field.name) !== field) {
-        // A group that grows or shrinks is not thereby modified.
-        if (!field.dirty && field.isAsInitial) field.initial = undefined;
+        // A field that gains or loses choices is not thereby modified.
+        const isReshaped = sizes.get(field) !== field.controls.length || field.control instanceof HTMLSelectElement;
+        if (isReshaped && !field.dirty && field.isAsInitial) field.initial = undefined;
         field.onGrowth();
         continue;
       }

@@ -7,11 +7,12 @@ import type { PageForm } from './page-form.js';
 
 /** Makes a native reset and `resetForm()` do the same. */
 export class NativeReset {
+  /** Fields that a script has set since then, whose values stand. */
+  readonly spared = new Set<Field>();
   readonly #form: PageForm;
   /** A reset whose controls may still hold the old values. */
   #event?: Event;
   #isOurs = false;
-  readonly #spared = new Set<Field>();
 
   constructor(form: PageForm) {
     this.#form = form;
@@ -28,18 +29,18 @@ export class NativeReset {
     form.await(new Promise((resolve) => setTimeout(resolve)));
   }
 
-  /** The field has been set by script. If that came after the reset, the value stands. */
-  spare(field: Field): void {
-    if (this.#event?.eventPhase === Event.NONE) this.#spared.add(field);
+  /** The controls have been reset, and we have yet to follow. */
+  get isOver(): boolean {
+    return this.#event?.eventPhase === Event.NONE;
   }
 
   /** Completes a native reset, once its event is over. */
   finish(): void {
     const event = this.#event;
-    if (event?.eventPhase !== Event.NONE) return;
+    if (!event || !this.isOver) return;
     this.#event = undefined;
     if (!event.defaultPrevented) this.#apply(undefined);
-    this.#spared.clear();
+    this.spared.clear();
   }
 
   run(options: ResetOptions | undefined): void {
@@ -59,6 +60,6 @@ export class NativeReset {
     for (const [name, { initial }] of form.members.kept) form.values.store.set(pathOf(name), initial);
     form.members.forget();
     for (const summary of form.summaries) summary.close();
-    resetForm(form, options, this.#spared);
+    resetForm(form, options, this.spared);
   }
 }

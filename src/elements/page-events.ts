@@ -42,7 +42,7 @@ export function isEditInFlight(form: PageForm): boolean {
 function land(): void {
   const form = inFlight?.form;
   inFlight = undefined;
-  form?.flush();
+  form?.schedule();
 }
 
 function onBackstop(): void {
@@ -67,11 +67,13 @@ function onEdit(event: Event): void {
     backstop ??= setTimeout(onBackstop);
   }
   // Text fires `change` on leaving, when it is no longer an edit.
-  if (type !== 'change' || picks || !event.isTrusted || !control?.native) field.edit();
+  const isEdit = type !== 'change' || picks || !event.isTrusted || !control?.native;
+  if (isEdit) field.edit();
   else form.reread(field);
   if (type === 'input') field.composing = !!(event as InputEvent).isComposing;
   else afterPress(() => field.release('change'));
-  form.sync();
+  // Not otherwise: removing a focused control fires that `change` in the middle of the host's render.
+  if (isEdit) form.sync();
 }
 
 /** Every listener of the page has now heard the edit. */

@@ -1,14 +1,14 @@
 import { compilePattern, constraintFailures, ignoredPattern } from '../core/constraints.js';
 import { aboutField } from '../core/errors.js';
 import { isList, isToggle, mainControls, readField, type Reading } from '../core/field-value.js';
-import { phrase, resolveMessage, type Subject } from '../core/messages.js';
+import { phrase, resolveMessage, tidyLabel, type Subject } from '../core/messages.js';
 import { isEmpty, NONE, same } from '../core/objects.js';
 import { attributeRules } from '../core/rule-list.js';
 import type { Failure, Rules } from '../core/types.js';
 import { widgetOf } from '../dom/aria.js';
 import type { Control, ControlOwner } from '../dom/control.js';
 import { focusWithCaption } from '../dom/focus.js';
-import { fieldsetNames, labelElementOf, labelText, legendOf } from '../dom/labels.js';
+import { fieldsetNames, labelElementOf, labelText, legendOf, looseLabelIn, textOf } from '../dom/labels.js';
 import { languageOf } from '../dom/members.js';
 import { isWriting, writeControls } from '../dom/write-controls.js';
 import { Field, type FieldSettings } from '../form/field.js';
@@ -100,7 +100,9 @@ export class PageField extends Field implements ControlOwner {
     const widget = main[0] && (widgetOf(main[0]) ?? main[0].element);
     const locale = languageOf(widget ?? this.form.scope);
     const isGroup = !!widget && isToggle(main[0]!) && (main.length > 1 || main[0]!.type === 'radio');
-    const label = wrapper?.label || (widget && labelText(widget, isGroup, messagesSelector()));
+    const skipped = messagesSelector();
+    const loose = wrapper?.autoLabel ? tidyLabel(textOf(looseLabelIn(wrapper, skipped), skipped)) : undefined;
+    const label = wrapper?.label || (loose ?? (widget && labelText(widget, isGroup, skipped)));
     return { name: this.name, locale, messages: wrapper?.messages, value: undefined, label: label ?? (this.named ? undefined : phrase(widget ? '_field' : '_form', locale)) };
   }
 
@@ -118,7 +120,7 @@ export class PageField extends Field implements ControlOwner {
     // After a native reset the controls have changed, but nothing has told their bindings.
     const isUnannounced = this.value !== undefined && !same(this.read().value, this.value);
     const whenEmpty = this.wrappings[0]?.whenEmpty;
-    writeControls(this.name, this.controls, whenEmpty && isEmpty(this.value) && same(value, whenEmpty.value) ? null : value, isUnannounced);
+    writeControls(this.name, this.controls, whenEmpty && same(value, whenEmpty.value) ? null : value, isUnannounced);
     this.#owedValue = this.disabled || same(this.read().value, value) ? undefined : { value };
     this.form.reread(this);
   }
@@ -140,9 +142,11 @@ export class PageField extends Field implements ControlOwner {
     if (property && property !== 'setCustomValidity') {
       control.scripted = true;
       this.#owedValue = undefined;
-      form.reset.spare(this);
+      // Not a host's render that only writes back what was there.
+      const isNew = (): boolean => !same(this.read().value, this.value);
+      if (form.reset.isOver && isNew()) form.reset.spared.add(this);
       // A widget sets its hidden input by script, on the user's behalf.
-      if (this.focused && control.type === 'hidden' && !same(this.read().value, this.value)) this.edit();
+      if (this.focused && control.type === 'hidden' && isNew()) this.edit();
     }
     form.reread(this);
     // At once, so that the next line of the script finds native validity right. Options are set by the hundred.

@@ -196,7 +196,7 @@ export class PageForm extends FormModel {
 
 /** The `<form>` of a wrapper's controls. A wrapper outside any stands for one itself. */
 function ownerFor(wrapper: HTMLElement): HTMLElement {
-  const tied = wrapper.querySelector('[form]');
+  const tied = wrapper.querySelector('[form]:not([form=""])');
   const host = hosts.around(wrapper)?.owner;
   return (tied && formElementOf(tied)) ?? closest(wrapper, 'form') ?? (host?.isSupplied ? host.element! : wrapper);
 }

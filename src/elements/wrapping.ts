@@ -3,6 +3,7 @@ import type { Failure, InlineRule, Rules, StateName } from '../core/types.js';
 import { widgetOf } from '../dom/aria.js';
 import { classesFor, setClasses, setCustomStates } from '../dom/classes.js';
 import type { Control } from '../dom/control.js';
+import { formIdOf } from '../dom/control-kinds.js';
 import { dropCopiedMarks, mark, unmark } from '../dom/marks.js';
 import type { FieldSettings } from '../form/field.js';
 import { arrive } from './arrivals.js';
@@ -70,7 +71,7 @@ export class Wrapping {
     const control = named.find(({ owner }) => (owner as PageField).name === element.name) ?? named.find(({ type }) => type !== 'hidden') ?? named[0] ?? controls[0];
     const field = (this.field = control?.owner as PageField | undefined);
     // To belong to the same form as its control.
-    mark(element, 'form', control?.element.getAttribute('form') ?? null);
+    mark(element, 'form', control ? formIdOf(control.element) : null);
     if (field === before) return;
 
     before?.refresh();

@@ -221,6 +221,7 @@ export abstract class Field {
     const { display, failures, warnings } = this;
     const server = failures.find((failure) => this.serverErrors.includes(failure));
     if (this.held && display && (!server || display.failures.includes(server))) {
+      display.failures = display.failures.filter((failure) => failure.key !== 'server' || failures.includes(failure));
       // The language or the label may have changed.
       this.#worded([...display.failures, ...display.warnings]);
     } else {

@@ -1,6 +1,7 @@
 import { aboutField, refuse, report } from '../core/errors.js';
 import { clone, isArray, isContainer, isPlain, NONE, same } from '../core/objects.js';
 import { getPath, hasPath, MAX_DEPTH, pathKey, pathOf, setPath, type Path } from '../core/paths.js';
+import { ownerOf } from '../core/schema.js';
 import type { Values } from '../core/types.js';
 import type { Field } from './field.js';
 import type { FormModel } from './form-model.js';
@@ -15,6 +16,8 @@ export class FormValues {
   readonly initial: Values = {};
   readonly #form: FormModel;
   readonly #byPath = new Map<string, Field>();
+  /** How many fields have their place inside each container. */
+  readonly #fieldsBelow = new Map<string, number>();
 
   constructor(form: FormModel) {
     this.#form = form;
@@ -42,17 +45,25 @@ export class FormValues {
     const { name } = field;
     const complain = (cause: unknown): void => field.reportOnce(aboutField(name, cause));
     const path = pathOf(name, complain);
-    const stored = getPath(this.store.tree, path);
-
-    let rival = path.map((_, at) => this.fieldAt(path.slice(0, at + 1))).find(Boolean);
-    if (isContainer(stored)) this.#walk(stored, (_path, _value, below) => (rival ??= below), path);
-    if (rival) complain(`its value has no place beside that of "${rival.name}".`);
-    if (rival || name === '__proto__') return;
+    if (name === '__proto__') return;
+    if (this.#fieldsBelow.has(pathKey(path)) || ownerOf(path, (above) => this.fieldAt(above))) {
+      return complain('another field has its place in the values, so it is left out of them.');
+    }
 
     field.path = path;
     this.#byPath.set(pathKey(path), field);
+    this.#countBelow(path, 1);
     this.store.notify(pathKey(path));
-    if (fill && hasPath(this.store.tree, path)) field.write(stored);
+    if (fill && hasPath(this.store.tree, path)) field.write(getPath(this.store.tree, path));
+  }
+
+  #countBelow(path: Path, change: 1 | -1): void {
+    for (let depth = 1; depth < path.length; depth++) {
+      const key = pathKey(path.slice(0, depth));
+      const count = (this.#fieldsBelow.get(key) ?? 0) + change;
+      if (count) this.#fieldsBelow.set(key, count);
+      else this.#fieldsBelow.delete(key);
+    }
   }
 
   displace(field: Field, keepValue: boolean): void {
@@ -60,6 +71,7 @@ export class FormValues {
     if (!path) return;
     field.path = undefined;
     this.#byPath.delete(pathKey(path));
+    this.#countBelow(path, -1);
     this.store.notify(pathKey(path));
     if (!keepValue) this.store.remove(path);
   }
@@ -87,7 +99,7 @@ export class FormValues {
       const value = container[key];
       const path = base.length ? [...base, isArray(container) ? +key : key] : pathOf(key);
       const field = this.fieldAt(path);
-      const hasParts = isArray(value) ? value.some(isContainer) || this.fieldAt([...path, 0]) : isPlain(value) && Object.keys(value).length;
+      const hasParts = isArray(value) ? value.some(isContainer) || this.#fieldsBelow.has(pathKey(path)) : isPlain(value) && Object.keys(value).length;
       if (key === '__proto__') continue;
       if (field || !hasParts) visit(path, value, field);
       else if (path.length < MAX_DEPTH) this.#walk(value as Values, visit, path);
@@ -97,10 +109,7 @@ export class FormValues {
 
   #keep(path: Path, value: unknown): void {
     // `{ user: null }` or `{ rows: [] }` must not wipe out the values of the fields below it.
-    let occupied = false;
-    const stored = getPath(this.store.tree, path);
-    if (isContainer(stored)) this.#walk(stored, (_path, _value, field) => (occupied ||= !!field), path);
-    if (!occupied) this.store.set(path, value);
+    if (!this.#fieldsBelow.has(pathKey(path))) this.store.set(path, value);
   }
 
   /** Writes each value to its field, or keeps it for a field to come. */

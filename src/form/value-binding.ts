@@ -78,7 +78,10 @@ export class ValueBinding {
       const key = pathKey(path);
       return (value === undefined && this.#merges) || (unheard.has(key) && same(unheard.get(key), value));
     });
-    for (const field of newcomers) if (values.givenInitial(field) === undefined && !field.dirty) field.initial = undefined;
+    for (const field of newcomers) {
+      if (values.givenInitial(field) === undefined) field.initial = undefined;
+      form.reread(field);
+    }
     form.readFields();
     if (same(assigned, values.store.tree)) this.heard();
   }

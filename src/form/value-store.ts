@@ -44,7 +44,11 @@ export class ValueStore {
       this.#thinned.delete(key);
       const container = getPath(this.tree, path);
       if (Array.isArray(container)) while (container.length && !(container.length - 1 in container)) container.length--;
-      if (isContainer(container) && !Object.keys(container).length) this.remove(path);
+      if (isContainer(container) && !Object.keys(container).length) {
+        this.remove(path);
+        // A host that has emptied a list still wants the list.
+        this.unheard.delete(key);
+      }
     }
   }
 

@@ -26,12 +26,21 @@ function isEmail(text: string): boolean {
   return at > 0 && /^[\w.!#$%&'*+/=?^`{|}~-]+$/.test(text.slice(0, at)) && text.slice(at + 1).split('.').every(isLabel);
 }
 
+/** Not `URL.canParse`, which in Node 20 starts to refuse `é.com` once it has been called often enough. */
+function isUrl(text: string): boolean {
+  try {
+    return !!new URL(text);
+  } catch {
+    return false;
+  }
+}
+
 function textValidity(type: string, value: string, attribute: Attribute): Validity {
   const parts = type === 'email' && attribute('multiple') !== null ? value.split(',') : [value];
   const source = attribute('pattern');
   const pattern = source === null ? undefined : compilePattern(source);
   return {
-    typeMismatch: type === 'email' ? !parts.every(isEmail) : type === 'url' && !URL.canParse(value),
+    typeMismatch: type === 'email' ? !parts.every(isEmail) : type === 'url' && !isUrl(value),
     patternMismatch: !!pattern && !parts.every((part) => !part || pattern.test(part)),
   };
 }

@@ -89,8 +89,8 @@ export function useForm({ initialValues, validationSchema }: UseFormOptions<obje
     Object.assign(element, { state, value: values }, initialValues && { initialValues }, validationSchema && { validationSchema });
     const onEdit = ({ type, target }: Event): void => {
       // Rendering between a box's `input` and its `change` would undo a `v-model` on the box.
-      const changeFollows = type === 'input' && /^(checkbox|radio|select)/.test((target as HTMLInputElement).type);
-      if (!changeFollows) follow(values, element.value);
+      const moment = /^(checkbox|radio|select)/.test((target as HTMLInputElement).type) ? 'change' : 'input';
+      if (type === moment) follow(values, element.value);
     };
     for (const type of ['input', 'change']) element.addEventListener(type, onEdit, { signal });
     element.addEventListener('state-change', ({ target, detail }) => {

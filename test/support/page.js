@@ -1,6 +1,6 @@
 // What the browser tests share: mounting markup, acting as a user, and reading what a user would see.
 import { executeServerCommand } from '@web/test-runner-commands';
-import { expect } from '@open-wc/testing';
+import { chai, expect } from '@open-wc/testing';
 
 export { expect };
 
@@ -148,3 +148,6 @@ export function slowRule() {
   };
   return { rule, calls, answer };
 }
+
+// Chai cuts what it prints of a failed comparison at 40 characters.
+chai.config.truncateThreshold = 0;

@@ -1,0 +1,223 @@
+import 'v-form-elements';
+import { $, blur, click, control, errorKeys, expect, field, getStage, mount, mountForm, press, record, shown, slowRule, submit, takeErrors, tick, type, typesOf } from '../support/page.js';
+
+const required = (name) => field(name, { input: 'required' });
+
+function deferred() {
+  const result = {};
+  result.promise = new Promise((resolve, reject) => Object.assign(result, { resolve, reject }));
+  return result;
+}
+
+describe('submitting', () => {
+  it("an invalid form runs none of the page's listeners, and focuses the first error in document order", async () => {
+    const form = await mountForm(`${required('b')}<p hidden><input name="hidden" required></p>`);
+    form.form.insertAdjacentHTML('afterbegin', `<p hidden><input name="unseen" required></p><details>${required('a')}</details>`);
+    const events = record(form, 'submit', 'valid-submit', 'invalid-submit');
+    form.form.addEventListener('submit', (event) => events.push(event), true);
+    await submit();
+    expect([typesOf(events), document.activeElement.name, form.state.$submitCount, form.state.a.$submitted]).to.deep.equal([['invalid-submit'], 'a', 1, true]);
+    expect(events[0].detail.errors.b).to.equal('b is required.');
+    expect(events[0].detail.values.b).to.equal('');
+  });
+
+  it('a valid form fires valid-submit, then the native submit once', async () => {
+    const form = await mountForm(`${field('n', { input: 'type="number" value="2"' })}<button id="save" name="act" value="save">Save</button>`);
+    const events = record(getStage(), 'submit', 'valid-submit');
+    await click('#save');
+    expect(typesOf(events)).to.deep.equal(['valid-submit', 'submit']);
+    const { values, formData, submitter } = events[0].detail;
+    expect([values, [...formData], submitter.id, form.form.noValidate]).to.deep.equal([{ n: 2 }, [['n', '2'], ['act', 'save']], 'save', true]);
+  });
+
+  it('cancelling valid-submit stops the native submit', async () => {
+    const form = await mountForm(field('x'));
+    form.addEventListener('valid-submit', (event) => event.preventDefault());
+    const events = record(form, 'submit');
+    await submit();
+    expect(events).to.have.length(0);
+  });
+
+  it('a rule that resolves at once still submits, once, with the submitter', async () => {
+    const form = await mountForm(`${field('x', { wrapper: 'validate-on="submit"' })}<button id="save" name="act" value="save">Save</button>`);
+    $('v-validate').rules = async () => true;
+    const events = record(form, 'submit');
+    await click('#save');
+    await form.settled;
+    expect([events.map(({ submitter }) => submitter.value), form.state.$submitCount]).to.deep.equal([['save'], 1]);
+  });
+
+  it('a check that fails while a submit waits ends in invalid-submit, and a reset ends the wait', async () => {
+    const { rule, answer } = slowRule();
+    const form = await mountForm(field('x'));
+    $('v-validate').rules = rule;
+    const events = record(form, 'valid-submit', 'invalid-submit');
+    await submit();
+    await answer('No');
+    expect([typesOf(events), document.activeElement.name]).to.deep.equal([['invalid-submit'], 'x']);
+    await type('x', 'a');
+    await submit();
+    form.resetForm();
+    await answer(true);
+    expect(events).to.have.length(1);
+  });
+
+  it('waitUntil holds $submitting and ignores further submits', async () => {
+    const form = await mountForm(field('x'));
+    const save = deferred();
+    const events = record(form, 'submit', 'valid-submit');
+    form.addEventListener('valid-submit', ({ detail }) => detail.waitUntil(save.promise));
+    await submit();
+    await submit();
+    expect([typesOf(events), form.state.$submitting, form.state.$submitCount, form.matches(':state(submitting)')]).to.deep.equal([['valid-submit'], true, 1, true]);
+    save.resolve();
+    await tick();
+    expect([form.state.$submitting, form.matches(':state(submitting)')]).to.deep.equal([false, false]);
+  });
+
+  it('a rejected waitUntil frees the form, is reported, and loses nothing', async () => {
+    const form = await mountForm(field('x'));
+    form.addEventListener('valid-submit', ({ detail }) => detail.waitUntil(Promise.reject(new Error('offline'))));
+    await type('x', 'kept');
+    await submit();
+    expect([form.state.$submitting, control('x').value]).to.deep.equal([false, 'kept']);
+    expect(takeErrors()[0]).to.include('offline');
+  });
+
+  it('$submitting does not stick on a page that Back brings back', async () => {
+    const form = await mountForm(field('x'));
+    form.addEventListener('valid-submit', ({ detail }) => detail.waitUntil(deferred().promise));
+    await submit();
+    dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }));
+    expect(form.state.$submitting).to.equal(false);
+  });
+
+  it('formnovalidate skips all checks', async () => {
+    const form = await mountForm(`${required('x')}<button id="draft" formnovalidate>Draft</button>`);
+    const events = record(form, 'submit', 'valid-submit', 'invalid-submit');
+    await click('#draft');
+    expect([typesOf(events), shown('x')]).to.deep.equal([['submit'], '']);
+  });
+
+  it('$submittedState is a copy made at the attempt', async () => {
+    const form = await mountForm(required('x'));
+    await submit();
+    await type('x', 'a');
+    const { $submittedState } = form.state;
+    expect([$submittedState.$invalid, $submittedState.x.$error, $submittedState.$submitCount, form.state.$valid]).to.deep.equal([true, { required: true }, 1, true]);
+  });
+
+  for (const [attribute, html, bubbles] of [['', '<input name="x" required>', 1], ['novalidate', '<input name="x" required>', 0], ['', required('x'), 0]]) {
+    it(`the browser's bubble ${bubbles ? 'shows' : 'does not show'} for <form ${attribute}>${html.slice(0, 12)}`, async () => {
+      await mount(`<v-form><form ${attribute}>${html}<button id="go">Go</button></form></v-form>`);
+      const reports = record(control('x'), 'invalid');
+      await submit();
+      expect([reports.length, document.activeElement.name]).to.deep.equal([bubbles, 'x']);
+    });
+  }
+});
+
+describe('which form it uses', () => {
+  it('the one around it', async () => {
+    const form = await mount(`<form><input name="before" value="1"><v-form>${required('x')}</v-form><button id="go">Go</button></form>`);
+    await submit();
+    expect([form.form === $('form'), shown('x'), form.value.before]).to.deep.equal([true, 'x is required.', '1']);
+  });
+
+  it('one of its own, with Enter, buttons and FormData, moving no node', async () => {
+    const form = await mount(`<v-form>${required('x')}<button id="go" name="go" value="1">Go</button><button type="reset" id="clear">Clear</button></v-form>`);
+    const events = record(form, 'valid-submit', 'invalid-submit');
+    expect([$('v-validate').parentNode === form, $('v-validate').form === form.form]).to.deep.equal([true, true]);
+    await submit();
+    await type('x', 'a');
+    await press('Enter');
+    expect(typesOf(events)).to.deep.equal(['invalid-submit', 'valid-submit']);
+    expect([...events[1].detail.formData]).to.deep.equal([['x', 'a'], ['go', '1']]);
+    form.insertAdjacentHTML('afterbegin', '<input name="late" value="b">');
+    await click('#clear');
+    expect(form.value).to.deep.equal({ x: '', late: 'b' });
+    const late = control('late');
+    late.remove();
+    await tick();
+    expect(late.outerHTML).to.equal('<input name="late" value="b">');
+  });
+
+  it('one that arrives later', async () => {
+    const form = await mount('<v-form></v-form>');
+    form.innerHTML = `<form id="real">${required('x')}</form>`;
+    await tick();
+    expect([form.form.id, form.querySelectorAll('form').length, form.state.$invalid, $('v-validate').form.id]).to.deep.equal(['real', 1, true, 'real']);
+  });
+});
+
+describe('server errors', () => {
+  it('show at once, survive a blur, and go with an edit', async () => {
+    const form = await mountForm(field('rows[0].a') + field('b'), 'validate-on="submit"');
+    form.setErrors({ 'rows.0.a': 'Taken', b: ['One', 'Two'] });
+    expect([shown('rows[0].a'), errorKeys(form, 'b'), form.errorBag.b, form.form.checkValidity()]).to.deep.equal(['Taken', ['server'], ['One', 'Two'], false]);
+    control('b').focus();
+    await blur();
+    expect(shown('b')).to.equal('One');
+    await type('b', 'x');
+    expect(form.errors).to.deep.equal({ 'rows[0].a': 'Taken' });
+    form.setErrors({});
+    expect([form.state.$valid, shown('rows[0].a')]).to.deep.equal([true, '']);
+  });
+
+  it("with no field are the form's, until the next attempt", async () => {
+    const form = await mountForm(`<v-field-messages name="" all></v-field-messages>${field('x')}`);
+    form.setErrors({ '': 'Down', unknown: 'Odd', x: 'Bad' });
+    expect([form.errorBag[''], shown(''), form.state.$messages[''].server]).to.deep.equal([['Down', 'Odd'], 'Down Odd', 'Down']);
+    await type('x', 'a');
+    expect(form.state.$invalid).to.equal(true);
+    const events = record(form, 'valid-submit');
+    await submit();
+    expect([events.length, form.errors]).to.deep.equal([1, {}]);
+  });
+
+  it('outlast controls that were disabled for the request, and take the focus', async () => {
+    const form = await mountForm(`<fieldset>${field('x', { input: 'value="a"' })}</fieldset>`);
+    form.addEventListener('state-change', ({ detail }) => ($('fieldset').disabled = detail.state.$submitting));
+    form.addEventListener('valid-submit', ({ detail }) => detail.waitUntil(tick().then(() => form.setFieldError('x', 'Taken'))));
+    await submit();
+    await tick();
+    expect([shown('x'), document.activeElement.name]).to.deep.equal(['Taken', 'x']);
+  });
+});
+
+describe('<v-error-summary>', () => {
+  const links = () => [...$('v-error-summary').shadowRoot.querySelectorAll('li')];
+  const texts = () => links().map(({ textContent }) => textContent);
+
+  it('is empty until a failed submit, then takes the focus and lists errors in document order', async () => {
+    const form = await mountForm(`<v-error-summary></v-error-summary>${field('b', { input: 'required', slots: '<i slot="required">Enter b</i>' })}`);
+    $('v-error-summary').insertAdjacentHTML('afterend', required('a'));
+    form.validationSchema = { '~standard': { validate: () => ({ issues: [{ message: '<b>Whole</b>' }] }) } };
+    await tick();
+    expect($('v-error-summary').offsetHeight).to.equal(0);
+    await submit();
+    expect([texts(), document.activeElement.localName]).to.deep.equal([['<b>Whole</b>', 'a is required.', 'Enter b'], 'v-error-summary']);
+    expect($('v-error-summary').shadowRoot.querySelector('[role=alert] h2').textContent).to.equal('There is a problem');
+    await click(links()[2].firstChild);
+    expect([document.activeElement.name, location.hash]).to.deep.equal(['b', '']);
+  });
+
+  it('drops what is mended or removed, and goes with a reset', async () => {
+    const form = await mountForm(`<v-error-summary></v-error-summary>${required('a')}${required('b')}${required('c')}`);
+    await submit();
+    await type('a', 'x');
+    control('b').remove();
+    await tick();
+    expect(texts()).to.deep.equal(['c is required.']);
+    form.resetForm();
+    expect($('v-error-summary').offsetHeight).to.equal(0);
+  });
+
+  it('lists server errors from outside the form', async () => {
+    const form = await mount(`<v-error-summary for="f"></v-error-summary><v-form id="f"><form>${field('a')}<button id="go">Go</button></form></v-form>`);
+    form.addEventListener('valid-submit', ({ detail }) => detail.waitUntil(tick().then(() => form.setErrors({ a: 'Taken', '': 'Sorry' }))));
+    await submit();
+    await tick();
+    expect([texts(), document.activeElement.localName]).to.deep.equal([['Sorry', 'Taken'], 'v-error-summary']);
+  });
+});

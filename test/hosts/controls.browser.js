@@ -1,0 +1,131 @@
+// One contract, for native controls and for other people's.
+import 'v-form-elements';
+import '@awesome.me/webawesome/dist/components/checkbox/checkbox.js';
+import '@awesome.me/webawesome/dist/components/input/input.js';
+import '@awesome.me/webawesome/dist/components/radio-group/radio-group.js';
+import '@awesome.me/webawesome/dist/components/select/select.js';
+import '@material/web/checkbox/checkbox.js';
+import '@material/web/radio/radio.js';
+import '@material/web/select/outlined-select.js';
+import '@material/web/select/select-option.js';
+import '@material/web/switch/switch.js';
+import '@material/web/textfield/outlined-text-field.js';
+import '@shoelace-style/shoelace/dist/components/checkbox/checkbox.js';
+import '@shoelace-style/shoelace/dist/components/input/input.js';
+import '@shoelace-style/shoelace/dist/components/option/option.js';
+import '@shoelace-style/shoelace/dist/components/radio/radio.js';
+import '@shoelace-style/shoelace/dist/components/radio-group/radio-group.js';
+import '@shoelace-style/shoelace/dist/components/select/select.js';
+import '../support/controls.js';
+import { $, $$, click, errorKeys, expect, mountForm, press, record, shown, sleep, submit, tick, type } from '../support/page.js';
+
+const choices = (tag, attributes = '') => ['a', 'b'].map((value) => `<${tag} value="${value}" ${attributes}>${value}</${tag}>`).join('');
+
+const text = (tag) => ({ html: (more) => `<${tag} name="x" ${more}></${tag}>`, empty: [null, ''], filled: 'a', fill: () => type('x', 'a') });
+const toggle = (tag, type = '') => ({ html: (more) => `<${tag} name="x" ${type} ${more}>Box</${tag}>`, empty: [false], filled: true, fill: () => ($(tag).focus(), press('Space')) });
+const group = (tag, option, fill = () => click(option)) => ({ html: (more) => `<${tag} name="x" ${more}>${choices(option)}</${tag}>`, empty: [null, ''], filled: 'a', fill });
+const radios = (tag, type = '') => ({ html: (more) => choices(tag, `name="x" style="margin: 20px" ${type} ${more}`), empty: [null], filled: 'a', fill: () => click(tag) });
+const menu = (tag, option) =>
+  group(tag, option, async () => {
+    await click(tag);
+    // The list slides open.
+    await sleep(600);
+    await click(option);
+    await sleep(300);
+  });
+
+// Shoelace replaces the form's own method with one that passes any form marked novalidate.
+const isNativelyValid = ({ form }) => HTMLFormElement.prototype.checkValidity.call(form);
+
+const CONTROLS = {
+  input: text('input'),
+  textarea: text('textarea'),
+  checkbox: toggle('input', 'type="checkbox"'),
+  radios: radios('input', 'type="radio"'),
+  select: { ...group('select', 'option', () => ($('select').focus(), press('ArrowDown'))), html: (more) => `<select name="x" ${more}><option></option>${choices('option')}</select>` },
+  'a minimal form-associated element': text('test-face'),
+  'a widget with a hidden input': {
+    html: (more) => `<input type="hidden" name="x" ${more}><button type="button" id="widget" onclick="this.previousSibling.value = 'a'">Pick</button>`,
+    empty: [''], filled: 'a', fill: () => ($('#widget').focus(), press('Enter')),
+  },
+  'sl-input': text('sl-input'),
+  'sl-checkbox': toggle('sl-checkbox'),
+  'sl-radio-group': group('sl-radio-group', 'sl-radio'),
+  'sl-select': menu('sl-select', 'sl-option'),
+  'wa-input': text('wa-input'),
+  'wa-checkbox': toggle('wa-checkbox'),
+  'wa-radio-group': group('wa-radio-group', 'wa-radio'),
+  'wa-select': menu('wa-select', 'wa-option'),
+  'md-outlined-text-field': text('md-outlined-text-field'),
+  'md-checkbox': toggle('md-checkbox'),
+  'md-switch': toggle('md-switch'),
+  'md-radio': radios('md-radio'),
+  'md-outlined-select': menu('md-outlined-select', 'md-select-option'),
+};
+
+for (const [title, { html, empty, filled, fill }] of Object.entries(CONTROLS)) {
+  describe(title, () => {
+    async function mountControl(attributes = '') {
+      const form = await mountForm(`<v-validate label="X">${html(attributes)}<v-field-messages></v-field-messages></v-validate>`);
+      await form.settled;
+      return form;
+    }
+
+    it('when required blocks a submit and takes the focus, until the user fills it', async () => {
+      const form = await mountControl('required');
+      const events = record(form, 'valid-submit');
+      expect([Object.keys(form.value), errorKeys(form, 'x')]).to.deep.equal([['x'], ['required']]);
+      await submit();
+      expect([events.length, shown($('v-field-messages')), $('v-validate').contains(document.activeElement)]).to.deep.equal([0, 'X is required.', true]);
+      await fill();
+      await form.settled;
+      expect([form.value.x, form.state.x.$dirty, form.state.$valid, isNativelyValid(form)]).to.deep.equal([filled, true, true, true]);
+      await submit();
+      expect(events).to.have.length(1);
+    });
+
+    it('follows a rule, takes a value, and is reset', async () => {
+      const form = await mountControl();
+      $('v-validate').rules = (value) => value !== filled || 'Not that';
+      form.setValues({ x: filled });
+      await form.settled;
+      expect([form.value.x, form.errors, form.state.$dirty, isNativelyValid(form)]).to.deep.equal([filled, { x: 'Not that' }, false, false]);
+      form.form.reset();
+      await form.settled;
+      expect(form.value.x).to.be.oneOf(empty);
+      expect([form.state.$valid, form.state.$modified, isNativelyValid(form)]).to.deep.equal([true, false, true]);
+    });
+
+    it('is left out while disabled', async () => {
+      const form = await mountControl('required disabled');
+      expect([form.value, form.state.$valid]).to.deep.equal([{}, true]);
+      for (const element of $$('[name=x]')) element.removeAttribute('disabled');
+      await tick();
+      await form.settled;
+      expect(errorKeys(form, 'x')).to.deep.equal(['required']);
+    });
+  });
+}
+
+for (const tag of ['sl-input', 'wa-input', 'md-outlined-text-field']) {
+  it(`${tag} has its own constraints read once it has rendered`, async () => {
+    const form = await mountForm(`<v-validate><${tag} name="x" type="email" label="Mail"></${tag}></v-validate>`);
+    await type('x', 'a');
+    await form.settled;
+    expect(form.errors).to.deep.equal({ x: 'Mail must be an email address, like name@example.com.' });
+    $(tag).value = 'a@b.c';
+    await form.settled;
+    expect([form.state.$valid, isNativelyValid(form)]).to.deep.equal([true, true]);
+  });
+}
+
+it('a control that is defined late becomes a field then', async () => {
+  const form = await mountForm('<v-validate rules="required"><test-late name="x"></test-late></v-validate>');
+  customElements.define('test-late', class extends HTMLElement {
+    value = '';
+  });
+  await tick();
+  expect(errorKeys(form, 'x')).to.deep.equal(['required']);
+  $('test-late').value = 'a';
+  expect(form.state.$valid).to.equal(true);
+});

@@ -1,0 +1,96 @@
+import 'v-form-elements';
+import htmx from 'htmx.org';
+import { html, LitElement } from 'lit';
+import { createElement as h, useState } from 'react';
+import { createRoot } from 'react-dom/client';
+import { $, click, control, expect, field, getStage, mount, mountForm, onCleanup, press, record, shown, submit, tick, type, until } from '../support/page.js';
+
+describe('in React', () => {
+  async function mountApp() {
+    const app = { log: [] };
+    function App() {
+      const [model, setModel] = useState({ text: '', box: false, pick: 'a' });
+      const [, setChanges] = useState(0);
+      Object.assign(app, { model, setModel });
+      const bind = (name, key = 'value') => ({ name, [key]: model[name], onChange: ({ target }) => setModel({ ...model, [name]: target[key] }) });
+      const listeners = { onvalid: () => app.log.push(true), oninvalid: () => app.log.push(false), 'onstate-change': () => setChanges((count) => count + 1) };
+      return h('v-form', listeners, h('form', { onSubmit: () => app.log.push('submit') },
+        h('v-validate', { rules: { required: true, min: 3 } }, h('input', { ...bind('text'), className: `n${model.text.length}` }), h('v-field-messages')),
+        h('input', { ...bind('box', 'checked'), type: 'checkbox' }),
+        h('select', bind('pick'), h('option', null, 'a'), h('option', null, 'b')),
+        h('input', { name: 'free', defaultValue: 'd' }),
+        h('button', { id: 'go' }, 'Go'), h('button', { id: 'clear', type: 'reset' }, 'Clear')));
+    }
+    const root = createRoot(getStage());
+    root.render(h(App));
+    onCleanup(() => root.unmount());
+    await until(() => $('v-form'));
+    await tick();
+    return app;
+  }
+
+  it('controlled and uncontrolled inputs are validated, and onSubmit runs only when valid', async () => {
+    const app = await mountApp();
+    await submit();
+    expect(shown('text')).to.equal('text is required.');
+    await type('text', 'abc');
+    await click('box');
+    await type('free', 'x');
+    await submit();
+    expect([app.log, app.model]).to.deep.equal([[false, true, 'submit'], { text: 'abc', box: true, pick: 'a' }]);
+    expect($('v-form').value).to.deep.equal({ ...app.model, free: 'dx' });
+    expect(control('text').matches('.n3.vf-valid')).to.equal(true);
+  });
+
+  it('state set in React reaches us, and our writes and resets reach React', async () => {
+    const app = await mountApp();
+    app.setModel({ text: 'abcd', box: true, pick: 'b' });
+    await until(() => app.log.length === 2);
+    expect($('v-form').value).to.deep.equal({ text: 'abcd', box: true, pick: 'b', free: 'd' });
+    $('v-form').setValues({ text: 'x', box: false, pick: 'a' });
+    await tick();
+    expect(app.model).to.deep.equal({ text: 'x', box: false, pick: 'a' });
+    await type('text', 'y');
+    await click('box');
+    await click('#clear');
+    expect([app.model, control('text').value]).to.deep.equal([{ text: '', box: false, pick: 'a' }, '']);
+  });
+});
+
+describe('in a Lit component', () => {
+  customElements.define('test-signup', class extends LitElement {
+    static properties = { text: {} };
+    render() {
+      return html`<v-form @valid-submit=${(event) => event.preventDefault()}><form><v-validate .rules=${{ min: 3 }}><label>Name <input name="x" .value=${this.text ?? ''}></label><v-field-messages></v-field-messages></v-validate></form></v-form>`;
+    }
+  });
+
+  it('the form works in the shadow root, and its submit events leave it', async () => {
+    const host = await mount('<test-signup text="a"></test-signup>');
+    const events = record(getStage(), 'valid-submit', 'invalid-submit');
+    host.shadowRoot.querySelector('input').focus();
+    await press('Enter');
+    expect(shown(host.shadowRoot.querySelector('v-field-messages'))).to.equal('Name must have at least 3 characters.');
+    host.text = 'abc';
+    await tick();
+    expect(shown(host.shadowRoot.querySelector('v-field-messages'))).to.equal('');
+    await press('Enter');
+    expect(events.map(({ type }) => type)).to.deep.equal(['invalid-submit', 'valid-submit']);
+  });
+});
+
+describe('with htmx', () => {
+  it('no request is sent while invalid, and swapped-in fields are picked up', async () => {
+    const form = await mountForm(`${field('x', { wrapper: 'rules="required"' })}<div id="more"></div>`);
+    for (const [name, value] of Object.entries({ 'hx-get': '/test/hosts/swapped-in.html', 'hx-target': '#more' })) form.form.setAttribute(name, value);
+    htmx.process(getStage());
+    const requests = record(form, 'htmx:beforeRequest');
+    await submit();
+    expect(requests).to.have.length(0);
+    await type('x', 'a');
+    await submit();
+    await until(() => control('code'));
+    await submit();
+    expect([requests.length, shown('code')]).to.deep.equal([1, 'Code is required.']);
+  });
+});

@@ -1,0 +1,145 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { test } from 'node:test';
+import { inspect } from 'node:util';
+import { getRule, validate } from 'v-form-elements/core';
+import * as catalogue from 'v-form-elements/rules';
+
+const file = (name, type = '', content = '') => new File([content], name, { type });
+const image = (hex) => file('a', '', Buffer.from(hex.replaceAll(' ', '').padEnd(80, '0'), 'hex'));
+// The headers of images of 3 by 2 pixels.
+const IMAGES = [
+  image('89504e470d0a1a0a 0000000d49484452 00000003 00000002'),
+  image('474946383961 0300 0200'),
+  image('ffd8 ffe0 0004 0000 ffc0 0011 08 0002 0003'),
+  image('52494646 00000000 57454250 56503858 0a000000 00000000 020000 010000'),
+  image('52494646 00000000 57454250 5650384c 00000000 2f 02400000'),
+  image('52494646 00000000 57454250 56503820 00000000 000000 9d012a 0300 0200'),
+];
+const padded = (text) => [text, ` ${text}\t`, `\u00a0${text}\u00a0`];
+const values = { other: 'A', blank: '', start: '2024-06-15', day: '15/06/2024', five: 5, list: ['A', 'C'] };
+
+/** Rules, values that pass, values that fail. */
+const TABLE = [
+  ['required', ['a', 0, false, ['a']], ['', ' \t\u00a0', null, undefined, []]],
+  ['required:true', [true, 0], [false]],
+  ['required_if:other,A,B', ['x'], ['', ' ', false]],
+  ['required_if:list,C', ['x'], ['']],
+  ['required_if:other,B', ['', 'x'], []],
+  ['required_if:other', ['x'], ['']],
+  ['required_if:blank', [''], []],
+  ['confirmed:other', ['A'], ['a', 'A ', '']],
+  ['confirmed:@blank', [''], ['x']],
+  ['is:5', ['5', 5], ['05', 6]],
+  [{ is: 5 }, [5], ['5']],
+  [{ is: true }, [true], [false, 'true']],
+  ["is:'@other'", ['@other'], ['A']],
+  ['is_not:@other', ['B'], ['A']],
+  ['included:1,b', [1, '1', ['b', 1]], ['c', ['b', 'c']]],
+  [{ one_of: [1, 2] }, ['1'], ['3']],
+  ['excluded:1,b', ['c', ['c', 'd']], [1, ['c', 'b']]],
+  ['not_one_of:@list', ['B'], ['C']],
+  ['alpha', ['abc', 'é', 'e\u0301', 'Ωμέγα', '山田', 'हिन्दी', 'می\u200cروم'], ['a b', 'a1', 'a-', '\u0301', '😀', {}]],
+  ['alpha_num', ['a1', '山１'], ['a_', 'a b']],
+  ['alpha_dash', ['a-1_é'], ['a b', 'a.']],
+  ['alpha_spaces', ['José María', '山田\u3000太郎'], ['a1']],
+  ['min:3', ['abc', 123, [1, 2, 3], '😀😀😀'], ['ab', '😀😀', 'e\u0301e\u0301', ['abc'], {}]],
+  ['max:2', ['ab', '👨‍👩‍👧‍👦🇳🇴', ['abc']], ['abc', [1, 2, 3]]],
+  ['length:1', ['é', 'e\u0301', [0], `e${'\u0301'.repeat(999)}`], ['ab']],
+  ['length:300', ['👍🏽'.repeat(300), `a${'🇳🇴'.repeat(299)}`], ['👍🏽'.repeat(299), '👍🏽'.repeat(301)]],
+  ['length:2,3', ['ab', 'abc'], ['a', 'abcd']],
+  ['minlength:2', ['ab', '😀'], ['a']],
+  ['maxlength:1', ['a'], ['😀']],
+  ['pattern:\\d{1,2}', ['1', '12'], ['123', 'a1']],
+  ['regex:/^(a|b){1,2}:[/]$/i', ['Ab:/'], ['c:/']],
+  ['regex:^\\d{2,}$', ['12'], ['1']],
+  [{ regex: /a/g }, ['a', 'a', 'a'], ['b']],
+  ['numeric', [...padded('012'), 12, '１２', '١٢', '१२'], ['-1', '1.5', '1 2', '²', ' ']],
+  ['digits:2', [...padded('01'), '１２'], ['1', '123', '-1', ' ']],
+  ['integer', [...padded('-12'), '−１２', 0], ['+1', '1.0', '1e3', '-']],
+  ['decimal', [...padded('1.5'), '-.5', '12', '１．５', '١٫٥', 1e-7], ['1,5', '1.', '.', '0x5', 'Infinity', '1.2.3']],
+  ['decimal:2', ['1.25', 1.5], ['1.255', '1e-3']],
+  ['decimal:0', ['1'], ['1.0']],
+  ["decimal:2,','", ['1,25', '1', 1.25], ['1.25', '1,255', '1,2,3']],
+  ['decimal:*', ['1.23456'], ['a']],
+  ['between:1,15', [...padded('1'), 15, '1.5', '１２', '١٢', [1, 2]], ['0', '15.1', '1,5', '0x5', ' ', true]],
+  [{ between: { min: -1, max: 1 } }, [0], [2]],
+  ['min_value:@five', [5, '5e1'], [4.9, 'a']],
+  ['max_value:0', [0, '-1'], ['0.1']],
+  ['email', [...padded('a@example.com'), 'ü@example.com'], ['a@b', 'a b@example.com', 'a@example.com,b@example.com', '\ud800@example.com']],
+  [{ email: { multiple: true, require_tld: false } }, ['a@b, c@d'], ['a@b,c']],
+  ['url', [...padded('example.com'), 'https://example.com/a?b'], ['example', 'javascript:alert(1)', 'http://a b.com']],
+  [{ url: { require_protocol: true } }, ['https://example.com'], ['example.com']],
+  ['ip', padded('192.0.2.1'), ['256.0.0.1', '::1']],
+  ['ip:6', ['2001:db8::1'], ['192.0.2.1']],
+  ['ip_or_fqdn', ['192.0.2.1', '::1', ...padded('a.example.com')], ['localhost', 'a..com']],
+  ['credit_card', [...padded('4111111111111111'), '4111 1111-1111\u00a01111', '４１１１１１１１１１１１１１１１'], ['4111111111111112', '1']],
+  ['date_format:dd/MM/yyyy', [...padded('29/02/2024'), '０１／０２／２０２４'], ['29/02/2023', '01/02/24', '1/2/2024', '31-12-2024', '01/02/2024x']],
+  ['date_format:d.M.yy HH:mm', ['1.12.24 23:59'], ['01.12.24 23:59', '1.12.24 24:00']],
+  [`date_format:"MMM do, yyyy 'at' h a"`, ['Feb 1st, 2024 at 3 PM'], ['Feb 30th, 2024 at 3 PM']],
+  ['after:start', padded('2024-06-16'), ['2024-06-15', '16/06/2024', '2024-06-31']],
+  ['after:2024-06-15,true', ['2024-06-15', '2024-06-15T00:01', new Date('2025-01-01')], ['2024-06-14']],
+  ['after:blank', [''], ['2024-06-15']],
+  ['after:09:00', ['09:01'], ['09:00']],
+  ['date_format:dd/MM/yyyy|before:day', ['14/06/2024'], ['15/06/2024', '01/07/2024']],
+  ['date_format:dd/MM/yyyy|before:@start,inclusive', ['15/06/2024'], ['16/06/2024']],
+  ['date_between:2024-01-01,2024-01-03', ['2024-01-02'], ['2024-01-01', '2024-01-03']],
+  ['date_between:2024-01-01,2024-01-03,[)', ['2024-01-01'], ['2024-01-03']],
+  ['date_between:2024-01-01,2024-01-03,(]', ['2024-01-03'], ['2024-01-01']],
+  ['date_between:2024-01-01,2024-01-03,true', ['2024-01-01', '2024-01-03'], ['2024-01-04']],
+  ['ext:jpg,pub,tar.gz', [file('PHOTO.JPG'), [file('a.pub'), file('a.tar.gz')]], [file('book.epub'), file('jpg'), [file('a.jpg'), file('a.png')], 'a.jpg']],
+  ['mimes:image/svg+xml,text/*', [file('a', 'image/svg+xml'), file('a', 'text/csv')], [file('a', 'image/png'), file('a', 'context/x'), file('a')]],
+  ['image', [file('a', 'image/avif'), file('a.PNG')], [file('a.png', 'text/html'), file('a')]],
+  ['size:1', [file('a', '', 'x'.repeat(1024))], [file('a', '', 'x'.repeat(1025)), 'a']],
+  ['dimensions:3,2', IMAGES, [file('a.png', 'image/png', 'not an image'), image('ffd8')]],
+  ['dimensions:2,3', [], IMAGES],
+];
+
+for (const [rules, passing, failing] of TABLE) {
+  test(`${inspect(rules)} passes and fails the right values`, async (t) => {
+    const reports = t.mock.method(console, 'error', () => {});
+    for (const value of [...passing, ...failing]) {
+      const { valid, errors } = await validate(value, rules, { values });
+      assert.equal(valid, passing.includes(value), inspect(value));
+      assert.doesNotMatch(errors.join(), /\{\w+\}|undefined|is not valid/);
+    }
+    assert.equal(reports.mock.callCount(), 0);
+  });
+}
+
+test('every rule is registered, and has a row in the table', () => {
+  const covered = TABLE.flatMap(([rules]) => (typeof rules === 'string' ? rules.match(/(?<=^|\|)\w+/g) : Object.keys(rules)));
+  for (const [name, rule] of Object.entries(catalogue)) assert.ok(getRule(name) === rule && covered.includes(name), name);
+});
+
+for (const [value, rules, message] of [
+  ['1,5', 'between:1,20', 'X must use a point (.) as its decimal mark, and no thousands separator.'],
+  ['1,5', 'decimal', 'X must use a point (.) as its decimal mark, and no thousands separator.'],
+  ['1.5', "decimal:1,','", 'X must use "," as its decimal mark, and no thousands separator.'],
+  ['1.55', 'decimal:1', 'X must be a number with at most 1 decimal place.'],
+  ['1/2/2024', 'date_format:dd/MM/yyyy', 'X must be a real date in the format dd/MM/yyyy.'],
+  [['a'], 'min:2', 'Choose at least 2 for X.'],
+  ['c', 'included:a,b', 'X must be one of these: a, b.'],
+  ['A', 'is_not:@other', 'X must not be other.'],
+]) {
+  test(`${rules} says of ${value}: ${message}`, async () => assert.deepEqual((await validate(value, rules, { label: 'X', values })).errors, [message]));
+}
+
+test('dates are judged the same in every time zone, and in a skipped hour', () => {
+  const script = `import { validate } from 'v-form-elements/core';
+    const cases = [['2024-03-10T02:30', 'before:2024-03-10T03:15'], ['2011-12-30', 'date_format:yyyy-MM-dd|before:2011-12-31'], ['2018-11-04', 'after:2018-11-04,true|before:2018-11-04T00:30']];
+    for (const [value, rules] of cases) console.log((await validate(value, rules)).valid);`;
+  for (const TZ of ['America/New_York', 'Pacific/Apia', 'America/Sao_Paulo', 'Asia/Tokyo']) {
+    assert.equal(execFileSync(process.execPath, ['--input-type=module', '-e', script], { env: { ...process.env, TZ }, encoding: 'utf8' }), 'true\ntrue\ntrue\n', TZ);
+  }
+});
+
+// Not timed: at this size, anything worse than linear would not end.
+test('a pasted megabyte gets an answer from every rule', async (t) => {
+  const reports = t.mock.method(console, 'error', () => {});
+  const texts = ['a', '1', ' ', 'é', '\u0301', '🇳🇴', '١', 'a.', '1,', '@', ':'].map((unit) => `${unit.repeat(2 ** 20 / unit.length)}!`);
+  for (const rules of [...TABLE.map(([each]) => each).filter((each) => !/^regex/.test(each)), 'max:2000000']) {
+    for (const text of texts) assert.equal(typeof (await validate(text, rules, { values })).valid, 'boolean');
+  }
+  assert.equal(reports.mock.callCount(), 0);
+});
