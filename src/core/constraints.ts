@@ -62,19 +62,26 @@ function controlFailures(control: ControlFacts): Failure[] {
   return failures;
 }
 
+/** A group is judged as one, by an attribute on any of its members. */
+function groupOf(type: string, controls: readonly ControlFacts[]): ((name: string) => string | null | undefined) | undefined {
+  const members = controls.filter((control) => control.type === type);
+  const counts = members.some((control) => !control.disabled && control.validity);
+  return counts ? (name) => members.find((control) => control.attribute(name) !== null)?.attribute(name) : undefined;
+}
+
 /** The HTML constraints that the controls of one field break. */
 export function constraintFailures(name: string, controls: readonly ControlFacts[]): Failure[] {
   const main = mainControls(controls);
   const enabled = main.filter((control) => !control.disabled);
   const failures = enabled.flatMap(controlFailures);
-  if (!enabled.some((control) => isToggle(control) && control.validity)) return failures;
+  if (!enabled.some(isToggle)) return failures;
 
-  // A group is judged as one, by an attribute on any of its members.
-  const attribute = (key: string): string | null | undefined => main.find((control) => control.attribute(key) !== null)?.attribute(key);
+  const [ofRadios, ofBoxes] = [groupOf('radio', main), groupOf('checkbox', main)];
+  // Text beside the boxes, as for "Other", counts as a choice.
   const ticked = enabled.filter((control) => (isToggle(control) ? control.checked : !isEmpty(control.value))).length;
-  // A disabled radio that is checked still answers for its group.
-  const answered = ticked || main.some((control) => control.type === 'radio' && control.checked);
-  if (!answered && attribute('required') != null) failures.push({ key: 'required', missing: true });
-  if (ticked && isList(name, main)) failures.push(...lengthFailures(ticked, attribute, true));
+  // As in the browser, a disabled radio that is checked still answers for its group.
+  const lacksRadio = ofRadios?.('required') != null && !main.some((control) => control.type === 'radio' && control.checked);
+  if (lacksRadio || (!ticked && ofBoxes?.('required') != null)) failures.push({ key: 'required', missing: true });
+  if (ticked && ofBoxes && isList(name, main)) failures.push(...lengthFailures(ticked, ofBoxes, true));
   return failures;
 }

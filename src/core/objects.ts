@@ -57,3 +57,12 @@ export function ensure<K, V>(map: { get(key: K): V | undefined; set(key: K, valu
   if (value === undefined) map.set(key, (value = make()));
   return value;
 }
+
+/** Empties `queue`, also of what `work` adds to it. */
+export function drain<T>(queue: Set<T>, work: (item: T) => void): void {
+  if (!queue.size) return;
+  for (const item of queue) {
+    queue.delete(item);
+    work(item);
+  }
+}

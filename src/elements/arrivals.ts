@@ -2,6 +2,7 @@
  * Elements that have been connected or disconnected find their place together, a microtask later.
  * By then their children are there, their properties are set, and a mere move has cancelled out.
  */
+import { drain } from '../core/objects.js';
 import { isParsed } from '../dom/page-load.js';
 
 export interface Arrival {
@@ -26,12 +27,7 @@ export function runArrivals(): void {
   if (!waiting || running) return;
   running = true;
   try {
-    for (let queue; (queue = queues.find(({ size }) => size)); ) {
-      for (const arrival of queue) {
-        queue.delete(arrival);
-        arrival.settleIn();
-      }
-    }
+    for (let queue; (queue = queues.find(({ size }) => size)); ) drain(queue, (arrival) => arrival.settleIn());
   } finally {
     waiting = running = false;
   }

@@ -212,8 +212,8 @@ export class PageField extends Field implements ControlOwner {
       const isAtFault = control === culprit || (!!culprit && isToggle(control));
       // A custom element may drop its own flags for a custom error, and we read those.
       const keepsOwn = !control.native && failures.some((failure) => !failure.rule && failure.key !== 'server' && failure.key !== 'schema' && !failure.unanswered) && control.element.validity?.valid === false && !control.hasMessage;
-      control.setMessage(isAtFault && !keepsOwn ? error || (wrappings.length ? '' : waiting) : '');
-      control.liftRequired(isGroup && !this.blank && !control.checked);
+      control.setMessage(isAtFault && !keepsOwn ? error || (wrappings.some(({ internals }) => internals.willValidate) ? '' : waiting) : '');
+      control.liftRequired(isGroup && !control.checked && !this.disabled && !failures.some(({ missing }) => missing));
       if (!control.native && control.rendering && !this.#rendering) this.form.recheck(this);
     }
     for (const wrapping of wrappings) wrapping.mirror(error || waiting, failures, culprit);
@@ -225,7 +225,7 @@ export class PageField extends Field implements ControlOwner {
   }
 
   announce(valid: boolean): void {
-    for (const { element } of this.wrappings) element.dispatchEvent(new CustomEvent(valid ? 'valid' : 'invalid', { detail: { state: this.entry?.view } }));
+    for (const wrapping of this.wrappings) wrapping.announce(valid);
   }
 
   get widget(): HTMLElement | undefined {

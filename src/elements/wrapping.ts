@@ -51,6 +51,7 @@ export class Wrapping {
   whenEmpty?: { value: unknown };
   #states: readonly StateName[] = NONE;
   #mirrored = '';
+  #announced?: boolean;
 
   constructor(
     readonly element: WrapperElement,
@@ -77,6 +78,7 @@ export class Wrapping {
     before?.refresh();
     if (field) {
       dropCopiedMarks(element);
+      field.form.events.noteVerdict(field);
       return field.refresh();
     }
     this.mirror(this.pageMessage, NONE);
@@ -96,6 +98,12 @@ export class Wrapping {
     for (const flag of flags) validity[flag] = true;
     const anchor = control && widgetOf(control);
     this.internals.setValidity(validity, message, anchor && this.element.contains(anchor) ? anchor : undefined);
+  }
+
+  announce(valid: boolean): void {
+    if (valid === this.#announced) return;
+    this.#announced = valid;
+    this.element.dispatchEvent(new CustomEvent(valid ? 'valid' : 'invalid', { detail: { state: this.field?.entry?.view } }));
   }
 
   /** Its anchor may be gone. */

@@ -67,8 +67,6 @@ export abstract class Field {
   pending = false;
   display?: Display;
   entry?: StateEntry;
-  /** The verdict that listeners last heard. */
-  announced?: boolean;
 
   #rules?: RuleRun;
   #warn?: RuleRun;
@@ -94,6 +92,7 @@ export abstract class Field {
   abstract mirror(): void;
   /** Shows `display` and the flags. */
   abstract render(bits: number): void;
+  /** Tells listeners the verdict, unless it is the one that they last heard. */
   abstract announce(valid: boolean): void;
 
   /** What the form's values hold for it. */

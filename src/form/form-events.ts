@@ -1,3 +1,4 @@
+import { drain } from '../core/objects.js';
 import type { Field } from './field.js';
 import { INVALID, VALID } from './flags.js';
 import type { FormModel } from './form-model.js';
@@ -9,7 +10,7 @@ function verdictOf(bits: number): boolean | undefined {
 /** Gathers what has changed, and tells listeners once a batch. */
 export class FormEvents {
   readonly #form: FormModel;
-  #fields = new Set<Field>();
+  readonly #fields = new Set<Field>();
   #names?: Set<string>;
   #verdict?: boolean;
   #valueVersion?: number;
@@ -20,10 +21,14 @@ export class FormEvents {
   }
 
   /** The state has changed: that of a field with this name, if given. */
-  note(name?: string, field?: Field): void {
+  note(name?: string): void {
     this.#names ??= new Set();
     if (name) this.#names.add(name);
-    if (field) this.#fields.add(field);
+  }
+
+  /** The field's verdict may be news to its listeners. */
+  noteVerdict(field: Field): void {
+    this.#fields.add(field);
   }
 
   send(): void {
@@ -35,15 +40,14 @@ export class FormEvents {
       this.#valueTimer = setTimeout(this.#sendValues, form.settings.debounce ?? 10);
     }
 
+    drain(this.#fields, (field) => {
+      const verdict = verdictOf(field.entry?.bits ?? 0);
+      if (verdict !== undefined) field.announce(verdict);
+    });
+
     const names = this.#names;
-    const fields = this.#fields;
     if (!names) return;
     this.#names = undefined;
-    this.#fields = new Set();
-    for (const field of fields) {
-      const verdict = verdictOf(field.entry?.bits ?? 0);
-      if (verdict !== undefined && verdict !== field.announced) field.announce((field.announced = verdict));
-    }
     const state = form.state.view;
     const verdict = verdictOf(form.state.bits);
     if (verdict !== undefined && verdict !== this.#verdict) form.emit((this.#verdict = verdict) ? 'valid' : 'invalid', { state });

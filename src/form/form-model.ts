@@ -1,4 +1,4 @@
-import { same } from '../core/objects.js';
+import { drain, same } from '../core/objects.js';
 import { getPath } from '../core/paths.js';
 import type { Field } from './field.js';
 import { FormEvents } from './form-events.js';
@@ -14,15 +14,6 @@ export interface FormSettings {
   validateOn?: ValidateOn;
   debounce?: number;
   keepValues?: boolean;
-}
-
-/** Empties `queue`, also of what `work` adds to it. */
-function drain<T>(queue: Set<T>, work: (item: T) => void): void {
-  if (!queue.size) return;
-  for (const item of queue) {
-    queue.delete(item);
-    work(item);
-  }
 }
 
 /**
@@ -227,7 +218,10 @@ export abstract class FormModel {
       drain(this.#unpublished, (field) => {
         if (this.connected) field.startChecks();
         const { bits } = field;
-        if (this.state.write(field, bits)) this.events.note(field.name, field);
+        if (this.state.write(field, bits)) {
+          this.events.note(field.name);
+          this.events.noteVerdict(field);
+        }
         field.updateDisplay(bits);
         field.render(bits);
       });

@@ -111,10 +111,8 @@ describe('whatever happens to a form', () => {
       const host = await mountForm('<fieldset></fieldset>', '', (element) => (element.state = state));
       const onVerdict = (event) => {
         if (!(event instanceof CustomEvent)) return;
-        // A wrapper whose control is replaced has a new field, with a first verdict of its own.
-        const subject = event.detail.state;
-        if (verdicts.get(subject) === event.type && verdicts.get(event.target) === subject) wrongs.push(`${event.type} twice`);
-        verdicts.set(subject, event.type).set(event.target, subject);
+        if (verdicts.get(event.target) === event.type) wrongs.push(`${event.type} twice`);
+        verdicts.set(event.target, event.type);
       };
       for (const type of ['valid', 'invalid']) host.addEventListener(type, onVerdict, true);
       host.addEventListener('submit', () => {
@@ -131,6 +129,9 @@ describe('whatever happens to a form', () => {
         for (let turn = 0; turn < 25; turn++) await null;
         checkInvariants(host, state);
         expect(wrongs).to.deep.equal([]);
+        for (const element of host.querySelectorAll('v-validate')) {
+          if (element.state && !element.state.$pending) expect(verdicts.get(element)).to.equal(element.state.$valid ? 'valid' : 'invalid');
+        }
       }
     };
     const details = await fc.check(fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: STEPS_A_RUN * 2, size: 'max' }), run), { seed: MODEL_SEED, numRuns: MODEL_STEPS / STEPS_A_RUN });
