@@ -11,7 +11,7 @@ type Tag<Name extends keyof HTMLElementTagNameMap, Props, Events = object> = new
 };
 
 interface Tags {
-  form: Tag<'v-form', FormProps & { modelValue?: object | null }, VFormEventMap>;
+  form: Tag<'v-form', FormProps & { modelValue?: object | null; 'onUpdate:modelValue'?: (values: never) => void }, VFormEventMap>;
   validate: Tag<'v-validate', ValidateProps, VValidateEventMap>;
   'field-messages': Tag<'v-field-messages', FieldMessagesProps>;
   'error-summary': Tag<'v-error-summary', ErrorSummaryProps>;

@@ -44,6 +44,8 @@ const ACTIONS = {
     control.focus();
     if (/checkbox|radio/.test(control.type)) return control.click();
     if (control.localName === 'input') {
+      // Text that a number input cannot read is not copied to the fresh form.
+      if (control.type === 'number' && isNaN(value)) return;
       control.select();
       return document.execCommand(value ? 'insertText' : 'delete', false, value);
     }
@@ -84,7 +86,7 @@ function afresh(host) {
 function checkInvariants(host, state) {
   // Read before any getter, each of which would bring the form up to date.
   const seen = JSON.parse(JSON.stringify(state));
-  const isNativelyValid = host.querySelector('form').matches(':valid');
+  const isNativelyValid = [...host.querySelector('form').elements].every((each) => !each.willValidate || each.validity.valid);
   const { errors, value } = afresh(host);
   const fields = Object.values(seen).filter((each) => each?.$name);
 
@@ -137,7 +139,7 @@ describe('whatever happens to a form', () => {
     const details = await fc.check(fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: STEPS_A_RUN * 2, size: 'max' }), run), { seed: MODEL_SEED, numRuns: MODEL_STEPS / STEPS_A_RUN });
     // Some sequences leave a rule without the field that it refers to.
     expect(takeErrors().filter((message) => !message.includes('does not exist'))).to.deep.equal([]);
-    expect(details.failed, `${JSON.stringify(details.counterexample)} ${details.errorInstance?.stack}`).to.equal(false);
+    expect(details.failed, `${JSON.stringify(details.counterexample)} ${details.errorInstance}`).to.equal(false);
     expect(submissions).to.be.above(0);
   });
 });

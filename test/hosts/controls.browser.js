@@ -17,7 +17,7 @@ import '@shoelace-style/shoelace/dist/components/radio/radio.js';
 import '@shoelace-style/shoelace/dist/components/radio-group/radio-group.js';
 import '@shoelace-style/shoelace/dist/components/select/select.js';
 import '../support/controls.js';
-import { $, $$, click, errorKeys, expect, mountForm, press, record, shown, sleep, submit, tick, type } from '../support/page.js';
+import { $, $$, click, errorKeys, expect, mountForm, press, record, shown, submit, tick, type, until } from '../support/page.js';
 
 const choices = (tag, attributes = '') => ['a', 'b'].map((value) => `<${tag} value="${value}" ${attributes}>${value}</${tag}>`).join('');
 
@@ -27,11 +27,13 @@ const group = (tag, option, fill = () => click(option)) => ({ html: (more) => `<
 const radios = (tag, type = '') => ({ html: (more) => choices(tag, `name="x" style="margin: 20px" ${type} ${more}`), empty: [null], filled: 'a', fill: () => click(tag) });
 const menu = (tag, option) =>
   group(tag, option, async () => {
+    // The list slides open and shut.
+    const opened = record($(tag), 'sl-after-show', 'wa-after-show', 'opened');
+    const closed = record($(tag), 'sl-after-hide', 'wa-after-hide', 'closed');
     await click(tag);
-    // The list slides open.
-    await sleep(600);
+    await until(() => opened.length);
     await click(option);
-    await sleep(300);
+    await until(() => closed.length);
   });
 
 // Shoelace replaces the form's own method with one that passes any form marked novalidate.

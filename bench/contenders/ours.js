@@ -1,0 +1,31 @@
+import '../../dist/entries/index.js';
+import { FOOTER, namesOf } from './shared.js';
+
+const row = (name) => `<v-validate><label>${name} <input name="${name}" required minlength="3"></label><v-field-messages class="message"></v-field-messages></v-validate>`;
+
+export function mount(root, count) {
+  root.innerHTML = `<v-form><form><div>${namesOf(count).map(row).join('')}</div>${FOOTER}</form></v-form>`;
+  const output = root.querySelector('output');
+  for (const type of ['valid', 'invalid']) root.firstChild.addEventListener(type, () => (output.value = type === 'valid'));
+}
+
+/** Script time of operations that should grow no faster than the form. */
+export async function operations(root, count) {
+  const form = root.firstChild;
+  const rows = root.querySelector('div');
+  const values = Object.fromEntries(namesOf(count).map((name) => [name, 'abc']));
+  const time = async (work, isDone) => {
+    const start = performance.now();
+    work();
+    await form.settled;
+    const elapsed = performance.now() - start;
+    if (!isDone()) throw new Error(`No effect: ${work}`);
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    return elapsed;
+  };
+  return {
+    setValues: await time(() => form.setValues(values), () => form.state.$valid),
+    addRow: await time(() => rows.insertAdjacentHTML('beforeend', row('more')), () => form.state.$invalid),
+    removeAll: await time(() => rows.replaceChildren(), () => !form.state.f0),
+  };
+}

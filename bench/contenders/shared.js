@@ -1,0 +1,8 @@
+// Every contender builds the same form: labelled text fields, required and at least 3 long, a message under each, and a valid flag.
+export const namesOf = (count) => Array.from({ length: count }, (_, at) => `f${at}`);
+
+export function messageFor(name, value) {
+  return !value ? `${name} is required.` : value.length < 3 ? `${name} must have at least 3 characters.` : '';
+}
+
+export const FOOTER = '<output></output><button>Send</button>';

@@ -1,0 +1,89 @@
+// One round for one contender at one size, in a fresh page.
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const SCRIPT = new Set(['FunctionCall', 'RunMicrotasks', 'EvaluateScript', 'TimerFire']);
+const RENDERING = new Set(['UpdateLayoutTree', 'Layout', 'PrePaint', 'Paint', 'Layerize', 'Commit']);
+
+/** Each key changes the text, and four of the six change the message. */
+const CYCLE = [['a', 'at least'], ['b', 'at least'], ['c', ''], ['Backspace', 'at least'], ['Backspace', 'at least'], ['Backspace', 'required']];
+const CYCLES = 4;
+
+/** Milliseconds of the main thread that lie in one of these events, however they nest. */
+function timeIn(events, ...kinds) {
+  let total = 0;
+  let end = 0;
+  for (const { name, ts, dur } of events) {
+    if (!kinds.some((kind) => kind.has(name)) || ts + dur <= end) continue;
+    total += ts + dur - Math.max(ts, end);
+    end = ts + dur;
+  }
+  return total / 1000;
+}
+
+/** Runs in the page. */
+function helpers() {
+  globalThis.root = document.querySelector('main');
+  globalThis.textOf = (element) => (element.shadowRoot ?? element).textContent;
+  globalThis.frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  // From the start of `work` until a frame has been drawn in which it is done.
+  globalThis.timeUntil = async (work, isDone) => {
+    await globalThis.frame();
+    const start = performance.now();
+    work();
+    let wasDone;
+    do {
+      await new Promise((resolve) => requestAnimationFrame(() => ((wasDone = isDone()), setTimeout(resolve))));
+    } while (!wasDone);
+    return performance.now() - start;
+  };
+}
+
+async function keystrokes(browser, page, count) {
+  await page.locator(`[name=f${count >> 1}]`).focus();
+  for (let warming = 0; warming < 2; warming++) {
+    for (const [key, words] of CYCLE) {
+      await page.keyboard.press(key);
+      const message = `textOf(messages[${count >> 1}])`;
+      await page.waitForFunction(words ? `${message}.includes('${words}')` : `!${message}`);
+    }
+  }
+  await browser.startTracing(page, { categories: ['devtools.timeline', 'v8.execute'] });
+  for (let cycle = 0; cycle < CYCLES; cycle++) {
+    for (const [key] of CYCLE) {
+      await page.keyboard.press(key);
+      // Long enough for each key's timers and frame, as when a person types.
+      await sleep(40 + count / 50);
+    }
+  }
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const { pid, tid } = traceEvents.find(({ name, args }) => name === 'EventDispatch' && args.data.type === 'input');
+  const events = traceEvents.filter((event) => event.pid === pid && event.tid === tid && event.dur).sort((a, b) => a.ts - b.ts);
+  const keys = CYCLE.length * CYCLES;
+  return { script: timeIn(events, SCRIPT) / keys, rendering: (timeIn(events, SCRIPT, RENDERING) - timeIn(events, SCRIPT)) / keys };
+}
+
+export async function measure(browser, code, count) {
+  const page = await browser.newPage();
+  page.setDefaultTimeout(300_000);
+  page.on('pageerror', (error) => assert.fail(error));
+  const devtools = await page.context().newCDPSession(page);
+  const heap = async () => (await page.requestGC(), (await devtools.send('Runtime.getHeapUsage')).usedSize);
+  await page.setContent('<!doctype html><main></main>');
+  await page.evaluate(helpers);
+  await page.evaluate(code);
+
+  const before = await heap();
+  const mount = await page.evaluate(`timeUntil(() => contender.mount(root, ${count}), () => root.querySelector('output')?.value === 'false')`);
+  const bytes = ((await heap()) - before) / count;
+
+  await page.evaluate("void (globalThis.messages = [...root.querySelectorAll('.message')])");
+  assert.equal(await page.evaluate('messages.filter((each) => !textOf(each)).length'), count);
+  const submit = await page.evaluate("timeUntil(() => root.querySelector('button').click(), () => textOf(messages.at(-1)))");
+  assert.equal(await page.evaluate("messages.filter((each) => textOf(each).includes('required')).length"), count);
+
+  const typing = await keystrokes(browser, page, count);
+  const operations = await page.evaluate(`contender.operations?.(root, ${count})`);
+  await page.close();
+  return { ...typing, mount, submit, heap: bytes / 1000, ...operations };
+}

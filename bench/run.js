@@ -1,0 +1,52 @@
+// Prints the tables of docs/performance.md. ROUNDS, SIZES and ONLY (comma-separated) narrow a run.
+import { cpus } from 'node:os';
+import { build } from 'esbuild';
+import { launchChromium } from '../test/support/browsers.js';
+import { measure } from './measure.js';
+
+const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const SIZES = (process.env.SIZES ?? '100,1000,10000').split(',').map(Number);
+const CONTENDERS = (process.env.ONLY ?? 'floor,ours,ours-vue,vee-validate,react-hook-form,regle').split(',');
+const COLUMNS = { script: 'Keystroke: script', rendering: 'Keystroke: rendering', mount: 'Mount', submit: 'Submit' };
+const OPERATIONS = { setValues: '`setValues`', removeAll: 'Remove all', addRow: 'Add one row' };
+
+async function bundle(name) {
+  const flags = ['__VUE_OPTIONS_API__', '__VUE_PROD_DEVTOOLS__', '__VUE_PROD_HYDRATION_MISMATCH_DETAILS__'].map((flag) => [flag, 'false']);
+  const { outputFiles } = await build({
+    entryPoints: [`bench/contenders/${name}.js`], bundle: true, minify: true, write: false, globalName: 'contender',
+    define: { 'process.env.NODE_ENV': '"production"', ...Object.fromEntries(flags) },
+    footer: { js: 'void (globalThis.contender = contender);' },
+  });
+  return outputFiles[0].text;
+}
+
+const median = (rounds, key) => rounds.map((round) => round[key]).sort((a, b) => a - b)[rounds.length >> 1];
+const figure = (number) => String(Number(number.toPrecision(number < 10 ? 2 : 3)));
+const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+function printHead(...cells) {
+  console.log();
+  printRow(...cells);
+  printRow(...cells.map(() => '---'));
+}
+
+const code = Object.fromEntries(await Promise.all(CONTENDERS.map(async (name) => [name, await bundle(name)])));
+const browser = await launchChromium();
+console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Medians of ${ROUNDS} rounds, in ms, with multiples of the floor.`);
+
+const ours = new Map();
+for (const size of SIZES) {
+  const results = new Map(CONTENDERS.filter((name) => size <= 1000 || name === 'floor' || name === 'ours').map((name) => [name, []]));
+  // Interleaved, so that a slow spell of the machine falls on all alike.
+  for (let round = 0; round < ROUNDS; round++) for (const [name, rounds] of results) rounds.push(await measure(browser, code[name], size));
+
+  printHead(`${size.toLocaleString('en')} fields`, ...Object.values(COLUMNS), 'Heap a field');
+  for (const [name, rounds] of results) {
+    const ratio = (key) => (name !== 'floor' && results.has('floor') ? ` (${figure(median(rounds, key) / median(results.get('floor'), key))}×)` : '');
+    printRow(name, ...Object.keys(COLUMNS).map((key) => figure(median(rounds, key)) + ratio(key)), `${figure(median(rounds, 'heap'))} kB`);
+  }
+  if (results.has('ours')) ours.set(size, results.get('ours'));
+}
+
+printHead('Fields', ...Object.values(OPERATIONS));
+for (const [size, rounds] of ours) printRow(size.toLocaleString('en'), ...Object.keys(OPERATIONS).map((key) => figure(median(rounds, key))));
+await browser.close();

@@ -1,0 +1,70 @@
+// Writes custom-elements.json, and from it the tables of docs/elements.md. With --check, fails if either has drifted.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { create, ts } from '@custom-elements-manifest/analyzer';
+import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js';
+
+const ORDER = ['v-form', 'v-validate', 'v-field-messages', 'v-error-summary', 'v-fields'];
+const files = readdirSync('src/elements').filter((file) => file.startsWith('v-'));
+const modules = files.map((file) => ts.createSourceFile(file, readFileSync(`src/elements/${file}`, 'utf8'), ts.ScriptTarget.ES2022, true));
+const analysed = create({ modules, plugins: litPlugin() });
+
+/** Keeps the public members, and gives the attributes that `flag()` hides from the analyzer their names. */
+function publish({ members, attributes = [], ...declaration }) {
+  const kept = members.filter(({ privacy, description, name }) => privacy !== 'protected' && description && !name.startsWith('#'));
+  const named = attributes.map(({ fieldName }) => {
+    const member = kept.find(({ name }) => name === fieldName);
+    member.attribute = fieldName.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    return { name: member.attribute, fieldName, type: member.type, description: member.description };
+  });
+  return { ...declaration, superclass: { name: 'ReactiveElement', package: '@lit/reactive-element' }, members: kept, attributes: named };
+}
+
+const classes = ORDER.map((tag) => publish(analysed.modules.flatMap(({ declarations }) => declarations).find(({ tagName }) => tagName === tag)));
+
+function moduleOf(path, declarations) {
+  const exports = declarations.flatMap(({ name, tagName }) => [
+    { kind: 'js', name, declaration: { name, module: path } },
+    { kind: 'custom-element-definition', name: tagName, declaration: { name, module: path } },
+  ]);
+  return { kind: 'javascript-module', path, declarations, exports };
+}
+
+const manifest = {
+  schemaVersion: analysed.schemaVersion,
+  modules: [moduleOf('dist/entries/index.js', classes.slice(0, -1)), moduleOf('dist/entries/fields.js', classes.slice(-1))],
+};
+
+const code = (text) => (text ? `\`${text}\`` : '');
+
+function table(headings, rows = []) {
+  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|').replace(/\s+/g, ' ')).join(' | ')} |`;
+  return rows.length ? [headings, headings.map(() => '---'), ...rows].map(line).join('\n') : '';
+}
+
+function section({ tagName, description, members, events, slots, cssParts }) {
+  const signature = ({ name, parameters = [] }) => `${name}(${parameters.map((each) => each.name + (each.optional || each.default ? '?' : '')).join(', ')})`;
+  const ofKind = (kind) => members.filter((member) => member.kind === kind);
+  return [
+    `## \`<${tagName}>\``,
+    description,
+    table(['Property', 'Attribute', 'Meaning'], ofKind('field').map((each) => [code(each.name) + (each.readonly ? ' (read-only)' : ''), code(each.attribute), each.description])),
+    table(['Method', 'Meaning'], ofKind('method').map((each) => [code(signature(each)), each.description])),
+    table(['Event', 'Meaning'], events?.map((each) => [code(each.name), each.description])),
+    table(['Slot', 'Meaning'], slots?.map((each) => [code(each.name) || 'default', each.description])),
+    table(['Part', 'Meaning'], cssParts?.map((each) => [code(each.name), each.description])),
+  ].filter(Boolean).join('\n\n');
+}
+
+const page = readFileSync('docs/elements.md', 'utf8');
+const outputs = {
+  'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,
+  'docs/elements.md': page.replace(/(<!-- generated.*-->)[^]*(<!-- end -->)/, (_, start, end) => [start, ...classes.map(section), end].join('\n\n')),
+};
+
+for (const [file, text] of Object.entries(outputs)) {
+  if (!process.argv.includes('--check')) writeFileSync(file, text);
+  else if (readFileSync(file, 'utf8') !== text) {
+    console.error(`${file} has drifted from the source. Run: npm run manifest`);
+    process.exitCode = 1;
+  }
+}
