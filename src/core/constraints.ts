@@ -24,18 +24,17 @@ export function ignoredPattern(pattern: string): string {
 }
 
 function limit(key: string, lookup: string[], name: string, value: unknown): Failure {
-  return { key, lookup, params: { [name]: value, [key]: value, 0: value, args: [value] } };
+  const params: Record<string, unknown> = { args: [value] };
+  params[name] = params[key] = value;
+  return { key, lookup, params };
 }
 
 function lengthFailures(length: number, attribute: (name: string) => string | null | undefined, items?: boolean): Failure[] {
+  const least = parseInt(attribute('minlength') ?? '', 10);
+  const most = parseInt(attribute('maxlength') ?? '', 10);
   const failures: Failure[] = [];
-  for (const side of ['min', 'max']) {
-    const key = `${side}length`;
-    const bound = parseInt(attribute(key) ?? '', 10);
-    if (bound >= 0 && (side === 'min' ? length < bound : length > bound)) {
-      failures.push(limit(key, items ? [`${side}_items`, key, side] : [key, side], 'length', bound));
-    }
-  }
+  if (length < least) failures.push(limit('minlength', [items ? 'min_items' : 'minlength', 'min'], 'length', least));
+  if (length > most && most >= 0) failures.push(limit('maxlength', [items ? 'max_items' : 'maxlength', 'max'], 'length', most));
   return failures;
 }
 
@@ -71,6 +70,8 @@ function groupOf(type: string, controls: readonly ControlFacts[]): ((name: strin
 
 /** The HTML constraints that the controls of one field break. */
 export function constraintFailures(name: string, controls: readonly ControlFacts[]): Failure[] {
+  const [first] = controls;
+  if (controls.length === 1 && !isToggle(first!)) return first!.disabled ? [] : controlFailures(first!);
   const main = mainControls(controls);
   const enabled = main.filter((control) => !control.disabled);
   const failures = enabled.flatMap(controlFailures);

@@ -66,3 +66,8 @@ export function drain<T>(queue: Set<T>, work: (item: T) => void): void {
     work(item);
   }
 }
+
+/** A list to keep for every field. One that was built item by item holds room for sixteen more. */
+export function compact<T>(list: readonly T[]): readonly T[] {
+  return list.length ? list.slice() : NONE;
+}

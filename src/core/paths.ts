@@ -10,6 +10,7 @@ export const MAX_INDEX = 100_000;
 
 /** Splits `user.name`, `items[0].qty`, `user[name]` or `tags[]`. Throws a `RuleError` past the limits. */
 export function parsePath(name: string): Path {
+  if (!/[.[\]]/.test(name) && name !== '__proto__') return [name];
   const path: (string | number)[] = [];
   for (const [part] of name.matchAll(/[^.[\]]+/g)) {
     const isIndex = path.length > 0 && /^(0|[1-9]\d*)$/.test(part);

@@ -1,19 +1,28 @@
 /** Attributes that we put on the author's elements, kept apart from the author's own so that both last. */
 import { ensure } from '../core/objects.js';
-import { invoke } from './members.js';
+import { attributeOf, invoke } from './members.js';
 
+/** An element has two or three, so they are chained rather than kept in a table. */
 interface Mark {
+  name: string;
+  next: Mark | undefined;
   ours: string | null;
   author: string | null;
   written: string | null;
 }
 
-const marks = new WeakMap<Element, Record<string, Mark | undefined>>();
+const marks = new WeakMap<Element, Mark>();
 const ids = new WeakMap<Element, string>();
 
 /** Differs between copies of this library on one page. */
 const ID_PREFIX = `vf-id-${Math.random().toString(36).slice(2, 6)}`;
 let lastId = 0;
+
+function markOf(element: Element, name: string): Mark | undefined {
+  let record = marks.get(element);
+  while (record && record.name !== name) record = record.next;
+  return record;
+}
 
 function isTokenList(name: string): boolean {
   return name === 'class' || name === 'aria-describedby' || name === 'data-allow-mismatch';
@@ -25,11 +34,11 @@ export function without(list: string | null, isOurs: (token: string) => boolean)
 
 /** Sets our part of an attribute. `null` takes it away, and leaves what the author wrote. */
 export function mark(element: Element, name: string, ours: string | null): void {
-  let record = marks.get(element)?.[name];
+  let record = markOf(element, name);
   if (!record && ours === null) return;
-  const current = invoke(element, 'getAttribute', name);
+  const current = attributeOf(element, name);
   if (!record) {
-    record = ensure(marks, element, (): Record<string, Mark> => ({}))[name] = { ours, author: current, written: current };
+    marks.set(element, (record = { name, ours, author: current, written: current, next: marks.get(element) }));
   } else if (current !== record.written) {
     // The host has rewritten it, with or without our part.
     const former = record.ours?.split(' ');
@@ -41,26 +50,26 @@ export function mark(element: Element, name: string, ours: string | null): void 
   record.written = next;
   if (next === current) return;
   if (next === null) invoke(element, 'removeAttribute', name);
-  else invoke(element, 'setAttribute', name, next);
+  else Element.prototype.setAttribute.call(element, name, next);
 }
 
 /** For a changed attribute: puts our part back if it was lost. Returns whether someone else made the change. */
 export function remark(element: Element, name: string): boolean {
-  const record = marks.get(element)?.[name];
+  const record = markOf(element, name);
   if (!record) return true;
-  if (invoke(element, 'getAttribute', name) === record.written) return false;
+  if (attributeOf(element, name) === record.written) return false;
   mark(element, name, record.ours);
   return true;
 }
 
 export function unmark(element: Element): void {
-  for (const name in marks.get(element)) mark(element, name, null);
+  for (let record = marks.get(element); record; record = record.next) mark(element, record.name, null);
 }
 
 /** The attribute as it would be without us. */
 export function authored(element: Element, name: string): string | null {
-  const current = invoke(element, 'getAttribute', name);
-  const record = marks.get(element)?.[name];
+  const current = attributeOf(element, name);
+  const record = markOf(element, name);
   return record?.written === current ? record.author : current;
 }
 

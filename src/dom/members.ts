@@ -6,7 +6,7 @@ type Methods<T> = { [K in keyof T as T[K] extends (...args: never) => unknown ? 
 type FormMethods = Methods<{ [K in keyof HTMLFormElement as string extends K ? never : K]: HTMLFormElement[K] }>;
 
 export function member<T extends object, K extends keyof T>(node: T, key: K): T[K] {
-  return Reflect.get(Object.getPrototypeOf(node) as T, key, node);
+  return node instanceof HTMLFormElement ? Reflect.get(HTMLFormElement.prototype as T, key, node) : node[key];
 }
 
 export function invoke<K extends keyof FormMethods>(node: Node, key: K, ...args: Parameters<FormMethods[K]>): ReturnType<FormMethods[K]> {
@@ -15,7 +15,11 @@ export function invoke<K extends keyof FormMethods>(node: Node, key: K, ...args:
 
 export function closest(node: Node | null, selector: string): HTMLElement | null {
   const element = node instanceof Element ? node : node?.parentElement;
-  return element && selector ? (invoke(element, 'closest', selector) as HTMLElement | null) : null;
+  return element && selector ? (Element.prototype.closest.call(element, selector) as HTMLElement | null) : null;
+}
+
+export function attributeOf(element: Element, name: string): string | null {
+  return Element.prototype.getAttribute.call(element, name);
 }
 
 export function descendants(element: Node, selector = '*'): NodeListOf<HTMLElement> {

@@ -1,5 +1,5 @@
 import { isToggle, mainControls } from '../core/field-value.js';
-import { NONE } from '../core/objects.js';
+import { compact, NONE } from '../core/objects.js';
 import type { StateName } from '../core/types.js';
 import { canBeRequired, widgetOf, wire, type Marked } from '../dom/aria.js';
 import { classesFor, setClasses } from '../dom/classes.js';
@@ -19,7 +19,8 @@ export class FieldView {
   #widgets: readonly HTMLElement[] = NONE;
   /** What the classes and ARIA were last made from. Unset when the markup has changed. */
   #states?: readonly StateName[];
-  #details = '';
+  #errorKeys = '';
+  #required = false;
 
   constructor(field: PageField) {
     this.#field = field;
@@ -38,12 +39,13 @@ export class FieldView {
     if (!field.controls.length) return;
 
     const states = statesOf(bits, this.showsError);
-    const errorKeys = failures.length ? [...new Set(failures.map(({ key }) => key))] : NONE;
-    const details = errorKeys.join() + field.required;
-    if (states === this.#states && details === this.#details) return;
+    const errorKeys = failures.length > 1 ? [...new Set(failures.map(({ key }) => key))].join(' ') : (failures[0]?.key ?? '');
+    const { required } = field;
+    if (states === this.#states && errorKeys === this.#errorKeys && required === this.#required) return;
     if (!this.#states) this.#rewire();
     this.#states = states;
-    this.#details = details;
+    this.#errorKeys = errorKeys;
+    this.#required = required;
 
     const classes = classesFor('input', states, errorKeys);
     for (const { element } of field.controls) setClasses(element, classes);
@@ -68,8 +70,8 @@ export class FieldView {
   #replace(wiring: readonly Marked[], widgets: readonly HTMLElement[]): void {
     for (const [element, name] of this.#wiring) if (!wiring.some((made) => made[0] === element && made[1] === name)) mark(element, name, null);
     for (const widget of this.#widgets) if (!widgets.includes(widget)) for (const name of ['aria-invalid', 'aria-required']) mark(widget, name, null);
-    this.#wiring = wiring;
-    this.#widgets = widgets;
+    this.#wiring = compact(wiring);
+    this.#widgets = compact(widgets);
   }
 
   #renderAria(): void {

@@ -70,13 +70,14 @@ export class MarkupWatcher {
       else changed.add(element);
     };
 
-    for (const { target, attributeName, addedNodes, removedNodes } of records) {
+    for (const record of records) {
+      const { target, attributeName } = record;
       if (attributeName) {
         if (this.#onAttribute(target as HTMLElement, attributeName, beforeReset)) changed.add(target);
         continue;
       }
       changed.add(target);
-      for (const node of [...removedNodes, ...addedNodes]) if (node instanceof HTMLElement) this.visit(node, onLandmark);
+      for (const node of [...record.removedNodes, ...record.addedNodes]) if (node instanceof HTMLElement) this.visit(node, onLandmark);
     }
     if (changed.size) forgetLabels();
     for (const node of changed) this.#refreshNear(node);

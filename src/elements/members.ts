@@ -19,7 +19,8 @@ function isWrapped(element: Element): boolean {
   return !!wrappings.around(element);
 }
 
-function inOrder(controls: readonly Control[], control: Control): Control[] {
+function inOrder(controls: readonly Control[], control: Control): readonly Control[] {
+  if (!controls.length) return [control];
   // From the end, where a newcomer nearly always belongs.
   const after = controls.findLastIndex(({ element }) => element.compareDocumentPosition(control.element) & Node.DOCUMENT_POSITION_FOLLOWING);
   return [...controls.slice(0, after + 1), control, ...controls.slice(after + 1)];

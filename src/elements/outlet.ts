@@ -1,7 +1,7 @@
 import { aboutField } from '../core/errors.js';
-import { ensure, NONE } from '../core/objects.js';
+import { compact, ensure, NONE } from '../core/objects.js';
 import type { Failure } from '../core/types.js';
-import { arrange, create } from '../dom/create.js';
+import { arrange } from '../dom/create.js';
 import { byId, closest } from '../dom/members.js';
 import { flagsOf, PENDING, VALID } from '../form/flags.js';
 import { DEFAULT_SHOW, parseShow, type ShowTest } from '../form/show.js';
@@ -83,7 +83,7 @@ export class Outlet {
     this.#name = element.name ?? '';
     this.#wrapping = isNamed ? undefined : wrappings.around(element);
     this.#form = isNamed ? formFor(element, this) : undefined;
-    if (this.#wrapping) this.#wrapping.outlets = [...this.#wrapping.outlets, this];
+    if (this.#wrapping) this.#wrapping.outlets = this.#wrapping.outlets.concat(this);
     this.#form?.outlets.set(this.#name, [...others(this.#form.outlets.get(this.#name)), this]);
 
     const { field } = this;
@@ -114,8 +114,7 @@ export class Outlet {
       const { failures, warnings, bits } = display;
       const notes = failures.length ? failures : warnings;
       for (const { key, text } of element.all ? notes : notes.slice(0, 1)) lines.push([key, text, failures.length ? 'error' : 'warning']);
-      if (bits & PENDING) lines.push(['pending']);
-      if (bits & VALID) lines.push(['']);
+      if (bits & (PENDING | VALID) && element.firstChild) lines.push([bits & PENDING ? 'pending' : '']);
     }
     this.#draw(lines);
     return !!display?.failures.length;
@@ -125,13 +124,27 @@ export class Outlet {
   #draw(lines: readonly Line[]): void {
     const root = this.element.shadowRoot;
     const before = this.#lines;
-    if (!root || (!lines.length && !before.length)) return;
-    const nodes = new Map(before.map((line, at) => [line.join('\0'), root.children[at]!]));
-    arrange(root, lines.map((line) => nodes.get(line.join('\0')) ?? drawLine(line)));
-    this.#lines = lines;
+    if (!root || (lines.length === before.length && lines.every((line, at) => isSameLine(line, before[at]!)))) return;
+    this.#lines = compact(lines);
+    if (lines.length > 1 || before.length > 1) {
+      return arrange(root, lines.map((line) => root.children[before.findIndex((old) => isSameLine(old, line))] ?? drawLine(line)));
+    }
+    if (lines[0]) root.replaceChildren(drawLine(lines[0]));
+    else root.replaceChildren();
   }
 }
 
+function isSameLine(a: Line, b: Line): boolean {
+  return a[0] === b[0] && a[1] === b[1] && a[2] === b[2];
+}
+
 function drawLine([name, text, part]: Line): Element {
-  return part ? create('div', { part }, create('slot', { name }, text!)) : create('slot', { name });
+  const slot = document.createElement('slot');
+  slot.name = name;
+  if (!part) return slot;
+  const line = document.createElement('div');
+  line.setAttribute('part', part);
+  slot.textContent = text!;
+  line.appendChild(slot);
+  return line;
 }

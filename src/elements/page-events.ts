@@ -32,22 +32,18 @@ function focusField(target: EventTarget | null): PageField | undefined {
  * Microtasks run between the listeners of a real event. State published there would make the host render
  * before its own binding has heard the event, and write the old value back over what the user typed.
  */
-let inFlight: { event: Event; form: PageForm; awaitsChange: boolean } | undefined;
+let inFlight: { event: Event; field: PageField; awaitsChange: boolean } | undefined;
 let backstop: ReturnType<typeof setTimeout> | undefined;
 
 export function isEditInFlight(form: PageForm): boolean {
-  return inFlight?.form === form;
+  return inFlight?.field.form === form;
 }
 
 function land(): void {
-  const form = inFlight?.form;
-  inFlight = undefined;
+  const form = inFlight?.field.form;
+  clearTimeout(backstop);
+  inFlight = backstop = undefined;
   form?.schedule();
-}
-
-function onBackstop(): void {
-  backstop = undefined;
-  land();
 }
 
 function onEdit(event: Event): void {
@@ -60,11 +56,11 @@ function onEdit(event: Event): void {
 
   // A script's own event has no microtasks between its listeners.
   if (event.isTrusted) {
-    if (inFlight && inFlight.form !== form) land();
+    if (inFlight && inFlight.field.form !== form) land();
     // Bindings on boxes and selects listen for the `change` that follows.
-    inFlight = { event, form, awaitsChange: picks && type === 'input' && control.native };
+    inFlight = { event, field, awaitsChange: picks && type === 'input' && control.native };
     // In case a listener stops the event.
-    backstop ??= setTimeout(onBackstop);
+    backstop ??= setTimeout(land);
   }
   // Text fires `change` on leaving, when it is no longer an edit.
   const isEdit = type !== 'change' || picks || !event.isTrusted || !control?.native;
@@ -79,7 +75,7 @@ function onEdit(event: Event): void {
 /** Every listener of the page has now heard the edit. */
 function afterEdit(event: Event): void {
   const { target, type } = event;
-  const field = inFlight?.event === event || !event.isTrusted ? controlField(target) : undefined;
+  const field = inFlight?.event === event ? inFlight.field : event.isTrusted ? undefined : controlField(target);
   if (!field || isWriting()) return;
   // A binding on the host has read `value` for this event. Vue's skips text that is being composed.
   const wasHeard = type === 'input' && !field.composing && !(target as { composing?: boolean }).composing;
@@ -131,9 +127,16 @@ function onSubmit(event: Event): void {
   const { submitter = null } = event as Partial<SubmitEvent>;
   const skipsChecks = !!submitter?.hasAttribute('formnovalidate') || (!form.host && member(event.target as HTMLFormElement, 'noValidate'));
   land();
-  if (form.flow.attempt(submitter, skipsChecks)) return;
-  event.preventDefault();
-  event.stopImmediatePropagation();
+  let passes = false;
+  try {
+    passes = form.flow.attempt(submitter, skipsChecks);
+  } finally {
+    // Also if something threw, as the browser's own checks are off.
+    if (!passes) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    }
+  }
 }
 
 /** A plain form that the browser blocks fires no `submit`, so its attempts are known by their click or Enter. */

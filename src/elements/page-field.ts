@@ -2,7 +2,7 @@ import { compilePattern, constraintFailures, ignoredPattern } from '../core/cons
 import { aboutField } from '../core/errors.js';
 import { isList, isToggle, mainControls, readField, type Reading } from '../core/field-value.js';
 import { phrase, resolveMessage, tidyLabel, type Subject } from '../core/messages.js';
-import { isEmpty, NONE, same } from '../core/objects.js';
+import { compact, isEmpty, NONE, same } from '../core/objects.js';
 import { attributeRules } from '../core/rule-list.js';
 import type { Failure, Rules } from '../core/types.js';
 import { widgetOf } from '../dom/aria.js';
@@ -51,7 +51,7 @@ export class PageField extends Field implements ControlOwner {
       if (pattern && !compilePattern(pattern)) this.reportOnce(aboutField(this.name, ignoredPattern(pattern)));
     }
     const byAttribute = attributeRules(this.form.members.ruleAttributes, controls);
-    return { wrappings: found, groups: groups.size ? [...groups] : NONE, attributeRules: byAttribute.length ? byAttribute : NONE };
+    return { wrappings: compact(found), groups: compact([...groups]), attributeRules: compact(byAttribute), subject: undefined };
   }
 
   /** Its markup has changed. */

@@ -151,7 +151,7 @@ export class PageForm extends FormModel {
     const states = statesOf(this.state.bits, this.errorsShowing > 0);
     if (!this.host || (states === this.#drawn && this.submitting === this.#states.includes('submitting'))) return;
     this.#drawn = states;
-    setClasses(this.host, classesFor('form', states, NONE));
+    setClasses(this.host, classesFor('form', states, ''));
     setCustomStates(this.#internals!, this.#states, (this.#states = this.submitting ? [...states, 'submitting'] : states));
   }
 

@@ -147,12 +147,12 @@ export class VForm extends BaseElement {
 
   /** The first message of each invalid field. */
   get errors(): Record<string, string> {
-    return commands.errorsOf(this.#current.all(), (messages) => messages[0]!);
+    return commands.errorsOf(this.#current.all(), commands.firstMessage);
   }
 
   /** All messages of each invalid field. */
   get errorBag(): Record<string, string[]> {
-    return commands.errorsOf(this.#current.all(), (messages) => messages);
+    return commands.errorsOf(this.#current.all(), ({ messages }) => messages);
   }
 
   /** The `<form>` inside it, around it, or supplied by it. */

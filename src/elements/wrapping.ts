@@ -50,7 +50,9 @@ export class Wrapping {
   /** What stands for an empty value, in a field made by `<v-fields>`. */
   whenEmpty?: { value: unknown };
   #states: readonly StateName[] = NONE;
-  #mirrored = '';
+  /** What the browser was last told. The flags are unset when it must be told again. */
+  #message = '';
+  #flags?: string = '';
   #announced?: boolean;
 
   constructor(
@@ -91,9 +93,9 @@ export class Wrapping {
 
   mirror(message: string, failures: readonly Failure[], control?: Control): void {
     const flags = failures.map(flagFor);
-    const summary = message && flags.join() + message;
-    if (summary === this.#mirrored) return;
-    this.#mirrored = summary;
+    if (message === this.#message && flags.join() === this.#flags) return;
+    this.#message = message;
+    this.#flags = flags.join();
     const validity: ValidityStateFlags = { customError: !!message && !flags.length };
     for (const flag of flags) validity[flag] = true;
     const anchor = control && widgetOf(control);
@@ -108,10 +110,10 @@ export class Wrapping {
 
   /** Its anchor may be gone. */
   forgetMirrored(): void {
-    this.#mirrored &&= '\0';
+    if (this.#message) this.#flags = undefined;
   }
 
-  render(states: readonly StateName[], errorKeys: readonly string[]): void {
+  render(states: readonly StateName[], errorKeys: string): void {
     setCustomStates(this.internals, this.#states, (this.#states = states));
     setClasses(this.element, classesFor('validate', states, errorKeys));
   }

@@ -30,14 +30,18 @@ export function select(form: FormModel, which: FieldSelector | undefined): Field
   });
 }
 
-export function errorsOf<T>(fields: readonly Field[], pick: (messages: string[]) => T): Record<string, T> {
-  return Object.fromEntries(fields.filter(({ failures }) => failures.length).map(({ name, messages }) => [name, pick(messages)]));
+export function firstMessage({ failures }: Field): string {
+  return failures[0]!.text!;
+}
+
+export function errorsOf<T>(fields: readonly Field[], pick: (field: Field) => T): Record<string, T> {
+  return Object.fromEntries(fields.filter(({ failures }) => failures.length).map((field) => [field.name, pick(field)]));
 }
 
 export function resultOf(form: FormModel, fields: readonly Field[]): FormResult {
   return {
     valid: fields.every(({ failures, pending }) => !failures.length && !pending),
-    errors: errorsOf(fields, (messages) => messages[0]!),
+    errors: errorsOf(fields, firstMessage),
     values: form.schema.output ?? form.binding.current,
   };
 }

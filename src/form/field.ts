@@ -1,7 +1,7 @@
 import { report } from '../core/errors.js';
 import type { Reading } from '../core/field-value.js';
 import { displayName, distinct, resolveMessage, type Subject } from '../core/messages.js';
-import { isArray, isEmpty, NONE, same } from '../core/objects.js';
+import { compact, isArray, isEmpty, NONE, same } from '../core/objects.js';
 import type { Path } from '../core/paths.js';
 import { isUnreadable, mainFailures } from '../core/runner.js';
 import type { Failure, Messages, Rules } from '../core/types.js';
@@ -185,7 +185,7 @@ export abstract class Field {
       const usual = resolveMessage(failure, subject);
       failure.text = this.markupMessage(failure, usual) ?? usual;
     }
-    return distinct(failures);
+    return compact(distinct(failures));
   }
 
   reportOnce(message: string): void {

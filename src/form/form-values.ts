@@ -1,5 +1,5 @@
 import { aboutField, refuse, report } from '../core/errors.js';
-import { clone, isArray, isContainer, isPlain, NONE, same } from '../core/objects.js';
+import { clone, compact, isArray, isContainer, isPlain, NONE, same } from '../core/objects.js';
 import { getPath, hasPath, MAX_DEPTH, pathKey, pathOf, setPath, type Path } from '../core/paths.js';
 import { ownerOf } from '../core/schema.js';
 import type { Values } from '../core/types.js';
@@ -50,7 +50,7 @@ export class FormValues {
       return complain('another field has its place in the values, so it is left out of them.');
     }
 
-    field.path = path;
+    field.path = compact(path);
     this.#byPath.set(pathKey(path), field);
     this.#countBelow(path, 1);
     this.store.notify(pathKey(path));

@@ -1,5 +1,5 @@
 import { aboutField } from '../core/errors.js';
-import { clone, ensure, NONE, own, same } from '../core/objects.js';
+import { clone, compact, ensure, NONE, own, same } from '../core/objects.js';
 import type { Failure, Values } from '../core/types.js';
 import type { Field } from './field.js';
 import { flagsOf, SUBMITTED, Tally, VALID } from './flags.js';
@@ -10,8 +10,9 @@ export interface StateEntry {
   name: string;
   bits: number;
   groups: readonly string[];
-  /** Keys and texts in one string, to compare. */
-  said: string;
+  /** Their keys and texts in turn. A failure's own text changes with the language. */
+  errors: readonly string[];
+  warnings: readonly string[];
   /** As read back from the host's object, so that writes go through its proxy. */
   view: FieldState;
 }
@@ -53,11 +54,19 @@ function byKey<T>(failures: readonly Failure[], pick: (failure: Failure) => T): 
 }
 
 const textOf = (failure: Failure): string => failure.text!;
+const isSet = (): true => true;
 
-function summarise(failures: readonly Failure[]): string {
-  let said = '';
-  for (const { key, text } of failures) said += `${key}\0${text}\0`;
-  return said;
+function stateOf({ name, failures, warnings }: Field, bits: number): FieldState {
+  // Spelt out, as an object made by spreading takes longer to make and more room to keep.
+  const { $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted } = flagsOf(bits);
+  const [$error, $messages, $warnings] = [byKey(failures, isSet), byKey(failures, textOf), byKey(warnings, textOf)];
+  return { $name: name, $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted, $error, $messages, $warnings };
+}
+
+/** `said` itself if it still holds. */
+function restate(failures: readonly Failure[], said: readonly string[] = NONE): readonly string[] {
+  const holds = failures.length * 2 === said.length && failures.every(({ key, text }, at) => key === said[at * 2] && text === said[at * 2 + 1]);
+  return holds ? said : compact(failures.flatMap(({ key, text }) => [key, text!]));
 }
 
 /** Writes into the state object, and only what has changed, since the host may re-render for every write. */
@@ -83,24 +92,22 @@ export class StateWriter {
 
   /** Returns whether anything changed. */
   write(field: Field, bits: number): boolean {
-    const { name, failures, warnings, groups } = field;
-    const said = failures.length + warnings.length ? `${summarise(failures)}\0${summarise(warnings)}` : '';
-    const old = field.entry;
-    if (old?.bits === bits && old.said === said && same(old.groups, groups)) return false;
+    const { name, failures, groups, entry: old } = field;
+    const errors = restate(failures, old?.errors);
+    const warnings = restate(field.warnings, old?.warnings);
+    const saysTheSame = errors === old?.errors && warnings === old.warnings;
+    if (saysTheSame && old.bits === bits && same(old.groups, groups)) return false;
 
     const listed = !isReserved(name);
     let view = old?.view;
-    if (view) assignChanged(view, flagsOf(bits));
-    if (!view || old?.said !== said) {
-      const $error = byKey(failures, () => true as const);
-      const $messages = byKey(failures, textOf);
-      const $warnings = byKey(warnings, textOf);
+    if (view && old?.bits !== bits) assignChanged(view, flagsOf(bits));
+    if (!view || !saysTheSame) {
       if (view) {
-        patch(view.$error, $error);
-        patch(view.$messages, $messages);
-        patch(view.$warnings, $warnings);
+        patch(view.$error, byKey(failures, isSet));
+        patch(view.$messages, byKey(failures, textOf));
+        if (warnings !== old?.warnings) patch(view.$warnings, byKey(field.warnings, textOf));
       } else {
-        view = { $name: name, ...flagsOf(bits), $error, $messages, $warnings };
+        view = stateOf(field, bits);
         if (!listed) field.reportOnce(aboutField(name, 'the state object cannot hold this name. The field is validated all the same.'));
         else if (name) {
           this.view[name] = view;
@@ -110,7 +117,7 @@ export class StateWriter {
       if (listed) this.#listError(name, failures.length ? view : undefined);
     }
     if (old) this.#count(old, -1);
-    this.#count((field.entry = { name, bits, groups, said, view }), 1);
+    this.#count((field.entry = { name, bits, groups, errors, warnings, view }), 1);
     return true;
   }
 
@@ -164,9 +171,21 @@ export class StateWriter {
     return !!(this.bits & VALID);
   }
 
-  keepSubmitted(): void {
-    const copy: Values = { ...this.view };
-    delete copy.$submittedState;
-    this.view.$submittedState = clone(copy) as FormFlags['$submittedState'];
+  keepSubmitted(fields: readonly Field[]): void {
+    const { view } = this;
+    const copy: Values = { ...flagsOf(this.bits), $submitting: view.$submitting, $submitCount: view.$submitCount, $groups: clone(view.$groups) };
+    const $error: Values = (copy.$error = {});
+    const $messages: Values = (copy.$messages = {});
+    // From the fields, which is several times faster than through a host's proxies.
+    for (const field of fields) {
+      const { name, failures, entry } = field;
+      if (!entry || isReserved(name)) continue;
+      const state = stateOf(field, entry.bits);
+      if (name) copy[name] = state;
+      if (!failures.length) continue;
+      $error[name] = state;
+      $messages[name] = state.$messages;
+    }
+    view.$submittedState = copy as FormFlags['$submittedState'];
   }
 }

@@ -56,7 +56,7 @@ export class SubmitFlow {
       form.await(this.#resumeLater(submitter));
       return false;
     }
-    form.state.keepSubmitted();
+    form.state.keepSubmitted(form.all());
     form.events.note();
     form.flush();
 
