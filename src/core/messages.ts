@@ -1,7 +1,7 @@
 import { coreEnglish } from './english.js';
-import { aboutField, quote, report } from './errors.js';
+import { aboutField, quote, refuse, report } from './errors.js';
 import { normalTag } from './localize.js';
-import { own } from './objects.js';
+import { fromJson, isPlain, own } from './objects.js';
 import { registry } from './registry.js';
 import { fill, format } from './template.js';
 import type { Dictionary, Failure, Message, MessageContext, Messages } from './types.js';
@@ -85,6 +85,12 @@ export function phrase(key: '_field' | '_form' | '_summary' | '_too_large', loca
 /** Drops failures that say the same, as `required` does when both the attribute and the rule are there. */
 export function distinct(failures: readonly Failure[]): readonly Failure[] {
   return failures.length < 2 ? failures : failures.filter(({ key, text }, at) => at === failures.findIndex((other) => other.key === key && other.text === text));
+}
+
+/** An attribute gives messages as JSON. So does a Vue template, though it sets the property. */
+export function readMessages(given: Messages | string | null | undefined): Messages | undefined {
+  const messages = fromJson(given) ?? undefined;
+  return messages === undefined || isPlain(messages) ? (messages as Messages | undefined) : refuse('messages must be an object, or JSON for one.');
 }
 
 /** A label as messages use it: on one line, without the colon or asterisk at its end. */

@@ -33,11 +33,22 @@ export function own<T>(object: Readonly<Record<string, T>> | null | undefined, k
 }
 
 /** Copies arrays and plain objects. Files, dates and other instances are shared. */
-export function clone<T>(value: T): T {
-  if (!isContainer(value)) return value;
+export function clone<T>(value: T, outer: readonly unknown[] = NONE): T {
+  // A custom control's value may be a node of a tree, and lead back to itself.
+  if (!isContainer(value) || outer.includes(value)) return value;
   const copy = (isArray(value) ? [] : {}) as Values;
-  for (const key of Object.keys(value)) if (key !== '__proto__') copy[key] = clone(value[key]);
+  const line = [...outer, value];
+  for (const key of Object.keys(value)) if (key !== '__proto__') copy[key] = clone(value[key], line);
   return copy as T;
+}
+
+/** Text that is no JSON comes back as it is, for the caller to refuse. */
+export function fromJson(value: unknown): unknown {
+  try {
+    return typeof value === 'string' ? JSON.parse(value || 'null') : value;
+  } catch {
+    return value;
+  }
 }
 
 /** Compares by content, since a template makes equal objects anew at every render. */

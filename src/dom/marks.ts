@@ -51,6 +51,8 @@ export function mark(element: Element, name: string, ours: string | null): void 
   if (next === current) return;
   if (next === null) invoke(element, 'removeAttribute', name);
   else Element.prototype.setAttribute.call(element, name, next);
+  // A custom element may answer by changing it. Putting ours back would never end.
+  if (!(element instanceof HTMLInputElement)) record.written = attributeOf(element, name);
 }
 
 /** For a changed attribute: puts our part back if it was lost. Returns whether someone else made the change. */

@@ -18,8 +18,9 @@ export function closest(node: Node | null, selector: string): HTMLElement | null
   return element && selector ? (Element.prototype.closest.call(element, selector) as HTMLElement | null) : null;
 }
 
+/** Through the element's own method where that is safe: Material's move ARIA attributes, and answer for them. */
 export function attributeOf(element: Element, name: string): string | null {
-  return Element.prototype.getAttribute.call(element, name);
+  return element instanceof HTMLFormElement ? invoke(element, 'getAttribute', name) : element.getAttribute(name);
 }
 
 export function descendants(element: Node, selector = '*'): NodeListOf<HTMLElement> {

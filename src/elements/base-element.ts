@@ -1,4 +1,5 @@
 import { css, ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
+import { runArrivals } from './arrivals.js';
 import { startWatchingWindow } from './page-watcher.js';
 
 /** Vue writes `:keep-values="false"` as the text "false". */
@@ -6,23 +7,29 @@ export function flag(attribute: string): PropertyDeclaration {
   return { attribute, type: Boolean, converter: (value: string | null) => value !== null && value !== 'false' };
 }
 
-export const blockStyles = css`:host{display:block}:host([hidden]){display:none}`;
-
 /**
  * Lit's reactive base, without its templates: these elements have next to no markup of their own,
  * and a change of property must count at once, as it does on a native control.
  */
 export abstract class BaseElement extends ReactiveElement {
-  static override styles = blockStyles;
+  static override styles = css`:host{display:block}:host([hidden]){display:none}`;
 
-  /** Called at once for each property that changes while it is connected. */
+  /** Called at once for each property that changes after it was first connected. */
   protected abstract propertyChanged(name: PropertyKey): void;
   /** Called when it is connected, and when it is disconnected. */
   protected abstract placeChanged(): void;
 
   override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
-    if (!this.hasUpdated) super.requestUpdate(name, oldValue, options);
-    else if (name !== undefined && !Object.is(oldValue, this[name as keyof this])) this.propertyChanged(name);
+    super.requestUpdate(name, oldValue, options);
+    if (this.hasUpdated && name !== undefined && !Object.is(oldValue, this[name as keyof this])) this.propertyChanged(name);
+  }
+
+  /** Makes `updateComplete` wait for the batch that draws what has changed. */
+  protected override async getUpdateComplete(): Promise<boolean> {
+    const isDone = await super.getUpdateComplete();
+    runArrivals();
+    await Promise.resolve();
+    return isDone;
   }
 
   override connectedCallback(): void {

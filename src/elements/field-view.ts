@@ -3,8 +3,9 @@ import { compact, NONE } from '../core/objects.js';
 import type { StateName } from '../core/types.js';
 import { canBeRequired, widgetOf, wire, type Marked } from '../dom/aria.js';
 import { classesFor, setClasses } from '../dom/classes.js';
+import type { Control } from '../dom/control.js';
 import { authored, mark } from '../dom/marks.js';
-import { messagesSelector } from './directory.js';
+import { messagesSelector, wrappings } from './directory.js';
 import { statesOf } from './looks.js';
 import { isShown } from './outlet.js';
 import type { PageField } from './page-field.js';
@@ -63,7 +64,9 @@ export class FieldView {
     const controls = mainControls(field.controls);
     const wrapper = field.wrappings[0]?.element;
     const messages = field.outlets.map(({ element }) => element);
-    const widgets = controls.flatMap((control) => widgetOf(control) ?? NONE);
+    // A text box in front of a hidden input speaks for that one.
+    const isLent = (control: Control): boolean => !wrapper && wrappings.of(control.wrapper)?.field?.widget === control.element;
+    const widgets = controls.flatMap((control) => (isLent(control) ? NONE : (widgetOf(control) ?? NONE)));
     this.#replace(wire({ controls, messages, messagesSelector: messagesSelector(), autoLabelIn: wrapper?.autoLabel ? wrapper : undefined }), widgets);
   }
 

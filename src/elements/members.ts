@@ -2,7 +2,7 @@ import { ensure, NONE } from '../core/objects.js';
 import { Control, controlOf } from '../dom/control.js';
 import { isControl, isNative, nameOf } from '../dom/control-kinds.js';
 import { authored, dropCopiedMarks, madeUpId, unmark } from '../dom/marks.js';
-import { descendants } from '../dom/members.js';
+import { descendants, rootOf } from '../dom/members.js';
 import { hosts, outlets, wrappings } from './directory.js';
 import { PageField } from './page-field.js';
 import type { PageForm } from './page-form.js';
@@ -137,6 +137,9 @@ export class Members {
       if (field.validateOn === 'submit') field.held ||= !field.submitted;
       form.add(field, field.named, field.value !== undefined);
     }
+    // It may have taken the focus before it was a field.
+    const focused = fieldOf(rootOf(form.scope).activeElement);
+    if (focused && added.has(focused.name)) focused.focused = true;
   }
 
   #keyOf(element: HTMLElement, field?: PageField): string {

@@ -72,6 +72,8 @@ export class Outlet {
 
   settleIn(): void {
     const { element } = this;
+    // It has left the document together with its wrapper.
+    if (!element.isConnected && this.#wrapping?.element.contains(element)) return;
     const before = this.field;
     const others = (list: readonly Outlet[] = NONE): Outlet[] => list.filter((outlet) => outlet !== this);
     if (this.#wrapping) this.#wrapping.outlets = others(this.#wrapping.outlets);

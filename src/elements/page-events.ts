@@ -25,7 +25,8 @@ function controlField(target: EventTarget | null): PageField | undefined {
 
 /** Also counts a widget or a button beside the control. */
 function focusField(target: EventTarget | null): PageField | undefined {
-  return target instanceof Element ? (wrappings.around(target)?.field ?? controlField(target)) : undefined;
+  const field = controlField(target);
+  return field?.named || !(target instanceof Element) ? field : (wrappings.around(target)?.field ?? field);
 }
 
 /**

@@ -1,7 +1,7 @@
 import { compilePattern, constraintFailures, ignoredPattern } from '../core/constraints.js';
 import { aboutField } from '../core/errors.js';
 import { isList, isToggle, mainControls, readField, type Reading } from '../core/field-value.js';
-import { phrase, resolveMessage, tidyLabel, type Subject } from '../core/messages.js';
+import { phrase, readMessages, resolveMessage, tidyLabel, type Subject } from '../core/messages.js';
 import { compact, isEmpty, NONE, same } from '../core/objects.js';
 import { attributeRules } from '../core/rule-list.js';
 import type { Failure, Rules } from '../core/types.js';
@@ -103,7 +103,13 @@ export class PageField extends Field implements ControlOwner {
     const skipped = messagesSelector();
     const loose = wrapper?.autoLabel ? tidyLabel(textOf(looseLabelIn(wrapper, skipped), skipped)) : undefined;
     const label = wrapper?.label || (loose ?? (widget && labelText(widget, isGroup, skipped)));
-    return { name: this.name, locale, messages: wrapper?.messages, value: undefined, label: label ?? (this.named ? undefined : phrase(widget ? '_field' : '_form', locale)) };
+    let messages;
+    try {
+      messages = readMessages(wrapper?.messages);
+    } catch (cause) {
+      this.reportOnce(aboutField(this.name, cause));
+    }
+    return { name: this.name, locale, messages, value: undefined, label: label ?? (this.named ? undefined : phrase(widget ? '_field' : '_form', locale)) };
   }
 
   read(): Reading {

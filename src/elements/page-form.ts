@@ -90,7 +90,7 @@ export class PageForm extends FormModel {
   settleIn(again?: boolean): void {
     const { scope, host, owner } = this;
     const connected = !this.#closed && member(scope, 'isConnected');
-    if (!connected && !this.started) return;
+    if (!connected && !this.started && !again) return;
     const moved = owner.take(this.#closed ? undefined : host ? owner.find(host) : scope);
     const { element } = owner;
     if (!moved && !again && !connected && !this.connected) return;
@@ -98,7 +98,7 @@ export class PageForm extends FormModel {
     this.connected = connected;
     const hasOutsiders = connected && !!owner.id && !owner.isSupplied;
     const outsiders = hasOutsiders ? [...descendants(rootOf(scope), '[form]')].filter((each) => formElementOf(each) === element) : NONE;
-    if (connected || moved || this.hasOutsiders) {
+    if (connected || moved || again || this.hasOutsiders) {
       this.watcher.watch(this.#closed ? NONE : [element && invoke(element, 'contains', scope) ? element : scope, ...outsiders]);
       this.members.touchAll();
     }
@@ -139,6 +139,12 @@ export class PageForm extends FormModel {
     return this;
   }
 
+  /** As `ready`, and starts even outside the document, where it would otherwise pass with no fields. */
+  readyToJudge(): this {
+    if (!this.ready().started) this.settleIn(true);
+    return this;
+  }
+
   protected scan(): void {
     runArrivals();
     this.watcher.catchUp();
@@ -149,7 +155,11 @@ export class PageForm extends FormModel {
   protected render(): void {
     for (const summary of this.summaries) summary.render();
     const states = statesOf(this.state.bits, this.errorsShowing > 0);
-    if (!this.host || (states === this.#drawn && this.submitting === this.#states.includes('submitting'))) return;
+    const submittingChanged = this.submitting !== this.#states.includes('submitting');
+    if (!this.host || (states === this.#drawn && !submittingChanged)) return;
+    for (const field of submittingChanged ? (this.all() as PageField[]) : NONE) {
+      for (const { internals } of field.wrappings) internals.states[this.submitting ? 'add' : 'delete']('submitting');
+    }
     this.#drawn = states;
     setClasses(this.host, classesFor('form', states, ''));
     setCustomStates(this.#internals!, this.#states, (this.#states = this.submitting ? [...states, 'submitting'] : states));

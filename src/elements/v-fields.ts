@@ -1,5 +1,6 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
 import { report } from '../core/errors.js';
+import { fromJson } from '../core/objects.js';
 import { arrange } from '../dom/create.js';
 import { rootOf } from '../dom/members.js';
 import { BaseElement } from './base-element.js';
@@ -18,10 +19,10 @@ function isText(element: Element): element is TextControl {
  * @tag v-fields
  */
 export class VFields extends BaseElement {
-  static override properties: PropertyDeclarations = { schema: { type: Array } };
+  static override properties: PropertyDeclarations = { schema: {} };
 
   /** The fields. Assign a new array to change them: what was typed, and the focus, stay. As an attribute, JSON. */
-  declare schema?: readonly FieldEntry[];
+  declare schema?: readonly FieldEntry[] | string;
 
   #rows = new Map<string, { name?: string; row: FieldRow }>();
   #drawn?: unknown;
@@ -33,11 +34,10 @@ export class VFields extends BaseElement {
   protected placeChanged(): void {
     // Later, so that Vue has hydrated this element while it was still as the server sent it.
     if (this.#drawn !== this.schema) queueMicrotask(() => this.#drawn === this.schema || this.propertyChanged());
-    this.style.display ||= 'block';
   }
 
   protected propertyChanged(): void {
-    const schema = (this.#drawn = this.schema) ?? [];
+    const schema = fromJson((this.#drawn = this.schema)) ?? [];
     try {
       checkSchema(schema);
     } catch (error) {

@@ -167,13 +167,14 @@ export class VForm extends BaseElement {
 
   /** Checks some fields or all, waits for async rules, and reveals messages unless `mode` says not to. */
   async validate(which?: FieldSelector | null, options?: { mode?: ValidationMode }): Promise<FormResult> {
-    const model = this.#model.ready();
+    const model = this.#model.readyToJudge();
     return commands.validate(model, commands.select(model, which ?? undefined), options?.mode);
   }
 
   /** Checks one field and reveals its messages. */
   async validateField(name: string): Promise<FieldResult> {
-    const field = commands.fieldNamed(this.#current, name);
+    this.#model.readyToJudge().sync();
+    const field = commands.fieldNamed(this.#model, name);
     const { valid } = await commands.validate(this.#model, [field]);
     return { valid, errors: field.messages };
   }
@@ -225,6 +226,7 @@ export class VForm extends BaseElement {
 
   /** Reads every control again and returns `$valid`. */
   checkValidity(): boolean {
+    this.#model.readyToJudge();
     this.#change((model) => {
       commands.activate(model);
       for (const field of model.all()) model.reread(field);

@@ -29,7 +29,7 @@ export class VValidate extends BaseElement {
     rules: {},
     custom: { attribute: false },
     warn: {},
-    messages: { type: Object },
+    messages: {},
     label: {},
     group: {},
     name: {},
@@ -45,7 +45,7 @@ export class VValidate extends BaseElement {
   /** As `rules`, but a failure only fills `$warnings`. */
   declare warn?: Rules;
   /** This field's messages, by error key. As an attribute, JSON. */
-  declare messages?: Messages;
+  declare messages?: Messages | string;
   /** The `{field}` in messages. Default: the label, the legend or `aria-label`, then the name. */
   declare label?: string;
   /** The groups that the field is in, separated by spaces. */

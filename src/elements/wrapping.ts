@@ -1,5 +1,5 @@
 import { NONE } from '../core/objects.js';
-import type { Failure, InlineRule, Rules, StateName } from '../core/types.js';
+import type { Failure, InlineRule, Messages, Rules, StateName } from '../core/types.js';
 import { widgetOf } from '../dom/aria.js';
 import { classesFor, setClasses, setCustomStates } from '../dom/classes.js';
 import type { Control } from '../dom/control.js';
@@ -14,6 +14,7 @@ import type { PageField } from './page-field.js';
 export interface WrapperElement extends HTMLElement, FieldSettings {
   rules?: Rules;
   custom?: Readonly<Record<string, InlineRule>>;
+  messages?: Messages | string;
   label?: string;
   group?: string;
   name?: string;

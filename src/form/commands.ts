@@ -10,6 +10,7 @@ import type { FieldErrors, FieldSelector, FieldsTouched, FormResult, ResetOption
 export function change(form: FormModel, work: () => void): void {
   form.sync();
   form.batch(work);
+  form.schedule();
   form.publish();
   if (!form.writing) form.binding.announce();
 }
@@ -62,7 +63,8 @@ export function decide(form: FormModel, fields: readonly Field[]): boolean {
   form.publish();
   form.waiters--;
   for (const field of fields) field.startChecks(true);
-  return !form.schema.running && !fields.some((field) => field.undecided);
+  // Asked from a listener that our own write set off, the verdicts are not in yet.
+  return !form.busy && !form.schema.running && !fields.some((field) => field.undecided);
 }
 
 export function insist(form: FormModel, fields: readonly Field[]): void {

@@ -4,7 +4,7 @@ import { displayName, distinct, resolveMessage, type Subject } from '../core/mes
 import { compact, isArray, isEmpty, NONE, same } from '../core/objects.js';
 import type { Path } from '../core/paths.js';
 import { isUnreadable, mainFailures } from '../core/runner.js';
-import type { Failure, Messages, Rules } from '../core/types.js';
+import type { Failure, Rules } from '../core/types.js';
 import { DIRTY, FOCUSED, INVALID, MODIFIED, PENDING, SUBMITTED, TOUCHED, VALID } from './flags.js';
 import type { FormModel } from './form-model.js';
 import { RuleRun } from './rule-run.js';
@@ -14,7 +14,6 @@ import type { ValidateOn } from './types.js';
 /** What the author has set on a field. */
 export interface FieldSettings {
   warn?: Rules;
-  messages?: Messages;
   debounce?: number;
   validateOn?: ValidateOn;
 }

@@ -55,12 +55,12 @@ export class FormEvents {
   }
 
   readonly #sendValues = (): void => {
-    const { binding } = this.#form;
+    const read = this.#form.values.store.bookmark();
     let values;
     this.#form.emit('value-change', {
       // Copying every value is left to a listener that wants them.
       get values() {
-        return (values ??= binding.current);
+        return (values ??= read());
       },
     });
   };

@@ -156,6 +156,10 @@ export abstract class FormModel {
     });
   }
 
+  get busy(): boolean {
+    return this.#busy;
+  }
+
   /** Runs `work` with no sync in between, whatever listeners it sets off. */
   batch(work: () => void): void {
     const wasBusy = this.#busy;

@@ -52,19 +52,16 @@ export class SubmitFlow {
 
     if (isResumed) insistAgain(form);
     else this.begin();
+    // Before the verdict is read, as its listeners may change something.
+    form.flush();
     if (this.#mustWait()) {
       form.await(this.#resumeLater(submitter));
       return false;
     }
     form.state.keepSubmitted(form.all());
     form.events.note();
-    form.flush();
+    form.schedule();
 
-    // Listeners of that flush may have changed something.
-    if (this.#mustWait()) {
-      form.await(this.#resumeLater(submitter));
-      return false;
-    }
     const { valid, errors, values } = resultOf(form, form.all());
     if (valid) return this.#pass(values, submitter);
     this.#host.showProblems();
@@ -76,7 +73,7 @@ export class SubmitFlow {
   #mustWait(): boolean {
     const form = this.#form;
     // While a schema runs, its issues are those of older values.
-    return !decide(form, form.all()) && (!!form.schema.running || !(form.state.bits & INVALID));
+    return !decide(form, form.all()) && (form.busy || !!form.schema.running || !(form.state.bits & INVALID));
   }
 
   async #resumeLater(submitter: HTMLElement | null): Promise<void> {

@@ -14,6 +14,22 @@ function shapeKey(path: Path): string {
   return `${pathKey(path)}[`;
 }
 
+/** One change, and how to undo it. Each leads to the next, so the list lives only while someone holds a place in it. */
+interface Change {
+  undo?: [path: Path, before: unknown];
+  next?: Change;
+}
+
+function dropTrailingGaps(container: unknown): void {
+  if (Array.isArray(container)) while (container.length && !(container.length - 1 in container)) container.length--;
+}
+
+function deleteAt(tree: Values, path: Path): unknown {
+  const parent = getPath(tree, path.slice(0, -1)) as Values;
+  delete parent[path.at(-1)!];
+  return parent;
+}
+
 /** The nested values, changed in place, and who has read which. */
 export class ValueStore {
   readonly tree: Values = {};
@@ -22,6 +38,22 @@ export class ValueStore {
   readonly unheard = new Map<string, unknown>();
   readonly #readers = new Map<string, Set<Reader>>();
   readonly #thinned = new Map<string, Path>();
+  #lastChange: Change = {};
+
+  /** Returns a function that gives the values as they are now. Nothing is copied unless it is called. */
+  bookmark(): () => Values {
+    const place = this.#lastChange;
+    return () => {
+      const copy = clone(this.tree);
+      const undos = [];
+      for (let change = place.next; change; change = change.next) undos.push(change.undo!);
+      for (const [path, before] of undos.reverse()) {
+        if (before !== undefined) setPath(copy, path, clone(before));
+        else if (hasPath(copy, path)) dropTrailingGaps(deleteAt(copy, path));
+      }
+      return copy;
+    };
+  }
 
   set(path: Path, value: unknown): void {
     const depth = depthIn(this.tree, path);
@@ -34,7 +66,7 @@ export class ValueStore {
     if (!hasPath(this.tree, path)) return;
     const parent = path.slice(0, -1);
     this.#willChange(path, parent.length);
-    delete (getPath(this.tree, parent) as Values)[path.at(-1)!];
+    deleteAt(this.tree, path);
     if (parent.length) this.#thinned.set(pathKey(parent), parent);
   }
 
@@ -43,7 +75,7 @@ export class ValueStore {
     for (const [key, path] of this.#thinned) {
       this.#thinned.delete(key);
       const container = getPath(this.tree, path);
-      if (Array.isArray(container)) while (container.length && !(container.length - 1 in container)) container.length--;
+      dropTrailingGaps(container);
       if (isContainer(container) && !Object.keys(container).length) {
         this.remove(path);
         // A host that has emptied a list still wants the list.
@@ -55,6 +87,8 @@ export class ValueStore {
   /** `reshaped` is the depth of the container that gains or loses a key. */
   #willChange(path: Path, reshaped?: number): void {
     const key = pathKey(path);
+    const outermost = reshaped === undefined ? path : path.slice(0, isContainer(getPath(this.tree, path.slice(0, reshaped))) ? reshaped + 1 : reshaped);
+    this.#lastChange = this.#lastChange.next = { undo: [outermost, getPath(this.tree, outermost)] };
     this.version++;
     if (!this.unheard.has(key)) this.unheard.set(key, getPath(this.tree, path));
     this.notify(key);

@@ -67,16 +67,20 @@ export function fillControls(name: string, markup: readonly ControlMarkup[], sen
 
   const fillSelect = ({ type, attribute, options, maySendNothing, emptyIsChoice }: ControlMarkup): Partial<ControlFacts> => {
     const isMultiple = type === 'select-multiple';
-    const chosen = isMultiple ? [...options!].filter(takeValue) : takeAll((each) => options!.has(toText(each)!), 1).map(toText);
+    const chosen = isMultiple ? [...options!].filter(takeValue) : takeAll(() => true, 1).map(toText).filter((text) => {
+      if (options!.has(text!)) return true;
+      // A page's `values` has '' where its form sends nothing.
+      forged ||= text !== '';
+      return false;
+    });
     if (!chosen.length && !maySendNothing) forged = true;
-    if (!chosen.length && !isMultiple && !inList) takeAll(isEmpty, 1);
     const isMissing = !chosen.length || (!isMultiple && !chosen[0] && !emptyIsChoice);
     return { value: isMultiple ? chosen : (chosen[0] ?? ''), validity: { valueMissing: isMissing && attribute('required') !== null } };
   };
 
   const fillText = ({ type, attribute }: ControlMarkup): Partial<ControlFacts> => {
     // What a custom element sends is its own affair: nothing, or several values.
-    const parts = takeAll((each) => toText(each) !== undefined, type === 'custom' && (inList ? slots === 1 : attribute('multiple') !== null) ? Infinity : 1).map((each) => toText(each)!);
+    const parts = takeAll(() => true, type === 'custom' && (inList ? slots === 1 : attribute('multiple') !== null) ? Infinity : 1).map((each) => toText(each) ?? ((forged = true), ''));
     if (type === 'custom' && attribute('multiple') !== null) return { value: parts, validity: validityOf(type, parts.join(''), attribute) };
     const kind = type === 'custom' ? (attribute('type') ?? 'text') : type;
     const value = sanitize(kind, parts[0] ?? '', attribute);
@@ -87,7 +91,7 @@ export function fillControls(name: string, markup: readonly ControlMarkup[], sen
   const states = new Map<ControlMarkup, Partial<ControlFacts>>();
   // Those with fixed values go first, and leave the rest for the ones that take any text.
   for (const control of markup) {
-    if (main.includes(control) || control.disabled) continue;
+    if (enabled.has(control) || control.disabled) continue;
     const value = control.attribute('value') ?? '';
     states.set(control, { value });
     takeValue(value);

@@ -92,7 +92,7 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
     const { controls, forged } = fillControls(name, markup.controls, isTooLong ? NONE : sent, sendsFiles);
     let found = constraintFailures(name, controls);
     if (isTooLong) found = [{ key: 'maxlength', lookup: ['max'], params: { length: maxValueLength, args: [maxValueLength] } }];
-    else if (forged && (sent.length || !found.length)) found = [{ key: 'unexpected' }];
+    else if (forged && (sent.some((value) => value !== '') || !found.length)) found = [{ key: 'unexpected' }];
     const messages = { ...markup.messages, ...own(options.messages, markup.name) };
     return { ...instance, ...readField(name, controls), found, refused: forged, messages, label: markup.label, locale: locale ?? markup.locale };
   };

@@ -1,8 +1,9 @@
 /** Reads a form's fields from HTML, as the elements would find them in a page. */
-import { aboutField, quote, refuse } from '../core/errors.js';
+import { quote, refuse } from '../core/errors.js';
 import { isToggle, mainControls } from '../core/field-value.js';
-import { tidyLabel } from '../core/messages.js';
-import { ensure, isPlain } from '../core/objects.js';
+import { naming } from '../core/judge.js';
+import { readMessages, tidyLabel } from '../core/messages.js';
+import { ensure } from '../core/objects.js';
 import type { Messages } from '../core/types.js';
 import { around, attributeOf, childElements, elementsIn, has, lineOf, parseHtml, query, textIn, type HtmlElement } from './html-tree.js';
 import { readControl, typeOf, type ControlMarkup } from './read-control.js';
@@ -85,17 +86,6 @@ class Captions {
   }
 }
 
-function parseMessages(name: string, json: string | null): Messages | undefined {
-  if (json === null) return undefined;
-  try {
-    const messages: unknown = JSON.parse(json);
-    if (isPlain(messages)) return messages as Messages;
-  } catch {
-    // Refused below, with the field's name.
-  }
-  return refuse(aboutField(name, 'the messages attribute is not a JSON object.'));
-}
-
 function readSlots(outlets: readonly HtmlElement[]): Map<string, string> {
   const slots = new Map<string, string>();
   for (const child of outlets.flatMap(childElements)) {
@@ -150,7 +140,7 @@ export function readForm(html: string | Uint8Array, prefix: string, selector: st
       hasBoundRules: Object.keys(wrapper?.attribs ?? {}).some((key) => /^(:|\.|v-bind:)(rules|custom)$/.test(key)),
       label: attributeOf(wrapper, 'label') || (isGroup ? captions.ofGroup(widget) : captions.ofControl(widget, autoLabelIn)),
       locale: languageOf(widget),
-      messages: parseMessages(name, attributeOf(wrapper, 'messages')),
+      messages: naming(name, () => readMessages(attributeOf(wrapper, 'messages'))),
       slots: readSlots([...((wrapper && outlets.get(wrapper)) ?? []), ...(outlets.get(name) ?? [])]),
       isTemplate: !live.length,
     };

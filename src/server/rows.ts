@@ -42,7 +42,7 @@ export class Rows {
     }
     for (const [at, key] of keys.entries()) {
       const isUsed = [...this.#patterns.keys()].some((pattern) => pattern.startsWith(`${key}.${ANY}`));
-      if (!isUsed) refuse(`repeat names ${quote(lists[at])}, but the form has no field like "${lists[at]!.replaceAll('[]', '[0]')}[0]".`);
+      if (!isUsed && !this.#fixed.some(({ name }) => name.endsWith('[]') && pathKey(stepsOf(name)) === key)) refuse(`repeat names ${quote(lists[at])}, but the form has no field like "${lists[at]!.replaceAll('[]', '[0]')}[0]".`);
     }
   }
 
@@ -62,16 +62,27 @@ export class Rows {
     return { steps, indexes };
   }
 
-  /** Every field of each row that the body has. `undefined` if an index is past the limit. */
+  /** Every field of each row that the body has. `undefined` if the lists' highest indexes add up to more than the limit. */
   instances(entries: Entries): FieldInstance[] | undefined {
-    const instances = this.#fixed.map((markup) => ({ markup, name: markup.name, relocate: (name: string) => name }));
+    const instances = this.#fixed.map((markup) => {
+      const key = pathKey(stepsOf(markup.name));
+      // In a list such as `tags[]`, one control stands for as many as were sent.
+      const controls = this.#lists.has(key) ? (entries.get(key) ?? []).map(() => ({ ...markup.controls[0]! })) : markup.controls;
+      return { markup: { ...markup, controls }, name: markup.name, relocate: (name: string) => name };
+    });
     const seen = new Set<string>();
+    // Gaps count, or a small body could ask for thousands of long, empty arrays.
+    const lengths = new Map<string, number>();
+    let total = 0;
     for (const key of this.#lists.size ? entries.keys() : []) {
       const written = stepsOf(key).slice(0, 64);
       const { steps, indexes } = this.#generalise(written);
       for (const [at, index] of indexes) {
         if (!/^(0|[1-9]\d*)$/.test(index)) break;
-        if (Number(index) > MAX_INDEX) return undefined;
+        const list = pathKey(written.slice(0, at));
+        const growth = Math.max(0, Number(index) - (lengths.get(list) ?? 0));
+        if (growth) lengths.set(list, Number(index));
+        if ((total += growth) > MAX_INDEX) return undefined;
         if (seen.size === seen.add(pathKey(written.slice(0, at + 1))).size) continue;
         for (const markup of this.#patterns.get(pathKey(steps.slice(0, at + 1)))?.values() ?? []) {
           const own = stepsOf(markup.name);

@@ -1,5 +1,5 @@
 import { configure, VForm } from 'v-form-elements';
-import { $, blur, control, expect, field, getStage, mount, mountForm, onCleanup, record, retype, sleep, submit, tick, type, typesOf } from '../support/page.js';
+import { $, blur, control, expect, field, getStage, mount, mountForm, onCleanup, record, retype, sleep, submit, tick, type, typesOf, until } from '../support/page.js';
 
 const FLAGS = { $valid: false, $invalid: true, $pending: false, $dirty: false, $pristine: true, $modified: false, $touched: false, $untouched: true, $focused: false, $submitted: false };
 
@@ -70,6 +70,24 @@ describe('state', () => {
     expect([state.x.$error, state.x.$touched, state.x.$modified, typesOf(events)]).to.deep.equal([{ min: true }, true, false, ['invalid']]);
   });
 
+  it('is drawn by the time that updateComplete resolves', async () => {
+    await mountForm(field('x', { input: 'required' }));
+    $('v-field-messages').show = 'always';
+    await $('v-field-messages').updateComplete;
+    expect(control('x').ariaInvalid).to.equal('true');
+  });
+
+  it('knows of a control that had the focus before it was a field', async () => {
+    const form = await mountForm(field('x'));
+    form.form.appendChild(Object.assign(document.createElement('input'), { name: 'y' })).focus();
+    expect(form.state.y.$focused).to.equal(true);
+  });
+
+  it('gives a verdict on a form that was never in the document', async () => {
+    const form = Object.assign(document.createElement('v-form'), { innerHTML: `<form>${field('x', { wrapper: 'rules="required"' })}</form>` });
+    expect((await form.validate()).errors).to.deep.equal({ x: 'x is required.' });
+  });
+
   it('survives leaving the document and coming back', async () => {
     const form = await mountForm(field('x', { input: 'minlength="2"' }));
     await type('x', 'a');
@@ -117,6 +135,21 @@ describe('events', () => {
     expect(events).to.have.length(0);
     await sleep(150);
     expect(events.map(({ detail }) => detail.values)).to.deep.equal([{ x: 'ab' }]);
+  });
+});
+
+describe('an event that is read later', () => {
+  it('has the values of its own moment', async () => {
+    const form = await mountForm('<input name="a"><input name="rows[0].b" value="b">', 'debounce="0"');
+    const events = record(form, 'value-change');
+    const steps = [() => form.setValues({ a: '1' }), () => form.form.insertAdjacentHTML('beforeend', '<input name="rows[1].b"><input name="c.d">'), () => form.form.replaceChildren(), () => form.setValues({ a: '2' })];
+    const expected = [];
+    for (const step of steps) {
+      step();
+      expected.push(form.value);
+      await until(() => events.length === expected.length);
+    }
+    expect(events.map(({ detail }) => detail.values)).to.deep.equal(expected);
   });
 });
 

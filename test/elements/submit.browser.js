@@ -70,6 +70,7 @@ describe('submitting', () => {
     await submit();
     await submit();
     expect([typesOf(events), form.state.$submitting, form.state.$submitCount, form.matches(':state(submitting)')]).to.deep.equal([['valid-submit'], true, 1, true]);
+    expect($('v-validate').matches(':state(submitting)')).to.equal(true);
     save.resolve();
     await tick();
     expect([form.state.$submitting, form.matches(':state(submitting)')]).to.deep.equal([false, false]);
@@ -90,6 +91,14 @@ describe('submitting', () => {
     await submit();
     dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }));
     expect(form.state.$submitting).to.equal(false);
+  });
+
+  it('a submit that our own write sets off waits for the new verdict', async () => {
+    const form = await mountForm(field('x', { wrapper: 'rules="max:1"', input: 'onchange="this.form.requestSubmit()"' }));
+    const events = record(form, 'valid-submit', 'invalid-submit');
+    form.setValues({ x: 'long' });
+    await form.settled;
+    expect(typesOf(events)).to.deep.equal(['invalid-submit']);
   });
 
   it('formnovalidate skips all checks', async () => {

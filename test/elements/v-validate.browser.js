@@ -1,5 +1,5 @@
 import 'v-form-elements';
-import { $, click, control, expect, field, mount, mountForm, press, record, shown, slowRule, submit, tick, type } from '../support/page.js';
+import { $, click, control, expect, field, mount, mountForm, press, record, shown, slowRule, submit, takeErrors, tick, type } from '../support/page.js';
 
 const plainForm = (html) => mount(`<form>${html}<button id="go" name="go" value="1">Go</button></form>`);
 
@@ -84,6 +84,22 @@ describe('<v-validate> as a form-associated element', () => {
       expect(events).to.have.length(1);
     });
   }
+
+  it('lets a text box in front of a hidden input speak for it', async () => {
+    await mountForm('<v-validate><input type="hidden" name="x" required><label>Town <input id="search"></label><v-field-messages></v-field-messages></v-validate>');
+    await submit();
+    await type('#search', 'a');
+    expect([$('#search').ariaInvalid, $('#search').ariaRequired, shown('x')]).to.deep.equal(['true', 'true', 'Town is required.']);
+  });
+
+  it('takes messages as JSON, and reports JSON that is broken', async () => {
+    const form = await mountForm(field('x', { input: 'required' }));
+    $('v-validate').messages = '{"required":"Mine"}';
+    expect(form.errors.x).to.equal('Mine');
+    $('v-validate').setAttribute('messages', '{required');
+    expect(form.errors.x).to.equal('x is required.');
+    expect(takeErrors()[0]).to.match(/"x": messages must be/);
+  });
 
   it('inside a label leaves the label to the input', async () => {
     await mountForm('<label><span>Name</span> <v-validate><input name="x" required></v-validate></label>');

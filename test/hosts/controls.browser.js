@@ -121,6 +121,18 @@ for (const tag of ['sl-input', 'wa-input', 'md-outlined-text-field']) {
   });
 }
 
+it('a control that takes ARIA attributes off itself is not fought over', async () => {
+  customElements.define('test-shy', class extends HTMLElement {
+    static observedAttributes = ['aria-describedby'];
+    value = '';
+    attributeChangedCallback(name) {
+      this.removeAttribute(name);
+    }
+  });
+  const form = await mountForm('<v-validate rules="required"><test-shy name="x"></test-shy><v-field-messages></v-field-messages></v-validate>');
+  expect(errorKeys(form, 'x')).to.deep.equal(['required']);
+});
+
 it('a control that is defined late becomes a field then', async () => {
   const form = await mountForm('<v-validate rules="required"><test-late name="x"></test-late></v-validate>');
   customElements.define('test-late', class extends HTMLElement {
@@ -128,6 +140,8 @@ it('a control that is defined late becomes a field then', async () => {
   });
   await tick();
   expect(errorKeys(form, 'x')).to.deep.equal(['required']);
-  $('test-late').value = 'a';
-  expect(form.state.$valid).to.equal(true);
+  const node = { name: 'a' };
+  node.parent = { children: [node] };
+  $('test-late').value = node;
+  expect([form.state.$valid, form.value.x.name]).to.deep.equal([true, 'a']);
 });

@@ -29,7 +29,6 @@ const DIFFERENCES = {
   'Text against text': (rules, value) => rules.startsWith('is') && typeof value !== 'string',
   'Digits of any script': (rules, value) => /[５٥]/.test(value),
   'Only decimal numbers': (rules, value) => ['0x5', '-'].includes(value) || (/^decimal:[20]/.test(rules) && ['1e-3', '+3'].includes(value)),
-  'Dates in exactly the format': (rules, value) => rules.startsWith('date') && ['1/2/2024', '01/02/24'].includes(value),
   'Whole extensions and types': (rules, value) => /^(ext|mimes|image)/.test(rules) && /epub|svg|webp/.test(value[0].name),
 };
 

@@ -106,6 +106,13 @@ test('one row stands for any, also in a template and in another list', async () 
   assert.equal(keysOf(result), 'rows[1].qty:min_value rows[1].parts[3]:maxlength rows[2].qty:required');
   assert.deepEqual((await check(html, { rows: [{ low: 1, qty: 2, parts: ['a'] }] }, options)).values, { rows: [{ low: 1, qty: 2, parts: ['a'] }] });
   assert.deepEqual([(await check(html, '', options)).valid, keysOf(await check(html, 'rows[999999999].qty=1', options))], [true, ':too_large']);
+  assert.equal(keysOf(await check(html, 'rows[0].parts[60000]=a&rows[1].parts[60000]=a', options)), ':too_large');
+});
+
+test('one control named with [] stands for as many as are sent', async () => {
+  const send = (body) => check('<input name="tags[]" maxlength="1">', body, { repeat: ['tags'] });
+  assert.deepEqual([(await send('tags[]=a&tags[]=b')).values, keysOf(await send('tags[]=a&tags[]=bc'))], [{ tags: ['a', 'b'] }, 'tags[]:maxlength']);
+  assert.equal(keysOf(await send({ tags: Array(9000).fill('a') })), '');
 });
 
 test('refuses too many values, and too long a one', async () => {
