@@ -17,9 +17,19 @@ const LAYERS = {
 };
 
 const layers = Object.entries(LAYERS).map(([layer, allowed]) => {
-  const others = [...Object.keys(LAYERS), 'entries'].filter((other) => !allowed.includes(other)).map((other) => `../${other}/*`);
+  const others = [...Object.keys(LAYERS), 'entries']
+    .filter((other) => other !== layer && !allowed.includes(other))
+    .map((other) => `../**/${other}/*`);
   const group = allowed.includes('lit') ? others : [...others, 'lit', '@lit/*'];
-  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message: 'Imports run one way: see docs/architecture.md.' }] }] } };
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ group, message: 'Imports run one way: see docs/architecture.md.' }] },
+      ],
+    },
+  };
 });
 
 export default typescript.config(
@@ -39,5 +49,8 @@ export default typescript.config(
     },
   },
   layers,
-  { files: ['src/{core,rules,form,server}/**'], rules: { 'no-restricted-globals': ['error', 'document', 'window', 'customElements'] } },
+  {
+    files: ['src/{core,rules,form,server}/**'],
+    rules: { 'no-restricted-globals': ['error', 'document', 'window', 'customElements'] },
+  },
 );

@@ -6,7 +6,12 @@ import { webkitLauncher } from './test/support/webkit-launcher.js';
 
 const launchers = {
   chromium: async () => playwrightLauncher({ product: 'chromium', launchOptions: await chromiumOptions() }),
-  firefox: () => playwrightLauncher({ product: 'firefox', concurrency: 1, launchOptions: { channel: 'moz-firefox', executablePath: onPath('firefox-esr', 'firefox') } }),
+  firefox: () =>
+    playwrightLauncher({
+      product: 'firefox',
+      concurrency: 1,
+      launchOptions: { channel: 'moz-firefox', executablePath: onPath('firefox-esr', 'firefox') },
+    }),
   webkit: webkitLauncher,
 };
 
@@ -25,7 +30,11 @@ const bundle = {
       sourcemap: 'inline',
       external: ['/__web-dev-server__web-socket.js'],
       alias: { vue: 'vue/dist/vue.esm-browser.js' },
-      define: { 'process.env.NODE_ENV': '"development"', MODEL_STEPS: process.env.MODEL_STEPS ?? '3000', MODEL_SEED: process.env.MODEL_SEED ?? '1' },
+      define: {
+        'process.env.NODE_ENV': '"development"',
+        MODEL_STEPS: process.env.MODEL_STEPS ?? '3000',
+        MODEL_SEED: process.env.MODEL_SEED ?? '1',
+      },
       logLevel: 'error',
     });
     return outputFiles[0].text;
@@ -57,7 +66,9 @@ const tally = {
     const tests = sessions.flatMap(({ testResults }) => testsIn(testResults));
     const count = (test) => tests.filter(test).length;
     const broken = sessions.filter(({ errors }) => errors.length).length;
-    console.log(`# pass ${count((test) => test.passed)}\n# fail ${count((test) => !test.passed && !test.skipped) + broken}\n# skipped ${count((test) => test.skipped)}`);
+    console.log(
+      `# pass ${count((test) => test.passed)}\n# fail ${count((test) => !test.passed && !test.skipped) + broken}\n# skipped ${count((test) => test.skipped)}`,
+    );
   },
 };
 

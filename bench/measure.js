@@ -6,7 +6,14 @@ const SCRIPT = new Set(['FunctionCall', 'RunMicrotasks', 'EvaluateScript', 'Time
 const RENDERING = new Set(['UpdateLayoutTree', 'Layout', 'PrePaint', 'Paint', 'Layerize', 'Commit']);
 
 /** Each key changes the text, and four of the six change the message. */
-const CYCLE = [['a', 'at least'], ['b', 'at least'], ['c', ''], ['Backspace', 'at least'], ['Backspace', 'at least'], ['Backspace', 'required']];
+const CYCLE = [
+  ['a', 'at least'],
+  ['b', 'at least'],
+  ['c', ''],
+  ['Backspace', 'at least'],
+  ['Backspace', 'at least'],
+  ['Backspace', 'required'],
+];
 const CYCLES = 4;
 
 /** Milliseconds of the main thread that lie in one of these events, however they nest. */
@@ -58,9 +65,14 @@ async function keystrokes(browser, page, count) {
   }
   const { traceEvents } = JSON.parse(await browser.stopTracing());
   const { pid, tid } = traceEvents.find(({ name, args }) => name === 'EventDispatch' && args.data.type === 'input');
-  const events = traceEvents.filter((event) => event.pid === pid && event.tid === tid && event.dur).sort((a, b) => a.ts - b.ts);
+  const events = traceEvents
+    .filter((event) => event.pid === pid && event.tid === tid && event.dur)
+    .sort((a, b) => a.ts - b.ts);
   const keys = CYCLE.length * CYCLES;
-  return { script: timeIn(events, SCRIPT) / keys, rendering: (timeIn(events, SCRIPT, RENDERING) - timeIn(events, SCRIPT)) / keys };
+  return {
+    script: timeIn(events, SCRIPT) / keys,
+    rendering: (timeIn(events, SCRIPT, RENDERING) - timeIn(events, SCRIPT)) / keys,
+  };
 }
 
 export async function measure(browser, code, count) {
@@ -74,12 +86,16 @@ export async function measure(browser, code, count) {
   await page.evaluate(code);
 
   const before = await heap();
-  const mount = await page.evaluate(`timeUntil(() => contender.mount(root, ${count}), () => root.querySelector('output')?.value === 'false')`);
+  const mount = await page.evaluate(
+    `timeUntil(() => contender.mount(root, ${count}), () => root.querySelector('output')?.value === 'false')`,
+  );
   const bytes = ((await heap()) - before) / count;
 
   await page.evaluate("void (globalThis.messages = [...root.querySelectorAll('.message')])");
   assert.equal(await page.evaluate('messages.filter((each) => !textOf(each)).length'), count);
-  const submit = await page.evaluate("timeUntil(() => root.querySelector('button').click(), () => textOf(messages.at(-1)))");
+  const submit = await page.evaluate(
+    "timeUntil(() => root.querySelector('button').click(), () => textOf(messages.at(-1)))",
+  );
   assert.equal(await page.evaluate("messages.filter((each) => textOf(each).includes('required')).length"), count);
 
   const typing = await keystrokes(browser, page, count);

@@ -11,9 +11,15 @@ const COLUMNS = { script: 'Keystroke: script', rendering: 'Keystroke: rendering'
 const OPERATIONS = { setValues: '`setValues`', removeAll: 'Remove all', addRow: 'Add one row' };
 
 async function bundle(name) {
-  const flags = ['__VUE_OPTIONS_API__', '__VUE_PROD_DEVTOOLS__', '__VUE_PROD_HYDRATION_MISMATCH_DETAILS__'].map((flag) => [flag, 'false']);
+  const flags = ['__VUE_OPTIONS_API__', '__VUE_PROD_DEVTOOLS__', '__VUE_PROD_HYDRATION_MISMATCH_DETAILS__'].map(
+    (flag) => [flag, 'false'],
+  );
   const { outputFiles } = await build({
-    entryPoints: [`bench/contenders/${name}.js`], bundle: true, minify: true, write: false, globalName: 'contender',
+    entryPoints: [`bench/contenders/${name}.js`],
+    bundle: true,
+    minify: true,
+    write: false,
+    globalName: 'contender',
     define: { 'process.env.NODE_ENV': '"production"', ...Object.fromEntries(flags) },
     footer: { js: 'void (globalThis.contender = contender);' },
   });
@@ -31,22 +37,35 @@ function printHead(...cells) {
 
 const code = Object.fromEntries(await Promise.all(CONTENDERS.map(async (name) => [name, await bundle(name)])));
 const browser = await launchChromium();
-console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Medians of ${ROUNDS} rounds, in ms, with multiples of the floor.`);
+console.log(
+  `Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Medians of ${ROUNDS} rounds, in ms, with multiples of the floor.`,
+);
 
 const ours = new Map();
 for (const size of SIZES) {
-  const results = new Map(CONTENDERS.filter((name) => size <= 1000 || name === 'floor' || name === 'ours').map((name) => [name, []]));
+  const results = new Map(
+    CONTENDERS.filter((name) => size <= 1000 || name === 'floor' || name === 'ours').map((name) => [name, []]),
+  );
   // Interleaved, so that a slow spell of the machine falls on all alike.
-  for (let round = 0; round < ROUNDS; round++) for (const [name, rounds] of results) rounds.push(await measure(browser, code[name], size));
+  for (let round = 0; round < ROUNDS; round++)
+    for (const [name, rounds] of results) rounds.push(await measure(browser, code[name], size));
 
   printHead(`${size.toLocaleString('en')} fields`, ...Object.values(COLUMNS), 'Heap a field');
   for (const [name, rounds] of results) {
-    const ratio = (key) => (name !== 'floor' && results.has('floor') ? ` (${figure(median(rounds, key) / median(results.get('floor'), key))}×)` : '');
-    printRow(name, ...Object.keys(COLUMNS).map((key) => figure(median(rounds, key)) + ratio(key)), `${figure(median(rounds, 'heap'))} kB`);
+    const ratio = (key) =>
+      name !== 'floor' && results.has('floor')
+        ? ` (${figure(median(rounds, key) / median(results.get('floor'), key))}×)`
+        : '';
+    printRow(
+      name,
+      ...Object.keys(COLUMNS).map((key) => figure(median(rounds, key)) + ratio(key)),
+      `${figure(median(rounds, 'heap'))} kB`,
+    );
   }
   if (results.has('ours')) ours.set(size, results.get('ours'));
 }
 
 printHead('Fields', ...Object.values(OPERATIONS));
-for (const [size, rounds] of ours) printRow(size.toLocaleString('en'), ...Object.keys(OPERATIONS).map((key) => figure(median(rounds, key))));
+for (const [size, rounds] of ours)
+  printRow(size.toLocaleString('en'), ...Object.keys(OPERATIONS).map((key) => figure(median(rounds, key))));
 await browser.close();

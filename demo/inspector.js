@@ -10,9 +10,15 @@ aside.innerHTML = `
 document.querySelector('main').append(aside);
 
 function brief(state) {
-  const flags = (of) => Object.keys(of).filter((key) => of[key] === true).join(' ');
+  const flags = (of) =>
+    Object.keys(of)
+      .filter((key) => of[key] === true && !/pristine|untouched/.test(key))
+      .join(' ');
   const fields = Object.values(state).filter((field) => field?.$name);
-  const lines = fields.map((field) => `${field.$name}\n  ${flags(field)}${field.$invalid ? `\n  $error: ${Object.keys(field.$error).join(', ')}` : ''}`);
+  const lines = fields.map(
+    (field) =>
+      `${field.$name}\n  ${flags(field)}${field.$invalid ? `\n  $error: ${Object.keys(field.$error).join(', ')}` : ''}`,
+  );
   return [`form\n  ${flags(state)}`, ...lines].join('\n');
 }
 
@@ -22,7 +28,10 @@ for (const type of ['valid', 'invalid', 'valid-submit', 'invalid-submit']) {
     if (!(event instanceof CustomEvent)) return;
     const item = document.createElement('li');
     item.className = type.replace('-submit', '');
-    item.append(Object.assign(document.createElement('b'), { textContent: type }), ` ${event.detail.state?.$name ?? 'form'}`);
+    item.append(
+      Object.assign(document.createElement('b'), { textContent: type }),
+      ` ${event.detail.state?.$name ?? 'form'}`,
+    );
     aside.querySelector('#log').prepend(item);
   };
   addEventListener(type, log, true);
@@ -31,4 +40,6 @@ addEventListener('state-change', ({ detail }) => (aside.querySelector('#state').
 
 fetch(location.href)
   .then((response) => response.text())
-  .then((page) => (aside.querySelector('#source').textContent = /<!-- example -->\n([^]*)\n<!-- end -->/.exec(page)[1]));
+  .then(
+    (page) => (aside.querySelector('#source').textContent = /<!-- example -->\n([^]*)\n<!-- end -->/.exec(page)[1]),
+  );

@@ -20,7 +20,13 @@ export const PAGES = {
   playground: 'Playground',
 };
 
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.json': 'application/json', '.txt': 'text/plain' };
+const TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+  '.txt': 'text/plain',
+};
 const MAX_BODY = 100_000;
 const file = (path) => new URL(path, import.meta.url);
 
@@ -31,13 +37,16 @@ const signup = formFromHtml(await readFile(file('index.html')), {
 
 async function postSignup(request) {
   let body = '';
-  for await (const chunk of request.setEncoding('utf8')) if ((body += chunk).length > MAX_BODY) return [413, '.txt', 'Too large'];
+  for await (const chunk of request.setEncoding('utf8'))
+    if ((body += chunk).length > MAX_BODY) return [413, '.txt', 'Too large'];
   const { valid, errors, values } = await signup.validate(new URLSearchParams(body));
   return valid ? [200, '.json', JSON.stringify({ email: values.email })] : [422, '.json', JSON.stringify({ errors })];
 }
 
 async function getPage(name) {
-  const links = Object.entries(PAGES).map(([page, title]) => `<a href="/${page}.html"${page === name ? ' aria-current="page"' : ''}>${title}</a>`);
+  const links = Object.entries(PAGES).map(
+    ([page, title]) => `<a href="/${page}.html"${page === name ? ' aria-current="page"' : ''}>${title}</a>`,
+  );
   const header = `<header><strong>v-form-elements</strong><nav aria-label="Examples">${links.join('')}</nav></header>`;
   return [200, '.html', (await readFile(file(`${name}.html`), 'utf8')).replace('<main>', `${header}\n<main>`)];
 }
@@ -51,15 +60,27 @@ async function answer(request) {
   if (Object.hasOwn(PAGES, page)) return getPage(page);
   if (pathname === '/username') {
     await sleep(400);
-    return [200, '.json', JSON.stringify({ free: !['ada', 'admin'].includes(searchParams.get('name')?.toLowerCase()) })];
+    return [
+      200,
+      '.json',
+      JSON.stringify({ free: !['ada', 'admin'].includes(searchParams.get('name')?.toLowerCase()) }),
+    ];
   }
-  if (pathname === '/vue.js') return [200, '.js', await readFile(file('../node_modules/vue/dist/vue.esm-browser.prod.js'))];
+  if (pathname === '/vue.js')
+    return [200, '.js', await readFile(file('../node_modules/vue/dist/vue.esm-browser.prod.js'))];
   if (pathname === '/controls.js') {
-    controlsBundle ??= build({ entryPoints: [fileURLToPath(file('controls.js'))], bundle: true, format: 'esm', write: false });
+    controlsBundle ??= build({
+      entryPoints: [fileURLToPath(file('controls.js'))],
+      bundle: true,
+      format: 'esm',
+      write: false,
+    });
     return [200, '.js', (await controlsBundle).outputFiles[0].text];
   }
   if (/^\/(dist\/[\w/.-]+\.(js|css)|demo\.css|inspector\.js)$/.test(pathname)) {
-    const content = await readFile(file(pathname.startsWith('/dist') ? `..${pathname}` : `.${pathname}`)).catch(() => undefined);
+    const content = await readFile(file(pathname.startsWith('/dist') ? `..${pathname}` : `.${pathname}`)).catch(
+      () => undefined,
+    );
     if (content) return [200, extname(pathname), content];
   }
   return pathname === '/favicon.ico' ? [204, '.txt', ''] : [404, '.txt', 'Not found'];
@@ -67,7 +88,9 @@ async function answer(request) {
 
 export async function startDemo(port = 0) {
   const server = createServer(async (request, response) => {
-    const [status, type, content] = await answer(request).catch((error) => (console.error(error), [500, '.txt', 'Failed']));
+    const [status, type, content] = await answer(request).catch(
+      (error) => (console.error(error), [500, '.txt', 'Failed']),
+    );
     response.writeHead(status, { 'content-type': `${TYPES[type]}; charset=utf-8` }).end(content);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');

@@ -15,8 +15,19 @@ const notice = '/*! v-form-elements, MIT. Code of others in this file: see THIRD
 const common = { bundle: true, target: 'es2022', legalComments: 'none', charset: 'ascii', logLevel: 'warning' };
 const classic = { ...common, minify: true, format: 'iife' };
 
-await build({ ...common, entryPoints: ['src/rules/validators.ts'], format: 'esm', outfile: 'dist/rules/validators.js', banner: { js: notice } });
-await build({ ...classic, entryPoints: ['dist/entries/global.js'], outfile: 'dist/v-form-elements.global.js', banner: { js: notice } });
+await build({
+  ...common,
+  entryPoints: ['src/rules/validators.ts'],
+  format: 'esm',
+  outfile: 'dist/rules/validators.js',
+  banner: { js: notice },
+});
+await build({
+  ...classic,
+  entryPoints: ['dist/entries/global.js'],
+  outfile: 'dist/v-form-elements.global.js',
+  banner: { js: notice },
+});
 await build({
   ...classic,
   entryPoints: readdirSync('src/entries/locales').map((file) => `src/entries/locales/${file}`),

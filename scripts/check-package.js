@@ -8,19 +8,23 @@ import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { launchChromium } from '../test/support/browsers.js';
 
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const scratch = mkdtempSync(join(tmpdir(), 'v-form-elements-'));
 const tarball = join(scratch, run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch).trim());
 
 execFileSync('npx', ['publint', 'run', tarball, '--strict'], { stdio: 'inherit' });
 const typed = ['.', 'lite', 'elements', 'core', 'rules', 'fields', 'vue', 'jsx', 'server', 'locales/de'];
-execFileSync('npx', ['attw', tarball, '--profile', 'esm-only', '--format', 'ascii', '--entrypoints', ...typed], { stdio: 'inherit' });
+execFileSync('npx', ['attw', tarball, '--profile', 'esm-only', '--format', 'ascii', '--entrypoints', ...typed], {
+  stdio: 'inherit',
+});
 
 const IN_NODE = `import { validate } from 'v-form-elements/core';
   import { formFromHtml } from 'v-form-elements/server';
   import 'v-form-elements';
   console.log((await validate('a', 'email')).valid, (await formFromHtml('<form><input name=a required></form>').validate({ a: 'x' })).valid);`;
-const FORM = '<v-form lang="de"><form><v-validate rules="email"><label>Mail <input name="a"></label><v-field-messages></v-field-messages></v-validate></form></v-form>';
+const FORM =
+  '<v-form lang="de"><form><v-validate rules="email"><label>Mail <input name="a"></label><v-field-messages></v-field-messages></v-validate></form></v-form>';
 const DIST = 'node_modules/v-form-elements/dist';
 
 const browser = await launchChromium();
@@ -34,7 +38,13 @@ try {
 
     // Bare imports, which a wrong `sideEffects` would drop.
     const stdin = { contents: "import 'v-form-elements'; import 'v-form-elements/locales/de';", resolveDir: folder };
-    const { metafile } = await build({ stdin, bundle: true, minify: true, metafile: true, outfile: join(folder, 'app.js') });
+    const { metafile } = await build({
+      stdin,
+      bundle: true,
+      minify: true,
+      metafile: true,
+      outfile: join(folder, 'app.js'),
+    });
     assert.ok(!Object.keys(metafile.inputs).some((file) => file.includes('parse5')));
 
     for (const scripts of [['app.js'], [`${DIST}/v-form-elements.global.js`, `${DIST}/locales/de.global.js`]]) {

@@ -5,21 +5,32 @@ import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/frame
 
 const ORDER = ['v-form', 'v-validate', 'v-field-messages', 'v-error-summary', 'v-fields'];
 const files = readdirSync('src/elements').filter((file) => file.startsWith('v-'));
-const modules = files.map((file) => ts.createSourceFile(file, readFileSync(`src/elements/${file}`, 'utf8'), ts.ScriptTarget.ES2022, true));
+const modules = files.map((file) =>
+  ts.createSourceFile(file, readFileSync(`src/elements/${file}`, 'utf8'), ts.ScriptTarget.ES2022, true),
+);
 const analysed = create({ modules, plugins: litPlugin() });
 
 /** Keeps the public members, and gives the attributes that `flag()` hides from the analyzer their names. */
 function publish({ members, attributes = [], ...declaration }) {
-  const kept = members.filter(({ privacy, description, name }) => privacy !== 'protected' && description && !name.startsWith('#'));
+  const kept = members.filter(
+    ({ privacy, description, name }) => privacy !== 'protected' && description && !name.startsWith('#'),
+  );
   const named = attributes.map(({ fieldName }) => {
     const member = kept.find(({ name }) => name === fieldName);
     member.attribute = fieldName.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     return { name: member.attribute, fieldName, type: member.type, description: member.description };
   });
-  return { ...declaration, superclass: { name: 'ReactiveElement', package: '@lit/reactive-element' }, members: kept, attributes: named };
+  return {
+    ...declaration,
+    superclass: { name: 'ReactiveElement', package: '@lit/reactive-element' },
+    members: kept,
+    attributes: named,
+  };
 }
 
-const classes = ORDER.map((tag) => publish(analysed.modules.flatMap(({ declarations }) => declarations).find(({ tagName }) => tagName === tag)));
+const classes = ORDER.map((tag) =>
+  publish(analysed.modules.flatMap(({ declarations }) => declarations).find(({ tagName }) => tagName === tag)),
+);
 
 function moduleOf(path, declarations) {
   const exports = declarations.flatMap(({ name, tagName }) => [
@@ -31,7 +42,10 @@ function moduleOf(path, declarations) {
 
 const manifest = {
   schemaVersion: analysed.schemaVersion,
-  modules: [moduleOf('dist/entries/index.js', classes.slice(0, -1)), moduleOf('dist/entries/fields.js', classes.slice(-1))],
+  modules: [
+    moduleOf('dist/entries/index.js', classes.slice(0, -1)),
+    moduleOf('dist/entries/fields.js', classes.slice(-1)),
+  ],
 };
 
 const code = (text) => (text ? `\`${text}\`` : '');
@@ -42,23 +56,47 @@ function table(headings, rows = []) {
 }
 
 function section({ tagName, description, members, events, slots, cssParts }) {
-  const signature = ({ name, parameters = [] }) => `${name}(${parameters.map((each) => each.name + (each.optional || each.default ? '?' : '')).join(', ')})`;
+  const signature = ({ name, parameters = [] }) =>
+    `${name}(${parameters.map((each) => each.name + (each.optional || each.default ? '?' : '')).join(', ')})`;
   const ofKind = (kind) => members.filter((member) => member.kind === kind);
   return [
     `## \`<${tagName}>\``,
     description,
-    table(['Property', 'Attribute', 'Meaning'], ofKind('field').map((each) => [code(each.name) + (each.readonly ? ' (read-only)' : ''), code(each.attribute), each.description])),
-    table(['Method', 'Meaning'], ofKind('method').map((each) => [code(signature(each)), each.description])),
-    table(['Event', 'Meaning'], events?.map((each) => [code(each.name), each.description])),
-    table(['Slot', 'Meaning'], slots?.map((each) => [code(each.name) || 'default', each.description])),
-    table(['Part', 'Meaning'], cssParts?.map((each) => [code(each.name), each.description])),
-  ].filter(Boolean).join('\n\n');
+    table(
+      ['Property', 'Attribute', 'Meaning'],
+      ofKind('field').map((each) => [
+        code(each.name) + (each.readonly ? ' (read-only)' : ''),
+        code(each.attribute),
+        each.description,
+      ]),
+    ),
+    table(
+      ['Method', 'Meaning'],
+      ofKind('method').map((each) => [code(signature(each)), each.description]),
+    ),
+    table(
+      ['Event', 'Meaning'],
+      events?.map((each) => [code(each.name), each.description]),
+    ),
+    table(
+      ['Slot', 'Meaning'],
+      slots?.map((each) => [code(each.name) || 'default', each.description]),
+    ),
+    table(
+      ['Part', 'Meaning'],
+      cssParts?.map((each) => [code(each.name), each.description]),
+    ),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 const page = readFileSync('docs/elements.md', 'utf8');
 const outputs = {
   'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,
-  'docs/elements.md': page.replace(/(<!-- generated.*-->)[^]*(<!-- end -->)/, (_, start, end) => [start, ...classes.map(section), end].join('\n\n')),
+  'docs/elements.md': page.replace(/(<!-- generated.*-->)[^]*(<!-- end -->)/, (_, start, end) =>
+    [start, ...classes.map(section), end].join('\n\n'),
+  ),
 };
 
 for (const [file, text] of Object.entries(outputs)) {

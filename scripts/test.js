@@ -26,7 +26,9 @@ const runner = [process.execPath, 'node_modules/@web/test-runner/dist/bin.js'];
 
 if (process.argv.includes('--engines')) {
   if (!onPath('firefox-esr', 'firefox') || !onPath('WebKitWebDriver') || !onPath('xvfb-run')) {
-    console.error('This needs Firefox and WebKitGTK. On Debian: apt-get install firefox-esr webkit2gtk-driver xvfb xauth');
+    console.error(
+      'This needs Firefox and WebKitGTK. On Debian: apt-get install firefox-esr webkit2gtk-driver xvfb xauth',
+    );
     process.exit(1);
   }
   await run('Firefox', runner, { ENGINE: 'firefox' });

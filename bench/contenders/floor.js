@@ -1,7 +1,10 @@
 import { FOOTER, messageFor, namesOf } from './shared.js';
 
 export function mount(root, count) {
-  const rows = namesOf(count).map((name) => `<div><label>${name} <input name="${name}" required minlength="3"></label><div class="message"></div></div>`);
+  const rows = namesOf(count).map(
+    (name) =>
+      `<div><label>${name} <input name="${name}" required minlength="3"></label><div class="message"></div></div>`,
+  );
   root.innerHTML = `<form novalidate>${rows.join('')}${FOOTER}</form>`;
   const form = root.firstChild;
   const output = form.querySelector('output');

@@ -1,12 +1,14 @@
 import '../../dist/entries/index.js';
 import { FOOTER, namesOf } from './shared.js';
 
-const row = (name) => `<v-validate><label>${name} <input name="${name}" required minlength="3"></label><v-field-messages class="message"></v-field-messages></v-validate>`;
+const row = (name) =>
+  `<v-validate><label>${name} <input name="${name}" required minlength="3"></label><v-field-messages class="message"></v-field-messages></v-validate>`;
 
 export function mount(root, count) {
   root.innerHTML = `<v-form><form><div>${namesOf(count).map(row).join('')}</div>${FOOTER}</form></v-form>`;
   const output = root.querySelector('output');
-  for (const type of ['valid', 'invalid']) root.firstChild.addEventListener(type, () => (output.value = type === 'valid'));
+  for (const type of ['valid', 'invalid'])
+    root.firstChild.addEventListener(type, () => (output.value = type === 'valid'));
 }
 
 /** Script time of operations that should grow no faster than the form. */
@@ -24,8 +26,17 @@ export async function operations(root, count) {
     return elapsed;
   };
   return {
-    setValues: await time(() => form.setValues(values), () => form.state.$valid),
-    addRow: await time(() => rows.insertAdjacentHTML('beforeend', row('more')), () => form.state.$invalid),
-    removeAll: await time(() => rows.replaceChildren(), () => !form.state.f0),
+    setValues: await time(
+      () => form.setValues(values),
+      () => form.state.$valid,
+    ),
+    addRow: await time(
+      () => rows.insertAdjacentHTML('beforeend', row('more')),
+      () => form.state.$invalid,
+    ),
+    removeAll: await time(
+      () => rows.replaceChildren(),
+      () => !form.state.f0,
+    ),
   };
 }

@@ -8,7 +8,10 @@ function Message({ control, name }) {
 }
 
 const Field = memo(({ control, register, name }) => {
-  const input = register(name, { required: messageFor(name, ''), minLength: { value: 3, message: messageFor(name, 'a') } });
+  const input = register(name, {
+    required: messageFor(name, ''),
+    minLength: { value: 3, message: messageFor(name, 'a') },
+  });
   return h('div', null, h('label', null, `${name} `, h('input', input)), h(Message, { control, name }));
 });
 

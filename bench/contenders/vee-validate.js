@@ -15,8 +15,15 @@ export function mount(root, count) {
   createApp({
     setup() {
       const { meta, handleSubmit } = useForm();
-      const onSubmit = handleSubmit(() => {}, () => root.querySelector('input').focus());
-      return () => h('form', { onSubmit }, [...namesOf(count).map((name) => h(Field, { name })), ...footer(() => meta.value.valid)]);
+      const onSubmit = handleSubmit(
+        () => {},
+        () => root.querySelector('input').focus(),
+      );
+      return () =>
+        h('form', { onSubmit }, [
+          ...namesOf(count).map((name) => h(Field, { name })),
+          ...footer(() => meta.value.valid),
+        ]);
     },
   }).mount(root);
 }

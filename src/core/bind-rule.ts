@@ -71,7 +71,13 @@ function bindRule(use: RuleUse, paramsOf: ParamsOf, findField: FindField): Check
   const shown = [...params];
 
   for (let index = 0; index < Math.max(params.length, definitions.length); index++) {
-    const { name = `${index}`, optional = index >= definitions.length, test, expects, field } = definitions[index] ?? {};
+    const {
+      name = `${index}`,
+      optional = index >= definitions.length,
+      test,
+      expects,
+      field,
+    } = definitions[index] ?? {};
     const param = params[index];
     if (param === undefined || (param === '' && use.params)) {
       if (!optional) refuse(`rule ${quote(key)} needs the parameter ${quote(name)}.`);
@@ -100,7 +106,9 @@ function bindRule(use: RuleUse, paramsOf: ParamsOf, findField: FindField): Check
 export function bindRules(uses: readonly RuleUse[], findField: FindField): Check[] {
   const paramsOf: ParamsOf = (key) => {
     const use = uses.find((other) => other.key === key);
-    return use && writtenParams(use).map((param) => (param instanceof FieldReference ? findField(param.name)?.value : param));
+    return (
+      use && writtenParams(use).map((param) => (param instanceof FieldReference ? findField(param.name)?.value : param))
+    );
   };
   return uses.flatMap((use) => bindRule(use, paramsOf, findField));
 }

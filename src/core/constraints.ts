@@ -29,12 +29,17 @@ function limit(key: string, lookup: string[], name: string, value: unknown): Fai
   return { key, lookup, params };
 }
 
-function lengthFailures(length: number, attribute: (name: string) => string | null | undefined, items?: boolean): Failure[] {
+function lengthFailures(
+  length: number,
+  attribute: (name: string) => string | null | undefined,
+  items?: boolean,
+): Failure[] {
   const least = parseInt(attribute('minlength') ?? '', 10);
   const most = parseInt(attribute('maxlength') ?? '', 10);
   const failures: Failure[] = [];
   if (length < least) failures.push(limit('minlength', [items ? 'min_items' : 'minlength', 'min'], 'length', least));
-  if (length > most && most >= 0) failures.push(limit('maxlength', [items ? 'max_items' : 'maxlength', 'max'], 'length', most));
+  if (length > most && most >= 0)
+    failures.push(limit('maxlength', [items ? 'max_items' : 'maxlength', 'max'], 'length', most));
   return failures;
 }
 
@@ -53,16 +58,27 @@ function controlFailures(control: ControlFacts): Failure[] {
   if (typeof value === 'string' && value && TEXT_TYPES.test(control.type)) {
     failures.push(...lengthFailures(value.length, (name) => control.attribute(name)));
   }
-  if (validity.patternMismatch) failures.push(limit('pattern', ['pattern', 'regex'], 'pattern', control.attribute('pattern')));
+  if (validity.patternMismatch)
+    failures.push(limit('pattern', ['pattern', 'regex'], 'pattern', control.attribute('pattern')));
   // The dictionary's own `min` and `max` are about length.
-  if (validity.rangeUnderflow) failures.push(limit('min', isDate ? ['min_date', 'min_value'] : ['min_value'], 'min', control.attribute('min') ?? 0));
-  if (validity.rangeOverflow) failures.push(limit('max', isDate ? ['max_date', 'max_value'] : ['max_value'], 'max', control.attribute('max') ?? 100));
-  if (validity.stepMismatch) failures.push(limit('step', ['step'], 'step', control.attribute('step') ?? (type.includes('time') ? 60 : 1)));
+  if (validity.rangeUnderflow)
+    failures.push(
+      limit('min', isDate ? ['min_date', 'min_value'] : ['min_value'], 'min', control.attribute('min') ?? 0),
+    );
+  if (validity.rangeOverflow)
+    failures.push(
+      limit('max', isDate ? ['max_date', 'max_value'] : ['max_value'], 'max', control.attribute('max') ?? 100),
+    );
+  if (validity.stepMismatch)
+    failures.push(limit('step', ['step'], 'step', control.attribute('step') ?? (type.includes('time') ? 60 : 1)));
   return failures;
 }
 
 /** A group is judged as one, by an attribute on any of its members. */
-function groupOf(type: string, controls: readonly ControlFacts[]): ((name: string) => string | null | undefined) | undefined {
+function groupOf(
+  type: string,
+  controls: readonly ControlFacts[],
+): ((name: string) => string | null | undefined) | undefined {
   const members = controls.filter((control) => control.type === type);
   const counts = members.some((control) => !control.disabled && control.validity);
   return counts ? (name) => members.find((control) => control.attribute(name) !== null)?.attribute(name) : undefined;
@@ -81,7 +97,8 @@ export function constraintFailures(name: string, controls: readonly ControlFacts
   // Text beside the boxes, as for "Other", counts as a choice.
   const ticked = enabled.filter((control) => (isToggle(control) ? control.checked : !isEmpty(control.value))).length;
   // As in the browser, a disabled radio that is checked still answers for its group.
-  const lacksRadio = ofRadios?.('required') != null && !main.some((control) => control.type === 'radio' && control.checked);
+  const lacksRadio =
+    ofRadios?.('required') != null && !main.some((control) => control.type === 'radio' && control.checked);
   if (lacksRadio || (!ticked && ofBoxes?.('required') != null)) failures.push({ key: 'required', missing: true });
   if (ticked && ofBoxes && isList(name, main)) failures.push(...lengthFailures(ticked, ofBoxes, true));
   return failures;

@@ -1,7 +1,13 @@
 import { isEmpty } from './objects.js';
 
 export type ValidityFlag =
-  | 'valueMissing' | 'typeMismatch' | 'badInput' | 'patternMismatch' | 'rangeUnderflow' | 'rangeOverflow' | 'stepMismatch';
+  | 'valueMissing'
+  | 'typeMismatch'
+  | 'badInput'
+  | 'patternMismatch'
+  | 'rangeUnderflow'
+  | 'rangeOverflow'
+  | 'stepMismatch';
 
 /** What the page and the server both know of one control. */
 export interface ControlFacts {
@@ -38,6 +44,11 @@ export function isList(name: string, main: readonly Pick<ControlFacts, 'type'>[]
   return name.endsWith('[]') || (main.length > 1 && main.some(({ type }) => type !== 'radio'));
 }
 
+/** Whether the controls are choices, whose own labels do not name the field. */
+export function isChoiceGroup(main: readonly Pick<ControlFacts, 'type'>[]): boolean {
+  return main[0]?.type === 'radio' || (main.length > 1 && main[0]!.type === 'checkbox');
+}
+
 function singleValue(control: ControlFacts, fallback: ControlFacts | undefined): unknown {
   const { type, value } = control;
   if (type === 'number' || type === 'range') return value === '' ? null : Number(value);
@@ -50,7 +61,10 @@ function singleValue(control: ControlFacts, fallback: ControlFacts | undefined):
 export function readField(name: string, controls: readonly ControlFacts[]): Reading {
   const main = mainControls(controls);
   const enabled = main.filter((control) => !control.disabled);
-  const fallback = main.length < controls.length ? controls.find((control) => control.type === 'hidden' && !control.disabled) : undefined;
+  const fallback =
+    main.length < controls.length
+      ? controls.find((control) => control.type === 'hidden' && !control.disabled)
+      : undefined;
   const control = enabled.find((each) => each.checked) ?? enabled[0];
 
   if (!control) return { value: undefined, blank: true, disabled: true };

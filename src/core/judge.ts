@@ -53,10 +53,16 @@ export async function judge(subject: Case): Promise<Verdict> {
 }
 
 /** A schema's issues as failures, and its output. One that throws or outlasts the timeout fails the whole. */
-export async function judgeBySchema(schema: Schema, data: Values): Promise<{ issues: { path: Path; failure: Failure }[]; value?: unknown }> {
+export async function judgeBySchema(
+  schema: Schema,
+  data: Values,
+): Promise<{ issues: { path: Path; failure: Failure }[]; value?: unknown }> {
   try {
     const { issues, value } = await inTime(runSchema(schema, data));
-    return { value, issues: issues.map(({ path, message }) => ({ path, failure: { key: 'schema', literal: message } })) };
+    return {
+      value,
+      issues: issues.map(({ path, message }) => ({ path, failure: { key: 'schema', literal: message } })),
+    };
   } catch (error) {
     report('The schema could not be checked.', error);
     return { issues: [{ path: [], failure: unchecked('schema') }] };

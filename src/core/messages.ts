@@ -39,7 +39,10 @@ export function displayName({ name, label, locale }: Subject): string {
 }
 
 /** Every place that a message can come from, best first, each with the language that it is in. */
-function* candidates({ key, lookup = [key], rule, own: inline, returned, literal }: Failure, subject: Subject): Generator<[Message | undefined, string]> {
+function* candidates(
+  { key, lookup = [key], rule, own: inline, returned, literal }: Failure,
+  subject: Subject,
+): Generator<[Message | undefined, string]> {
   const dictionaries = dictionariesFor(subject.locale);
   const language = normalTag(subject.locale || registry.settings.locale);
   // "Could not be checked" must not give way to a message that says the value is wrong.
@@ -51,7 +54,16 @@ function* candidates({ key, lookup = [key], rule, own: inline, returned, literal
   if (returned) {
     // The rule may have quoted the value, which is the user's text and no template.
     const typed = typeof value === 'string' && /\{\w+\}/.test(value) ? value : undefined;
-    yield [typed ? (context) => returned.split(typed).map((part) => fill(part, context)).join(typed) : returned, language];
+    yield [
+      typed
+        ? (context) =>
+            returned
+              .split(typed)
+              .map((part) => fill(part, context))
+              .join(typed)
+        : returned,
+      language,
+    ];
   }
   for (const [tag, { fields }] of dictionaries) yield [own(own(fields, subject.name), ownKey), tag];
   for (const [tag, { messages }] of dictionaries) for (const each of lookup) yield [own(messages, each), tag];
@@ -65,7 +77,13 @@ function* candidates({ key, lookup = [key], rule, own: inline, returned, literal
 /** The text for a failure. It is never empty, since an empty message means "valid" to the browser. */
 export function resolveMessage(failure: Failure, subject: Subject): string {
   const { name, value } = subject;
-  const context: MessageContext = { field: displayName(subject), name, value, rule: failure.key, params: failure.params ?? {} };
+  const context: MessageContext = {
+    field: displayName(subject),
+    name,
+    value,
+    rule: failure.key,
+    params: failure.params ?? {},
+  };
   for (const [message, tag] of candidates(failure, subject)) {
     try {
       const text = message && format(message, context, tag);
@@ -84,16 +102,27 @@ export function phrase(key: '_field' | '_form' | '_summary' | '_too_large', loca
 
 /** Drops failures that say the same, as `required` does when both the attribute and the rule are there. */
 export function distinct(failures: readonly Failure[]): readonly Failure[] {
-  return failures.length < 2 ? failures : failures.filter(({ key, text }, at) => at === failures.findIndex((other) => other.key === key && other.text === text));
+  return failures.length < 2
+    ? failures
+    : failures.filter(
+        ({ key, text }, at) => at === failures.findIndex((other) => other.key === key && other.text === text),
+      );
 }
 
 /** An attribute gives messages as JSON. So does a Vue template, though it sets the property. */
 export function readMessages(given: Messages | string | null | undefined): Messages | undefined {
   const messages = fromJson(given) ?? undefined;
-  return messages === undefined || isPlain(messages) ? (messages as Messages | undefined) : refuse('messages must be an object, or JSON for one.');
+  return messages === undefined || isPlain(messages)
+    ? (messages as Messages | undefined)
+    : refuse('messages must be an object, or JSON for one.');
 }
 
 /** A label as messages use it: on one line, without the colon or asterisk at its end. */
 export function tidyLabel(text: string | null | undefined): string | undefined {
-  return text?.replace(/\s+/g, ' ').replace(/[ :*：]{1,6}$/, '').trim() || undefined;
+  return (
+    text
+      ?.replace(/\s+/g, ' ')
+      .replace(/[ :*：]{1,6}$/, '')
+      .trim() || undefined
+  );
 }

@@ -10,7 +10,9 @@ interface Registry {
 }
 
 // On the global object, so that a classic script, a module and a second copy all share it.
-export const registry: Registry = ((globalThis as Record<symbol, Registry | undefined>)[Symbol.for('v-form-elements')] ??= {
+export const registry: Registry = ((globalThis as Record<symbol, Registry | undefined>)[
+  Symbol.for('v-form-elements')
+] ??= {
   rules: new Map(),
   dictionaries: new Map(),
   settings: { timeout: 30_000, locale: 'en', classes: {} },

@@ -21,10 +21,17 @@ export function unchecked(key: string): Failure {
 
 /** The function that the author wrote for a check. */
 export function functionOf({ use, rule }: Check): object {
-  return use.inline ?? (use.schema ? ((use.schema as Partial<StandardSchema>)['~standard']?.validate ?? use.schema) : rule.validate);
+  return (
+    use.inline ??
+    (use.schema ? ((use.schema as Partial<StandardSchema>)['~standard']?.validate ?? use.schema) : rule.validate)
+  );
 }
 
-function call({ rule, use, params, paramsOf }: Check, value: unknown, context: RuleContext): RuleResult | PromiseLike<RuleResult> {
+function call(
+  { rule, use, params, paramsOf }: Check,
+  value: unknown,
+  context: RuleContext,
+): RuleResult | PromiseLike<RuleResult> {
   return rule.validate(value, params, { ...context, paramsOf, fromText: !!use.params });
 }
 
@@ -65,7 +72,12 @@ export function runQuick(
     if (isEmpty(value) && !rule.runsOnEmpty) continue;
     if (blockedBy !== undefined) {
       failures.push({ key: use.key, lookup: ['needs_other'], params: { target: blockedBy } });
-    } else if (rule.async || rule.immediate === false || functionOf(check).constructor.name === 'AsyncFunction' || isKnownSlow?.(check)) {
+    } else if (
+      rule.async ||
+      rule.immediate === false ||
+      functionOf(check).constructor.name === 'AsyncFunction' ||
+      isKnownSlow?.(check)
+    ) {
       slow.push(check);
     } else {
       try {

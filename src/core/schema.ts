@@ -32,7 +32,9 @@ export function runSchema(schema: Schema, input: unknown): SchemaOutcome | Promi
   }
   return schema.parse(input as never).then(({ value, errors }) => ({
     value,
-    issues: errors.flatMap(({ path, errors }) => errors.map((message) => ({ message, path: path ? pathOf(path) : [] }))),
+    issues: errors.flatMap(({ path, errors }) =>
+      errors.map((message) => ({ message, path: path ? pathOf(path) : [] })),
+    ),
   }));
 }
 

@@ -127,7 +127,7 @@ export interface Dictionary {
 }
 
 export type StateName =
-  | 'dirty' | 'pristine' | 'valid' | 'invalid' | 'touched' | 'untouched' | 'submitted' | 'pending' | 'user-invalid';
+  'dirty' | 'pristine' | 'valid' | 'invalid' | 'touched' | 'untouched' | 'submitted' | 'pending' | 'user-invalid';
 
 /** A prefix for every state's class, or the classes of single states. */
 export type ClassNames = string | Partial<Record<StateName, string>>;

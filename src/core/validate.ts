@@ -72,14 +72,20 @@ export async function validate(value: unknown, rules: Rules, options: ValidateOp
   const { name, values = {}, bails = true, locale } = options;
   const label = options.label ?? (name ? undefined : phrase('_field', locale));
   const findField = fieldsOf(values, options);
-  return toResult(await judge({ name: name ?? options.label ?? 'value', label, locale, value, values, rules, bails, findField }));
+  return toResult(
+    await judge({ name: name ?? options.label ?? 'value', label, locale, value, values, rules, bails, findField }),
+  );
 }
 
 function nameOf(path: Path): string {
   return path.map((step, at) => (!at ? step : /^\d+$/.test(`${step}`) ? `[${step}]` : `.${step}`)).join('');
 }
 
-async function bySchema(schema: Schema, data: Values, { names, locale }: ValidateObjectOptions): Promise<[Map<string, Verdict>, unknown]> {
+async function bySchema(
+  schema: Schema,
+  data: Values,
+  { names, locale }: ValidateObjectOptions,
+): Promise<[Map<string, Verdict>, unknown]> {
   const verdicts = new Map<string, { failures: Failure[]; value: unknown }>();
   const { issues, value } = await judgeBySchema(schema, data);
   for (const { path, failure } of issues) {
@@ -90,13 +96,20 @@ async function bySchema(schema: Schema, data: Values, { names, locale }: Validat
   return [verdicts, issues.length ? clone(data) : value];
 }
 
-async function byRules(schema: Readonly<Record<string, Rules>>, data: Values, options: ValidateObjectOptions): Promise<[Map<string, Verdict>, unknown]> {
+async function byRules(
+  schema: Readonly<Record<string, Rules>>,
+  data: Values,
+  options: ValidateObjectOptions,
+): Promise<[Map<string, Verdict>, unknown]> {
   const { names, bails = true, locale } = options;
   const findField = fieldsOf(data, options, schema);
   const verdicts = Object.entries(schema).map(async ([name, rules]) => {
     naming(name, () => parsePath(name));
     const value = getPath(data, locate(data, name));
-    return [name, await judge({ name, label: own(names, name), locale, value, values: data, rules, bails, findField })] as const;
+    return [
+      name,
+      await judge({ name, label: own(names, name), locale, value, values: data, rules, bails, findField }),
+    ] as const;
   });
   return [new Map(await Promise.all(verdicts)), clone(data)];
 }
@@ -107,10 +120,23 @@ async function byRules(schema: Readonly<Record<string, Rules>>, data: Values, op
  * @example
  * const { valid, errors } = await validateObject({ 'user.name': 'required' }, data);
  */
-export async function validateObject(schema: ValidationSchema, data: object | null | undefined, options: ValidateObjectOptions = {}): Promise<ValidateObjectResult> {
+export async function validateObject(
+  schema: ValidationSchema,
+  data: object | null | undefined,
+  options: ValidateObjectOptions = {},
+): Promise<ValidateObjectResult> {
   const input = (data ?? {}) as Values;
-  const [verdicts, values] = await (isSchema(schema) ? bySchema(schema, input, options) : byRules(schema, input, options));
+  const [verdicts, values] = await (isSchema(schema)
+    ? bySchema(schema, input, options)
+    : byRules(schema, input, options));
   const results = [...verdicts].map(([name, verdict]) => [name, toResult(verdict)] as const);
-  const errors = results.filter(([, result]) => !result.valid).map(([name, result]) => [name, result.errors[0]!] as const);
-  return { valid: !errors.length, errors: Object.fromEntries(errors), results: Object.fromEntries(results), values: values as Values };
+  const errors = results
+    .filter(([, result]) => !result.valid)
+    .map(([name, result]) => [name, result.errors[0]!] as const);
+  return {
+    valid: !errors.length,
+    errors: Object.fromEntries(errors),
+    results: Object.fromEntries(results),
+    values: values as Values,
+  };
 }

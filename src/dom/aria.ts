@@ -3,7 +3,7 @@ import type { Control } from './control.js';
 import { isFormAssociated, isNative } from './control-kinds.js';
 import { groupElementOf, labelElementOf, looseLabelIn, textOf } from './labels.js';
 import { authored, idOf, mark } from './marks.js';
-import { closest, descendants } from './members.js';
+import { closest, descendants } from './nodes.js';
 
 const FOCUSABLE = 'input:not([type=hidden]),select,textarea,button,[contenteditable],[tabindex]';
 
@@ -11,7 +11,10 @@ const FOCUSABLE = 'input:not([type=hidden]),select,textarea,button,[contentedita
 export function widgetOf({ element, type, wrapper, native }: Control): HTMLElement | undefined {
   if (type !== 'hidden' && (native || element.shadowRoot || element.matches(FOCUSABLE))) return element;
   const inside = type === 'hidden' ? wrapper : element;
-  const found = inside && ([...descendants(inside, FOCUSABLE)][0] ?? [...descendants(inside)].find((other) => other.shadowRoot?.querySelector(FOCUSABLE)));
+  const found =
+    inside &&
+    ([...descendants(inside, FOCUSABLE)][0] ??
+      [...descendants(inside)].find((other) => other.shadowRoot?.querySelector(FOCUSABLE)));
   return found ?? (native ? undefined : element);
 }
 
@@ -63,11 +66,14 @@ export function wire({ controls, messages, messagesSelector, autoLabelIn }: Wiri
   }
 
   // Once for a group, not at each of its choices.
-  if (messages.length) add((controls.length > 1 && groupElementOf(controls)) || first, 'aria-describedby', messages.map(idOf).join(' '));
+  if (messages.length)
+    add((controls.length > 1 && groupElementOf(controls)) || first, 'aria-describedby', messages.map(idOf).join(' '));
   return made;
 }
 
 /** ARIA allows `aria-required` only on what takes input. */
 export function canBeRequired(widget: HTMLElement): boolean {
-  return isNative(widget) || isFormAssociated(widget) || /box$|^(radiogroup|spinbutton|switch|tree)$/.test(widget.role ?? '');
+  return (
+    isNative(widget) || isFormAssociated(widget) || /box$|^(radiogroup|spinbutton|switch|tree)$/.test(widget.role ?? '')
+  );
 }

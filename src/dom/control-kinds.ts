@@ -19,7 +19,11 @@ export interface ControlElement extends HTMLElement {
 }
 
 export function isNative(element: Element): element is HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement {
-  return element instanceof HTMLInputElement || element instanceof HTMLSelectElement || element instanceof HTMLTextAreaElement;
+  return (
+    element instanceof HTMLInputElement ||
+    element instanceof HTMLSelectElement ||
+    element instanceof HTMLTextAreaElement
+  );
 }
 
 export function isButton(element: ControlElement): boolean {
@@ -42,13 +46,19 @@ export function formIdOf(element: Element): string | null {
 
 /** The property that says whether a toggle is on. Material's switch calls it `selected`. */
 export function toggleProperty(element: ControlElement): 'checked' | 'selected' | undefined {
-  return typeof element.checked === 'boolean' ? 'checked' : typeof element.selected === 'boolean' ? 'selected' : undefined;
+  return typeof element.checked === 'boolean'
+    ? 'checked'
+    : typeof element.selected === 'boolean'
+      ? 'selected'
+      : undefined;
 }
 
 export function typeOf(element: ControlElement): string {
   if (isNative(element)) return element.type;
   if (!toggleProperty(element)) return 'custom';
-  return /radio$/.test(element.localName) || element.type === 'radio' || element.role === 'radio' ? 'radio' : 'checkbox';
+  return /radio$/.test(element.localName) || element.type === 'radio' || element.role === 'radio'
+    ? 'radio'
+    : 'checkbox';
 }
 
 /** `isWrapped` is asked only about elements that are controls just because they are wrapped. */

@@ -3,7 +3,7 @@ import { isToggle, type ControlFacts } from '../core/field-value.js';
 import { isEmpty } from '../core/objects.js';
 import { isNative, toggleProperty, typeOf, type ControlElement } from './control-kinds.js';
 import { intercept, stopIntercepting, type Interceptor } from './intercept.js';
-import { closest } from './members.js';
+import { closest } from './nodes.js';
 
 export interface ControlOwner {
   /** A script has set `property`, or there is another reason to read the control again. */
@@ -20,7 +20,19 @@ const TOGGLE = [...PLAIN, 'checked', 'required'];
 const SELECT = [...PLAIN, 'selectedIndex'];
 const FILE = [...PLAIN, 'files'];
 // A custom element need not reflect these to attributes.
-const CUSTOM = [...TOGGLE, 'selected', 'disabled', 'name', 'minlength', 'maxlength', 'minLength', 'maxLength', 'min', 'max', 'pattern'];
+const CUSTOM = [
+  ...TOGGLE,
+  'selected',
+  'disabled',
+  'name',
+  'minlength',
+  'maxlength',
+  'minLength',
+  'maxLength',
+  'min',
+  'max',
+  'pattern',
+];
 const OPTION = ['selected'];
 
 const controls = new WeakMap<Element, Control>();
@@ -78,12 +90,19 @@ export class Control implements ControlFacts {
     const type = typeOf(element);
     if (element instanceof HTMLSelectElement) for (const option of element.options) intercept(option, OPTION, onAccess);
     // Lit refuses an own property on an element that has yet to render.
-    const names = !this.native ? (this.element.hasUpdated === false ? [] : CUSTOM)
-      : isToggle({ type }) ? TOGGLE
-      : type === 'number' || type === 'range' || isDateType(type) ? STEPPED
-      : type === 'file' ? FILE
-      : type.startsWith('select') ? SELECT
-      : TEXT;
+    const names = !this.native
+      ? this.element.hasUpdated === false
+        ? []
+        : CUSTOM
+      : isToggle({ type })
+        ? TOGGLE
+        : type === 'number' || type === 'range' || isDateType(type)
+          ? STEPPED
+          : type === 'file'
+            ? FILE
+            : type.startsWith('select')
+              ? SELECT
+              : TEXT;
     this.type = type;
     if (names === this.#watched) return;
     stopIntercepting(element, this.#watched);
@@ -104,7 +123,8 @@ export class Control implements ControlFacts {
 
   get value(): unknown {
     const { element, type } = this;
-    if (type === 'select-multiple') return [...(element as HTMLSelectElement).selectedOptions].map((option) => option.value);
+    if (type === 'select-multiple')
+      return [...(element as HTMLSelectElement).selectedOptions].map((option) => option.value);
     if (type === 'file') return [...(element as HTMLInputElement).files!];
     return element.value ?? (isToggle(this) ? 'on' : null);
   }
@@ -115,7 +135,11 @@ export class Control implements ControlFacts {
 
   get disabled(): boolean {
     const { element } = this;
-    return element.matches(':disabled') || (!this.native && (!!(element.disabled ?? element.hasAttribute('disabled')) || !!closest(element, 'fieldset:disabled')));
+    return (
+      element.matches(':disabled') ||
+      (!this.native &&
+        (!!(element.disabled ?? element.hasAttribute('disabled')) || !!closest(element, 'fieldset:disabled')))
+    );
   }
 
   /** Settles when a custom element has rendered. Until then its validity is stale, or throws. */
@@ -137,17 +161,28 @@ export class Control implements ControlFacts {
     const { element } = this;
     if (this.native && this.type !== 'hidden') return element.willValidate ? element.validity : undefined;
     if (this.native ? !this.wrapper : element.hasAttribute('readonly')) return undefined;
-    const { valueMissing, typeMismatch, badInput, patternMismatch, rangeUnderflow, rangeOverflow, stepMismatch } = this.#reported ?? {};
+    const { valueMissing, typeMismatch, badInput, patternMismatch, rangeUnderflow, rangeOverflow, stepMismatch } =
+      this.#reported ?? {};
     const isMissing = isEmpty(this.value) && (valueMissing || this.attribute('required') !== null);
-    return { valueMissing: isMissing, typeMismatch, badInput, patternMismatch, rangeUnderflow, rangeOverflow, stepMismatch };
+    return {
+      valueMissing: isMissing,
+      typeMismatch,
+      badInput,
+      patternMismatch,
+      rangeUnderflow,
+      rangeOverflow,
+      stepMismatch,
+    };
   }
 
   attribute(name: string): string | null {
     const { element } = this;
     const text = element.getAttribute(name);
-    if (this.native) return text ?? (name === 'required' && this.type === 'checkbox' ? element.getAttribute(LIFTED) : null);
+    if (this.native)
+      return text ?? (name === 'required' && this.type === 'checkbox' ? element.getAttribute(LIFTED) : null);
     const properties = element as unknown as Record<string, string | number | boolean | null | undefined>;
-    const value = (properties[name] ?? properties[name.replace('length', 'Length')] ?? text) as string | number | boolean | null;
+    const value = (properties[name] ?? properties[name.replace('length', 'Length')] ?? text) as
+      string | number | boolean | null;
     // Several libraries give every checkbox the value "on".
     if (name === 'value' && (value === 'on' || value === '')) return null;
     return value === true ? '' : value === false || value === null ? null : String(value);

@@ -1,4 +1,4 @@
-import { closest, rootOf } from './members.js';
+import { closest, rootOf } from './nodes.js';
 
 export function hasFocus(element: Element): boolean {
   return element.contains(rootOf(element).activeElement);
@@ -6,7 +6,11 @@ export function hasFocus(element: Element): boolean {
 
 /** Focuses `element` with its caption in view, which plain focusing may leave above the screen. Returns whether it took. */
 export function focusWithCaption(element: HTMLElement, caption: HTMLElement | undefined): boolean {
-  for (let details = closest(element, 'details:not([open])'); details; details = closest(element, 'details:not([open])')) {
+  for (
+    let details = closest(element, 'details:not([open])');
+    details;
+    details = closest(element, 'details:not([open])')
+  ) {
     details.toggleAttribute('open', true);
   }
   element.focus({ preventScroll: true });

@@ -28,7 +28,9 @@ export function settleVueGroup(group: readonly Control[]): void {
   const { element, type } = group[0]!;
   const key = Object.getOwnPropertySymbols(element).find((symbol) => symbol.description === '_assign');
   const assign = key && (element as unknown as Record<symbol, (value: unknown) => void>)[key];
-  const chosen = group.filter(({ checked }) => checked).map((control) => (control.element as Bound)._value ?? control.value);
+  const chosen = group
+    .filter(({ checked }) => checked)
+    .map((control) => (control.element as Bound)._value ?? control.value);
   const model = (element as Bound)._modelValue;
   if (type === 'radio' && !chosen.length) assign?.(null);
   else if (isArray(model)) assign?.(chosen);

@@ -34,7 +34,10 @@ function isWritable(base: PropertyDescriptor | undefined): base is PropertyDescr
 }
 
 function inherited(prototype: object | null, name: string): PropertyDescriptor | undefined {
-  return prototype ? (Object.getOwnPropertyDescriptor(prototype, name) ?? inherited(Object.getPrototypeOf(prototype) as object | null, name)) : undefined;
+  return prototype
+    ? (Object.getOwnPropertyDescriptor(prototype, name) ??
+        inherited(Object.getPrototypeOf(prototype) as object | null, name))
+    : undefined;
 }
 
 function functionIn(descriptor: Descriptor): object {
@@ -50,7 +53,9 @@ export function intercept(element: Element, names: readonly string[], intercepto
       ? isWritable(own) && !covered.has(functionIn(own)) && wrap(name, own, interceptor, true)
       : ensure(wrappers, name, () => {
           const base = inherited(prototype, name);
-          return isWritable(base) && (base.set ?? typeof base.value === 'function') ? wrap(name, base, interceptor, false) : null;
+          return isWritable(base) && (base.set ?? typeof base.value === 'function')
+            ? wrap(name, base, interceptor, false)
+            : null;
         });
     if (descriptor) Object.defineProperty(element, name, descriptor);
   }
@@ -58,7 +63,7 @@ export function intercept(element: Element, names: readonly string[], intercepto
 
 export function stopIntercepting(element: Element, names: readonly string[]): void {
   // Last first, which lets the engine undo each addition rather than rebuild the object.
-  for (let at = names.length; at--; ) {
+  for (let at = names.length; at--;) {
     const name = names[at]!;
     const own = Object.getOwnPropertyDescriptor(element, name);
     const base = own && covered.get(functionIn(own));

@@ -2,14 +2,18 @@
 import { tidyLabel } from '../core/messages.js';
 import type { Control } from './control.js';
 import { authored } from './marks.js';
-import { byId, closest, descendants, member, rootOf } from './members.js';
+import { byId, closest, descendants, member, rootOf } from './nodes.js';
 
 const GROUP = 'fieldset,[role=group],[role=radiogroup]';
 
 /** The text of a label, without that of controls, or of elements matching `skipped`, inside it. */
 export function textOf(node: Node | null | undefined, skipped: string): string {
   if (node instanceof Text) return node.data;
-  if (!(node instanceof Element) || node.matches(`select,textarea,button,script,style,[hidden],[aria-hidden=true],${skipped}`)) return '';
+  if (
+    !(node instanceof Element) ||
+    node.matches(`select,textarea,button,script,style,[hidden],[aria-hidden=true],${skipped}`)
+  )
+    return '';
   let text = '';
   for (let child = node.firstChild; child; child = child.nextSibling) text += textOf(child, skipped);
   return text;
@@ -19,7 +23,8 @@ let labelIndex: { root: Node; labels: Map<string, HTMLElement> } | undefined;
 
 /** `element.labels` walks the whole tree at each call. This walks it once a batch, and only if need be. */
 function labelFor(element: HTMLElement, id: string, skipped: string): HTMLElement | undefined {
-  const isOurs = (label: HTMLElement): boolean => (label as HTMLLabelElement).htmlFor === id && !closest(label, skipped);
+  const isOurs = (label: HTMLElement): boolean =>
+    (label as HTMLLabelElement).htmlFor === id && !closest(label, skipped);
   let near = element.parentElement;
   for (let step = 0; near && step < 2 && member(near, 'children')[8] === undefined; step++) {
     const label = [...descendants(near, 'label[for]')].find(isOurs);
@@ -45,13 +50,18 @@ export function labelElementOf(element: HTMLElement, skipped: string): HTMLEleme
 
 /** A label that names nothing by being around it. */
 export function looseLabelIn(wrapper: HTMLElement, skipped: string): HTMLElement | undefined {
-  return [...descendants(wrapper, 'label')].find((label) => !closest(label, skipped) && !label.querySelector('input,select,textarea'));
+  return [...descendants(wrapper, 'label')].find(
+    (label) => !closest(label, skipped) && !label.querySelector('input,select,textarea'),
+  );
 }
 
 /** The name that ARIA attributes give. */
 function ariaName(element: HTMLElement, skipped: string): string | undefined {
   const ids = element.getAttribute('aria-labelledby')?.split(/\s+/);
-  return tidyLabel(ids?.map((id) => textOf(byId(element, id), skipped)).join(' ')) ?? tidyLabel(authored(element, 'aria-label'));
+  return (
+    tidyLabel(ids?.map((id) => textOf(byId(element, id), skipped)).join(' ')) ??
+    tidyLabel(authored(element, 'aria-label'))
+  );
 }
 
 export function legendOf(element: HTMLElement): HTMLElement | undefined {
@@ -71,7 +81,9 @@ export function labelText(element: HTMLElement, isGroup: boolean, skipped: strin
     tidyLabel(textOf(labelElementOf(element, skipped), skipped)) ??
     ariaName(element, skipped) ??
     // Custom elements label themselves by a property or by their content.
-    tidyLabel(typeof label === 'string' && label ? label : 'checked' in element ? textOf(element, skipped) : undefined) ??
+    tidyLabel(
+      typeof label === 'string' && label ? label : 'checked' in element ? textOf(element, skipped) : undefined,
+    ) ??
     ofGroup()
   );
 }
@@ -83,7 +95,8 @@ export function groupElementOf(controls: readonly Control[]): HTMLElement | unde
   const walker = document.createTreeWalker(group, NodeFilter.SHOW_ELEMENT);
   while (walker.nextNode()) {
     const node = walker.currentNode as Element;
-    if (node.matches('input:not([type=hidden]),select,textarea') && !controls.some(({ element }) => element === node)) return undefined;
+    if (node.matches('input:not([type=hidden]),select,textarea') && !controls.some(({ element }) => element === node))
+      return undefined;
   }
   return group;
 }

@@ -1,6 +1,6 @@
 /** Attributes that we put on the author's elements, kept apart from the author's own so that both last. */
 import { ensure } from '../core/objects.js';
-import { attributeOf, invoke } from './members.js';
+import { attributeOf, invoke } from './nodes.js';
 
 /** An element has two or three, so they are chained rather than kept in a table. */
 interface Mark {
@@ -29,7 +29,12 @@ function isTokenList(name: string): boolean {
 }
 
 export function without(list: string | null, isOurs: (token: string) => boolean): string | null {
-  return list?.split(/\s+/).filter((token) => !isOurs(token)).join(' ') || null;
+  return (
+    list
+      ?.split(/\s+/)
+      .filter((token) => !isOurs(token))
+      .join(' ') || null
+  );
 }
 
 /** Sets our part of an attribute. `null` takes it away, and leaves what the author wrote. */
@@ -97,7 +102,9 @@ export function dropCopiedMarks(element: Element): void {
   if (marks.has(element) || !/\bvf-(field-)?(un)?touched\b/.test(element.className)) return;
   element.removeAttribute('aria-invalid');
   for (const name of ['class', 'aria-describedby']) {
-    const kept = without(element.getAttribute(name), (token) => /^vf-(id-|(field-)?(dirty|pristine|(user-)?(in)?valid|(un)?touched|submitted|pending))/.test(token));
+    const kept = without(element.getAttribute(name), (token) =>
+      /^vf-(id-|(field-)?(dirty|pristine|(user-)?(in)?valid|(un)?touched|submitted|pending))/.test(token),
+    );
     if (kept) element.setAttribute(name, kept);
     else element.removeAttribute(name);
   }

@@ -12,7 +12,10 @@ let scriptsHaveRun = false;
 
 /** Whether deferred and module scripts have run. `readyState` turns `interactive` before they do. */
 export function haveScriptsRun(): boolean {
-  return (scriptsHaveRun ||= isLoaded() || !!(performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined)?.domContentLoadedEventStart);
+  return (scriptsHaveRun ||=
+    isLoaded() ||
+    !!(performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined)
+      ?.domContentLoadedEventStart);
 }
 
 /** Calls `onStep` at each later step of loading. */

@@ -53,7 +53,8 @@ export function writeControls(name: string, controls: readonly Control[], value:
   const inList = isList(name, main);
   const toggles = main.filter(isToggle);
   // In a list, what no box stands for is shared out over the other controls.
-  const rest = inList && value != null ? toList(value).filter((item) => !toggles.some((box) => box.value === toText(item))) : [];
+  const rest =
+    inList && value != null ? toList(value).filter((item) => !toggles.some((box) => box.value === toText(item))) : [];
   let changed = false;
   depth++;
   try {

@@ -1,6 +1,6 @@
 import { css, ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
-import { runArrivals } from './arrivals.js';
-import { startWatchingWindow } from './page-watcher.js';
+import { runArrivals } from './page/arrivals.js';
+import { startWatchingWindow } from './page/page-watcher.js';
 
 /** Vue writes `:keep-values="false"` as the text "false". */
 export function flag(attribute: string): PropertyDeclaration {
@@ -21,7 +21,8 @@ export abstract class BaseElement extends ReactiveElement {
 
   override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
     super.requestUpdate(name, oldValue, options);
-    if (this.hasUpdated && name !== undefined && !Object.is(oldValue, this[name as keyof this])) this.propertyChanged(name);
+    if (this.hasUpdated && name !== undefined && !Object.is(oldValue, this[name as keyof this]))
+      this.propertyChanged(name);
   }
 
   /** Makes `updateComplete` wait for the batch that draws what has changed. */

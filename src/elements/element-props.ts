@@ -8,12 +8,18 @@ import type { VValidate } from './v-validate.js';
 /** A number may be written as the attribute's text. */
 type Props<E, K extends keyof E> = { [P in K]?: P extends 'debounce' ? number | `${number}` : E[P] };
 
-export type FormProps = Props<VForm, 'show' | 'validateOn' | 'lazy' | 'debounce' | 'keepValues' | 'initialErrors' | 'initialTouched' | 'validationSchema'> & {
+export type FormProps = Props<
+  VForm,
+  'show' | 'validateOn' | 'lazy' | 'debounce' | 'keepValues' | 'initialErrors' | 'initialTouched' | 'validationSchema'
+> & {
   state?: object;
   value?: object | null;
   initialValues?: object;
 };
-export type ValidateProps = Props<VValidate, 'rules' | 'custom' | 'warn' | 'messages' | 'label' | 'group' | 'name' | 'debounce' | 'validateOn' | 'autoLabel'>;
+export type ValidateProps = Props<
+  VValidate,
+  'rules' | 'custom' | 'warn' | 'messages' | 'label' | 'group' | 'name' | 'debounce' | 'validateOn' | 'autoLabel'
+>;
 export type FieldMessagesProps = Props<VFieldMessages, 'name' | 'for' | 'show' | 'all' | 'autoLabel'>;
 export type ErrorSummaryProps = Props<VErrorSummary, 'for'>;
 export type FieldsProps = Props<VFields, 'schema'>;

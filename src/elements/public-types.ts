@@ -4,12 +4,22 @@ import type { VFields } from './v-fields.js';
 import type { VForm } from './v-form.js';
 import type { VValidate } from './v-validate.js';
 
-export type { FieldEntry, FieldOption } from './field-schema.js';
+export type { FieldEntry, FieldOption } from './fields/field-schema.js';
 export type { VFormEventMap } from './v-form.js';
 export type { VValidateEventMap } from './v-validate.js';
 export type {
-  FieldErrors, FieldResult, FieldSelector, FieldsTouched, FieldState, FormResult, FormState, ResetOptions, StateFlags, ValidateOn,
-  ValidationMode, ValidSubmitDetail,
+  FieldErrors,
+  FieldResult,
+  FieldSelector,
+  FieldsTouched,
+  FieldState,
+  FormResult,
+  FormState,
+  ResetOptions,
+  StateFlags,
+  ValidateOn,
+  ValidationMode,
+  ValidSubmitDetail,
 } from '../form/types.js';
 
 declare global {

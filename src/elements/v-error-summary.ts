@@ -1,7 +1,7 @@
 import { css, type PropertyDeclarations } from '@lit/reactive-element';
-import { arrive } from './arrivals.js';
+import { arrive } from './page/arrivals.js';
 import { BaseElement } from './base-element.js';
-import { ErrorList } from './error-list.js';
+import { ErrorList } from './page/error-list.js';
 
 /**
  * Lists a form's errors after a failed submit, each as a link to its field, and takes the focus.

@@ -1,7 +1,7 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
-import { arrive } from './arrivals.js';
+import { arrive } from './page/arrivals.js';
 import { BaseElement, flag } from './base-element.js';
-import { Outlet } from './outlet.js';
+import { Outlet } from './page/outlet.js';
 
 /**
  * Shows a field's messages, as a polite live region.
@@ -14,7 +14,13 @@ import { Outlet } from './outlet.js';
  * @csspart warning - Each warning.
  */
 export class VFieldMessages extends BaseElement {
-  static override properties: PropertyDeclarations = { name: {}, for: {}, show: {}, all: flag('all'), autoLabel: flag('auto-label') };
+  static override properties: PropertyDeclarations = {
+    name: {},
+    for: {},
+    show: {},
+    all: flag('all'),
+    autoLabel: flag('auto-label'),
+  };
 
   /** The field, or `''` for the errors of the form itself. Default: that of the `<v-validate>` around it. */
   declare name?: string;

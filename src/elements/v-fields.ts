@@ -2,15 +2,18 @@ import type { PropertyDeclarations } from '@lit/reactive-element';
 import { report } from '../core/errors.js';
 import { fromJson } from '../core/objects.js';
 import { arrange } from '../dom/create.js';
-import { rootOf } from '../dom/members.js';
+import { rootOf } from '../dom/nodes.js';
 import { BaseElement } from './base-element.js';
-import { FieldRow, rowKey } from './field-row.js';
-import { checkSchema, type FieldEntry } from './field-schema.js';
+import { FieldRow, rowKey } from './fields/field-row.js';
+import { checkSchema, type FieldEntry } from './fields/field-schema.js';
 
 type TextControl = HTMLInputElement | HTMLTextAreaElement;
 
 function isText(element: Element): element is TextControl {
-  return element instanceof HTMLTextAreaElement || (element instanceof HTMLInputElement && !/^(checkbox|radio|file)$/.test(element.type));
+  return (
+    element instanceof HTMLTextAreaElement ||
+    (element instanceof HTMLInputElement && !/^(checkbox|radio|file)$/.test(element.type))
+  );
 }
 
 /**
@@ -61,7 +64,10 @@ export class VFields extends BaseElement {
       if (replaced && replaced === focus) focus = row.control;
       this.#rows.set(key, { name: entry.name, row });
     });
-    arrange(this, [...this.#rows.values()].map(({ row }) => row.element));
+    arrange(
+      this,
+      [...this.#rows.values()].map(({ row }) => row.element),
+    );
     if (focus && rootOf(this).activeElement !== focus) focus.focus();
   }
 }

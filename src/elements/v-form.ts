@@ -1,13 +1,24 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
 import { clone, same } from '../core/objects.js';
 import type { ValidationSchema, Values } from '../core/types.js';
-import { invoke } from '../dom/members.js';
+import { invoke } from '../dom/nodes.js';
 import * as commands from '../form/commands.js';
-import type { FieldErrors, FieldResult, FieldSelector, FieldsTouched, FormEventDetails, FormResult, FormState, ResetOptions, ValidateOn, ValidationMode } from '../form/types.js';
-import { arrive } from './arrivals.js';
+import type {
+  FieldErrors,
+  FieldResult,
+  FieldSelector,
+  FieldsTouched,
+  FormEventDetails,
+  FormResult,
+  FormState,
+  ResetOptions,
+  ValidateOn,
+  ValidationMode,
+} from '../form/types.js';
+import { arrive } from './page/arrivals.js';
 import { BaseElement, flag, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
-import { PageForm } from './page-form.js';
+import { PageForm } from './page/page-form.js';
 
 export type VFormEventMap = { [T in keyof FormEventDetails]: CustomEvent<FormEventDetails[T]> };
 
@@ -41,11 +52,15 @@ export class VForm extends BaseElement {
 
   static {
     for (const name of OBJECT_PROPERTIES) {
-      Object.defineProperty(this.prototype, name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`), {
-        set(this: Values, value: unknown) {
-          this[name] = value;
+      Object.defineProperty(
+        this.prototype,
+        name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`),
+        {
+          set(this: Values, value: unknown) {
+            this[name] = value;
+          },
         },
-      });
+      );
     }
   }
 

@@ -4,12 +4,12 @@ import type { InlineRule, Messages, Rules } from '../core/types.js';
 import { allowMismatch } from '../dom/marks.js';
 import { validate } from '../form/commands.js';
 import type { FieldResult, FieldState, ValidateOn } from '../form/types.js';
-import { arrive, runArrivals } from './arrivals.js';
+import { arrive, runArrivals } from './page/arrivals.js';
 import { BaseElement, flag, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
-import type { PageField } from './page-field.js';
-import { findFormFor, formOfWrapper } from './page-form.js';
-import { Wrapping } from './wrapping.js';
+import type { PageField } from './page/page-field.js';
+import { findFormFor, formOfWrapper } from './page/page-form.js';
+import { Wrapping } from './page/wrapping.js';
 
 export type VValidateEventMap = Record<'valid' | 'invalid', CustomEvent<{ state: FieldState }>>;
 

@@ -11,6 +11,21 @@ export { configure, defineRule, getRule } from '../core/registry.js';
 export { validate, validateObject } from '../core/validate.js';
 export type { ValidateObjectOptions, ValidateObjectResult, ValidateOptions, ValidateResult } from '../core/validate.js';
 export type {
-  ClassNames, Configuration, Dictionary, InlineRule, Message, MessageContext, Messages, ParamDefinition, PluralMessage,
-  RuleContext, RuleDefinition, RuleFunction, RuleResult, Rules, Schema, ValidationSchema, Values,
+  ClassNames,
+  Configuration,
+  Dictionary,
+  InlineRule,
+  Message,
+  MessageContext,
+  Messages,
+  ParamDefinition,
+  PluralMessage,
+  RuleContext,
+  RuleDefinition,
+  RuleFunction,
+  RuleResult,
+  Rules,
+  Schema,
+  ValidationSchema,
+  Values,
 } from '../core/types.js';

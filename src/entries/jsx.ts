@@ -1,11 +1,22 @@
 import type { DetailedHTMLProps, HTMLAttributes } from 'react';
-import type { ErrorSummaryProps, FieldMessagesProps, FieldsProps, FormProps, ValidateProps } from '../elements/element-props.js';
+import type {
+  ErrorSummaryProps,
+  FieldMessagesProps,
+  FieldsProps,
+  FormProps,
+  ValidateProps,
+} from '../elements/element-props.js';
 import type { VFormEventMap, VValidateEventMap } from '../elements/public-types.js';
 
 /** React adds a listener for the exact name after `on`: `onvalid-submit`. */
 type Listeners<Events> = { [T in keyof Events & string as `on${T}`]?: (event: Events[T]) => void };
 
-type Tag<Name extends keyof HTMLElementTagNameMap, Props, Events = object> = DetailedHTMLProps<HTMLAttributes<HTMLElementTagNameMap[Name]>, HTMLElementTagNameMap[Name]> & Props & Listeners<Events>;
+type Tag<Name extends keyof HTMLElementTagNameMap, Props, Events = object> = DetailedHTMLProps<
+  HTMLAttributes<HTMLElementTagNameMap[Name]>,
+  HTMLElementTagNameMap[Name]
+> &
+  Props &
+  Listeners<Events>;
 
 declare module 'react' {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- React declares its tags in one.

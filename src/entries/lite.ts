@@ -11,3 +11,15 @@ export { VFieldMessages, VForm, VValidate };
 export { localize } from '../core/localize.js';
 export { configure, defineRule, getRule } from '../core/registry.js';
 export type * from '../elements/public-types.js';
+export type {
+  ClassNames,
+  Configuration,
+  Dictionary,
+  Message,
+  Messages,
+  RuleContext,
+  RuleDefinition,
+  RuleResult,
+  Rules,
+  Values,
+} from '../core/types.js';

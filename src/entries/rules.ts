@@ -4,4 +4,16 @@ export { after, before, date_between, date_format } from '../rules/dates.js';
 export { dimensions, ext, image, mimes, size } from '../rules/files.js';
 export { between, decimal, digits, integer, max_value, min_value, numeric } from '../rules/numbers.js';
 export { required, required_if } from '../rules/presence.js';
-export { alpha, alpha_dash, alpha_num, alpha_spaces, length, max, maxlength, min, minlength, pattern, regex } from '../rules/text.js';
+export {
+  alpha,
+  alpha_dash,
+  alpha_num,
+  alpha_spaces,
+  length,
+  max,
+  maxlength,
+  min,
+  minlength,
+  pattern,
+  regex,
+} from '../rules/text.js';

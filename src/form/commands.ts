@@ -1,7 +1,7 @@
 /** What a page can ask of a form, apart from submitting it. */
 import { aboutField, quote, refuse } from '../core/errors.js';
 import { NONE, toList } from '../core/objects.js';
-import type { Failure, Values } from '../core/types.js';
+import type { Failure } from '../core/types.js';
 import type { Field } from './field.js';
 import type { FormModel } from './form-model.js';
 import type { FieldErrors, FieldSelector, FieldsTouched, FormResult, ResetOptions, ValidationMode } from './types.js';
@@ -27,7 +27,9 @@ export function select(form: FormModel, which: FieldSelector | undefined): Field
     if (selector === '*') return where(({ groups }) => !groups.length);
     if (!selector.endsWith('.*')) return fieldNamed(form, selector);
     const group = selector.slice(0, -2);
-    return where(({ groups, name }) => groups.includes(group) || name.startsWith(`${group}.`) || name.startsWith(`${group}[`));
+    return where(
+      ({ groups, name }) => groups.includes(group) || name.startsWith(`${group}.`) || name.startsWith(`${group}[`),
+    );
   });
 }
 
@@ -67,10 +69,11 @@ export function decide(form: FormModel, fields: readonly Field[]): boolean {
   return !form.busy && !form.schema.running && !fields.some((field) => field.undecided);
 }
 
-export function insist(form: FormModel, fields: readonly Field[]): void {
+/** With `retries`, checks that gave no answer are made again. */
+export function insist(form: FormModel, fields: readonly Field[], retries = true): void {
   activate(form);
-  form.schema.retry();
-  for (const field of fields) field.insist();
+  if (retries) form.schema.retry();
+  for (const field of fields) field.insist(retries);
 }
 
 export function reveal(field: Field): void {
@@ -78,8 +81,13 @@ export function reveal(field: Field): void {
   field.release('submit');
 }
 
-export async function validate(form: FormModel, fields: readonly Field[], mode: ValidationMode = 'force'): Promise<FormResult> {
-  if (!['force', 'silent', 'validated-only'].includes(mode)) refuse(`There is no mode ${quote(mode)}: use force, silent or validated-only.`);
+export async function validate(
+  form: FormModel,
+  fields: readonly Field[],
+  mode: ValidationMode = 'force',
+): Promise<FormResult> {
+  if (!['force', 'silent', 'validated-only'].includes(mode))
+    refuse(`There is no mode ${quote(mode)}: use force, silent or validated-only.`);
   insist(form, fields);
   for (const field of fields) {
     const wasValidated = field.dirty || field.touched || field.submitted || field.revealed;
@@ -90,8 +98,15 @@ export async function validate(form: FormModel, fields: readonly Field[], mode: 
   return resultOf(form, fields);
 }
 
-export function setServerErrors(form: FormModel, field: Field, messages: FieldErrors[string], kept: readonly Failure[] = NONE): void {
-  const failures = toList(messages).flatMap((message) => (message ? { key: 'server', literal: String(message) } : NONE));
+export function setServerErrors(
+  form: FormModel,
+  field: Field,
+  messages: FieldErrors[string],
+  kept: readonly Failure[] = NONE,
+): void {
+  const failures = toList(messages).flatMap((message) =>
+    message ? { key: 'server', literal: String(message) } : NONE,
+  );
   field.serverErrors = [...kept, ...failures];
   form.recheck(field);
 }
@@ -115,10 +130,6 @@ export function setTouched(form: FormModel, touched: FieldsTouched | undefined):
     field.touched = !!flag;
     field.release('blur');
   }
-}
-
-export function setValues(form: FormModel, values: Values): void {
-  change(form, () => form.values.merge(values));
 }
 
 export function resetFields(form: FormModel, fields: readonly Field[]): void {

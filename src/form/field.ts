@@ -30,12 +30,14 @@ export interface Display {
 /** An initial value may be `5` where the control reads `'5'`, or `null` where it reads `''`. */
 function looksTheSame(a: unknown, b: unknown): boolean {
   if (isArray(a) && isArray(b)) return a.length === b.length && a.every((item, at) => looksTheSame(item, b[at]));
-  return isEmpty(a) ? isEmpty(b) : same(a, b) || (typeof a !== 'object' && typeof b !== 'object' && String(a) === String(b));
+  return isEmpty(a)
+    ? isEmpty(b)
+    : same(a, b) || (typeof a !== 'object' && typeof b !== 'object' && String(a) === String(b));
 }
 
 /**
  * One field's value, marks and verdict. A subclass connects it to controls.
- * On its own it holds the errors of the form as a whole.
+ * One with no controls and the name `''` holds the errors of the form as a whole.
  */
 export abstract class Field {
   /** Where its value goes. A field without a name has no place. */
@@ -135,7 +137,14 @@ export abstract class Field {
   get bits(): number {
     const verdict = this.failures.length ? INVALID : this.pending ? PENDING : this.#checked ? VALID : 0;
     const modified = !this.disabled && !this.isAsInitial;
-    return verdict | (+this.dirty * DIRTY) | (+modified * MODIFIED) | (+this.touched * TOUCHED) | (+this.focused * FOCUSED) | (+this.submitted * SUBMITTED);
+    return (
+      verdict |
+      (+this.dirty * DIRTY) |
+      (+modified * MODIFIED) |
+      (+this.touched * TOUCHED) |
+      (+this.focused * FOCUSED) |
+      (+this.submitted * SUBMITTED)
+    );
   }
 
   /** Works out the verdict from the value last read. */
@@ -164,7 +173,9 @@ export abstract class Field {
 
     if ((rules || schemaRules) && !found.some(isUnreadable)) {
       this.#rules ??= new RuleRun(this);
-      found.push(...this.#rules.run(schemaRules ? [rules, schemaRules] : rules, found.length + this.serverErrors.length > 0));
+      found.push(
+        ...this.#rules.run(schemaRules ? [rules, schemaRules] : rules, found.length + this.serverErrors.length > 0),
+      );
     } else this.#rules?.stop();
     this.failures = this.#worded([...this.serverErrors, ...mainFailures(found)]);
     this.pending = !this.failures.length && (this.awaitsSchema || !!this.#rules?.pending);
@@ -202,10 +213,10 @@ export abstract class Field {
   }
 
   /** Readies it for a verdict that someone is waiting for. */
-  insist(): void {
+  insist(retries: boolean): void {
     this.eager = true;
     this.composing = false;
-    this.#rules?.retry();
+    if (retries) this.#rules?.retry();
     this.form.reread(this);
   }
 
@@ -223,7 +234,12 @@ export abstract class Field {
       // The language or the label may have changed.
       this.#worded([...display.failures, ...display.warnings]);
     } else {
-      this.display = { bits: this.composing ? bits & ~PENDING : bits, failures, warnings, forced: this.revealed || !!server };
+      this.display = {
+        bits: this.composing ? bits & ~PENDING : bits,
+        failures,
+        warnings,
+        forced: this.revealed || !!server,
+      };
     }
   }
 
@@ -238,7 +254,8 @@ export abstract class Field {
   /** Ends the wait that `validate-on` imposes, if `moment` is the one named or a later one. */
   release(moment: ValidateOn): void {
     const { validateOn } = this;
-    if (moment === 'submit' || moment === validateOn || (moment === 'blur' && validateOn !== 'submit')) this.held = false;
+    if (moment === 'submit' || moment === validateOn || (moment === 'blur' && validateOn !== 'submit'))
+      this.held = false;
     this.form.republish(this);
   }
 

@@ -50,7 +50,8 @@ export class FormEvents {
     this.#names = undefined;
     const state = form.state.view;
     const verdict = verdictOf(form.state.bits);
-    if (verdict !== undefined && verdict !== this.#verdict) form.emit((this.#verdict = verdict) ? 'valid' : 'invalid', { state });
+    if (verdict !== undefined && verdict !== this.#verdict)
+      form.emit((this.#verdict = verdict) ? 'valid' : 'invalid', { state });
     form.emit('state-change', { state, changed: [...names] });
   }
 

@@ -137,7 +137,7 @@ export abstract class FormModel {
   }
 
   /** Keeps `settled` waiting for `promise`. */
-  await(promise: Promise<unknown>): void {
+  waitFor(promise: Promise<unknown>): void {
     const finish = (): void => this.finish(promise);
     this.work.add(promise);
     promise.then(finish, finish);
@@ -197,8 +197,11 @@ export abstract class FormModel {
       this.binding.apply(this.#newcomers);
       this.#runSteps(this.#afterValue);
       if (this.#newcomers.size) this.#newcomers.clear();
-      if (this.paused && !this.waiters) return drain(new Set(this.#unchecked), (field) => this.#unpublished.add(field));
-      if (this.#schemaVersion !== (this.#schemaVersion = this.values.store.version)) this.schema.invalidate();
+      if (this.paused && !this.waiters) return this.#unchecked.forEach((field) => this.#unpublished.add(field));
+      // Values that no field holds are the schema's business too.
+      const { version } = this.values.store;
+      if (version !== this.#schemaVersion) this.schema.invalidate();
+      this.#schemaVersion = version;
       if (this.active) this.schema.update();
       drain(this.#unchecked, (field) => this.#check(field));
     });
@@ -251,7 +254,7 @@ export abstract class FormModel {
   /** Resolves when nothing is queued or under way. */
   async settle(): Promise<void> {
     // Twice in a row, so that what a host renders in answer to one flush is seen by the next.
-    for (let quiet = 0; quiet < 2; ) {
+    for (let quiet = 0; quiet < 2;) {
       this.schedule();
       await this.nextFlush();
       while (this.work.size) {

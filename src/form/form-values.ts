@@ -37,7 +37,9 @@ export class FormValues {
     const field = this.fieldNamed(name);
     const path = field?.path ?? pathOf(name);
     this.store.track(reader, pathKey(path));
-    return field ?? (hasPath(this.store.tree, path) ? { value: getPath(this.store.tree, path), label: name } : undefined);
+    return (
+      field ?? (hasPath(this.store.tree, path) ? { value: getPath(this.store.tree, path), label: name } : undefined)
+    );
   }
 
   /** Gives a named field its place. With `fill`, a value that waits there goes into its controls. */
@@ -99,7 +101,9 @@ export class FormValues {
       const value = container[key];
       const path = base.length ? [...base, isArray(container) ? +key : key] : pathOf(key);
       const field = this.fieldAt(path);
-      const hasParts = isArray(value) ? value.some(isContainer) || this.#fieldsBelow.has(pathKey(path)) : isPlain(value) && Object.keys(value).length;
+      const hasParts = isArray(value)
+        ? value.some(isContainer) || this.#fieldsBelow.has(pathKey(path))
+        : isPlain(value) && Object.keys(value).length;
       if (key === '__proto__') continue;
       if (field || !hasParts) visit(path, value, field);
       else if (path.length < MAX_DEPTH) this.#walk(value as Values, visit, path);

@@ -32,7 +32,11 @@ function sourceOf(check: Check): string {
 /** Inline functions compare by their text, since a template makes new ones at every render. */
 function asksTheSame(a: Check, b: Check): boolean {
   const { key, inline, schema } = a.use;
-  return key === b.use.key && same(a.params, b.params) && (schema ? !!b.use.schema : inline ? same(inline, b.use.inline) : a.rule === b.rule);
+  return (
+    key === b.use.key &&
+    same(a.params, b.params) &&
+    (schema ? !!b.use.schema : inline ? same(inline, b.use.inline) : a.rule === b.rule)
+  );
 }
 
 /** Keeps the verdict of one list of rules, a field's `rules` or its `warn`, up to date. */
@@ -94,13 +98,18 @@ export class RuleRun {
       this.#ask(job, occasion);
     }
     const failures = job.answer ?? job.formerAnswer ?? NONE;
-    for (const failure of failures) if (!failure.unanswered) failure.own = slow.find(({ use }) => use.key === failure.key)?.use.message;
+    for (const failure of failures)
+      if (!failure.unanswered) failure.own = slow.find(({ use }) => use.key === failure.key)?.use.message;
     return failures;
   }
 
   #jobFor(checks: readonly SlowCheck[], value: unknown): Job {
     const old = this.#job;
-    const isRepeat = old && same(old.value, value) && old.checks.length === checks.length && checks.every((check, at) => asksTheSame(check, old.checks[at]!));
+    const isRepeat =
+      old &&
+      same(old.value, value) &&
+      old.checks.length === checks.length &&
+      checks.every((check, at) => asksTheSame(check, old.checks[at]!));
     if (isRepeat && checks.every(({ use }, at) => use.schema === old.checks[at]!.use.schema)) {
       old.checks = checks;
       return old;
@@ -142,7 +151,11 @@ export class RuleRun {
     const { form, name, blank, control, label } = this.#field;
     const reader = { onChange };
     const controller = new AbortController();
-    return { reader, controller, context: { name, label, blank, control, signal: controller.signal, values: form.values.store.view(reader) } };
+    return {
+      reader,
+      controller,
+      context: { name, label, blank, control, signal: controller.signal, values: form.values.store.view(reader) },
+    };
   }
 
   /** Forgets an answer that was no answer, so that the check is made again. */

@@ -31,7 +31,10 @@ export class SchemaCheck {
     if (source === this.source) return;
     this.source = source;
     this.#schema = isSchema(source) ? source : undefined;
-    this.#rules = source && !isSchema(source) ? new Map(Object.entries(source).map(([name, rules]) => [keyOfName(name), rules])) : undefined;
+    this.#rules =
+      source && !isSchema(source)
+        ? new Map(Object.entries(source).map(([name, rules]) => [keyOfName(name), rules]))
+        : undefined;
     this.#stale = true;
     // A host may make a new schema at every render. Turning pending for it would cause the next render.
     if (isReplacement) this.#form.schedule();
@@ -67,7 +70,9 @@ export class SchemaCheck {
     form.finish(this.running);
     this.running = run;
     try {
-      const outcome = this.#schema ? runSchema(this.#schema, clone(form.values.store.tree)) : { issues: [], value: undefined };
+      const outcome = this.#schema
+        ? runSchema(this.#schema, clone(form.values.store.tree))
+        : { issues: [], value: undefined };
       if (!isThenable(outcome)) return this.#apply(outcome);
       form.work.add(run);
       this.#setWaiting(true);

@@ -11,7 +11,8 @@ export const MAX_SHOW_LENGTH = 500;
 export function parseShow(text: string): ShowTest {
   if (text.length > MAX_SHOW_LENGTH) refuse(`show may be at most ${MAX_SHOW_LENGTH} characters long.`);
   const tokens: string[] = text.match(/&&|\|\||[$\w]+|\S/g) ?? [];
-  const unexpected = (token?: string): never => refuse(`unexpected ${token ? quote(token) : 'end'} in show=${quote(text)}.`);
+  const unexpected = (token?: string): never =>
+    refuse(`unexpected ${token ? quote(token) : 'end'} in show=${quote(text)}.`);
   const skip = (token: string): boolean => tokens[0] === token && !!tokens.shift();
 
   const operand = (): ShowTest => {

@@ -18,7 +18,15 @@ export interface StateEntry {
 }
 
 export function emptyState(): FormState {
-  const state: FormFlags = { ...flagsOf(0), $submitting: false, $submitCount: 0, $error: {}, $messages: {}, $groups: {}, $submittedState: {} };
+  const state: FormFlags = {
+    ...flagsOf(0),
+    $submitting: false,
+    $submitCount: 0,
+    $error: {},
+    $messages: {},
+    $groups: {},
+    $submittedState: {},
+  };
   return state as FormState;
 }
 
@@ -58,14 +66,32 @@ const isSet = (): true => true;
 
 function stateOf({ name, failures, warnings }: Field, bits: number): FieldState {
   // Spelt out, as an object made by spreading takes longer to make and more room to keep.
-  const { $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted } = flagsOf(bits);
+  const { $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted } =
+    flagsOf(bits);
   const [$error, $messages, $warnings] = [byKey(failures, isSet), byKey(failures, textOf), byKey(warnings, textOf)];
-  return { $name: name, $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted, $error, $messages, $warnings };
+  return {
+    $name: name,
+    $valid,
+    $invalid,
+    $pending,
+    $dirty,
+    $pristine,
+    $modified,
+    $touched,
+    $untouched,
+    $focused,
+    $submitted,
+    $error,
+    $messages,
+    $warnings,
+  };
 }
 
 /** `said` itself if it still holds. */
 function restate(failures: readonly Failure[], said: readonly string[] = NONE): readonly string[] {
-  const holds = failures.length * 2 === said.length && failures.every(({ key, text }, at) => key === said[at * 2] && text === said[at * 2 + 1]);
+  const holds =
+    failures.length * 2 === said.length &&
+    failures.every(({ key, text }, at) => key === said[at * 2] && text === said[at * 2 + 1]);
   return holds ? said : compact(failures.flatMap(({ key, text }) => [key, text!]));
 }
 
@@ -82,7 +108,8 @@ export class StateWriter {
   adopt(target: object, fields: Iterable<Field>): void {
     const view = target as Values;
     // An earlier form may have used it.
-    for (const key of Object.keys(view)) if ((view[key] as Partial<FieldState> | undefined)?.$name === key) delete view[key];
+    for (const key of Object.keys(view))
+      if ((view[key] as Partial<FieldState> | undefined)?.$name === key) delete view[key];
     const { $submittedState, $submitCount, $submitting } = this.view;
     this.view = Object.assign(view, emptyState(), flagsOf(this.bits), { $submittedState, $submitCount, $submitting });
     this.#all = new Tally();
@@ -108,7 +135,10 @@ export class StateWriter {
         if (warnings !== old?.warnings) patch(view.$warnings, byKey(field.warnings, textOf));
       } else {
         view = stateOf(field, bits);
-        if (!listed) field.reportOnce(aboutField(name, 'the state object cannot hold this name. The field is validated all the same.'));
+        if (!listed)
+          field.reportOnce(
+            aboutField(name, 'the state object cannot hold this name. The field is validated all the same.'),
+          );
         else if (name) {
           this.view[name] = view;
           view = this.view[name];
@@ -148,9 +178,17 @@ export class StateWriter {
   }
 
   /** Writes the flags of the form and its groups. Returns whether the form's changed. */
-  writeForm({ submitted, submitting, submitCount }: { submitted: boolean; submitting: boolean; submitCount: number }): boolean {
+  writeForm({
+    submitted,
+    submitting,
+    submitCount,
+  }: {
+    submitted: boolean;
+    submitting: boolean;
+    submitCount: number;
+  }): boolean {
     const { view } = this;
-    for (const group of this.#changedGroups.size ? this.#changedGroups : NONE) {
+    for (const group of this.#changedGroups) {
       const tally = this.#groups.get(group);
       const flags = own(view.$groups, group);
       if (!tally?.size) {
@@ -173,7 +211,12 @@ export class StateWriter {
 
   keepSubmitted(fields: readonly Field[]): void {
     const { view } = this;
-    const copy: Values = { ...flagsOf(this.bits), $submitting: view.$submitting, $submitCount: view.$submitCount, $groups: clone(view.$groups) };
+    const copy: Values = {
+      ...flagsOf(this.bits),
+      $submitting: view.$submitting,
+      $submitCount: view.$submitCount,
+      $groups: clone(view.$groups),
+    };
     const $error: Values = (copy.$error = {});
     const $messages: Values = (copy.$messages = {});
     // From the fields, which is several times faster than through a host's proxies.

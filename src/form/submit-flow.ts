@@ -50,12 +50,13 @@ export class SubmitFlow {
     this.cancel();
     if (skipsChecks) return true;
 
-    if (isResumed) insistAgain(form);
+    // A check that has just broken is not tried again, which could go on for ever.
+    if (isResumed) insist(form, form.all(), false);
     else this.begin();
     // Before the verdict is read, as its listeners may change something.
     form.flush();
     if (this.#mustWait()) {
-      form.await(this.#resumeLater(submitter));
+      form.waitFor(this.#resumeLater(submitter));
       return false;
     }
     form.state.keepSubmitted(form.all());
@@ -123,16 +124,5 @@ export class SubmitFlow {
   cancel(): void {
     if (this.#waiting) this.#form.schedule();
     this.#waiting = undefined;
-  }
-}
-
-/** As `insist`, but a check that has just broken is not tried again, which could go on for ever. */
-function insistAgain(form: FormModel): void {
-  form.sync();
-  for (const field of form.all()) {
-    field.eager = true;
-    field.composing = false;
-    field.release('submit');
-    form.reread(field);
   }
 }

@@ -87,7 +87,10 @@ export class ValueStore {
   /** `reshaped` is the depth of the container that gains or loses a key. */
   #willChange(path: Path, reshaped?: number): void {
     const key = pathKey(path);
-    const outermost = reshaped === undefined ? path : path.slice(0, isContainer(getPath(this.tree, path.slice(0, reshaped))) ? reshaped + 1 : reshaped);
+    const outermost =
+      reshaped === undefined
+        ? path
+        : path.slice(0, isContainer(getPath(this.tree, path.slice(0, reshaped))) ? reshaped + 1 : reshaped);
     this.#lastChange = this.#lastChange.next = { undo: [outermost, getPath(this.tree, outermost)] };
     this.version++;
     if (!this.unheard.has(key)) this.unheard.set(key, getPath(this.tree, path));
@@ -128,7 +131,10 @@ export class ValueStore {
       return isContainer(value) ? this.view(reader, next, value) : value;
     };
     return new Proxy(container, {
-      get: (target, key) => (typeof key === 'string' && (Object.hasOwn(target, key) || !(key in target)) ? read(key) : Reflect.get(target, key)),
+      get: (target, key) =>
+        typeof key === 'string' && (Object.hasOwn(target, key) || !(key in target))
+          ? read(key)
+          : Reflect.get(target, key),
       has: (target, key) => (this.track(reader, shapeKey(path)), key in target),
       ownKeys: (target) => (this.track(reader, shapeKey(path)), Reflect.ownKeys(target)),
       set: () => false,

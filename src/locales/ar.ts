@@ -4,7 +4,14 @@ import { counted } from './counted.js';
 
 const characters = { zero: 'حرف', one: 'حرف', two: 'حرفين', few: 'أحرف', many: 'حرفًا', other: 'حرف' };
 const digits = { zero: 'رقم', one: 'رقم', two: 'رقمين', few: 'أرقام', many: 'رقمًا', other: 'رقم' };
-const places = { zero: 'منزلة عشرية', one: 'منزلة عشرية', two: 'منزلتين عشريتين', few: 'منازل عشرية', many: 'منزلة عشرية', other: 'منزلة عشرية' };
+const places = {
+  zero: 'منزلة عشرية',
+  one: 'منزلة عشرية',
+  two: 'منزلتين عشريتين',
+  few: 'منازل عشرية',
+  many: 'منزلة عشرية',
+  other: 'منزلة عشرية',
+};
 
 export const messages: Messages = {
   _default: 'قيمة {field} غير صالحة.',

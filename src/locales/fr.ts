@@ -48,7 +48,8 @@ export const messages: Messages = {
   integer: '{field} doit être un nombre entier.',
   decimal: counted('{field} doit être un nombre avec au plus {places} #.', places),
   decimal_point: '{field} doit utiliser le point (.) comme séparateur décimal, sans séparateur de milliers.',
-  decimal_mark: '{field} doit utiliser «\u00a0{separator}\u00a0» comme séparateur décimal, sans séparateur de milliers.',
+  decimal_mark:
+    '{field} doit utiliser «\u00a0{separator}\u00a0» comme séparateur décimal, sans séparateur de milliers.',
   between: '{field} doit se situer entre {min} et {max}.',
   ip: '{field} doit être une adresse IPv4, comme 192.0.2.1.',
   ip_v6: '{field} doit être une adresse IPv6, comme 2001:db8::1.',

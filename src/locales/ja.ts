@@ -1,7 +1,6 @@
 // Japanese, model-written.
 import type { Messages } from '../core/types.js';
 
-
 export const messages: Messages = {
   _default: '{field}が正しくありません。',
   _field: 'この項目',

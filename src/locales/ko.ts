@@ -1,7 +1,6 @@
 // Korean, model-written.
 import type { Messages } from '../core/types.js';
 
-
 export const messages: Messages = {
   _default: '{field} 값이 올바르지 않습니다.',
   _field: '이 입력',

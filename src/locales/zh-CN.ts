@@ -1,7 +1,6 @@
 // Simplified Chinese, model-written.
 import type { Messages } from '../core/types.js';
 
-
 export const messages: Messages = {
   _default: '{field}无效。',
   _field: '此项',

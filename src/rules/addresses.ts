@@ -16,7 +16,10 @@ const BROKEN_TEXT = /\p{Surrogate}/u;
 export const email = builtIn('email', {
   validate: eachText((text, [param]) => {
     const options = optionsOf(param);
-    return !BROKEN_TEXT.test(text) && (options.multiple ? text.split(',') : [text]).every((address) => isEmail(address.trim(), options));
+    return (
+      !BROKEN_TEXT.test(text) &&
+      (options.multiple ? text.split(',') : [text]).every((address) => isEmail(address.trim(), options))
+    );
   }),
 });
 
@@ -36,7 +39,9 @@ export const ip = builtIn('ip', {
   validate: eachText((text, [version]) => isIp(text.trim(), String(version) === '6' ? 6 : 4)),
 });
 
-export const ip_or_fqdn = builtIn('ip_or_fqdn', { validate: eachText((text) => isIp(text.trim()) || isDomain(text.trim())) });
+export const ip_or_fqdn = builtIn('ip_or_fqdn', {
+  validate: eachText((text) => isIp(text.trim()) || isDomain(text.trim())),
+});
 
 export const credit_card = builtIn('credit_card', {
   validate: eachText((text) => isCreditCard(plainDigits(text).replace(/\s/g, ''))),

@@ -16,12 +16,21 @@ function readLimit(param: unknown, paramsOf: ParamsOf | undefined): number {
 }
 
 function dateParam(name: string): ParamDefinition {
-  return { name, field: 'if-found', expects: 'a date or a field that exists', test: (param, paramsOf) => !isNaN(readLimit(param, paramsOf)) };
+  return {
+    name,
+    field: 'if-found',
+    expects: 'a date or a field that exists',
+    test: (param, paramsOf) => !isNaN(readLimit(param, paramsOf)),
+  };
 }
 
-function eachDate(test: (time: number, limit: (at: number) => number, params: readonly unknown[]) => boolean): RuleFunction {
+function eachDate(
+  test: (time: number, limit: (at: number) => number, params: readonly unknown[]) => boolean,
+): RuleFunction {
   return (value, params, context) =>
-    toList(value).every((item) => test(readDate(item, formatOf(context?.paramsOf)), (at) => readLimit(params[at], context?.paramsOf), params));
+    toList(value).every((item) =>
+      test(readDate(item, formatOf(context?.paramsOf)), (at) => readLimit(params[at], context?.paramsOf), params),
+    );
 }
 
 export const date_format = builtIn('date_format', {
@@ -47,6 +56,9 @@ export const date_between = builtIn('date_between', {
   params: [dateParam('min'), dateParam('max'), choiceParam('ends', ['()', '[]', '[)', '(]', 'true', 'false'])],
   validate: eachDate((time, limit, [, , param]) => {
     const ends = isOn(param) ? '[]' : String(param);
-    return (ends.startsWith('[') ? time >= limit(0) : time > limit(0)) && (ends.endsWith(']') ? time <= limit(1) : time < limit(1));
+    return (
+      (ends.startsWith('[') ? time >= limit(0) : time > limit(0)) &&
+      (ends.endsWith(']') ? time <= limit(1) : time < limit(1))
+    );
   }),
 });

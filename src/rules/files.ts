@@ -8,28 +8,45 @@ import { toNumber } from './typed.js';
 /** Takes a file, an array or a `FileList`. */
 function filesOf(value: unknown): readonly Partial<File>[] {
   const isFileList = typeof value === 'object' && !!value && Symbol.iterator in value;
-  return (isFileList ? [...(value as Iterable<unknown>)] : toList(value)).map((file) => (typeof file === 'object' && file) || {});
+  return (isFileList ? [...(value as Iterable<unknown>)] : toList(value)).map(
+    (file) => (typeof file === 'object' && file) || {},
+  );
 }
 
 function eachFile(test: (file: Partial<File>, params: string[]) => boolean): RuleFunction {
-  return (value, params) => filesOf(value).every((file) => test(file, params.flat().map((param) => String(param).toLowerCase())));
+  return (value, params) =>
+    filesOf(value).every((file) =>
+      test(
+        file,
+        params.flat().map((param) => String(param).toLowerCase()),
+      ),
+    );
 }
 
 function hasType({ type }: Partial<File>, patterns: string[]): boolean {
-  const essence = String(type ?? '').toLowerCase().split(';')[0]!.trim();
-  return patterns.some((pattern) => (pattern.endsWith('*') ? pattern === '*/*' || essence.startsWith(pattern.slice(0, -1)) : essence === pattern));
+  const essence = String(type ?? '')
+    .toLowerCase()
+    .split(';')[0]!
+    .trim();
+  return patterns.some((pattern) =>
+    pattern.endsWith('*') ? pattern === '*/*' || essence.startsWith(pattern.slice(0, -1)) : essence === pattern,
+  );
 }
 
 export const ext = builtIn('ext', {
   params: [{ name: 'extensions' }],
-  validate: eachFile(({ name }, extensions) => extensions.some((each) => String(name).toLowerCase().endsWith(each.replace(/^\.?/, '.')))),
+  validate: eachFile(({ name }, extensions) =>
+    extensions.some((each) => String(name).toLowerCase().endsWith(each.replace(/^\.?/, '.'))),
+  ),
 });
 
 export const mimes = builtIn('mimes', { params: [{ name: 'types' }], validate: eachFile(hasType) });
 
 export const image = builtIn('image', {
   // Systems give no type for an extension that they do not know.
-  validate: eachFile((file) => (file.type ? hasType(file, ['image/*']) : /\.(jpe?g|png|gif|bmp|svg|webp|avif|heic)$/i.test(String(file.name)))),
+  validate: eachFile((file) =>
+    file.type ? hasType(file, ['image/*']) : /\.(jpe?g|png|gif|bmp|svg|webp|avif|heic)$/i.test(String(file.name)),
+  ),
 });
 
 export const size = builtIn('size', {

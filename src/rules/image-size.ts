@@ -1,7 +1,7 @@
 type Size = [width: number, height: number];
 
 function jpegSize(view: DataView): Size {
-  for (let at = 2; ; ) {
+  for (let at = 2; ;) {
     const marker = view.getUint8(at + 1);
     const isFrame = marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker);
     if (isFrame) return [view.getUint16(at + 7), view.getUint16(at + 5)];
@@ -10,7 +10,8 @@ function jpegSize(view: DataView): Size {
 }
 
 function webpSize(view: DataView, kind: string | undefined): Size {
-  const bits = (at: number, shift: number, count: number): number => (view.getUint32(at, true) >>> shift) & (2 ** count - 1);
+  const bits = (at: number, shift: number, count: number): number =>
+    (view.getUint32(at, true) >>> shift) & (2 ** count - 1);
   if (kind === 'X') return [bits(24, 0, 24) + 1, bits(26, 8, 24) + 1];
   return kind === 'L' ? [bits(21, 0, 14) + 1, bits(21, 14, 14) + 1] : [bits(26, 0, 14), bits(26, 16, 14)];
 }

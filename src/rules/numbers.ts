@@ -33,21 +33,38 @@ function placesOf(value: unknown, separator: string): number {
 
 export const decimal = builtIn('decimal', {
   params: [
-    { name: 'places', optional: true, expects: 'a whole number or *', test: (param) => param === '*' || isCount(param) },
-    { name: 'separator', optional: true, expects: 'one character that is no digit', test: (param) => /^\D$/.test(String(param)) },
+    {
+      name: 'places',
+      optional: true,
+      expects: 'a whole number or *',
+      test: (param) => param === '*' || isCount(param),
+    },
+    {
+      name: 'separator',
+      optional: true,
+      expects: 'one character that is no digit',
+      test: (param) => /^\D$/.test(String(param)),
+    },
   ],
   variant(value, [places, separator]) {
     if (hasWrongMark(value, String(separator || '.'))) return separator ? 'decimal_mark' : 'decimal_point';
     return isCount(places) ? toNumber(places) === 0 && 'integer' : 'number';
   },
   validate: (value, [places, separator]) =>
-    toList(value).every((item) => placesOf(item, String(separator || '.')) <= (isCount(places) ? toNumber(places) : Infinity)),
+    toList(value).every(
+      (item) => placesOf(item, String(separator || '.')) <= (isCount(places) ? toNumber(places) : Infinity),
+    ),
 });
 
-function range(key: 'between' | 'min_value' | 'max_value', names: string[], test: (number: number, ...limits: number[]) => boolean): RuleDefinition {
+function range(
+  key: 'between' | 'min_value' | 'max_value',
+  names: string[],
+  test: (number: number, ...limits: number[]) => boolean,
+): RuleDefinition {
   return builtIn(key, {
     params: names.map(numberParam),
-    variant: (value) => (hasWrongMark(value, '.') ? 'decimal_point' : toList(value).some((item) => isNaN(toNumber(item))) && 'number'),
+    variant: (value) =>
+      hasWrongMark(value, '.') ? 'decimal_point' : toList(value).some((item) => isNaN(toNumber(item))) && 'number',
     validate: (value, limits) => toList(value).every((item) => test(toNumber(item), ...limits.map(toNumber))),
   });
 }

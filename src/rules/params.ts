@@ -16,7 +16,12 @@ export function countParam(name: string, optional = false): ParamDefinition {
 
 /** An optional parameter with a fixed set of values. */
 export function choiceParam(name: string, choices: string[]): ParamDefinition {
-  return { name, optional: true, expects: `one of ${choices.join(' ')}`, test: (param) => choices.includes(String(param)) };
+  return {
+    name,
+    optional: true,
+    expects: `one of ${choices.join(' ')}`,
+    test: (param) => choices.includes(String(param)),
+  };
 }
 
 export function isOn(param: unknown): boolean {

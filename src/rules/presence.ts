@@ -9,7 +9,8 @@ function isBlank(value: unknown): boolean {
 export const required = builtIn('required', {
   runsOnEmpty: true,
   requires: () => true,
-  validate: (value, [refuseFalse], context) => !context?.blank && !isBlank(value) && !(value === false && isOn(refuseFalse)),
+  validate: (value, [refuseFalse], context) =>
+    !context?.blank && !isBlank(value) && !(value === false && isOn(refuseFalse)),
 });
 
 function isTriggered([other, ...triggers]: readonly unknown[]): boolean {

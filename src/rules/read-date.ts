@@ -7,20 +7,31 @@ const TOKENS = /'(?:''|[^'])*'|([a-zA-Z])\1*o?|[^]/g;
 const TIMES = ['HH:mm', 'HH:mm:ss', 'HH:mm:ss.S', 'HH:mm:ss.SS', 'HH:mm:ss.SSS'];
 
 /** What the date and time inputs give, and `Date`'s own JSON. */
-const ISO_FORMATS = ['yyyy-MM-dd', 'yyyy-MM', "RRRR-'W'II", ...TIMES.flatMap((time) => [time, `yyyy-MM-dd'T'${time}`, `yyyy-MM-dd'T'${time}XXX`])];
+const ISO_FORMATS = [
+  'yyyy-MM-dd',
+  'yyyy-MM',
+  "RRRR-'W'II",
+  ...TIMES.flatMap((time) => [time, `yyyy-MM-dd'T'${time}`, `yyyy-MM-dd'T'${time}XXX`]),
+];
 
 /** Longer than any real date, and short enough that no format can take long over it. */
 const MAX_LENGTH = 100;
 
 /** Refuses letters that date-fns does not know, and `YYYY` and `DD`, which do not mean what they seem to. */
 export function isFormat(format: unknown): format is string {
-  return typeof format === 'string' && !/[^\W\d_GyRuQqMLwIdEiecabBhHKkmsSXxtTPpo]|'/.test(format.replace(/'[^']*'/g, ''));
+  return (
+    typeof format === 'string' && !/[^\W\d_GyRuQqMLwIdEiecabBhHKkmsSXxtTPpo]|'/.test(format.replace(/'[^']*'/g, ''))
+  );
 }
 
 /** date-fns lets `1` stand for `dd` and `24` for `yyyy`. This holds each number to its width. */
 function shapeOf(format: string): RegExp {
   const source = format.replace(TOKENS, (token, letter?: string) => {
-    if (!letter) return (token.replace(/^'(.+)'$/s, '$1').replaceAll("''", "'")).replace(/[^\w\s]/g, '\\$&');
+    if (!letter)
+      return token
+        .replace(/^'(.+)'$/s, '$1')
+        .replaceAll("''", "'")
+        .replace(/[^\w\s]/g, '\\$&');
     const isNumber = /^([yRudHhKkmsSwI]+|[MLQqeci]{1,2})$/.test(token);
     return !isNumber ? '.+' : token.length > 1 || letter === 'S' ? `\\d{${token.length}}` : '(0|[1-9]\\d*)';
   });
@@ -31,7 +42,8 @@ function shapeOf(format: string): RegExp {
 export function readDate(value: unknown, format?: string): number {
   if (value instanceof Date) return +value;
   const text = typeof value === 'string' || typeof value === 'number' ? plainDigits(String(value)) : '';
-  const matching = text.length <= MAX_LENGTH && (format ? [format] : ISO_FORMATS).find((each) => shapeOf(each).test(text));
+  const matching =
+    text.length <= MAX_LENGTH && (format ? [format] : ISO_FORMATS).find((each) => shapeOf(each).test(text));
   if (!matching) return NaN;
   // A recent leap year, for formats with two digits of the year or with none.
   const reference = new UTCDateMini(new Date().getUTCFullYear() & ~3, 0, 1);

@@ -44,7 +44,8 @@ export const maxlength = bound('max', (text) => text.length);
 
 export const length = builtIn('length', {
   params: [countParam('length'), countParam('max', true)],
-  variant: (value, [, most]) => (isArray(value) ? (most ? 'length_items_between' : 'length_items') : !!most && 'length_between'),
+  variant: (value, [, most]) =>
+    isArray(value) ? (most ? 'length_items_between' : 'length_items') : !!most && 'length_between',
   validate(value, [least, most]) {
     const limit = toNumber(most === undefined || most === '' ? least : most);
     const size = sizeOf(value, limit);
@@ -71,6 +72,8 @@ function toPattern(param: unknown): RegExp | undefined {
 }
 
 export const pattern = builtIn('regex', {
-  params: [{ name: 'pattern', expects: 'an expression that compiles under the "v" flag', test: (param) => !!toPattern(param) }],
+  params: [
+    { name: 'pattern', expects: 'an expression that compiles under the "v" flag', test: (param) => !!toPattern(param) },
+  ],
   validate: eachText((text, [param]) => toPattern(param)!.test(text)),
 });

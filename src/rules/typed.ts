@@ -48,7 +48,7 @@ export function countCharacters(text: string, enough: number): number {
   segmenter ??= new Intl.Segmenter();
   let count = 0;
   // In windows, because some engines take time in the text's whole length for every segment.
-  for (let start = 0, span = WINDOW; start < text.length && count <= enough; ) {
+  for (let start = 0, span = WINDOW; start < text.length && count <= enough;) {
     const end = start + span + (text.codePointAt(start + span - 1)! > 0xffff ? 1 : 0);
     let lastBreak = 0;
     for (const { index } of segmenter.segment(text.slice(start, end))) {

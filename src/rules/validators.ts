@@ -8,4 +8,10 @@ import url from 'validator/es/lib/isURL.js';
 type Validator = (text: string, options?: unknown) => boolean;
 
 // Their typings describe the CommonJS files.
-export const [isCreditCard, isEmail, isDomain, isIp, isUrl] = [creditCard, email, domain, ip, url] as unknown as [Validator, Validator, Validator, Validator, Validator];
+export const [isCreditCard, isEmail, isDomain, isIp, isUrl] = [creditCard, email, domain, ip, url] as unknown as [
+  Validator,
+  Validator,
+  Validator,
+  Validator,
+  Validator,
+];

@@ -26,17 +26,24 @@ function canHold(type: string, text: string): boolean {
   return /^(textarea|hidden|custom)$/.test(type) || !/[\r\n]/.test(text);
 }
 
-export function fillControls(name: string, markup: readonly ControlMarkup[], sent: readonly unknown[], sendsFiles: boolean): Filled {
+export function fillControls(
+  name: string,
+  markup: readonly ControlMarkup[],
+  sent: readonly unknown[],
+  sendsFiles: boolean,
+): Filled {
   const main = mainControls(markup);
   const enabled = new Set(main.filter(({ disabled }) => !disabled));
   const inList = isList(name, main);
   /** Each of these sends exactly one value. */
-  const slots = [...enabled].filter((control) => !isToggle(control) && !/^(file|select-multiple)$/.test(control.type)).length;
+  const slots = [...enabled].filter(
+    (control) => !isToggle(control) && !/^(file|select-multiple)$/.test(control.type),
+  ).length;
   const rest = new Set(sent.keys());
   let forged = false;
 
   const indexes = new Map<string | undefined, number[]>();
-  for (let at = sent.length; at--; ) {
+  for (let at = sent.length; at--;) {
     const key = toText(sent[at]);
     if (!indexes.has(key)) indexes.set(key, []);
     indexes.get(key)!.push(at);
@@ -54,34 +61,57 @@ export function fillControls(name: string, markup: readonly ControlMarkup[], sen
   const fillToggle = (control: ControlMarkup): Partial<ControlFacts> => {
     const value = control.attribute('value') ?? 'on';
     // A page's `values` sent as JSON has `true` for a lone box.
-    const checked = takeValue(value) || (control.type === 'checkbox' && !inList && takeAll((each) => each === true, 1).length > 0);
+    const checked =
+      takeValue(value) || (control.type === 'checkbox' && !inList && takeAll((each) => each === true, 1).length > 0);
     return { value, checked, validity: {} };
   };
 
   const fillFiles = ({ attribute }: ControlMarkup): Partial<ControlFacts> => {
     // Without multipart encoding a browser sends only the files' names.
-    const parts = takeAll((each) => isFile(each) || isEmpty(each) || (!sendsFiles && typeof each === 'string'), attribute('multiple') === null ? 1 : Infinity);
-    const value = parts.map((part) => (isFile(part) ? part : new File([], toText(part) ?? ''))).filter((file) => file.size || file.name);
+    const parts = takeAll(
+      (each) => isFile(each) || isEmpty(each) || (!sendsFiles && typeof each === 'string'),
+      attribute('multiple') === null ? 1 : Infinity,
+    );
+    const value = parts
+      .map((part) => (isFile(part) ? part : new File([], toText(part) ?? '')))
+      .filter((file) => file.size || file.name);
     return { value, validity: { valueMissing: !value.length && attribute('required') !== null } };
   };
 
-  const fillSelect = ({ type, attribute, options, maySendNothing, emptyIsChoice }: ControlMarkup): Partial<ControlFacts> => {
+  const fillSelect = ({
+    type,
+    attribute,
+    options,
+    maySendNothing,
+    emptyIsChoice,
+  }: ControlMarkup): Partial<ControlFacts> => {
     const isMultiple = type === 'select-multiple';
-    const chosen = isMultiple ? [...options!].filter(takeValue) : takeAll(() => true, 1).map(toText).filter((text) => {
-      if (options!.has(text!)) return true;
-      // A page's `values` has '' where its form sends nothing.
-      forged ||= text !== '';
-      return false;
-    });
+    const chosen = isMultiple
+      ? [...options!].filter(takeValue)
+      : takeAll(() => true, 1)
+          .map(toText)
+          .filter((text) => {
+            if (options!.has(text!)) return true;
+            // A page's `values` has '' where its form sends nothing.
+            forged ||= text !== '';
+            return false;
+          });
     if (!chosen.length && !maySendNothing) forged = true;
     const isMissing = !chosen.length || (!isMultiple && !chosen[0] && !emptyIsChoice);
-    return { value: isMultiple ? chosen : (chosen[0] ?? ''), validity: { valueMissing: isMissing && attribute('required') !== null } };
+    return {
+      value: isMultiple ? chosen : (chosen[0] ?? ''),
+      validity: { valueMissing: isMissing && attribute('required') !== null },
+    };
   };
 
   const fillText = ({ type, attribute }: ControlMarkup): Partial<ControlFacts> => {
     // What a custom element sends is its own affair: nothing, or several values.
-    const parts = takeAll(() => true, type === 'custom' && (inList ? slots === 1 : attribute('multiple') !== null) ? Infinity : 1).map((each) => toText(each) ?? ((forged = true), ''));
-    if (type === 'custom' && attribute('multiple') !== null) return { value: parts, validity: validityOf(type, parts.join(''), attribute) };
+    const parts = takeAll(
+      () => true,
+      type === 'custom' && (inList ? slots === 1 : attribute('multiple') !== null) ? Infinity : 1,
+    ).map((each) => toText(each) ?? ((forged = true), ''));
+    if (type === 'custom' && attribute('multiple') !== null)
+      return { value: parts, validity: validityOf(type, parts.join(''), attribute) };
     const kind = type === 'custom' ? (attribute('type') ?? 'text') : type;
     const value = sanitize(kind, parts[0] ?? '', attribute);
     if ((!parts.length && type !== 'custom') || !canHold(type, value)) forged = true;
@@ -98,7 +128,11 @@ export function fillControls(name: string, markup: readonly ControlMarkup[], sen
   }
   for (const control of enabled) if (isToggle(control)) states.set(control, fillToggle(control));
   for (const control of enabled) {
-    if (!isToggle(control)) states.set(control, control.type === 'file' ? fillFiles(control) : control.options ? fillSelect(control) : fillText(control));
+    if (!isToggle(control))
+      states.set(
+        control,
+        control.type === 'file' ? fillFiles(control) : control.options ? fillSelect(control) : fillText(control),
+      );
   }
   if (!slots && !inList) takeAll((each) => each === false || each === null, 1);
 

@@ -58,7 +58,12 @@ const LOOSE_TEXT = { type: 'custom', disabled: false, barred: false, attribute: 
 
 function toResult(failures: readonly (readonly [string, readonly Failure[]])[], values: Values): ServerResult {
   const invalid = failures.filter(([, list]) => list.length);
-  const byKey = (list: readonly Failure[]): Record<string, string> => Object.fromEntries(list.filter(({ key }, at) => at === list.findIndex((other) => other.key === key)).map(({ key, text }) => [key, text!]));
+  const byKey = (list: readonly Failure[]): Record<string, string> =>
+    Object.fromEntries(
+      list
+        .filter(({ key }, at) => at === list.findIndex((other) => other.key === key))
+        .map(({ key, text }) => [key, text!]),
+    );
   return {
     valid: !invalid.length,
     errors: Object.fromEntries(invalid.map(([name, list]) => [name, list[0]!.text!])),
@@ -80,10 +85,15 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
   const { fields, locale: formLocale, sendsFiles } = readForm(html, prefix, selector);
   const given = new Map(Object.entries(options.rules ?? {}).map(([name, rules]) => [keyOfName(name), rules]));
   const known = new Set(fields.map(({ name }) => keyOfName(name)));
-  for (const name of Object.keys(options.rules ?? {})) if (!known.has(keyOfName(name))) fields.push({ name, controls: [LOOSE_TEXT] });
+  for (const name of Object.keys(options.rules ?? {}))
+    if (!known.has(keyOfName(name))) fields.push({ name, controls: [LOOSE_TEXT] });
 
   const rows = new Rows(fields, repeat);
-  const rulesOf = ({ name, rules, controls }: FieldMarkup, attributes: readonly string[]): Rules => [rules, attributeRules(attributes, controls), given.get(keyOfName(name))];
+  const rulesOf = ({ name, rules, controls }: FieldMarkup, attributes: readonly string[]): Rules => [
+    rules,
+    attributeRules(attributes, controls),
+    given.get(keyOfName(name)),
+  ];
   checkMarkup(rows.written, (field) => rulesOf(field, attributeRuleNames()), given);
 
   const receive = (instance: FieldInstance, sent: readonly unknown[], locale: string | undefined): SentField => {
@@ -91,19 +101,31 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
     const isTooLong = sent.some((value) => typeof value === 'string' && value.length > maxValueLength);
     const { controls, forged } = fillControls(name, markup.controls, isTooLong ? NONE : sent, sendsFiles);
     let found = constraintFailures(name, controls);
-    if (isTooLong) found = [{ key: 'maxlength', lookup: ['max'], params: { length: maxValueLength, args: [maxValueLength] } }];
+    if (isTooLong)
+      found = [{ key: 'maxlength', lookup: ['max'], params: { length: maxValueLength, args: [maxValueLength] } }];
     else if (forged && (sent.some((value) => value !== '') || !found.length)) found = [{ key: 'unexpected' }];
     const messages = { ...markup.messages, ...own(options.messages, markup.name) };
-    return { ...instance, ...readField(name, controls), found, refused: forged, messages, label: markup.label, locale: locale ?? markup.locale };
+    return {
+      ...instance,
+      ...readField(name, controls),
+      found,
+      refused: forged,
+      messages,
+      label: markup.label,
+      locale: locale ?? markup.locale,
+    };
   };
 
   return {
     async validate(body, { locale } = {}) {
       const entries = readBody(body, maxFields);
       const instances = entries && rows.instances(entries);
-      if (!instances) return toResult([['', [{ key: 'too_large', text: phrase('_too_large', locale ?? formLocale) }]]], {});
+      if (!instances)
+        return toResult([['', [{ key: 'too_large', text: phrase('_too_large', locale ?? formLocale) }]]], {});
 
-      const sent = instances.map((instance) => receive(instance, entries.get(keyOfName(instance.name)) ?? NONE, locale));
+      const sent = instances.map((instance) =>
+        receive(instance, entries.get(keyOfName(instance.name)) ?? NONE, locale),
+      );
       const byKey = new Map(sent.map((field) => [keyOfName(field.name), field]));
       const enabled = sent.filter(({ disabled }) => !disabled);
       const values: Values = {};
@@ -114,7 +136,15 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
       for (const { path, failure } of whole?.issues ?? NONE) {
         const field = ownerOf(path, (above) => byKey.get(pathKey(above)));
         if (field && !field.disabled) field.found.push(failure);
-        else ofForm.push({ ...failure, text: resolveMessage(failure, { name: '', locale: locale ?? formLocale, label: phrase('_form', locale ?? formLocale) }) });
+        else
+          ofForm.push({
+            ...failure,
+            text: resolveMessage(failure, {
+              name: '',
+              locale: locale ?? formLocale,
+              label: phrase('_form', locale ?? formLocale),
+            }),
+          });
       }
 
       const attributes = attributeRuleNames();
@@ -122,10 +152,21 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
         // The markup was checked, so a field that is not here is in a row that was not sent.
         const findField: FindField = (name) => {
           const other = byKey.get(keyOfName(field.relocate(name)));
-          return other ? { value: other.value, label: displayName(other) } : known.has(keyOfName(name)) ? { value: undefined, label: name } : undefined;
+          return other
+            ? { value: other.value, label: displayName(other) }
+            : known.has(keyOfName(name))
+              ? { value: undefined, label: name }
+              : undefined;
         };
-        const { failures } = await judge({ ...field, values, findField, bails: false, rules: !field.refused && rulesOf(field.markup, attributes) });
-        for (const failure of failures) if (!failure.literal) failure.text = field.markup.slots?.get(failure.key) ?? failure.text;
+        const { failures } = await judge({
+          ...field,
+          values,
+          findField,
+          bails: false,
+          rules: !field.refused && rulesOf(field.markup, attributes),
+        });
+        for (const failure of failures)
+          if (!failure.literal) failure.text = field.markup.slots?.get(failure.key) ?? failure.text;
         return [field.name, failures] as const;
       });
       const result = toResult([['', ofForm], ...(await Promise.all(verdicts))], values);
@@ -135,7 +176,11 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
 }
 
 /** Finds now what would otherwise fail at the first request. */
-function checkMarkup(fields: readonly FieldMarkup[], rulesOf: (field: FieldMarkup) => Rules, given: ReadonlyMap<string, Rules>): void {
+function checkMarkup(
+  fields: readonly FieldMarkup[],
+  rulesOf: (field: FieldMarkup) => Rules,
+  given: ReadonlyMap<string, Rules>,
+): void {
   if (!fields.length) refuse('The form has no named control.');
   const names = new Map<string, string>();
   for (const { name } of fields) {
@@ -147,8 +192,13 @@ function checkMarkup(fields: readonly FieldMarkup[], rulesOf: (field: FieldMarku
     const { name, controls, hasBoundRules } = field;
     const outer = ownerOf(pathOf(name).slice(0, -1), (path) => names.get(pathKey(path)));
     if (outer) refuse(aboutField(name, `its value has no place beside that of "${outer}".`));
-    if (hasBoundRules && !given.has(keyOfName(name))) refuse(aboutField(name, 'its rules are a binding, which a server cannot see. Pass them in the "rules" option.'));
-    naming(name, () => bindRules(listRules(rulesOf(field)), (other) => (names.has(keyOfName(other)) ? { value: undefined, label: other } : undefined)));
+    if (hasBoundRules && !given.has(keyOfName(name)))
+      refuse(aboutField(name, 'its rules are a binding, which a server cannot see. Pass them in the "rules" option.'));
+    naming(name, () =>
+      bindRules(listRules(rulesOf(field)), (other) =>
+        names.has(keyOfName(other)) ? { value: undefined, label: other } : undefined,
+      ),
+    );
     for (const control of controls) {
       const pattern = control.attribute('pattern');
       if (pattern && !compilePattern(pattern)) report(aboutField(name, ignoredPattern(pattern)));

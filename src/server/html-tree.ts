@@ -10,7 +10,8 @@ type HtmlNode = Tree['node'];
 function decode(html: string | Uint8Array): string {
   if (typeof html === 'string') return html.replace(/^\ufeff/, '');
   if (!(html instanceof Uint8Array)) refuse(`formFromHtml needs HTML as text or as bytes, not ${quote(html)}.`);
-  const encoding = html[0] === 0xff && html[1] === 0xfe ? 'utf-16le' : html[0] === 0xfe && html[1] === 0xff ? 'utf-16be' : 'utf-8';
+  const encoding =
+    html[0] === 0xff && html[1] === 0xfe ? 'utf-16le' : html[0] === 0xfe && html[1] === 0xff ? 'utf-16be' : 'utf-8';
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(html);
   } catch {
@@ -65,5 +66,7 @@ export function childElements(element: HtmlElement): HtmlElement[] {
 export function textIn(node: HtmlNode | undefined, isSkipped?: (element: HtmlElement) => boolean): string {
   if (!node) return '';
   if (adapter.isTextNode(node)) return node.data;
-  return adapter.isElementNode(node) && !isSkipped?.(node) ? node.children.map((child) => textIn(child, isSkipped)).join('') : '';
+  return adapter.isElementNode(node) && !isSkipped?.(node)
+    ? node.children.map((child) => textIn(child, isSkipped)).join('')
+    : '';
 }

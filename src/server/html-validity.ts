@@ -23,7 +23,14 @@ export function sanitize(type: string, text: string, attribute: Attribute): stri
 function isEmail(text: string): boolean {
   const at = text.indexOf('@');
   const isLabel = (label: string): boolean => /^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/i.test(label);
-  return at > 0 && /^[\w.!#$%&'*+/=?^`{|}~-]+$/.test(text.slice(0, at)) && text.slice(at + 1).split('.').every(isLabel);
+  return (
+    at > 0 &&
+    /^[\w.!#$%&'*+/=?^`{|}~-]+$/.test(text.slice(0, at)) &&
+    text
+      .slice(at + 1)
+      .split('.')
+      .every(isLabel)
+  );
 }
 
 /** Not `URL.canParse`, which in Node 20 starts to refuse `é.com` once it has been called often enough. */

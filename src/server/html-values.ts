@@ -77,6 +77,10 @@ export function isOnStep(value: number, base: number, step: number): boolean {
     return { digits: BigInt(whole! + fraction), exponent: Number(exponent) - fraction.length };
   });
   const least = Math.min(...decimals.map(({ exponent }) => exponent));
-  const [a, b, size] = decimals.map(({ digits, exponent }) => digits * 10n ** BigInt(exponent - least)) as [bigint, bigint, bigint];
+  const [a, b, size] = decimals.map(({ digits, exponent }) => digits * 10n ** BigInt(exponent - least)) as [
+    bigint,
+    bigint,
+    bigint,
+  ];
   return (a - b) % size === 0n;
 }

@@ -26,10 +26,12 @@ export function readBody(body: Body, most: number): Entries | undefined {
     });
   };
 
-  if (isPlain(body)) return Object.keys(body).every((name) => addNested(keyOf(name), body[name], 1)) ? entries : undefined;
+  if (isPlain(body))
+    return Object.keys(body).every((name) => addNested(keyOf(name), body[name], 1)) ? entries : undefined;
   // An array is what a client's JSON can be. It holds no field.
   if (body == null || isArray(body)) return entries;
-  if (typeof body !== 'object' || !(Symbol.iterator in body)) refuse(`The body must be FormData, URLSearchParams or a plain object, not ${quote(body)}.`);
+  if (typeof body !== 'object' || !(Symbol.iterator in body))
+    refuse(`The body must be FormData, URLSearchParams or a plain object, not ${quote(body)}.`);
   for (const [name, value] of body as Iterable<readonly [string, unknown]>) {
     if (++count > most) return undefined;
     add(keyOf(name), value);

@@ -17,14 +17,22 @@ export interface ControlMarkup {
   emptyIsChoice?: boolean;
 }
 
-const INPUT_TYPES = /^(hidden|text|search|tel|url|email|password|date|month|week|time|datetime-local|number|range|color|checkbox|radio|file|submit|image|reset|button)$/;
+const INPUT_TYPES =
+  /^(hidden|text|search|tel|url|email|password|date|month|week|time|datetime-local|number|range|color|checkbox|radio|file|submit|image|reset|button)$/;
 
 /** `undefined` for what is no control, such as a button. */
 export function typeOf(element: HtmlElement): string | undefined {
   const { name: tag } = element;
   if (tag === 'textarea') return tag;
   if (tag === 'select') return has(element, 'multiple') ? 'select-multiple' : 'select-one';
-  if (tag !== 'input') return !tag.includes('-') || /(button|icon)$/.test(tag) ? undefined : /radio$/.test(tag) ? 'radio' : /(checkbox|switch)$/.test(tag) ? 'checkbox' : 'custom';
+  if (tag !== 'input')
+    return !tag.includes('-') || /(button|icon)$/.test(tag)
+      ? undefined
+      : /radio$/.test(tag)
+        ? 'radio'
+        : /(checkbox|switch)$/.test(tag)
+          ? 'checkbox'
+          : 'custom';
   const type = attributeOf(element, 'type')?.toLowerCase() ?? '';
   return /^(submit|image|reset|button)$/.test(type) ? undefined : INPUT_TYPES.test(type) ? type : 'text';
 }
@@ -33,7 +41,9 @@ function isDisabled(element: HtmlElement): boolean {
   const line = lineOf(element);
   // A disabled fieldset spares what is in its first legend.
   const disables = (outer: HtmlElement, at: number): boolean =>
-    outer.name === 'fieldset' && has(outer, 'disabled') && (line[at - 1]!.name !== 'legend' || line[at - 1] !== childElements(outer).find(({ name }) => name === 'legend'));
+    outer.name === 'fieldset' &&
+    has(outer, 'disabled') &&
+    (line[at - 1]!.name !== 'legend' || line[at - 1] !== childElements(outer).find(({ name }) => name === 'legend'));
   return has(element, 'disabled') || line.some(disables);
 }
 
@@ -43,7 +53,8 @@ function readOptions(select: HtmlElement): Partial<ControlMarkup> {
     .map((option) => ({
       option,
       value: attributeOf(option, 'value') ?? trimAscii(textIn(option).replace(/[ \t\n\f\r]+/g, ' ')),
-      disabled: has(option, 'disabled') || lineOf(option).some((outer) => outer.name === 'optgroup' && has(outer, 'disabled')),
+      disabled:
+        has(option, 'disabled') || lineOf(option).some((outer) => outer.name === 'optgroup' && has(outer, 'disabled')),
     }));
   const enabled = options.filter(({ disabled }) => !disabled);
   const preset = options.findLast(({ option }) => has(option, 'selected'));

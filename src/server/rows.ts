@@ -37,12 +37,20 @@ export class Rows {
     for (const field of fields) {
       const { steps, indexes } = this.#generalise(stepsOf(field.name));
       const last = [...indexes.keys()].at(-1);
-      if (last !== undefined) ensure(ensure(this.#patterns, pathKey(steps.slice(0, last + 1)), () => new Map()), pathKey(steps), () => field);
+      if (last !== undefined)
+        ensure(
+          ensure(this.#patterns, pathKey(steps.slice(0, last + 1)), () => new Map()),
+          pathKey(steps),
+          () => field,
+        );
       else if (!field.isTemplate) this.#fixed.push(field);
     }
     for (const [at, key] of keys.entries()) {
       const isUsed = [...this.#patterns.keys()].some((pattern) => pattern.startsWith(`${key}.${ANY}`));
-      if (!isUsed && !this.#fixed.some(({ name }) => name.endsWith('[]') && pathKey(stepsOf(name)) === key)) refuse(`repeat names ${quote(lists[at])}, but the form has no field like "${lists[at]!.replaceAll('[]', '[0]')}[0]".`);
+      if (!isUsed && !this.#fixed.some(({ name }) => name.endsWith('[]') && pathKey(stepsOf(name)) === key))
+        refuse(
+          `repeat names ${quote(lists[at])}, but the form has no field like "${lists[at]!.replaceAll('[]', '[0]')}[0]".`,
+        );
     }
   }
 
@@ -67,7 +75,9 @@ export class Rows {
     const instances = this.#fixed.map((markup) => {
       const key = pathKey(stepsOf(markup.name));
       // In a list such as `tags[]`, one control stands for as many as were sent.
-      const controls = this.#lists.has(key) ? (entries.get(key) ?? []).map(() => ({ ...markup.controls[0]! })) : markup.controls;
+      const controls = this.#lists.has(key)
+        ? (entries.get(key) ?? []).map(() => ({ ...markup.controls[0]! }))
+        : markup.controls;
       return { markup: { ...markup, controls }, name: markup.name, relocate: (name: string) => name };
     });
     const seen = new Set<string>();
@@ -88,7 +98,8 @@ export class Rows {
           const own = stepsOf(markup.name);
           const relocate = (name: string): string => {
             const other = stepsOf(name);
-            const sharesRow = ([position]: [number, string]): boolean => position <= at && own.slice(0, position + 1).every((step, each) => step === other[each]);
+            const sharesRow = ([position]: [number, string]): boolean =>
+              position <= at && own.slice(0, position + 1).every((step, each) => step === other[each]);
             return withIndexes(name, new Map([...indexes].filter(sharesRow)));
           };
           instances.push({ markup, name: relocate(markup.name), relocate });

@@ -1,8 +1,16 @@
 import type { HTMLAttributes, PublicProps } from 'vue';
-import type { ErrorSummaryProps, FieldMessagesProps, FieldsProps, FormProps, ValidateProps } from '../elements/element-props.js';
+import type {
+  ErrorSummaryProps,
+  FieldMessagesProps,
+  FieldsProps,
+  FormProps,
+  ValidateProps,
+} from '../elements/element-props.js';
 import type { VFormEventMap, VValidateEventMap } from '../elements/public-types.js';
 
-type Pascal<T extends string> = T extends `${infer Head}-${infer Tail}` ? `${Capitalize<Head>}${Pascal<Tail>}` : Capitalize<T>;
+type Pascal<T extends string> = T extends `${infer Head}-${infer Tail}`
+  ? `${Capitalize<Head>}${Pascal<Tail>}`
+  : Capitalize<T>;
 type Listeners<Events> = { [T in keyof Events & string as `on${Pascal<T>}`]?: (event: Events[T]) => void };
 
 /** The shape by which Vue's language tools check a tag. */
@@ -11,7 +19,11 @@ type Tag<Name extends keyof HTMLElementTagNameMap, Props, Events = object> = new
 };
 
 interface Tags {
-  form: Tag<'v-form', FormProps & { modelValue?: object | null; 'onUpdate:modelValue'?: (values: never) => void }, VFormEventMap>;
+  form: Tag<
+    'v-form',
+    FormProps & { modelValue?: object | null; 'onUpdate:modelValue'?: (values: never) => void },
+    VFormEventMap
+  >;
   validate: Tag<'v-validate', ValidateProps, VValidateEventMap>;
   'field-messages': Tag<'v-field-messages', FieldMessagesProps>;
   'error-summary': Tag<'v-error-summary', ErrorSummaryProps>;

@@ -34,7 +34,12 @@ export interface UseForm<V, Current = V> {
   setErrors(errors: Errors<V>): void;
   setFieldTouched(name: FieldPath<V>, touched?: boolean): void;
   setTouched(touched: boolean | ByPath<V, boolean>): void;
-  resetForm(options?: { values?: DeepPartial<V>; errors?: Errors<V>; touched?: boolean | ByPath<V, boolean>; submitCount?: number }): void;
+  resetForm(options?: {
+    values?: DeepPartial<V>;
+    errors?: Errors<V>;
+    touched?: boolean | ByPath<V, boolean>;
+    submitCount?: number;
+  }): void;
   resetField(which: Selector<V> | readonly Selector<V>[]): void;
   checkValidity(): boolean;
   reportValidity(): boolean;
@@ -45,8 +50,22 @@ export interface UseForm<V, Current = V> {
 }
 
 const ACTIONS = [
-  'validate', 'validateField', 'setFieldValue', 'setValues', 'setFieldError', 'setErrors', 'setFieldTouched', 'setTouched', 'resetForm', 'resetField',
-  'checkValidity', 'reportValidity', 'requestSubmit', 'pause', 'resume', 'activate',
+  'validate',
+  'validateField',
+  'setFieldValue',
+  'setValues',
+  'setFieldError',
+  'setErrors',
+  'setFieldTouched',
+  'setTouched',
+  'resetForm',
+  'resetField',
+  'checkValidity',
+  'reportValidity',
+  'requestSubmit',
+  'pause',
+  'resume',
+  'activate',
 ] as const;
 
 /** Makes `target` equal `source` in place, so that only what read a changed value renders again. */
@@ -78,7 +97,9 @@ function withAbsentFields(state: object): object {
  * // <v-form ref="form">…</v-form>
  */
 export function useForm<V extends object = Values>(options: UseFormOptions<V> & { initialValues: V }): UseForm<V>;
-export function useForm<V extends object = Values>(options?: UseFormOptions<DeepPartial<V>>): UseForm<V, DeepPartial<V>>;
+export function useForm<V extends object = Values>(
+  options?: UseFormOptions<DeepPartial<V>>,
+): UseForm<V, DeepPartial<V>>;
 export function useForm({ initialValues, validationSchema }: UseFormOptions<object> = {}): object {
   const form = shallowRef<VForm | null>(null);
   const state = reactive(emptyState());
@@ -86,31 +107,44 @@ export function useForm({ initialValues, validationSchema }: UseFormOptions<obje
   const errors = reactive<Record<string, string>>({});
 
   const connect = (element: VForm, signal: AbortSignal): void => {
-    Object.assign(element, { state, value: values }, initialValues && { initialValues }, validationSchema && { validationSchema });
+    Object.assign(
+      element,
+      { state, value: values },
+      initialValues && { initialValues },
+      validationSchema && { validationSchema },
+    );
     const onEdit = ({ type, target }: Event): void => {
       // Rendering between a box's `input` and its `change` would undo a `v-model` on the box.
       const moment = /^(checkbox|radio|select)/.test((target as HTMLInputElement).type) ? 'change' : 'input';
       if (type === moment) follow(values, element.value);
     };
     for (const type of ['input', 'change']) element.addEventListener(type, onEdit, { signal });
-    element.addEventListener('state-change', ({ target, detail }) => {
-      for (const name of target === element ? ['', ...detail.changed] : []) {
-        const [message] = Object.values(own(state.$messages, name) ?? {});
-        if (message) errors[name] = message;
-        else delete errors[name];
-      }
-    }, { signal });
+    element.addEventListener(
+      'state-change',
+      ({ target, detail }) => {
+        for (const name of target === element ? ['', ...detail.changed] : []) {
+          const [message] = Object.values(own(state.$messages, name) ?? {});
+          if (message) errors[name] = message;
+          else delete errors[name];
+        }
+      },
+      { signal },
+    );
   };
 
-  watch(form, (element, _, onCleanup) => {
-    if (!element) return;
-    const listening = new AbortController();
-    connect(element, listening.signal);
-    onCleanup(() => {
-      listening.abort();
-      follow(errors, {});
-    });
-  }, { flush: 'sync' });
+  watch(
+    form,
+    (element, _, onCleanup) => {
+      if (!element) return;
+      const listening = new AbortController();
+      connect(element, listening.signal);
+      onCleanup(() => {
+        listening.abort();
+        follow(errors, {});
+      });
+    },
+    { flush: 'sync' },
+  );
   watch(values, () => form.value && (form.value.value = values));
 
   const actions = ACTIONS.map((name) => {

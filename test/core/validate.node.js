@@ -5,14 +5,23 @@ import { z } from 'zod';
 
 test('validate bails by default, and otherwise lists every failure', async () => {
   const min = 'Code must have at least 3 characters.';
-  assert.deepEqual(await validate('ab', 'min:3|numeric', { label: 'Code' }), { valid: false, errors: [min], failedRules: { min }, value: 'ab' });
-  assert.deepEqual(Object.keys((await validate('ab', ' min : 3 | numeric |', { bails: false })).failedRules), ['min', 'numeric']);
+  assert.deepEqual(await validate('ab', 'min:3|numeric', { label: 'Code' }), {
+    valid: false,
+    errors: [min],
+    failedRules: { min },
+    value: 'ab',
+  });
+  assert.deepEqual(Object.keys((await validate('ab', ' min : 3 | numeric |', { bails: false })).failedRules), [
+    'min',
+    'numeric',
+  ]);
   assert.deepEqual((await validate(' ', 'min:3|required')).errors, ['This field is required.']);
 });
 
 test('only a plain yes passes', async () => {
   for (const result of [true, { valid: true }, []]) assert.equal((await validate('a', () => result)).valid, true);
-  for (const result of [false, undefined, '', 1, {}, { valid: false }]) assert.equal((await validate('a', () => result)).valid, false);
+  for (const result of [false, undefined, '', 1, {}, { valid: false }])
+    assert.equal((await validate('a', () => result)).valid, false);
 });
 
 test('registered rules skip empty values unless they run on them, and can be copied', async () => {
@@ -42,28 +51,54 @@ test('a rule that throws, rejects or hangs fails, and is reported', async (t) =>
 });
 
 for (const [rules, cause] of [
-  ['nope', 'unknown rule "nope"'], ['toString', 'unknown rule'], ['between:1', 'needs the parameter "max"'], ['min:', 'needs the parameter'],
-  [{ min: undefined }, 'needs the parameter'], [{ min: true }, 'needs the parameter'], ['min:two', 'not "two"'], ['size:1kb', 'needs a number'],
-  ['regex:/a', 'unclosed regular expression'], ['regex:/(/', 'invalid regular expression'], ['is:"a', 'unclosed quote'], ['min 3', 'unexpected "3"'],
-  ['confirmed:gone', '"gone", which does not exist'], ['min_value:@gone', 'does not exist'], ['after:gone', 'a date or a field that exists'],
-  ['date_format:DD/MM/YYYY', 'a date-fns format'], ['date_format:MMM d, yyyy', 'quotes'], ['ip:5', 'one of 4 6'], [5, 'rules must be'],
+  ['nope', 'unknown rule "nope"'],
+  ['toString', 'unknown rule'],
+  ['between:1', 'needs the parameter "max"'],
+  ['min:', 'needs the parameter'],
+  [{ min: undefined }, 'needs the parameter'],
+  [{ min: true }, 'needs the parameter'],
+  ['min:two', 'not "two"'],
+  ['size:1kb', 'needs a number'],
+  ['regex:/a', 'unclosed regular expression'],
+  ['regex:/(/', 'invalid regular expression'],
+  ['is:"a', 'unclosed quote'],
+  ['min 3', 'unexpected "3"'],
+  ['confirmed:gone', '"gone", which does not exist'],
+  ['min_value:@gone', 'does not exist'],
+  ['after:gone', 'a date or a field that exists'],
+  ['date_format:DD/MM/YYYY', 'a date-fns format'],
+  ['date_format:MMM d, yyyy', 'quotes'],
+  ['ip:5', 'one of 4 6'],
+  [5, 'rules must be'],
   ['required|'.repeat(2000), 'at most 10000 characters'],
 ]) {
   test(`${JSON.stringify(rules).slice(0, 30)} is refused even for an empty value: ${cause}`, async () => {
-    await assert.rejects(validate('', rules, { name: 'x' }), (error) => error instanceof RuleError && error.message.startsWith('Field "x": ') && error.message.includes(cause));
+    await assert.rejects(
+      validate('', rules, { name: 'x' }),
+      (error) => error instanceof RuleError && error.message.startsWith('Field "x": ') && error.message.includes(cause),
+    );
   });
 }
 
 test('validateObject takes nested paths, labels and cross-field rules', async () => {
   const data = { user: { name: '' }, items: [{ qty: 0 }], again: 'a' };
   const schema = { 'user.name': 'required', 'items[0].qty': 'min_value:1', password: '', again: 'confirmed:password' };
-  const { valid, errors, results, values } = await validateObject(schema, data, { names: { 'user.name': 'Name', password: 'Password' } });
+  const { valid, errors, results, values } = await validateObject(schema, data, {
+    names: { 'user.name': 'Name', password: 'Password' },
+  });
   assert.deepEqual([valid, values, results.password.valid], [false, data, true]);
-  assert.deepEqual(errors, { 'user.name': 'Name is required.', 'items[0].qty': 'items[0].qty must be 1 or more.', again: 'again must match Password.' });
+  assert.deepEqual(errors, {
+    'user.name': 'Name is required.',
+    'items[0].qty': 'items[0].qty must be 1 or more.',
+    again: 'again must match Password.',
+  });
 });
 
 test('paths past the limits are refused', async () => {
-  await assert.rejects(validateObject({ 'a[100001]': 'required' }, {}), /"a\[100001\]": an index may be at most 100000/);
+  await assert.rejects(
+    validateObject({ 'a[100001]': 'required' }, {}),
+    /"a\[100001\]": an index may be at most 100000/,
+  );
   await assert.rejects(validateObject({ [`${'a.'.repeat(32)}a`]: 'required' }, {}), /at most 32 deep/);
 });
 
@@ -79,7 +114,11 @@ test('localize extends a dictionary, and a region falls back to its language', a
   localize('xx', { messages: { required: '{field}?', min: 'short' }, names: { a: 'Ay' } });
   localize('xx_YY', { messages: { min: 'brief' } });
   localize('xx', { fields: { b: { required: 'Bee!' } } });
-  const { errors } = await validateObject({ a: 'required', b: 'required', c: 'min:2', d: 'alpha' }, { c: 'a', d: '1' }, { locale: 'xx-YY' });
+  const { errors } = await validateObject(
+    { a: 'required', b: 'required', c: 'min:2', d: 'alpha' },
+    { c: 'a', d: '1' },
+    { locale: 'xx-YY' },
+  );
   assert.deepEqual(errors, { a: 'Ay?', b: 'Bee!', c: 'brief', d: 'd must have only letters.' });
   assert.throws(() => localize('xx', { required: 'flat' }), /"messages"/);
 });
@@ -88,9 +127,16 @@ test('every entry loads without a DOM, and exports only its public names', async
   const core = ['RuleError', 'configure', 'defineRule', 'getRule', 'localize', 'validate', 'validateObject'];
   const three = ['VFieldMessages', 'VForm', 'VValidate'];
   const entries = {
-    '': [...core, ...three, 'VErrorSummary'], '/core': core, '/lite': [...three, 'configure', 'defineRule', 'getRule', 'localize'],
-    '/elements': [...three, 'VErrorSummary', 'VFields', 'defineElements'], '/fields': ['VFields'], '/vue': ['isCustomElement', 'useForm'], '/jsx': [], '/server': ['formFromHtml'],
+    '': [...core, ...three, 'VErrorSummary'],
+    '/core': core,
+    '/lite': [...three, 'configure', 'defineRule', 'getRule', 'localize'],
+    '/elements': [...three, 'VErrorSummary', 'VFields', 'defineElements'],
+    '/fields': ['VFields'],
+    '/vue': ['isCustomElement', 'useForm'],
+    '/jsx': [],
+    '/server': ['formFromHtml'],
   };
-  for (const [entry, names] of Object.entries(entries)) assert.deepEqual(Object.keys(await import(`v-form-elements${entry}`)), names.toSorted(), entry);
+  for (const [entry, names] of Object.entries(entries))
+    assert.deepEqual(Object.keys(await import(`v-form-elements${entry}`)), names.toSorted(), entry);
   assert.equal((await import('v-form-elements/lite')).getRule('never'), getRule('never'));
 });

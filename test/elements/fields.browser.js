@@ -1,7 +1,35 @@
 import 'v-form-elements';
-import { $, $$, blur, click, control, errorKeys, expect, field, getStage, inChromium, keys, mount, mountForm, press, record, retype, shown, submit, takeErrors, tick, type } from '../support/page.js';
+import {
+  $,
+  $$,
+  blur,
+  click,
+  control,
+  errorKeys,
+  expect,
+  field,
+  getStage,
+  inChromium,
+  keys,
+  mount,
+  mountForm,
+  press,
+  record,
+  retype,
+  shown,
+  submit,
+  takeErrors,
+  tick,
+  type,
+} from '../support/page.js';
 
-const boxes = (name, attributes = '', type = 'checkbox') => ['a', 'b', 'c'].map((value, at) => `<label><input type="${type}" name="${name}" value="${value}" id="${name}-${value}" ${at ? '' : attributes}>${value}</label>`).join('');
+const boxes = (name, attributes = '', type = 'checkbox') =>
+  ['a', 'b', 'c']
+    .map(
+      (value, at) =>
+        `<label><input type="${type}" name="${name}" value="${value}" id="${name}-${value}" ${at ? '' : attributes}>${value}</label>`,
+    )
+    .join('');
 
 describe('the value of a field', () => {
   const table = [
@@ -28,17 +56,22 @@ describe('the value of a field', () => {
     [`<input name="x[]" type="hidden" value="">${boxes('x[]', 'checked')}`, ['a']],
   ];
   for (const [html, value] of table) {
-    it(`is ${JSON.stringify(value)} for ${html.slice(0, 90)}`, async () => expect((await mountForm(html)).value).to.deep.equal({ x: value }));
+    it(`is ${JSON.stringify(value)} for ${html.slice(0, 90)}`, async () =>
+      expect((await mountForm(html)).value).to.deep.equal({ x: value }));
   }
 
   it('nests by name, while state is keyed by the name as written', async () => {
-    const form = await mountForm('<input name="user.name" value="a"><input name="user[age]" type="number" value="3"><input name="items[0].qty" value="q">');
+    const form = await mountForm(
+      '<input name="user.name" value="a"><input name="user[age]" type="number" value="3"><input name="items[0].qty" value="q">',
+    );
     expect(form.value).to.deep.equal({ user: { name: 'a', age: 3 }, items: [{ qty: 'q' }] });
     expect(form.state['user[age]'].$name).to.equal('user[age]');
   });
 
   it('leaves out buttons, outputs, disabled controls and controls with no name', async () => {
-    const form = await mountForm('<input name="b" type="submit"><button name="c"></button><output name="o"></output><input name="d" disabled required><fieldset disabled><input name="e" required></fieldset><input value="z">');
+    const form = await mountForm(
+      '<input name="b" type="submit"><button name="c"></button><output name="o"></output><input name="d" disabled required><fieldset disabled><input name="e" required></fieldset><input value="z">',
+    );
     expect(form.value).to.deep.equal({});
     expect(form.state.$valid).to.equal(true);
   });
@@ -59,7 +92,9 @@ describe('native constraints', () => {
   ];
   for (const [input, value, key, message] of table) {
     it(`${input} fails "${value}" as ${key}, wrapped or bare, also when the value comes from markup`, async () => {
-      const form = await mountForm(`${field('x', { input: `${input} value="${value}"` })}<label>x <input name="bare" ${input} value="${value}"></label>`);
+      const form = await mountForm(
+        `${field('x', { input: `${input} value="${value}"` })}<label>x <input name="bare" ${input} value="${value}"></label>`,
+      );
       for (const name of ['x', 'bare']) {
         expect(form.state[name].$messages).to.deep.equal({ [key]: message });
         expect(control(name).validationMessage).to.equal(message);
@@ -79,13 +114,18 @@ describe('native constraints', () => {
   });
 
   it('a read-only control is exempt, but its rules still block', async () => {
-    const form = await mountForm(field('a', { input: 'readonly required' }) + field('b', { wrapper: 'rules="required"', input: 'readonly' }));
+    const form = await mountForm(
+      field('a', { input: 'readonly required' }) + field('b', { wrapper: 'rules="required"', input: 'readonly' }),
+    );
     expect(Object.keys(form.errors)).to.deep.equal(['b']);
     expect(form.form.checkValidity()).to.equal(false);
   });
 
   it('"1e" in a number input is "number", not "required" and not valid', async () => {
-    const form = await mountForm(field('a', { wrapper: 'rules="required"', input: 'type="number" required' }) + field('b', { input: 'type="number"' }));
+    const form = await mountForm(
+      field('a', { wrapper: 'rules="required"', input: 'type="number" required' }) +
+        field('b', { input: 'type="number"' }),
+    );
     for (const name of ['a', 'b']) {
       await type(name, '1e');
       expect(errorKeys(form, name)).to.deep.equal(['number']);
@@ -94,11 +134,14 @@ describe('native constraints', () => {
     expect(control('b').validity.badInput).to.equal(false);
   });
 
-  inChromium('other engines do not take typed parts of a date here')('half a date is "date", though it fires no input', async () => {
-    const form = await mountForm(field('x', { input: 'type="date"' }));
-    await type('x', '12');
-    expect(errorKeys(form, 'x')).to.deep.equal(['date']);
-  });
+  inChromium('other engines do not take typed parts of a date here')(
+    'half a date is "date", though it fires no input',
+    async () => {
+      const form = await mountForm(field('x', { input: 'type="date"' }));
+      await type('x', '12');
+      expect(errorKeys(form, 'x')).to.deep.equal(['date']);
+    },
+  );
 
   it('a pattern that the browser ignores is ignored, and reported once with the name', async () => {
     const form = await mountForm(field('slug', { input: 'pattern="[a-z-]+"' }));
@@ -108,7 +151,9 @@ describe('native constraints', () => {
   });
 
   it('a checkbox group counts ticked boxes, and the browser agrees', async () => {
-    const form = await mountForm(`<fieldset><legend>Toppings</legend>${boxes('x', 'required minlength="2" maxlength="2"')}</fieldset>`);
+    const form = await mountForm(
+      `<fieldset><legend>Toppings</legend>${boxes('x', 'required minlength="2" maxlength="2"')}</fieldset>`,
+    );
     expect(form.errors).to.deep.equal({ x: 'Toppings is required.' });
     await click('#x-b');
     expect(form.errors).to.deep.equal({ x: 'Choose at least 2 for Toppings.' });
@@ -121,7 +166,9 @@ describe('native constraints', () => {
   });
 
   it('a box with a hidden twin is one field, and required means ticked', async () => {
-    const form = await mountForm('<v-validate rules="required"><input type="hidden" name="ok" value="0"><input type="checkbox" name="ok" value="1" id="ok"></v-validate>');
+    const form = await mountForm(
+      '<v-validate rules="required"><input type="hidden" name="ok" value="0"><input type="checkbox" name="ok" value="1" id="ok"></v-validate>',
+    );
     expect(errorKeys(form, 'ok')).to.deep.equal(['required']);
     await click('#ok');
     expect([form.value, form.state.$valid]).to.deep.equal([{ ok: '1' }, true]);
@@ -175,7 +222,11 @@ describe('fields follow the DOM', () => {
 
   it('as a select loses its chosen option', async () => {
     const state = {};
-    await mountForm('<select name="x" required><option value="">None<option selected>a</select>', '', (element) => (element.state = state));
+    await mountForm(
+      '<select name="x" required><option value="">None<option selected>a</select>',
+      '',
+      (element) => (element.state = state),
+    );
     control('x').options[1].remove();
     await tick();
     expect(state.x.$error).to.deep.equal({ required: true });
@@ -189,10 +240,16 @@ describe('fields follow the DOM', () => {
   });
 
   it('as a control moves from one form to another', async () => {
-    await mount(`<v-form id="a"><form>${field('x', { input: 'required' })}</form></v-form><v-form id="b"><form></form></v-form>`);
+    await mount(
+      `<v-form id="a"><form>${field('x', { input: 'required' })}</form></v-form><v-form id="b"><form></form></v-form>`,
+    );
     $('#b form').append($('v-validate'));
     await tick();
-    expect([$('#a').state.$valid, $('#b').state.$invalid, $('v-validate').state.$invalid]).to.deep.equal([true, true, true]);
+    expect([$('#a').state.$valid, $('#b').state.$invalid, $('v-validate').state.$invalid]).to.deep.equal([
+      true,
+      true,
+      true,
+    ]);
   });
 
   it('a row copied with cloneNode starts clean', async () => {
@@ -204,14 +261,19 @@ describe('fields follow the DOM', () => {
     await tick();
     expect([...control('b').classList]).to.have.members(['mine', 'vf-pristine', 'vf-valid', 'vf-untouched']);
     expect(control('b').getAttribute('aria-invalid')).to.equal(null);
-    expect(control('b').getAttribute('aria-describedby')).to.equal($$('v-field-messages')[1].id).and.not.equal($$('v-field-messages')[0].id);
+    expect(control('b').getAttribute('aria-describedby'))
+      .to.equal($$('v-field-messages')[1].id)
+      .and.not.equal($$('v-field-messages')[0].id);
   });
 
   it('controls outside the form belong to the one that they name', async () => {
     await mount(`<v-form id="a"><form id="one"><input name="x" value="1"><input name="y" form="two" required></form></v-form>
       <v-form id="b"><form id="two"><input name="x" value="2"></form></v-form>${field('z', { wrapper: 'rules="min:2"', input: 'form="one"' })}`);
     await type('z', 'q');
-    expect([$('#a').value, $('#b').value]).to.deep.equal([{ x: '1', z: 'q' }, { x: '2', y: '' }]);
+    expect([$('#a').value, $('#b').value]).to.deep.equal([
+      { x: '1', z: 'q' },
+      { x: '2', y: '' },
+    ]);
     expect([Object.keys($('#a').errors), $('v-validate').form.id]).to.deep.equal([['z'], 'one']);
     $('v-validate').remove();
     getStage().insertAdjacentHTML('beforeend', '<p><input name="late" form="one" required></p>');
@@ -223,7 +285,9 @@ describe('fields follow the DOM', () => {
   });
 
   it('a form works in a shadow root and in a dialog', async () => {
-    await mount(`<div></div><dialog><v-form><form method="dialog">${field('x', { input: 'required' })}<button id="go">Go</button></form></v-form></dialog>`);
+    await mount(
+      `<div></div><dialog><v-form><form method="dialog">${field('x', { input: 'required' })}<button id="go">Go</button></form></v-form></dialog>`,
+    );
     const root = $('div').attachShadow({ mode: 'open' });
     root.innerHTML = `<v-form><form>${field('x', { input: 'required' })}</form></v-form>`;
     await type(root.querySelector('input'), 'a');
@@ -293,8 +357,13 @@ describe('a value set by script', () => {
 
 describe('awkward names', () => {
   it('may hide the members of the form', async () => {
-    const names = 'elements reset requestSubmit addEventListener submit id getAttribute setAttribute querySelectorAll closest contains parentElement parentNode children getRootNode isConnected matches localName lang noValidate'.split(' ');
-    const form = await mountForm(`${names.map((name) => `<input name="${name}" id="i-${name}" required>`).join('')}<v-validate><input name="w"></v-validate>`);
+    const names =
+      'elements reset requestSubmit addEventListener submit id getAttribute setAttribute querySelectorAll closest contains parentElement parentNode children getRootNode isConnected matches localName lang noValidate'.split(
+        ' ',
+      );
+    const form = await mountForm(
+      `${names.map((name) => `<input name="${name}" id="i-${name}" required>`).join('')}<v-validate><input name="w"></v-validate>`,
+    );
     const events = record(form, 'valid-submit', 'invalid-submit');
     form.requestSubmit();
     expect(Object.keys(form.errors)).to.deep.equal(names);
@@ -306,7 +375,11 @@ describe('awkward names', () => {
   });
 
   it('touch no prototype, and leave the flags right', async () => {
-    const form = await mountForm(['__proto__.x', '__proto__', 'constructor.prototype.y', 'toString', '$valid'].map((name) => `<input name="${name}" value="v" minlength="2">`).join(''));
+    const form = await mountForm(
+      ['__proto__.x', '__proto__', 'constructor.prototype.y', 'toString', '$valid']
+        .map((name) => `<input name="${name}" value="v" minlength="2">`)
+        .join(''),
+    );
     expect([{}.x, {}.y, form.state.$valid, form.state.$invalid]).to.deep.equal([undefined, undefined, false, true]);
     expect(form.value.constructor).to.deep.equal({ prototype: { y: 'v' } });
     expect(form.state.toString.$invalid).to.equal(true);
@@ -323,7 +396,9 @@ describe('awkward names', () => {
   });
 
   it('that claim the same place are reported', async () => {
-    const form = await mountForm('<input name="a.b" value="1"><input name="a" value="2"><input name="c" value="3"><input name="c.d" value="4">');
+    const form = await mountForm(
+      '<input name="a.b" value="1"><input name="a" value="2"><input name="c" value="3"><input name="c.d" value="4">',
+    );
     expect(form.value).to.deep.equal({ a: { b: '1' }, c: '3' });
     expect(takeErrors()).to.have.length(2);
   });

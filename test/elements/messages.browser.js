@@ -1,7 +1,29 @@
 import { defineRule, localize } from 'v-form-elements';
 import 'v-form-elements/locales/de';
 import 'v-form-elements/locales/pt-BR';
-import { $, $$, blur, click, control, devtools, errorKeys, expect, field, getStage, inChromium, mount, mountForm, record, retype, shown, slowRule, submit, takeErrors, tick, type } from '../support/page.js';
+import {
+  $,
+  $$,
+  blur,
+  click,
+  control,
+  devtools,
+  errorKeys,
+  expect,
+  field,
+  getStage,
+  inChromium,
+  mount,
+  mountForm,
+  record,
+  retype,
+  shown,
+  slowRule,
+  submit,
+  takeErrors,
+  tick,
+  type,
+} from '../support/page.js';
 
 describe('<v-field-messages>', () => {
   it('waits until the field is touched or submitted', async () => {
@@ -17,26 +39,37 @@ describe('<v-field-messages>', () => {
   it('shows the first error, or all, each from its slot if there is one', async () => {
     const options = { wrapper: 'rules="min:3|numeric"', input: 'value="a"', slots: '<b slot="numeric">Digits!</b>' };
     const form = await mountForm(field('x', options) + field('y', { ...options, messages: 'all' }), 'show="always"');
-    expect([shown('x'), shown('y')]).to.deep.equal(['x must have at least 3 characters.', 'y must have at least 3 characters. Digits!']);
+    expect([shown('x'), shown('y')]).to.deep.equal([
+      'x must have at least 3 characters.',
+      'y must have at least 3 characters. Digits!',
+    ]);
     expect(form.state.x.$messages.numeric).to.equal('Digits!');
     expect($$('v-field-messages')[1].shadowRoot.querySelectorAll('[part=error]')).to.have.length(2);
   });
 
   it('shows the pending slot, then warnings and the unslotted children', async () => {
     const { rule, answer } = slowRule();
-    const form = await mountForm(field('x', { wrapper: 'warn="min:5"', slots: 'Good <i slot="pending">Wait</i>', messages: 'show="$dirty"' }));
+    const form = await mountForm(
+      field('x', { wrapper: 'warn="min:5"', slots: 'Good <i slot="pending">Wait</i>', messages: 'show="$dirty"' }),
+    );
     $('v-validate').rules = rule;
     await type('x', 'abcde');
     expect(shown('x')).to.equal('Wait');
     await retype('x', 'a');
     await answer(true);
     expect(shown('x')).to.equal('x must have at least 5 characters. Good');
-    expect([form.state.$valid, Object.keys(form.state.x.$warnings), form.form.checkValidity()]).to.deep.equal([true, ['min'], true]);
+    expect([form.state.$valid, Object.keys(form.state.x.$warnings), form.form.checkValidity()]).to.deep.equal([
+      true,
+      ['min'],
+      true,
+    ]);
     expect($('v-field-messages').shadowRoot.querySelectorAll('[part=warning]')).to.have.length(1);
   });
 
   it('finds its field by name, from inside the form and from outside', async () => {
-    await mount('<v-field-messages id="out" for="f" name="x"></v-field-messages><v-form id="f" show="always"><form><v-field-messages id="in" name="x"></v-field-messages></form></v-form>');
+    await mount(
+      '<v-field-messages id="out" for="f" name="x"></v-field-messages><v-form id="f" show="always"><form><v-field-messages id="in" name="x"></v-field-messages></form></v-form>',
+    );
     $('form').insertAdjacentHTML('beforeend', '<input name="x" required>');
     await tick();
     expect([shown($('#in')), shown($('#out'))]).to.deep.equal(['x is required.', 'x is required.']);
@@ -46,7 +79,13 @@ describe('<v-field-messages>', () => {
     expect(shown($('#out'))).to.equal('');
   });
 
-  const expressions = [['$dirty && !$focused', false], ['$dirty && $focused', true], ['!($touched || $pristine)', true], ['$touched || $dirty && $valid', false], ['$dirty || $touched && $valid', true]];
+  const expressions = [
+    ['$dirty && !$focused', false],
+    ['$dirty && $focused', true],
+    ['!($touched || $pristine)', true],
+    ['$touched || $dirty && $valid', false],
+    ['$dirty || $touched && $valid', true],
+  ];
   for (const [show, visible] of expressions) {
     it(`show="${show}" ${visible ? 'shows' : 'hides'} an error while it is typed`, async () => {
       await mountForm(field('x', { input: 'minlength="3"', messages: `show="${show}"` }));
@@ -65,7 +104,9 @@ describe('<v-field-messages>', () => {
   }
 
   it('does not take a click away by appearing on blur', async () => {
-    await mountForm(`${field('x', { input: 'required', slots: '<p slot="required" style="height: 200px">Tall</p>' })}<button type="button" id="other">Other</button>`);
+    await mountForm(
+      `${field('x', { input: 'required', slots: '<p slot="required" style="height: 200px">Tall</p>' })}<button type="button" id="other">Other</button>`,
+    );
     const clicks = record($('#other'), 'click');
     control('x').focus();
     await click('#other');
@@ -74,7 +115,10 @@ describe('<v-field-messages>', () => {
 
   it('shows markup, placeholders and $& as typed', async () => {
     const text = '<img src=x> {field} $& {length}';
-    const form = await mountForm(field('x', { wrapper: 'rules="required"' }) + field('y') + field('z'), 'show="always"');
+    const form = await mountForm(
+      field('x', { wrapper: 'rules="required"' }) + field('y') + field('z'),
+      'show="always"',
+    );
     $$('v-validate')[0].label = text;
     $$('v-validate')[2].rules = (value) => `{field}: ${value} is taken`;
     form.setValues({ z: text });
@@ -83,22 +127,32 @@ describe('<v-field-messages>', () => {
   });
 
   it('settles when a slot is a template of the message itself', async () => {
-    const form = await mountForm(field('x', { input: 'required', slots: '<b slot="required">!</b>' }), 'show="always"', (element) => {
-      element.addEventListener('state-change', ({ detail }) => ($('b').textContent = `! ${detail.state.x.$messages.required}`));
-    });
+    const form = await mountForm(
+      field('x', { input: 'required', slots: '<b slot="required">!</b>' }),
+      'show="always"',
+      (element) => {
+        element.addEventListener(
+          'state-change',
+          ({ detail }) => ($('b').textContent = `! ${detail.state.x.$messages.required}`),
+        );
+      },
+    );
     await form.settled;
     expect(shown('x')).to.equal('! x is required.');
   });
 
-  inChromium('composing text needs the DevTools protocol')('adds no error while text is composed, but does on blur', async () => {
-    const form = await mountForm(field('x', { wrapper: 'rules="required|min:3"' }), 'show="always"');
-    control('x').focus();
-    await devtools('Input.imeSetComposition', { text: 'や', selectionStart: 1, selectionEnd: 1 });
-    await tick();
-    expect([shown('x'), errorKeys(form, 'x'), form.state.$valid, form.value.x]).to.deep.equal(['', [], false, 'や']);
-    await blur();
-    expect(errorKeys(form, 'x')).to.deep.equal(['min']);
-  });
+  inChromium('composing text needs the DevTools protocol')(
+    'adds no error while text is composed, but does on blur',
+    async () => {
+      const form = await mountForm(field('x', { wrapper: 'rules="required|min:3"' }), 'show="always"');
+      control('x').focus();
+      await devtools('Input.imeSetComposition', { text: 'や', selectionStart: 1, selectionEnd: 1 });
+      await tick();
+      expect([shown('x'), errorKeys(form, 'x'), form.state.$valid, form.value.x]).to.deep.equal(['', [], false, 'や']);
+      await blur();
+      expect(errorKeys(form, 'x')).to.deep.equal(['min']);
+    },
+  );
 });
 
 describe('validate-on', () => {
@@ -120,13 +174,25 @@ describe('the source of a message', () => {
   it('is the slot, own messages, returned text, field entry, rule entry, default, in that order', async () => {
     let returned = 'returned {field}';
     defineRule('picky', { validate: () => returned, params: ['level'], message: 'default {level}' });
-    const form = await mountForm(field('x', { wrapper: `lang="tlh" rules="picky:3" messages='{"picky":"own"}'`, input: 'value="a"', slots: '<b slot="picky">slot</b>' }));
+    const form = await mountForm(
+      field('x', {
+        wrapper: `lang="tlh" rules="picky:3" messages='{"picky":"own"}'`,
+        input: 'value="a"',
+        slots: '<b slot="picky">slot</b>',
+      }),
+    );
     const seen = [];
     const steps = [
       () => {},
       () => $('b').remove(),
       () => ($('v-validate').messages = undefined),
-      () => ((returned = false), localize('tlh', { fields: { x: { picky: 'field entry' } }, messages: { picky: ({ params }) => `rule entry ${params.level}` } })),
+      () => (
+        (returned = false),
+        localize('tlh', {
+          fields: { x: { picky: 'field entry' } },
+          messages: { picky: ({ params }) => `rule entry ${params.level}` },
+        })
+      ),
       () => (control('x').name = 'y'),
       () => ($('v-validate').lang = 'en'),
     ];

@@ -1,12 +1,34 @@
 import { configure, defineRule, getRule } from 'v-form-elements';
 import * as yup from 'yup';
 import { z } from 'zod';
-import { $, $$, blur, control, errorKeys, expect, field, mountForm, onCleanup, record, retype, shown, sleep, slowRule, submit, takeErrors, tick, type, until } from '../support/page.js';
+import {
+  $,
+  $$,
+  blur,
+  control,
+  errorKeys,
+  expect,
+  field,
+  mountForm,
+  onCleanup,
+  record,
+  retype,
+  shown,
+  sleep,
+  slowRule,
+  submit,
+  takeErrors,
+  tick,
+  type,
+  until,
+} from '../support/page.js';
 
 async function withSlowRule(options = {}, extra = '') {
   const slow = slowRule();
   defineRule('slow', { validate: slow.rule, ...options.rule });
-  const form = await mountForm(field('x', { wrapper: `rules="required|slow" ${options.wrapper ?? ''}`, input: options.input }) + extra);
+  const form = await mountForm(
+    field('x', { wrapper: `rules="required|slow" ${options.wrapper ?? ''}`, input: options.input }) + extra,
+  );
   return { ...slow, form, submits: record(form, 'valid-submit') };
 }
 
@@ -34,7 +56,13 @@ describe('ways to write rules', () => {
     let seen;
     $('v-validate').custom = { mine: (value, context) => ((seen = context), false) };
     expect(errorKeys(form, 'x')).to.deep.equal(['mine']);
-    expect([seen.name, seen.label, seen.control === control('x'), seen.values.x, seen.signal.aborted]).to.deep.equal(['x', 'Ex', true, '', false]);
+    expect([seen.name, seen.label, seen.control === control('x'), seen.values.x, seen.signal.aborted]).to.deep.equal([
+      'x',
+      'Ex',
+      true,
+      '',
+      false,
+    ]);
   });
 
   it('a hyphenated rule is an attribute of the control, even if it is defined later', async () => {
@@ -57,7 +85,14 @@ describe('ways to write rules', () => {
 });
 
 describe('mistakes in rules', () => {
-  const table = [['nope', /unknown rule "nope"/], ['min', /needs the parameter "length"/], ['min:x', /whole number.*"x"/], ['regex:/a', /unclosed regular/], ["is:'a", /unclosed quote/], ['confirmed:gone', /"gone", which does not exist/]];
+  const table = [
+    ['nope', /unknown rule "nope"/],
+    ['min', /needs the parameter "length"/],
+    ['min:x', /whole number.*"x"/],
+    ['regex:/a', /unclosed regular/],
+    ["is:'a", /unclosed quote/],
+    ['confirmed:gone', /"gone", which does not exist/],
+  ];
   for (const [rules, cause] of table) {
     it(`"${rules}" is reported once, and blocks even an empty field until it is mended`, async () => {
       const form = await mountForm(field('x', { wrapper: `rules="${rules}"` }));
@@ -73,7 +108,9 @@ describe('mistakes in rules', () => {
   }
 
   it('a field recovers when its rule is defined, or its target arrives', async () => {
-    const form = await mountForm(field('x', { wrapper: 'rules="late"' }) + field('y', { wrapper: 'rules="confirmed:z"' }));
+    const form = await mountForm(
+      field('x', { wrapper: 'rules="late"' }) + field('y', { wrapper: 'rules="confirmed:z"' }),
+    );
     defineRule('late', () => true);
     await tick();
     expect(Object.keys(form.errors)).to.deep.equal(['y']);
@@ -116,7 +153,10 @@ describe('rules that read other fields', () => {
   });
 
   it('settle when two depend on each other', async () => {
-    const form = await mountForm(field('a', { wrapper: 'rules="max_value:@b"', input: 'value="1"' }) + field('b', { wrapper: 'rules="min_value:@a"', input: 'value="5"' }));
+    const form = await mountForm(
+      field('a', { wrapper: 'rules="max_value:@b"', input: 'value="1"' }) +
+        field('b', { wrapper: 'rules="min_value:@a"', input: 'value="5"' }),
+    );
     await type('a', '0');
     expect(form.errors).to.deep.equal({ a: 'a must be 5 or less.', b: 'b must be 10 or more.' });
     await retype('b', '');
@@ -129,7 +169,8 @@ describe('async rules', () => {
     const { form, calls, answer } = await withSlowRule();
     expect(calls).to.have.length(0);
     await type('x', 'a');
-    for (const { $valid, $invalid, $pending } of [form.state, form.state.x]) expect([$valid, $invalid, $pending]).to.deep.equal([false, false, true]);
+    for (const { $valid, $invalid, $pending } of [form.state, form.state.x])
+      expect([$valid, $invalid, $pending]).to.deep.equal([false, false, true]);
     expect([form.form.checkValidity(), $('v-validate').matches(':state(pending)')]).to.deep.equal([false, true]);
     await answer(['One', 'Two']);
     expect(form.errorBag).to.deep.equal({ x: ['One', 'Two'] });
@@ -172,7 +213,11 @@ describe('async rules', () => {
     expect(calls).to.have.length(1);
   });
 
-  const endings = { reset: (form) => form.form.reset(), 'removing the field': () => $('v-validate').remove(), 'removing the form': (form) => form.remove() };
+  const endings = {
+    reset: (form) => form.form.reset(),
+    'removing the field': () => $('v-validate').remove(),
+    'removing the form': (form) => form.remove(),
+  };
   for (const [title, end] of Object.entries(endings)) {
     it(`are aborted by ${title}, and nothing appears later`, async () => {
       const { form, calls, answer } = await withSlowRule();
@@ -230,7 +275,10 @@ describe('async rules', () => {
   });
 
   it('that reject fail the field, are reported, and are tried again at the next submit', async () => {
-    const { form, calls, answer, submits } = await withSlowRule({ input: 'value="a"', wrapper: `messages='{"slow":"Taken"}'` });
+    const { form, calls, answer, submits } = await withSlowRule({
+      input: 'value="a"',
+      wrapper: `messages='{"slow":"Taken"}'`,
+    });
     calls[0].reject(new Error('offline'));
     await tick();
     expect(form.errors.x).to.equal('x could not be checked. Try again.');
@@ -245,7 +293,11 @@ describe('async rules', () => {
     onCleanup(() => configure({ timeout: 30_000 }));
     const { form, calls } = await withSlowRule({ input: 'value="a"' });
     await form.settled;
-    expect([form.errors.x, calls[0].signal.aborted, takeErrors().length]).to.deep.equal(['x could not be checked. Try again.', true, 1]);
+    expect([form.errors.x, calls[0].signal.aborted, takeErrors().length]).to.deep.equal([
+      'x could not be checked. Try again.',
+      true,
+      1,
+    ]);
   });
 
   it('as warnings never block', async () => {

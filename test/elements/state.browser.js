@@ -1,20 +1,65 @@
 import { configure, VForm } from 'v-form-elements';
-import { $, blur, control, expect, field, getStage, mount, mountForm, onCleanup, record, retype, sleep, submit, tick, type, typesOf, until } from '../support/page.js';
+import {
+  $,
+  blur,
+  control,
+  expect,
+  field,
+  getStage,
+  mount,
+  mountForm,
+  onCleanup,
+  record,
+  retype,
+  sleep,
+  submit,
+  tick,
+  type,
+  typesOf,
+  until,
+} from '../support/page.js';
 
-const FLAGS = { $valid: false, $invalid: true, $pending: false, $dirty: false, $pristine: true, $modified: false, $touched: false, $untouched: true, $focused: false, $submitted: false };
+const FLAGS = {
+  $valid: false,
+  $invalid: true,
+  $pending: false,
+  $dirty: false,
+  $pristine: true,
+  $modified: false,
+  $touched: false,
+  $untouched: true,
+  $focused: false,
+  $submitted: false,
+};
 
 describe('state', () => {
   it('is a plain object with every flag, that JSON accepts', async () => {
     const form = await mountForm(field('email', { label: 'Email', input: 'required', wrapper: 'group="login"' }));
-    const email = { $name: 'email', ...FLAGS, $error: { required: true }, $messages: { required: 'Email is required.' }, $warnings: {} };
+    const email = {
+      $name: 'email',
+      ...FLAGS,
+      $error: { required: true },
+      $messages: { required: 'Email is required.' },
+      $warnings: {},
+    };
     expect(JSON.parse(JSON.stringify(form.state))).to.deep.equal({
-      ...FLAGS, $submitting: false, $submitCount: 0, $submittedState: {}, $groups: { login: FLAGS }, $error: { email }, $messages: { email: email.$messages }, email,
+      ...FLAGS,
+      $submitting: false,
+      $submitCount: 0,
+      $submittedState: {},
+      $groups: { login: FLAGS },
+      $error: { email },
+      $messages: { email: email.$messages },
+      email,
     });
     expect(form.state.email).to.equal($('v-validate').state).and.equal(form.state.$error.email);
   });
 
   it('lists every failing rule, but only "required" for an empty required field', async () => {
-    const form = await mountForm(field('x', { wrapper: 'rules="min:3|numeric|confirmed:y"', input: 'required' }) + field('y', { input: 'value="1"' }));
+    const form = await mountForm(
+      field('x', { wrapper: 'rules="min:3|numeric|confirmed:y"', input: 'required' }) +
+        field('y', { input: 'value="1"' }),
+    );
     expect(form.state.x.$error).to.deep.equal({ required: true });
     await type('x', 'a');
     expect(Object.keys(form.state.x.$error)).to.deep.equal(['min', 'numeric', 'confirmed']);
@@ -23,12 +68,18 @@ describe('state', () => {
 
   it("is written into the host's object, and only what changed", async () => {
     const writes = [];
-    const watched = (target, path) => new Proxy(target, {
-      get: (object, key) => (typeof object[key] === 'object' ? watched(object[key], `${path}${String(key)}.`) : object[key]),
-      set: (object, key, value) => (writes.push(path + key), Reflect.set(object, key, value)),
-    });
+    const watched = (target, path) =>
+      new Proxy(target, {
+        get: (object, key) =>
+          typeof object[key] === 'object' ? watched(object[key], `${path}${String(key)}.`) : object[key],
+        set: (object, key, value) => (writes.push(path + key), Reflect.set(object, key, value)),
+      });
     const state = { mine: 1 };
-    await mountForm(field('x', { input: 'minlength="3"' }) + field('y'), '', (form) => (form.state = watched(state, '')));
+    await mountForm(
+      field('x', { input: 'minlength="3"' }) + field('y'),
+      '',
+      (form) => (form.state = watched(state, '')),
+    );
     await type('x', 'a');
     writes.length = 0;
     await type('x', 'b');
@@ -48,10 +99,16 @@ describe('state', () => {
   });
 
   it('has the flags of groups, from the attribute and from named fieldsets', async () => {
-    const form = await mountForm(`<fieldset name="address">${field('a', { input: 'required', wrapper: 'group="one two"' })}<input name="b"></fieldset>`);
+    const form = await mountForm(
+      `<fieldset name="address">${field('a', { input: 'required', wrapper: 'group="one two"' })}<input name="b"></fieldset>`,
+    );
     expect(Object.keys(form.state.$groups)).to.have.members(['one', 'two', 'address']);
     await type('b', 'x');
-    expect([form.state.$groups.address.$dirty, form.state.$groups.one.$dirty, form.state.$groups.one.$invalid]).to.deep.equal([true, false, true]);
+    expect([
+      form.state.$groups.address.$dirty,
+      form.state.$groups.one.$dirty,
+      form.state.$groups.one.$invalid,
+    ]).to.deep.equal([true, false, true]);
     $('v-validate').remove();
     expect([Object.keys(form.state.$groups), form.state.$groups.address.$valid]).to.deep.equal([['address'], true]);
   });
@@ -67,7 +124,12 @@ describe('state', () => {
     expect(form instanceof VForm).to.equal(false);
     getStage().append(form);
     await tick();
-    expect([state.x.$error, state.x.$touched, state.x.$modified, typesOf(events)]).to.deep.equal([{ min: true }, true, false, ['invalid']]);
+    expect([state.x.$error, state.x.$touched, state.x.$modified, typesOf(events)]).to.deep.equal([
+      { min: true },
+      true,
+      false,
+      ['invalid'],
+    ]);
   });
 
   it('is drawn by the time that updateComplete resolves', async () => {
@@ -84,7 +146,9 @@ describe('state', () => {
   });
 
   it('gives a verdict on a form that was never in the document', async () => {
-    const form = Object.assign(document.createElement('v-form'), { innerHTML: `<form>${field('x', { wrapper: 'rules="required"' })}</form>` });
+    const form = Object.assign(document.createElement('v-form'), {
+      innerHTML: `<form>${field('x', { wrapper: 'rules="required"' })}</form>`,
+    });
     expect((await form.validate()).errors).to.deep.equal({ x: 'x is required.' });
   });
 
@@ -104,15 +168,22 @@ describe('state', () => {
 describe('events', () => {
   it('valid and invalid tell the first verdict and each flip, and do not bubble', async () => {
     let ofForm, ofField;
-    const form = await mountForm(field('x', { input: 'required' }) + field('y', { input: 'required' }), '', (element) => {
-      ofForm = record(element, 'valid', 'invalid');
-      ofField = record($('v-validate'), 'valid', 'invalid');
-    });
+    const form = await mountForm(
+      field('x', { input: 'required' }) + field('y', { input: 'required' }),
+      '',
+      (element) => {
+        ofForm = record(element, 'valid', 'invalid');
+        ofField = record($('v-validate'), 'valid', 'invalid');
+      },
+    );
     await type('x', 'ab');
     expect([typesOf(ofField), typesOf(ofForm)]).to.deep.equal([['invalid', 'valid'], ['invalid']]);
     await type('y', 'a');
     await retype('x', '');
-    expect([typesOf(ofField), typesOf(ofForm)]).to.deep.equal([['invalid', 'valid', 'invalid'], ['invalid', 'valid', 'invalid']]);
+    expect([typesOf(ofField), typesOf(ofForm)]).to.deep.equal([
+      ['invalid', 'valid', 'invalid'],
+      ['invalid', 'valid', 'invalid'],
+    ]);
     expect(ofForm[0].detail.state).to.equal(form.state);
     expect(ofField[0].detail.state).to.equal(form.state.x);
   });
@@ -142,7 +213,12 @@ describe('an event that is read later', () => {
   it('has the values of its own moment', async () => {
     const form = await mountForm('<input name="a"><input name="rows[0].b" value="b">', 'debounce="0"');
     const events = record(form, 'value-change');
-    const steps = [() => form.setValues({ a: '1' }), () => form.form.insertAdjacentHTML('beforeend', '<input name="rows[1].b"><input name="c.d">'), () => form.form.replaceChildren(), () => form.setValues({ a: '2' })];
+    const steps = [
+      () => form.setValues({ a: '1' }),
+      () => form.form.insertAdjacentHTML('beforeend', '<input name="rows[1].b"><input name="c.d">'),
+      () => form.form.replaceChildren(),
+      () => form.setValues({ a: '2' }),
+    ];
     const expected = [];
     for (const step of steps) {
       step();
@@ -158,14 +234,21 @@ describe('styling', () => {
     const form = await mountForm(field('x', { input: 'class="mine" minlength="2"' }));
     expect(control('x').className).to.equal('mine vf-pristine vf-valid vf-untouched');
     await type('x', 'a');
-    expect($('v-validate').matches(':state(invalid):state(dirty):not(:state(user-invalid), :state(valid))')).to.equal(true);
+    expect($('v-validate').matches(':state(invalid):state(dirty):not(:state(user-invalid), :state(valid))')).to.equal(
+      true,
+    );
     await submit();
     await blur();
     const states = ['dirty', 'invalid', 'touched', 'submitted', 'user-invalid'];
-    expect([...control('x').classList]).to.have.members(['mine', ...states.map((name) => `vf-${name}`), 'vf-invalid-minlength']);
+    expect([...control('x').classList]).to.have.members([
+      'mine',
+      ...states.map((name) => `vf-${name}`),
+      'vf-invalid-minlength',
+    ]);
     expect([...$('v-validate').classList]).to.include.members(states.map((name) => `vf-field-${name}`));
     expect([...form.classList]).to.have.members(states.map((name) => `vf-form-${name}`));
-    for (const element of [form, $('v-validate')]) expect(element.matches(states.map((name) => `:state(${name})`).join(''))).to.equal(true);
+    for (const element of [form, $('v-validate')])
+      expect(element.matches(states.map((name) => `:state(${name})`).join(''))).to.equal(true);
   });
 
   it('brings its classes back when the host rewrites className', async () => {
@@ -173,7 +256,10 @@ describe('styling', () => {
     for (const element of [form, $('v-validate'), control('x')]) element.className = 'theirs';
     await tick();
     expect(control('x').className).to.equal('theirs vf-pristine vf-valid vf-untouched');
-    expect([form.matches('.theirs.vf-form-valid'), $('v-validate').matches('.theirs.vf-field-valid')]).to.deep.equal([true, true]);
+    expect([form.matches('.theirs.vf-form-valid'), $('v-validate').matches('.theirs.vf-field-valid')]).to.deep.equal([
+      true,
+      true,
+    ]);
   });
 
   it('renames classes through configure, in forms that are already there', async () => {
@@ -181,6 +267,9 @@ describe('styling', () => {
     onCleanup(() => configure({ classes: { form: undefined, input: undefined } }));
     configure({ classes: { form: 'f-', input: { valid: 'is-valid good', pristine: '' } } });
     await tick();
-    expect([form.className, control('x').className]).to.deep.equal(['f-pristine f-valid f-untouched', 'is-valid good vf-untouched']);
+    expect([form.className, control('x').className]).to.deep.equal([
+      'f-pristine f-valid f-untouched',
+      'is-valid good vf-untouched',
+    ]);
   });
 });

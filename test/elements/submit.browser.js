@@ -1,5 +1,25 @@
 import 'v-form-elements';
-import { $, blur, click, control, errorKeys, expect, field, getStage, mount, mountForm, press, record, shown, slowRule, submit, takeErrors, tick, type, typesOf } from '../support/page.js';
+import {
+  $,
+  blur,
+  click,
+  control,
+  errorKeys,
+  expect,
+  field,
+  getStage,
+  mount,
+  mountForm,
+  press,
+  record,
+  shown,
+  slowRule,
+  submit,
+  takeErrors,
+  tick,
+  type,
+  typesOf,
+} from '../support/page.js';
 
 const required = (name) => field(name, { input: 'required' });
 
@@ -12,22 +32,40 @@ function deferred() {
 describe('submitting', () => {
   it("an invalid form runs none of the page's listeners, and focuses the first error in document order", async () => {
     const form = await mountForm(`${required('b')}<p hidden><input name="hidden" required></p>`);
-    form.form.insertAdjacentHTML('afterbegin', `<p hidden><input name="unseen" required></p><details>${required('a')}</details>`);
+    form.form.insertAdjacentHTML(
+      'afterbegin',
+      `<p hidden><input name="unseen" required></p><details>${required('a')}</details>`,
+    );
     const events = record(form, 'submit', 'valid-submit', 'invalid-submit');
     form.form.addEventListener('submit', (event) => events.push(event), true);
     await submit();
-    expect([typesOf(events), document.activeElement.name, form.state.$submitCount, form.state.a.$submitted]).to.deep.equal([['invalid-submit'], 'a', 1, true]);
+    expect([
+      typesOf(events),
+      document.activeElement.name,
+      form.state.$submitCount,
+      form.state.a.$submitted,
+    ]).to.deep.equal([['invalid-submit'], 'a', 1, true]);
     expect(events[0].detail.errors.b).to.equal('b is required.');
     expect(events[0].detail.values.b).to.equal('');
   });
 
   it('a valid form fires valid-submit, then the native submit once', async () => {
-    const form = await mountForm(`${field('n', { input: 'type="number" value="2"' })}<button id="save" name="act" value="save">Save</button>`);
+    const form = await mountForm(
+      `${field('n', { input: 'type="number" value="2"' })}<button id="save" name="act" value="save">Save</button>`,
+    );
     const events = record(getStage(), 'submit', 'valid-submit');
     await click('#save');
     expect(typesOf(events)).to.deep.equal(['valid-submit', 'submit']);
     const { values, formData, submitter } = events[0].detail;
-    expect([values, [...formData], submitter.id, form.form.noValidate]).to.deep.equal([{ n: 2 }, [['n', '2'], ['act', 'save']], 'save', true]);
+    expect([values, [...formData], submitter.id, form.form.noValidate]).to.deep.equal([
+      { n: 2 },
+      [
+        ['n', '2'],
+        ['act', 'save'],
+      ],
+      'save',
+      true,
+    ]);
   });
 
   it('cancelling valid-submit stops the native submit', async () => {
@@ -39,7 +77,9 @@ describe('submitting', () => {
   });
 
   it('a rule that resolves at once still submits, once, with the submitter', async () => {
-    const form = await mountForm(`${field('x', { wrapper: 'validate-on="submit"' })}<button id="save" name="act" value="save">Save</button>`);
+    const form = await mountForm(
+      `${field('x', { wrapper: 'validate-on="submit"' })}<button id="save" name="act" value="save">Save</button>`,
+    );
     $('v-validate').rules = async () => true;
     const events = record(form, 'submit');
     await click('#save');
@@ -69,7 +109,12 @@ describe('submitting', () => {
     form.addEventListener('valid-submit', ({ detail }) => detail.waitUntil(save.promise));
     await submit();
     await submit();
-    expect([typesOf(events), form.state.$submitting, form.state.$submitCount, form.matches(':state(submitting)')]).to.deep.equal([['valid-submit'], true, 1, true]);
+    expect([
+      typesOf(events),
+      form.state.$submitting,
+      form.state.$submitCount,
+      form.matches(':state(submitting)'),
+    ]).to.deep.equal([['valid-submit'], true, 1, true]);
     expect($('v-validate').matches(':state(submitting)')).to.equal(true);
     save.resolve();
     await tick();
@@ -94,7 +139,9 @@ describe('submitting', () => {
   });
 
   it('a submit that our own write sets off waits for the new verdict', async () => {
-    const form = await mountForm(field('x', { wrapper: 'rules="max:1"', input: 'onchange="this.form.requestSubmit()"' }));
+    const form = await mountForm(
+      field('x', { wrapper: 'rules="max:1"', input: 'onchange="this.form.requestSubmit()"' }),
+    );
     const events = record(form, 'valid-submit', 'invalid-submit');
     form.setValues({ x: 'long' });
     await form.settled;
@@ -113,10 +160,19 @@ describe('submitting', () => {
     await submit();
     await type('x', 'a');
     const { $submittedState } = form.state;
-    expect([$submittedState.$invalid, $submittedState.x.$error, $submittedState.$submitCount, form.state.$valid]).to.deep.equal([true, { required: true }, 1, true]);
+    expect([
+      $submittedState.$invalid,
+      $submittedState.x.$error,
+      $submittedState.$submitCount,
+      form.state.$valid,
+    ]).to.deep.equal([true, { required: true }, 1, true]);
   });
 
-  for (const [attribute, html, bubbles] of [['', '<input name="x" required>', 1], ['novalidate', '<input name="x" required>', 0], ['', required('x'), 0]]) {
+  for (const [attribute, html, bubbles] of [
+    ['', '<input name="x" required>', 1],
+    ['novalidate', '<input name="x" required>', 0],
+    ['', required('x'), 0],
+  ]) {
     it(`the browser's bubble ${bubbles ? 'shows' : 'does not show'} for <form ${attribute}>${html.slice(0, 12)}`, async () => {
       await mount(`<v-form><form ${attribute}>${html}<button id="go">Go</button></form></v-form>`);
       const reports = record(control('x'), 'invalid');
@@ -128,20 +184,27 @@ describe('submitting', () => {
 
 describe('which form it uses', () => {
   it('the one around it', async () => {
-    const form = await mount(`<form><input name="before" value="1"><v-form>${required('x')}</v-form><button id="go">Go</button></form>`);
+    const form = await mount(
+      `<form><input name="before" value="1"><v-form>${required('x')}</v-form><button id="go">Go</button></form>`,
+    );
     await submit();
     expect([form.form === $('form'), shown('x'), form.value.before]).to.deep.equal([true, 'x is required.', '1']);
   });
 
   it('one of its own, with Enter, buttons and FormData, moving no node', async () => {
-    const form = await mount(`<v-form>${required('x')}<button id="go" name="go" value="1">Go</button><button type="reset" id="clear">Clear</button></v-form>`);
+    const form = await mount(
+      `<v-form>${required('x')}<button id="go" name="go" value="1">Go</button><button type="reset" id="clear">Clear</button></v-form>`,
+    );
     const events = record(form, 'valid-submit', 'invalid-submit');
     expect([$('v-validate').parentNode === form, $('v-validate').form === form.form]).to.deep.equal([true, true]);
     await submit();
     await type('x', 'a');
     await press('Enter');
     expect(typesOf(events)).to.deep.equal(['invalid-submit', 'valid-submit']);
-    expect([...events[1].detail.formData]).to.deep.equal([['x', 'a'], ['go', '1']]);
+    expect([...events[1].detail.formData]).to.deep.equal([
+      ['x', 'a'],
+      ['go', '1'],
+    ]);
     form.insertAdjacentHTML('afterbegin', '<input name="late" value="b">');
     await click('#clear');
     expect(form.value).to.deep.equal({ x: '', late: 'b' });
@@ -155,7 +218,12 @@ describe('which form it uses', () => {
     const form = await mount('<v-form></v-form>');
     form.innerHTML = `<form id="real">${required('x')}</form>`;
     await tick();
-    expect([form.form.id, form.querySelectorAll('form').length, form.state.$invalid, $('v-validate').form.id]).to.deep.equal(['real', 1, true, 'real']);
+    expect([
+      form.form.id,
+      form.querySelectorAll('form').length,
+      form.state.$invalid,
+      $('v-validate').form.id,
+    ]).to.deep.equal(['real', 1, true, 'real']);
   });
 });
 
@@ -163,7 +231,12 @@ describe('server errors', () => {
   it('show at once, survive a blur, and go with an edit', async () => {
     const form = await mountForm(field('rows[0].a') + field('b'), 'validate-on="submit"');
     form.setErrors({ 'rows.0.a': 'Taken', b: ['One', 'Two'] });
-    expect([shown('rows[0].a'), errorKeys(form, 'b'), form.errorBag.b, form.form.checkValidity()]).to.deep.equal(['Taken', ['server'], ['One', 'Two'], false]);
+    expect([shown('rows[0].a'), errorKeys(form, 'b'), form.errorBag.b, form.form.checkValidity()]).to.deep.equal([
+      'Taken',
+      ['server'],
+      ['One', 'Two'],
+      false,
+    ]);
     control('b').focus();
     await blur();
     expect(shown('b')).to.equal('One');
@@ -176,7 +249,11 @@ describe('server errors', () => {
   it("with no field are the form's, until the next attempt", async () => {
     const form = await mountForm(`<v-field-messages name="" all></v-field-messages>${field('x')}`);
     form.setErrors({ '': 'Down', unknown: 'Odd', x: 'Bad' });
-    expect([form.errorBag[''], shown(''), form.state.$messages[''].server]).to.deep.equal([['Down', 'Odd'], 'Down Odd', 'Down']);
+    expect([form.errorBag[''], shown(''), form.state.$messages[''].server]).to.deep.equal([
+      ['Down', 'Odd'],
+      'Down Odd',
+      'Down',
+    ]);
     await type('x', 'a');
     expect(form.state.$invalid).to.equal(true);
     const events = record(form, 'valid-submit');
@@ -187,7 +264,9 @@ describe('server errors', () => {
   it('outlast controls that were disabled for the request, and take the focus', async () => {
     const form = await mountForm(`<fieldset>${field('x', { input: 'value="a"' })}</fieldset>`);
     form.addEventListener('state-change', ({ detail }) => ($('fieldset').disabled = detail.state.$submitting));
-    form.addEventListener('valid-submit', ({ detail }) => detail.waitUntil(tick().then(() => form.setFieldError('x', 'Taken'))));
+    form.addEventListener('valid-submit', ({ detail }) =>
+      detail.waitUntil(tick().then(() => form.setFieldError('x', 'Taken'))),
+    );
     await submit();
     await tick();
     expect([shown('x'), document.activeElement.name]).to.deep.equal(['Taken', 'x']);
@@ -199,13 +278,18 @@ describe('<v-error-summary>', () => {
   const texts = () => links().map(({ textContent }) => textContent);
 
   it('is empty until a failed submit, then takes the focus and lists errors in document order', async () => {
-    const form = await mountForm(`<v-error-summary></v-error-summary>${field('b', { input: 'required', slots: '<i slot="required">Enter b</i>' })}`);
+    const form = await mountForm(
+      `<v-error-summary></v-error-summary>${field('b', { input: 'required', slots: '<i slot="required">Enter b</i>' })}`,
+    );
     $('v-error-summary').insertAdjacentHTML('afterend', required('a'));
     form.validationSchema = { '~standard': { validate: () => ({ issues: [{ message: '<b>Whole</b>' }] }) } };
     await tick();
     expect($('v-error-summary').offsetHeight).to.equal(0);
     await submit();
-    expect([texts(), document.activeElement.localName]).to.deep.equal([['<b>Whole</b>', 'a is required.', 'Enter b'], 'v-error-summary']);
+    expect([texts(), document.activeElement.localName]).to.deep.equal([
+      ['<b>Whole</b>', 'a is required.', 'Enter b'],
+      'v-error-summary',
+    ]);
     expect($('v-error-summary').shadowRoot.querySelector('[role=alert] h2').textContent).to.equal('There is a problem');
     await click(links()[2].firstChild);
     expect([document.activeElement.name, location.hash]).to.deep.equal(['b', '']);
@@ -223,8 +307,12 @@ describe('<v-error-summary>', () => {
   });
 
   it('lists server errors from outside the form', async () => {
-    const form = await mount(`<v-error-summary for="f"></v-error-summary><v-form id="f"><form>${field('a')}<button id="go">Go</button></form></v-form>`);
-    form.addEventListener('valid-submit', ({ detail }) => detail.waitUntil(tick().then(() => form.setErrors({ a: 'Taken', '': 'Sorry' }))));
+    const form = await mount(
+      `<v-error-summary for="f"></v-error-summary><v-form id="f"><form>${field('a')}<button id="go">Go</button></form></v-form>`,
+    );
+    form.addEventListener('valid-submit', ({ detail }) =>
+      detail.waitUntil(tick().then(() => form.setErrors({ a: 'Taken', '': 'Sorry' }))),
+    );
     await submit();
     await tick();
     expect([texts(), document.activeElement.localName]).to.deep.equal([['Sorry', 'Taken'], 'v-error-summary']);

@@ -1,5 +1,21 @@
 import 'v-form-elements';
-import { $, click, control, expect, field, mount, mountForm, press, record, shown, slowRule, submit, takeErrors, tick, type } from '../support/page.js';
+import {
+  $,
+  click,
+  control,
+  expect,
+  field,
+  mount,
+  mountForm,
+  press,
+  record,
+  shown,
+  slowRule,
+  submit,
+  takeErrors,
+  tick,
+  type,
+} from '../support/page.js';
 
 const plainForm = (html) => mount(`<form>${html}<button id="go" name="go" value="1">Go</button></form>`);
 
@@ -7,10 +23,20 @@ describe('<v-validate> as a form-associated element', () => {
   it('has the validity of its field, and adds nothing to FormData', async () => {
     const form = await plainForm(field('x', { wrapper: 'rules="min:3"', input: 'required' }));
     const wrapper = $('v-validate');
-    expect([wrapper.form === form, wrapper.willValidate, wrapper.validity.valueMissing]).to.deep.equal([true, true, true]);
+    expect([wrapper.form === form, wrapper.willValidate, wrapper.validity.valueMissing]).to.deep.equal([
+      true,
+      true,
+      true,
+    ]);
     await type('x', 'a');
-    expect([wrapper.validity.customError, wrapper.validity.valueMissing, wrapper.matches(':invalid')]).to.deep.equal([true, false, true]);
-    expect(wrapper.validationMessage).to.equal('x must have at least 3 characters.').and.equal(control('x').validationMessage);
+    expect([wrapper.validity.customError, wrapper.validity.valueMissing, wrapper.matches(':invalid')]).to.deep.equal([
+      true,
+      false,
+      true,
+    ]);
+    expect(wrapper.validationMessage)
+      .to.equal('x must have at least 3 characters.')
+      .and.equal(control('x').validationMessage);
     expect([...new FormData(form)]).to.deep.equal([['x', 'a']]);
   });
 
@@ -31,10 +57,17 @@ describe('<v-validate> as a form-associated element', () => {
   });
 
   it('blocks a plain form, shows its message, and reads the other fields', async () => {
-    const form = await plainForm(`<input name="password" value="a">${field('again', { wrapper: 'rules="confirmed:password"' })}`);
+    const form = await plainForm(
+      `<input name="password" value="a">${field('again', { wrapper: 'rules="confirmed:password"' })}`,
+    );
     const events = record(form, 'submit');
     await submit();
-    expect([events.length, shown('again'), form.noValidate, control('password').className]).to.deep.equal([0, 'again must match password.', false, '']);
+    expect([events.length, shown('again'), form.noValidate, control('password').className]).to.deep.equal([
+      0,
+      'again must match password.',
+      false,
+      '',
+    ]);
     await type('again', 'a');
     await press('Enter');
     expect(events).to.have.length(1);
@@ -71,9 +104,14 @@ describe('<v-validate> as a form-associated element', () => {
     expect([$('v-validate').state.$invalid, form.noValidate]).to.deep.equal([true, false]);
   });
 
-  for (const [title, make] of [['a plain form', plainForm], ['a <v-form>', mountForm]]) {
+  for (const [title, make] of [
+    ['a plain form', plainForm],
+    ['a <v-form>', mountForm],
+  ]) {
     it(`validates a hidden input in ${title}, and sends the focus to the widget beside it`, async () => {
-      await make('<v-validate><input type="hidden" name="x" required><button type="button" id="widget">Pick</button><v-field-messages></v-field-messages></v-validate>');
+      await make(
+        '<v-validate><input type="hidden" name="x" required><button type="button" id="widget">Pick</button><v-field-messages></v-field-messages></v-validate>',
+      );
       const events = record($('form'), 'submit');
       $('#widget').onclick = () => (control('x').value = 'picked');
       await submit();
@@ -86,10 +124,16 @@ describe('<v-validate> as a form-associated element', () => {
   }
 
   it('lets a text box in front of a hidden input speak for it', async () => {
-    await mountForm('<v-validate><input type="hidden" name="x" required><label>Town <input id="search"></label><v-field-messages></v-field-messages></v-validate>');
+    await mountForm(
+      '<v-validate><input type="hidden" name="x" required><label>Town <input id="search"></label><v-field-messages></v-field-messages></v-validate>',
+    );
     await submit();
     await type('#search', 'a');
-    expect([$('#search').ariaInvalid, $('#search').ariaRequired, shown('x')]).to.deep.equal(['true', 'true', 'Town is required.']);
+    expect([$('#search').ariaInvalid, $('#search').ariaRequired, shown('x')]).to.deep.equal([
+      'true',
+      'true',
+      'Town is required.',
+    ]);
   });
 
   it('takes messages as JSON, and reports JSON that is broken', async () => {
@@ -104,11 +148,17 @@ describe('<v-validate> as a form-associated element', () => {
   it('inside a label leaves the label to the input', async () => {
     await mountForm('<label><span>Name</span> <v-validate><input name="x" required></v-validate></label>');
     await click('span');
-    expect([document.activeElement.name, control('x').labels.length, $('v-form').errors.x]).to.deep.equal(['x', 1, 'Name is required.']);
+    expect([document.activeElement.name, control('x').labels.length, $('v-form').errors.x]).to.deep.equal([
+      'x',
+      1,
+      'Name is required.',
+    ]);
   });
 
   it('with a name attribute leaves form.elements.x the control', async () => {
-    const form = await plainForm('<v-validate name="x" rules="required"><input name="search" value="a"><input name="x"></v-validate>');
+    const form = await plainForm(
+      '<v-validate name="x" rules="required"><input name="search" value="a"><input name="x"></v-validate>',
+    );
     expect(form.elements.x instanceof HTMLInputElement).to.equal(true);
     expect($('v-validate').state.$name).to.equal('x');
   });
@@ -122,13 +172,20 @@ describe('<v-validate> as a form-associated element', () => {
   const names = [
     ['<v-validate label="Given"><label>Other <input name="x" required></label></v-validate>', 'Given'],
     ['<label for="i">Far away:</label><div><div><div><input id="i" name="x" required></div></div></div>', 'Far away'],
-    ['<label>Pick <span aria-hidden="true">(*)</span><select name="x" required><option value="">None</select></label>', 'Pick'],
+    [
+      '<label>Pick <span aria-hidden="true">(*)</span><select name="x" required><option value="">None</select></label>',
+      'Pick',
+    ],
     ['<input name="x" aria-label="Spoken" required>', 'Spoken'],
     ['<p id="p">Pointed</p><input name="x" aria-labelledby="p" required>', 'Pointed'],
-    ['<fieldset><legend>Size</legend><label><input type="radio" name="x" required>S</label><label><input type="radio" name="x">M</label></fieldset>', 'Size'],
+    [
+      '<fieldset><legend>Size</legend><label><input type="radio" name="x" required>S</label><label><input type="radio" name="x">M</label></fieldset>',
+      'Size',
+    ],
     ['<input name="x" required>', 'x'],
   ];
   for (const [html, name] of names) {
-    it(`calls a field "${name}" in its messages`, async () => expect((await mountForm(html)).errors.x).to.equal(`${name} is required.`));
+    it(`calls a field "${name}" in its messages`, async () =>
+      expect((await mountForm(html)).errors.x).to.equal(`${name} is required.`));
   }
 });

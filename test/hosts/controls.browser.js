@@ -17,14 +17,49 @@ import '@shoelace-style/shoelace/dist/components/radio/radio.js';
 import '@shoelace-style/shoelace/dist/components/radio-group/radio-group.js';
 import '@shoelace-style/shoelace/dist/components/select/select.js';
 import '../support/controls.js';
-import { $, $$, click, errorKeys, expect, mountForm, press, record, shown, submit, tick, type, until } from '../support/page.js';
+import {
+  $,
+  $$,
+  click,
+  errorKeys,
+  expect,
+  mountForm,
+  press,
+  record,
+  shown,
+  submit,
+  tick,
+  type,
+  until,
+} from '../support/page.js';
 
-const choices = (tag, attributes = '') => ['a', 'b'].map((value) => `<${tag} value="${value}" ${attributes}>${value}</${tag}>`).join('');
+const choices = (tag, attributes = '') =>
+  ['a', 'b'].map((value) => `<${tag} value="${value}" ${attributes}>${value}</${tag}>`).join('');
 
-const text = (tag) => ({ html: (more) => `<${tag} name="x" ${more}></${tag}>`, empty: [null, ''], filled: 'a', fill: () => type('x', 'a') });
-const toggle = (tag, type = '') => ({ html: (more) => `<${tag} name="x" ${type} ${more}>Box</${tag}>`, empty: [false], filled: true, fill: () => ($(tag).focus(), press('Space')) });
-const group = (tag, option, fill = () => click(option)) => ({ html: (more) => `<${tag} name="x" ${more}>${choices(option)}</${tag}>`, empty: [null, ''], filled: 'a', fill });
-const radios = (tag, type = '') => ({ html: (more) => choices(tag, `name="x" style="margin: 20px" ${type} ${more}`), empty: [null], filled: 'a', fill: () => click(tag) });
+const text = (tag) => ({
+  html: (more) => `<${tag} name="x" ${more}></${tag}>`,
+  empty: [null, ''],
+  filled: 'a',
+  fill: () => type('x', 'a'),
+});
+const toggle = (tag, type = '') => ({
+  html: (more) => `<${tag} name="x" ${type} ${more}>Box</${tag}>`,
+  empty: [false],
+  filled: true,
+  fill: () => ($(tag).focus(), press('Space')),
+});
+const group = (tag, option, fill = () => click(option)) => ({
+  html: (more) => `<${tag} name="x" ${more}>${choices(option)}</${tag}>`,
+  empty: [null, ''],
+  filled: 'a',
+  fill,
+});
+const radios = (tag, type = '') => ({
+  html: (more) => choices(tag, `name="x" style="margin: 20px" ${type} ${more}`),
+  empty: [null],
+  filled: 'a',
+  fill: () => click(tag),
+});
 const menu = (tag, option) =>
   group(tag, option, async () => {
     // The list slides open and shut.
@@ -44,11 +79,17 @@ const CONTROLS = {
   textarea: text('textarea'),
   checkbox: toggle('input', 'type="checkbox"'),
   radios: radios('input', 'type="radio"'),
-  select: { ...group('select', 'option', () => ($('select').focus(), press('ArrowDown'))), html: (more) => `<select name="x" ${more}><option></option>${choices('option')}</select>` },
+  select: {
+    ...group('select', 'option', () => ($('select').focus(), press('ArrowDown'))),
+    html: (more) => `<select name="x" ${more}><option></option>${choices('option')}</select>`,
+  },
   'a minimal form-associated element': text('test-face'),
   'a widget with a hidden input': {
-    html: (more) => `<input type="hidden" name="x" ${more}><button type="button" id="widget" onclick="this.previousSibling.value = 'a'">Pick</button>`,
-    empty: [''], filled: 'a', fill: () => ($('#widget').focus(), press('Enter')),
+    html: (more) =>
+      `<input type="hidden" name="x" ${more}><button type="button" id="widget" onclick="this.previousSibling.value = 'a'">Pick</button>`,
+    empty: [''],
+    filled: 'a',
+    fill: () => ($('#widget').focus(), press('Enter')),
   },
   'sl-input': text('sl-input'),
   'sl-checkbox': toggle('sl-checkbox'),
@@ -68,7 +109,9 @@ const CONTROLS = {
 for (const [title, { html, empty, filled, fill }] of Object.entries(CONTROLS)) {
   describe(title, () => {
     async function mountControl(attributes = '') {
-      const form = await mountForm(`<v-validate label="X">${html(attributes)}<v-field-messages></v-field-messages></v-validate>`);
+      const form = await mountForm(
+        `<v-validate label="X">${html(attributes)}<v-field-messages></v-field-messages></v-validate>`,
+      );
       await form.settled;
       return form;
     }
@@ -78,10 +121,19 @@ for (const [title, { html, empty, filled, fill }] of Object.entries(CONTROLS)) {
       const events = record(form, 'valid-submit');
       expect([Object.keys(form.value), errorKeys(form, 'x')]).to.deep.equal([['x'], ['required']]);
       await submit();
-      expect([events.length, shown($('v-field-messages')), $('v-validate').contains(document.activeElement)]).to.deep.equal([0, 'X is required.', true]);
+      expect([
+        events.length,
+        shown($('v-field-messages')),
+        $('v-validate').contains(document.activeElement),
+      ]).to.deep.equal([0, 'X is required.', true]);
       await fill();
       await form.settled;
-      expect([form.value.x, form.state.x.$dirty, form.state.$valid, isNativelyValid(form)]).to.deep.equal([filled, true, true, true]);
+      expect([form.value.x, form.state.x.$dirty, form.state.$valid, isNativelyValid(form)]).to.deep.equal([
+        filled,
+        true,
+        true,
+        true,
+      ]);
       await submit();
       expect(events).to.have.length(1);
     });
@@ -91,7 +143,12 @@ for (const [title, { html, empty, filled, fill }] of Object.entries(CONTROLS)) {
       $('v-validate').rules = (value) => value !== filled || 'Not that';
       form.setValues({ x: filled });
       await form.settled;
-      expect([form.value.x, form.errors, form.state.$dirty, isNativelyValid(form)]).to.deep.equal([filled, { x: 'Not that' }, false, false]);
+      expect([form.value.x, form.errors, form.state.$dirty, isNativelyValid(form)]).to.deep.equal([
+        filled,
+        { x: 'Not that' },
+        false,
+        false,
+      ]);
       form.form.reset();
       await form.settled;
       expect(form.value.x).to.be.oneOf(empty);
@@ -122,22 +179,30 @@ for (const tag of ['sl-input', 'wa-input', 'md-outlined-text-field']) {
 }
 
 it('a control that takes ARIA attributes off itself is not fought over', async () => {
-  customElements.define('test-shy', class extends HTMLElement {
-    static observedAttributes = ['aria-describedby'];
-    value = '';
-    attributeChangedCallback(name) {
-      this.removeAttribute(name);
-    }
-  });
-  const form = await mountForm('<v-validate rules="required"><test-shy name="x"></test-shy><v-field-messages></v-field-messages></v-validate>');
+  customElements.define(
+    'test-shy',
+    class extends HTMLElement {
+      static observedAttributes = ['aria-describedby'];
+      value = '';
+      attributeChangedCallback(name) {
+        this.removeAttribute(name);
+      }
+    },
+  );
+  const form = await mountForm(
+    '<v-validate rules="required"><test-shy name="x"></test-shy><v-field-messages></v-field-messages></v-validate>',
+  );
   expect(errorKeys(form, 'x')).to.deep.equal(['required']);
 });
 
 it('a control that is defined late becomes a field then', async () => {
   const form = await mountForm('<v-validate rules="required"><test-late name="x"></test-late></v-validate>');
-  customElements.define('test-late', class extends HTMLElement {
-    value = '';
-  });
+  customElements.define(
+    'test-late',
+    class extends HTMLElement {
+      value = '';
+    },
+  );
   await tick();
   expect(errorKeys(form, 'x')).to.deep.equal(['required']);
   const node = { name: 'a' };

@@ -3,7 +3,24 @@ import htmx from 'htmx.org';
 import { html, LitElement } from 'lit';
 import { createElement as h, useState } from 'react';
 import { createRoot } from 'react-dom/client';
-import { $, click, control, expect, field, getStage, mount, mountForm, onCleanup, press, record, shown, submit, tick, type, until } from '../support/page.js';
+import {
+  $,
+  click,
+  control,
+  expect,
+  field,
+  getStage,
+  mount,
+  mountForm,
+  onCleanup,
+  press,
+  record,
+  shown,
+  submit,
+  tick,
+  type,
+  until,
+} from '../support/page.js';
 
 describe('in React', () => {
   async function mountApp() {
@@ -12,14 +29,35 @@ describe('in React', () => {
       const [model, setModel] = useState({ text: '', box: false, pick: 'a' });
       const [, setChanges] = useState(0);
       Object.assign(app, { model, setModel });
-      const bind = (name, key = 'value') => ({ name, [key]: model[name], onChange: ({ target }) => setModel({ ...model, [name]: target[key] }) });
-      const listeners = { onvalid: () => app.log.push(true), oninvalid: () => app.log.push(false), 'onstate-change': () => setChanges((count) => count + 1) };
-      return h('v-form', listeners, h('form', { onSubmit: () => app.log.push('submit') },
-        h('v-validate', { rules: { required: true, min: 3 } }, h('input', { ...bind('text'), className: `n${model.text.length}` }), h('v-field-messages')),
-        h('input', { ...bind('box', 'checked'), type: 'checkbox' }),
-        h('select', bind('pick'), h('option', null, 'a'), h('option', null, 'b')),
-        h('input', { name: 'free', defaultValue: 'd' }),
-        h('button', { id: 'go' }, 'Go'), h('button', { id: 'clear', type: 'reset' }, 'Clear')));
+      const bind = (name, key = 'value') => ({
+        name,
+        [key]: model[name],
+        onChange: ({ target }) => setModel({ ...model, [name]: target[key] }),
+      });
+      const listeners = {
+        onvalid: () => app.log.push(true),
+        oninvalid: () => app.log.push(false),
+        'onstate-change': () => setChanges((count) => count + 1),
+      };
+      return h(
+        'v-form',
+        listeners,
+        h(
+          'form',
+          { onSubmit: () => app.log.push('submit') },
+          h(
+            'v-validate',
+            { rules: { required: true, min: 3 } },
+            h('input', { ...bind('text'), className: `n${model.text.length}` }),
+            h('v-field-messages'),
+          ),
+          h('input', { ...bind('box', 'checked'), type: 'checkbox' }),
+          h('select', bind('pick'), h('option', null, 'a'), h('option', null, 'b')),
+          h('input', { name: 'free', defaultValue: 'd' }),
+          h('button', { id: 'go' }, 'Go'),
+          h('button', { id: 'clear', type: 'reset' }, 'Clear'),
+        ),
+      );
     }
     const root = createRoot(getStage());
     root.render(h(App));
@@ -58,12 +96,15 @@ describe('in React', () => {
 });
 
 describe('in a Lit component', () => {
-  customElements.define('test-signup', class extends LitElement {
-    static properties = { text: {} };
-    render() {
-      return html`<v-form @valid-submit=${(event) => event.preventDefault()}><form><v-validate .rules=${{ min: 3 }}><label>Name <input name="x" .value=${this.text ?? ''}></label><v-field-messages></v-field-messages></v-validate></form></v-form>`;
-    }
-  });
+  customElements.define(
+    'test-signup',
+    class extends LitElement {
+      static properties = { text: {} };
+      render() {
+        return html`<v-form @valid-submit=${(event) => event.preventDefault()}><form><v-validate .rules=${{ min: 3 }}><label>Name <input name="x" .value=${this.text ?? ''}></label><v-field-messages></v-field-messages></v-validate></form></v-form>`;
+      }
+    },
+  );
 
   it('the form works in the shadow root, and its submit events leave it', async () => {
     const host = await mount('<test-signup text="a"></test-signup>');
@@ -82,7 +123,8 @@ describe('in a Lit component', () => {
 describe('with htmx', () => {
   it('no request is sent while invalid, and swapped-in fields are picked up', async () => {
     const form = await mountForm(`${field('x', { wrapper: 'rules="required"' })}<div id="more"></div>`);
-    for (const [name, value] of Object.entries({ 'hx-get': '/test/hosts/swapped-in.html', 'hx-target': '#more' })) form.form.setAttribute(name, value);
+    for (const [name, value] of Object.entries({ 'hx-get': '/test/hosts/swapped-in.html', 'hx-target': '#more' }))
+      form.form.setAttribute(name, value);
     htmx.process(getStage());
     const requests = record(form, 'htmx:beforeRequest');
     await submit();

@@ -23,7 +23,12 @@ async function bundle(input, isCustomElement, ssr = false) {
     mode: 'development',
     logLevel: 'error',
     plugins: [vue({ template: { compilerOptions: { isCustomElement } } })],
-    build: { ssr, outDir, minify: false, rolldownOptions: { input: `test/hosts/${input}`, output: { entryFileNames: 'main.js' } } },
+    build: {
+      ssr,
+      outDir,
+      minify: false,
+      rolldownOptions: { input: `test/hosts/${input}`, output: { entryFileNames: 'main.js' } },
+    },
   });
   return outDir;
 }
@@ -32,11 +37,19 @@ for (const project of ['test/hosts/vite-app', 'test/hosts/beside-vuetify', 'test
   test(`${project} type-checks, and its deliberate mistakes are errors`, () => typeCheck(project));
 }
 
-for (const [query, title] of [['', 'at once'], ['?late', 'after the elements have started']]) {
+for (const [query, title] of [
+  ['', 'at once'],
+  ['?late', 'after the elements have started'],
+]) {
   test(`a server-rendered app hydrates ${title} with no warning, and works`, async () => {
-    const { html } = await import(pathToFileURL(`${await bundle('vite-app/server.ts', isCustomElement, true)}/main.js`));
+    const { html } = await import(
+      pathToFileURL(`${await bundle('vite-app/server.ts', isCustomElement, true)}/main.js`)
+    );
     assert.match(html, /rules="required\|min:3"/);
-    const address = await serve({ '/': htmlPage(`<div id="app">${html}</div>`, SCRIPT) }, await bundle('vite-app/client.ts', isCustomElement));
+    const address = await serve(
+      { '/': htmlPage(`<div id="app">${html}</div>`, SCRIPT) },
+      await bundle('vite-app/client.ts', isCustomElement),
+    );
     const page = await open(`${address}/${query}`);
     await page.locator('body[data-hydrated]').waitFor();
     await page.getByRole('button', { name: 'Shorten' }).click();
@@ -44,7 +57,11 @@ for (const [query, title] of [['', 'at once'], ['?late', 'after the elements hav
     await page.getByRole('button', { name: 'Two' }).click();
     await page.getByLabel('Name').press('End');
     await page.keyboard.type('ma\n');
-    assert.deepEqual(JSON.parse(await page.locator('output:not(:empty)').textContent()), { user: { name: 'Alma' }, rows: [{ qty: 2 }], note: null });
+    assert.deepEqual(JSON.parse(await page.locator('output:not(:empty)').textContent()), {
+      user: { name: 'Alma' },
+      rows: [{ qty: 2 }],
+      note: null,
+    });
     assert.deepEqual(problemsOf(page), []);
   });
 }
@@ -56,5 +73,8 @@ test('under a prefix it works beside Vuetify, which keeps <v-form>', async () =>
   await page.getByText('Name is required.').waitFor();
   await typeInto(page.locator('[name=name]'), 'Ann\n');
   assert.equal(await page.locator('output:not(:empty)').textContent(), 'Ann');
-  assert.deepEqual([await page.evaluate("[theirs.localName, !!customElements.get('v-form')]"), problemsOf(page)], [['form', false], []]);
+  assert.deepEqual(
+    [await page.evaluate("[theirs.localName, !!customElements.get('v-form')]"), problemsOf(page)],
+    [['form', false], []],
+  );
 });

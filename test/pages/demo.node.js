@@ -49,14 +49,19 @@ const journeys = {
     return 'Sent {"name":"Ann","email":"ann@example.com","speed":"express","terms":true}';
   },
   async rows({ page, press }) {
-    for (const [item, quantity] of [['Pen', '0'], ['Ink', '2']]) {
+    for (const [item, quantity] of [
+      ['Pen', '0'],
+      ['Ink', '2'],
+    ]) {
       await page.getByRole('button', { name: 'Add a row' }).press('Enter');
       await page.keyboard.type(item);
       await press('Tab', quantity, 'Tab');
     }
     await press('Enter');
     await page.getByRole('button', { name: 'Remove' }).first().press('Enter');
-    assert.deepEqual(await page.evaluate(() => document.querySelector('v-form').errors), { 'rows[1].qty': 'Quantity must be 1 or more.' });
+    assert.deepEqual(await page.evaluate(() => document.querySelector('v-form').errors), {
+      'rows[1].qty': 'Quantity must be 1 or more.',
+    });
     assert.equal(await page.locator('.row').last().getByText('1 or more').count(), 1);
     await typeInto(page.getByLabel('Quantity').last(), '5');
     return 'Sent {"rows":[{"item":"Ink","qty":2},{"item":"Pen","qty":5}]}';
@@ -91,7 +96,10 @@ const journeys = {
 
 for (const [at, name] of Object.keys(PAGES).entries()) {
   test(`the ${name} page is accessible, fits a phone, logs nothing, and can be completed`, async () => {
-    const page = await open(`${address}/${name}.html`, { colorScheme: at % 2 ? 'dark' : 'light', viewport: { width: 375, height: 700 } });
+    const page = await open(`${address}/${name}.html`, {
+      colorScheme: at % 2 ? 'dark' : 'light',
+      viewport: { width: 375, height: 700 },
+    });
     await page.locator('#source:not(:empty)').waitFor();
     assert.deepEqual(await axeViolations(page), []);
     await page.locator('article button:not([type=button])').press('Enter');
@@ -102,7 +110,8 @@ for (const [at, name] of Object.keys(PAGES).entries()) {
     const outcome = await journeys[name]({
       page,
       fill: async (values) => {
-        for (const [label, value] of Object.entries(values)) await typeInto(article.getByLabel(label, { exact: true }), value);
+        for (const [label, value] of Object.entries(values))
+          await typeInto(article.getByLabel(label, { exact: true }), value);
       },
       press: async (...keys) => {
         for (const key of keys) await page.keyboard.press(key);
@@ -112,13 +121,29 @@ for (const [at, name] of Object.keys(PAGES).entries()) {
     await page.keyboard.press('Enter');
     const read = (text) => (text.startsWith('Sent ') ? JSON.parse(text.slice(5)) : text);
     assert.deepEqual(read(await page.locator('output:not(:empty)').textContent()), read(outcome));
-    assert.deepEqual([page.problems, await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)], [[], true]);
+    assert.deepEqual(
+      [page.problems, await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)],
+      [[], true],
+    );
   });
 }
 
 test('the sign-up endpoint refuses a body that bypassed the page', async () => {
-  const response = await fetch(`${address}/signup`, { method: 'POST', body: 'email=&password=short&again=other&admin=1' });
-  assert.deepEqual([response.status, await response.json()], [422, {
-    errors: { email: 'We need your email to reply.', password: 'Password must have at least 8 characters.', again: 'Repeat it must match Password.' },
-  }]);
+  const response = await fetch(`${address}/signup`, {
+    method: 'POST',
+    body: 'email=&password=short&again=other&admin=1',
+  });
+  assert.deepEqual(
+    [response.status, await response.json()],
+    [
+      422,
+      {
+        errors: {
+          email: 'We need your email to reply.',
+          password: 'Password must have at least 8 characters.',
+          again: 'Repeat it must match Password.',
+        },
+      },
+    ],
+  );
 });

@@ -66,15 +66,27 @@ const TABLE = [
   [{ between: { min: -1, max: 1 } }, [0], [2]],
   ['min_value:@five', [5, '5e1'], [4.9, 'a']],
   ['max_value:0', [0, '-1'], ['0.1']],
-  ['email', [...padded('a@example.com'), 'ü@example.com'], ['a@b', 'a b@example.com', 'a@example.com,b@example.com', '\ud800@example.com']],
+  [
+    'email',
+    [...padded('a@example.com'), 'ü@example.com'],
+    ['a@b', 'a b@example.com', 'a@example.com,b@example.com', '\ud800@example.com'],
+  ],
   [{ email: { multiple: true, require_tld: false } }, ['a@b, c@d'], ['a@b,c']],
   ['url', [...padded('example.com'), 'https://example.com/a?b'], ['example', 'javascript:alert(1)', 'http://a b.com']],
   [{ url: { require_protocol: true } }, ['https://example.com'], ['example.com']],
   ['ip', padded('192.0.2.1'), ['256.0.0.1', '::1']],
   ['ip:6', ['2001:db8::1'], ['192.0.2.1']],
   ['ip_or_fqdn', ['192.0.2.1', '::1', ...padded('a.example.com')], ['localhost', 'a..com']],
-  ['credit_card', [...padded('4111111111111111'), '4111 1111-1111\u00a01111', '４１１１１１１１１１１１１１１１'], ['4111111111111112', '1']],
-  ['date_format:dd/MM/yyyy', [...padded('29/02/2024'), '０１／０２／２０２４'], ['29/02/2023', '01/02/24', '1/2/2024', '31-12-2024', '01/02/2024x']],
+  [
+    'credit_card',
+    [...padded('4111111111111111'), '4111 1111-1111\u00a01111', '４１１１１１１１１１１１１１１１'],
+    ['4111111111111112', '1'],
+  ],
+  [
+    'date_format:dd/MM/yyyy',
+    [...padded('29/02/2024'), '０１／０２／２０２４'],
+    ['29/02/2023', '01/02/24', '1/2/2024', '31-12-2024', '01/02/2024x'],
+  ],
   ['date_format:d.M.yy HH:mm', ['1.12.24 23:59'], ['01.12.24 23:59', '1.12.24 24:00']],
   [`date_format:"MMM do, yyyy 'at' h a"`, ['Feb 1st, 2024 at 3 PM'], ['Feb 30th, 2024 at 3 PM']],
   ['after:start', padded('2024-06-16'), ['2024-06-15', '16/06/2024', '2024-06-31']],
@@ -87,8 +99,16 @@ const TABLE = [
   ['date_between:2024-01-01,2024-01-03,[)', ['2024-01-01'], ['2024-01-03']],
   ['date_between:2024-01-01,2024-01-03,(]', ['2024-01-03'], ['2024-01-01']],
   ['date_between:2024-01-01,2024-01-03,true', ['2024-01-01', '2024-01-03'], ['2024-01-04']],
-  ['ext:jpg,pub,tar.gz', [file('PHOTO.JPG'), [file('a.pub'), file('a.tar.gz')]], [file('book.epub'), file('jpg'), [file('a.jpg'), file('a.png')], 'a.jpg']],
-  ['mimes:image/svg+xml,text/*', [file('a', 'image/svg+xml'), file('a', 'text/csv')], [file('a', 'image/png'), file('a', 'context/x'), file('a')]],
+  [
+    'ext:jpg,pub,tar.gz',
+    [file('PHOTO.JPG'), [file('a.pub'), file('a.tar.gz')]],
+    [file('book.epub'), file('jpg'), [file('a.jpg'), file('a.png')], 'a.jpg'],
+  ],
+  [
+    'mimes:image/svg+xml,text/*',
+    [file('a', 'image/svg+xml'), file('a', 'text/csv')],
+    [file('a', 'image/png'), file('a', 'context/x'), file('a')],
+  ],
   ['image', [file('a', 'image/avif'), file('a.PNG')], [file('a.png', 'text/html'), file('a')]],
   ['size:1', [file('a', '', 'x'.repeat(1024))], [file('a', '', 'x'.repeat(1025)), 'a']],
   ['dimensions:3,2', IMAGES, [file('a.png', 'image/png', 'not an image'), image('ffd8')]],
@@ -108,8 +128,11 @@ for (const [rules, passing, failing] of TABLE) {
 }
 
 test('every rule is registered, and has a row in the table', () => {
-  const covered = TABLE.flatMap(([rules]) => (typeof rules === 'string' ? rules.match(/(?<=^|\|)\w+/g) : Object.keys(rules)));
-  for (const [name, rule] of Object.entries(catalogue)) assert.ok(getRule(name) === rule && covered.includes(name), name);
+  const covered = TABLE.flatMap(([rules]) =>
+    typeof rules === 'string' ? rules.match(/(?<=^|\|)\w+/g) : Object.keys(rules),
+  );
+  for (const [name, rule] of Object.entries(catalogue))
+    assert.ok(getRule(name) === rule && covered.includes(name), name);
 });
 
 for (const [value, rules, message] of [
@@ -122,7 +145,8 @@ for (const [value, rules, message] of [
   ['c', 'included:a,b', 'X must be one of these: a, b.'],
   ['A', 'is_not:@other', 'X must not be other.'],
 ]) {
-  test(`${rules} says of ${value}: ${message}`, async () => assert.deepEqual((await validate(value, rules, { label: 'X', values })).errors, [message]));
+  test(`${rules} says of ${value}: ${message}`, async () =>
+    assert.deepEqual((await validate(value, rules, { label: 'X', values })).errors, [message]));
 }
 
 test('dates are judged the same in every time zone, and in a skipped hour', () => {
@@ -130,14 +154,23 @@ test('dates are judged the same in every time zone, and in a skipped hour', () =
     const cases = [['2024-03-10T02:30', 'before:2024-03-10T03:15'], ['2011-12-30', 'date_format:yyyy-MM-dd|before:2011-12-31'], ['2018-11-04', 'after:2018-11-04,true|before:2018-11-04T00:30']];
     for (const [value, rules] of cases) console.log((await validate(value, rules)).valid);`;
   for (const TZ of ['America/New_York', 'Pacific/Apia', 'America/Sao_Paulo', 'Asia/Tokyo']) {
-    assert.equal(execFileSync(process.execPath, ['--input-type=module', '-e', script], { env: { ...process.env, TZ }, encoding: 'utf8' }), 'true\ntrue\ntrue\n', TZ);
+    assert.equal(
+      execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+        env: { ...process.env, TZ },
+        encoding: 'utf8',
+      }),
+      'true\ntrue\ntrue\n',
+      TZ,
+    );
   }
 });
 
 // Not timed: at this size, anything worse than linear would not end.
 test('a pasted megabyte gets an answer from every rule', async (t) => {
   const reports = t.mock.method(console, 'error', () => {});
-  const texts = ['a', '1', ' ', 'é', '\u0301', '🇳🇴', '١', 'a.', '1,', '@', ':'].map((unit) => `${unit.repeat(2 ** 20 / unit.length)}!`);
+  const texts = ['a', '1', ' ', 'é', '\u0301', '🇳🇴', '١', 'a.', '1,', '@', ':'].map(
+    (unit) => `${unit.repeat(2 ** 20 / unit.length)}!`,
+  );
   for (const rules of [...TABLE.map(([each]) => each).filter((each) => !/^regex/.test(each)), 'max:2000000']) {
     for (const text of texts) assert.equal(typeof (await validate(text, rules, { values })).valid, 'boolean');
   }

@@ -7,13 +7,19 @@ import { htmlPage, serve, useBrowser } from '../support/site.js';
 
 const open = useBrowser();
 const pick = (...choices) => fc.constantFrom(...choices);
-const joined = (...parts) => fc.tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) => all.join(''));
+const joined = (...parts) =>
+  fc.tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) => all.join(''));
 const soup = (...pieces) => fc.array(pick(...pieces), { maxLength: 6 }).map((parts) => parts.join(''));
 const two = (max) => fc.integer({ min: 0, max }).map((number) => String(number).padStart(2, '0'));
 
 const year = pick('2020', '2023', '2024', '2026', '1969', '0001', '0000', '12024', '24');
 const date = joined(year, '-', two(13), '-', pick('01', '15', '28', '29', '30', '31', '00', '1'));
-const time = joined(two(24), ':', pick('00', '15', '30', '07', '60'), pick('', '', ':00', ':30', ':30.5', ':01.250', ':61'));
+const time = joined(
+  two(24),
+  ':',
+  pick('00', '15', '30', '07', '60'),
+  pick('', '', ':00', ':30', ':30.5', ':01.250', ':61'),
+);
 const number = fc.oneof(
   fc.integer({ min: -20, max: 120 }).map(String),
   fc.integer({ min: -300, max: 3000 }).map((hundredths) => String(hundredths / 100)),
@@ -21,10 +27,20 @@ const number = fc.oneof(
 );
 const text = soup('a', 'B', '1', ' ', '-', 'é', '😀');
 const email = fc.oneof(soup('a', '@', '.', ',', ' ', '-', '+', 'b.c', '"'), soup('a@b.c', 'x+y@z', ',', ' ', 'a@-b'));
-const url = joined(pick('http://', 'https://', 'ftp:', 'mailto:', 'x-y:', '//', '', '1:'), pick('example.com', 'a', '[::1]', '[::', 'a:99999', 'a:80', '1.2.3.4', '1.2.3.999', 'é.com', ''), pick('', '/a b', '?q#f', ' '));
+const url = joined(
+  pick('http://', 'https://', 'ftp:', 'mailto:', 'x-y:', '//', '', '1:'),
+  pick('example.com', 'a', '[::1]', '[::', 'a:99999', 'a:80', '1.2.3.4', '1.2.3.999', 'é.com', ''),
+  pick('', '/a b', '?q#f', ' '),
+);
 const lengths = { minlength: pick('2', '4', 'x', '-1', ' 3'), maxlength: pick('0', '3', '5') };
-const textual = { ...lengths, pattern: pick('[a-z]+', '\\d*', 'a|B', '[\\p{L}--[a]]+', '.{2}', '[a-z-]+', 'a)(b', '', '[^,]+@b\\.c') };
-const stepped = (value, ...steps) => [value, { min: value, max: value, value, step: pick('any', 'ANY', '0', '-1', 'x', ...steps) }];
+const textual = {
+  ...lengths,
+  pattern: pick('[a-z]+', '\\d*', 'a|B', '[\\p{L}--[a]]+', '.{2}', '[a-z-]+', 'a)(b', '', '[^,]+@b\\.c'),
+};
+const stepped = (value, ...steps) => [
+  value,
+  { min: value, max: value, value, step: pick('any', 'ANY', '0', '-1', 'x', ...steps) },
+];
 
 const KINDS = {
   text: [text, textual],
@@ -42,19 +58,35 @@ const KINDS = {
   color: [pick('#00ff00', '#ABCDEF'), {}],
 };
 
-const pair = fc.oneof(...Object.entries(KINDS).map(([type, [value, attributes]]) =>
-  fc.record({
-    value: fc.oneof({ weight: 9, arbitrary: value }, { weight: 1, arbitrary: fc.constant('') }),
-    attributes: fc.record({ ...attributes, required: pick('') }, { requiredKeys: [] }),
-    barred: pick('', '', '', '', '', '', '', '', 'readonly', 'disabled'),
-  }).map(({ value, attributes, barred }) => {
-    const written = Object.entries(attributes).map(([name, text]) => `${name}="${text}"`).join(' ');
-    const tag = type === 'textarea' ? `<textarea name="x" ${written} ${barred}></textarea>` : `<input name="x" type="${type}" ${written} ${barred}>`;
-    return { type, value, barred, html: `<form><label>Field ${tag}</label></form>` };
-  }),
-));
+const pair = fc.oneof(
+  ...Object.entries(KINDS).map(([type, [value, attributes]]) =>
+    fc
+      .record({
+        value: fc.oneof({ weight: 9, arbitrary: value }, { weight: 1, arbitrary: fc.constant('') }),
+        attributes: fc.record({ ...attributes, required: pick('') }, { requiredKeys: [] }),
+        barred: pick('', '', '', '', '', '', '', '', 'readonly', 'disabled'),
+      })
+      .map(({ value, attributes, barred }) => {
+        const written = Object.entries(attributes)
+          .map(([name, text]) => `${name}="${text}"`)
+          .join(' ');
+        const tag =
+          type === 'textarea'
+            ? `<textarea name="x" ${written} ${barred}></textarea>`
+            : `<input name="x" type="${type}" ${written} ${barred}>`;
+        return { type, value, barred, html: `<form><label>Field ${tag}</label></form>` };
+      }),
+  ),
+);
 
-const FLAGS = { valueMissing: ['required'], typeMismatch: ['email', 'url'], patternMismatch: ['pattern'], rangeUnderflow: ['min'], rangeOverflow: ['max'], stepMismatch: ['step'] };
+const FLAGS = {
+  valueMissing: ['required'],
+  typeMismatch: ['email', 'url'],
+  patternMismatch: ['pattern'],
+  rangeUnderflow: ['min'],
+  rangeOverflow: ['max'],
+  stepMismatch: ['step'],
+};
 
 /** Where Chromium departs from the standard. docs/server.md lists them. */
 function isKnownDifference({ type, value, html }) {
@@ -67,22 +99,33 @@ test('agrees with Chromium on 12,000 generated pairs of control and value', asyn
   t.mock.method(console, 'error', () => {});
   const pairs = fc.sample(pair, { seed: 8, numRuns: 12_000 });
   const page = await open(await serve({ '/': htmlPage('<div id="bare"></div><div id="stage"></div>') }));
-  const inPage = await page.evaluate(([all, flags]) => all.map(({ html, value }) => {
-    console.error = () => {};
-    const [bare, stage] = [document.querySelector('#bare'), document.querySelector('#stage')];
-    bare.innerHTML = html;
-    stage.innerHTML = `<v-form>${html}</v-form>`;
-    const [control] = [bare, stage].map((root) => Object.assign(root.querySelector('[name=x]'), { value }));
-    const { state, value: values } = stage.firstChild;
-    return { held: control.value, flags: flags.filter((flag) => control.willValidate && control.validity[flag]), messages: state.$messages, values };
-  }), [pairs, Object.keys(FLAGS)]);
+  const inPage = await page.evaluate(
+    ([all, flags]) =>
+      all.map(({ html, value }) => {
+        console.error = () => {};
+        const [bare, stage] = [document.querySelector('#bare'), document.querySelector('#stage')];
+        bare.innerHTML = html;
+        stage.innerHTML = `<v-form>${html}</v-form>`;
+        const [control] = [bare, stage].map((root) => Object.assign(root.querySelector('[name=x]'), { value }));
+        const { state, value: values } = stage.firstChild;
+        return {
+          held: control.value,
+          flags: flags.filter((flag) => control.willValidate && control.validity[flag]),
+          messages: state.$messages,
+          values,
+        };
+      }),
+    [pairs, Object.keys(FLAGS)],
+  );
 
   const differences = [];
   let invalid = 0;
   for (const [at, { type, html, value, barred }] of pairs.entries()) {
     const { held, flags, messages, values } = inPage[at];
     const form = formFromHtml(html);
-    const result = await form.validate(new URLSearchParams(barred === 'disabled' ? {} : { x: held.replaceAll('\n', '\r\n') }));
+    const result = await form.validate(
+      new URLSearchParams(barred === 'disabled' ? {} : { x: held.replaceAll('\n', '\r\n') }),
+    );
     const keys = Object.keys(result.messages.x ?? {});
     const ownFlags = Object.keys(FLAGS).filter((flag) => FLAGS[flag].some((key) => keys.includes(key)));
     // What the browser would not even hold must not pass.
@@ -91,7 +134,8 @@ test('agrees with Chromium on 12,000 generated pairs of control and value', asyn
       assert.deepEqual([ownFlags, result.messages, result.values], [flags, messages, values]);
       if (discarded) assert.equal((await form.validate({ x: value })).valid, false);
     } catch {
-      if (!isKnownDifference(pairs[at])) differences.push(`${html} ${JSON.stringify([value, held])}: Chromium ${flags}, server ${keys}`);
+      if (!isKnownDifference(pairs[at]))
+        differences.push(`${html} ${JSON.stringify([value, held])}: Chromium ${flags}, server ${keys}`);
     }
     invalid += !result.valid;
   }

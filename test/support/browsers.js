@@ -10,10 +10,12 @@ export function onPath(...names) {
 
 /** Playwright's download is the last resort, as it may be out of reach. */
 async function findChromium() {
-  const found = process.env.CHROME_PATH || onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable');
+  const found =
+    process.env.CHROME_PATH || onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable');
   if (found) return found;
   if (existsSync(chromium.executablePath())) return chromium.executablePath();
-  if (process.platform === 'linux' && process.arch === 'x64') return (await import('@sparticuz/chromium')).default.executablePath();
+  if (process.platform === 'linux' && process.arch === 'x64')
+    return (await import('@sparticuz/chromium')).default.executablePath();
   execSync('npx playwright install chromium', { stdio: 'inherit' });
   return chromium.executablePath();
 }
@@ -21,7 +23,13 @@ async function findChromium() {
 export async function chromiumOptions(...args) {
   return {
     executablePath: await findChromium(),
-    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--js-flags=--expose-gc', ...args],
+    args: [
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      '--js-flags=--expose-gc',
+      ...args,
+    ],
   };
 }
 

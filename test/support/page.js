@@ -4,10 +4,15 @@ import { chai, expect } from '@open-wc/testing';
 
 export { expect };
 
-export const engine = /Firefox/.test(navigator.userAgent) ? 'firefox' : /Chrome/.test(navigator.userAgent) ? 'chromium' : 'webkit';
+export const engine = /Firefox/.test(navigator.userAgent)
+  ? 'firefox'
+  : /Chrome/.test(navigator.userAgent)
+    ? 'chromium'
+    : 'webkit';
 
 /** `it` in Chromium. Elsewhere the test is skipped, with the reason in its name. */
-export const inChromium = (reason) => (name, test) => (engine === 'chromium' ? it(name, test) : it.skip(`${name} (${reason})`, test));
+export const inChromium = (reason) => (name, test) =>
+  engine === 'chromium' ? it(name, test) : it.skip(`${name} (${reason})`, test);
 
 let stage;
 const logged = [];
@@ -30,7 +35,8 @@ afterEach(function () {
   // The runner hangs if it has to serialise a node.
   if (this.currentTest.err) this.currentTest.err.actual = this.currentTest.err.expected = undefined;
   const unexpected = takeErrors();
-  if (unexpected.length && this.currentTest.state === 'passed') this.test.error(new Error(`Unexpected console error: ${unexpected[0]}`));
+  if (unexpected.length && this.currentTest.state === 'passed')
+    this.test.error(new Error(`Unexpected console error: ${unexpected[0]}`));
 });
 
 /** The console errors so far. One that no test takes fails that test. */
@@ -66,7 +72,8 @@ export async function mount(html, prepare) {
 }
 
 /** A form with these children and a submit button. */
-export const mountForm = (html, attributes = '', prepare) => mount(`<v-form ${attributes}><form>${html}<button id="go">Go</button></form></v-form>`, prepare);
+export const mountForm = (html, attributes = '', prepare) =>
+  mount(`<v-form ${attributes}><form>${html}<button id="go">Go</button></form></v-form>`, prepare);
 
 export function field(name, { wrapper = '', input = '', messages = '', slots = '', label = name } = {}) {
   return `<v-validate ${wrapper}><label>${label} <input name="${name}" ${input}></label><v-field-messages ${messages}>${slots}</v-field-messages></v-validate>`;
@@ -117,13 +124,20 @@ export async function blur() {
 /** The text as it is drawn, through slots. */
 function drawnText(node) {
   if (node instanceof Text) return node.data;
-  const children = node instanceof HTMLSlotElement && node.assignedNodes().length ? node.assignedNodes() : (node.shadowRoot ?? node).childNodes;
+  const children =
+    node instanceof HTMLSlotElement && node.assignedNodes().length
+      ? node.assignedNodes()
+      : (node.shadowRoot ?? node).childNodes;
   return [...children].map(drawnText).join(node.shadowRoot ? ' ' : '');
 }
 
 /** What the messages of a field say, given its name or the element. */
 export function shown(target) {
-  const element = typeof target === 'string' ? ($(`v-field-messages[name="${target}"]`) ?? control(target).closest('v-validate').querySelector('v-field-messages')) : target;
+  const element =
+    typeof target === 'string'
+      ? ($(`v-field-messages[name="${target}"]`) ??
+        control(target).closest('v-validate').querySelector('v-field-messages'))
+      : target;
   return drawnText(element).replace(/\s+/g, ' ').trim();
 }
 
@@ -140,7 +154,8 @@ export const errorKeys = (form, name) => Object.keys(form.state[name].$error);
 /** An async rule whose every call waits for the test to answer it. */
 export function slowRule() {
   const calls = [];
-  const rule = async (value, ...rest) => new Promise((resolve, reject) => calls.push({ value, signal: rest.at(-1).signal, resolve, reject }));
+  const rule = async (value, ...rest) =>
+    new Promise((resolve, reject) => calls.push({ value, signal: rest.at(-1).signal, resolve, reject }));
   const answer = async (result, at = -1) => {
     calls.at(at).resolve(result);
     await tick();

@@ -34,7 +34,11 @@ export function useBrowser() {
     page.problems = [];
     page.on('console', (message) => /error|warning/.test(message.type()) && page.problems.push(message.text()));
     page.on('pageerror', (error) => page.problems.push(String(error)));
-    page.on('request', (request) => /^https?:\/\/(?!127\.0\.0\.1)/.test(request.url()) && page.problems.push(`Outside request: ${request.url()}`));
+    page.on(
+      'request',
+      (request) =>
+        /^https?:\/\/(?!127\.0\.0\.1)/.test(request.url()) && page.problems.push(`Outside request: ${request.url()}`),
+    );
     await page.goto(address);
     return page;
   };
@@ -52,7 +56,8 @@ export async function axeViolations(page) {
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 
-export const focusedName = (page) => page.evaluate(() => document.activeElement.name ?? document.activeElement.localName);
+export const focusedName = (page) =>
+  page.evaluate(() => document.activeElement.name ?? document.activeElement.localName);
 
 /** Clears a control and types into it with real keys. */
 export async function typeInto(locator, value) {
@@ -63,13 +68,19 @@ export async function typeInto(locator, value) {
 /** The nodes of Chromium's accessibility tree. */
 export async function accessibilityTree(page) {
   const { nodes } = await (await page.context().newCDPSession(page)).send('Accessibility.getFullAXTree');
-  return nodes.filter(({ ignored }) => !ignored).map(({ role, name, description, properties = [] }) => ({
-    role: role.value, name: name?.value.trim(), description: description?.value.trim() ?? '',
-    ...Object.fromEntries(properties.map((property) => [property.name, property.value.value])),
-  }));
+  return nodes
+    .filter(({ ignored }) => !ignored)
+    .map(({ role, name, description, properties = [] }) => ({
+      role: role.value,
+      name: name?.value.trim(),
+      description: description?.value.trim() ?? '',
+      ...Object.fromEntries(properties.map((property) => [property.name, property.value.value])),
+    }));
 }
 
 /** The fenced code blocks of one language in a Markdown file. */
 export async function codeBlocks(file, language) {
-  return [...(await readFile(file, 'utf8')).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code);
+  return [...(await readFile(file, 'utf8')).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(
+    ([, code]) => code,
+  );
 }

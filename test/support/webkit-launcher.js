@@ -5,7 +5,17 @@ import { existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const KEYS = { Backspace: '\uE003', Tab: '\uE004', Enter: '\uE007', Shift: '\uE008', Control: '\uE009', Escape: '\uE00C', Space: ' ', ArrowLeft: '\uE012', ArrowDown: '\uE015' };
+const KEYS = {
+  Backspace: '\uE003',
+  Tab: '\uE004',
+  Enter: '\uE007',
+  Shift: '\uE008',
+  Control: '\uE009',
+  Escape: '\uE00C',
+  Space: ' ',
+  ArrowLeft: '\uE012',
+  ArrowDown: '\uE015',
+};
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -34,7 +44,8 @@ export function webkitLauncher() {
   const page = {
     keyboard: {
       type: (text) => keys([...text].flatMap((letter) => [key('keyDown')(letter), key('keyUp')(letter)])),
-      press: (chord) => keys([...chord.split('+').map(key('keyDown')), ...chord.split('+').reverse().map(key('keyUp'))]),
+      press: (chord) =>
+        keys([...chord.split('+').map(key('keyDown')), ...chord.split('+').reverse().map(key('keyUp'))]),
     },
     mouse: {
       move: (x, y) => pointer({ type: 'pointerMove', x, y }),
@@ -51,11 +62,14 @@ export function webkitLauncher() {
       const port = await freePort();
       driver = spawn('WebKitWebDriver', [`--port=${port}`], { stdio: 'ignore' });
       address = `http://127.0.0.1:${port}`;
-      for (let tries = 0; tries < 100 && !(await send('/status', undefined, 'GET').catch(() => false)); tries++) await sleep(100);
+      for (let tries = 0; tries < 100 && !(await send('/status', undefined, 'GET').catch(() => false)); tries++)
+        await sleep(100);
       const binary = readdirSync('/usr/lib')
         .flatMap((folder) => ['4.1', '4.0'].map((version) => `/usr/lib/${folder}/webkit2gtk-${version}/MiniBrowser`))
         .find(existsSync);
-      const { sessionId } = await send('/session', { capabilities: { alwaysMatch: { 'webkitgtk:browserOptions': { binary, args: ['--automation'] } } } });
+      const { sessionId } = await send('/session', {
+        capabilities: { alwaysMatch: { 'webkitgtk:browserOptions': { binary, args: ['--automation'] } } },
+      });
       address += `/session/${sessionId}`;
     },
     async stop() {

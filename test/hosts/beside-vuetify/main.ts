@@ -12,4 +12,6 @@ declare module 'vue' {
 }
 
 defineElements({ prefix: 'acme' });
-createApp(BesideVuetify).use(createVuetify({ components: { VForm } })).mount('#app');
+createApp(BesideVuetify)
+  .use(createVuetify({ components: { VForm } }))
+  .mount('#app');

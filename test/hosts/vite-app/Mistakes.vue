@@ -18,7 +18,13 @@ setFieldValue('tags[0]', 1);
 </script>
 
 <template>
-  <v-form v-model="model" :state="reactive({})" keep-values debounce="5" @invalid="model.a = $event.detail.state.$submitCount" />
+  <v-form
+    v-model="model"
+    :state="reactive({})"
+    keep-values
+    debounce="5"
+    @invalid="model.a = $event.detail.state.$submitCount"
+  />
   <!-- @vue-expect-error -->
   <v-form validate-on="never" />
   <!-- @vue-expect-error -->

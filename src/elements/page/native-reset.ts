@@ -1,8 +1,8 @@
-import { pathOf } from '../core/paths.js';
-import { invoke } from '../dom/members.js';
-import { change, resetForm } from '../form/commands.js';
-import type { Field } from '../form/field.js';
-import type { ResetOptions } from '../form/types.js';
+import { pathOf } from '../../core/paths.js';
+import { invoke } from '../../dom/nodes.js';
+import { change, resetForm } from '../../form/commands.js';
+import type { Field } from '../../form/field.js';
+import type { ResetOptions } from '../../form/types.js';
 import type { PageForm } from './page-form.js';
 
 /** Makes a native reset and `resetForm()` do the same. */
@@ -26,7 +26,7 @@ export class NativeReset {
     this.#event = event;
     form.schedule();
     // After a click, microtasks run before the controls are reset. Only a task is late enough.
-    form.await(new Promise((resolve) => setTimeout(resolve)));
+    form.waitFor(new Promise((resolve) => setTimeout(resolve)));
   }
 
   /** The controls have been reset, and we have yet to follow. */

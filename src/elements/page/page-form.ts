@@ -1,11 +1,11 @@
-import { NONE } from '../core/objects.js';
-import { classesFor, setClasses, setCustomStates } from '../dom/classes.js';
-import { closest, descendants, invoke, member, rootOf } from '../dom/members.js';
-import { haveScriptsRun, isLoaded } from '../dom/page-load.js';
-import { isWriting } from '../dom/write-controls.js';
-import { FormModel, type FormSettings } from '../form/form-model.js';
-import { SubmitFlow } from '../form/submit-flow.js';
-import type { FormEventDetails } from '../form/types.js';
+import { NONE } from '../../core/objects.js';
+import { classesFor, setClasses, setCustomStates } from '../../dom/classes.js';
+import { closest, descendants, invoke, member, rootOf } from '../../dom/nodes.js';
+import { haveScriptsRun, isLoaded } from '../../dom/page-load.js';
+import { isWriting } from '../../dom/write-controls.js';
+import { FormModel, type FormSettings } from '../../form/form-model.js';
+import { SubmitFlow } from '../../form/submit-flow.js';
+import type { FormEventDetails } from '../../form/types.js';
 import { runArrivals } from './arrivals.js';
 import { formsByOwner, hosts, rememberForm } from './directory.js';
 import { FormOwner, formElementOf } from './form-owner.js';
@@ -97,9 +97,13 @@ export class PageForm extends FormModel {
 
     this.connected = connected;
     const hasOutsiders = connected && !!owner.id && !owner.isSupplied;
-    const outsiders = hasOutsiders ? [...descendants(rootOf(scope), '[form]')].filter((each) => formElementOf(each) === element) : NONE;
+    const outsiders = hasOutsiders
+      ? [...descendants(rootOf(scope), '[form]')].filter((each) => formElementOf(each) === element)
+      : NONE;
     if (connected || moved || again || this.hasOutsiders) {
-      this.watcher.watch(this.#closed ? NONE : [element && invoke(element, 'contains', scope) ? element : scope, ...outsiders]);
+      this.watcher.watch(
+        this.#closed ? NONE : [element && invoke(element, 'contains', scope) ? element : scope, ...outsiders],
+      );
       this.members.touchAll();
     }
     this.hasOutsiders = hasOutsiders;
@@ -162,7 +166,11 @@ export class PageForm extends FormModel {
     }
     this.#drawn = states;
     setClasses(this.host, classesFor('form', states, ''));
-    setCustomStates(this.#internals!, this.#states, (this.#states = this.submitting ? [...states, 'submitting'] : states));
+    setCustomStates(
+      this.#internals!,
+      this.#states,
+      (this.#states = this.submitting ? [...states, 'submitting'] : states),
+    );
   }
 
   emit<T extends keyof FormEventDetails>(type: T, detail: FormEventDetails[T]): boolean {
@@ -176,7 +184,9 @@ export class PageForm extends FormModel {
   }
 
   inDocumentOrder(): Iterable<PageField> {
-    return this.members.inDocumentOrder(this.hasOutsiders ? rootOf(this.scope) : this.owner.isSupplied ? this.scope : (this.owner.element ?? this.scope));
+    return this.members.inDocumentOrder(
+      this.hasOutsiders ? rootOf(this.scope) : this.owner.isSupplied ? this.scope : (this.owner.element ?? this.scope),
+    );
   }
 
   /** The submitter, if it can still be one. */

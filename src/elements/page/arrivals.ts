@@ -2,8 +2,8 @@
  * Elements that have been connected or disconnected find their place together, a microtask later.
  * By then their children are there, their properties are set, and a mere move has cancelled out.
  */
-import { drain } from '../core/objects.js';
-import { isParsed } from '../dom/page-load.js';
+import { drain } from '../../core/objects.js';
+import { isParsed } from '../../dom/page-load.js';
 
 export interface Arrival {
   /** Forms go first, then wrappers, then what shows messages. */
@@ -27,7 +27,7 @@ export function runArrivals(): void {
   if (!waiting || running) return;
   running = true;
   try {
-    for (let queue; (queue = queues.find(({ size }) => size)); ) drain(queue, (arrival) => arrival.settleIn());
+    for (let queue; (queue = queues.find(({ size }) => size));) drain(queue, (arrival) => arrival.settleIn());
   } finally {
     waiting = running = false;
   }

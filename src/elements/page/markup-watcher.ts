@@ -1,15 +1,18 @@
-import { isToggle, readField } from '../core/field-value.js';
-import { attributeRuleNames } from '../core/rule-list.js';
-import { controlOf } from '../dom/control.js';
-import { isNative } from '../dom/control-kinds.js';
-import { forgetLabels } from '../dom/labels.js';
-import { remark } from '../dom/marks.js';
-import { closest, descendants, member } from '../dom/members.js';
+import { isToggle, readField } from '../../core/field-value.js';
+import { attributeRuleNames } from '../../core/rule-list.js';
+import { controlOf } from '../../dom/control.js';
+import { isNative } from '../../dom/control-kinds.js';
+import { forgetLabels } from '../../dom/labels.js';
+import { remark } from '../../dom/marks.js';
+import { closest, descendants, member } from '../../dom/nodes.js';
 import { outlets, wrappings } from './directory.js';
 import { fieldOf } from './members.js';
 import type { PageForm } from './page-form.js';
 
-const ATTRIBUTES = 'name form type id for value checked selected multiple disabled readonly required min max step pattern minlength maxlength slot class novalidate aria-label aria-labelledby aria-describedby aria-invalid aria-required'.split(' ');
+const ATTRIBUTES =
+  'name form type id for value checked selected multiple disabled readonly required min max step pattern minlength maxlength slot class novalidate aria-label aria-labelledby aria-describedby aria-invalid aria-required'.split(
+    ' ',
+  );
 
 /** Turns changes to a form's markup into work for its fields. */
 export class MarkupWatcher {
@@ -45,17 +48,23 @@ export class MarkupWatcher {
   visit(tree: HTMLElement, onLandmark?: (element: HTMLElement) => void): void {
     const { members, owner } = this.#form;
     const look = (element: HTMLElement): void => {
-      if (element instanceof HTMLFormElement || element instanceof HTMLLabelElement || element instanceof HTMLLegendElement) return onLandmark?.(element);
+      if (
+        element instanceof HTMLFormElement ||
+        element instanceof HTMLLabelElement ||
+        element instanceof HTMLLegendElement
+      )
+        return onLandmark?.(element);
       owner.tie(element);
       if (isNative(element) || 'value' in element || 'checked' in element || controlOf(element)) members.touch(element);
-      else if (element.localName.includes('-') && !customElements.get(element.localName)) this.#await(element.localName);
+      else if (element.localName.includes('-') && !customElements.get(element.localName))
+        this.#waitForTag(element.localName);
     };
     look(tree);
     for (const element of descendants(tree)) look(element);
   }
 
   /** An element may turn out to be a control once it is defined. */
-  #await(tag: string): void {
+  #waitForTag(tag: string): void {
     if (this.#awaitedTags?.has(tag)) return;
     (this.#awaitedTags ??= new Set()).add(tag);
     whenDefined(tag, new WeakRef(this.#form));
@@ -77,7 +86,8 @@ export class MarkupWatcher {
         continue;
       }
       changed.add(target);
-      for (const node of [...record.removedNodes, ...record.addedNodes]) if (node instanceof HTMLElement) this.visit(node, onLandmark);
+      for (const node of [...record.removedNodes, ...record.addedNodes])
+        if (node instanceof HTMLElement) this.visit(node, onLandmark);
     }
     if (changed.size) forgetLabels();
     for (const node of changed) this.#refreshNear(node);
@@ -104,7 +114,13 @@ export class MarkupWatcher {
     if (caption instanceof HTMLLegendElement && caption.parentElement) this.visit(caption.parentElement);
     const labelled = caption instanceof HTMLLabelElement ? caption.control : undefined;
     const element = node instanceof Element ? node : member(node, 'parentElement');
-    for (const field of new Set([fieldOf(element), fieldOf(labelled), wrappings.around(node)?.field, outlets.around(node)?.field])) field?.refresh();
+    for (const field of new Set([
+      fieldOf(element),
+      fieldOf(labelled),
+      wrappings.around(node)?.field,
+      outlets.around(node)?.field,
+    ]))
+      field?.refresh();
   }
 }
 
@@ -124,13 +140,22 @@ function whenDefined(tag: string, form: WeakRef<PageForm>): void {
 function followDefault(element: HTMLElement, attribute: string, beforeReset?: boolean): void {
   const field = fieldOf(element);
   const control = controlOf(element);
-  if (!field || !(element instanceof HTMLInputElement) || control!.type === 'hidden' || control!.type === 'file') return;
+  if (!field || !(element instanceof HTMLInputElement) || control!.type === 'hidden' || control!.type === 'file')
+    return;
   if (attribute !== (isToggle(control!) ? 'checked' : 'value')) return;
-  const isLive = attribute === 'value' ? element.value === element.defaultValue : element.checked === element.defaultChecked;
+  const isLive =
+    attribute === 'value' ? element.value === element.defaultValue : element.checked === element.defaultChecked;
   if (isLive && (field.dirty || control!.scripted) && !beforeReset) return;
   const defaults = field.controls.map((each) => {
     const { defaultValue, defaultChecked } = each.element as HTMLInputElement;
-    return { type: each.type, value: defaultValue, checked: defaultChecked, disabled: false, validity: undefined, attribute: (name: string) => each.attribute(name) };
+    return {
+      type: each.type,
+      value: defaultValue,
+      checked: defaultChecked,
+      disabled: false,
+      validity: undefined,
+      attribute: (name: string) => each.attribute(name),
+    };
   });
   field.initial = readField(field.name, defaults).value;
 }

@@ -1,9 +1,9 @@
 /** What happens outside any one form: loading, `lang`, the registry, and controls tied to a form by its id. */
-import { registry } from '../core/registry.js';
-import { attributeRuleNames } from '../core/rule-list.js';
-import { same } from '../core/objects.js';
-import { descendants, invoke, rootOf } from '../dom/members.js';
-import { isLoaded, watchLoading } from '../dom/page-load.js';
+import { registry } from '../../core/registry.js';
+import { attributeRuleNames } from '../../core/rule-list.js';
+import { same } from '../../core/objects.js';
+import { descendants, invoke, rootOf } from '../../dom/nodes.js';
+import { isLoaded, watchLoading } from '../../dom/page-load.js';
 import { runArrivals } from './arrivals.js';
 import { connectedForms, formsByOwner } from './directory.js';
 import { formElementOf } from './form-owner.js';

@@ -1,12 +1,23 @@
-import { ensure, NONE, same } from '../core/objects.js';
-import { arrange, create } from '../dom/create.js';
-import { madeUpId } from '../dom/marks.js';
-import { wrappings } from './directory.js';
+import { ensure, NONE, same } from '../../core/objects.js';
+import { arrange, create } from '../../dom/create.js';
+import { madeUpId } from '../../dom/marks.js';
+import { wrappings } from '../page/directory.js';
 import { BUTTON_TYPES, isCustomTag, type FieldEntry, type FieldOption } from './field-schema.js';
 
 type Attributes = NonNullable<FieldEntry['attrs']>;
 
-const PASSED = ['required', 'placeholder', 'min', 'max', 'step', 'minlength', 'maxlength', 'pattern', 'rows', 'cols'] as const;
+const PASSED = [
+  'required',
+  'placeholder',
+  'min',
+  'max',
+  'step',
+  'minlength',
+  'maxlength',
+  'pattern',
+  'rows',
+  'cols',
+] as const;
 
 const given = new WeakMap<Element, Attributes>();
 
@@ -27,7 +38,11 @@ function setText(element: Element, text: string): void {
 }
 
 function readOption(option: FieldOption): { value: string; label: string; disabled?: boolean } {
-  const { value, label = String(value), disabled } = typeof option === 'object' ? option : ({ value: option } as Exclude<FieldOption, string | number>);
+  const {
+    value,
+    label = String(value),
+    disabled,
+  } = typeof option === 'object' ? option : ({ value: option } as Exclude<FieldOption, string | number>);
   return { value: String(value), label, disabled };
 }
 
@@ -99,7 +114,11 @@ export class FieldRow {
       return arrange(element, [control, this.#messages]);
     }
 
-    const own = { type: control instanceof HTMLInputElement ? type : null, multiple: type === 'selectMultiple', label: labelsItself && label !== null ? text : null };
+    const own = {
+      type: control instanceof HTMLInputElement ? type : null,
+      multiple: type === 'selectMultiple',
+      label: labelsItself && label !== null ? text : null,
+    };
     setAttributes(control, { ...attributes, ...own, id, 'aria-label': ariaLabel, ...entry.attrs });
     setAttributes(this.#caption, { for: control.id });
     if (control instanceof HTMLSelectElement) this.#updateOptions(control, entry);
@@ -110,15 +129,24 @@ export class FieldRow {
   #setProps(controls: readonly HTMLElement[], { props = {} }: FieldEntry): void {
     for (const [key, value] of Object.entries(props)) {
       // Setting an unchanged `value` again would overwrite what was typed.
-      if (!same(value, this.#props[key]) || typeof value === 'function') for (const control of controls) Reflect.set(control, key, value);
+      if (!same(value, this.#props[key]) || typeof value === 'function')
+        for (const control of controls) Reflect.set(control, key, value);
     }
     this.#props = props;
   }
 
-  #eachChoice(options: readonly FieldOption[], make: () => HTMLElement, update: (node: HTMLElement, option: ReturnType<typeof readOption>) => void): HTMLElement[] {
+  #eachChoice(
+    options: readonly FieldOption[],
+    make: () => HTMLElement,
+    update: (node: HTMLElement, option: ReturnType<typeof readOption>) => void,
+  ): HTMLElement[] {
     const before = this.#choices;
     this.#choices = new Map();
-    for (const option of options.map(readOption)) update(ensure(this.#choices, option.value, () => before.get(option.value) ?? make()), option);
+    for (const option of options.map(readOption))
+      update(
+        ensure(this.#choices, option.value, () => before.get(option.value) ?? make()),
+        option,
+      );
     return [...this.#choices.values()];
   }
 
@@ -133,11 +161,18 @@ export class FieldRow {
   #updateOptions(select: HTMLSelectElement, { options = NONE, placeholder = '' }: FieldEntry): void {
     const chosen = new Set([...select.selectedOptions].map(({ value }) => value));
     // Without an empty option the first would count as the user's choice.
-    const blank = select.multiple || options.some((option) => !readOption(option).value) ? NONE : [{ value: '', label: placeholder }];
-    const nodes = this.#eachChoice([...blank, ...options], () => create('option'), (node, { value, label, disabled }) => {
-      setAttributes(node, { value, disabled });
-      setText(node, label);
-    });
+    const blank =
+      select.multiple || options.some((option) => !readOption(option).value)
+        ? NONE
+        : [{ value: '', label: placeholder }];
+    const nodes = this.#eachChoice(
+      [...blank, ...options],
+      () => create('option'),
+      (node, { value, label, disabled }) => {
+        setAttributes(node, { value, disabled });
+        setText(node, label);
+      },
+    );
     arrange(select, nodes);
     for (const option of select.options) if (chosen.has(option.value) && !option.selected) option.selected = true;
   }

@@ -9,7 +9,11 @@ export function member<T extends object, K extends keyof T>(node: T, key: K): T[
   return node instanceof HTMLFormElement ? Reflect.get(HTMLFormElement.prototype as T, key, node) : node[key];
 }
 
-export function invoke<K extends keyof FormMethods>(node: Node, key: K, ...args: Parameters<FormMethods[K]>): ReturnType<FormMethods[K]> {
+export function invoke<K extends keyof FormMethods>(
+  node: Node,
+  key: K,
+  ...args: Parameters<FormMethods[K]>
+): ReturnType<FormMethods[K]> {
   return Reflect.apply(member(node as unknown as FormMethods, key), node, args) as ReturnType<FormMethods[K]>;
 }
 

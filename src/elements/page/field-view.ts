@@ -1,10 +1,10 @@
-import { isToggle, mainControls } from '../core/field-value.js';
-import { compact, NONE } from '../core/objects.js';
-import type { StateName } from '../core/types.js';
-import { canBeRequired, widgetOf, wire, type Marked } from '../dom/aria.js';
-import { classesFor, setClasses } from '../dom/classes.js';
-import type { Control } from '../dom/control.js';
-import { authored, mark } from '../dom/marks.js';
+import { isToggle, mainControls } from '../../core/field-value.js';
+import { compact, NONE } from '../../core/objects.js';
+import type { StateName } from '../../core/types.js';
+import { canBeRequired, widgetOf, wire, type Marked } from '../../dom/aria.js';
+import { classesFor, setClasses } from '../../dom/classes.js';
+import type { Control } from '../../dom/control.js';
+import { authored, mark } from '../../dom/marks.js';
 import { messagesSelector, wrappings } from './directory.js';
 import { statesOf } from './looks.js';
 import { isShown } from './outlet.js';
@@ -40,7 +40,8 @@ export class FieldView {
     if (!field.controls.length) return;
 
     const states = statesOf(bits, this.showsError);
-    const errorKeys = failures.length > 1 ? [...new Set(failures.map(({ key }) => key))].join(' ') : (failures[0]?.key ?? '');
+    const errorKeys =
+      failures.length > 1 ? [...new Set(failures.map(({ key }) => key))].join(' ') : (failures[0]?.key ?? '');
     const { required } = field;
     if (states === this.#states && errorKeys === this.#errorKeys && required === this.#required) return;
     if (!this.#states) this.#rewire();
@@ -65,14 +66,25 @@ export class FieldView {
     const wrapper = field.wrappings[0]?.element;
     const messages = field.outlets.map(({ element }) => element);
     // A text box in front of a hidden input speaks for that one.
-    const isLent = (control: Control): boolean => !wrapper && wrappings.of(control.wrapper)?.field?.widget === control.element;
+    const isLent = (control: Control): boolean =>
+      !wrapper && wrappings.of(control.wrapper)?.field?.widget === control.element;
     const widgets = controls.flatMap((control) => (isLent(control) ? NONE : (widgetOf(control) ?? NONE)));
-    this.#replace(wire({ controls, messages, messagesSelector: messagesSelector(), autoLabelIn: wrapper?.autoLabel ? wrapper : undefined }), widgets);
+    this.#replace(
+      wire({
+        controls,
+        messages,
+        messagesSelector: messagesSelector(),
+        autoLabelIn: wrapper?.autoLabel ? wrapper : undefined,
+      }),
+      widgets,
+    );
   }
 
   #replace(wiring: readonly Marked[], widgets: readonly HTMLElement[]): void {
-    for (const [element, name] of this.#wiring) if (!wiring.some((made) => made[0] === element && made[1] === name)) mark(element, name, null);
-    for (const widget of this.#widgets) if (!widgets.includes(widget)) for (const name of ['aria-invalid', 'aria-required']) mark(widget, name, null);
+    for (const [element, name] of this.#wiring)
+      if (!wiring.some((made) => made[0] === element && made[1] === name)) mark(element, name, null);
+    for (const widget of this.#widgets)
+      if (!widgets.includes(widget)) for (const name of ['aria-invalid', 'aria-required']) mark(widget, name, null);
     this.#wiring = compact(wiring);
     this.#widgets = compact(widgets);
   }
@@ -84,8 +96,10 @@ export class FieldView {
     const isBoxGroup = widgets.length > 1 && controls.some(({ type }) => type === 'checkbox');
     const byAttribute = controls.some((control) => control.attribute('required') !== null);
     for (const widget of widgets) {
-      const isRequired = required || (byAttribute && (widgets.length < 2 || isToggle(controls[0]!) || widget.hasAttribute('required')));
-      const shouldSay = isRequired && !disabled && !isBoxGroup && canBeRequired(widget) && authored(widget, 'aria-required') === null;
+      const isRequired =
+        required || (byAttribute && (widgets.length < 2 || isToggle(controls[0]!) || widget.hasAttribute('required')));
+      const shouldSay =
+        isRequired && !disabled && !isBoxGroup && canBeRequired(widget) && authored(widget, 'aria-required') === null;
       mark(widget, 'aria-required', shouldSay ? 'true' : null);
       mark(widget, 'aria-invalid', this.showsError ? 'true' : null);
     }

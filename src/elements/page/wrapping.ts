@@ -1,11 +1,11 @@
-import { NONE } from '../core/objects.js';
-import type { Failure, InlineRule, Messages, Rules, StateName } from '../core/types.js';
-import { widgetOf } from '../dom/aria.js';
-import { classesFor, setClasses, setCustomStates } from '../dom/classes.js';
-import type { Control } from '../dom/control.js';
-import { formIdOf } from '../dom/control-kinds.js';
-import { dropCopiedMarks, mark, unmark } from '../dom/marks.js';
-import type { FieldSettings } from '../form/field.js';
+import { NONE } from '../../core/objects.js';
+import type { Failure, InlineRule, Messages, Rules, StateName } from '../../core/types.js';
+import { widgetOf } from '../../dom/aria.js';
+import { classesFor, setClasses, setCustomStates } from '../../dom/classes.js';
+import type { Control } from '../../dom/control.js';
+import { formIdOf } from '../../dom/control-kinds.js';
+import { dropCopiedMarks, mark, unmark } from '../../dom/marks.js';
+import type { FieldSettings } from '../../form/field.js';
 import { arrive } from './arrivals.js';
 import { wrappings } from './directory.js';
 import type { Outlet } from './outlet.js';
@@ -72,7 +72,11 @@ export class Wrapping {
   bind(): void {
     const { controls, element, field: before } = this;
     const named = controls.filter((control) => (control.owner as PageField).named);
-    const control = named.find(({ owner }) => (owner as PageField).name === element.name) ?? named.find(({ type }) => type !== 'hidden') ?? named[0] ?? controls[0];
+    const control =
+      named.find(({ owner }) => (owner as PageField).name === element.name) ??
+      named.find(({ type }) => type !== 'hidden') ??
+      named[0] ??
+      controls[0];
     const field = (this.field = control?.owner as PageField | undefined);
     // To belong to the same form as its control.
     mark(element, 'form', control ? formIdOf(control.element) : null);
@@ -106,7 +110,9 @@ export class Wrapping {
   announce(valid: boolean): void {
     if (valid === this.#announced) return;
     this.#announced = valid;
-    this.element.dispatchEvent(new CustomEvent(valid ? 'valid' : 'invalid', { detail: { state: this.field?.entry?.view } }));
+    this.element.dispatchEvent(
+      new CustomEvent(valid ? 'valid' : 'invalid', { detail: { state: this.field?.entry?.view } }),
+    );
   }
 
   /** Its anchor may be gone. */

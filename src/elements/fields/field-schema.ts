@@ -1,6 +1,6 @@
-import { quote, refuse } from '../core/errors.js';
-import { isArray, isPlain } from '../core/objects.js';
-import type { Messages, Rules } from '../core/types.js';
+import { quote, refuse } from '../../core/errors.js';
+import { isArray, isPlain } from '../../core/objects.js';
+import type { Messages, Rules } from '../../core/types.js';
 
 export type FieldOption = string | number | { value: string | number; label?: string; disabled?: boolean };
 
@@ -37,7 +37,8 @@ export interface FieldEntry {
 }
 
 export const BUTTON_TYPES = /^(submit|reset|button|image)$/;
-const CONTROL_TYPES = /^(text|search|url|tel|email|password|number|range|color|date|datetime-local|month|week|time|file|hidden|radio|checkbox|textarea|select|selectMultiple)$/;
+const CONTROL_TYPES =
+  /^(text|search|url|tel|email|password|number|range|color|date|datetime-local|month|week|time|file|hidden|radio|checkbox|textarea|select|selectMultiple)$/;
 
 export function isCustomTag(type: string): boolean {
   return !CONTROL_TYPES.test(type) && /^[a-z][a-z\d._]*-[a-z\d._-]*$/.test(type);
@@ -50,12 +51,14 @@ export function checkSchema(schema: unknown): asserts schema is readonly FieldEn
   schema.forEach((item, at) => {
     const entry: FieldEntry = isPlain(item) ? item : {};
     const { name, type = 'text', options, label } = entry;
-    const fail = (cause: string): never => refuse(`schema[${at}]${name ?? label ? ` (${quote(name ?? label)})` : ''} ${cause}.`);
+    const fail = (cause: string): never =>
+      refuse(`schema[${at}]${(name ?? label) ? ` (${quote(name ?? label)})` : ''} ${cause}.`);
     if (!isPlain(item)) fail('is not an object');
     if (BUTTON_TYPES.test(type)) return;
     if (!CONTROL_TYPES.test(type) && !isCustomTag(type)) fail(`has the unknown type ${quote(type)}`);
     if (!name || typeof name !== 'string') return fail('has no name');
     if (names.size === names.add(name).size) fail('repeats a name');
-    if (options === undefined ? /^(radio|select|selectMultiple)$/.test(type) : !isArray(options)) fail('needs an array of options');
+    if (options === undefined ? /^(radio|select|selectMultiple)$/.test(type) : !isArray(options))
+      fail('needs an array of options');
   });
 }

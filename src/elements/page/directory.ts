@@ -1,5 +1,5 @@
 /** Which of our objects belongs to which element. Everything is held weakly, so a removed form can be collected. */
-import { closest } from '../dom/members.js';
+import { closest } from '../../dom/nodes.js';
 import type { Outlet } from './outlet.js';
 import type { PageForm } from './page-form.js';
 import type { Wrapping } from './wrapping.js';
@@ -12,7 +12,8 @@ class Kind<T> {
 
   add(element: Element, object: T): void {
     this.#objects.set(element, object);
-    if (!this.#tags.has(element.localName)) this.selector = [...this.#tags.add(element.localName)].map((tag) => CSS.escape(tag)).join();
+    if (!this.#tags.has(element.localName))
+      this.selector = [...this.#tags.add(element.localName)].map((tag) => CSS.escape(tag)).join();
   }
 
   of(element: Element | null | undefined): T | undefined {

@@ -1,10 +1,10 @@
-import { aboutField } from '../core/errors.js';
-import { compact, ensure, NONE } from '../core/objects.js';
-import type { Failure } from '../core/types.js';
-import { arrange } from '../dom/create.js';
-import { byId, closest } from '../dom/members.js';
-import { flagsOf, PENDING, VALID } from '../form/flags.js';
-import { DEFAULT_SHOW, parseShow, type ShowTest } from '../form/show.js';
+import { aboutField } from '../../core/errors.js';
+import { compact, ensure, NONE } from '../../core/objects.js';
+import type { Failure } from '../../core/types.js';
+import { arrange } from '../../dom/create.js';
+import { byId, closest } from '../../dom/nodes.js';
+import { flagsOf, PENDING, VALID } from '../../form/flags.js';
+import { DEFAULT_SHOW, parseShow, type ShowTest } from '../../form/show.js';
 import { arrive, type Arrival } from './arrivals.js';
 import { formsByOwner, hosts, outlets, wrappings } from './directory.js';
 import type { PageField } from './page-field.js';
@@ -46,7 +46,9 @@ export function rehouse(): void {
 export function formFor(element: HTMLElement & { for?: string }, arrival: Arrival): PageForm | undefined {
   const target = element.for ? byId(element, element.for) : element;
   const owner = closest(target, 'form');
-  const form = element.isConnected ? (hosts.around(target) ?? (owner ? formsByOwner.get(owner) : undefined)) : undefined;
+  const form = element.isConnected
+    ? (hosts.around(target) ?? (owner ? formsByOwner.get(owner) : undefined))
+    : undefined;
   if (form || !element.isConnected) homeless.delete(arrival);
   else homeless.add(arrival);
   return form;
@@ -97,7 +99,10 @@ export class Outlet {
   /** The text of the child for this key, so that the state and the browser say what the page shows. */
   slotText({ key, literal }: Failure, usual: string): string | undefined {
     if (literal || !this.element.firstElementChild) return undefined;
-    const text = [...this.element.children].find(({ slot }) => slot === key)?.textContent.replace(/\s+/g, ' ').trim();
+    const text = [...this.element.children]
+      .find(({ slot }) => slot === key)
+      ?.textContent.replace(/\s+/g, ' ')
+      .trim();
     const texts = (this.#slotTexts ??= new Map<string, string | null>());
     const last = texts.get(key);
     if (!text || last === null) return undefined;
@@ -115,7 +120,8 @@ export class Outlet {
     if (display) {
       const { failures, warnings, bits } = display;
       const notes = failures.length ? failures : warnings;
-      for (const { key, text } of element.all ? notes : notes.slice(0, 1)) lines.push([key, text, failures.length ? 'error' : 'warning']);
+      for (const { key, text } of element.all ? notes : notes.slice(0, 1))
+        lines.push([key, text, failures.length ? 'error' : 'warning']);
       if (bits & (PENDING | VALID) && element.firstChild) lines.push([bits & PENDING ? 'pending' : '']);
     }
     this.#draw(lines);
@@ -129,7 +135,10 @@ export class Outlet {
     if (!root || (lines.length === before.length && lines.every((line, at) => isSameLine(line, before[at]!)))) return;
     this.#lines = compact(lines);
     if (lines.length > 1 || before.length > 1) {
-      return arrange(root, lines.map((line) => root.children[before.findIndex((old) => isSameLine(old, line))] ?? drawLine(line)));
+      return arrange(
+        root,
+        lines.map((line) => root.children[before.findIndex((old) => isSameLine(old, line))] ?? drawLine(line)),
+      );
     }
     if (lines[0]) root.replaceChildren(drawLine(lines[0]));
     else root.replaceChildren();

@@ -1,8 +1,8 @@
-import { phrase } from '../core/messages.js';
-import { arrange, create } from '../dom/create.js';
-import { hasFocus } from '../dom/focus.js';
-import { idOf } from '../dom/marks.js';
-import { languageOf } from '../dom/members.js';
+import { phrase } from '../../core/messages.js';
+import { arrange, create } from '../../dom/create.js';
+import { hasFocus } from '../../dom/focus.js';
+import { idOf } from '../../dom/marks.js';
+import { languageOf } from '../../dom/nodes.js';
 import { formFor } from './outlet.js';
 import type { PageField } from './page-field.js';
 import type { PageForm, Summary } from './page-form.js';
@@ -17,7 +17,13 @@ export class ErrorList implements Summary {
   readonly #box = create(
     'div',
     { part: 'summary', tabindex: '-1' },
-    create('div', { role: 'alert', 'aria-atomic': 'false' }, create('slot', { name: 'heading' }, this.#heading), create('slot'), this.#list),
+    create(
+      'div',
+      { role: 'alert', 'aria-atomic': 'false' },
+      create('slot', { name: 'heading' }, this.#heading),
+      create('slot'),
+      this.#list,
+    ),
   );
   readonly #items = new Map<PageField, { texts: string; nodes: HTMLElement[] }>();
   #form?: PageForm;
@@ -81,7 +87,10 @@ export class ErrorList implements Summary {
     const form = this.#form;
     if (!this.#isOutOfOrder || !form) return;
     this.#isOutOfOrder = false;
-    arrange(this.#list, [form.root, ...form.inDocumentOrder()].flatMap((field) => this.#items.get(field)?.nodes ?? []));
+    arrange(
+      this.#list,
+      [form.root, ...form.inDocumentOrder()].flatMap((field) => this.#items.get(field)?.nodes ?? []),
+    );
     if (this.#items.size && !this.#box.parentNode) this.#element.shadowRoot?.append(this.#box);
   }
 

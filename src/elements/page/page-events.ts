@@ -2,12 +2,12 @@
  * One set of listeners for each document or shadow root, whatever the number of forms and fields.
  * They capture, so that no listener of the page can come before them or stop them.
  */
-import { isToggle } from '../core/field-value.js';
-import { controlOf } from '../dom/control.js';
-import { hasFocus } from '../dom/focus.js';
-import { closest, member, rootOf } from '../dom/members.js';
-import { afterPress, onMouseDown, pressedNode } from '../dom/pointer.js';
-import { isWriting } from '../dom/write-controls.js';
+import { isToggle } from '../../core/field-value.js';
+import { controlOf } from '../../dom/control.js';
+import { hasFocus } from '../../dom/focus.js';
+import { closest, member, rootOf } from '../../dom/nodes.js';
+import { afterPress, onMouseDown, pressedNode } from '../../dom/pointer.js';
+import { isWriting } from '../../dom/write-controls.js';
 import { runArrivals } from './arrivals.js';
 import { formsByOwner, wrappings } from './directory.js';
 import { fieldOf } from './members.js';
@@ -16,7 +16,11 @@ import type { PageForm } from './page-form.js';
 
 /** The field of the control at or around `target`. */
 function controlField(target: EventTarget | null): PageField | undefined {
-  for (let node = target instanceof Element ? target : null; node && !(node instanceof HTMLFormElement); node = node.parentElement) {
+  for (
+    let node = target instanceof Element ? target : null;
+    node && !(node instanceof HTMLFormElement);
+    node = node.parentElement
+  ) {
     const field = fieldOf(node);
     if (field) return field;
   }
@@ -110,8 +114,10 @@ function onFocusOut(event: Event): void {
   const comesBack = fieldOf(label?.control) === field;
   field.focused = field.composing = false;
   afterPress(() => {
-    if (!comesBack) field.touched = true;
-    if (!comesBack) field.release('blur');
+    if (!comesBack) {
+      field.touched = true;
+      field.release('blur');
+    }
     // Autofill, and half a date, may have come with no `input`.
     field.form.reread(field);
   });
@@ -126,7 +132,9 @@ function onSubmit(event: Event): void {
   const form = formAt(event.target);
   if (!form) return;
   const { submitter = null } = event as Partial<SubmitEvent>;
-  const skipsChecks = !!submitter?.hasAttribute('formnovalidate') || (!form.host && member(event.target as HTMLFormElement, 'noValidate'));
+  const skipsChecks =
+    !!submitter?.hasAttribute('formnovalidate') ||
+    (!form.host && member(event.target as HTMLFormElement, 'noValidate'));
   land();
   let passes = false;
   try {
@@ -144,8 +152,12 @@ function onSubmit(event: Event): void {
 function onPossibleAttempt(event: Event): void {
   const isClick = event.type === 'click';
   if (!isClick && (event as KeyboardEvent).key !== 'Enter') return;
-  const source = closest(event.target as Node, isClick ? 'button,input[type=submit],input[type=image]' : 'input') as HTMLInputElement | null;
-  const form = source && !/^(button|reset)$/.test(source.type) && !source.formNoValidate ? formAt(source.form) : undefined;
+  const source = closest(
+    event.target as Node,
+    isClick ? 'button,input[type=submit],input[type=image]' : 'input',
+  ) as HTMLInputElement | null;
+  const form =
+    source && !/^(button|reset)$/.test(source.type) && !source.formNoValidate ? formAt(source.form) : undefined;
   if (!form || form.host) return;
   form.passesPending = true;
   form.flow.begin();

@@ -1,7 +1,7 @@
-import { report } from '../core/errors.js';
-import { formIdOf, isButton, isFormAssociated, isNative } from '../dom/control-kinds.js';
-import { allowMismatch, authored, madeUpId, mark } from '../dom/marks.js';
-import { byId, closest, descendants, invoke, member } from '../dom/members.js';
+import { report } from '../../core/errors.js';
+import { formIdOf, isButton, isFormAssociated, isNative } from '../../dom/control-kinds.js';
+import { allowMismatch, authored, madeUpId, mark } from '../../dom/marks.js';
+import { byId, closest, descendants, invoke, member } from '../../dom/nodes.js';
 import { formsByOwner, wrappings } from './directory.js';
 import type { PageForm } from './page-form.js';
 
@@ -43,7 +43,10 @@ export class FormOwner {
       return written;
     }
     // The host's nodes may not be moved, so it stays empty and the controls point to it.
-    const supplied = (this.#supplied ??= Object.assign(document.createElement('form'), { id: madeUpId(), hidden: true }));
+    const supplied = (this.#supplied ??= Object.assign(document.createElement('form'), {
+      id: madeUpId(),
+      hidden: true,
+    }));
     allowMismatch(host, 'class,children');
     if (member(supplied, 'parentNode') !== host) host.append(supplied);
     return supplied;
@@ -82,13 +85,16 @@ export class FormOwner {
     if (!this.#supplied || element instanceof HTMLFormElement || wrappings.of(element)) return;
     if (!isNative(element) && !isButton(element) && !isFormAssociated(element) && !('validity' in element)) return;
     const written = authored(element, 'form');
-    const isOurs = this.isSupplied && invoke(this.#form.scope, 'contains', element) && (!written || written.startsWith('vf-id-'));
-    if (isOurs || element.getAttribute('form') === member(this.#supplied, 'id')) mark(element, 'form', isOurs ? this.id : null);
+    const isOurs =
+      this.isSupplied && invoke(this.#form.scope, 'contains', element) && (!written || written.startsWith('vf-id-'));
+    if (isOurs || element.getAttribute('form') === member(this.#supplied, 'id'))
+      mark(element, 'form', isOurs ? this.id : null);
   }
 
   owns(element: HTMLElement): boolean {
     if (!this.element) return false;
-    if (this.isSupplied) return element.getAttribute('form') === this.id && invoke(this.#form.scope, 'contains', element);
+    if (this.isSupplied)
+      return element.getAttribute('form') === this.id && invoke(this.#form.scope, 'contains', element);
     return (formElementOf(element) ?? wrappings.around(element)?.element) === this.element;
   }
 }
