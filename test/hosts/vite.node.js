@@ -1,37 +1,15 @@
-// Real single-file-component apps, built by Vite in development mode so that Vue would warn.
+// Real single-file-component apps, built by Vite.
 import assert from 'node:assert/strict';
-import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import vue from '@vitejs/plugin-vue';
-import { isCustomElement } from 'v-form-elements/vue';
-import { build } from 'vite';
 import { htmlPage, serve, typeInto, useBrowser } from '../support/site.js';
 import { typeCheck } from '../support/type-check.js';
+import { APP_SCRIPT, bundle } from '../support/vite.js';
 
-process.env.NODE_ENV = 'development';
 const open = useBrowser();
-const SCRIPT = '<script type="module" src="/main.js"></script>';
 
 // Lit announces its development build, and Vuetify cannot animate without its stylesheet.
 const problemsOf = ({ problems }) => problems.filter((text) => !/^(Lit is in dev mode|Invalid keyframe)/.test(text));
-
-async function bundle(input, isCustomElement, ssr = false) {
-  const outDir = resolve('tmp', input.replace(/\W/g, '-'));
-  await build({
-    configFile: false,
-    mode: 'development',
-    logLevel: 'error',
-    plugins: [vue({ template: { compilerOptions: { isCustomElement } } })],
-    build: {
-      ssr,
-      outDir,
-      minify: false,
-      rolldownOptions: { input: `test/hosts/${input}`, output: { entryFileNames: 'main.js' } },
-    },
-  });
-  return outDir;
-}
 
 for (const project of ['test/hosts/vite-app', 'test/hosts/beside-vuetify', 'test']) {
   test(`${project} type-checks, and its deliberate mistakes are errors`, () => typeCheck(project));
@@ -43,12 +21,12 @@ for (const [query, title] of [
 ]) {
   test(`a server-rendered app hydrates ${title} with no warning, and works`, async () => {
     const { html } = await import(
-      pathToFileURL(`${await bundle('vite-app/server.ts', isCustomElement, true)}/main.js`)
+      pathToFileURL(`${await bundle('test/hosts/vite-app/server.ts', { ssr: true })}/main.js`)
     );
     assert.match(html, /rules="required\|min:3"/);
     const address = await serve(
-      { '/': htmlPage(`<div id="app">${html}</div>`, SCRIPT) },
-      await bundle('vite-app/client.ts', isCustomElement),
+      { '/': htmlPage(`<div id="app">${html}</div>`, APP_SCRIPT) },
+      await bundle('test/hosts/vite-app/client.ts'),
     );
     const page = await open(`${address}/${query}`);
     await page.locator('body[data-hydrated]').waitFor();
@@ -67,8 +45,10 @@ for (const [query, title] of [
 }
 
 test('under a prefix it works beside Vuetify, which keeps <v-form>', async () => {
-  const folder = await bundle('beside-vuetify/main.ts', (tag) => tag.startsWith('acme-'));
-  const page = await open(await serve({ '/': htmlPage('<div id="app"></div>', SCRIPT) }, folder));
+  const folder = await bundle('test/hosts/beside-vuetify/main.ts', {
+    isCustomElement: (tag) => tag.startsWith('acme-'),
+  });
+  const page = await open(await serve({ '/': htmlPage('<div id="app"></div>', APP_SCRIPT) }, folder));
   await page.getByRole('button').click();
   await page.getByText('Name is required.').waitFor();
   await typeInto(page.locator('[name=name]'), 'Ann\n');

@@ -143,6 +143,13 @@ test('agrees with Chromium on 12,000 generated pairs of control and value', asyn
   assert.ok(invalid > 2000 && invalid < 10_000, `${invalid} invalid`);
 });
 
+test('is exact where Chromium lets a number a hair off its step pass', async () => {
+  const html = '<form><input name="x" type="number" step="0.1" min="0" value="0.30000000000000004"></form>';
+  const page = await open(await serve({ '/': htmlPage(html) }));
+  assert.equal(await page.locator('form:valid').count(), 1);
+  assert.deepEqual(Object.keys((await formFromHtml(html).validate({ x: '0.30000000000000004' })).messages.x), ['step']);
+});
+
 test('gives the keys, messages and values of the page for a whole form', async () => {
   const html = `<v-form><form>
     <v-validate rules="required|min:3" label="Given" messages='{"min":"{field} is short"}'><input name="a" value="x"></v-validate>
