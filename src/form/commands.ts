@@ -1,6 +1,8 @@
 /** What a page can ask of a form, apart from submitting it. */
 import { aboutField, quote, refuse } from '../core/errors.js';
-import { NONE, toList } from '../core/objects.js';
+import { isArray, isContainer, isPlain, NONE, toList } from '../core/objects.js';
+import { pathOf } from '../core/paths.js';
+import { ownerOf } from '../core/schema.js';
 import type { Failure } from '../core/types.js';
 import type { Field } from './field.js';
 import type { FormModel } from './form-model.js';
@@ -114,10 +116,16 @@ export function setServerErrors(
 /** Replaces all server errors. One with no field is the form's. */
 export function setErrors(form: FormModel, errors: FieldErrors | undefined): void {
   for (const field of form.all()) if (field.serverErrors.length) setServerErrors(form, field, undefined);
-  for (const [name, messages] of Object.entries(errors ?? {})) {
-    const field = form.values.fieldNamed(name) ?? form.root;
-    setServerErrors(form, field, messages, field.serverErrors);
-  }
+  const add = (name: string, messages: unknown): void => {
+    // Some servers nest their errors as the values are nested.
+    if (isPlain(messages) || (isArray(messages) && messages.some(isContainer))) {
+      return Object.entries(messages).forEach(([step, inner]) => add(`${name}.${step}`, inner));
+    }
+    const field = ownerOf(pathOf(name), (path) => form.values.fieldAt(path));
+    const owner = form.fields.get(name) ?? field ?? form.root;
+    setServerErrors(form, owner, messages as FieldErrors[string], owner.serverErrors);
+  };
+  for (const [name, messages] of Object.entries(errors ?? {})) add(name, messages);
 }
 
 export function setTouched(form: FormModel, touched: FieldsTouched | undefined): void {

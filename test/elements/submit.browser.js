@@ -246,6 +246,12 @@ describe('server errors', () => {
     expect([form.state.$valid, shown('rows[0].a')]).to.deep.equal([true, '']);
   });
 
+  it('may be nested, or name an item of a list', async () => {
+    const form = await mountForm(field('rows[0].a') + field('tags[]'));
+    form.setErrors({ rows: [{ a: ['Nested'] }], 'tags.1': 'Item' });
+    expect(form.errors).to.deep.equal({ 'rows[0].a': 'Nested', 'tags[]': 'Item' });
+  });
+
   it("with no field are the form's, until the next attempt", async () => {
     const form = await mountForm(`<v-field-messages name="" all></v-field-messages>${field('x')}`);
     form.setErrors({ '': 'Down', unknown: 'Odd', x: 'Bad' });

@@ -86,6 +86,13 @@ describe('<v-validate> as a form-associated element', () => {
     expect(events.map(({ submitter }) => submitter.id)).to.deep.equal(['go']);
   });
 
+  it('leaves the other controls of a plain form to the browser', async () => {
+    const form = await plainForm(`<input name="bare" minlength="5" value="a">${field('x')}`);
+    const events = record(form, 'submit');
+    await submit();
+    expect(events).to.have.length(1);
+  });
+
   it('works with no form at all', async () => {
     const wrapper = await mount(field('x', { wrapper: 'rules="required"' }));
     expect(await wrapper.validate()).to.deep.equal({ valid: false, errors: ['x is required.'] });

@@ -165,6 +165,17 @@ describe('resetting', () => {
     expect(form.value.a).to.equal('new');
   });
 
+  it('also restores the values that keep-values holds for removed fields', async () => {
+    const form = await mountForm(field('a', { input: 'value="start"' }), 'keep-values');
+    const wrapper = $('v-validate');
+    await type('a', '!');
+    wrapper.remove();
+    expect(form.value).to.deep.equal({ a: 'start!' });
+    form.resetForm();
+    form.form.append(wrapper);
+    expect([form.value, control('a').value, form.state.$dirty]).to.deep.equal([{ a: 'start' }, 'start', false]);
+  });
+
   it('one field leaves the others', async () => {
     const form = await mountForm(field('a') + field('b'));
     await type('a', 'x');

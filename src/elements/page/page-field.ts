@@ -88,7 +88,7 @@ export class PageField extends Field implements ControlOwner {
   }
 
   write(value: unknown): void {
-    if (!this.controls.length) return;
+    if (!this.controls.length || !this.#isTended) return;
     // After a native reset the controls have changed, but nothing has told their bindings.
     const isUnannounced = this.value !== undefined && !same(this.read().value, this.value);
     const whenEmpty = this.wrappings[0]?.whenEmpty;
@@ -135,6 +135,7 @@ export class PageField extends Field implements ControlOwner {
   }
 
   protected constraints(): readonly Failure[] {
+    if (!this.#isTended) return NONE;
     const failures = constraintFailures(this.name, this.controls);
     for (const source of [...this.controls, ...this.wrappings]) {
       const literal = source.pageMessage;
