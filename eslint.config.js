@@ -22,7 +22,7 @@ const layers = Object.entries(LAYERS).map(([layer, allowed]) => {
     .map((other) => `../**/${other}/*`);
   const group = allowed.includes('lit') ? others : [...others, 'lit', '@lit/*'];
   return {
-    files: [`src/${layer}/**`],
+    files: [`src/${layer}/**/*.ts`],
     rules: {
       'no-restricted-imports': [
         'error',
@@ -39,7 +39,7 @@ export default typescript.config(
   { files: ['test/**/*.browser.js', 'test/support/page.js'], languageOptions: { globals: globals.mocha } },
   { files: ['test/**/*.ts', 'test/**/*.tsx'], extends: [typescript.configs.recommended] },
   {
-    files: ['src/**'],
+    files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked, lit['flat/recommended'], wc['flat/recommended']],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -50,7 +50,7 @@ export default typescript.config(
   },
   layers,
   {
-    files: ['src/{core,rules,form,server}/**'],
+    files: ['src/{core,rules,form,server}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'document', 'window', 'customElements'] },
   },
 );

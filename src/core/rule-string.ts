@@ -1,6 +1,6 @@
 import { quote, refuse } from './errors.js';
 
-export const MAX_RULES_LENGTH = 10_000;
+const MAX_RULES_LENGTH = 10_000;
 
 /** The parameter `@other`: that field's current value. */
 export class FieldReference {

@@ -181,8 +181,7 @@ export class Control implements ControlFacts {
     if (this.native)
       return text ?? (name === 'required' && this.type === 'checkbox' ? element.getAttribute(LIFTED) : null);
     const properties = element as unknown as Record<string, string | number | boolean | null | undefined>;
-    const value = (properties[name] ?? properties[name.replace('length', 'Length')] ?? text) as
-      string | number | boolean | null;
+    const value = properties[name] ?? properties[name.replace('length', 'Length')] ?? text;
     // Several libraries give every checkbox the value "on".
     if (name === 'value' && (value === 'on' || value === '')) return null;
     return value === true ? '' : value === false || value === null ? null : String(value);

@@ -8,7 +8,7 @@ import { arrive, runArrivals } from './page/arrivals.js';
 import { BaseElement, flag, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
 import type { PageField } from './page/page-field.js';
-import { findFormFor, formOfWrapper } from './page/page-form.js';
+import { findFormFor, formOfWrapper } from './page/wrapper-forms.js';
 import { Wrapping } from './page/wrapping.js';
 
 export type VValidateEventMap = Record<'valid' | 'invalid', CustomEvent<{ state: FieldState }>>;

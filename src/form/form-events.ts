@@ -1,4 +1,5 @@
 import { drain } from '../core/objects.js';
+import type { Values } from '../core/types.js';
 import type { Field } from './field.js';
 import { INVALID, VALID } from './flags.js';
 import type { FormModel } from './form-model.js';
@@ -34,7 +35,8 @@ export class FormEvents {
   send(): void {
     const form = this.#form;
     const { version } = form.values.store;
-    if (version !== (this.#valueVersion ??= version)) {
+    this.#valueVersion ??= version;
+    if (version !== this.#valueVersion) {
       this.#valueVersion = version;
       this.cancel();
       this.#valueTimer = setTimeout(this.#sendValues, form.settings.debounce ?? 10);
@@ -50,14 +52,16 @@ export class FormEvents {
     this.#names = undefined;
     const state = form.state.view;
     const verdict = verdictOf(form.state.bits);
-    if (verdict !== undefined && verdict !== this.#verdict)
-      form.emit((this.#verdict = verdict) ? 'valid' : 'invalid', { state });
+    if (verdict !== undefined && verdict !== this.#verdict) {
+      this.#verdict = verdict;
+      form.emit(verdict ? 'valid' : 'invalid', { state });
+    }
     form.emit('state-change', { state, changed: [...names] });
   }
 
   readonly #sendValues = (): void => {
     const read = this.#form.values.store.bookmark();
-    let values;
+    let values: Values | undefined;
     this.#form.emit('value-change', {
       // Copying every value is left to a listener that wants them.
       get values() {

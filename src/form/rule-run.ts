@@ -82,7 +82,7 @@ export class RuleRun {
 
     const quick = runQuick(checks, value, occasion.context, false, (check) => !!this.#knownSlow?.has(sourceOf(check)));
     const slow = quick.slow.filter(({ rule }) => field.eager || rule.immediate !== false);
-    const started = slow.filter((check) => check.answer);
+    const started = slow.filter((check) => !!check.answer);
     for (const check of started) (this.#knownSlow ??= new Set()).add(sourceOf(check));
 
     if (othersFail || quick.failures.length || !slow.length) {

@@ -5,7 +5,7 @@ import type { StateFlags } from './types.js';
 export type ShowTest = (flags: StateFlags) => boolean;
 
 export const DEFAULT_SHOW = '$touched || $submitted';
-export const MAX_SHOW_LENGTH = 500;
+const MAX_SHOW_LENGTH = 500;
 
 /** Parses `always`, or flags joined by `!`, `&&`, `||` and brackets. Throws a `RuleError` for anything else. */
 export function parseShow(text: string): ShowTest {

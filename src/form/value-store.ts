@@ -134,7 +134,7 @@ export class ValueStore {
       get: (target, key) =>
         typeof key === 'string' && (Object.hasOwn(target, key) || !(key in target))
           ? read(key)
-          : Reflect.get(target, key),
+          : (Reflect.get(target, key) as unknown),
       has: (target, key) => (this.track(reader, shapeKey(path)), key in target),
       ownKeys: (target) => (this.track(reader, shapeKey(path)), Reflect.ownKeys(target)),
       set: () => false,

@@ -1,6 +1,6 @@
 /** Works back from what was sent to the state that the controls must have been in. */
 import { isList, isToggle, mainControls, type ControlFacts } from '../core/field-value.js';
-import { isEmpty } from '../core/objects.js';
+import { ensure, isEmpty } from '../core/objects.js';
 import { sanitize, validityOf } from './html-validity.js';
 import type { ControlMarkup } from './read-control.js';
 
@@ -23,7 +23,7 @@ function toText(value: unknown): string | undefined {
 function canHold(type: string, text: string): boolean {
   if (type === 'color') return /^#[\da-f]{6}$/i.test(text);
   if (type === 'range') return !!text;
-  return /^(textarea|hidden|custom)$/.test(type) || !/[\r\n]/.test(text);
+  return /^(textarea|hidden)$/.test(type) || !/[\r\n]/.test(text);
 }
 
 export function fillControls(
@@ -43,11 +43,7 @@ export function fillControls(
   let forged = false;
 
   const indexes = new Map<string | undefined, number[]>();
-  for (let at = sent.length; at--;) {
-    const key = toText(sent[at]);
-    if (!indexes.has(key)) indexes.set(key, []);
-    indexes.get(key)!.push(at);
-  }
+  for (const [at, value] of sent.entries()) ensure(indexes, toText(value), (): number[] => []).push(at);
   const takeValue = (text: string): boolean => rest.size > slots && rest.delete(indexes.get(text)?.pop() ?? -1);
   const takeAll = (test: (value: unknown) => boolean, most = Infinity): unknown[] => {
     const taken: unknown[] = [];
@@ -78,25 +74,19 @@ export function fillControls(
     return { value, validity: { valueMissing: !value.length && attribute('required') !== null } };
   };
 
-  const fillSelect = ({
-    type,
-    attribute,
-    options,
-    maySendNothing,
-    emptyIsChoice,
-  }: ControlMarkup): Partial<ControlFacts> => {
-    const isMultiple = type === 'select-multiple';
-    const chosen = isMultiple
-      ? [...options!].filter(takeValue)
-      : takeAll(() => true, 1)
-          .map(toText)
-          .filter((text) => {
-            if (options!.has(text!)) return true;
-            // A page's `values` has '' where its form sends nothing.
-            forged ||= text !== '';
-            return false;
-          });
-    if (!chosen.length && !maySendNothing) forged = true;
+  const takeText = (most: number): string[] => {
+    const texts = takeAll(() => true, most).map(toText);
+    forged ||= texts.includes(undefined);
+    return texts.map((text) => text ?? '');
+  };
+
+  const fillSelect = (control: ControlMarkup): Partial<ControlFacts> => {
+    const { attribute, options = new Set(), maySendNothing, emptyIsChoice } = control;
+    const isMultiple = control.type === 'select-multiple';
+    const given = isMultiple ? [...options].filter(takeValue) : takeText(1);
+    const chosen = given.filter((text) => options.has(text));
+    // A page's `values` has '' where its form sends nothing.
+    if (!chosen.length && (given[0] || !maySendNothing)) forged = true;
     const isMissing = !chosen.length || (!isMultiple && !chosen[0] && !emptyIsChoice);
     return {
       value: isMultiple ? chosen : (chosen[0] ?? ''),
@@ -105,17 +95,19 @@ export function fillControls(
   };
 
   const fillText = ({ type, attribute }: ControlMarkup): Partial<ControlFacts> => {
-    // What a custom element sends is its own affair: nothing, or several values.
-    const parts = takeAll(
-      () => true,
-      type === 'custom' && (inList ? slots === 1 : attribute('multiple') !== null) ? Infinity : 1,
-    ).map((each) => toText(each) ?? ((forged = true), ''));
-    if (type === 'custom' && attribute('multiple') !== null)
-      return { value: parts, validity: validityOf(type, parts.join(''), attribute) };
-    const kind = type === 'custom' ? (attribute('type') ?? 'text') : type;
-    const value = sanitize(kind, parts[0] ?? '', attribute);
-    if ((!parts.length && type !== 'custom') || !canHold(type, value)) forged = true;
-    return { value: parts.length > 1 ? parts : value, validity: validityOf(kind, value, attribute) };
+    const [text] = takeText(1);
+    const value = sanitize(type, text ?? '', attribute);
+    if (text === undefined || !canHold(type, value)) forged = true;
+    return { value, validity: validityOf(type, value, attribute) };
+  };
+
+  // What a custom element sends is its own affair: nothing, or several values.
+  const fillCustom = ({ attribute }: ControlMarkup): Partial<ControlFacts> => {
+    const holdsMany = attribute('multiple') !== null || (inList && slots === 1);
+    const texts = takeText(holdsMany ? Infinity : 1);
+    const type = holdsMany ? 'custom' : (attribute('type') ?? 'text');
+    const text = sanitize(type, texts.join(''), attribute);
+    return { value: holdsMany ? texts : text, validity: validityOf(type, text, attribute) };
   };
 
   const states = new Map<ControlMarkup, Partial<ControlFacts>>();
@@ -128,12 +120,16 @@ export function fillControls(
   }
   for (const control of enabled) if (isToggle(control)) states.set(control, fillToggle(control));
   for (const control of enabled) {
-    if (!isToggle(control))
-      states.set(
-        control,
-        control.type === 'file' ? fillFiles(control) : control.options ? fillSelect(control) : fillText(control),
-      );
+    const fill = control.options
+      ? fillSelect
+      : control.type === 'file'
+        ? fillFiles
+        : control.type === 'custom'
+          ? fillCustom
+          : fillText;
+    if (!isToggle(control)) states.set(control, fill(control));
   }
+  // JSON's way of saying that no box is ticked.
   if (!slots && !inList) takeAll((each) => each === false || each === null, 1);
 
   const controls = markup.map((control): ControlFacts => {

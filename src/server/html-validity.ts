@@ -1,6 +1,7 @@
 /** What a browser's `ValidityState` would say of a value, by the HTML standard. */
 import { compilePattern } from '../core/constraints.js';
 import type { ControlFacts } from '../core/field-value.js';
+import { own } from '../core/objects.js';
 import { isOnStep, NUMERIC_TYPES, type NumericType } from './html-values.js';
 
 type Validity = NonNullable<ControlFacts['validity']>;
@@ -85,7 +86,7 @@ function numericValidity(type: string, kind: NumericType, value: string, attribu
 /** For an input or a textarea that takes text. */
 export function validityOf(type: string, value: string, attribute: Attribute): Validity {
   if (!value) return { valueMissing: attribute('required') !== null };
-  const kind = NUMERIC_TYPES[type];
+  const kind = own(NUMERIC_TYPES, type);
   if (kind) return numericValidity(type, kind, value, attribute);
   return /^(text|search|tel|password|url|email)$/.test(type) ? textValidity(type, value, attribute) : {};
 }

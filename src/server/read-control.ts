@@ -8,7 +8,7 @@ export interface ControlMarkup {
   disabled: boolean;
   /** Exempt from constraints. */
   barred: boolean;
-  attribute(name: string): string | null;
+  attribute: (name: string) => string | null;
   /** For a select: the values that can be chosen. */
   options?: ReadonlySet<string>;
   /** For a select: a browser may send nothing for it. */

@@ -150,7 +150,7 @@ export function useForm({ initialValues, validationSchema }: UseFormOptions<obje
   const actions = ACTIONS.map((name) => {
     const act = (...args: unknown[]): unknown => {
       const element = form.value ?? refuse(`useForm: ${name}() needs a mounted <v-form ref="form">.`);
-      return Reflect.apply(element[name], element, args);
+      return (element[name] as (...args: unknown[]) => unknown)(...args);
     };
     return [name, act] as const;
   });

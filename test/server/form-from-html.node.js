@@ -36,6 +36,9 @@ const TABLE = [
   ['<fieldset disabled><legend><input name="x"></legend><input name="y" required></fieldset>', 'x=1', '1'],
   ['<input name="x" type="time" min="22:00" max="02:00">', 'x=01:00', '01:00'],
   ['<sl-input name="x"></sl-input>', '', ''],
+  ['<sl-select name="x" multiple></sl-select>', 'x=a&x=b', ['a', 'b']],
+  ['<sl-checkbox name="x"></sl-checkbox>', 'x=on', true],
+  ['<sl-input name="x" type="email"></sl-input>', 'x=a', { error: 'email' }],
 
   [toggles('checkbox', 'required'), '', { error: 'required' }],
   [toggles('checkbox', 'minlength="2"'), 'x=a', { error: 'minlength' }],

@@ -156,9 +156,13 @@ export class PageField extends Field implements ControlOwner {
     return super.undecided || !!this.#rendering;
   }
 
+  get #controlRendering(): Promise<unknown> | undefined {
+    return this.controls.find((control) => !!control.rendering)?.rendering;
+  }
+
   override check(): void {
     if (this.#rendering) return;
-    const rendering = this.controls.find((control) => control.rendering)?.rendering;
+    const rendering = this.#controlRendering;
     if (!rendering) return super.check();
     // The last verdict stands meanwhile, so that its message does not blink.
     const carryOn = (): void => {
@@ -173,7 +177,7 @@ export class PageField extends Field implements ControlOwner {
     if (!this.#isTended) return;
     mirrorVerdict(this);
     // A message makes a custom element render, after which it may report something else.
-    if (!this.#rendering && this.controls.some((control) => control.rendering)) this.form.recheck(this);
+    if (!this.#rendering && this.#controlRendering) this.form.recheck(this);
   }
 
   render(bits: number): void {

@@ -1,13 +1,13 @@
 import { NONE } from '../../core/objects.js';
 import { classesFor, setClasses, setCustomStates } from '../../dom/classes.js';
-import { closest, descendants, invoke, member, rootOf } from '../../dom/nodes.js';
+import { descendants, invoke, member, rootOf } from '../../dom/nodes.js';
 import { haveScriptsRun, isLoaded } from '../../dom/page-load.js';
 import { isWriting } from '../../dom/write-controls.js';
 import { FormModel, type FormSettings } from '../../form/form-model.js';
 import { SubmitFlow } from '../../form/submit-flow.js';
 import type { FormEventDetails } from '../../form/types.js';
 import { runArrivals } from './arrivals.js';
-import { formsByOwner, hosts, rememberForm } from './directory.js';
+import { hosts, rememberForm } from './directory.js';
 import { FormOwner, formElementOf } from './form-owner.js';
 import { statesOf } from './looks.js';
 import { MarkupWatcher } from './markup-watcher.js';
@@ -17,7 +17,6 @@ import { rehouse, type Outlet } from './outlet.js';
 import { isEditInFlight, listenAround } from './page-events.js';
 import { PageField } from './page-field.js';
 import { catchUpWithPage, watchPage } from './page-watcher.js';
-import type { Wrapping } from './wrapping.js';
 
 export interface Summary {
   update(field: PageField): void;
@@ -46,7 +45,7 @@ export class PageForm extends FormModel {
   hasOutsiders = false;
   /** A plain form is being submitted, and a pending field may pass the browser's check to wait at ours. */
   passesPending = false;
-  /** Runs once, when the first fields are there. */
+  /** Runs once, before the first fields are read. */
   onStart?: () => void;
 
   readonly #internals?: ElementInternals;
@@ -212,29 +211,4 @@ export class PageForm extends FormModel {
       return;
     }
   }
-}
-
-/** The `<form>` of a wrapper's controls. A wrapper outside any stands for one itself. */
-function ownerFor(wrapper: HTMLElement): HTMLElement {
-  const tied = wrapper.querySelector('[form]:not([form=""])');
-  const host = hosts.around(wrapper)?.owner;
-  return (tied && formElementOf(tied)) ?? closest(wrapper, 'form') ?? (host?.isSupplied ? host.element! : wrapper);
-}
-
-export function formOfWrapper({ element, field }: Wrapping): PageForm | undefined {
-  return field?.form ?? formsByOwner.get(ownerFor(element));
-}
-
-/** Sees to it that some form tends a wrapper's controls. Outside a `<v-form>`, one is made for the purpose. */
-export function findFormFor({ element, field }: Wrapping): void {
-  const former = field?.form;
-  if (former && !former.host && former.connected !== member(former.scope, 'isConnected')) former.settleIn();
-  if (!element.isConnected) return;
-  const owner = ownerFor(element);
-  const form = formsByOwner.get(owner);
-  if (!form) new PageForm(owner).settleIn();
-  else if (!form.connected) form.settleIn();
-  // Its form may have met its controls before it was defined, or not at all.
-  else if (form.hasOutsiders && !invoke(owner, 'contains', element)) form.watcher.include(element);
-  else if (form !== former && form.fields.size) form.watcher.visit(element);
 }
