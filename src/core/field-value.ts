@@ -29,6 +29,9 @@ export interface Reading {
   disabled: boolean;
 }
 
+/** What can stand for a hidden input. The page and the server must pick the same, as it gives the label. */
+export const FOCUSABLE = 'input:not([type=hidden]),select,textarea,button,[contenteditable],[tabindex]';
+
 export function isToggle({ type }: Pick<ControlFacts, 'type'>): boolean {
   return type === 'checkbox' || type === 'radio';
 }

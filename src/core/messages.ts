@@ -109,6 +109,17 @@ export function distinct(failures: readonly Failure[]): readonly Failure[] {
       );
 }
 
+/** What `pick` makes of the first failure of each key, in their order. */
+export function byKey<T>(failures: readonly Failure[], pick: (failure: Failure) => T): Record<string, T> {
+  const record: Record<string, T> = {};
+  for (const failure of failures) if (!Object.hasOwn(record, failure.key)) record[failure.key] = pick(failure);
+  return record;
+}
+
+export function messageOf(failure: Failure): string {
+  return failure.text!;
+}
+
 /** An attribute gives messages as JSON. So does a Vue template, though it sets the property. */
 export function readMessages(given: Messages | string | null | undefined): Messages | undefined {
   const messages = fromJson(given) ?? undefined;

@@ -8,15 +8,22 @@ export type Path = readonly (string | number)[];
 export const MAX_DEPTH = 32;
 export const MAX_INDEX = 100_000;
 
+/** Each step of a name. */
+export const STEP = /[^.[\]]+/g;
+
+export function isIndex(step: string): boolean {
+  return /^(0|[1-9]\d*)$/.test(step);
+}
+
 /** Splits `user.name`, `items[0].qty`, `user[name]` or `tags[]`. Throws a `RuleError` past the limits. */
 export function parsePath(name: string): Path {
   if (!/[.[\]]/.test(name) && name !== '__proto__') return [name];
   const path: (string | number)[] = [];
-  for (const [part] of name.matchAll(/[^.[\]]+/g)) {
-    const isIndex = path.length > 0 && /^(0|[1-9]\d*)$/.test(part);
+  for (const [part] of name.matchAll(STEP)) {
+    const inList = path.length > 0 && isIndex(part);
     if (part === '__proto__') refuse('"__proto__" cannot be part of a name.');
-    if (isIndex && +part > MAX_INDEX) refuse(`an index may be at most ${MAX_INDEX}.`);
-    if (path.push(isIndex ? +part : part) > MAX_DEPTH) refuse(`a name may nest at most ${MAX_DEPTH} deep.`);
+    if (inList && +part > MAX_INDEX) refuse(`an index may be at most ${MAX_INDEX}.`);
+    if (path.push(inList ? +part : part) > MAX_DEPTH) refuse(`a name may nest at most ${MAX_DEPTH} deep.`);
   }
   return path.length ? path : [name];
 }

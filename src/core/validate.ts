@@ -1,6 +1,6 @@
 import type { FindField } from './bind-rule.js';
 import { judge, judgeBySchema, naming, type Verdict } from './judge.js';
-import { displayName, phrase, resolveMessage } from './messages.js';
+import { byKey, displayName, messageOf, phrase, resolveMessage } from './messages.js';
 import { clone, ensure, own } from './objects.js';
 import { getPath, hasPath, parsePath, pathOf, type Path } from './paths.js';
 import { isSchema } from './schema.js';
@@ -44,9 +44,7 @@ export interface ValidateObjectResult {
 }
 
 function toResult({ failures, value }: Verdict): ValidateResult {
-  const failedRules: Record<string, string> = {};
-  for (const { key, text } of failures) if (!Object.hasOwn(failedRules, key)) failedRules[key] = text!;
-  return { valid: !failures.length, errors: failures.map(({ text }) => text!), failedRules, value };
+  return { valid: !failures.length, errors: failures.map(messageOf), failedRules: byKey(failures, messageOf), value };
 }
 
 /** Data may be nested, or keyed by whole names. */

@@ -1,11 +1,10 @@
 /** Ties a field's controls, labels and messages together for assistive technology. */
+import { FOCUSABLE } from '../core/field-value.js';
 import type { Control } from './control.js';
 import { isFormAssociated, isNative } from './control-kinds.js';
 import { groupElementOf, labelElementOf, looseLabelIn, textOf } from './labels.js';
 import { authored, idOf, mark } from './marks.js';
 import { closest, descendants } from './nodes.js';
-
-const FOCUSABLE = 'input:not([type=hidden]),select,textarea,button,[contenteditable],[tabindex]';
 
 /** What the user operates. For a hidden input, that is the widget beside it. */
 export function widgetOf({ element, type, wrapper, native }: Control): HTMLElement | undefined {

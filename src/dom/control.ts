@@ -35,6 +35,15 @@ const CUSTOM = [
 ];
 const OPTION = ['selected'];
 
+function membersToWatch(element: ControlElement, type: string): readonly string[] {
+  // Lit refuses an own property on an element that has yet to render.
+  if (!isNative(element)) return element.hasUpdated === false ? [] : CUSTOM;
+  if (isToggle({ type })) return TOGGLE;
+  if (type === 'number' || type === 'range' || isDateType(type)) return STEPPED;
+  if (type === 'file') return FILE;
+  return type.startsWith('select') ? SELECT : TEXT;
+}
+
 const controls = new WeakMap<Element, Control>();
 
 export function controlOf(element: Element | null | undefined): Control | undefined {
@@ -89,20 +98,7 @@ export class Control implements ControlFacts {
     const { element } = this;
     const type = typeOf(element);
     if (element instanceof HTMLSelectElement) for (const option of element.options) intercept(option, OPTION, onAccess);
-    // Lit refuses an own property on an element that has yet to render.
-    const names = !this.native
-      ? this.element.hasUpdated === false
-        ? []
-        : CUSTOM
-      : isToggle({ type })
-        ? TOGGLE
-        : type === 'number' || type === 'range' || isDateType(type)
-          ? STEPPED
-          : type === 'file'
-            ? FILE
-            : type.startsWith('select')
-              ? SELECT
-              : TEXT;
+    const names = membersToWatch(element, type);
     this.type = type;
     if (names === this.#watched) return;
     stopIntercepting(element, this.#watched);

@@ -189,9 +189,7 @@ export class VForm extends BaseElement {
   /** Checks one field and reveals its messages. */
   async validateField(name: string): Promise<FieldResult> {
     this.#model.readyToJudge().sync();
-    const field = commands.fieldNamed(this.#model, name);
-    const { valid } = await commands.validate(this.#model, [field]);
-    return { valid, errors: field.messages };
+    return commands.validateField(commands.fieldNamed(this.#model, name));
   }
 
   /** Writes one value, without making the field `$dirty`. */

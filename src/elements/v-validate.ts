@@ -2,7 +2,7 @@ import type { PropertyDeclarations } from '@lit/reactive-element';
 import { NONE } from '../core/objects.js';
 import type { InlineRule, Messages, Rules } from '../core/types.js';
 import { allowMismatch } from '../dom/marks.js';
-import { validate } from '../form/commands.js';
+import { validateField } from '../form/commands.js';
 import type { FieldResult, FieldState, ValidateOn } from '../form/types.js';
 import { arrive, runArrivals } from './page/arrivals.js';
 import { BaseElement, flag, withSlot } from './base-element.js';
@@ -150,7 +150,6 @@ export class VValidate extends BaseElement {
   async validate(): Promise<FieldResult> {
     const field = this.#field;
     if (!field) return { valid: this.validity.valid, errors: this.validity.valid ? [] : [this.validationMessage] };
-    const { valid } = await validate(field.form, [field]);
-    return { valid, errors: field.messages };
+    return validateField(field);
   }
 }

@@ -6,7 +6,15 @@ import { ownerOf } from '../core/schema.js';
 import type { Failure } from '../core/types.js';
 import type { Field } from './field.js';
 import type { FormModel } from './form-model.js';
-import type { FieldErrors, FieldSelector, FieldsTouched, FormResult, ResetOptions, ValidationMode } from './types.js';
+import type {
+  FieldErrors,
+  FieldResult,
+  FieldSelector,
+  FieldsTouched,
+  FormResult,
+  ResetOptions,
+  ValidationMode,
+} from './types.js';
 
 /** Applies `work` to up-to-date fields, and makes its effect readable before returning. */
 export function change(form: FormModel, work: () => void): void {
@@ -98,6 +106,11 @@ export async function validate(
   while (!decide(form, fields)) await form.nextFlush();
   for (const { fault } of fields) if (fault) refuse(fault);
   return resultOf(form, fields);
+}
+
+export async function validateField(field: Field): Promise<FieldResult> {
+  const { valid } = await validate(field.form, [field]);
+  return { valid, errors: field.messages };
 }
 
 export function setServerErrors(

@@ -1,4 +1,5 @@
 import { aboutField } from '../core/errors.js';
+import { byKey, messageOf } from '../core/messages.js';
 import { clone, compact, ensure, NONE, own, same } from '../core/objects.js';
 import type { Failure, Values } from '../core/types.js';
 import type { Field } from './field.js';
@@ -55,20 +56,17 @@ function patch(target: Values, source: Values): void {
   assignChanged(target, source);
 }
 
-function byKey<T>(failures: readonly Failure[], pick: (failure: Failure) => T): Record<string, T> {
-  const record: Record<string, T> = {};
-  for (const failure of failures) if (!Object.hasOwn(record, failure.key)) record[failure.key] = pick(failure);
-  return record;
-}
-
-const textOf = (failure: Failure): string => failure.text!;
 const isSet = (): true => true;
 
 function stateOf({ name, failures, warnings }: Field, bits: number): FieldState {
   // Spelt out, as an object made by spreading takes longer to make and more room to keep.
   const { $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted } =
     flagsOf(bits);
-  const [$error, $messages, $warnings] = [byKey(failures, isSet), byKey(failures, textOf), byKey(warnings, textOf)];
+  const [$error, $messages, $warnings] = [
+    byKey(failures, isSet),
+    byKey(failures, messageOf),
+    byKey(warnings, messageOf),
+  ];
   return {
     $name: name,
     $valid,
@@ -131,8 +129,8 @@ export class StateWriter {
     if (!view || !saysTheSame) {
       if (view) {
         patch(view.$error, byKey(failures, isSet));
-        patch(view.$messages, byKey(failures, textOf));
-        if (warnings !== old?.warnings) patch(view.$warnings, byKey(field.warnings, textOf));
+        patch(view.$messages, byKey(failures, messageOf));
+        if (warnings !== old?.warnings) patch(view.$warnings, byKey(field.warnings, messageOf));
       } else {
         view = stateOf(field, bits);
         if (!listed)
@@ -219,7 +217,7 @@ export class StateWriter {
     };
     const $error: Values = (copy.$error = {});
     const $messages: Values = (copy.$messages = {});
-    // From the fields, which is several times faster than through a host's proxies.
+    // From the fields, so that nothing is read through a host's proxies.
     for (const field of fields) {
       const { name, failures, entry } = field;
       if (!entry || isReserved(name)) continue;

@@ -1,5 +1,6 @@
 import { UTCDateMini } from '@date-fns/utc/date/mini';
 import { parse } from 'date-fns/parse';
+import { ensure } from '../core/objects.js';
 import { plainDigits } from './typed.js';
 
 const TOKENS = /'(?:''|[^'])*'|([a-zA-Z])\1*o?|[^]/g;
@@ -38,12 +39,18 @@ function shapeOf(format: string): RegExp {
   return new RegExp(`^${source}$`);
 }
 
+const isoShapes = new Map<string, RegExp>();
+
+function formatOf(text: string, given: string | undefined): string | undefined {
+  if (given) return shapeOf(given).test(text) ? given : undefined;
+  return ISO_FORMATS.find((format) => ensure(isoShapes, format, () => shapeOf(format)).test(text));
+}
+
 /** The time of a date in `format`, else in ISO, or `NaN`. It is read in UTC, where no hour is skipped. */
 export function readDate(value: unknown, format?: string): number {
   if (value instanceof Date) return +value;
   const text = typeof value === 'string' || typeof value === 'number' ? plainDigits(String(value)) : '';
-  const matching =
-    text.length <= MAX_LENGTH && (format ? [format] : ISO_FORMATS).find((each) => shapeOf(each).test(text));
+  const matching = text.length <= MAX_LENGTH && formatOf(text, format);
   if (!matching) return NaN;
   // A recent leap year, for formats with two digits of the year or with none.
   const reference = new UTCDateMini(new Date().getUTCFullYear() & ~3, 0, 1);

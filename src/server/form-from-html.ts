@@ -3,7 +3,7 @@ import { compilePattern, constraintFailures, ignoredPattern } from '../core/cons
 import { aboutField, refuse, report } from '../core/errors.js';
 import { readField, type Reading } from '../core/field-value.js';
 import { judge, judgeBySchema, naming } from '../core/judge.js';
-import { displayName, phrase, resolveMessage, type Subject } from '../core/messages.js';
+import { byKey, displayName, messageOf, phrase, resolveMessage, type Subject } from '../core/messages.js';
 import { clone, NONE, own } from '../core/objects.js';
 import { keyOfName, parsePath, pathKey, pathOf, setPath } from '../core/paths.js';
 import { attributeRuleNames, attributeRules, listRules } from '../core/rule-list.js';
@@ -58,16 +58,10 @@ const LOOSE_TEXT = { type: 'custom', disabled: false, barred: false, attribute: 
 
 function toResult(failures: readonly (readonly [string, readonly Failure[]])[], values: Values): ServerResult {
   const invalid = failures.filter(([, list]) => list.length);
-  const byKey = (list: readonly Failure[]): Record<string, string> =>
-    Object.fromEntries(
-      list
-        .filter(({ key }, at) => at === list.findIndex((other) => other.key === key))
-        .map(({ key, text }) => [key, text!]),
-    );
   return {
     valid: !invalid.length,
     errors: Object.fromEntries(invalid.map(([name, list]) => [name, list[0]!.text!])),
-    messages: Object.fromEntries(invalid.map(([name, list]) => [name, byKey(list)])),
+    messages: Object.fromEntries(invalid.map(([name, list]) => [name, byKey(list, messageOf)])),
     values,
   };
 }
@@ -126,7 +120,7 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
       const sent = instances.map((instance) =>
         receive(instance, entries.get(keyOfName(instance.name)) ?? NONE, locale),
       );
-      const byKey = new Map(sent.map((field) => [keyOfName(field.name), field]));
+      const byPath = new Map(sent.map((field) => [keyOfName(field.name), field]));
       const enabled = sent.filter(({ disabled }) => !disabled);
       const values: Values = {};
       for (const { name, value } of enabled) setPath(values, pathOf(name), Number.isNaN(value) ? null : value);
@@ -134,7 +128,7 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
       const whole = schema && (await judgeBySchema(schema, clone(values)));
       const ofForm: Failure[] = [];
       for (const { path, failure } of whole?.issues ?? NONE) {
-        const field = ownerOf(path, (above) => byKey.get(pathKey(above)));
+        const field = ownerOf(path, (above) => byPath.get(pathKey(above)));
         if (field && !field.disabled) field.found.push(failure);
         else
           ofForm.push({
@@ -151,7 +145,7 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
       const verdicts = enabled.map(async (field) => {
         // The markup was checked, so a field that is not here is in a row that was not sent.
         const findField: FindField = (name) => {
-          const other = byKey.get(keyOfName(field.relocate(name)));
+          const other = byPath.get(keyOfName(field.relocate(name)));
           return other
             ? { value: other.value, label: displayName(other) }
             : known.has(keyOfName(name))

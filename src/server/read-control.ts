@@ -20,19 +20,19 @@ export interface ControlMarkup {
 const INPUT_TYPES =
   /^(hidden|text|search|tel|url|email|password|date|month|week|time|datetime-local|number|range|color|checkbox|radio|file|submit|image|reset|button)$/;
 
+/** Without its class, only the tag tells what a custom element is. */
+function customTypeOf(tag: string): string | undefined {
+  if (/(button|icon)$/.test(tag)) return undefined;
+  if (tag.endsWith('radio')) return 'radio';
+  return /(checkbox|switch)$/.test(tag) ? 'checkbox' : 'custom';
+}
+
 /** `undefined` for what is no control, such as a button. */
 export function typeOf(element: HtmlElement): string | undefined {
   const { name: tag } = element;
   if (tag === 'textarea') return tag;
   if (tag === 'select') return has(element, 'multiple') ? 'select-multiple' : 'select-one';
-  if (tag !== 'input')
-    return !tag.includes('-') || /(button|icon)$/.test(tag)
-      ? undefined
-      : /radio$/.test(tag)
-        ? 'radio'
-        : /(checkbox|switch)$/.test(tag)
-          ? 'checkbox'
-          : 'custom';
+  if (tag !== 'input') return tag.includes('-') ? customTypeOf(tag) : undefined;
   const type = attributeOf(element, 'type')?.toLowerCase() ?? '';
   return /^(submit|image|reset|button)$/.test(type) ? undefined : INPUT_TYPES.test(type) ? type : 'text';
 }

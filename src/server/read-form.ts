@@ -1,6 +1,6 @@
 /** Reads a form's fields from HTML, as the elements would find them in a page. */
 import { quote, refuse } from '../core/errors.js';
-import { isChoiceGroup, mainControls } from '../core/field-value.js';
+import { FOCUSABLE, isChoiceGroup, mainControls } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
 import { readMessages, tidyLabel } from '../core/messages.js';
 import { ensure } from '../core/objects.js';
@@ -172,11 +172,7 @@ export function readForm(html: string | Uint8Array, prefix: string, selector: st
     const first = main[0]!;
     const wrapper = found.find((each) => each.wrapper && wrappedName(each.wrapper) === name)?.wrapper;
     const isGroup = isChoiceGroup(main);
-    const widget =
-      (first.type === 'hidden' &&
-        wrapper &&
-        query(wrapper, 'input:not([type=hidden]),select,textarea,button,[contenteditable],[tabindex]')[0]) ||
-      first.element;
+    const widget = (first.type === 'hidden' && wrapper && query(wrapper, FOCUSABLE)[0]) || first.element;
     const autoLabelIn = wrapper && has(wrapper, 'auto-label') ? wrapper : undefined;
     return {
       name,

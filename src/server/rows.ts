@@ -1,7 +1,7 @@
 /** Lets one row of the markup stand for every row that the page may have added. */
 import { quote, refuse } from '../core/errors.js';
 import { ensure } from '../core/objects.js';
-import { MAX_INDEX, pathKey } from '../core/paths.js';
+import { isIndex, MAX_INDEX, pathKey, STEP } from '../core/paths.js';
 import type { Entries } from './read-body.js';
 import type { FieldMarkup } from './read-form.js';
 
@@ -15,13 +15,13 @@ export interface FieldInstance {
 const ANY = '*';
 
 function stepsOf(name: string): string[] {
-  return name.match(/[^.[\]]+/g) ?? [name];
+  return name.match(STEP) ?? [name];
 }
 
 /** Puts `indexes` into a name at the given steps, and keeps its spelling. */
 function withIndexes(name: string, indexes: ReadonlyMap<number, string>): string {
   let at = 0;
-  return name.replace(/[^.[\]]+/g, (step) => indexes.get(at++) ?? step);
+  return name.replace(STEP, (step) => indexes.get(at++) ?? step);
 }
 
 export class Rows {
@@ -63,9 +63,9 @@ export class Rows {
     const steps: string[] = [];
     const indexes = new Map<number, string>();
     for (const [at, step] of written.entries()) {
-      const isIndex = this.#lists.has(pathKey(steps));
-      if (isIndex) indexes.set(at, step);
-      steps.push(isIndex ? ANY : step);
+      const inList = this.#lists.has(pathKey(steps));
+      if (inList) indexes.set(at, step);
+      steps.push(inList ? ANY : step);
     }
     return { steps, indexes };
   }
@@ -88,7 +88,7 @@ export class Rows {
       const written = stepsOf(key).slice(0, 64);
       const { steps, indexes } = this.#generalise(written);
       for (const [at, index] of indexes) {
-        if (!/^(0|[1-9]\d*)$/.test(index)) break;
+        if (!isIndex(index)) break;
         const list = pathKey(written.slice(0, at));
         const growth = Math.max(0, Number(index) - (lengths.get(list) ?? 0));
         if (growth) lengths.set(list, Number(index));

@@ -140,6 +140,7 @@ export class Outlet {
         lines.map((line) => root.children[before.findIndex((old) => isSameLine(old, line))] ?? drawLine(line)),
       );
     }
+    // The usual single line is drawn by hand: a submit does this for every field.
     if (lines[0]) root.replaceChildren(drawLine(lines[0]));
     else root.replaceChildren();
   }
