@@ -192,8 +192,9 @@ export class Control implements ControlFacts {
     return isOwn ? (this.element.validationMessage ?? '') : '';
   }
 
-  get hasMessage(): boolean {
-    return !!this.#applied;
+  /** A custom element that fails by itself is left so: a message from us may replace the flags that we read. */
+  get failsByItself(): boolean {
+    return !this.native && !this.#applied && this.#reported?.valid === false;
   }
 
   takeMessage(message: string): void {

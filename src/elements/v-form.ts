@@ -208,7 +208,7 @@ export class VForm extends BaseElement {
 
   /** Sets or clears one field's server errors. */
   setFieldError(name: string, messages: FieldErrors[string]): void {
-    this.#change((model) => commands.setServerErrors(model, model.values.fieldNamed(name) ?? model.root, messages));
+    this.#change((model) => commands.setServerErrors(model, commands.errorOwner(model, name), messages));
   }
 
   /** Replaces all server errors. The name `''`, or an unknown one, is the form's. */

@@ -113,6 +113,11 @@ export async function validateField(field: Field): Promise<FieldResult> {
   return { valid, errors: field.messages };
 }
 
+/** The field of that name, or the nearest above it, or else the form. */
+export function errorOwner(form: FormModel, name: string): Field {
+  return form.fields.get(name) ?? ownerOf(pathOf(name), (path) => form.values.fieldAt(path)) ?? form.root;
+}
+
 export function setServerErrors(
   form: FormModel,
   field: Field,
@@ -134,8 +139,7 @@ export function setErrors(form: FormModel, errors: FieldErrors | undefined): voi
     if (isPlain(messages) || (isArray(messages) && messages.some(isContainer))) {
       return Object.entries(messages).forEach(([step, inner]) => add(`${name}.${step}`, inner));
     }
-    const field = ownerOf(pathOf(name), (path) => form.values.fieldAt(path));
-    const owner = form.fields.get(name) ?? field ?? form.root;
+    const owner = errorOwner(form, name);
     setServerErrors(form, owner, messages as FieldErrors[string], owner.serverErrors);
   };
   for (const [name, messages] of Object.entries(errors ?? {})) add(name, messages);

@@ -250,6 +250,8 @@ describe('server errors', () => {
     const form = await mountForm(field('rows[0].a') + field('tags[]'));
     form.setErrors({ rows: [{ a: ['Nested'] }], 'tags.1': 'Item' });
     expect(form.errors).to.deep.equal({ 'rows[0].a': 'Nested', 'tags[]': 'Item' });
+    form.setFieldError('tags.0', 'One');
+    expect(form.errors).to.deep.equal({ 'rows[0].a': 'Nested', 'tags[]': 'One' });
   });
 
   it("with no field are the form's, until the next attempt", async () => {

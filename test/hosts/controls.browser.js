@@ -195,6 +195,20 @@ it('a control that takes ARIA attributes off itself is not fought over', async (
   expect(errorKeys(form, 'x')).to.deep.equal(['required']);
 });
 
+it('a control whose validity throws is still judged by its rules', async () => {
+  customElements.define(
+    'test-throwing',
+    class extends HTMLElement {
+      value = '';
+      get validity() {
+        throw new Error('Not rendered yet');
+      }
+    },
+  );
+  const form = await mountForm('<v-validate rules="required"><test-throwing name="x"></test-throwing></v-validate>');
+  expect([errorKeys(form, 'x'), isNativelyValid(form)]).to.deep.equal([['required'], false]);
+});
+
 it('a control that is defined late becomes a field then', async () => {
   const form = await mountForm('<v-validate rules="required"><test-late name="x"></test-late></v-validate>');
   customElements.define(

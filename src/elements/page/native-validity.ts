@@ -13,11 +13,6 @@ export function culpritOf({ controls }: PageField): Control | undefined {
   return (main.length > 1 ? main.find(isAtFault) : undefined) ?? main[0];
 }
 
-/** A custom element that fails by itself is left so: a message from us may replace the flags that we read. */
-function failsByItself(control: Control): boolean {
-  return !control.native && !control.hasMessage && control.element.validity?.valid === false;
-}
-
 export function mirrorVerdict(field: PageField): void {
   const { name, failures, controls, wrappings, form } = field;
   const error = failures[0]?.text ?? '';
@@ -34,7 +29,7 @@ export function mirrorVerdict(field: PageField): void {
 
   for (const control of controls) {
     const isAtFault = control === culprit || (!!culprit && isToggle(control));
-    control.setMessage(isAtFault && !failsByItself(control) ? forControls : '');
+    control.setMessage(isAtFault && !control.failsByItself ? forControls : '');
     control.liftRequired(isAnswered && !control.checked);
   }
   for (const wrapping of wrappings) wrapping.mirror(error || waiting, failures, culprit);
