@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { build } from 'esbuild';
 import { configure, defineRule, getRule, localize, RuleError, validate, validateObject } from 'v-form-elements/core';
 import { z } from 'zod';
 
@@ -121,6 +122,34 @@ test('localize extends a dictionary, and a region falls back to its language', a
   );
   assert.deepEqual(errors, { a: 'Ay?', b: 'Bee!', c: 'brief', d: 'd must have only letters.' });
   assert.throws(() => localize('xx', { required: 'flat' }), /"messages"/);
+});
+
+test('the configured locale is used where none is asked for, or the one asked for is missing', async (t) => {
+  localize('zz', { messages: { required: 'Zz' } });
+  configure({ locale: 'zz' });
+  t.after(() => configure({ locale: 'en' }));
+  for (const locale of [undefined, 'qq']) assert.deepEqual((await validate('', 'required', { locale })).errors, ['Zz']);
+});
+
+test('/lite carries neither validator.js nor date-fns, and /core no Lit', async () => {
+  const sourcesOf = async (entry) => {
+    const { metafile } = await build({
+      entryPoints: [`dist/entries/${entry}.js`],
+      bundle: true,
+      write: false,
+      metafile: true,
+    });
+    return Object.keys(metafile.inputs).join();
+  };
+  const [lite, core] = [await sourcesOf('lite'), await sourcesOf('core')];
+  const found = (sources) => [/validators\.js/, /date-fns/, /@lit/].map((pattern) => pattern.test(sources));
+  assert.deepEqual(
+    [found(lite), found(core)],
+    [
+      [false, false, true],
+      [true, true, false],
+    ],
+  );
 });
 
 test('every entry loads without a DOM, and exports only its public names', async () => {

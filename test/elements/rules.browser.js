@@ -213,6 +213,21 @@ describe('async rules', () => {
     expect(calls).to.have.length(1);
   });
 
+  for (const [moment, afterLeaving] of [
+    ['change', 1],
+    ['submit', 0],
+  ]) {
+    it(`wait for validate-on="${moment}"`, async () => {
+      const { calls } = await withSlowRule({ wrapper: `validate-on="${moment}"` });
+      await type('x', 'ab');
+      expect(calls).to.have.length(0);
+      await blur();
+      expect(calls).to.have.length(afterLeaving);
+      await submit();
+      expect(calls).to.have.length(1);
+    });
+  }
+
   const endings = {
     reset: (form) => form.form.reset(),
     'removing the field': () => $('v-validate').remove(),

@@ -68,6 +68,13 @@ describe('submitting', () => {
     ]);
   });
 
+  it('requestSubmit passes its submitter on', async () => {
+    const form = await mountForm(field('x'));
+    const events = record(form, 'valid-submit');
+    form.requestSubmit($('#go'));
+    expect(events.map(({ detail }) => detail.submitter.id)).to.deep.equal(['go']);
+  });
+
   it('cancelling valid-submit stops the native submit', async () => {
     const form = await mountForm(field('x'));
     form.addEventListener('valid-submit', (event) => event.preventDefault());
@@ -212,6 +219,12 @@ describe('which form it uses', () => {
     late.remove();
     await tick();
     expect(late.outerHTML).to.equal('<input name="late" value="b">');
+  });
+
+  it('not one that has a <v-form> already', async () => {
+    const form = await mount(`<v-form><form>${required('x')}<v-form id="second"></v-form></form></v-form>`);
+    expect([form.state.x.$invalid, $('#second').form]).to.deep.equal([true, null]);
+    expect(takeErrors()[0]).to.include('only one <v-form>');
   });
 
   it('one that arrives later', async () => {

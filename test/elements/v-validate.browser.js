@@ -48,6 +48,11 @@ describe('<v-validate> as a form-associated element', () => {
     expect(shown('x')).to.equal('');
   });
 
+  it('focuses its control on reportValidity', async () => {
+    await plainForm(field('x', { wrapper: 'rules="required"' }));
+    expect([$('v-validate').reportValidity(), document.activeElement.name]).to.deep.equal([false, 'x']);
+  });
+
   it('takes setCustomValidity', async () => {
     const form = await plainForm(field('x'));
     $('v-validate').setCustomValidity('No.');

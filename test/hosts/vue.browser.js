@@ -344,6 +344,15 @@ describe('useForm', () => {
     expect([$('output').textContent, (await api.validate()).valid]).to.deep.equal(['Ann|||true', true]);
   });
 
+  it('takes a validationSchema', async () => {
+    let api;
+    await mountApp(
+      `<v-form ref="form">${field('x')}</v-form>`,
+      () => (api = useForm({ validationSchema: { x: 'required' } })),
+    );
+    expect({ ...api.errors }).to.deep.equal({ x: 'x is required.' });
+  });
+
   it('says so when an action has no element', () => {
     expect(() => useForm().resetForm()).to.throw(/resetForm\(\) needs a mounted/);
   });
