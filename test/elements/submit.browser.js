@@ -224,7 +224,9 @@ describe('which form it uses', () => {
   it('not one that has a <v-form> already', async () => {
     const form = await mount(`<v-form><form>${required('x')}<v-form id="second"></v-form></form></v-form>`);
     expect([form.state.x.$invalid, $('#second').form]).to.deep.equal([true, null]);
-    expect(takeErrors()[0]).to.include('only one <v-form>');
+    form.remove();
+    await tick();
+    expect(takeErrors().map((text) => text.includes('only one <v-form>'))).to.deep.equal([true]);
   });
 
   it('one that arrives later', async () => {

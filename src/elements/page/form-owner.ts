@@ -1,4 +1,3 @@
-import { report } from '../../core/errors.js';
 import { formIdOf, isButton, isFormAssociated, isNative } from '../../dom/control-kinds.js';
 import { allowMismatch, authored, madeUpId, mark } from '../../dom/marks.js';
 import { byId, closest, descendants, invoke, member } from '../../dom/nodes.js';
@@ -61,7 +60,7 @@ export class FormOwner {
       if (rival.host) rival.settleIn();
       else rival.close();
       if (rival.owner.element === element) {
-        report('A <form> can have only one <v-form>. The second does nothing.');
+        form.root.reportOnce('A <form> can have only one <v-form>. The second does nothing.');
         element = undefined;
       }
     }
