@@ -1,11 +1,8 @@
 import '../../dist/entries/index.js';
-import { FOOTER, namesOf } from './shared.js';
-
-const row = (name) =>
-  `<v-validate><label>${name} <input name="${name}" required minlength="3"></label><v-field-messages class="message"></v-field-messages></v-validate>`;
+import { FOOTER, namesOf, wrappedRow } from './shared.js';
 
 export function mount(root, count) {
-  root.innerHTML = `<v-form><form><div>${namesOf(count).map(row).join('')}</div>${FOOTER}</form></v-form>`;
+  root.innerHTML = `<v-form><form><div>${namesOf(count).map(wrappedRow).join('')}</div>${FOOTER}</form></v-form>`;
   const output = root.querySelector('output');
   for (const type of ['valid', 'invalid'])
     root.firstChild.addEventListener(type, () => (output.value = type === 'valid'));
@@ -31,7 +28,7 @@ export async function operations(root, count) {
       () => form.state.$valid,
     ),
     addRow: await time(
-      () => rows.insertAdjacentHTML('beforeend', row('more')),
+      () => rows.insertAdjacentHTML('beforeend', wrappedRow('more')),
       () => form.state.$invalid,
     ),
     removeAll: await time(

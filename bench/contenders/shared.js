@@ -6,3 +6,6 @@ export function messageFor(name, value) {
 }
 
 export const FOOTER = '<output></output><button>Send</button>';
+
+export const wrappedRow = (name) =>
+  `<v-validate><label>${name} <input name="${name}" required minlength="3"></label><v-field-messages class="message"></v-field-messages></v-validate>`;
