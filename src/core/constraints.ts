@@ -2,11 +2,11 @@ import { isList, isToggle, mainControls, type ControlFacts } from './field-value
 import { isEmpty } from './objects.js';
 import type { Failure } from './types.js';
 
-const DATE_TYPES = /^(date|datetime-local|month|week|time)$/;
-const TEXT_TYPES = /^(text|search|url|tel|email|password|textarea|hidden|custom)$/;
+const DATE_TYPES = new Set(['date', 'datetime-local', 'month', 'week', 'time']);
+const TEXT_TYPES = new Set(['text', 'search', 'url', 'tel', 'email', 'password', 'textarea', 'hidden', 'custom']);
 
 export function isDateType(type: string): boolean {
-  return DATE_TYPES.test(type);
+  return DATE_TYPES.has(type);
 }
 
 /** Compiles a `pattern` attribute as a browser does. `undefined` if a browser would ignore it. */
@@ -55,7 +55,7 @@ function controlFailures(control: ControlFacts): Failure[] {
   const failures: Failure[] = [];
   if (validity.typeMismatch) failures.push({ key: type === 'url' ? 'url' : 'email' });
   // Counted here because the browser applies lengths only to text that the user typed.
-  if (typeof value === 'string' && value && TEXT_TYPES.test(control.type)) {
+  if (typeof value === 'string' && value && TEXT_TYPES.has(control.type)) {
     failures.push(...lengthFailures(value.length, (name) => control.attribute(name)));
   }
   if (validity.patternMismatch)
@@ -86,8 +86,8 @@ function groupOf(
 
 /** The HTML constraints that the controls of one field break. */
 export function constraintFailures(name: string, controls: readonly ControlFacts[]): Failure[] {
-  const [first] = controls;
-  if (controls.length === 1 && !isToggle(first!)) return first!.disabled ? [] : controlFailures(first!);
+  const only = controls.length === 1 && controls[0];
+  if (only && !isToggle(only)) return only.disabled ? [] : controlFailures(only);
   const main = mainControls(controls);
   const enabled = main.filter((control) => !control.disabled);
   const failures = enabled.flatMap(controlFailures);

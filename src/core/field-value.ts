@@ -52,7 +52,7 @@ export function isChoiceGroup(main: readonly Pick<ControlFacts, 'type'>[]): bool
   return main[0]?.type === 'radio' || (main.length > 1 && main[0]!.type === 'checkbox');
 }
 
-function singleValue(control: ControlFacts, fallback: ControlFacts | undefined): unknown {
+function singleValue(control: ControlFacts, fallback?: ControlFacts): unknown {
   const { type, value } = control;
   if (type === 'number' || type === 'range') return value === '' ? null : Number(value);
   if (!isToggle(control)) return value;
@@ -60,8 +60,14 @@ function singleValue(control: ControlFacts, fallback: ControlFacts | undefined):
   return isFlag ? control.checked : control.checked ? value : (fallback?.value ?? null);
 }
 
+function readSingle(control: ControlFacts, fallback?: ControlFacts): Reading {
+  const value = singleValue(control, fallback);
+  return { value, blank: isToggle(control) ? !control.checked : isEmpty(value), disabled: false };
+}
+
 /** The typed value of the controls that share a name. */
 export function readField(name: string, controls: readonly ControlFacts[]): Reading {
+  if (controls.length === 1 && !isList(name, controls) && !controls[0]!.disabled) return readSingle(controls[0]!);
   const main = mainControls(controls);
   const enabled = main.filter((control) => !control.disabled);
   const fallback =
@@ -75,6 +81,5 @@ export function readField(name: string, controls: readonly ControlFacts[]): Read
     const value = enabled.flatMap((each) => (isToggle(each) && !each.checked ? [] : each.value));
     return { value, blank: value.every(isEmpty), disabled: false };
   }
-  const value = singleValue(control, fallback);
-  return { value, blank: isToggle(control) ? !control.checked : isEmpty(value), disabled: false };
+  return readSingle(control, fallback);
 }

@@ -1,7 +1,7 @@
 import { coreEnglish } from './english.js';
 import { aboutField, quote, refuse, report } from './errors.js';
 import { normalTag } from './localize.js';
-import { fromJson, isPlain, own } from './objects.js';
+import { firstOf, fromJson, isPlain, NONE, own } from './objects.js';
 import { registry } from './registry.js';
 import { fill, format } from './template.js';
 import type { Dictionary, Failure, Message, MessageContext, Messages } from './types.js';
@@ -16,83 +16,81 @@ export interface Subject {
   messages?: Messages;
 }
 
-type Tagged = [tag: string, dictionary: Dictionary];
+type Tagged = Dictionary & { tag: string };
+
+function languageFor(locale: string | undefined): string {
+  return normalTag(locale || registry.settings.locale);
+}
 
 /** `pt-BR`, then `pt`. A language with no dictionary gets the configured one. */
-function dictionariesFor(locale: string | undefined): Tagged[] {
+function dictionariesFor(locale: string | undefined): readonly Tagged[] {
+  if (!registry.dictionaries.size) return NONE;
   const found: Tagged[] = [];
-  if (!registry.dictionaries.size) return found;
-  for (let tag = normalTag(locale || registry.settings.locale).slice(0, 99); tag; tag = tag.replace(/-?[^-]*$/, '')) {
+  for (let tag = languageFor(locale).slice(0, 99); tag; tag = tag.replace(/-?[^-]*$/, '')) {
     const dictionary = registry.dictionaries.get(tag);
-    if (dictionary) found.push([tag, dictionary]);
+    if (dictionary) found.push({ ...dictionary, tag });
   }
   return found.length || !locale ? found : dictionariesFor(undefined);
 }
 
 /** What messages call the field. */
 export function displayName({ name, label, locale }: Subject): string {
-  for (const [, { names }] of dictionariesFor(locale)) {
-    const translated = own(names, label ?? name) ?? own(names, name);
-    if (translated) return translated;
-  }
-  return label ?? name;
+  const written = label ?? name;
+  return firstOf(dictionariesFor(locale), ({ names }) => own(names, written) ?? own(names, name)) ?? written;
 }
 
-/** Every place that a message can come from, best first, each with the language that it is in. */
-function* candidates(
-  { key, lookup = [key], rule, own: inline, returned, literal }: Failure,
-  subject: Subject,
-): Generator<[Message | undefined, string]> {
-  const dictionaries = dictionariesFor(subject.locale);
-  const language = normalTag(subject.locale || registry.settings.locale);
+/** A rule may have quoted the value in the text that it returned. That part is the user's, and no template. */
+function sparingValue(returned: string, value: unknown): Message {
+  if (typeof value !== 'string' || !/\{\w+\}/.test(value)) return returned;
+  return (context) =>
+    returned
+      .split(value)
+      .map((part) => fill(part, context))
+      .join(value);
+}
+
+/** `tag` is the language that the message is in. One that is missing, empty or throws gives way to the next. */
+function say(message: Message | undefined, context: MessageContext, tag: string): string | undefined {
+  try {
+    return message && format(message, context, tag);
+  } catch (error) {
+    report(aboutField(context.name, `the message for ${quote(context.rule)} threw.`), error);
+    return undefined;
+  }
+}
+
+function sayFirst(
+  messages: Messages | undefined,
+  keys: readonly string[],
+  context: MessageContext,
+  tag: string,
+): string | undefined {
+  return messages && firstOf(keys, (key) => say(own(messages, key), context, tag));
+}
+
+/** The text for a failure, from the best source. It is never empty, since that means "valid" to the browser. */
+export function resolveMessage(failure: Failure, subject: Subject): string {
+  const { key, lookup = [key], rule, returned, params = {} } = failure;
+  const { name, value, locale } = subject;
+  const context: MessageContext = { field: displayName(subject), name, value, rule: key, params };
+  const dictionaries = dictionariesFor(locale);
   // "Could not be checked" must not give way to a message that says the value is wrong.
   const ownKey = lookup[0] === 'unchecked' ? 'unchecked' : key;
-  const { value } = subject;
+  const ownMessage = failure.own ?? own(subject.messages, ownKey);
 
-  yield [inline ?? own(subject.messages, ownKey), language];
-  if (literal) yield [() => literal, language];
-  if (returned) {
-    // The rule may have quoted the value, which is the user's text and no template.
-    const typed = typeof value === 'string' && /\{\w+\}/.test(value) ? value : undefined;
-    yield [
-      typed
-        ? (context) =>
-            returned
-              .split(typed)
-              .map((part) => fill(part, context))
-              .join(typed)
-        : returned,
-      language,
-    ];
-  }
-  for (const [tag, { fields }] of dictionaries) yield [own(own(fields, subject.name), ownKey), tag];
-  for (const [tag, { messages }] of dictionaries) for (const each of lookup) yield [own(messages, each), tag];
-  yield [rule?.message, 'en'];
-  for (const messages of [registry.dictionaries.get('en')?.messages, rule?.english, coreEnglish]) {
-    for (const each of lookup) yield [own<Message>(messages, each), 'en'];
-  }
-  for (const [tag, { messages }] of dictionaries) yield [messages?._default, tag];
-}
-
-/** The text for a failure. It is never empty, since an empty message means "valid" to the browser. */
-export function resolveMessage(failure: Failure, subject: Subject): string {
-  const { name, value } = subject;
-  const context: MessageContext = {
-    field: displayName(subject),
-    name,
-    value,
-    rule: failure.key,
-    params: failure.params ?? {},
-  };
-  for (const [message, tag] of candidates(failure, subject)) {
-    try {
-      const text = message && format(message, context, tag);
-      if (text) return text;
-    } catch (error) {
-      report(aboutField(name, `the message for ${quote(failure.key)} threw.`), error);
-    }
-  }
-  return fill(coreEnglish._default, context);
+  return (
+    (ownMessage && say(ownMessage, context, languageFor(locale))) ||
+    failure.literal ||
+    (returned && say(sparingValue(returned, value), context, languageFor(locale))) ||
+    firstOf(dictionaries, ({ tag, fields }) => say(own(own(fields, name), ownKey), context, tag)) ||
+    firstOf(dictionaries, ({ tag, messages }) => sayFirst(messages, lookup, context, tag)) ||
+    say(rule?.message, context, 'en') ||
+    sayFirst(registry.dictionaries.get('en')?.messages, lookup, context, 'en') ||
+    sayFirst(rule?.english, lookup, context, 'en') ||
+    sayFirst(coreEnglish, lookup, context, 'en') ||
+    firstOf(dictionaries, ({ tag, messages }) => say(messages?._default, context, tag)) ||
+    fill(coreEnglish._default, context)
+  );
 }
 
 /** A phrase of the elements' own, such as the summary's heading. */

@@ -27,6 +27,20 @@ export function toList<T>(value: T | readonly T[]): readonly T[] {
   return isArray(value) ? value : [value];
 }
 
+/** Both lists as one, which is one of the two if the other is empty. */
+export function joined<T>(first: readonly T[], second: readonly T[]): readonly T[] {
+  return !first.length ? second : !second.length ? first : first.concat(second);
+}
+
+/** The first truthy result of `pick`. */
+export function firstOf<T, R>(list: readonly T[], pick: (item: T) => R): R | undefined {
+  for (let at = 0; at < list.length; at++) {
+    const result = pick(list[at]!);
+    if (result) return result;
+  }
+  return undefined;
+}
+
 /** Reads an own property, so that a field named `constructor` finds nothing inherited. */
 export function own<T>(object: Readonly<Record<string, T>> | null | undefined, key: string | number): T | undefined {
   return object && Object.hasOwn(object, key) ? object[key] : undefined;
@@ -35,7 +49,7 @@ export function own<T>(object: Readonly<Record<string, T>> | null | undefined, k
 /** Copies arrays and plain objects. Files, dates and other instances are shared. */
 export function clone<T>(value: T, outer: readonly unknown[] = NONE): T {
   // A custom control's value may be a node of a tree, and lead back to itself.
-  if (!isContainer(value) || outer.includes(value)) return value;
+  if (typeof value !== 'object' || !isContainer(value) || outer.includes(value)) return value;
   const copy = (isArray(value) ? [] : {}) as Values;
   const line = [...outer, value];
   for (const key of Object.keys(value)) if (key !== '__proto__') copy[key] = clone(value[key], line);
@@ -54,6 +68,7 @@ export function fromJson(value: unknown): unknown {
 /** Compares by content, since a template makes equal objects anew at every render. */
 export function same(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
+  if (typeof a !== 'object' && typeof a !== 'function') return false;
   if (isContainer(a) && isContainer(b)) {
     const keys = Object.keys(a);
     return keys.length === Object.keys(b).length && keys.every((key) => same(a[key], own(b, key)));
@@ -66,20 +81,20 @@ export function same(a: unknown, b: unknown): boolean {
 export function ensure<K, V>(
   map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
   key: K,
-  make: () => V,
+  make: (key: K) => V,
 ): V {
   let value = map.get(key);
-  if (value === undefined) map.set(key, (value = make()));
+  if (value === undefined) map.set(key, (value = make(key)));
   return value;
 }
 
 /** Empties `queue`, also of what `work` adds to it. */
 export function drain<T>(queue: Set<T>, work: (item: T) => void): void {
   if (!queue.size) return;
-  for (const item of queue) {
+  queue.forEach((item) => {
     queue.delete(item);
     work(item);
-  }
+  });
 }
 
 /** A list to keep for every field. One that was built item by item holds room for sixteen more. */

@@ -40,7 +40,7 @@ export function pathOf(name: string, onRefusal?: (cause: unknown) => void): Path
 
 /** The same for every spelling of a path. */
 export function pathKey(path: Path): string {
-  return path.join('.');
+  return path.length === 1 ? `${path[0]}` : path.join('.');
 }
 
 export function keyOfName(name: string): string {
@@ -50,11 +50,8 @@ export function keyOfName(name: string): string {
 /** How many leading steps of `path` exist in `values`. */
 export function depthIn(values: unknown, path: Path): number {
   let depth = 0;
-  for (const step of path) {
-    if (!isContainer(values) || !Object.hasOwn(values, step)) break;
-    values = values[step];
-    depth++;
-  }
+  while (depth < path.length && isContainer(values) && Object.hasOwn(values, path[depth]!))
+    values = values[path[depth++]!];
   return depth;
 }
 
@@ -63,12 +60,14 @@ export function hasPath(values: unknown, path: Path): boolean {
 }
 
 export function getPath(values: unknown, path: Path): unknown {
-  for (const step of path) values = typeof values === 'object' ? own(values as Values, step) : undefined;
+  for (let depth = 0; depth < path.length; depth++)
+    values = typeof values === 'object' ? own(values as Values, path[depth]!) : undefined;
   return values;
 }
 
 export function setPath(values: Values, path: Path, value: unknown): void {
-  for (const [depth, step] of path.entries()) {
+  for (let depth = 0; depth < path.length; depth++) {
+    const step = path[depth]!;
     // An array's `length` would throw, or make a giant array.
     if (step === '__proto__' || (step === 'length' && Array.isArray(values))) return;
     const next = path[depth + 1];

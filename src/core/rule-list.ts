@@ -56,7 +56,8 @@ export function attributeRuleNames(): string[] {
 export function attributeRules(
   names: readonly string[],
   controls: readonly { attribute(name: string): string | null }[],
-): string[] {
+): readonly string[] {
+  if (!names.length) return NONE;
   return names.flatMap((name) => {
     const params = controls.find((control) => control.attribute(name) !== null)?.attribute(name);
     return params == null ? NONE : params ? `${name}:${params}` : name;

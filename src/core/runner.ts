@@ -123,6 +123,7 @@ export async function runSlow(checks: readonly SlowCheck[], value: unknown, cont
 
 /** An empty required field fails for that alone, and unreadable input for that alone. */
 export function mainFailures(failures: readonly Failure[]): readonly Failure[] {
+  if (failures.length < 2) return failures;
   const main = failures.find(isUnreadable) ?? failures.findLast((failure) => failure.missing);
   return main ? [main] : failures;
 }

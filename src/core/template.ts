@@ -21,6 +21,7 @@ function display(param: unknown): string {
  */
 export function fill(template: string, { field, params }: MessageContext): string {
   return template.replace(/(?:(\d):)?\{(\w+)\}/g, (whole, position: string | undefined, name: string) => {
+    if (whole === '{field}') return field;
     const byPosition = position && own(params.args as Record<string, unknown> | undefined, position);
     // Some of vee-validate's dictionaries write `{_field_}`, and a rule's name for its whole list.
     const byName = /^_?field_?$/.test(name) ? field : own(params, /^(ext|(not_)?one_of)$/.test(name) ? 'args' : name);

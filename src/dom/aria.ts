@@ -29,44 +29,52 @@ export interface Wiring {
 
 export type Marked = [element: Element, attribute: string];
 
+function add(made: Marked[], element: Element, attribute: string, value: string): void {
+  mark(element, attribute, value);
+  made.push([element, attribute]);
+}
+
+function point(made: Marked[], label: HTMLElement, widget: HTMLElement): void {
+  const written = authored(label, 'for');
+  if (written !== null && !written.startsWith('vf-id-')) return;
+  add(made, label, 'for', idOf(widget));
+  made.push([widget, 'id']);
+}
+
 /** Sets what depends only on the markup. Returns the marks that it made. */
 export function wire({ controls, messages, messagesSelector, autoLabelIn }: Wiring): Marked[] {
   const made: Marked[] = [];
-  const add = (element: Element, attribute: string, value: string): void => {
-    mark(element, attribute, value);
-    made.push([element, attribute]);
-  };
-  const point = (label: HTMLElement, widget: HTMLElement): void => {
-    const written = authored(label, 'for');
-    if (written !== null && !written.startsWith('vf-id-')) return;
-    add(label, 'for', idOf(widget));
-    made.push([widget, 'id']);
-  };
-
   const first = widgetOf(controls[0]!);
   if (!first) return made;
   const loose = autoLabelIn && looseLabelIn(autoLabelIn, messagesSelector);
-  if (loose) point(loose, first);
-  const messageLabels = messages.flatMap((element) => (element.autoLabel ? [...descendants(element, 'label')] : []));
-  for (const label of messageLabels) point(label, first);
+  if (loose) point(made, loose, first);
+  // Messages in a label would be read as part of the name.
+  let isNamedTwice = false;
+  for (const element of messages) {
+    const labels = element.autoLabel ? descendants(element, 'label') : undefined;
+    labels?.forEach((label) => point(made, label, first));
+    isNamedTwice ||= !!labels?.length || !!closest(element, 'label');
+  }
 
   for (const control of controls) {
     const widget = widgetOf(control) ?? first;
     const around = closest(widget, 'label');
     // The wrapper is form-associated, so a label around it would pick the wrapper.
-    if (control.wrapper && around?.contains(control.wrapper)) point(around, widget);
-
-    // Messages in a label would be read as part of the name.
-    const isNamedTwice = messageLabels.length > 0 || messages.some((element) => closest(element, 'label'));
+    if (control.wrapper && around?.contains(control.wrapper)) point(made, around, widget);
     if (isNamedTwice && authored(widget, 'aria-label') === null) {
       const name = textOf(labelElementOf(widget, messagesSelector), messagesSelector).replace(/\s+/g, ' ').trim();
-      if (name) add(widget, 'aria-label', name);
+      if (name) add(made, widget, 'aria-label', name);
     }
   }
 
   // Once for a group, not at each of its choices.
   if (messages.length)
-    add((controls.length > 1 && groupElementOf(controls)) || first, 'aria-describedby', messages.map(idOf).join(' '));
+    add(
+      made,
+      (controls.length > 1 && groupElementOf(controls)) || first,
+      'aria-describedby',
+      messages.map(idOf).join(' '),
+    );
   return made;
 }
 

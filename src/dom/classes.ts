@@ -5,19 +5,21 @@ import { allowMismatch, authored, mark } from './marks.js';
 
 const PREFIXES = { form: 'vf-form-', validate: 'vf-field-', input: 'vf-' };
 
-export type ClassRole = keyof typeof PREFIXES;
+type ClassRole = keyof typeof PREFIXES;
+type Classes = Readonly<Record<ClassRole, string>>;
 
 /** Fields in the same state share one string. `configure` replaces `classes`, which drops these. */
-const cache = new WeakMap<object, Map<readonly StateName[], Map<string, string>>>();
+const cache = new WeakMap<object, Map<readonly StateName[], Map<string, Classes>>>();
+const newMap = (): Map<never, never> => new Map<never, never>();
 
 /** The classes for some states, and for each failing key in `errorKeys`, which has spaces between them. */
-export function classesFor(role: ClassRole, states: readonly StateName[], errorKeys: string): string {
-  const byStates = ensure(cache, registry.settings.classes, () => new Map<readonly StateName[], Map<string, string>>());
-  return ensure(
-    ensure(byStates, states, () => new Map<string, string>()),
-    role + errorKeys,
-    () => spell(role, states, errorKeys),
-  );
+export function classesFor(states: readonly StateName[], errorKeys: string): Classes {
+  const byKeys = ensure(ensure(cache, registry.settings.classes, newMap), states, newMap);
+  return ensure(byKeys, errorKeys, () => ({
+    form: spell('form', states, errorKeys),
+    validate: spell('validate', states, errorKeys),
+    input: spell('input', states, errorKeys),
+  }));
 }
 
 function spell(role: ClassRole, states: readonly StateName[], errorKeys: string): string {
@@ -36,11 +38,12 @@ export function setClasses(element: Element, classes: string): void {
 }
 
 export function setCustomStates(
-  { states }: ElementInternals,
+  internals: ElementInternals,
   before: readonly string[],
   after: readonly string[],
 ): void {
   if (before === after) return;
-  for (const state of before) if (!after.includes(state)) states.delete(state);
-  for (const state of after) if (!before.includes(state)) states.add(state);
+  const { states } = internals;
+  before.forEach((state) => after.includes(state) || states.delete(state));
+  after.forEach((state) => before.includes(state) || states.add(state));
 }

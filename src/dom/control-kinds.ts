@@ -26,8 +26,10 @@ export function isNative(element: Element): element is HTMLInputElement | HTMLSe
   );
 }
 
+const BUTTON_TYPES: readonly unknown[] = ['submit', 'reset', 'button', 'image'];
+
 export function isButton(element: ControlElement): boolean {
-  return /button$/.test(element.localName) || /^(submit|reset|button|image)$/.test(element.type as string);
+  return /button$/.test(element.localName) || BUTTON_TYPES.includes(element.type);
 }
 
 export function isFormAssociated(element: Element): boolean {
@@ -35,7 +37,8 @@ export function isFormAssociated(element: Element): boolean {
 }
 
 export function nameOf(element: ControlElement): string {
-  return (typeof element.name === 'string' && element.name) || (element.getAttribute('name') ?? '');
+  const { name } = element;
+  return (typeof name === 'string' && name) || (element.getAttribute('name') ?? '');
 }
 
 /** The id in its `form` attribute. Shoelace writes an empty one to mean none. */
@@ -63,7 +66,7 @@ export function typeOf(element: ControlElement): string {
 
 /** `isWrapped` is asked only about elements that are controls just because they are wrapped. */
 export function isControl(element: ControlElement, isWrapped: (element: Element) => boolean): boolean {
-  if (isNative(element)) return !isButton(element);
+  if (isNative(element)) return !BUTTON_TYPES.includes(element.type);
   if (element instanceof HTMLFormElement || element instanceof HTMLOutputElement) return false;
   if (!('value' in element || toggleProperty(element)) || isButton(element)) return false;
   return isFormAssociated(element) || (!!nameOf(element) && ('validity' in element || isWrapped(element)));

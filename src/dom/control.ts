@@ -1,6 +1,6 @@
 import { isDateType } from '../core/constraints.js';
 import { isToggle, type ControlFacts } from '../core/field-value.js';
-import { isEmpty } from '../core/objects.js';
+import { isEmpty, NONE } from '../core/objects.js';
 import { isNative, toggleProperty, typeOf, type ControlElement } from './control-kinds.js';
 import { intercept, stopIntercepting, type Interceptor } from './intercept.js';
 import { closest } from './nodes.js';
@@ -52,11 +52,13 @@ export function controlOf(element: Element | null | undefined): Control | undefi
 
 let applyingMessage = false;
 
-const onAccess: Interceptor = (element, name, proceed, [argument]) => {
+const onAccess: Interceptor = (element, name, proceed, args) => {
+  if (applyingMessage) return proceed();
+  const [argument] = args;
   const isOption = element instanceof HTMLOptionElement;
   const control = controlOf(isOption ? closest(element, 'select') : element);
   // Vue sets every option at every render.
-  const isNews = !applyingMessage && (!isOption || element.selected !== !!argument);
+  const isNews = !isOption || element.selected !== !!argument;
   const result = proceed();
   if (!control || !isNews) return result;
   if (name === 'required') element.removeAttribute(LIFTED);
@@ -82,7 +84,7 @@ export class Control implements ControlFacts {
   #pageMessage = '';
   /** What the element has been told. */
   #applied = '';
-  #watched: readonly string[] = [];
+  #watched: readonly string[] = NONE;
 
   constructor(
     readonly element: ControlElement,

@@ -47,18 +47,19 @@ function functionIn(descriptor: Descriptor): object {
 export function intercept(element: Element, names: readonly string[], interceptor: Interceptor): void {
   const prototype = Object.getPrototypeOf(element) as object;
   const wrappers = ensure(shared, prototype, () => new Map<string, Descriptor | null>());
-  for (const name of names) {
+  const wrapInherited = (name: string): Descriptor | null => {
+    const base = inherited(prototype, name);
+    return isWritable(base) && (base.set ?? typeof base.value === 'function')
+      ? wrap(name, base, interceptor, false)
+      : null;
+  };
+  names.forEach((name) => {
     const own = Object.getOwnPropertyDescriptor(element, name);
     const descriptor = own
       ? isWritable(own) && !covered.has(functionIn(own)) && wrap(name, own, interceptor, true)
-      : ensure(wrappers, name, () => {
-          const base = inherited(prototype, name);
-          return isWritable(base) && (base.set ?? typeof base.value === 'function')
-            ? wrap(name, base, interceptor, false)
-            : null;
-        });
+      : ensure(wrappers, name, wrapInherited);
     if (descriptor) Object.defineProperty(element, name, descriptor);
-  }
+  });
 }
 
 export function stopIntercepting(element: Element, names: readonly string[]): void {

@@ -1,5 +1,6 @@
 /** Finding what a field is called, in time that does not grow with the page. */
 import { tidyLabel } from '../core/messages.js';
+import { NONE } from '../core/objects.js';
 import type { Control } from './control.js';
 import { authored } from './marks.js';
 import { byId, closest, descendants, member, rootOf } from './nodes.js';
@@ -14,6 +15,9 @@ export function textOf(node: Node | null | undefined, skipped: string): string {
     node.matches(`select,textarea,button,script,style,[hidden],[aria-hidden=true],${skipped}`)
   )
     return '';
+  // The usual label is read in one call, which spares the browser an object for each text node.
+  const inner = node.firstElementChild;
+  if (!inner || (inner instanceof HTMLInputElement && !inner.nextElementSibling)) return node.textContent;
   let text = '';
   for (let child = node.firstChild; child; child = child.nextSibling) text += textOf(child, skipped);
   return text;
@@ -69,22 +73,26 @@ export function legendOf(element: HTMLElement): HTMLElement | undefined {
   return [...(group?.children ?? [])].slice(0, 3).find((child) => child instanceof HTMLLegendElement);
 }
 
+/** Custom elements label themselves by a property or by their content. */
+function ownName(element: HTMLElement & { label?: unknown }, skipped: string): string | undefined {
+  const { label } = element;
+  if (typeof label === 'string' && label) return tidyLabel(label);
+  return 'checked' in element ? tidyLabel(textOf(element, skipped)) : undefined;
+}
+
+function groupName(element: HTMLElement, skipped: string): string | undefined {
+  const group = closest(element, GROUP);
+  return group ? (ariaName(group, skipped) ?? tidyLabel(textOf(legendOf(element), skipped))) : undefined;
+}
+
 /** A group goes by its legend, not by the label of its first choice. */
 export function labelText(element: HTMLElement, isGroup: boolean, skipped: string): string | undefined {
-  const ofGroup = (): string | undefined => {
-    const group = closest(element, GROUP);
-    return group ? (ariaName(group, skipped) ?? tidyLabel(textOf(legendOf(element), skipped))) : undefined;
-  };
-  if (isGroup) return ofGroup();
-  const { label } = element as { label?: unknown };
+  if (isGroup) return groupName(element, skipped);
   return (
     tidyLabel(textOf(labelElementOf(element, skipped), skipped)) ??
     ariaName(element, skipped) ??
-    // Custom elements label themselves by a property or by their content.
-    tidyLabel(
-      typeof label === 'string' && label ? label : 'checked' in element ? textOf(element, skipped) : undefined,
-    ) ??
-    ofGroup()
+    ownName(element, skipped) ??
+    groupName(element, skipped)
   );
 }
 
@@ -102,7 +110,7 @@ export function groupElementOf(controls: readonly Control[]): HTMLElement | unde
 }
 
 /** The names of the fieldsets around an element. */
-export function fieldsetNames(element: HTMLElement): string[] {
+export function fieldsetNames(element: HTMLElement): readonly string[] {
   const fieldset = closest(element.parentElement, 'fieldset[name]') as HTMLFieldSetElement | null;
-  return fieldset ? [fieldset.name, ...fieldsetNames(fieldset)] : [];
+  return fieldset ? [fieldset.name, ...fieldsetNames(fieldset)] : NONE;
 }

@@ -99,7 +99,8 @@ export function idOf(element: Element): string {
 
 /** A row copied with `cloneNode` carries what we wrote on the original, which is not the author's. */
 export function dropCopiedMarks(element: Element): void {
-  if (marks.has(element) || !/\bvf-(field-)?(un)?touched\b/.test(element.className)) return;
+  const { className } = element;
+  if (!className || marks.has(element) || !/\bvf-(field-)?(un)?touched\b/.test(className)) return;
   element.removeAttribute('aria-invalid');
   for (const name of ['class', 'aria-describedby']) {
     const kept = without(element.getAttribute(name), (token) =>

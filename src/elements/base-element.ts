@@ -37,6 +37,8 @@ export abstract class BaseElement extends ReactiveElement {
     super.connectedCallback();
     // Now, so that properties set before the upgrade are in place for the first verdict.
     if (!this.hasUpdated) this.performUpdate();
+    // Lit's own has done its work, and would keep a promise alive for each element.
+    this.enableUpdating = super.enableUpdating;
     startWatchingWindow();
     this.placeChanged();
   }

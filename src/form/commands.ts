@@ -48,7 +48,10 @@ export function firstMessage({ failures }: Field): string {
 }
 
 export function errorsOf<T>(fields: readonly Field[], pick: (field: Field) => T): Record<string, T> {
-  return Object.fromEntries(fields.filter(({ failures }) => failures.length).map((field) => [field.name, pick(field)]));
+  // With no prototype it takes any name, `__proto__` too, and many times faster than `Object.fromEntries`.
+  const errors = Object.create(null) as Record<string, T>;
+  for (const field of fields) if (field.failures.length) errors[field.name] = pick(field);
+  return Object.setPrototypeOf(errors, Object.prototype) as typeof errors;
 }
 
 export function resultOf(form: FormModel, fields: readonly Field[]): FormResult {

@@ -1,7 +1,7 @@
 import { report } from '../core/errors.js';
 import type { Reading } from '../core/field-value.js';
 import { displayName, distinct, resolveMessage, type Subject } from '../core/messages.js';
-import { compact, isArray, isEmpty, NONE, same } from '../core/objects.js';
+import { compact, isArray, isEmpty, joined, NONE, same } from '../core/objects.js';
 import type { Path } from '../core/paths.js';
 import { isUnreadable, mainFailures } from '../core/runner.js';
 import type { Failure, Rules } from '../core/types.js';
@@ -29,6 +29,7 @@ export interface Display {
 
 /** An initial value may be `5` where the control reads `'5'`, or `null` where it reads `''`. */
 function looksTheSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
   if (isArray(a) && isArray(b)) return a.length === b.length && a.every((item, at) => looksTheSame(item, b[at]));
   return isEmpty(a)
     ? isEmpty(b)
@@ -91,8 +92,6 @@ export abstract class Field {
   protected abstract markupMessage(failure: Failure, usual: string): string | undefined;
   /** Tells the browser the verdict. */
   abstract mirror(): void;
-  /** Shows `display` and the flags. */
-  abstract render(bits: number): void;
   /** Tells listeners the verdict, unless it is the one that they last heard. */
   abstract announce(valid: boolean): void;
 
@@ -166,18 +165,17 @@ export abstract class Field {
   }
 
   #judge(): void {
-    const found = [...this.constraints(), ...this.schemaIssues];
+    let found = joined(this.constraints(), this.schemaIssues);
     const rules = this.ownRules();
     const schemaRules = this.form.schema.rulesFor(this);
     const { warn } = this.settings;
 
     if ((rules || schemaRules) && !found.some(isUnreadable)) {
       this.#rules ??= new RuleRun(this);
-      found.push(
-        ...this.#rules.run(schemaRules ? [rules, schemaRules] : rules, found.length + this.serverErrors.length > 0),
-      );
+      const othersFail = found.length + this.serverErrors.length > 0;
+      found = joined(found, this.#rules.run(schemaRules ? [rules, schemaRules] : rules, othersFail));
     } else this.#rules?.stop();
-    this.failures = this.#worded([...this.serverErrors, ...mainFailures(found)]);
+    this.failures = this.#worded(joined(this.serverErrors, mainFailures(found)));
     this.pending = !this.failures.length && (this.awaitsSchema || !!this.#rules?.pending);
 
     if (warn) this.warnings = this.#worded((this.#warn ??= new RuleRun(this)).run(warn, this.failures.length > 0));
@@ -206,7 +204,7 @@ export abstract class Field {
 
   /** Starts slow checks that are due, or with `now`, all that wait. */
   startChecks(now?: boolean): void {
-    if (!now && (this.held || this.composing)) return;
+    if (!(this.#rules ?? this.#warn) || (!now && (this.held || this.composing))) return;
     const delay = now ? 0 : Number(this.settings.debounce);
     this.#rules?.start(delay);
     this.#warn?.start(delay);
@@ -228,11 +226,12 @@ export abstract class Field {
   /** Brings `display` up to date, unless it is held. Server errors never wait. */
   updateDisplay(bits: number): void {
     const { display, failures, warnings } = this;
-    const server = failures.find((failure) => this.serverErrors.includes(failure));
+    // They come first.
+    const server = this.serverErrors.includes(failures[0]!) ? failures[0] : undefined;
     if (this.held && display && (!server || display.failures.includes(server))) {
       display.failures = display.failures.filter((failure) => failure.key !== 'server' || failures.includes(failure));
       // The language or the label may have changed.
-      this.#worded([...display.failures, ...display.warnings]);
+      this.#worded(joined(display.failures, display.warnings));
     } else {
       this.display = {
         bits: this.composing ? bits & ~PENDING : bits,

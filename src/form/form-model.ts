@@ -69,7 +69,8 @@ export abstract class FormModel {
   protected abstract get deferred(): boolean;
   /** Brings the set of fields up to date. */
   protected abstract scan(): void;
-  protected abstract render(): void;
+  /** Shows these fields, and the form. */
+  protected abstract render(fields: readonly Field[]): void;
   abstract announceValue(): void;
   /** Returns `false` if a listener cancelled the event. */
   abstract emit<T extends keyof FormEventDetails>(type: T, detail: FormEventDetails[T]): boolean;
@@ -222,6 +223,7 @@ export abstract class FormModel {
         this.state.erase(entry);
         this.events.note(entry.name);
       });
+      const published: Field[] = [];
       drain(this.#unpublished, (field) => {
         if (this.connected) field.startChecks();
         const { bits } = field;
@@ -230,10 +232,10 @@ export abstract class FormModel {
           this.events.noteVerdict(field);
         }
         field.updateDisplay(bits);
-        field.render(bits);
+        published.push(field);
       });
       if (this.state.writeForm(this)) this.events.note();
-      this.render();
+      this.render(published);
     });
   }
 

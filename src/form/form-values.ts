@@ -48,14 +48,15 @@ export class FormValues {
     const complain = (cause: unknown): void => field.reportOnce(aboutField(name, cause));
     const path = pathOf(name, complain);
     if (name === '__proto__') return;
-    if (this.#fieldsBelow.has(pathKey(path)) || ownerOf(path, (above) => this.fieldAt(above))) {
+    const key = pathKey(path);
+    if (this.#fieldsBelow.has(key) || ownerOf(path, (above) => this.fieldAt(above))) {
       return complain('another field has its place in the values, so it is left out of them.');
     }
 
     field.path = compact(path);
-    this.#byPath.set(pathKey(path), field);
+    this.#byPath.set(key, field);
     this.#countBelow(path, 1);
-    this.store.notify(pathKey(path));
+    this.store.notify(key);
     if (fill && hasPath(this.store.tree, path)) field.write(getPath(this.store.tree, path));
   }
 

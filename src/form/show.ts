@@ -28,12 +28,18 @@ export function parseShow(text: string): ShowTest {
     }
     return token && Object.hasOwn(flagsOf(0), token) ? (flags) => flags[token as keyof StateFlags] : unexpected(token);
   };
-  const joined = (operator: string, part: () => ShowTest, method: 'every' | 'some') => (): ShowTest => {
-    const tests = [part()];
-    while (skip(operator)) tests.push(part());
-    return (flags) => tests[method]((test) => test(flags));
+  const both = (): ShowTest => {
+    const left = operand();
+    if (!skip('&&')) return left;
+    const right = both();
+    return (flags) => left(flags) && right(flags);
   };
-  const either = joined('||', joined('&&', operand, 'every'), 'some');
+  const either = (): ShowTest => {
+    const left = both();
+    if (!skip('||')) return left;
+    const right = either();
+    return (flags) => left(flags) || right(flags);
+  };
 
   const test = either();
   return tokens.length ? unexpected(tokens[0]) : test;

@@ -1,6 +1,6 @@
 import { aboutField } from '../core/errors.js';
 import { byKey, messageOf } from '../core/messages.js';
-import { clone, compact, ensure, NONE, own, same } from '../core/objects.js';
+import { clone, ensure, NONE, own, same } from '../core/objects.js';
 import type { Failure, Values } from '../core/types.js';
 import type { Field } from './field.js';
 import { flagsOf, SUBMITTED, Tally, VALID } from './flags.js';
@@ -31,11 +31,11 @@ export function emptyState(): FormState {
   return state as FormState;
 }
 
-const RESERVED = emptyState();
+const RESERVED = new Set([...Object.keys(emptyState()), '__proto__', 'hasOwnProperty']);
 
 /** Names that would overwrite the form's flags, the prototype, or what Vue reads from an object. */
 function isReserved(name: string): boolean {
-  return Object.hasOwn(RESERVED, name) || /^(__proto__$|__v_|hasOwnProperty$)/.test(name);
+  return RESERVED.has(name) || name.startsWith('__v_');
 }
 
 function assignChanged(target: object, source: object): void {
@@ -62,11 +62,6 @@ function stateOf({ name, failures, warnings }: Field, bits: number): FieldState 
   // Spelt out, as an object made by spreading takes longer to make and more room to keep.
   const { $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted } =
     flagsOf(bits);
-  const [$error, $messages, $warnings] = [
-    byKey(failures, isSet),
-    byKey(failures, messageOf),
-    byKey(warnings, messageOf),
-  ];
   return {
     $name: name,
     $valid,
@@ -79,18 +74,19 @@ function stateOf({ name, failures, warnings }: Field, bits: number): FieldState 
     $untouched,
     $focused,
     $submitted,
-    $error,
-    $messages,
-    $warnings,
+    $error: byKey(failures, isSet),
+    $messages: byKey(failures, messageOf),
+    $warnings: byKey(warnings, messageOf),
   };
 }
 
 /** `said` itself if it still holds. */
 function restate(failures: readonly Failure[], said: readonly string[] = NONE): readonly string[] {
+  if (!failures.length) return NONE;
   const holds =
     failures.length * 2 === said.length &&
     failures.every(({ key, text }, at) => key === said[at * 2] && text === said[at * 2 + 1]);
-  return holds ? said : compact(failures.flatMap(({ key, text }) => [key, text!]));
+  return holds ? said : failures.reduce<readonly string[]>((list, { key, text }) => list.concat(key, text!), NONE);
 }
 
 /** Writes into the state object, and only what has changed, since the host may re-render for every write. */

@@ -57,21 +57,23 @@ export class ValueStore {
 
   set(path: Path, value: unknown): void {
     const depth = depthIn(this.tree, path);
-    if (depth === path.length && same(getPath(this.tree, path), value)) return;
-    this.#willChange(path, depth < path.length ? depth : undefined);
+    const before = getPath(this.tree, path);
+    if (depth === path.length && same(before, value)) return;
+    this.#willChange(path, before, depth < path.length ? depth : undefined);
     setPath(this.tree, path, clone(value));
   }
 
   remove(path: Path): void {
     if (!hasPath(this.tree, path)) return;
     const parent = path.slice(0, -1);
-    this.#willChange(path, parent.length);
+    this.#willChange(path, getPath(this.tree, path), parent.length);
     deleteAt(this.tree, path);
     if (parent.length) this.#thinned.set(pathKey(parent), parent);
   }
 
   /** Drops the containers that removals emptied. Once a batch, since each test reads all of one's keys. */
   prune(): void {
+    if (!this.#thinned.size) return;
     for (const [key, path] of this.#thinned) {
       this.#thinned.delete(key);
       const container = getPath(this.tree, path);
@@ -85,15 +87,17 @@ export class ValueStore {
   }
 
   /** `reshaped` is the depth of the container that gains or loses a key. */
-  #willChange(path: Path, reshaped?: number): void {
+  #willChange(path: Path, before: unknown, reshaped?: number): void {
     const key = pathKey(path);
     const outermost =
-      reshaped === undefined
+      reshaped === undefined || path.length === 1
         ? path
         : path.slice(0, isContainer(getPath(this.tree, path.slice(0, reshaped))) ? reshaped + 1 : reshaped);
-    this.#lastChange = this.#lastChange.next = { undo: [outermost, getPath(this.tree, outermost)] };
+    this.#lastChange = this.#lastChange.next = {
+      undo: [outermost, outermost === path ? before : getPath(this.tree, outermost)],
+    };
     this.version++;
-    if (!this.unheard.has(key)) this.unheard.set(key, getPath(this.tree, path));
+    if (!this.unheard.has(key)) this.unheard.set(key, before);
     this.notify(key);
     if (reshaped === undefined || !this.#readers.size) return;
     this.notify(shapeKey(path.slice(0, reshaped)));

@@ -49,9 +49,9 @@ export class FieldView {
     this.#errorKeys = errorKeys;
     this.#required = required;
 
-    const classes = classesFor('input', states, errorKeys);
-    for (const { element } of field.controls) setClasses(element, classes);
-    for (const wrapping of field.wrappings) wrapping.render(states, errorKeys);
+    const classes = classesFor(states, errorKeys);
+    field.controls.forEach(({ element }) => setClasses(element, classes.input));
+    field.wrappings.forEach((wrapping) => wrapping.render(states, classes.validate));
     this.#renderAria();
   }
 
@@ -68,7 +68,7 @@ export class FieldView {
     // A text box in front of a hidden input speaks for that one.
     const isLent = (control: Control): boolean =>
       !wrapper && wrappings.of(control.wrapper)?.field?.widget === control.element;
-    const widgets = controls.flatMap((control) => (isLent(control) ? NONE : (widgetOf(control) ?? NONE)));
+    const widgets = controls.map((control) => !isLent(control) && widgetOf(control)).filter((widget) => !!widget);
     this.#replace(
       wire({
         controls,

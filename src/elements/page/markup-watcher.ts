@@ -1,4 +1,5 @@
 import { isToggle, readField } from '../../core/field-value.js';
+import { NONE } from '../../core/objects.js';
 import { attributeRuleNames } from '../../core/rule-list.js';
 import { controlOf } from '../../dom/control.js';
 import { isNative } from '../../dom/control-kinds.js';
@@ -10,14 +11,18 @@ import { fieldOf } from './members.js';
 import type { PageForm } from './page-form.js';
 
 const ATTRIBUTES =
-  'name form type id for value checked selected multiple disabled readonly required min max step pattern minlength maxlength slot class novalidate aria-label aria-labelledby aria-describedby aria-invalid aria-required'.split(
+  'name form type id for value checked selected multiple disabled readonly required min max step pattern minlength maxlength slot aria-label aria-labelledby'.split(
     ' ',
   );
+
+/** These are watched only to put our part back when someone else overwrites it. */
+const MARKS = ['class', 'novalidate', 'aria-describedby', 'aria-invalid', 'aria-required'];
 
 /** Turns changes to a form's markup into work for its fields. */
 export class MarkupWatcher {
   readonly #form: PageForm;
   readonly #observer = new MutationObserver((records) => this.#read(records));
+  #mainTree?: HTMLElement;
   #awaitedTags?: Set<string>;
 
   constructor(form: PageForm) {
@@ -29,13 +34,28 @@ export class MarkupWatcher {
     this.catchUp();
     this.#observer.disconnect();
     this.#form.members.ruleAttributes = attributeRuleNames();
+    this.#mainTree = trees[0];
     for (const tree of trees) this.include(tree);
   }
 
   include(tree: HTMLElement): void {
-    const attributeFilter = [...ATTRIBUTES, ...this.#form.members.ruleAttributes];
-    this.#observer.observe(tree, { subtree: true, childList: true, characterData: true, attributeFilter });
+    this.#observe(tree, MARKS);
     this.visit(tree);
+  }
+
+  #observe(tree: HTMLElement | undefined, marks: readonly string[]): void {
+    const attributeFilter = [...ATTRIBUTES, ...marks, ...this.#form.members.ruleAttributes];
+    if (tree) this.#observer.observe(tree, { subtree: true, childList: true, characterData: true, attributeFilter });
+  }
+
+  /** `work` must run none of the host's code, whose writes to those attributes would be missed. */
+  ignoringMarks(work: () => void): void {
+    this.#observe(this.#mainTree, NONE);
+    try {
+      work();
+    } finally {
+      this.#observe(this.#mainTree, MARKS);
+    }
   }
 
   /** `beforeReset`: a `value` attribute set just before a reset is surely meant as the default. */
@@ -54,13 +74,14 @@ export class MarkupWatcher {
         element instanceof HTMLLegendElement
       )
         return onLandmark?.(element);
+      if (wrappings.of(element) ?? outlets.of(element)) return;
       owner.tie(element);
       if (isNative(element) || 'value' in element || 'checked' in element || controlOf(element)) members.touch(element);
       else if (element.localName.includes('-') && !customElements.get(element.localName))
         this.#waitForTag(element.localName);
     };
     look(tree);
-    for (const element of descendants(tree)) look(element);
+    descendants(tree).forEach(look);
   }
 
   /** An element may turn out to be a control once it is defined. */
@@ -96,7 +117,7 @@ export class MarkupWatcher {
 
   /** Returns whether the change may matter to a field near the element. */
   #onAttribute(element: HTMLElement, name: string, beforeReset?: boolean): boolean {
-    if (!remark(element, name) || /^(class|novalidate|aria-(desc|inv|req).*)$/.test(name)) return false;
+    if (!remark(element, name) || MARKS.includes(name)) return false;
     if (element instanceof HTMLFormElement) {
       if (name === 'id') this.#form.settleIn(true);
       return false;

@@ -1,4 +1,4 @@
-import { ensure, NONE } from '../../core/objects.js';
+import { ensure, joined, NONE } from '../../core/objects.js';
 import { Control, controlOf } from '../../dom/control.js';
 import { isControl, isNative, nameOf } from '../../dom/control-kinds.js';
 import { authored, dropCopiedMarks, madeUpId, unmark } from '../../dom/marks.js';
@@ -32,8 +32,9 @@ function inOrder(controls: readonly Control[], control: Control): readonly Contr
 interface Round {
   /** Each field that is affected, with how many controls it had and one of them. */
   before: Map<PageField, { size: number; element: HTMLElement }>;
-  /** The controls that are the form's. */
-  staying: HTMLElement[];
+  /** The controls that are the form's, with and without a name. */
+  named: HTMLElement[];
+  nameless: HTMLElement[];
   added: Map<string, PageField>;
   /** Fields whose controls have all left for another name, and that no name has claimed yet. */
   renamed: Set<PageField>;
@@ -43,11 +44,13 @@ interface Round {
 function rewrap(control: Control, wrapping: Wrapping | undefined, round: Round): void {
   const former = wrappings.of(control.wrapper);
   control.wrapper = wrapping?.element;
-  if (former) former.controls = former.controls.filter((each) => each !== control);
-  if (wrapping) wrapping.controls = inOrder(wrapping.controls, control);
-  for (const each of [former, wrapping]) {
-    each?.forgetMirrored();
-    if (each) round.wrappings.add(each);
+  if (former) {
+    former.hold(former.controls.filter((each) => each !== control));
+    round.wrappings.add(former);
+  }
+  if (wrapping) {
+    wrapping.hold(inOrder(wrapping.controls, control));
+    round.wrappings.add(wrapping);
   }
 }
 
@@ -82,11 +85,11 @@ export class Members {
   }
 
   #belongs(element: HTMLElement): boolean {
-    if (wrappings.of(element) || outlets.of(element) || hosts.of(element) || !isControl(element, isWrapped))
-      return false;
-    if (!this.#form.owner.owns(element)) return false;
+    if (!isControl(element, isWrapped) || !this.#form.owner.owns(element)) return false;
+    if (isNative(element)) return true;
+    if (wrappings.of(element) || outlets.of(element) || hosts.of(element)) return false;
     // A nameless option of a custom group is a part of that control.
-    if (isNative(element) || nameOf(element)) return true;
+    if (nameOf(element)) return true;
     for (
       let parent = element.parentElement;
       parent && !(parent instanceof HTMLFormElement);
@@ -101,16 +104,23 @@ export class Members {
     if (!this.#touched.size) return;
     const touched = this.#touched;
     this.#touched = new Set();
-    const round: Round = { before: new Map(), staying: [], added: new Map(), renamed: new Set(), wrappings: new Set() };
+    const round: Round = {
+      before: new Map(),
+      named: [],
+      nameless: [],
+      added: new Map(),
+      renamed: new Set(),
+      wrappings: new Set(),
+    };
 
     // All leave before any joins, so that two controls can swap names.
-    for (const element of touched) this.#leave(element, round);
-    this.#retireEmptied(round);
+    touched.forEach((element) => this.#leave(element, round));
+    if (round.before.size) this.#retireEmptied(round);
     // Names first, since an id that a name also uses must give way.
-    for (const element of round.staying) if (nameOf(element)) this.#join(element, round);
-    for (const element of round.staying) if (!nameOf(element)) this.#join(element, round);
-    for (const wrapping of round.wrappings) wrapping.bind();
-    for (const [field, { size }] of round.before) if (field.controls.length) this.#settle(field, size, round);
+    round.named.forEach((element) => this.#join(element, true, round));
+    round.nameless.forEach((element) => this.#join(element, false, round));
+    round.wrappings.forEach((wrapping) => wrapping.bind());
+    round.before.forEach(({ size }, field) => field.controls.length && this.#settle(field, size, round));
 
     // It may have taken the focus before it was a field.
     const focused = fieldOf(rootOf(this.#form.scope).activeElement);
@@ -127,7 +137,7 @@ export class Members {
       other.sync();
       if (controlOf(element)) return;
     }
-    if (belongs) round.staying.push(element);
+    if (belongs) (nameOf(element) ? round.named : round.nameless).push(element);
     const control = controlOf(element);
     if (!control) return;
 
@@ -144,7 +154,7 @@ export class Members {
 
   #retireEmptied(round: Round): void {
     const refilled = new Set<PageField>();
-    for (const element of round.staying) {
+    for (const element of joined(round.named, round.nameless)) {
       const field = fieldOf(element);
       if (field && field.name === this.#keyOf(element, field) && field.named === !!nameOf(element)) refilled.add(field);
     }
@@ -154,8 +164,8 @@ export class Members {
     }
   }
 
-  #join(element: HTMLElement, round: Round): void {
-    const field = this.#fieldFor(element, round);
+  #join(element: HTMLElement, named: boolean, round: Round): void {
+    const field = this.#fieldFor(element, named, round);
     let control = controlOf(element);
     if (!control) dropCopiedMarks(element);
     control ??= new Control(element, field);
@@ -182,10 +192,9 @@ export class Members {
     return nameOf(element) || authored(element, 'id') || (field && !field.named ? field.name : madeUpId());
   }
 
-  #fieldFor(element: HTMLElement, { added, renamed }: Round): PageField {
+  #fieldFor(element: HTMLElement, named: boolean, { added, renamed }: Round): PageField {
     const form = this.#form;
     const former = fieldOf(element);
-    const named = !!nameOf(element);
     let name = this.#keyOf(element, former);
     let field = added.get(name) ?? form.field(name);
 

@@ -7,6 +7,7 @@ import type { PageField } from './page-field.js';
 
 /** The control at fault, or else the one that the user would go to. */
 export function culpritOf({ controls }: PageField): Control | undefined {
+  if (controls.length === 1) return controls[0]!.disabled ? undefined : controls[0];
   const main = mainControls(controls).filter((control) => !control.disabled);
   const isAtFault = (control: Control): boolean =>
     isToggle(control) ? control.type === 'radio' && control.checked : constraintFailures('', [control]).length > 0;

@@ -1,8 +1,9 @@
 import { aboutField } from '../../core/errors.js';
-import { compact, ensure, NONE } from '../../core/objects.js';
+import { ensure, joined, NONE } from '../../core/objects.js';
 import type { Failure } from '../../core/types.js';
 import { arrange } from '../../dom/create.js';
 import { byId, closest } from '../../dom/nodes.js';
+import type { Display } from '../../form/field.js';
 import { flagsOf, PENDING, VALID } from '../../form/flags.js';
 import { DEFAULT_SHOW, parseShow, type ShowTest } from '../../form/show.js';
 import { arrive, type Arrival } from './arrivals.js';
@@ -19,7 +20,12 @@ export interface MessagesElement extends HTMLElement {
   autoLabel: boolean;
 }
 
-type Line = [slot: string, text?: string, part?: string];
+/** One without a `part` is only a slot for the author's children. */
+interface Line {
+  slot: string;
+  text?: string;
+  part?: string;
+}
 
 const showTests = new Map<string, ShowTest>();
 
@@ -28,7 +34,7 @@ export function isShown(field: PageField, show?: string): boolean {
   const { bits, forced, failures } = field.display!;
   const text = show || field.form.settings.show || DEFAULT_SHOW;
   try {
-    return ensure(showTests, text, () => parseShow(text))(flagsOf(bits)) || (forced && failures.length > 0);
+    return ensure(showTests, text, parseShow)(flagsOf(bits)) || (forced && failures.length > 0);
   } catch (cause) {
     field.reportOnce(aboutField(field.name, cause));
     return true;
@@ -77,23 +83,27 @@ export class Outlet {
     // It has left the document together with its wrapper.
     if (!element.isConnected && this.#wrapping?.element.contains(element)) return;
     const before = this.field;
-    const others = (list: readonly Outlet[] = NONE): Outlet[] => list.filter((outlet) => outlet !== this);
-    if (this.#wrapping) this.#wrapping.outlets = others(this.#wrapping.outlets);
-    const siblings = others(this.#form?.outlets.get(this.#name));
-    if (siblings.length) this.#form!.outlets.set(this.#name, siblings);
-    else this.#form?.outlets.delete(this.#name);
-
-    const isNamed = element.name != null;
-    this.#name = element.name ?? '';
-    this.#wrapping = isNamed ? undefined : wrappings.around(element);
-    this.#form = isNamed ? formFor(element, this) : undefined;
-    if (this.#wrapping) this.#wrapping.outlets = this.#wrapping.outlets.concat(this);
-    this.#form?.outlets.set(this.#name, [...others(this.#form.outlets.get(this.#name)), this]);
+    this.#changeList((list) => list.filter((outlet) => outlet !== this));
+    const { name } = element;
+    this.#name = name ?? '';
+    this.#wrapping = name == null ? wrappings.around(element) : undefined;
+    this.#form = name == null ? undefined : formFor(element, this);
+    this.#changeList((list) => joined(list, [this]));
 
     const { field } = this;
     if (before !== field) before?.refresh();
     if (field) field.refresh();
     else this.render(undefined);
+  }
+
+  /** Changes the list of outlets that it is in: its wrapper's, or the form's for its name. */
+  #changeList(change: (list: readonly Outlet[]) => readonly Outlet[]): void {
+    if (this.#wrapping) this.#wrapping.outlets = change(this.#wrapping.outlets);
+    if (!this.#form) return;
+    const byName = this.#form.outlets;
+    const list = change(byName.get(this.#name) ?? NONE);
+    if (list.length) byName.set(this.#name, list);
+    else byName.delete(this.#name);
   }
 
   /** The text of the child for this key, so that the state and the browser say what the page shows. */
@@ -115,25 +125,18 @@ export class Outlet {
   /** Returns whether an error shows. */
   render(field: PageField | undefined): boolean {
     const { element } = this;
-    const lines: Line[] = [];
     const display = field?.display && isShown(field, element.show) ? field.display : undefined;
-    if (display) {
-      const { failures, warnings, bits } = display;
-      const notes = failures.length ? failures : warnings;
-      for (const { key, text } of element.all ? notes : notes.slice(0, 1))
-        lines.push([key, text, failures.length ? 'error' : 'warning']);
-      if (bits & (PENDING | VALID) && element.firstChild) lines.push([bits & PENDING ? 'pending' : '']);
-    }
-    this.#draw(lines);
+    this.#draw(display ? linesOf(display, element) : NONE);
     return !!display?.failures.length;
   }
 
   /** Leaves an unchanged line alone, or the live region would announce it again. */
   #draw(lines: readonly Line[]): void {
-    const root = this.element.shadowRoot;
     const before = this.#lines;
-    if (!root || (lines.length === before.length && lines.every((line, at) => isSameLine(line, before[at]!)))) return;
-    this.#lines = compact(lines);
+    if (lines.length === before.length && lines.every((line, at) => isSameLine(line, before[at]!))) return;
+    const root = this.element.shadowRoot;
+    if (!root) return;
+    this.#lines = lines;
     if (lines.length > 1 || before.length > 1) {
       return arrange(
         root,
@@ -146,11 +149,20 @@ export class Outlet {
   }
 }
 
-function isSameLine(a: Line, b: Line): boolean {
-  return a[0] === b[0] && a[1] === b[1] && a[2] === b[2];
+function linesOf({ failures, warnings, bits }: Display, element: MessagesElement): readonly Line[] {
+  const part = failures.length ? 'error' : 'warning';
+  const notes = failures.length ? failures : warnings;
+  const shown = notes.length > 1 && !element.all ? notes.slice(0, 1) : notes;
+  const lines: Line[] = shown.map(({ key, text }) => ({ slot: key, text, part }));
+  if (bits & (PENDING | VALID) && element.firstChild) lines.push({ slot: bits & PENDING ? 'pending' : '' });
+  return lines;
 }
 
-function drawLine([name, text, part]: Line): Element {
+function isSameLine(a: Line, b: Line): boolean {
+  return a.slot === b.slot && a.text === b.text && a.part === b.part;
+}
+
+function drawLine({ slot: name, text, part }: Line): Element {
   const slot = document.createElement('slot');
   slot.name = name;
   if (!part) return slot;

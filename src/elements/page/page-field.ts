@@ -1,7 +1,7 @@
 import { constraintFailures } from '../../core/constraints.js';
 import { mainControls, readField, type Reading } from '../../core/field-value.js';
 import type { Subject } from '../../core/messages.js';
-import { isEmpty, NONE, same } from '../../core/objects.js';
+import { firstOf, isEmpty, NONE, same } from '../../core/objects.js';
 import type { Failure, Rules } from '../../core/types.js';
 import { widgetOf } from '../../dom/aria.js';
 import type { Control, ControlOwner } from '../../dom/control.js';
@@ -137,19 +137,15 @@ export class PageField extends Field implements ControlOwner {
   protected constraints(): readonly Failure[] {
     if (!this.#isTended) return NONE;
     const failures = constraintFailures(this.name, this.controls);
-    for (const source of [...this.controls, ...this.wrappings]) {
-      const literal = source.pageMessage;
-      if (literal) failures.push({ key: 'custom', literal });
-    }
+    const addCustom = ({ pageMessage }: Control | Wrapping): unknown =>
+      pageMessage && failures.push({ key: 'custom', literal: pageMessage });
+    this.controls.forEach(addCustom);
+    this.wrappings.forEach(addCustom);
     return failures;
   }
 
   protected markupMessage(failure: Failure, usual: string): string | undefined {
-    for (const outlet of this.outlets) {
-      const text = outlet.slotText(failure, usual);
-      if (text) return text;
-    }
-    return undefined;
+    return firstOf(this.outlets, (outlet) => outlet.slotText(failure, usual));
   }
 
   override get undecided(): boolean {
@@ -157,7 +153,7 @@ export class PageField extends Field implements ControlOwner {
   }
 
   get #controlRendering(): Promise<unknown> | undefined {
-    return this.controls.find((control) => !!control.rendering)?.rendering;
+    return firstOf(this.controls, (control) => control.rendering);
   }
 
   override check(): void {
@@ -180,9 +176,9 @@ export class PageField extends Field implements ControlOwner {
     if (!this.#rendering && this.#controlRendering) this.form.recheck(this);
   }
 
-  render(bits: number): void {
-    if (this.#isTended) this.view.render(bits);
-    for (const summary of this.form.summaries) summary.update(this);
+  /** Shows `display` and the flags, as last published. */
+  render(): void {
+    if (this.#isTended) this.view.render(this.entry!.bits);
   }
 
   announce(valid: boolean): void {

@@ -18,6 +18,9 @@ import { isEditInFlight, listenAround } from './page-events.js';
 import { PageField } from './page-field.js';
 import { catchUpWithPage, watchPage } from './page-watcher.js';
 
+/** From here on, it costs less to stop watching for our own writes than to read a record of each. */
+const MANY_FIELDS = 10;
+
 export interface Summary {
   update(field: PageField): void;
   remove(field: PageField): void;
@@ -155,8 +158,14 @@ export class PageForm extends FormModel {
     this.reset.finish();
   }
 
-  protected render(): void {
-    for (const summary of this.summaries) summary.render();
+  protected render(fields: readonly PageField[]): void {
+    const renderFields = (): void => fields.forEach((field) => field.render());
+    if (fields.length < MANY_FIELDS) renderFields();
+    else this.watcher.ignoringMarks(renderFields);
+    this.summaries.forEach((summary) => {
+      for (const field of fields) summary.update(field);
+      summary.render();
+    });
     const states = statesOf(this.state.bits, this.errorsShowing > 0);
     const submittingChanged = this.submitting !== this.#states.includes('submitting');
     if (!this.host || (states === this.#drawn && !submittingChanged)) return;
@@ -164,7 +173,7 @@ export class PageForm extends FormModel {
       for (const { internals } of field.wrappings) internals.states[this.submitting ? 'add' : 'delete']('submitting');
     }
     this.#drawn = states;
-    setClasses(this.host, classesFor('form', states, ''));
+    setClasses(this.host, classesFor(states, '').form);
     setCustomStates(
       this.#internals!,
       this.#states,

@@ -3,7 +3,7 @@ import { compilePattern, ignoredPattern } from '../../core/constraints.js';
 import { aboutField } from '../../core/errors.js';
 import { isChoiceGroup, mainControls } from '../../core/field-value.js';
 import { phrase, readMessages, tidyLabel, type Subject } from '../../core/messages.js';
-import { compact, NONE } from '../../core/objects.js';
+import { compact, joined, NONE } from '../../core/objects.js';
 import { attributeRules } from '../../core/rule-list.js';
 import type { Messages } from '../../core/types.js';
 import { widgetOf } from '../../dom/aria.js';
@@ -21,21 +21,23 @@ export interface Surroundings {
   subject: Subject | undefined;
 }
 
+function unique<T>(list: readonly T[]): readonly T[] {
+  return compact(list.length > 1 ? [...new Set(list)] : list);
+}
+
 export function survey(field: PageField): Surroundings {
   const { controls, control, form, name } = field;
-  const around = new Set(controls.map(({ wrapper }) => wrappings.of(wrapper)));
-  const own = [...around].filter((each): each is Wrapping => each?.field === field);
-  const groups = new Set([
-    ...(own[0]?.element.group?.match(/\S+/g) ?? NONE),
-    ...(control ? fieldsetNames(control) : NONE),
-  ]);
+  const own: Wrapping[] = [];
   for (const each of controls) {
+    const wrapping = wrappings.of(each.wrapper);
+    if (wrapping?.field === field) own.push(wrapping);
     const pattern = each.attribute('pattern');
     if (pattern && !compilePattern(pattern)) field.reportOnce(aboutField(name, ignoredPattern(pattern)));
   }
+  const groups = joined(own[0]?.element.group?.match(/\S+/g) ?? NONE, control ? fieldsetNames(control) : NONE);
   return {
-    wrappings: compact(own),
-    groups: compact([...groups]),
+    wrappings: unique(own),
+    groups: unique(groups),
     attributeRules: compact(attributeRules(form.members.ruleAttributes, controls)),
     subject: undefined,
   };

@@ -7,8 +7,10 @@ import type { Wrapping } from './wrapping.js';
 /** The `<form>` of a wrapper's controls. A wrapper outside any stands for one itself. */
 function ownerFor(wrapper: HTMLElement): HTMLElement {
   const tied = wrapper.querySelector('[form]:not([form=""])');
+  const form = (tied && formElementOf(tied)) ?? closest(wrapper, 'form');
+  if (form) return form;
   const host = hosts.around(wrapper)?.owner;
-  return (tied && formElementOf(tied)) ?? closest(wrapper, 'form') ?? (host?.isSupplied ? host.element! : wrapper);
+  return host?.isSupplied ? host.element! : wrapper;
 }
 
 export function formOfWrapper({ element, field }: Wrapping): PageForm | undefined {

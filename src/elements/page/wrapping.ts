@@ -1,7 +1,7 @@
 import { NONE } from '../../core/objects.js';
 import type { Failure, InlineRule, Messages, Rules, StateName } from '../../core/types.js';
 import { widgetOf } from '../../dom/aria.js';
-import { classesFor, setClasses, setCustomStates } from '../../dom/classes.js';
+import { setClasses, setCustomStates } from '../../dom/classes.js';
 import type { Control } from '../../dom/control.js';
 import { formIdOf } from '../../dom/control-kinds.js';
 import { dropCopiedMarks, mark, unmark } from '../../dom/marks.js';
@@ -39,6 +39,17 @@ function flagFor({ key, rule, missing }: Failure): keyof ValidityStateFlags {
   return key === 'min' ? 'rangeUnderflow' : key === 'max' ? 'rangeOverflow' : (FLAGS[key] ?? 'customError');
 }
 
+/** The one with that name, else a visible named one, else any. */
+function pickControl(controls: readonly Control[], name: string | undefined): Control | undefined {
+  const named = controls.filter((control) => (control.owner as PageField).named);
+  return (
+    named.find(({ owner }) => (owner as PageField).name === name) ??
+    named.find(({ type }) => type !== 'hidden') ??
+    named[0] ??
+    controls[0]
+  );
+}
+
 /** The inside of one `<v-validate>`: which field it wraps, and that field's verdict as its own validity. */
 export class Wrapping {
   readonly rank = 1;
@@ -68,15 +79,16 @@ export class Wrapping {
     this.findForm(this);
   }
 
-  /** Picks its field from among its controls: the one it names, else a visible named one, else any. */
+  hold(controls: readonly Control[]): void {
+    this.controls = controls;
+    // The anchor that the browser knows of may be gone.
+    if (this.#message) this.#flags = undefined;
+  }
+
+  /** Picks its field from among its controls. */
   bind(): void {
     const { controls, element, field: before } = this;
-    const named = controls.filter((control) => (control.owner as PageField).named);
-    const control =
-      named.find(({ owner }) => (owner as PageField).name === element.name) ??
-      named.find(({ type }) => type !== 'hidden') ??
-      named[0] ??
-      controls[0];
+    const control = controls.length > 1 ? pickControl(controls, element.name) : controls[0];
     const field = (this.field = control?.owner as PageField | undefined);
     // To belong to the same form as its control.
     mark(element, 'form', control ? formIdOf(control.element) : null);
@@ -98,9 +110,10 @@ export class Wrapping {
 
   mirror(message: string, failures: readonly Failure[], control?: Control): void {
     const flags = failures.map(flagFor);
-    if (message === this.#message && flags.join() === this.#flags) return;
+    const flagNames = flags.join();
+    if (message === this.#message && flagNames === this.#flags) return;
     this.#message = message;
-    this.#flags = flags.join();
+    this.#flags = flagNames;
     const validity: ValidityStateFlags = { customError: !!message && !flags.length };
     for (const flag of flags) validity[flag] = true;
     const anchor = control && widgetOf(control);
@@ -115,13 +128,8 @@ export class Wrapping {
     );
   }
 
-  /** Its anchor may be gone. */
-  forgetMirrored(): void {
-    if (this.#message) this.#flags = undefined;
-  }
-
-  render(states: readonly StateName[], errorKeys: string): void {
+  render(states: readonly StateName[], classes: string): void {
     setCustomStates(this.internals, this.#states, (this.#states = states));
-    setClasses(this.element, classesFor('validate', states, errorKeys));
+    setClasses(this.element, classes);
   }
 }
