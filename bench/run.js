@@ -46,7 +46,10 @@ console.log(
 const ours = new Map();
 for (const size of SIZES) {
   const results = new Map(
-    CONTENDERS.filter((name) => size <= 1000 || name === 'floor' || name === 'ours').map((name) => [name, []]),
+    CONTENDERS.filter((name) => size <= 1000 || ['floor', 'same-effects', 'ours'].includes(name)).map((name) => [
+      name,
+      [],
+    ]),
   );
   // Interleaved, so that a slow spell of the machine falls on all alike.
   for (let round = 0; round < ROUNDS; round++)

@@ -5,7 +5,7 @@ export function mount(root, count) {
     (name) =>
       `<div><label>${name} <input name="${name}" required minlength="3"></label><div class="message"></div></div>`,
   );
-  root.innerHTML = `<form novalidate>${rows.join('')}${FOOTER}</form>`;
+  root.innerHTML = `<form novalidate><div>${rows.join('')}</div>${FOOTER}</form>`;
   const form = root.firstChild;
   const output = form.querySelector('output');
   const inputs = form.querySelectorAll('input');

@@ -10,7 +10,7 @@ export function mount(root, count) {
       h('label', [`${name} `, h('input', { name, required: true, minlength: 3 })]),
       h('v-field-messages', { class: 'message' }),
     ]);
-  createApp(() => h('v-form', { state }, h('form', [...namesOf(count).map(row), ...footer(() => state.$valid)]))).mount(
-    root,
-  );
+  createApp(() =>
+    h('v-form', { state }, h('form', [h('div', namesOf(count).map(row)), ...footer(() => state.$valid)])),
+  ).mount(root);
 }

@@ -22,7 +22,13 @@ function Flag({ control }) {
 function Form({ count }) {
   const { control, register, handleSubmit } = useForm();
   const fields = namesOf(count).map((name) => h(Field, { key: name, control, register, name }));
-  return h('form', { onSubmit: handleSubmit(() => {}) }, fields, h(Flag, { control }), h('button', null, 'Send'));
+  return h(
+    'form',
+    { onSubmit: handleSubmit(() => {}) },
+    h('div', null, fields),
+    h(Flag, { control }),
+    h('button', null, 'Send'),
+  );
 }
 
 export function mount(root, count) {

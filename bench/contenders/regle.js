@@ -29,7 +29,10 @@ export function mount(root, count) {
       };
       return () =>
         h('form', { onSubmit }, [
-          ...namesOf(count).map((name) => h(Field, { name, status: r$[name] })),
+          h(
+            'div',
+            namesOf(count).map((name) => h(Field, { name, status: r$[name] })),
+          ),
           ...footer(() => !r$.$invalid),
         ]);
     },

@@ -1,4 +1,5 @@
 // Every contender builds the same form: labelled text fields, required and at least 3 long, a message under each, and a valid flag.
+// The rows are in a <div>: Chromium takes quadratic time to append them to a <form> itself, as a framework would.
 export const namesOf = (count) => Array.from({ length: count }, (_, at) => `f${at}`);
 
 export function messageFor(name, value) {

@@ -21,7 +21,10 @@ export function mount(root, count) {
       );
       return () =>
         h('form', { onSubmit }, [
-          ...namesOf(count).map((name) => h(Field, { name })),
+          h(
+            'div',
+            namesOf(count).map((name) => h(Field, { name })),
+          ),
           ...footer(() => meta.value.valid),
         ]);
     },
