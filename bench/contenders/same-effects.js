@@ -32,15 +32,12 @@ customElements.define(
   },
 );
 
-function draw(field, key, message) {
+function draw(field, message) {
   const { root } = field.outlet;
   if (!message) return root.replaceChildren();
-  const slot = document.createElement('slot');
   const line = document.createElement('div');
-  slot.name = key;
-  slot.textContent = message;
+  line.textContent = message;
   line.setAttribute('part', 'error');
-  line.append(slot);
   root.replaceChildren(line);
 }
 
@@ -66,7 +63,7 @@ function check(field, submitted) {
   input.className = `vf-${classes.join(' vf-')}`;
   wrapper.className = `vf-field-${classes.join(' vf-field-')}`;
   if (submitted) {
-    draw(field, key, message);
+    draw(field, message);
     input.ariaInvalid = showsError ? 'true' : null;
   }
   if (before === undefined || !message !== !before)

@@ -20,6 +20,8 @@ export abstract class BaseElement extends ReactiveElement {
   protected abstract placeChanged(): void;
 
   override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
+    // The first update is made on connection, so Lit need not queue one.
+    if (!this.renderRoot) this.isUpdatePending = true;
     super.requestUpdate(name, oldValue, options);
     if (this.hasUpdated && name !== undefined && !Object.is(oldValue, this[name as keyof this]))
       this.propertyChanged(name);

@@ -47,6 +47,28 @@ describe('<v-field-messages>', () => {
     expect($$('v-field-messages')[1].shadowRoot.querySelectorAll('[part=error]')).to.have.length(2);
   });
 
+  for (const place of ['its wrapper', 'no form']) {
+    it(`follows a slot that comes, changes and goes while the error shows, in ${place}`, async () => {
+      await mount(
+        `<v-form id="f" show="always"><form>${field('x', { input: 'required' })}</form></v-form><v-field-messages for="f" name="x"></v-field-messages>`,
+      );
+      const messages = $$('v-field-messages')[place === 'no form' ? 1 : 0];
+      const child = Object.assign(document.createElement('b'), { slot: 'required', textContent: 'Mine' });
+      const seen = [];
+      for (const change of [
+        () => messages.append(child),
+        () => (child.slot = 'other'),
+        () => (child.slot = 'required'),
+        () => child.remove(),
+      ]) {
+        change();
+        await tick();
+        seen.push(shown(messages));
+      }
+      expect(seen).to.deep.equal(['Mine', 'x is required.', 'Mine', 'x is required.']);
+    });
+  }
+
   it('shows the pending slot, then warnings and the unslotted children', async () => {
     const { rule, answer } = slowRule();
     const form = await mountForm(

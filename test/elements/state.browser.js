@@ -11,6 +11,7 @@ import {
   onCleanup,
   record,
   retype,
+  shown,
   sleep,
   submit,
   tick,
@@ -139,6 +140,24 @@ describe('state', () => {
     expect(control('x').ariaInvalid).to.equal('true');
   });
 
+  it("keeps Lit's update cycle, for a controller that is added before the element is connected", async () => {
+    const element = document.createElement('v-validate');
+    const log = [];
+    element.addController({ hostUpdated: () => log.push(element.label) === 1 && element.requestUpdate() });
+    element.label = 'first';
+    void element.updateComplete.then(() => log.push('complete'));
+    await tick();
+    expect(log).to.deep.equal([]);
+
+    getStage().append(element);
+    await tick();
+    element.remove();
+    getStage().append(element);
+    element.label = 'second';
+    await element.updateComplete;
+    expect(log).to.deep.equal(['first', 'first', 'complete', 'second']);
+  });
+
   it('knows of a control that had the focus before it was a field', async () => {
     const form = await mountForm(field('x'));
     form.form.appendChild(Object.assign(document.createElement('input'), { name: 'y' })).focus();
@@ -259,6 +278,31 @@ describe('styling', () => {
     expect([form.matches('.theirs.vf-form-valid'), $('v-validate').matches('.theirs.vf-field-valid')]).to.deep.equal([
       true,
       true,
+    ]);
+  });
+
+  it('keeps its marks in a large form, whether the host rewrites them during a batch or after it', async () => {
+    const rows = Array.from({ length: 50 }, (_, at) => field(`f${at}`, { input: 'required' }));
+    const form = await mountForm(rows.join(''));
+    // A host that renders at once when the state is written, as signals do.
+    const render = (state, key, value) => {
+      if (key === '$submitted' && value) control('f0').className = 'during';
+      return Reflect.set(state, key, value);
+    };
+    form.state = new Proxy({}, { set: render });
+    await submit();
+    expect(control('f0').matches('.during.vf-submitted')).to.equal(true);
+
+    form.setTouched(true);
+    control('f1').className = 'after';
+    control('f2').removeAttribute('aria-invalid');
+    control('f3').closest('v-validate').lastChild.id = 'theirs';
+    await tick();
+    const described = document.getElementById(control('f3').getAttribute('aria-describedby'));
+    expect([control('f1').matches('.after.vf-touched'), control('f2').ariaInvalid, shown(described)]).to.deep.equal([
+      true,
+      'true',
+      'f3 is required.',
     ]);
   });
 

@@ -11,12 +11,15 @@ import { fieldOf } from './members.js';
 import type { PageForm } from './page-form.js';
 
 const ATTRIBUTES =
-  'name form type id for value checked selected multiple disabled readonly required min max step pattern minlength maxlength slot aria-label aria-labelledby'.split(
+  'name form type for value checked selected multiple disabled readonly required min max step pattern minlength maxlength slot aria-label aria-labelledby'.split(
     ' ',
   );
 
 /** These are watched only to put our part back when someone else overwrites it. */
 const MARKS = ['class', 'novalidate', 'aria-describedby', 'aria-invalid', 'aria-required'];
+
+/** What showing a field writes. */
+const RENDERED = [...MARKS, 'id'];
 
 /** Turns changes to a form's markup into work for its fields. */
 export class MarkupWatcher {
@@ -39,22 +42,22 @@ export class MarkupWatcher {
   }
 
   include(tree: HTMLElement): void {
-    this.#observe(tree, MARKS);
+    this.#observe(tree, RENDERED);
     this.visit(tree);
   }
 
-  #observe(tree: HTMLElement | undefined, marks: readonly string[]): void {
-    const attributeFilter = [...ATTRIBUTES, ...marks, ...this.#form.members.ruleAttributes];
+  #observe(tree: HTMLElement | undefined, rendered: readonly string[]): void {
+    const attributeFilter = [...ATTRIBUTES, ...rendered, ...this.#form.members.ruleAttributes];
     if (tree) this.#observer.observe(tree, { subtree: true, childList: true, characterData: true, attributeFilter });
   }
 
-  /** `work` must run none of the host's code, whose writes to those attributes would be missed. */
-  ignoringMarks(work: () => void): void {
+  /** Makes no record of what `work` renders. It must run none of the host's code, whose writes would be missed too. */
+  whileRendering(work: () => void): void {
     this.#observe(this.#mainTree, NONE);
     try {
       work();
     } finally {
-      this.#observe(this.#mainTree, MARKS);
+      this.#observe(this.#mainTree, RENDERED);
     }
   }
 

@@ -1,7 +1,7 @@
 import { aboutField } from '../../core/errors.js';
 import { ensure, joined, NONE } from '../../core/objects.js';
 import type { Failure } from '../../core/types.js';
-import { arrange } from '../../dom/create.js';
+import { drawLines, type Line } from '../../dom/message-lines.js';
 import { byId, closest } from '../../dom/nodes.js';
 import type { Display } from '../../form/field.js';
 import { flagsOf, PENDING, VALID } from '../../form/flags.js';
@@ -18,13 +18,6 @@ export interface MessagesElement extends HTMLElement {
   show?: string;
   all: boolean;
   autoLabel: boolean;
-}
-
-/** One without a `part` is only a slot for the author's children. */
-interface Line {
-  slot: string;
-  text?: string;
-  part?: string;
 }
 
 const showTests = new Map<string, ShowTest>();
@@ -108,14 +101,11 @@ export class Outlet {
 
   /** The text of the child for this key, so that the state and the browser say what the page shows. */
   slotText({ key, literal }: Failure, usual: string): string | undefined {
-    if (literal || !this.element.firstElementChild) return undefined;
-    const text = [...this.element.children]
-      .find(({ slot }) => slot === key)
-      ?.textContent.replace(/\s+/g, ' ')
-      .trim();
+    const text = literal ? undefined : this.#childFor(key)?.textContent.replace(/\s+/g, ' ').trim();
+    if (!text) return undefined;
     const texts = (this.#slotTexts ??= new Map<string, string | null>());
     const last = texts.get(key);
-    if (!text || last === null) return undefined;
+    if (last === null) return undefined;
     // A template that decorates `$messages` in a slot would otherwise feed on itself.
     const isEcho = text.includes(usual) || (!!last && text !== last && text.includes(last));
     texts.set(key, isEcho ? null : text);
@@ -126,49 +116,27 @@ export class Outlet {
   render(field: PageField | undefined): boolean {
     const { element } = this;
     const display = field?.display && isShown(field, element.show) ? field.display : undefined;
-    this.#draw(display ? linesOf(display, element) : NONE);
+    const lines = display ? this.#linesOf(display) : NONE;
+    const root = lines !== this.#lines && element.shadowRoot;
+    if (root) drawLines(root, this.#lines, (this.#lines = lines));
     return !!display?.failures.length;
   }
 
-  /** Leaves an unchanged line alone, or the live region would announce it again. */
-  #draw(lines: readonly Line[]): void {
-    const before = this.#lines;
-    if (lines.length === before.length && lines.every((line, at) => isSameLine(line, before[at]!))) return;
-    const root = this.element.shadowRoot;
-    if (!root) return;
-    this.#lines = lines;
-    if (lines.length > 1 || before.length > 1) {
-      return arrange(
-        root,
-        lines.map((line) => root.children[before.findIndex((old) => isSameLine(old, line))] ?? drawLine(line)),
-      );
-    }
-    // The usual single line is drawn by hand: a submit does this for every field.
-    if (lines[0]) root.replaceChildren(drawLine(lines[0]));
-    else root.replaceChildren();
+  #linesOf({ failures, warnings, bits }: Display): readonly Line[] {
+    const { element } = this;
+    const part = failures.length ? 'error' : 'warning';
+    const notes = failures.length ? failures : warnings;
+    const lines = (element.all ? notes : notes.slice(0, 1)).map(({ key, text }): Line => {
+      // A slot costs as much to draw as its line. In a wrapper, where a child that comes later is seen, it can wait.
+      const slot = !this.#wrapping || this.#childFor(key) ? key : undefined;
+      return { part, text, slot };
+    });
+    if (bits & (PENDING | VALID) && element.firstChild) lines.push({ slot: bits & PENDING ? 'pending' : '' });
+    return lines;
   }
-}
 
-function linesOf({ failures, warnings, bits }: Display, element: MessagesElement): readonly Line[] {
-  const part = failures.length ? 'error' : 'warning';
-  const notes = failures.length ? failures : warnings;
-  const shown = notes.length > 1 && !element.all ? notes.slice(0, 1) : notes;
-  const lines: Line[] = shown.map(({ key, text }) => ({ slot: key, text, part }));
-  if (bits & (PENDING | VALID) && element.firstChild) lines.push({ slot: bits & PENDING ? 'pending' : '' });
-  return lines;
-}
-
-function isSameLine(a: Line, b: Line): boolean {
-  return a.slot === b.slot && a.text === b.text && a.part === b.part;
-}
-
-function drawLine({ slot: name, text, part }: Line): Element {
-  const slot = document.createElement('slot');
-  slot.name = name;
-  if (!part) return slot;
-  const line = document.createElement('div');
-  line.setAttribute('part', part);
-  slot.textContent = text!;
-  line.appendChild(slot);
-  return line;
+  #childFor(key: string): Element | undefined {
+    const { element } = this;
+    return element.firstElementChild ? [...element.children].find(({ slot }) => slot === key) : undefined;
+  }
 }

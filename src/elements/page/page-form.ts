@@ -161,7 +161,7 @@ export class PageForm extends FormModel {
   protected render(fields: readonly PageField[]): void {
     const renderFields = (): void => fields.forEach((field) => field.render());
     if (fields.length < MANY_FIELDS) renderFields();
-    else this.watcher.ignoringMarks(renderFields);
+    else this.watcher.whileRendering(renderFields);
     this.summaries.forEach((summary) => {
       for (const field of fields) summary.update(field);
       summary.render();
