@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { minify } from 'terser';
 
 const require = createRequire(import.meta.url);
 const inlined = ['@lit/reactive-element', 'validator', 'date-fns', '@date-fns/utc'];
@@ -22,12 +23,25 @@ await build({
   outfile: 'dist/rules/validators.js',
   banner: { js: notice },
 });
-await build({
+
+/** Dates are only read, but the locale that `parse` imports also holds all that is needed to write them. */
+const withoutDateWriting = {
+  name: 'without-date-writing',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /date-fns.locale.en-US._lib.(formatDistance|formatRelative|localize)\.js$/ }, () => ({
+      contents: 'export let formatDistance, formatRelative, localize;',
+    })),
+};
+const { outputFiles } = await build({
   ...classic,
   entryPoints: ['dist/entries/global.js'],
-  outfile: 'dist/v-form-elements.global.js',
-  banner: { js: notice },
+  plugins: [withoutDateWriting],
+  write: false,
 });
+// No bundler of the page's follows, and terser takes 2 kB more off the gzipped size.
+const { code } = await minify(outputFiles[0].text, { ecma: 2022, format: { ascii_only: true, preamble: notice } });
+writeFileSync('dist/v-form-elements.global.js', code);
+
 await build({
   ...classic,
   entryPoints: readdirSync('src/entries/locales').map((file) => `src/entries/locales/${file}`),

@@ -14,7 +14,7 @@ const { outputFiles } = await build({
 
 const BUNDLES = [
   { name: '/lite', code: outputFiles[0].contents, target: 18, ceiling: 34 },
-  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), target: 38, ceiling: 54 },
+  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), target: 38, ceiling: 51 },
 ];
 
 for (const { name, code, target, ceiling } of BUNDLES) {

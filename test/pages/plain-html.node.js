@@ -143,6 +143,21 @@ test('it works from file://, with a dictionary loaded before it', async () => {
   assert.deepEqual(await errorsOf(await open(pathToFileURL(file).href)), { name: 'Name ist ein Pflichtfeld.' });
 });
 
+test('the global script reads the dates whose formats come from a locale', async () => {
+  const page = await openHtml(htmlPage('', GLOBAL_SCRIPT));
+  const isValid = (text, format) =>
+    page.evaluate(
+      async (given) => (await window.VFormElements.validate(...given)).valid,
+      [text, { date_format: format }],
+    );
+  for (const [format, real, unreal] of [
+    ['PPP', 'February 29th, 2024', 'February 29th, 2023'],
+    ['EEE do MMM yyyy', 'Thu 29th Feb 2024', 'Thu 29th Fib 2024'],
+    ['h:mm a', '9:05 PM', '13:05 PM'],
+  ])
+    assert.deepEqual([await isValid(real, format), await isValid(unreal, format)], [true, false], format);
+});
+
 test('it works under a strict Content-Security-Policy with Trusted Types', async () => {
   const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'self'; img-src 'self'; require-trusted-types-for 'script'; trusted-types 'none'">`;
   const page = await openHtml(
