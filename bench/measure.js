@@ -46,6 +46,21 @@ function helpers() {
   };
 }
 
+/** Runs in the page. What a wrapped field shows to styles, to assistive technology and to the browser. */
+function effectsOn(input) {
+  const wrapper = input.closest('v-validate');
+  const states = ['dirty', 'pristine', 'valid', 'invalid', 'untouched', 'submitted', 'user-invalid'];
+  return (
+    wrapper && {
+      classes: [input.className, wrapper.className],
+      states: states.filter((state) => wrapper.matches(`:state(${state})`)),
+      aria: [input.ariaInvalid, input.ariaRequired, input.ariaDescribedByElements.map((each) => each.ariaLive)],
+      validity: [input.validationMessage, wrapper.matches(':invalid')],
+      message: wrapper.lastChild.shadowRoot.innerHTML,
+    }
+  );
+}
+
 async function keystrokes(browser, page, count) {
   await page.locator(`[name=f${count >> 1}]`).focus();
   for (let warming = 0; warming < 2; warming++) {
@@ -99,7 +114,8 @@ export async function measure(browser, code, count) {
   assert.equal(await page.evaluate("messages.filter((each) => textOf(each).includes('required')).length"), count);
 
   const typing = await keystrokes(browser, page, count);
+  const effects = await page.locator(':focus').evaluate(effectsOn);
   const operations = await page.evaluate(`contender.operations?.(root, ${count})`);
   await page.close();
-  return { ...typing, mount, submit, heap: bytes / 1000, ...operations };
+  return { ...typing, mount, submit, heap: bytes / 1000, effects, ...operations };
 }

@@ -1,4 +1,5 @@
 // Prints the tables of docs/performance.md. ROUNDS, SIZES and ONLY (comma-separated) narrow a run.
+import assert from 'node:assert/strict';
 import { cpus } from 'node:os';
 import { build } from 'esbuild';
 import { launchChromium } from '../test/support/browsers.js';
@@ -54,6 +55,9 @@ for (const size of SIZES) {
   // Interleaved, so that a slow spell of the machine falls on all alike.
   for (let round = 0; round < ROUNDS; round++)
     for (const [name, rounds] of results) rounds.push(await measure(browser, code[name], size));
+
+  if (results.has('ours') && results.has('same-effects'))
+    assert.deepEqual(results.get('same-effects')[0].effects, results.get('ours')[0].effects);
 
   printHead(`${size.toLocaleString('en')} fields`, ...Object.values(COLUMNS), 'Heap a field');
   for (const [name, rounds] of results) {
