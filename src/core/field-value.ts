@@ -52,7 +52,7 @@ export function isChoiceGroup(main: readonly Pick<ControlFacts, 'type'>[]): bool
   return main[0]?.type === 'radio' || (main.length > 1 && main[0]!.type === 'checkbox');
 }
 
-function singleValue(control: ControlFacts, fallback?: ControlFacts): unknown {
+function singleValue(control: ControlFacts, fallback: ControlFacts | undefined): unknown {
   const { type, value } = control;
   if (type === 'number' || type === 'range') return value === '' ? null : Number(value);
   if (!isToggle(control)) return value;

@@ -226,7 +226,7 @@ export abstract class Field {
   /** Brings `display` up to date, unless it is held. Server errors never wait. */
   updateDisplay(bits: number): void {
     const { display, failures, warnings } = this;
-    // They come first.
+    // Server errors are listed first.
     const server = this.serverErrors.includes(failures[0]!) ? failures[0] : undefined;
     if (this.held && display && (!server || display.failures.includes(server))) {
       display.failures = display.failures.filter((failure) => failure.key !== 'server' || failures.includes(failure));

@@ -1,6 +1,6 @@
 import { aboutField } from '../core/errors.js';
 import { byKey, messageOf } from '../core/messages.js';
-import { clone, ensure, NONE, own, same } from '../core/objects.js';
+import { clone, compact, ensure, NONE, own, same } from '../core/objects.js';
 import type { Failure, Values } from '../core/types.js';
 import type { Field } from './field.js';
 import { flagsOf, SUBMITTED, Tally, VALID } from './flags.js';
@@ -86,7 +86,7 @@ function restate(failures: readonly Failure[], said: readonly string[] = NONE): 
   const holds =
     failures.length * 2 === said.length &&
     failures.every(({ key, text }, at) => key === said[at * 2] && text === said[at * 2 + 1]);
-  return holds ? said : failures.reduce<readonly string[]>((list, { key, text }) => list.concat(key, text!), NONE);
+  return holds ? said : compact(failures.flatMap(({ key, text }) => [key, text!]));
 }
 
 /** Writes into the state object, and only what has changed, since the host may re-render for every write. */

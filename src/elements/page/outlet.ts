@@ -127,7 +127,7 @@ export class Outlet {
     const part = failures.length ? 'error' : 'warning';
     const notes = failures.length ? failures : warnings;
     const lines = (element.all ? notes : notes.slice(0, 1)).map(({ key, text }): Line => {
-      // A slot costs as much to draw as its line. In a wrapper, where a child that comes later is seen, it can wait.
+      // Slots are slow to draw. In a wrapper, where a child that comes later is seen, one can wait for its child.
       const slot = !this.#wrapping || this.#childFor(key) ? key : undefined;
       return { part, text, slot };
     });

@@ -18,7 +18,7 @@ import { isEditInFlight, listenAround } from './page-events.js';
 import { PageField } from './page-field.js';
 import { catchUpWithPage, watchPage } from './page-watcher.js';
 
-/** From here on, it costs less to stop watching for our own writes than to read a record of each. */
+/** For a large batch, it costs less to stop watching for our own writes than to read a record of each. */
 const MANY_FIELDS = 10;
 
 export interface Summary {
