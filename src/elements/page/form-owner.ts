@@ -81,7 +81,7 @@ export class FormOwner {
 
   /** Points a control or a button at the supplied form, or stops doing so. */
   tie(element: HTMLElement): void {
-    if (!this.#supplied || element instanceof HTMLFormElement || wrappings.of(element)) return;
+    if (!this.#supplied || element instanceof HTMLFormElement) return;
     if (!isNative(element) && !isButton(element) && !isFormAssociated(element) && !('validity' in element)) return;
     const written = authored(element, 'form');
     const isOurs =
