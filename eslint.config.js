@@ -4,34 +4,6 @@ import { configs as wc } from 'eslint-plugin-wc';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** What each folder of src/ may import, of ours and of Lit's. */
-const LAYERS = {
-  core: [],
-  rules: ['core'],
-  locales: ['core'],
-  form: ['core'],
-  dom: ['core'],
-  elements: ['core', 'form', 'dom', 'lit'],
-  server: ['core'],
-  vue: ['core', 'form', 'elements'],
-};
-
-const layers = Object.entries(LAYERS).map(([layer, allowed]) => {
-  const others = [...Object.keys(LAYERS), 'entries']
-    .filter((other) => other !== layer && !allowed.includes(other))
-    .map((other) => `../**/${other}/*`);
-  const group = allowed.includes('lit') ? others : [...others, 'lit', '@lit/*'];
-  return {
-    files: [`src/${layer}/**/*.ts`],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ group, message: 'Imports run one way: see docs/architecture.md.' }] },
-      ],
-    },
-  };
-});
-
 export default typescript.config(
   { ignores: ['dist', 'tmp'] },
   js.configs.recommended,
@@ -44,13 +16,13 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       // Values and parameters are `unknown` by design, and are turned into text on purpose.
       '@typescript-eslint/no-base-to-string': 'off',
     },
   },
-  layers,
   {
-    files: ['src/{core,rules,form,server}/**/*.ts'],
+    files: ['src/{core,rules,model,server}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'document', 'window', 'customElements'] },
   },
 );

@@ -7,9 +7,9 @@ import { measure } from './measure.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const SIZES = (process.env.SIZES ?? '100,1000,10000').split(',').map(Number);
-const CONTENDERS = (process.env.ONLY ?? 'floor,same-effects,ours,ours-vue,vee-validate,react-hook-form,regle').split(
-  ',',
-);
+const CONTENDERS = (
+  process.env.ONLY ?? 'floor,same-effects,ours,ours-vue,ours-v-model,ours-use-form,vee-validate,react-hook-form,regle'
+).split(',');
 const COLUMNS = { script: 'Keystroke: script', rendering: 'Keystroke: rendering', mount: 'Mount', submit: 'Submit' };
 const OPERATIONS = { setValues: '`setValues`', removeAll: 'Remove all', addRow: 'Add one row' };
 

@@ -1,4 +1,4 @@
-// Serves the demo on loopback, with the two endpoints that its pages call.
+// Serves the demo on loopback, with the endpoints that its pages call.
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
@@ -11,6 +11,7 @@ import { formFromHtml } from 'v-form-elements/server';
 export const PAGES = {
   index: 'Sign-up',
   vue: 'Vue',
+  record: 'Edit a record',
   async: 'Async check',
   wizard: 'Wizard',
   rows: 'Rows',
@@ -35,12 +36,50 @@ const signup = formFromHtml(await readFile(file('index.html')), {
   rules: { email: { taken: (value) => value !== 'taken@example.com' || 'That address already has an account.' } },
 });
 
-async function postSignup(request) {
+/** `undefined` if it is too large. */
+async function readBody(request) {
   let body = '';
-  for await (const chunk of request.setEncoding('utf8'))
-    if ((body += chunk).length > MAX_BODY) return [413, '.txt', 'Too large'];
+  for await (const chunk of request.setEncoding('utf8')) if ((body += chunk).length > MAX_BODY) return undefined;
+  return body;
+}
+
+async function postSignup(request) {
+  const body = await readBody(request);
+  if (body === undefined) return [413, '.txt', 'Too large'];
   const { valid, errors, values } = await signup.validate(new URLSearchParams(body));
   return valid ? [200, '.json', JSON.stringify({ email: values.email })] : [422, '.json', JSON.stringify({ errors })];
+}
+
+const INVOICES = {
+  41: {
+    id: 41,
+    customerId: 1,
+    due: '2027-01-15T00:00:00.000Z',
+    paid: false,
+    note: 'Leave it at the front desk.',
+    lines: [
+      { id: 1, item: 'Paper', price: 4.5 },
+      { id: 2, item: 'Ink', price: 19.9 },
+    ],
+  },
+  42: {
+    id: 42,
+    customerId: 2,
+    due: '2027-02-01T00:00:00.000Z',
+    paid: true,
+    lines: [{ id: 3, item: 'Desk', price: 240 }],
+  },
+};
+
+/** A PATCH holds only what has changed. The answer is the whole invoice. */
+async function answerInvoice(request, invoices, id) {
+  if (!Object.hasOwn(invoices, id)) return [404, '.txt', 'Not found'];
+  if (request.method === 'PATCH') {
+    const body = await readBody(request);
+    if (body === undefined) return [413, '.txt', 'Too large'];
+    invoices[id] = { ...invoices[id], ...JSON.parse(body) };
+  }
+  return [200, '.json', JSON.stringify(invoices[id])];
 }
 
 async function getPage(name) {
@@ -53,10 +92,11 @@ async function getPage(name) {
 
 let controlsBundle;
 
-async function answer(request) {
+async function answer(request, invoices) {
   const { pathname, searchParams } = new URL(request.url, 'http://localhost');
   const page = pathname === '/' ? 'index' : /^\/(\w+)\.html$/.exec(pathname)?.[1];
   if (request.method === 'POST' && pathname === '/signup') return postSignup(request);
+  if (pathname.startsWith('/invoices/')) return answerInvoice(request, invoices, pathname.split('/')[2]);
   if (Object.hasOwn(PAGES, page)) return getPage(page);
   if (pathname === '/username') {
     await sleep(400);
@@ -87,8 +127,9 @@ async function answer(request) {
 }
 
 export async function startDemo(port = 0) {
+  const invoices = structuredClone(INVOICES);
   const server = createServer(async (request, response) => {
-    const [status, type, content] = await answer(request).catch(
+    const [status, type, content] = await answer(request, invoices).catch(
       (error) => (console.error(error), [500, '.txt', 'Failed']),
     );
     response.writeHead(status, { 'content-type': `${TYPES[type]}; charset=utf-8` }).end(content);

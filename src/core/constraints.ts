@@ -1,13 +1,10 @@
-import { isList, isToggle, mainControls, type ControlFacts } from './field-value.js';
+import { conversionFailure, conversionMistake } from './conversion.js';
+import { isDateType } from './dates.js';
+import { isList, readText, isToggle, mainControls, type ControlFacts } from './field-value.js';
 import { isEmpty } from './objects.js';
 import type { Failure } from './types.js';
 
-const DATE_TYPES = new Set(['date', 'datetime-local', 'month', 'week', 'time']);
 const TEXT_TYPES = new Set(['text', 'search', 'url', 'tel', 'email', 'password', 'textarea', 'hidden', 'custom']);
-
-export function isDateType(type: string): boolean {
-  return DATE_TYPES.has(type);
-}
 
 /** Compiles a `pattern` attribute as a browser does. `undefined` if a browser would ignore it. */
 export function compilePattern(pattern: string): RegExp | undefined {
@@ -19,8 +16,18 @@ export function compilePattern(pattern: string): RegExp | undefined {
   }
 }
 
-export function ignoredPattern(pattern: string): string {
-  return `browsers ignore pattern="${pattern}", which does not compile under the "v" flag. In [], escape - ( ) / and |.`;
+/** What the author has got wrong in the attributes of these controls. */
+export function markupMistakes(controls: readonly Pick<ControlFacts, 'attribute'>[]): string[] {
+  const mistakes = [];
+  for (const control of controls) {
+    const pattern = control.attribute('pattern');
+    if (pattern && !compilePattern(pattern))
+      mistakes.push(
+        `browsers ignore pattern="${pattern}", which does not compile under the "v" flag. In [], escape - ( ) / and |.`,
+      );
+  }
+  const ofConversion = conversionMistake(controls);
+  return ofConversion ? [...mistakes, ofConversion] : mistakes;
 }
 
 function limit(key: string, lookup: string[], name: string, value: unknown): Failure {
@@ -32,10 +39,11 @@ function limit(key: string, lookup: string[], name: string, value: unknown): Fai
 function lengthFailures(
   length: number,
   attribute: (name: string) => string | null | undefined,
-  items?: boolean,
+  unit: 'characters' | 'items',
 ): Failure[] {
   const least = parseInt(attribute('minlength') ?? '', 10);
   const most = parseInt(attribute('maxlength') ?? '', 10);
+  const items = unit === 'items';
   const failures: Failure[] = [];
   if (length < least) failures.push(limit('minlength', [items ? 'min_items' : 'minlength', 'min'], 'length', least));
   if (length > most && most >= 0)
@@ -56,7 +64,7 @@ function controlFailures(control: ControlFacts): Failure[] {
   if (validity.typeMismatch) failures.push({ key: type === 'url' ? 'url' : 'email' });
   // Counted here because the browser applies lengths only to text that the user typed.
   if (typeof value === 'string' && value && TEXT_TYPES.has(control.type)) {
-    failures.push(...lengthFailures(value.length, (name) => control.attribute(name)));
+    failures.push(...lengthFailures(value.length, (name) => control.attribute(name), 'characters'));
   }
   if (validity.patternMismatch)
     failures.push(limit('pattern', ['pattern', 'regex'], 'pattern', control.attribute('pattern')));
@@ -84,11 +92,10 @@ function groupOf(
   return counts ? (name) => members.find((control) => control.attribute(name) !== null)?.attribute(name) : undefined;
 }
 
-/** The HTML constraints that the controls of one field break. */
-export function constraintFailures(name: string, controls: readonly ControlFacts[]): Failure[] {
+function htmlFailures(name: string, controls: readonly ControlFacts[]): Failure[] {
   const only = controls.length === 1 && controls[0];
   if (only && !isToggle(only)) return only.disabled ? [] : controlFailures(only);
-  const main = mainControls(controls);
+  const main = mainControls(name, controls);
   const enabled = main.filter((control) => !control.disabled);
   const failures = enabled.flatMap(controlFailures);
   if (!enabled.some(isToggle)) return failures;
@@ -100,6 +107,12 @@ export function constraintFailures(name: string, controls: readonly ControlFacts
   const lacksRadio =
     ofRadios?.('required') != null && !main.some((control) => control.type === 'radio' && control.checked);
   if (lacksRadio || (!ticked && ofBoxes?.('required') != null)) failures.push({ key: 'required', missing: true });
-  if (ticked && ofBoxes && isList(name, main)) failures.push(...lengthFailures(ticked, ofBoxes, true));
+  if (ticked && ofBoxes && isList(name, main)) failures.push(...lengthFailures(ticked, ofBoxes, 'items'));
   return failures;
+}
+
+/** The HTML constraints that the controls of one field break, or the text that `data-vf-as` cannot convert. */
+export function constraintFailures(name: string, controls: readonly ControlFacts[]): Failure[] {
+  const unconverted = conversionFailure(controls, () => readText(name, controls).value);
+  return unconverted ? [unconverted] : htmlFailures(name, controls);
 }

@@ -1,4 +1,6 @@
-import { isEmpty } from './objects.js';
+/** What the controls that share a name are worth together, in the page and on the server. */
+import { conversionOf, convert } from './conversion.js';
+import { isArray, isEmpty } from './objects.js';
 
 export type ValidityFlag =
   | 'valueMissing'
@@ -13,9 +15,11 @@ export type ValidityFlag =
 export interface ControlFacts {
   /** As the DOM's `type`, or `custom` for a custom element that is no toggle. */
   readonly type: string;
-  /** Text, or the list of a file input or a multiple select, or anything for a custom element. */
+  /** Text, or the list of a file input or a multiple select, or anything for a choice or a custom element. */
   readonly value: unknown;
   readonly checked: boolean;
+  /** What a lone checkbox is worth when ticked and when not, where a framework has bound that. */
+  readonly boxValues?: { on: unknown; off: unknown };
   readonly disabled: boolean;
   /** `undefined` if the control is exempt from constraints, as a read-only one is. */
   readonly validity: Partial<Readonly<Record<ValidityFlag, boolean>>> | undefined;
@@ -23,52 +27,70 @@ export interface ControlFacts {
 }
 
 export interface Reading {
+  /** `undefined` if the browser would post nothing for the field, as it is disabled. */
   value: unknown;
   /** Nothing is entered. The value cannot always tell: an unticked box may stand for `'0'`. */
   blank: boolean;
   disabled: boolean;
 }
 
-/** What can stand for a hidden input. The page and the server must pick the same, as it gives the label. */
-export const FOCUSABLE = 'input:not([type=hidden]),select,textarea,button,[contenteditable],[tabindex]';
+type Typed = Pick<ControlFacts, 'type'>;
 
 export function isToggle({ type }: Pick<ControlFacts, 'type'>): boolean {
   return type === 'checkbox' || type === 'radio';
 }
 
-/** A hidden input that shares a name with visible controls is only their fallback. */
-export function mainControls<T extends Pick<ControlFacts, 'type'>>(controls: readonly T[]): readonly T[] {
+/** The controls that the user can see, or all of them if they are all hidden. */
+export function visibleControls<T extends Typed>(controls: readonly T[]): readonly T[] {
   const visible = controls.length > 1 ? controls.filter(({ type }) => type !== 'hidden') : controls;
   return visible.length ? visible : controls;
 }
 
 /** Whether the field's value is a list of its controls' values. */
-export function isList(name: string, main: readonly Pick<ControlFacts, 'type'>[]): boolean {
+export function isList(name: string, main: readonly Typed[]): boolean {
   return name.endsWith('[]') || (main.length > 1 && main.some(({ type }) => type !== 'radio'));
 }
 
+/**
+ * The controls that make up the value. A hidden input beside visible ones is an item of a list if it has a value.
+ * Otherwise it is a fallback, which frameworks add so that something is posted for an unticked box.
+ */
+export function mainControls<T extends Typed & { value?: unknown }>(
+  name: string,
+  controls: readonly T[],
+): readonly T[] {
+  const visible = visibleControls(controls);
+  if (visible.length === controls.length) return controls;
+  const holdsList = isList(name, visible) || visible[0]!.type === 'select-multiple';
+  return holdsList ? controls.filter(({ type, value }) => type !== 'hidden' || value) : visible;
+}
+
 /** Whether the controls are choices, whose own labels do not name the field. */
-export function isChoiceGroup(main: readonly Pick<ControlFacts, 'type'>[]): boolean {
-  return main[0]?.type === 'radio' || (main.length > 1 && main[0]!.type === 'checkbox');
+export function isChoiceGroup(visible: readonly Typed[]): boolean {
+  return visible[0]?.type === 'radio' || (visible.length > 1 && visible[0]!.type === 'checkbox');
 }
 
 function singleValue(control: ControlFacts, fallback: ControlFacts | undefined): unknown {
   const { type, value } = control;
   if (type === 'number' || type === 'range') return value === '' ? null : Number(value);
   if (!isToggle(control)) return value;
-  const isFlag = type === 'checkbox' && !fallback && control.attribute('value') === null;
-  return isFlag ? control.checked : control.checked ? value : (fallback?.value ?? null);
+  const { checked, boxValues } = control;
+  if (boxValues) return checked ? boxValues.on : boxValues.off;
+  if (fallback) return checked ? value : fallback.value;
+  const isFlag = type === 'checkbox' && (control.attribute('value') === null || conversionOf([control]) === 'boolean');
+  return isFlag ? checked : checked ? value : null;
 }
 
 function readSingle(control: ControlFacts, fallback?: ControlFacts): Reading {
   const value = singleValue(control, fallback);
-  return { value, blank: isToggle(control) ? !control.checked : isEmpty(value), disabled: false };
+  const blank = isToggle(control) ? !control.checked || value === null : isEmpty(value);
+  return { value, blank, disabled: false };
 }
 
-/** The typed value of the controls that share a name. */
-export function readField(name: string, controls: readonly ControlFacts[]): Reading {
+/** The value before `data-vf-as` converts it. */
+export function readText(name: string, controls: readonly ControlFacts[]): Reading {
   if (controls.length === 1 && !isList(name, controls) && !controls[0]!.disabled) return readSingle(controls[0]!);
-  const main = mainControls(controls);
+  const main = mainControls(name, controls);
   const enabled = main.filter((control) => !control.disabled);
   const fallback =
     main.length < controls.length
@@ -76,10 +98,32 @@ export function readField(name: string, controls: readonly ControlFacts[]): Read
       : undefined;
   const control = enabled.find((each) => each.checked) ?? enabled[0];
 
-  if (!control) return { value: undefined, blank: true, disabled: true };
+  // Pages lock a select or a text box by disabling it, and post its value from a hidden twin.
+  if (!control) return { value: (!main.some(isToggle) && fallback?.value) || undefined, blank: true, disabled: true };
   if (isList(name, main)) {
-    const value = enabled.flatMap((each) => (isToggle(each) && !each.checked ? [] : each.value));
+    const value = enabled.flatMap((each) => (!isToggle(each) ? each.value : each.checked ? [each.value] : []));
     return { value, blank: value.every(isEmpty), disabled: false };
   }
   return readSingle(control, fallback);
+}
+
+/** The typed value of the controls that share a name. */
+export function readField(name: string, controls: readonly ControlFacts[]): Reading {
+  const reading = readText(name, controls);
+  const conversion = conversionOf(controls);
+  if (!conversion || reading.value === undefined) return reading;
+  const converted = (item: unknown): unknown => convert(item, conversion) ?? null;
+  return { ...reading, value: isArray(reading.value) ? reading.value.map(converted) : converted(reading.value) };
+}
+
+/** The same controls with some facts changed, to read what they would be worth. */
+export function withFacts<T extends ControlFacts>(
+  controls: readonly T[],
+  changed: (control: T) => Partial<ControlFacts>,
+): ControlFacts[] {
+  return controls.map((control) => {
+    const { type, value, checked, boxValues, disabled } = control;
+    const attribute = (name: string): string | null => control.attribute(name);
+    return { type, value, checked, boxValues, disabled, validity: undefined, attribute, ...changed(control) };
+  });
 }

@@ -41,8 +41,10 @@ export async function judge(subject: Case): Promise<Verdict> {
   const context = { name, label: displayName(subject), values, blank, signal: controller.signal };
 
   // `required` goes first, or bailing could report another rule for an empty value.
-  const ordered = bails ? [...checks].sort((a, b) => +!a.rule.requires - +!b.rule.requires) : checks;
-  const quick = runQuick(found.some(isUnreadable) ? NONE : ordered, value, context, bails);
+  const ordered = bails
+    ? [...checks.filter(({ rule }) => rule.requires), ...checks.filter(({ rule }) => !rule.requires)]
+    : checks;
+  const quick = runQuick(found.some(isUnreadable) ? NONE : ordered, value, context, { bails });
   let failures = mainFailures([...found, ...quick.failures]);
   if (!failures.length) failures = await runSlow(quick.slow, value, context);
   controller.abort();

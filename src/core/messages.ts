@@ -125,13 +125,3 @@ export function readMessages(given: Messages | string | null | undefined): Messa
     ? (messages as Messages | undefined)
     : refuse('messages must be an object, or JSON for one.');
 }
-
-/** A label as messages use it: on one line, without the colon or asterisk at its end. */
-export function tidyLabel(text: string | null | undefined): string | undefined {
-  return (
-    text
-      ?.replace(/\s+/g, ' ')
-      .replace(/[ :*：]{1,6}$/, '')
-      .trim() || undefined
-  );
-}

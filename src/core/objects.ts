@@ -23,6 +23,17 @@ export function isEmpty(value: unknown): boolean {
   return value == null || value === '' || (isArray(value) && !value.length);
 }
 
+/** Objects have no text worth checking: `String({})` would pass `min:5`. */
+export function isScalar(value: unknown): boolean {
+  return value != null && typeof value !== 'object' && typeof value !== 'function';
+}
+
+/** The object behind a reactive proxy of Vue's, which has another identity and is slow to read. */
+export function raw<T>(value: T): T {
+  const target = typeof value === 'object' && (value as { __v_raw?: T } | null)?.__v_raw;
+  return target ? raw(target) : value;
+}
+
 export function toList<T>(value: T | readonly T[]): readonly T[] {
   return isArray(value) ? value : [value];
 }
@@ -66,14 +77,18 @@ export function fromJson(value: unknown): unknown {
 }
 
 /** Compares by content, since a template makes equal objects anew at every render. */
-export function same(a: unknown, b: unknown): boolean {
+export function same(a: unknown, b: unknown, compared?: Map<unknown, unknown>): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== 'object' && typeof a !== 'function') return false;
+  if (raw(a) === raw(b)) return true;
   if (isContainer(a) && isContainer(b)) {
+    // Meeting the same pair again means a cycle, which is equal if the rest is.
+    if (compared?.get(a) === b) return true;
+    const pairs = (compared ?? new Map<unknown, unknown>()).set(a, b);
     const keys = Object.keys(a);
-    return keys.length === Object.keys(b).length && keys.every((key) => same(a[key], own(b, key)));
+    return keys.length === Object.keys(b).length && keys.every((key) => same(a[key], own(b, key), pairs));
   }
-  if (a instanceof Date) return b instanceof Date && +a === +b;
+  if (a instanceof Date) return b instanceof Date && Object.is(+a, +b);
   return (a instanceof RegExp || a instanceof Function) && typeof a === typeof b && String(a) === String(b);
 }
 
@@ -97,7 +112,7 @@ export function drain<T>(queue: Set<T>, work: (item: T) => void): void {
   });
 }
 
-/** A list to keep for every field. One that was built item by item holds room for sixteen more. */
+/** A copy with no spare room, for lists that every field keeps. V8 leaves room for sixteen more items after a `push`. */
 export function compact<T>(list: readonly T[]): readonly T[] {
   return list.length ? list.slice() : NONE;
 }

@@ -6,7 +6,9 @@ import type { Values } from './types.js';
 export type Path = readonly (string | number)[];
 
 export const MAX_DEPTH = 32;
+/** A larger number in a name is an id, whatever is beside it. */
 export const MAX_INDEX = 100_000;
+const LONG_LIST = 1000;
 
 /** Each step of a name. */
 export const STEP = /[^.[\]]+/g;
@@ -15,14 +17,13 @@ export function isIndex(step: string): boolean {
   return /^(0|[1-9]\d*)$/.test(step);
 }
 
-/** Splits `user.name`, `items[0].qty`, `user[name]` or `tags[]`. Throws a `RuleError` past the limits. */
+/** Splits `user.name`, `items[0].qty`, `user[name]` or `tags[]`. Throws a `RuleError` for a name that cannot nest. */
 export function parsePath(name: string): Path {
   if (!/[.[\]]/.test(name) && name !== '__proto__') return [name];
   const path: (string | number)[] = [];
   for (const [part] of name.matchAll(STEP)) {
-    const inList = path.length > 0 && isIndex(part);
+    const inList = path.length > 0 && isIndex(part) && +part <= MAX_INDEX;
     if (part === '__proto__') refuse('"__proto__" cannot be part of a name.');
-    if (inList && +part > MAX_INDEX) refuse(`an index may be at most ${MAX_INDEX}.`);
     if (path.push(inList ? +part : part) > MAX_DEPTH) refuse(`a name may nest at most ${MAX_DEPTH} deep.`);
   }
   return path.length ? path : [name];
@@ -47,16 +48,9 @@ export function keyOfName(name: string): string {
   return pathKey(pathOf(name));
 }
 
-/** How many leading steps of `path` exist in `values`. */
-export function depthIn(values: unknown, path: Path): number {
-  let depth = 0;
-  while (depth < path.length && isContainer(values) && Object.hasOwn(values, path[depth]!))
-    values = values[path[depth++]!];
-  return depth;
-}
-
 export function hasPath(values: unknown, path: Path): boolean {
-  return depthIn(values, path) === path.length;
+  const parent = getPath(values, path.slice(0, -1));
+  return isContainer(parent) && Object.hasOwn(parent, path.at(-1)!);
 }
 
 export function getPath(values: unknown, path: Path): unknown {
@@ -65,14 +59,31 @@ export function getPath(values: unknown, path: Path): unknown {
   return values;
 }
 
-export function setPath(values: Values, path: Path, value: unknown): void {
-  for (let depth = 0; depth < path.length; depth++) {
-    const step = path[depth]!;
-    // An array's `length` would throw, or make a giant array.
-    if (step === '__proto__' || (step === 'length' && Array.isArray(values))) return;
-    const next = path[depth + 1];
-    if (next === undefined) values[step] = value;
-    else if (!isContainer(own(values, step))) values[step] = typeof next === 'number' ? [] : {};
-    values = values[step] as Values;
+/** Whether the numbers in a list are really ids: it is long and mostly gaps. */
+export function isKeyedByIds(list: readonly unknown[]): boolean {
+  return list.length > LONG_LIST && Object.keys(list).length * 2 < list.length;
+}
+
+function withLists(branch: Values, branches: ReadonlySet<unknown>): Values {
+  const keys = Object.keys(branch);
+  for (const key of keys) if (branches.has(branch[key])) branch[key] = withLists(branch[key] as Values, branches);
+  if (!branches.has(branch) || !keys.every((key) => isIndex(key) && +key <= MAX_INDEX)) return branch;
+  const list = Object.assign([], branch);
+  return isKeyedByIds(list) ? branch : list;
+}
+
+/** Nests values by their paths. */
+export function nest(entries: Iterable<readonly [Path, unknown]>): Values {
+  const values: Values = {};
+  const branches = new Set<unknown>();
+  for (const [path, value] of entries) {
+    if (path.includes('__proto__')) continue;
+    let parent = values;
+    for (const step of path.slice(0, -1)) {
+      if (!branches.has(own(parent, step))) branches.add((parent[step] = {}));
+      parent = parent[step] as Values;
+    }
+    parent[path.at(-1)!] = value;
   }
+  return withLists(values, branches);
 }

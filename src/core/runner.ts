@@ -53,16 +53,19 @@ function broke({ use }: Check, context: RuleContext, error: unknown): Failure[] 
   return [unchecked(use.key)];
 }
 
-/**
- * Runs the checks that answer at once, and sets the others aside.
- * `isKnownSlow` tells of functions that returned a promise before, without being declared `async`.
- */
+interface QuickOptions {
+  /** Stops at the first failure. */
+  bails?: boolean;
+  /** Tells of functions that returned a promise before, without being declared `async`. */
+  isKnownSlow?: (check: Check) => boolean;
+}
+
+/** Runs the checks that answer at once, and sets the others aside. */
 export function runQuick(
   checks: readonly Check[],
   value: unknown,
   context: RuleContext,
-  bails?: boolean,
-  isKnownSlow?: (check: Check) => boolean,
+  { bails, isKnownSlow }: QuickOptions,
 ): QuickOutcome {
   const failures: Failure[] = [];
   const slow: SlowCheck[] = [];
@@ -130,5 +133,5 @@ export function mainFailures(failures: readonly Failure[]): readonly Failure[] {
 
 /** `1e` in a number input reads as empty, which it is not. */
 export function isUnreadable({ key, lookup }: Failure): boolean {
-  return !lookup && (key === 'number' || key === 'date');
+  return !lookup && (key === 'number' || key === 'date' || key === 'boolean');
 }

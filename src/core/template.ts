@@ -1,3 +1,4 @@
+import { clockTime, inputText } from './dates.js';
 import { ensure, isArray, own } from './objects.js';
 import type { Message, MessageContext, PluralMessage } from './types.js';
 
@@ -12,7 +13,8 @@ function pluralForm(message: PluralMessage, params: MessageContext['params'], ta
 
 function display(param: unknown): string {
   if (isArray(param)) return param.map(display).join(', ');
-  return param instanceof Date ? String(param.toJSON()).replace('T00:00:00.000Z', '') : String(param);
+  if (!(param instanceof Date)) return String(param);
+  return inputText(clockTime(param), 'datetime-local').replace('T00:00', '').replace('T', ' ');
 }
 
 /**

@@ -160,3 +160,12 @@ export interface Failure {
   /** The resolved message. */
   text?: string;
 }
+
+/** The part of Vue's `ReactiveEffect` that is used: `scheduler` is called when something that `run` read changes. */
+export interface Effect {
+  scheduler?: () => void;
+  run(): unknown;
+  stop(): void;
+}
+
+export type EffectClass = new (read: () => void) => Effect;

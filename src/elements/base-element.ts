@@ -1,10 +1,9 @@
 import { css, ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
-import { runArrivals } from './page/arrivals.js';
-import { startWatchingWindow } from './page/page-watcher.js';
+import { isFlagOn } from '../core/markup.js';
+import { flushConnections } from '../page/connection-queue.js';
 
-/** Vue writes `:keep-values="false"` as the text "false". */
 export function flag(attribute: string): PropertyDeclaration {
-  return { attribute, type: Boolean, converter: (value: string | null) => value !== null && value !== 'false' };
+  return { attribute, type: Boolean, converter: isFlagOn };
 }
 
 /**
@@ -16,12 +15,8 @@ export abstract class BaseElement extends ReactiveElement {
 
   /** Called at once for each property that changes after it was first connected. */
   protected abstract propertyChanged(name: PropertyKey): void;
-  /** Called when it is connected, and when it is disconnected. */
-  protected abstract placeChanged(): void;
 
   override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
-    // The first update is made on connection, so Lit need not queue one.
-    if (!this.renderRoot) this.isUpdatePending = true;
     super.requestUpdate(name, oldValue, options);
     if (this.hasUpdated && name !== undefined && !Object.is(oldValue, this[name as keyof this]))
       this.propertyChanged(name);
@@ -30,7 +25,7 @@ export abstract class BaseElement extends ReactiveElement {
   /** Makes `updateComplete` wait for the batch that draws what has changed. */
   protected override async getUpdateComplete(): Promise<boolean> {
     const isDone = await super.getUpdateComplete();
-    runArrivals();
+    flushConnections();
     await Promise.resolve();
     return isDone;
   }
@@ -39,15 +34,6 @@ export abstract class BaseElement extends ReactiveElement {
     super.connectedCallback();
     // Now, so that properties set before the upgrade are in place for the first verdict.
     if (!this.hasUpdated) this.performUpdate();
-    // Lit's own has done its work, and would keep a promise alive for each element.
-    this.enableUpdating = super.enableUpdating;
-    startWatchingWindow();
-    this.placeChanged();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.placeChanged();
   }
 }
 

@@ -15,12 +15,13 @@ export type {
   FieldState,
   FormResult,
   FormState,
+  ResetMode,
   ResetOptions,
   StateFlags,
   ValidateOn,
   ValidationMode,
   ValidSubmitDetail,
-} from '../form/types.js';
+} from '../model/types.js';
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -1,7 +1,6 @@
 import { css, type PropertyDeclarations } from '@lit/reactive-element';
-import { arrive } from './page/arrivals.js';
+import { SummaryController } from '../page/controllers/summary-controller.js';
 import { BaseElement } from './base-element.js';
-import { ErrorList } from './page/error-list.js';
 
 /**
  * Lists a form's errors after a failed submit, each as a link to its field, and takes the focus.
@@ -22,13 +21,9 @@ export class VErrorSummary extends BaseElement {
   /** The id of the `<v-form>`, for a summary outside it. */
   declare for?: string;
 
-  readonly #list = new ErrorList(this);
+  readonly #controller = new SummaryController(this);
 
-  protected placeChanged(): void {
-    arrive(this.#list);
-  }
-
-  protected propertyChanged(): void {
-    arrive(this.#list);
+  protected propertyChanged(name: PropertyKey): void {
+    this.#controller.propertyChanged(name);
   }
 }

@@ -1,7 +1,6 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
-import { arrive } from './page/arrivals.js';
+import { MessagesController } from '../page/controllers/messages-controller.js';
 import { BaseElement, flag } from './base-element.js';
-import { Outlet } from './page/outlet.js';
 
 /**
  * Shows a field's messages, as a polite live region.
@@ -33,19 +32,14 @@ export class VFieldMessages extends BaseElement {
   /** Points each `<label>` inside at the control. */
   declare autoLabel: boolean;
 
-  readonly #outlet = new Outlet(this);
+  readonly #controller = new MessagesController(this);
 
   constructor() {
     super();
     this.all = this.autoLabel = false;
   }
 
-  protected placeChanged(): void {
-    if (!this.hasAttribute('aria-live')) this.setAttribute('aria-live', 'polite');
-    arrive(this.#outlet);
-  }
-
-  protected propertyChanged(): void {
-    arrive(this.#outlet);
+  protected propertyChanged(name: PropertyKey): void {
+    this.#controller.propertyChanged(name);
   }
 }

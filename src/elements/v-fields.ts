@@ -1,8 +1,8 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
 import { report } from '../core/errors.js';
 import { fromJson } from '../core/objects.js';
-import { arrange } from '../dom/create.js';
-import { rootOf } from '../dom/nodes.js';
+import { arrange } from '../page/view/create.js';
+import { rootOf } from '../controls/nodes.js';
 import { BaseElement } from './base-element.js';
 import { FieldRow, rowKey } from './fields/field-row.js';
 import { checkSchema, type FieldEntry } from './fields/field-schema.js';
@@ -34,7 +34,8 @@ export class VFields extends BaseElement {
     return this;
   }
 
-  protected placeChanged(): void {
+  override connectedCallback(): void {
+    super.connectedCallback();
     // Later, so that Vue has hydrated this element while it was still as the server sent it.
     if (this.#drawn !== this.schema) queueMicrotask(() => this.#drawn === this.schema || this.propertyChanged());
   }

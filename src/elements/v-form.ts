@@ -1,8 +1,5 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
-import { clone, same } from '../core/objects.js';
 import type { ValidationSchema, Values } from '../core/types.js';
-import { invoke } from '../dom/nodes.js';
-import * as commands from '../form/commands.js';
 import type {
   FieldErrors,
   FieldResult,
@@ -11,14 +8,15 @@ import type {
   FormEventDetails,
   FormResult,
   FormState,
+  InPlaceBinding,
+  ResetMode,
   ResetOptions,
   ValidateOn,
   ValidationMode,
-} from '../form/types.js';
-import { arrive } from './page/arrivals.js';
+} from '../model/types.js';
+import { FormController } from '../page/controllers/form-controller.js';
 import { BaseElement, flag, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
-import { PageForm } from './page/page-form.js';
 
 export type VFormEventMap = { [T in keyof FormEventDetails]: CustomEvent<FormEventDetails[T]> };
 
@@ -74,7 +72,7 @@ export class VForm extends BaseElement {
   declare debounce?: number;
   /** A removed field's value stays, and returns with the field. */
   declare keepValues: boolean;
-  /** What `$modified` compares with and a reset restores. Fills the fields that the user has not changed. */
+  /** What `$modified` compares with and a reset restores. Replaces the former ones, and fills the fields that the user has not changed. */
   declare initialValues?: Values;
   /** Server errors to start with. */
   declare initialErrors?: FieldErrors;
@@ -86,17 +84,11 @@ export class VForm extends BaseElement {
   declare addEventListener: Listens<VForm, VFormEventMap>;
   declare removeEventListener: Listens<VForm, VFormEventMap>;
 
-  readonly #model = new PageForm(this, this);
-  /** The initial objects as last applied. A template makes equal ones at every render. */
-  readonly #applied: Values = {};
+  readonly #controller = new FormController(this);
 
   constructor() {
     super();
     this.lazy = this.keepValues = false;
-    this.#model.onStart = () => {
-      this.#model.active = !this.lazy;
-      for (const name of OBJECT_PROPERTIES) this.propertyChanged(name);
-    };
     // One set before the upgrade would hide its accessor.
     for (const name of ['state', 'value'] as const) {
       if (!Object.hasOwn(this, name)) continue;
@@ -110,110 +102,86 @@ export class VForm extends BaseElement {
     return withSlot(super.createRenderRoot());
   }
 
-  protected placeChanged(): void {
-    arrive(this.#model);
-  }
-
   protected propertyChanged(name: PropertyKey): void {
-    const model = this.#model;
-    if (!model.started) return;
-    if (name === 'validationSchema') model.schema.use(this.validationSchema ?? undefined);
-    else if (name === 'lazy') {
-      if (!this.lazy) this.activate();
-    } else if (String(name).startsWith('initial')) {
-      const value = this[name as keyof this];
-      if (same(value, this.#applied[name as string])) return;
-      this.#applied[name as string] = clone(value);
-      // With the next batch, as the same render may bring the fields that these are for.
-      model.afterScan(() => {
-        if (name === 'initialValues') model.values.setInitial(this.initialValues ?? {}, true);
-        else if (name === 'initialTouched') commands.setTouched(model, this.initialTouched);
-        else commands.setErrors(model, this.initialErrors);
-      }, name !== 'initialValues');
-    } else model.refreshAll();
+    this.#controller.propertyChanged(name);
   }
 
-  get #current(): PageForm {
-    this.#model.ready().publish();
-    return this.#model;
-  }
-
-  #change(work: (model: PageForm) => void): void {
-    commands.change(this.#model.ready(), () => work(this.#model));
+  /** @internal For `useForm`: binds a reactive model that is edited in place. */
+  bindInPlace(binding: InPlaceBinding): void {
+    this.#controller.bindInPlace(binding);
   }
 
   /** The live state. Assign an object of your own, such as Vue's `reactive({})`, and it is written into that. */
   get state(): FormState {
-    return this.#current.state.view;
+    return this.#controller.state;
   }
 
   set state(target: object | null | undefined) {
-    if (target && typeof target === 'object' && target !== this.#model.state.view) this.#model.adoptState(target);
+    if (target && typeof target === 'object') this.#controller.useState(target);
   }
 
   /** The nested values: the same object until something changes. It is what `v-model` binds. */
   get value(): Values {
-    return this.#model.ready().binding.take();
+    return this.#controller.value;
   }
 
   set value(values: object | null | undefined) {
-    this.#model.binding.assign(values);
+    this.#controller.assign(values);
+  }
+
+  /** Just the values that differ from the initial ones, nested, with a changed list whole: the body of a PATCH. */
+  get changedValues(): Values {
+    return this.#controller.changedValues;
   }
 
   /** The first message of each invalid field. */
   get errors(): Record<string, string> {
-    return commands.errorsOf(this.#current.all(), commands.firstMessage);
+    return this.#controller.errors;
   }
 
   /** All messages of each invalid field. */
   get errorBag(): Record<string, string[]> {
-    return commands.errorsOf(this.#current.all(), ({ messages }) => messages);
+    return this.#controller.errorBag;
   }
 
   /** The `<form>` inside it, around it, or supplied by it. */
   get form(): HTMLFormElement | null {
-    return this.#current.owner.formElement ?? null;
+    return this.#controller.formElement;
   }
 
   /** Resolves when no check or render is outstanding. */
   get settled(): Promise<void> {
-    return this.#model.ready().settle();
+    return this.#controller.settle();
   }
 
   /** Checks some fields or all, waits for async rules, and reveals messages unless `mode` says not to. */
   async validate(which?: FieldSelector | null, options?: { mode?: ValidationMode }): Promise<FormResult> {
-    const model = this.#model.readyToJudge();
-    return commands.validate(model, commands.select(model, which ?? undefined), options?.mode);
+    return this.#controller.validate(which ?? undefined, options?.mode);
   }
 
   /** Checks one field and reveals its messages. */
   async validateField(name: string): Promise<FieldResult> {
-    this.#model.readyToJudge().sync();
-    return commands.validateField(commands.fieldNamed(this.#model, name));
+    return this.#controller.validateField(name);
   }
 
   /** Writes one value, without making the field `$dirty`. */
   setFieldValue(name: string, value: unknown): void {
-    this.#change((model) => {
-      const field = model.values.fieldNamed(name);
-      if (field) field.write(value);
-      else model.values.merge({ [name]: value });
-    });
+    this.#controller.setFieldValue(name, value);
   }
 
-  /** Writes the given values and leaves the others. One with no control yet is kept for it. */
+  /** Writes the given values and leaves the others. A list replaces the former one. A value with no control yet is kept for it. */
   setValues(values: object): void {
-    this.#change((model) => model.values.merge(values as Values));
+    this.#controller.setValues(values);
   }
 
   /** Sets or clears one field's server errors. */
   setFieldError(name: string, messages: FieldErrors[string]): void {
-    this.#change((model) => commands.setServerErrors(model, commands.errorOwner(model, name), messages));
+    this.#controller.setFieldError(name, messages);
   }
 
   /** Replaces all server errors. The name `''`, or an unknown one, is the form's. */
   setErrors(errors: FieldErrors): void {
-    this.#change((model) => commands.setErrors(model, errors));
+    this.#controller.setErrors(errors);
   }
 
   /** Sets one field's `$touched`. */
@@ -223,56 +191,46 @@ export class VForm extends BaseElement {
 
   /** Sets `$touched` by name, or for all fields. */
   setTouched(touched: FieldsTouched): void {
-    this.#change((model) => commands.setTouched(model, touched));
+    this.#controller.setTouched(touched);
   }
 
-  /** Restores the initial values and clears all marks. Given values become the initial ones. */
-  resetForm(options?: ResetOptions): void {
-    this.#model.ready().reset.run(options);
+  /** Restores the initial values and clears all marks. Given values merge into the initial ones, or with `force` replace them. */
+  resetForm(options?: ResetOptions, mode?: ResetMode): void {
+    this.#controller.resetForm(options ?? {}, mode ?? {});
   }
 
   /** Restores some fields' initial values and clears their marks. */
   resetField(which: FieldSelector): void {
-    const fields = commands.select(this.#model.ready(), which);
-    this.#change((model) => commands.resetFields(model, fields));
+    this.#controller.resetField(which);
   }
 
   /** Reads every control again and returns `$valid`. */
   checkValidity(): boolean {
-    this.#model.readyToJudge();
-    this.#change((model) => {
-      commands.activate(model);
-      for (const field of model.all()) model.reread(field);
-    });
-    return this.#model.state.valid;
+    return this.#controller.checkValidity();
   }
 
   /** As `checkValidity()`, and shows the errors and focuses the first. */
   reportValidity(): boolean {
-    const valid = this.checkValidity();
-    this.#change((model) => model.all().forEach(commands.reveal));
-    if (!valid) this.#model.showProblems();
-    return valid;
+    return this.#controller.reportValidity();
   }
 
   /** Submits as a click on `submitter` would. */
   requestSubmit(submitter?: HTMLElement | null): void {
-    const { form } = this;
-    if (form) invoke(form, 'requestSubmit', submitter);
+    this.#controller.requestSubmit(submitter);
   }
 
   /** Keeps the verdicts as they are until `resume()`. A submit or `validate()` still checks. */
   pause(): void {
-    this.#current.paused = true;
+    this.#controller.pause();
   }
 
   /** Ends a pause, and checks what changed during it. */
   resume(): void {
-    this.#change((model) => (model.paused = false));
+    this.#controller.resume();
   }
 
   /** Starts a `lazy` form. Its values now are the initial ones. */
   activate(): void {
-    commands.activate(this.#model.ready());
+    this.#controller.activate();
   }
 }

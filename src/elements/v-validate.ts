@@ -1,15 +1,10 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
-import { NONE } from '../core/objects.js';
 import type { InlineRule, Messages, Rules } from '../core/types.js';
-import { allowMismatch } from '../dom/marks.js';
-import { validateField } from '../form/commands.js';
-import type { FieldResult, FieldState, ValidateOn } from '../form/types.js';
-import { arrive, runArrivals } from './page/arrivals.js';
+import type { FieldResult, FieldState, ValidateOn } from '../model/types.js';
+import { allowMismatch } from '../page/attributes.js';
+import { WrapperController } from '../page/controllers/wrapper-controller.js';
 import { BaseElement, flag, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
-import type { PageField } from './page/page-field.js';
-import { findFormFor, formOfWrapper } from './page/wrapper-forms.js';
-import { Wrapping } from './page/wrapping.js';
 
 export type VValidateEventMap = Record<'valid' | 'invalid', CustomEvent<{ state: FieldState }>>;
 
@@ -62,7 +57,7 @@ export class VValidate extends BaseElement {
   declare addEventListener: Listens<VValidate, VValidateEventMap>;
   declare removeEventListener: Listens<VValidate, VValidateEventMap>;
 
-  readonly #wrapping = new Wrapping(this, findFormFor);
+  readonly #controller = new WrapperController(this);
 
   constructor() {
     super();
@@ -82,74 +77,52 @@ export class VValidate extends BaseElement {
     allowMismatch(this, 'class,attribute');
   }
 
-  protected placeChanged(): void {
-    arrive(this.#wrapping);
-  }
-
   protected propertyChanged(name: PropertyKey): void {
-    if (name === 'name') this.#wrapping.bind();
-    this.#wrapping.field?.refresh();
-  }
-
-  get #field(): PageField | undefined {
-    runArrivals();
-    formOfWrapper(this.#wrapping)?.ready().publish();
-    return this.#wrapping.field;
-  }
-
-  get #internals(): ElementInternals {
-    void this.#field;
-    return this.#wrapping.internals;
+    this.#controller.propertyChanged(name);
   }
 
   /** The field's live state, or `undefined` while it has no control. */
   get state(): FieldState | undefined {
-    return this.#field?.entry?.view;
+    return this.#controller.state;
   }
 
   /** The `<form>` that it belongs to. */
   get form(): HTMLFormElement | null {
-    return this.#internals.form;
+    return this.#controller.internals.form;
   }
 
   /** As on a native control. A failed rule is a `customError`. */
   get validity(): ValidityState {
-    return this.#internals.validity;
+    return this.#controller.internals.validity;
   }
 
   /** The first error's message. */
   get validationMessage(): string {
-    return this.#internals.validationMessage;
+    return this.#controller.internals.validationMessage;
   }
 
   /** As on a native control. */
   get willValidate(): boolean {
-    return this.#internals.willValidate && !this.#wrapping.field?.disabled;
+    return this.#controller.willValidate;
   }
 
   /** As on a native control. */
   checkValidity(): boolean {
-    return this.#internals.checkValidity();
+    return this.#controller.internals.checkValidity();
   }
 
   /** As on a native control. */
   reportValidity(): boolean {
-    return this.#internals.reportValidity();
+    return this.#controller.internals.reportValidity();
   }
 
   /** Fails the field under the key `custom`, until it is called with `''`. */
   setCustomValidity(message: string): void {
-    const field = this.#field;
-    this.#wrapping.pageMessage = message;
-    if (!field) return this.#wrapping.mirror(message, NONE);
-    field.form.recheck(field);
-    field.form.sync();
+    this.#controller.setCustomValidity(message);
   }
 
   /** Checks the field, waits for async rules, and reveals its messages. */
   async validate(): Promise<FieldResult> {
-    const field = this.#field;
-    if (!field) return { valid: this.validity.valid, errors: this.validity.valid ? [] : [this.validationMessage] };
-    return validateField(field);
+    return this.#controller.validate();
   }
 }

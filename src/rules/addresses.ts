@@ -1,8 +1,9 @@
+import { plainDigits } from '../core/numbers.js';
 import { isPlain } from '../core/objects.js';
 import type { Values } from '../core/types.js';
 import { builtIn } from './english.js';
 import { choiceParam, isOn } from './params.js';
-import { eachText, plainDigits } from './typed.js';
+import { eachText } from './typed.js';
 import { isCreditCard, isDomain, isEmail, isIp, isUrl } from './validators.js';
 
 /** A copy, because validator.js writes its defaults into the options. */

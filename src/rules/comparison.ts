@@ -1,7 +1,6 @@
-import { isArray, isEmpty, same, toList } from '../core/objects.js';
+import { isArray, isEmpty, isScalar, same, toList } from '../core/objects.js';
 import type { RuleContext } from '../core/types.js';
 import { builtIn } from './english.js';
-import { isScalar } from './typed.js';
 
 function sameText(a: unknown, b: unknown): boolean {
   return isScalar(a) && isScalar(b) ? String(a) === String(b) : same(a, b);

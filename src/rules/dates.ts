@@ -2,7 +2,7 @@ import { toList } from '../core/objects.js';
 import type { ParamDefinition, ParamsOf, RuleDefinition, RuleFunction } from '../core/types.js';
 import { builtIn } from './english.js';
 import { choiceParam, isOn } from './params.js';
-import { isFormat, readDate } from './read-date.js';
+import { isFormat, readDate, timeAfter, type ReadDate } from './read-date.js';
 
 function formatOf(paramsOf: ParamsOf | undefined): string | undefined {
   const format = paramsOf?.('date_format')?.[0];
@@ -10,9 +10,9 @@ function formatOf(paramsOf: ParamsOf | undefined): string | undefined {
 }
 
 /** A limit may be in ISO whatever the field's format, as it may come from a date input. */
-function readLimit(param: unknown, paramsOf: ParamsOf | undefined): number {
-  const time = readDate(param, formatOf(paramsOf));
-  return isNaN(time) ? readDate(param) : time;
+function readLimit(param: unknown, paramsOf: ParamsOf | undefined): ReadDate {
+  const date = readDate(param, formatOf(paramsOf));
+  return isNaN(date.time) ? readDate(param) : date;
 }
 
 function dateParam(name: string): ParamDefinition {
@@ -20,17 +20,17 @@ function dateParam(name: string): ParamDefinition {
     name,
     field: 'if-found',
     expects: 'a date or a field that exists',
-    test: (param, paramsOf) => !isNaN(readLimit(param, paramsOf)),
+    test: (param, paramsOf) => !isNaN(readLimit(param, paramsOf).time),
   };
 }
 
-function eachDate(
-  test: (time: number, limit: (at: number) => number, params: readonly unknown[]) => boolean,
-): RuleFunction {
+/** `test` gets a function that tells how far a date is after the parameter at some position. */
+function eachDate(test: (past: (at: number) => number, params: readonly unknown[]) => boolean): RuleFunction {
   return (value, params, context) =>
-    toList(value).every((item) =>
-      test(readDate(item, formatOf(context?.paramsOf)), (at) => readLimit(params[at], context?.paramsOf), params),
-    );
+    toList(value).every((item) => {
+      const date = readDate(item, formatOf(context?.paramsOf));
+      return test((at) => timeAfter(date, readLimit(params[at], context?.paramsOf)), params);
+    });
 }
 
 export const date_format = builtIn('date_format', {
@@ -38,14 +38,14 @@ export const date_format = builtIn('date_format', {
     { name: 'format', expects: 'a date-fns format, like dd/MM/yyyy,', test: isFormat },
     { name: 'format, which has a comma', optional: true, expects: 'quotes', test: () => false },
   ],
-  validate: (value, [format]) => toList(value).every((item) => !isNaN(readDate(item, format as string))),
+  validate: (value, [format]) => toList(value).every((item) => !isNaN(readDate(item, format as string).time)),
 });
 
 function order(key: 'after' | 'before', direction: 1 | -1): RuleDefinition {
   return builtIn(key, {
     params: [dateParam('target'), choiceParam('inclusive', ['true', 'false', 'inclusive', '1', '0'])],
     variant: (_, [, inclusive]) => isOn(inclusive) && `${key}_or_same`,
-    validate: eachDate((time, limit, [, inclusive]) => (time - limit(0)) * direction >= (isOn(inclusive) ? 0 : 1)),
+    validate: eachDate((past, [, inclusive]) => past(0) * direction >= (isOn(inclusive) ? 0 : 1)),
   });
 }
 
@@ -54,11 +54,8 @@ export const before = order('before', -1);
 
 export const date_between = builtIn('date_between', {
   params: [dateParam('min'), dateParam('max'), choiceParam('ends', ['()', '[]', '[)', '(]', 'true', 'false'])],
-  validate: eachDate((time, limit, [, , param]) => {
+  validate: eachDate((past, [, , param]) => {
     const ends = isOn(param) ? '[]' : String(param);
-    return (
-      (ends.startsWith('[') ? time >= limit(0) : time > limit(0)) &&
-      (ends.endsWith(']') ? time <= limit(1) : time < limit(1))
-    );
+    return (ends.startsWith('[') ? past(0) >= 0 : past(0) > 0) && (ends.endsWith(']') ? past(1) <= 0 : past(1) < 0);
   }),
 });

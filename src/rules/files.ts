@@ -1,9 +1,9 @@
+import { toNumber } from '../core/numbers.js';
 import { toList } from '../core/objects.js';
 import type { RuleFunction } from '../core/types.js';
 import { builtIn } from './english.js';
 import { imageSize } from './image-size.js';
 import { countParam, numberParam } from './params.js';
-import { toNumber } from './typed.js';
 
 /** Takes a file, an array or a `FileList`. */
 function filesOf(value: unknown): readonly Partial<File>[] {

@@ -1,8 +1,9 @@
-import { toList } from '../core/objects.js';
+import { plainDigits, toNumber } from '../core/numbers.js';
+import { isScalar, toList } from '../core/objects.js';
 import type { RuleDefinition } from '../core/types.js';
 import { builtIn } from './english.js';
 import { countParam, isCount, numberParam } from './params.js';
-import { eachText, isScalar, plainDigits, toNumber } from './typed.js';
+import { eachText } from './typed.js';
 
 export const numeric = builtIn('numeric', { validate: eachText((text) => /^\d+$/.test(plainDigits(text))) });
 

@@ -1,5 +1,5 @@
+import { toNumber } from '../core/numbers.js';
 import type { ParamDefinition } from '../core/types.js';
-import { toNumber } from './typed.js';
 
 export function isCount(param: unknown): boolean {
   const number = toNumber(param);

@@ -1,7 +1,8 @@
 import { UTCDateMini } from '@date-fns/utc/date/mini';
 import { parse } from 'date-fns/parse';
+import { clockTime } from '../core/dates.js';
+import { plainDigits } from '../core/numbers.js';
 import { ensure } from '../core/objects.js';
-import { plainDigits } from './typed.js';
 
 const TOKENS = /'(?:''|[^'])*'|([a-zA-Z])\1*o?|[^]/g;
 
@@ -46,13 +47,26 @@ function formatOf(text: string, given: string | undefined): string | undefined {
   return ISO_FORMATS.find((format) => ensure(isoShapes, format, () => shapeOf(format)).test(text));
 }
 
-/** The time of a date in `format`, else in ISO, or `NaN`. It is read in UTC, where no hour is skipped. */
-export function readDate(value: unknown, format?: string): number {
-  if (value instanceof Date) return +value;
+export interface ReadDate {
+  /** In milliseconds, or `NaN`. Text with no time zone is read in UTC, where no hour is skipped. */
+  time: number;
+  /** It is a moment, as a `Date` or a timestamp is, and not only a day and a time on the clock. */
+  isMoment: boolean;
+}
+
+/** Reads a date in `format`, else in ISO. */
+export function readDate(value: unknown, format?: string): ReadDate {
+  if (value instanceof Date) return { time: +value, isMoment: true };
   const text = typeof value === 'string' || typeof value === 'number' ? plainDigits(String(value)) : '';
   const matching = text.length <= MAX_LENGTH && formatOf(text, format);
-  if (!matching) return NaN;
+  if (!matching) return { time: NaN, isMoment: false };
   // A recent leap year, for formats with two digits of the year or with none.
   const reference = new UTCDateMini(new Date().getUTCFullYear() & ~3, 0, 1);
-  return +parse(text, matching, reference);
+  return { time: +parse(text, matching, reference), isMoment: /[XxtT]/.test(matching.replace(/'[^']*'/g, '')) };
+}
+
+/** How many milliseconds `date` is after `limit`. Beside a date with no time zone, a moment counts by the clock. */
+export function timeAfter(date: ReadDate, limit: ReadDate): number {
+  const onClock = ({ time, isMoment }: ReadDate): number => (isMoment ? clockTime(new Date(time)) : time);
+  return date.isMoment && limit.isMoment ? date.time - limit.time : onClock(date) - onClock(limit);
 }

@@ -1,9 +1,10 @@
+import { toNumber } from '../core/numbers.js';
 import { compilePattern } from '../core/constraints.js';
-import { isArray } from '../core/objects.js';
+import { isArray, isScalar } from '../core/objects.js';
 import type { RuleDefinition, RuleFunction } from '../core/types.js';
 import { builtIn } from './english.js';
 import { countParam } from './params.js';
-import { countCharacters, eachText, isScalar, toNumber } from './typed.js';
+import { countCharacters, eachText } from './typed.js';
 
 /** Letters with their marks, and the joiners that Persian and Indic words need, plus `others`. */
 function letters(others: string): RuleFunction {

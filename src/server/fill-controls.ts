@@ -1,6 +1,7 @@
 /** Works back from what was sent to the state that the controls must have been in. */
 import { isList, isToggle, mainControls, type ControlFacts } from '../core/field-value.js';
 import { ensure, isEmpty } from '../core/objects.js';
+import { asControlText } from './converted-values.js';
 import { sanitize, validityOf } from './html-validity.js';
 import type { ControlMarkup } from './read-control.js';
 
@@ -29,10 +30,11 @@ function canHold(type: string, text: string): boolean {
 export function fillControls(
   name: string,
   markup: readonly ControlMarkup[],
-  sent: readonly unknown[],
-  sendsFiles: boolean,
+  received: readonly unknown[],
+  { sendsFiles }: { sendsFiles: boolean },
 ): Filled {
-  const main = mainControls(markup);
+  const sent = asControlText(markup, received);
+  const main = mainControls(name, markup);
   const enabled = new Set(main.filter(({ disabled }) => !disabled));
   const inList = isList(name, main);
   /** Each of these sends exactly one value. */
@@ -114,9 +116,10 @@ export function fillControls(
   // Those with fixed values go first, and leave the rest for the ones that take any text.
   for (const control of markup) {
     if (enabled.has(control) || control.disabled) continue;
-    const value = control.attribute('value') ?? '';
+    // A twin that stands in for a disabled control is what was sent for the field, and a script may have set it.
+    const value = enabled.size ? control.value : (takeText(1)[0] ?? '');
     states.set(control, { value });
-    takeValue(value);
+    if (enabled.size) takeValue(value);
   }
   for (const control of enabled) if (isToggle(control)) states.set(control, fillToggle(control));
   for (const control of enabled) {

@@ -1,11 +1,12 @@
 import { bindRules, type FindField } from '../core/bind-rule.js';
-import { compilePattern, constraintFailures, ignoredPattern } from '../core/constraints.js';
+import { constraintFailures, markupMistakes } from '../core/constraints.js';
+import { conversionMistake } from '../core/conversion.js';
 import { aboutField, refuse, report } from '../core/errors.js';
 import { readField, type Reading } from '../core/field-value.js';
 import { judge, judgeBySchema, naming } from '../core/judge.js';
 import { byKey, displayName, messageOf, phrase, resolveMessage, type Subject } from '../core/messages.js';
 import { clone, NONE, own } from '../core/objects.js';
-import { keyOfName, parsePath, pathKey, pathOf, setPath } from '../core/paths.js';
+import { keyOfName, nest, parsePath, pathKey, pathOf } from '../core/paths.js';
 import { attributeRuleNames, attributeRules, listRules } from '../core/rule-list.js';
 import { ownerOf } from '../core/schema.js';
 import type { Failure, Messages, Rules, Schema, Values } from '../core/types.js';
@@ -54,7 +55,7 @@ interface SentField extends FieldInstance, Reading, Subject {
   refused: boolean;
 }
 
-const LOOSE_TEXT = { type: 'custom', disabled: false, barred: false, attribute: () => null };
+const LOOSE_TEXT = { type: 'custom', value: '', disabled: false, barred: false, attribute: () => null };
 
 function toResult(failures: readonly (readonly [string, readonly Failure[]])[], values: Values): ServerResult {
   const invalid = failures.filter(([, list]) => list.length);
@@ -93,7 +94,7 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
   const receive = (instance: FieldInstance, sent: readonly unknown[], locale: string | undefined): SentField => {
     const { name, markup } = instance;
     const isTooLong = sent.some((value) => typeof value === 'string' && value.length > maxValueLength);
-    const { controls, forged } = fillControls(name, markup.controls, isTooLong ? NONE : sent, sendsFiles);
+    const { controls, forged } = fillControls(name, markup.controls, isTooLong ? NONE : sent, { sendsFiles });
     let found = constraintFailures(name, controls);
     if (isTooLong)
       found = [{ key: 'maxlength', lookup: ['max'], params: { length: maxValueLength, args: [maxValueLength] } }];
@@ -122,8 +123,8 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
       );
       const byPath = new Map(sent.map((field) => [keyOfName(field.name), field]));
       const enabled = sent.filter(({ disabled }) => !disabled);
-      const values: Values = {};
-      for (const { name, value } of enabled) setPath(values, pathOf(name), Number.isNaN(value) ? null : value);
+      const posted = sent.filter(({ value }) => value !== undefined);
+      const values = nest(posted.map(({ name, value }) => [pathOf(name), Number.isNaN(value) ? null : value]));
 
       const whole = schema && (await judgeBySchema(schema, clone(values)));
       const ofForm: Failure[] = [];
@@ -193,9 +194,8 @@ function checkMarkup(
         names.has(keyOfName(other)) ? { value: undefined, label: other } : undefined,
       ),
     );
-    for (const control of controls) {
-      const pattern = control.attribute('pattern');
-      if (pattern && !compilePattern(pattern)) report(aboutField(name, ignoredPattern(pattern)));
-    }
+    const ofConversion = conversionMistake(controls);
+    if (ofConversion) refuse(aboutField(name, ofConversion));
+    for (const mistake of markupMistakes(controls)) report(aboutField(name, mistake));
   }
 }

@@ -1,8 +1,9 @@
 /** The little of a DOM that reading a form needs, over parse5's tree. */
-import { selectAll } from 'css-select';
+import { compile, selectAll } from 'css-select';
 import { parse } from 'parse5';
 import { adapter, type Htmlparser2TreeAdapterMap as Tree } from 'parse5-htmlparser2-tree-adapter';
 import { quote, refuse } from '../core/errors.js';
+import { ensure } from '../core/objects.js';
 
 export type HtmlElement = Tree['element'];
 type HtmlNode = Tree['node'];
@@ -29,6 +30,13 @@ export function query(root: HtmlNode, selector: string): HtmlElement[] {
   } catch {
     return refuse(`${quote(selector)} is not a selector.`);
   }
+}
+
+const compiled = new Map<string, (element: HtmlElement) => boolean>();
+
+/** For selectors of our own, which are few. */
+export function matches(element: HtmlElement, selector: string): boolean {
+  return ensure(compiled, selector, () => compile<HtmlNode, HtmlElement>(selector, { cacheResults: false }))(element);
 }
 
 /** Every element below `node` in document order, the content of templates included. */

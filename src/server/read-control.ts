@@ -5,6 +5,8 @@ import { trimAscii } from './html-validity.js';
 export interface ControlMarkup {
   /** As the DOM's `type`, or `custom`. */
   type: string;
+  /** Its `value` attribute. */
+  value: string;
   disabled: boolean;
   /** Exempt from constraints. */
   barred: boolean;
@@ -73,6 +75,7 @@ export function readControl(element: HtmlElement, type: string, isWrapped: boole
   const attributes = new Map(Object.entries(element.attribs));
   return {
     type,
+    value: attributes.get('value') ?? '',
     disabled: isDisabled(element),
     barred: type === 'hidden' ? !isWrapped : isReadOnly || lineOf(element).some(({ name }) => name === 'datalist'),
     attribute: lookUpIn(attributes),

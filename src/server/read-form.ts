@@ -1,10 +1,13 @@
 /** Reads a form's fields from HTML, as the elements would find them in a page. */
 import { quote, refuse } from '../core/errors.js';
-import { FOCUSABLE, isChoiceGroup, mainControls } from '../core/field-value.js';
+import { isChoiceGroup, visibleControls } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
-import { readMessages, tidyLabel } from '../core/messages.js';
+import { fieldLabel } from '../core/labels.js';
+import { FOCUSABLE, isFlagOn, oneLine, wrappedControl } from '../core/markup.js';
+import { readMessages } from '../core/messages.js';
 import { ensure } from '../core/objects.js';
 import type { Messages } from '../core/types.js';
+import { htmlMarkup } from './html-markup.js';
 import {
   around,
   attributeOf,
@@ -67,64 +70,11 @@ function pickForm(document: Parameters<typeof query>[0], prefix: string, selecto
   return forms[0] ?? refuse(`The HTML has no form${which}.`);
 }
 
-/** Looks up labels, each in constant time. */
-class Captions {
-  readonly #byId = new Map<string | null, HtmlElement>();
-  readonly #byTarget = new Map<string | null, HtmlElement>();
-  readonly #messagesTag: string;
-
-  constructor(elements: readonly HtmlElement[], messagesTag: string) {
-    this.#messagesTag = messagesTag;
-    for (const element of elements.toReversed()) {
-      if (has(element, 'id')) this.#byId.set(attributeOf(element, 'id'), element);
-      if (element.name === 'label' && has(element, 'for') && !around(element, messagesTag))
-        this.#byTarget.set(attributeOf(element, 'for'), element);
-    }
-  }
-
-  #text(element: HtmlElement | undefined): string {
-    const isSkipped = (inner: HtmlElement): boolean =>
-      /^(select|textarea|button|script|style)$/.test(inner.name) ||
-      inner.name === this.#messagesTag ||
-      has(inner, 'hidden') ||
-      attributeOf(inner, 'aria-hidden') === 'true';
-    return textIn(element, isSkipped);
-  }
-
-  #ariaName(element: HtmlElement): string | undefined {
-    const ids = attributeOf(element, 'aria-labelledby')?.split(/\s+/);
-    return (
-      tidyLabel(ids?.map((id) => this.#text(this.#byId.get(id))).join(' ')) ??
-      tidyLabel(attributeOf(element, 'aria-label'))
-    );
-  }
-
-  ofGroup(element: HtmlElement): string | undefined {
-    const group = lineOf(element).find(
-      (outer) => outer.name === 'fieldset' || /^(radio)?group$/.test(attributeOf(outer, 'role') ?? ''),
-    );
-    const legend = around(element, 'fieldset')
-      ?.children.slice(0, 7)
-      .find((child) => 'name' in child && child.name === 'legend');
-    return group && (this.#ariaName(group) ?? tidyLabel(this.#text(legend as HtmlElement | undefined)));
-  }
-
-  ofControl(element: HtmlElement, autoLabelIn: HtmlElement | undefined): string | undefined {
-    const loose =
-      autoLabelIn && elementsIn(autoLabelIn).find((each) => each.name === 'label' && !around(each, this.#messagesTag));
-    const label = around(element, 'label') ?? this.#byTarget.get(attributeOf(element, 'id')) ?? loose;
-    const own = element.name.includes('-')
-      ? (attributeOf(element, 'label') ?? (typeOf(element) === 'custom' ? '' : this.#text(element)))
-      : '';
-    return tidyLabel(this.#text(label)) ?? this.#ariaName(element) ?? tidyLabel(own) ?? this.ofGroup(element);
-  }
-}
-
-function readSlots(outlets: readonly HtmlElement[]): Map<string, string> {
+function readSlots(messages: readonly HtmlElement[]): Map<string, string> {
   const slots = new Map<string, string>();
-  for (const child of outlets.flatMap(childElements)) {
+  for (const child of messages.flatMap(childElements)) {
     const key = attributeOf(child, 'slot');
-    const text = textIn(child).replace(/\s+/g, ' ').trim();
+    const text = oneLine(textIn(child));
     if (key && text && !slots.has(key)) slots.set(key, text);
   }
   return slots;
@@ -135,18 +85,17 @@ export function readForm(html: string | Uint8Array, prefix: string, selector: st
   const form = pickForm(document, prefix, selector);
   const elements = elementsIn(document);
   const [wrapperTag, messagesTag] = [`${prefix}-validate`, `${prefix}-field-messages`];
-  const captions = new Captions(elements, messagesTag);
+  const markup = htmlMarkup(elements, messagesTag);
 
   const byName = new Map<string, { element: HtmlElement; type: string; wrapper?: HtmlElement }[]>();
-  /** The names in each wrapper, visible controls first. */
-  const namesIn = new Map<HtmlElement, string[][]>();
-  const outlets = new Map<string | HtmlElement | undefined, HtmlElement[]>();
+  const controlsIn = new Map<HtmlElement, { name: string; type: string }[]>();
+  const messages = new Map<string | HtmlElement | undefined, HtmlElement[]>();
 
   for (const element of elements) {
     const name = attributeOf(element, 'name');
     const wrapper = name || element.name === messagesTag ? around(element, wrapperTag) : undefined;
     if (element.name === messagesTag && (has(element, 'for') || lineOf(element).includes(form)))
-      ensure(outlets, name ?? wrapper, () => []).push(element);
+      ensure(messages, name ?? wrapper, () => []).push(element);
     const type =
       element.name === wrapperTag || element.name === messagesTag || element.name === `${prefix}-form`
         ? undefined
@@ -157,33 +106,30 @@ export function readForm(html: string | Uint8Array, prefix: string, selector: st
     )
       continue;
     ensure(byName, name, () => []).push({ element, type, wrapper });
-    if (wrapper) ensure(namesIn, wrapper, (): string[][] => [[], []])[type === 'hidden' ? 1 : 0]!.push(name);
+    if (wrapper) ensure(controlsIn, wrapper, () => []).push({ name, type });
   }
 
-  const wrappedName = (wrapper: HtmlElement): string | undefined => {
-    const names = namesIn.get(wrapper)!.flat();
-    return names.find((name) => name === attributeOf(wrapper, 'name')) ?? names[0];
-  };
+  const wrappedName = (wrapper: HtmlElement): string | undefined =>
+    wrappedControl(controlsIn.get(wrapper)!, attributeOf(wrapper, 'name'))?.name;
 
   const fields = [...byName].map(([name, all]): FieldMarkup => {
     const live = all.filter(({ element }) => !around(element, 'template'));
     const found = live.length ? live : all;
-    const main = mainControls(found);
+    const main = visibleControls(found);
     const first = main[0]!;
     const wrapper = found.find((each) => each.wrapper && wrappedName(each.wrapper) === name)?.wrapper;
     const isGroup = isChoiceGroup(main);
     const widget = (first.type === 'hidden' && wrapper && query(wrapper, FOCUSABLE)[0]) || first.element;
-    const autoLabelIn = wrapper && has(wrapper, 'auto-label') ? wrapper : undefined;
+    const autoLabelIn = isFlagOn(attributeOf(wrapper, 'auto-label')) ? wrapper : undefined;
     return {
       name,
       controls: found.map((each) => readControl(each.element, each.type, !!each.wrapper)),
       rules: attributeOf(wrapper, 'rules') ?? undefined,
       hasBoundRules: Object.keys(wrapper?.attribs ?? {}).some((key) => /^(:|\.|v-bind:)(rules|custom)$/.test(key)),
-      label:
-        attributeOf(wrapper, 'label') || (isGroup ? captions.ofGroup(widget) : captions.ofControl(widget, autoLabelIn)),
+      label: attributeOf(wrapper, 'label') || fieldLabel(markup, { widget, isGroup, autoLabelIn }),
       locale: languageOf(widget),
       messages: naming(name, () => readMessages(attributeOf(wrapper, 'messages'))),
-      slots: readSlots([...((wrapper && outlets.get(wrapper)) ?? []), ...(outlets.get(name) ?? [])]),
+      slots: readSlots([...((wrapper && messages.get(wrapper)) ?? []), ...(messages.get(name) ?? [])]),
       isTemplate: !live.length,
     };
   });

@@ -93,7 +93,9 @@ export class Rows {
         const growth = Math.max(0, Number(index) - (lengths.get(list) ?? 0));
         if (growth) lengths.set(list, Number(index));
         if ((total += growth) > MAX_INDEX) return undefined;
-        if (seen.size === seen.add(pathKey(written.slice(0, at + 1))).size) continue;
+        const row = pathKey(written.slice(0, at + 1));
+        if (seen.has(row)) continue;
+        seen.add(row);
         for (const markup of this.#patterns.get(pathKey(steps.slice(0, at + 1)))?.values() ?? []) {
           const own = stepsOf(markup.name);
           const relocate = (name: string): string => {

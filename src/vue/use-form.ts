@@ -1,11 +1,20 @@
-import { reactive, shallowRef, watch, type ShallowRef } from 'vue';
+import { computed, reactive, ReactiveEffect, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
 import { refuse } from '../core/errors.js';
-import { clone, isArray, isContainer, own } from '../core/objects.js';
+import { own } from '../core/objects.js';
 import type { ValidationSchema, Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
-import { flagsOf } from '../form/flags.js';
-import { emptyState } from '../form/state-writer.js';
-import type { FieldErrors, FieldResult, FieldState, FormFlags, FormResult, ValidationMode } from '../form/types.js';
+import { flagsOf } from '../model/flags.js';
+import { emptyState } from '../model/state-writer.js';
+import type {
+  FieldErrors,
+  FieldResult,
+  FieldState,
+  FormFlags,
+  FormResult,
+  ResetMode,
+  ValidationMode,
+} from '../model/types.js';
+import { adopt } from '../model/values/copies.js';
 import type { DeepPartial, FieldPath, PathValue } from './field-paths.js';
 
 export interface UseFormOptions<V> {
@@ -24,6 +33,8 @@ export interface UseForm<V, Current = V> {
   state: FormFlags & { [P in FieldPath<V>]: FieldState };
   /** Change it in place and the controls follow. */
   values: Current;
+  /** Just the values that differ from the initial ones, with a changed list whole: the body of a PATCH. */
+  changedValues: Readonly<Ref<DeepPartial<V>>>;
   /** The first message of each invalid field. */
   errors: ByPath<V, string> & { ''?: string };
   validate(which?: Selector<V> | readonly Selector<V>[], options?: { mode?: ValidationMode }): Promise<FormResult<V>>;
@@ -34,12 +45,15 @@ export interface UseForm<V, Current = V> {
   setErrors(errors: Errors<V>): void;
   setFieldTouched(name: FieldPath<V>, touched?: boolean): void;
   setTouched(touched: boolean | ByPath<V, boolean>): void;
-  resetForm(options?: {
-    values?: DeepPartial<V>;
-    errors?: Errors<V>;
-    touched?: boolean | ByPath<V, boolean>;
-    submitCount?: number;
-  }): void;
+  resetForm(
+    options?: {
+      values?: DeepPartial<V>;
+      errors?: Errors<V>;
+      touched?: boolean | ByPath<V, boolean>;
+      submitCount?: number;
+    },
+    mode?: ResetMode,
+  ): void;
   resetField(which: Selector<V> | readonly Selector<V>[]): void;
   checkValidity(): boolean;
   reportValidity(): boolean;
@@ -68,17 +82,6 @@ const ACTIONS = [
   'activate',
 ] as const;
 
-/** Makes `target` equal `source` in place, so that only what read a changed value renders again. */
-function follow(target: Values, source: Values): void {
-  for (const key of Object.keys(target)) if (!Object.hasOwn(source, key)) delete target[key];
-  for (const key of Object.keys(source)) {
-    const [current, next] = [own(target, key), source[key]];
-    if (isContainer(current) && isContainer(next) && isArray(current) === isArray(next)) follow(current, next);
-    else target[key] = clone(next);
-  }
-  if (Array.isArray(target)) target.length = source.length as number;
-}
-
 function withAbsentFields(state: object): object {
   return new Proxy(state, {
     get(target, key) {
@@ -103,22 +106,15 @@ export function useForm<V extends object = Values>(
 export function useForm({ initialValues, validationSchema }: UseFormOptions<object> = {}): object {
   const form = shallowRef<VForm | null>(null);
   const state = reactive(emptyState());
-  const values = reactive(clone(initialValues ?? {}) as Values);
+  const values = reactive(adopt(initialValues ?? {}) as Values);
   const errors = reactive<Record<string, string>>({});
+  /** Counts the changes of the values and of the initial ones. */
+  const revision = shallowRef(0);
+  const changedValues = computed(() => (void revision.value, form.value?.changedValues ?? {}));
 
   const connect = (element: VForm, signal: AbortSignal): void => {
-    Object.assign(
-      element,
-      { state, value: values },
-      initialValues && { initialValues },
-      validationSchema && { validationSchema },
-    );
-    const onEdit = ({ type, target }: Event): void => {
-      // Rendering between a box's `input` and its `change` would undo a `v-model` on the box.
-      const moment = /^(checkbox|radio|select)/.test((target as HTMLInputElement).type) ? 'change' : 'input';
-      if (type === moment) follow(values, element.value);
-    };
-    for (const type of ['input', 'change']) element.addEventListener(type, onEdit, { signal });
+    Object.assign(element, { state }, initialValues && { initialValues }, validationSchema && { validationSchema });
+    element.bindInPlace({ model: values, Effect: ReactiveEffect, onChange: () => revision.value++ });
     element.addEventListener(
       'state-change',
       ({ target, detail }) => {
@@ -140,12 +136,11 @@ export function useForm({ initialValues, validationSchema }: UseFormOptions<obje
       connect(element, listening.signal);
       onCleanup(() => {
         listening.abort();
-        follow(errors, {});
+        for (const name of Object.keys(errors)) delete errors[name];
       });
     },
     { flush: 'sync' },
   );
-  watch(values, () => form.value && (form.value.value = values));
 
   const actions = ACTIONS.map((name) => {
     const act = (...args: unknown[]): unknown => {
@@ -154,5 +149,5 @@ export function useForm({ initialValues, validationSchema }: UseFormOptions<obje
     };
     return [name, act] as const;
   });
-  return { form, state: withAbsentFields(state), values, errors, ...Object.fromEntries(actions) };
+  return { form, state: withAbsentFields(state), values, changedValues, errors, ...Object.fromEntries(actions) };
 }

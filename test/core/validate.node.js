@@ -95,11 +95,8 @@ test('validateObject takes nested paths, labels and cross-field rules', async ()
   });
 });
 
-test('paths past the limits are refused', async () => {
-  await assert.rejects(
-    validateObject({ 'a[100001]': 'required' }, {}),
-    /"a\[100001\]": an index may be at most 100000/,
-  );
+test('a number in a path may be an id, and a path that nests too deep is refused', async () => {
+  assert.equal((await validateObject({ 'a[100001]': 'required' }, { a: { 100001: 'x' } })).valid, true);
   await assert.rejects(validateObject({ [`${'a.'.repeat(32)}a`]: 'required' }, {}), /at most 32 deep/);
 });
 

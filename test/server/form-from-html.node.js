@@ -18,6 +18,18 @@ const SELECT = '<select name="x"><option>a<option disabled>b<optgroup disabled><
 
 /** Markup, a body, and the value of x or else its error key. */
 const TABLE = [
+  ['<input name="x" data-vf-as="number">', 'x=1.50', 1.5],
+  ['<input name="x" data-vf-as="number">', 'x=', null],
+  ['<input name="x" data-vf-as="number">', 'x=1,5', { error: 'number' }],
+  ['<input name="x" type="date" data-vf-as="date">', 'x=2024-05-03', new Date('2024-05-03')],
+  ['<input name="x" type="date" data-vf-as="date">', { x: '2024-05-03T00:00:00.000Z' }, new Date('2024-05-03')],
+  ['<input name="x" type="radio" value="0" data-vf-as="boolean">', 'x=0', false],
+  ['<input name="x" type="radio" value="0" data-vf-as="boolean">', { x: false }, false],
+  ['<select name="x" data-vf-as="number"><option>1.0</select>', { x: 1 }, 1],
+  ['<input name="x[4711]"><input name="x[new]">', 'x[4711]=a&x[new]=b', { 4711: 'a', new: 'b' }],
+  ['<input name="x[4711]">', 'x[4711]=a', { 4711: 'a' }],
+  ['<input name="x[]" type="hidden" value="1"><input name="x[]">', 'x[]=1&x[]=2', ['1', '2']],
+  ['<select name="x" disabled><option>a</select><input type="hidden" name="x" value="a">', 'x=a', 'a'],
   ['<input name="x" type="number" step="any">', 'x=1.5', 1.5],
   ['<input name="x" type="number">', 'x=', null],
   ['<input name="x" type="number" step="0.1">', 'x=0.3', 0.3],

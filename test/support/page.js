@@ -71,9 +71,12 @@ export async function mount(html, prepare) {
   return $('v-form') ?? stage.firstElementChild;
 }
 
-/** A form with these children and a submit button. */
+/** A form with these children and a submit button, which is clear of any touch target that is larger than its control. */
 export const mountForm = (html, attributes = '', prepare) =>
-  mount(`<v-form ${attributes}><form>${html}<button id="go">Go</button></form></v-form>`, prepare);
+  mount(
+    `<v-form ${attributes}><form>${html}<button id="go" style="display: block; margin-top: 48px">Go</button></form></v-form>`,
+    prepare,
+  );
 
 export function field(name, { wrapper = '', input = '', messages = '', slots = '', label = name } = {}) {
   return `<v-validate ${wrapper}><label>${label} <input name="${name}" ${input}></label><v-field-messages ${messages}>${slots}</v-field-messages></v-validate>`;
@@ -106,12 +109,37 @@ export async function retype(target, text) {
   if (text) await keys(text);
 }
 
+/** Whether `node` is `element` or is drawn inside it. */
+function isWithin(node, element) {
+  while (node && node !== element) node = node.assignedSlot ?? node.parentNode ?? node.host;
+  return !!node;
+}
+
+/** A point at which `element` is on top. What covers it differs with the machine's fonts, so several are tried. */
+function pointOn(element) {
+  const fractions = [0.5, 0.25, 0.75, 0.1, 0.9];
+  const points = [...element.getClientRects()].flatMap(({ x, y, width, height }) =>
+    fractions.flatMap((across) => fractions.map((down) => [x + width * across, y + height * down].map(Math.round))),
+  );
+  const onTop = (point) => element.getRootNode().elementFromPoint(...point);
+  const point = points.find((each) => isWithin(onTop(each), element));
+  if (point) return point;
+  const cover = points.length ? `<${onTop(points[0])?.localName}> covers it` : 'it is not drawn';
+  throw new Error(`Cannot click <${element.localName}>: ${cover}.`);
+}
+
+/** Clicks with the real pointer, and throws if the press lands on anything else. */
 export async function click(target) {
   const element = find(target);
   element.scrollIntoView({ block: 'nearest' });
-  const { x, y, width, height } = element.getBoundingClientRect();
-  await act(['mouse', 'move', Math.round(x + Math.min(width / 2, 12)), Math.round(y + height / 2)], ['mouse', 'down']);
+  let path;
+  const notePath = (event) => (path = event.composedPath());
+  addEventListener('pointerdown', notePath, true);
+  await act(['mouse', 'move', ...pointOn(element)], ['mouse', 'down']);
+  removeEventListener('pointerdown', notePath, true);
   await act(['mouse', 'up']);
+  if (!path?.includes(element))
+    throw new Error(`A click on <${element.localName}> landed on <${path?.[0].localName}>.`);
 }
 
 export const submit = () => click('#go');

@@ -1,7 +1,7 @@
 import { ensure, NONE, same } from '../../core/objects.js';
-import { arrange, create } from '../../dom/create.js';
-import { madeUpId } from '../../dom/marks.js';
-import { wrappings } from '../page/directory.js';
+import { arrange, create } from '../../page/view/create.js';
+import { newId } from '../../page/attributes.js';
+import { setWhenEmpty } from '../../page/controllers/wrapper-controller.js';
 import { BUTTON_TYPES, isCustomTag, type FieldEntry, type FieldOption } from './field-schema.js';
 
 type Attributes = NonNullable<FieldEntry['attrs']>;
@@ -69,7 +69,7 @@ export class FieldRow {
   readonly control: HTMLElement;
   readonly #caption: HTMLElement;
   readonly #messages?: HTMLElement;
-  readonly #id = madeUpId().replace('vf-id-', 'vf-');
+  readonly #id = newId().replace('vf-id-', 'vf-');
   /** Options, or the labels of a group's choices, by value. */
   #choices = new Map<string, HTMLElement>();
   #props: Readonly<Record<string, unknown>> = {};
@@ -97,10 +97,8 @@ export class FieldRow {
       return arrange(element, [control]);
     }
 
-    const wrapping = wrappings.of(element);
-    if (wrapping) wrapping.whenEmpty = { value: entry.whenEmpty === undefined ? null : entry.whenEmpty };
+    setWhenEmpty(element, entry.whenEmpty === undefined ? null : entry.whenEmpty);
     Object.assign(element, { rules, messages, label: text });
-    wrapping?.field?.refresh();
     setText(this.#caption, text);
     // A label cannot name an element that is not form-associated, so such a one is given the text.
     const labelsItself = isCustomTag(type) && 'label' in control;

@@ -57,7 +57,8 @@ export function checkSchema(schema: unknown): asserts schema is readonly FieldEn
     if (BUTTON_TYPES.test(type)) return;
     if (!CONTROL_TYPES.test(type) && !isCustomTag(type)) fail(`has the unknown type ${quote(type)}`);
     if (!name || typeof name !== 'string') return fail('has no name');
-    if (names.size === names.add(name).size) fail('repeats a name');
+    if (names.has(name)) fail('repeats a name');
+    names.add(name);
     if (options === undefined ? /^(radio|select|selectMultiple)$/.test(type) : !isArray(options))
       fail('needs an array of options');
   });

@@ -1,0 +1,12 @@
+import { createApp, h } from 'vue';
+import { useForm } from '../../dist/entries/vue.js';
+import { emptyValues, formContent } from './ours-vue-shared.js';
+
+export function mount(root, count) {
+  createApp({
+    setup() {
+      const { form, state } = useForm({ initialValues: emptyValues(count) });
+      return () => h('v-form', { ref: form }, formContent(count, state));
+    },
+  }).mount(root);
+}

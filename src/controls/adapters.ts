@@ -1,0 +1,47 @@
+/** Which elements are controls, and which adapter each gets. A new kind of control is listed here. */
+import type { Control } from './control.js';
+import { isButton, isFormAssociated, isNative, nameOf, type ControlElement } from './element-facts.js';
+import { CustomToggle } from './kinds/custom-toggle.js';
+import { CustomControl } from './kinds/custom.js';
+import { FileInput } from './kinds/file.js';
+import { HiddenInput } from './kinds/hidden.js';
+import { Select } from './kinds/select.js';
+import { SteppedInput } from './kinds/stepped.js';
+import { TextControl } from './kinds/text.js';
+import { Toggle } from './kinds/toggle.js';
+
+/** The events by which controls tell of an edit. */
+export const EDIT_EVENTS = ['input', 'change', ...CustomControl.editEvents];
+
+function inputAdapter(input: HTMLInputElement): Control {
+  const { type } = input;
+  if (type === 'checkbox' || type === 'radio') return new Toggle(input);
+  if (type === 'hidden') return new HiddenInput(input);
+  if (type === 'file') return new FileInput(input);
+  return SteppedInput.handles(type) ? new SteppedInput(input) : new TextControl(input);
+}
+
+export function createAdapter(element: ControlElement): Control {
+  if (element instanceof HTMLInputElement) return inputAdapter(element);
+  if (element instanceof HTMLSelectElement) return new Select(element);
+  if (element instanceof HTMLTextAreaElement) return new TextControl(element);
+  return CustomToggle.handles(element) ? new CustomToggle(element) : new CustomControl(element);
+}
+
+/** Whether the element has changed its type, and needs another adapter. */
+export function isOutdated({ element, type }: Control): boolean {
+  return type !== (isNative(element) ? element.type : createAdapter(element).type);
+}
+
+/** A quick test that lets through every control, and few other elements. */
+export function mayBeControl(element: Element): boolean {
+  return 'value' in element || 'checked' in element;
+}
+
+/** `isWrapped` is asked only about elements that would be controls just because they are wrapped. */
+export function isControl(element: ControlElement, isWrapped: (element: Element) => boolean): boolean {
+  if (isNative(element)) return !isButton(element);
+  if (element instanceof HTMLFormElement || element instanceof HTMLOutputElement) return false;
+  if (!('value' in element || CustomToggle.handles(element)) || isButton(element)) return false;
+  return isFormAssociated(element) || (!!nameOf(element) && ('validity' in element || isWrapped(element)));
+}

@@ -1,0 +1,189 @@
+/** The controls that share a name, as one thing that holds a value. */
+import { conversionOf } from '../core/conversion.js';
+import {
+  isList,
+  isToggle,
+  mainControls,
+  readField,
+  visibleControls,
+  withFacts,
+  type Reading,
+} from '../core/field-value.js';
+import { firstOf, isArray, isEmpty, NONE, same } from '../core/objects.js';
+import { among, findChoice, itemsOf } from './choices.js';
+import type { Control, Conversion } from './control.js';
+import { asBoundList, fireEditEvents, modelSetter } from './frameworks.js';
+
+let writeDepth = 0;
+
+/** While this holds, `input` and `change` events are ours and not the user's. */
+export function isWriting(): boolean {
+  return writeDepth > 0;
+}
+
+export interface WriteOptions {
+  /** Also writes over text that only means the value, as `1.` does 1. */
+  exact: boolean;
+  /** Which controls tell their bindings: none, those that change, or all of them. */
+  notify: 'none' | 'changed' | 'all';
+}
+
+/** Hidden inputs that have been items of a list. One that is emptied looks like a fallback, but can be filled again. */
+const listItems = new WeakSet<Control>();
+
+/** What each control must show for a value, and whether some of it has no control. */
+interface Plan {
+  targets: [control: Control, value: unknown][];
+  isPartial: boolean;
+}
+
+const renderingOf = ({ rendering }: Control): Promise<unknown> | undefined => rendering;
+
+function isTicked(box: Control, value: unknown): boolean {
+  const conversion = conversionOf([box]);
+  if (box.boxValues) return findChoice([box.boxValues.on], value, conversion) === 0;
+  const isOn = value === true || (box.attribute('value') === null && ['1', 1, 'true'].includes(value as string));
+  return isOn || among(itemsOf(value), conversion)(box.value);
+}
+
+function planList(main: readonly Control[], value: unknown, conversion: Conversion): Plan {
+  const items = itemsOf(value);
+  const isChosen = among(items, conversion);
+  const hasBox = among(
+    main.filter(isToggle).map((box) => box.value),
+    conversion,
+  );
+  // What no box stands for is shared out over the other controls.
+  const rest = items.filter((item) => !hasBox(item));
+  const targets = main.map((control): [Control, unknown] => {
+    if (isToggle(control)) return [control, isChosen(control.value)];
+    return [control, isArray(control.value) ? rest.splice(0) : rest.shift()];
+  });
+  return { targets, isPartial: rest.length > 0 };
+}
+
+function planSingle(main: readonly Control[], value: unknown, conversion: Conversion): Plan {
+  const [first] = main;
+  if (!first) return { targets: [], isPartial: false };
+  if (first.type === 'checkbox') return { targets: [[first, isTicked(first, value)]], isPartial: false };
+  if (first.type !== 'radio') return { targets: [[first, value]], isPartial: false };
+  const choices = main.map((radio) => radio.value);
+  // An empty `value` is an answer, which `null` is not.
+  const chosen = value == null ? choices.indexOf(null) : findChoice(choices, value, conversion);
+  return { targets: main.map((radio, at) => [radio, at === chosen]), isPartial: chosen < 0 && !isEmpty(value) };
+}
+
+export class ControlGroup {
+  name = '';
+  /** In document order. */
+  members: readonly Control[] = NONE;
+
+  /** Without the hidden inputs, unless there is nothing else. */
+  get visible(): readonly Control[] {
+    return visibleControls(this.members);
+  }
+
+  /** A `v-model` on one of the controls sets some model by itself. */
+  get hasOwnBinding(): boolean {
+    return this.members.some(({ element }) => modelSetter(element));
+  }
+
+  get rendering(): Promise<unknown> | undefined {
+    return firstOf(this.members, renderingOf);
+  }
+
+  read(): Reading & { held: unknown } {
+    const { name, members } = this;
+    if (!members.length) return { value: null, held: null, blank: true, disabled: false };
+    const { value, blank, disabled } = readField(name, members);
+    const isWhole = !disabled && (members.length === 1 || !members.some((control) => control.disabled));
+    if (isWhole) return { value, held: value, blank, disabled };
+    const enabled = withFacts(members, () => ({ disabled: false }));
+    return { value, held: readField(name, enabled).value, blank, disabled };
+  }
+
+  /** What a native reset would leave in the controls. */
+  readDefault(): unknown {
+    const defaults = withFacts(this.members, (control) => ({ ...control.defaults, disabled: false }));
+    return readField(this.name, defaults).value;
+  }
+
+  #plan(value: unknown, conversion: Conversion): Plan {
+    const { name, members } = this;
+    let main = mainControls(name, members);
+    if (!isList(name, main)) return planSingle(main, value, conversion);
+    for (const control of main) if (control.type === 'hidden') listItems.add(control);
+    main = members.filter((control) => control.type !== 'hidden' || listItems.has(control));
+    return planList(main, value, conversion);
+  }
+
+  #every(value: unknown, test: 'shows' | 'means'): boolean {
+    const conversion = conversionOf(this.members);
+    const { targets, isPartial } = this.#plan(value, conversion);
+    return !isPartial && targets.every(([control, target]) => control[test](target, conversion));
+  }
+
+  shows(value: unknown): boolean {
+    return this.#every(value, 'shows');
+  }
+
+  means(value: unknown): boolean {
+    return this.#every(value, 'means');
+  }
+
+  canShow(value: unknown): boolean {
+    return this.#plan(value, conversionOf(this.members)).targets.every(([control, target]) => control.canShow(target));
+  }
+
+  /** The items of a list that the user has no way to untick: no enabled box or option stands for them. */
+  unofferedItems(value: unknown): readonly unknown[] {
+    const { visible, members } = this;
+    if (!visible.every((control) => control.choices) || visible.length < members.length) return NONE;
+    const offered = members.flatMap((control) => control.choices!);
+    const isOffered = among(offered, conversionOf(members));
+    const isHeld = among(itemsOf(this.read().held), undefined);
+    return itemsOf(value).filter((item) => !isOffered(item) && !isHeld(item));
+  }
+
+  /** Returns whether any control changed. */
+  write(value: unknown, { exact, notify }: WriteOptions): boolean {
+    const conversion = conversionOf(this.members);
+    const { targets } = this.#plan(value, conversion);
+    let isChanged = false;
+    writeDepth++;
+    try {
+      // One at a time, as React puts back its other controls after each event.
+      for (const [control, target] of targets) {
+        const before = [control.value, control.checked];
+        if (!control[exact ? 'shows' : 'means'](target, conversion)) control.show(target, conversion);
+        if (notify !== 'all' && same(before, [control.value, control.checked])) continue;
+        isChanged = true;
+        if (notify !== 'none') fireEditEvents(control, control.element);
+      }
+      if (isChanged && notify !== 'none') this.#settleToggles();
+    } finally {
+      writeDepth--;
+    }
+    return isChanged;
+  }
+
+  /** Gives `value` to the controls' own `v-model`s as it is, where an event would give them what they make of the text. */
+  setOwnModel(value: unknown): void {
+    for (const [control, target] of this.#plan(value, conversionOf(this.members)).targets)
+      modelSetter(control.element)?.(isToggle(control) ? value : target);
+  }
+
+  /**
+   * Events cannot tell Vue's `v-model` two things: that no radio is chosen, and that several boxes
+   * changed at once, for it applies each to the list of its last render. So its setter is called.
+   */
+  #settleToggles(): void {
+    const toggles = this.members.filter(isToggle);
+    const setModel = toggles[0] && modelSetter(toggles[0].element);
+    if (!setModel) return;
+    const chosen = toggles.filter(({ checked }) => checked).map(({ value }) => value);
+    const list = asBoundList(toggles[0]!.element, chosen);
+    if (toggles[0]!.type === 'radio' && !chosen.length) setModel(null);
+    else if (list) setModel(list);
+  }
+}

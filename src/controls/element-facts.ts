@@ -1,0 +1,48 @@
+/** What can be told of any element, before it is known to be a control. */
+
+/** Whatever a control of any library may have. */
+export interface ControlElement extends HTMLElement {
+  name?: unknown;
+  type?: unknown;
+  value?: unknown;
+  checked?: unknown;
+  selected?: unknown;
+  disabled?: unknown;
+  validity?: ValidityState;
+  validationMessage?: string;
+  willValidate?: boolean;
+  setCustomValidity?(message: string): void;
+  reportValidity?(): boolean;
+  isUpdatePending?: boolean;
+  hasUpdated?: boolean;
+  updateComplete?: Promise<unknown>;
+}
+
+export function isNative(element: Element): element is HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement {
+  return (
+    element instanceof HTMLInputElement ||
+    element instanceof HTMLSelectElement ||
+    element instanceof HTMLTextAreaElement
+  );
+}
+
+const BUTTON_TYPES: readonly unknown[] = ['submit', 'reset', 'button', 'image'];
+
+export function isButton(element: ControlElement): boolean {
+  return BUTTON_TYPES.includes(element.type) || element.localName.endsWith('button');
+}
+
+export function isFormAssociated(element: Element): boolean {
+  return !!(element.constructor as { formAssociated?: boolean }).formAssociated;
+}
+
+export function nameOf(element: ControlElement): string {
+  const { name } = element;
+  return (typeof name === 'string' && name) || (element.getAttribute('name') ?? '');
+}
+
+/** The id in its `form` attribute. Shoelace writes an empty one to mean none. */
+export function formIdOf(element: Element): string | null {
+  const id = element.getAttribute('form');
+  return id || isNative(element) ? id : null;
+}

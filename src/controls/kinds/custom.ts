@@ -1,0 +1,135 @@
+import { convert } from '../../core/conversion.js';
+import type { ControlFacts } from '../../core/field-value.js';
+import { FOCUSABLE } from '../../core/markup.js';
+import { isArray, isEmpty, NONE, raw, same } from '../../core/objects.js';
+import { Control, type ControlChange, type Conversion } from '../control.js';
+import type { ControlElement } from '../element-facts.js';
+import { closest, focusableIn } from '../nodes.js';
+import { textFor } from './text.js';
+
+const VALUE_MEMBERS = ['value', 'checked', 'selected'];
+
+// A custom element need not reflect these to attributes.
+const SETTINGS = 'name disabled required min max pattern minlength maxlength minLength maxLength'.split(' ');
+const MEMBERS = ['setCustomValidity', ...VALUE_MEMBERS, ...SETTINGS];
+
+/** A custom element with a `value`. */
+export class CustomControl extends Control {
+  /** Shoelace's radio group and select fire neither `input` nor `change`. */
+  static readonly editEvents = ['sl-change'];
+
+  constructor(element: ControlElement, type = 'custom') {
+    super(element, type);
+  }
+
+  protected get watchedMembers(): readonly string[] {
+    // Lit refuses an own property on an element that has yet to render.
+    return this.element.hasUpdated === false ? NONE : MEMBERS;
+  }
+
+  get value(): unknown {
+    const value = raw(this.element.value);
+    // The element may go on to change its list in place.
+    return isArray(value) ? [...value] : (value ?? null);
+  }
+
+  get disabled(): boolean {
+    const { element } = this;
+    return (
+      element.matches(':disabled') ||
+      !!(element.disabled ?? element.hasAttribute('disabled')) ||
+      !!closest(element, 'fieldset:disabled')
+    );
+  }
+
+  override get isSynchronous(): boolean {
+    return false;
+  }
+
+  override get rendering(): Promise<unknown> | undefined {
+    const { element } = this;
+    return element.isUpdatePending && element.isConnected ? element.updateComplete : undefined;
+  }
+
+  override get widget(): HTMLElement {
+    const { element } = this;
+    return element.shadowRoot || element.matches(FOCUSABLE) ? element : (focusableIn(element) ?? element);
+  }
+
+  /** The element's own validity. Some throw until they have rendered. */
+  get #ownValidity(): ValidityState | undefined {
+    try {
+      return this.element.validity;
+    } catch {
+      return undefined;
+    }
+  }
+
+  get validity(): ControlFacts['validity'] {
+    if (this.element.hasAttribute('readonly')) return undefined;
+    const { valueMissing, typeMismatch, badInput, patternMismatch, rangeUnderflow, rangeOverflow, stepMismatch } =
+      this.#ownValidity ?? {};
+    return {
+      valueMissing: isEmpty(this.value) && (valueMissing || this.attribute('required') !== null),
+      typeMismatch,
+      badInput,
+      patternMismatch,
+      rangeUnderflow,
+      rangeOverflow,
+      stepMismatch,
+    };
+  }
+
+  attribute(name: string): string | null {
+    const { element } = this;
+    const value: unknown =
+      Reflect.get(element, name) ??
+      Reflect.get(element, name.replace('length', 'Length')) ??
+      element.getAttribute(name);
+    // Several libraries give every checkbox the value "on".
+    if (name === 'value' && (value === 'on' || value === '')) return null;
+    return value === true ? '' : value === false || value === null ? null : String(value);
+  }
+
+  /** An element that holds text gets text, and any other gets the value itself. */
+  #toOwnForm(value: unknown): unknown {
+    const current = this.value;
+    const type = this.attribute('type') ?? '';
+    const takesDates = !(value instanceof Date) || !!type || this.attribute('data-vf-as') !== null;
+    const text = typeof current === 'string' && takesDates ? textFor(value, type, this.attribute('step')) : undefined;
+    return text ?? (isArray(value) ? [...value] : (value ?? (isArray(current) ? [] : null)));
+  }
+
+  shows(value: unknown, conversion: Conversion): boolean {
+    const current = this.value;
+    if (this.#ownValidity?.badInput) return false;
+    return same(this.#toOwnForm(value), current) || (!isEmpty(value) && same(convert(current, conversion), value));
+  }
+
+  show(value: unknown): void {
+    this.element.value = this.#toOwnForm(value);
+  }
+
+  protected override changeBy(member: string): ControlChange {
+    return VALUE_MEMBERS.includes(member) ? 'value' : 'settings';
+  }
+
+  override get pageMessage(): string {
+    if (this.currentMessage) return super.pageMessage;
+    const validity = this.#ownValidity;
+    // An element may set a custom error through its internals, where no call can be heard.
+    const isOwn = validity?.customError && !validity.valueMissing && !validity.tooShort && !validity.tooLong;
+    return isOwn ? (this.element.validationMessage ?? '') : '';
+  }
+
+  protected override takePageMessage(message: string): void {
+    // Some elements repeat our call to themselves when they render.
+    if (message !== this.currentMessage) super.takePageMessage(message);
+  }
+
+  override setMessage(message: string): void {
+    // An element that fails by itself is left so, as our message may replace the flags that we read.
+    const failsByItself = !this.currentMessage && this.#ownValidity?.valid === false;
+    super.setMessage(failsByItself ? '' : message);
+  }
+}

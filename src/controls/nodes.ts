@@ -1,0 +1,65 @@
+/**
+ * A control named `elements`, `reset` or `closest` hides that member of its form.
+ * Any node that may be a form is therefore read through these.
+ */
+import { FOCUSABLE } from '../core/markup.js';
+
+type Methods<T> = { [K in keyof T as T[K] extends (...args: never) => unknown ? K : never]: T[K] };
+type FormMethods = Methods<{ [K in keyof HTMLFormElement as string extends K ? never : K]: HTMLFormElement[K] }>;
+
+export function member<T extends object, K extends keyof T>(node: T, key: K): T[K] {
+  return node instanceof HTMLFormElement ? Reflect.get(HTMLFormElement.prototype as T, key, node) : node[key];
+}
+
+export function invoke<K extends keyof FormMethods>(
+  node: Node,
+  key: K,
+  ...args: Parameters<FormMethods[K]>
+): ReturnType<FormMethods[K]> {
+  return Reflect.apply(member(node as unknown as FormMethods, key), node, args) as ReturnType<FormMethods[K]>;
+}
+
+export function closest(node: Node | null, selector: string): HTMLElement | null {
+  const element = node instanceof Element ? node : node?.parentElement;
+  return element && selector ? (Element.prototype.closest.call(element, selector) as HTMLElement | null) : null;
+}
+
+/** Through the element's own method where that is safe: Material's move ARIA attributes, and answer for them. */
+export function attributeOf(element: Element, name: string): string | null {
+  return element instanceof HTMLFormElement ? invoke(element, 'getAttribute', name) : element.getAttribute(name);
+}
+
+export function descendants(element: Node, selector = '*'): NodeListOf<HTMLElement> {
+  return invoke(element, 'querySelectorAll', selector) as NodeListOf<HTMLElement>;
+}
+
+export function rootOf(node: Node): Document | ShadowRoot {
+  return invoke(node, 'getRootNode') as Document | ShadowRoot;
+}
+
+/** Finds nothing in a tree that is not in a document or a shadow root. */
+export function byId(near: Node, id: string): HTMLElement | null {
+  const root = rootOf(near);
+  return root instanceof Element ? null : root.getElementById(id);
+}
+
+/** The nearest `lang`, looking out through shadow roots. */
+export function languageOf(element: Element | undefined): string | undefined {
+  if (!element) return undefined;
+  const marked = closest(element, '[lang]');
+  if (marked) return member(marked, 'lang');
+  const root = rootOf(element);
+  return root instanceof ShadowRoot ? languageOf(root.host) : undefined;
+}
+
+export function hasFocus(element: Element): boolean {
+  return element.contains(rootOf(element).activeElement);
+}
+
+/** The first thing inside that can take the focus, or else the first custom element that holds such a thing. */
+export function focusableIn(element: Element): HTMLElement | undefined {
+  return (
+    descendants(element, FOCUSABLE)[0] ??
+    [...descendants(element)].find((inner) => inner.shadowRoot?.querySelector(FOCUSABLE))
+  );
+}

@@ -1,0 +1,69 @@
+/** Which day and time a `Date` stands for, and the text that each date-like input has for it. */
+
+const DAY = 86_400_000;
+const DATE_TYPES = new Set(['date', 'datetime-local', 'month', 'week', 'time']);
+const TIMESTAMP = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:?\d\d)?)?$/;
+
+export function isDateType(type: string): boolean {
+  return DATE_TYPES.has(type);
+}
+
+/**
+ * The day and time that a reader sees in `date`, as milliseconds in UTC.
+ * A `Date` at midnight UTC means that day everywhere, as `valueAsDate` has it. Any other is read in local time.
+ */
+export function clockTime(date: Date): number {
+  return +date % DAY === 0 ? +date : +date - date.getTimezoneOffset() * 60_000;
+}
+
+/** `NaN` for a day that does not exist, which `Date` would move into the next month. */
+function startOfDay(day: string): number {
+  const time = Date.parse(day);
+  return !isNaN(time) && new Date(time).toISOString().startsWith(day) ? time : NaN;
+}
+
+/** As `clockTime`, for a `Date` or for ISO text. `NaN` for anything else. */
+export function readClockTime(value: unknown): number {
+  if (value instanceof Date) return clockTime(value);
+  const [, day, time = '00:00', zone] = (typeof value === 'string' && TIMESTAMP.exec(value)) || [];
+  if (!day || isNaN(startOfDay(day))) return NaN;
+  return zone ? clockTime(new Date(`${day}T${time}${zone}`)) : Date.parse(`${day}T${time}Z`);
+}
+
+function weekText(time: number): string {
+  // A week belongs to the year of its Thursday.
+  const thursday = new Date(time + (3 - ((new Date(time).getUTCDay() + 6) % 7)) * DAY);
+  const year = thursday.toISOString().slice(0, 4);
+  const week = Math.floor((+thursday - Date.parse(year)) / DAY / 7) + 1;
+  return `${year}-W${String(week).padStart(2, '0')}`;
+}
+
+/**
+ * A clock time as the value of an input. A type that is no date type gets the day.
+ * Seconds are left out unless `step` allows them, as they would make the input invalid.
+ */
+export function inputText(time: number, type: string, step?: string | null): string {
+  const [, day, clock = ''] = /^(\d{4}-.*)T(.*)Z$/.exec(new Date(time).toJSON() ?? '') ?? [];
+  if (!day) return '';
+  if (type === 'month') return day.slice(0, 7);
+  if (type === 'week') return weekText(time);
+  if (type !== 'time' && type !== 'datetime-local') return day;
+  const seconds = step === 'any' ? 0.001 : Number(step) || 60;
+  const length = seconds % 60 === 0 ? 5 : seconds % 1 === 0 ? 8 : 12;
+  const shown = clock.slice(0, length).replace(/(?<=:\d\d)(:00)?(\.000)?$/, '');
+  return type === 'time' ? shown : `${day}T${shown}`;
+}
+
+function mondayOf(year: string, week: number): number {
+  // 4 January is always in week 1.
+  const anchor = Date.parse(`${year}-01-04`);
+  return anchor + ((week - 1) * 7 - ((new Date(anchor).getUTCDay() + 6) % 7)) * DAY;
+}
+
+/** The `Date` for an input's text: midnight UTC for a day, a week or a month, and local time for the rest. */
+export function dateFromText(text: string): Date | undefined {
+  const [, year, week] = /^(\d{4})-W(\d\d)$/.exec(text) ?? [];
+  if (year) return weekText(mondayOf(year, Number(week))) === text ? new Date(mondayOf(year, Number(week))) : undefined;
+  const whole = /^\d{4}-\d\d$/.test(text) ? `${text}-01` : /^\d\d:/.test(text) ? `1970-01-01T${text}` : text;
+  return isNaN(readClockTime(whole)) ? undefined : new Date(whole.replace(' ', 'T'));
+}

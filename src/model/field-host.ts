@@ -1,0 +1,65 @@
+/** What a form offers to its fields. */
+import { keyOfName } from '../core/paths.js';
+import type { Batch } from './batch.js';
+import type { FieldQueues } from './field-queues.js';
+import type { FieldHost } from './field.js';
+import type { Fields } from './fields.js';
+import type { SchemaCheck } from './schema-check.js';
+import type { FormSettings } from './types.js';
+import type { FormValues } from './values/form-values.js';
+
+interface Parts {
+  readonly isActive: boolean;
+  readonly batch: Batch;
+  readonly fields: Fields;
+  readonly schema: SchemaCheck;
+  readonly values: FormValues;
+}
+
+export function createFieldHost(
+  form: Parts,
+  queues: FieldQueues,
+  page: { readonly isLoaded: boolean; readonly settings: FormSettings },
+): FieldHost {
+  const { batch, fields, schema, values } = form;
+  /** What another field's controls hold, or else what the values have under that name. Empty if there is neither. */
+  const readingOf = (name: string): unknown[] => {
+    const field = fields.find(name);
+    return field ? [field.value.reading.value] : values.lookUp(name);
+  };
+  return {
+    get isActive() {
+      return form.isActive;
+    },
+    get isLoaded() {
+      return page.isLoaded;
+    },
+    get validateOn() {
+      return page.settings.validateOn;
+    },
+    changed: (field, options) => queues.addEdit(field, options),
+    reread: (field) => queues.add('unread', field),
+    recheck: (field) => queues.add('unchecked', field),
+    republish: (field) => queues.add('unpublished', field),
+    valueRead(field, { isNew }) {
+      if (isNew) schema.invalidate(field);
+      values.noteReading(field.value);
+      queues.unread.delete(field);
+      queues.add('unchecked', field);
+    },
+    isModified: (value) => values.outgoing.isModified(value),
+    schemaRulesFor: ({ path, key }) => path && schema.rulesAt(key),
+    findField(name, reader) {
+      const field = fields.find(name);
+      const found = values.dependencies.track(reader, 'field', field?.value.key || keyOfName(name), () =>
+        readingOf(name),
+      );
+      return found.length ? { value: found[0], label: field?.label ?? name } : undefined;
+    },
+    valuesFor: (reader) => values.dependencies.view(reader),
+    releaseReader: (reader) => values.dependencies.release(reader),
+    startWork: (work) => batch.start(work),
+    finishWork: (work) => batch.finish(work),
+    waitFor: (promise) => batch.waitFor(promise),
+  };
+}

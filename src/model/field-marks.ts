@@ -1,0 +1,131 @@
+import { NONE } from '../core/objects.js';
+import type { Failure } from '../core/types.js';
+import { DIRTY, FOCUSED, SUBMITTED, TOUCHED } from './flags.js';
+import type { ValidateOn } from './types.js';
+
+/** `validate()` has asked for its errors to show. */
+const REVEALED = 1 << 8;
+/** Someone has edited it or asked for its verdict, so rules with `immediate: false` count. */
+const REQUESTED = 1 << 9;
+const COMPOSING = 1 << 10;
+/** Slow checks and the display wait for the moment that `validate-on` names. */
+const DEFERRED = 1 << 11;
+
+const PUBLIC = DIRTY | TOUCHED | FOCUSED | SUBMITTED;
+const LASTING = DIRTY | TOUCHED | SUBMITTED | REVEALED | REQUESTED;
+
+/** What has happened to a field. Each method is named for the event. */
+export class FieldMarks {
+  #bits = 0;
+  #serverErrors: readonly Failure[] = NONE;
+
+  /** The part of the field's flags that these make up. */
+  get bits(): number {
+    return this.#bits & PUBLIC;
+  }
+
+  get serverErrors(): readonly Failure[] {
+    return this.#serverErrors;
+  }
+
+  get isDirty(): boolean {
+    return this.#has(DIRTY);
+  }
+
+  get isFocused(): boolean {
+    return this.#has(FOCUSED);
+  }
+
+  get isRevealed(): boolean {
+    return this.#has(REVEALED);
+  }
+
+  get isRequested(): boolean {
+    return this.#has(REQUESTED);
+  }
+
+  get isComposing(): boolean {
+    return this.#has(COMPOSING);
+  }
+
+  get isDeferred(): boolean {
+    return this.#has(DEFERRED);
+  }
+
+  /** It has been edited, touched, submitted or revealed. */
+  get isUsed(): boolean {
+    return this.#has(DIRTY | TOUCHED | SUBMITTED | REVEALED);
+  }
+
+  #has(bits: number): boolean {
+    return (this.#bits & bits) !== 0;
+  }
+
+  #set(bits: number, isOn: boolean): void {
+    this.#bits = isOn ? this.#bits | bits : this.#bits & ~bits;
+  }
+
+  added(validateOn: ValidateOn): void {
+    if (validateOn === 'submit' && !this.#has(SUBMITTED)) this.#set(DEFERRED, true);
+  }
+
+  edited(validateOn: ValidateOn): void {
+    this.#set(DIRTY | REQUESTED, true);
+    this.#set(DEFERRED, validateOn !== 'input');
+    this.#serverErrors = NONE;
+  }
+
+  setComposing(isComposing: boolean): void {
+    this.#set(COMPOSING, isComposing);
+  }
+
+  focused(): void {
+    this.#set(FOCUSED, true);
+  }
+
+  blurred(): void {
+    this.#set(FOCUSED | COMPOSING, false);
+  }
+
+  setTouched(isTouched: boolean): void {
+    this.#set(TOUCHED, isTouched);
+  }
+
+  /** Ends the wait that `validateOn` imposes, if `moment` is that one or a later one. */
+  reached(moment: ValidateOn, validateOn: ValidateOn): void {
+    if (moment === 'submit' || moment === validateOn || (moment === 'blur' && validateOn !== 'submit'))
+      this.#set(DEFERRED, false);
+  }
+
+  verdictRequested(): void {
+    this.#set(REQUESTED, true);
+    this.#set(COMPOSING, false);
+  }
+
+  revealed(): void {
+    this.#set(REVEALED, true);
+    this.#set(DEFERRED, false);
+  }
+
+  submitted(): void {
+    this.#set(SUBMITTED, true);
+    this.#set(DEFERRED, false);
+    this.#serverErrors = NONE;
+  }
+
+  setServerErrors(failures: readonly Failure[]): void {
+    this.#serverErrors = failures;
+  }
+
+  reset(validateOn: ValidateOn): void {
+    this.#bits &= FOCUSED;
+    this.#serverErrors = NONE;
+    this.added(validateOn);
+  }
+
+  /** Takes over the marks of a field that has left and is now back. */
+  inherit(former: FieldMarks): void {
+    this.#bits = former.#bits & LASTING;
+    this.#serverErrors = former.#serverErrors;
+  }
+}

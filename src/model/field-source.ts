@@ -1,0 +1,63 @@
+/** What a field needs from whatever stands for it: controls in a page, or a stand-in in a test. */
+import type { Subject } from '../core/messages.js';
+import type { Failure, Rules } from '../core/types.js';
+import type { FieldState, ValidateOn } from './types.js';
+import type { ValueSource } from './values/field-value.js';
+
+/** What the author has set on a field. */
+export interface FieldSettings {
+  warn?: Rules;
+  debounce?: number;
+  validateOn?: ValidateOn;
+}
+
+export interface FieldSource extends ValueSource {
+  readonly settings: FieldSettings;
+  readonly rules: Rules;
+  readonly groups: readonly string[];
+  /** For the context of rules. */
+  readonly control: HTMLElement | undefined;
+  /** Its label, language and own messages. */
+  readonly subject: Subject;
+  /** The HTML constraints that it breaks, and the messages that the page has set on it. */
+  constraints(): readonly Failure[];
+  /** Text that the markup gives for a failure, in place of `usual`. */
+  messageFor(failure: Failure, usual: string): string | undefined;
+  /** Its controls have finished rendering a change. */
+  rendered(): void;
+}
+
+/** What messages are drawn from. It lags behind the verdict while `validate-on` holds it back. */
+export interface Display {
+  bits: number;
+  failures: readonly Failure[];
+  warnings: readonly Failure[];
+  /** Errors show whatever `show` says. */
+  isForced: boolean;
+}
+
+/** What a view may know of its field. */
+export interface FieldStatus {
+  readonly name: string;
+  readonly subject: Subject;
+  readonly failures: readonly Failure[];
+  readonly isPending: boolean;
+  readonly isDisabled: boolean;
+  /** A rule requires it. */
+  readonly isRequired: boolean;
+  readonly hasServerErrors: boolean;
+  /** The flags as last published. */
+  readonly publishedBits: number;
+  readonly display: Display | undefined;
+  readonly state: FieldState | undefined;
+  reportOnce(message: string): void;
+}
+
+/** Where a field's state goes. */
+export interface FieldView {
+  /** Tells the browser the verdict. Called as soon as there is one. */
+  setValidity(field: FieldStatus): void;
+  render(field: FieldStatus): void;
+  /** Tells listeners the verdict, unless it is the one that they last heard. */
+  announce(field: FieldStatus, isValid: boolean): void;
+}

@@ -1,0 +1,280 @@
+import { report } from '../core/errors.js';
+import { displayName, type Subject } from '../core/messages.js';
+import { joined, NONE } from '../core/objects.js';
+import type { Failure } from '../core/types.js';
+import { FieldMarks } from './field-marks.js';
+import type { Display, FieldSource, FieldStatus, FieldView } from './field-source.js';
+import { MODIFIED, PENDING } from './flags.js';
+import type { FieldState, ValidateOn } from './types.js';
+import { FieldValue, type ValueListener } from './values/field-value.js';
+import { Verdict, type VerdictForm, type VerdictSubject } from './verdict.js';
+
+/** What a field needs from its form. */
+export interface FieldHost extends VerdictForm {
+  readonly validateOn: ValidateOn | undefined;
+  /** Its controls hold something new. */
+  changed(field: Field, options: { isByUser: boolean }): void;
+  /** Its controls may hold something new, or break other constraints. */
+  reread(field: Field): void;
+  /** Its value stands, but its verdict may not. */
+  recheck(field: Field): void;
+  /** Its verdict stands, but its marks or its looks may not. */
+  republish(field: Field): void;
+  valueRead(field: Field, options: { isNew: boolean }): void;
+  isModified(value: FieldValue): boolean;
+}
+
+/** What a field that leaves and comes back has kept. */
+export interface FieldMemory {
+  marks: FieldMarks;
+  default: unknown;
+}
+
+/** One field, whose methods say what has happened to it. One with no controls and the name `''` holds the errors of the form as a whole. */
+export class Field implements FieldStatus, ValueListener, VerdictSubject {
+  readonly source: FieldSource;
+  readonly view: FieldView;
+  readonly value: FieldValue;
+  readonly verdict: Verdict;
+  readonly #host: FieldHost;
+  readonly #marks = new FieldMarks();
+  #name = '';
+
+  #display?: Display;
+  #publishedBits = 0;
+  #state?: FieldState;
+  #reported?: Set<string>;
+
+  constructor(host: FieldHost, source: FieldSource, view: FieldView) {
+    this.#host = host;
+    this.source = source;
+    this.view = view;
+    this.value = new FieldValue(source, this);
+    this.verdict = new Verdict(this, host);
+  }
+
+  get name(): string {
+    return this.#name;
+  }
+
+  get subject(): Subject {
+    const { subject } = this.source;
+    subject.value = this.value.reading.value;
+    return subject;
+  }
+
+  get label(): string {
+    return displayName(this.subject);
+  }
+
+  get failures(): readonly Failure[] {
+    return this.verdict.failures;
+  }
+
+  get warnings(): readonly Failure[] {
+    return this.verdict.warnings;
+  }
+
+  get isPending(): boolean {
+    return this.verdict.bits === PENDING;
+  }
+
+  get isRequired(): boolean {
+    return this.verdict.isRequired;
+  }
+
+  get messages(): string[] {
+    return this.failures.map((failure) => failure.text!);
+  }
+
+  get serverErrors(): readonly Failure[] {
+    return this.#marks.serverErrors;
+  }
+
+  get hasServerErrors(): boolean {
+    return this.serverErrors.length > 0;
+  }
+
+  get isDisabled(): boolean {
+    return this.value.reading.disabled;
+  }
+
+  get isDirty(): boolean {
+    return this.#marks.isDirty;
+  }
+
+  get isFocused(): boolean {
+    return this.#marks.isFocused;
+  }
+
+  get isUsed(): boolean {
+    return this.#marks.isUsed;
+  }
+
+  get isRequested(): boolean {
+    return this.#marks.isRequested;
+  }
+
+  get bits(): number {
+    return this.verdict.bits | this.#marks.bits | (this.#host.isModified(this.value) ? MODIFIED : 0);
+  }
+
+  get publishedBits(): number {
+    return this.#publishedBits;
+  }
+
+  get display(): Display | undefined {
+    return this.#display;
+  }
+
+  get state(): FieldState | undefined {
+    return this.#state;
+  }
+
+  get #validateOn(): ValidateOn {
+    return this.source.settings.validateOn || this.#host.validateOn || 'input';
+  }
+
+  added(name: string): void {
+    this.#name = name;
+    this.#marks.added(this.#validateOn);
+  }
+
+  removed(): void {
+    this.#state = undefined;
+    this.verdict.abandon();
+  }
+
+  /** The user has changed it. */
+  edited(): void {
+    this.#marks.edited(this.#validateOn);
+    this.#host.changed(this, { isByUser: true });
+  }
+
+  changedByScript(): void {
+    this.#host.changed(this, { isByUser: false });
+  }
+
+  /** The user has finished a change, as the `change` event tells. */
+  committed(): void {
+    this.#marks.reached('change', this.#validateOn);
+    this.republish();
+  }
+
+  setComposing(isComposing: boolean): void {
+    this.#marks.setComposing(isComposing);
+  }
+
+  get isComposing(): boolean {
+    return this.#marks.isComposing;
+  }
+
+  /** Neither this nor `blurred` publishes, as a message that appears during a click can take the click away. */
+  focused(): void {
+    this.#marks.focused();
+  }
+
+  blurred(): void {
+    this.#marks.blurred();
+  }
+
+  setTouched(isTouched: boolean): void {
+    this.#marks.setTouched(isTouched);
+    this.#marks.reached('blur', this.#validateOn);
+    this.republish();
+  }
+
+  /** Someone waits for its verdict. */
+  verdictRequested(): void {
+    this.#marks.verdictRequested();
+    this.reread();
+  }
+
+  revealed(): void {
+    this.#marks.revealed();
+    this.republish();
+  }
+
+  submitted(): void {
+    this.#marks.submitted();
+    this.recheck();
+  }
+
+  setServerErrors(failures: readonly Failure[]): void {
+    this.#marks.setServerErrors(failures);
+    this.recheck();
+  }
+
+  /** Back to how it was before anyone used it. */
+  clearMarks(): void {
+    this.#marks.reset(this.#validateOn);
+    this.#display = undefined;
+    this.verdict.stop({ keepsAnswers: false });
+    this.reread();
+  }
+
+  remember(): FieldMemory {
+    return { marks: this.#marks, default: this.value.default };
+  }
+
+  recall({ marks, default: fieldDefault }: FieldMemory): void {
+    this.#marks.inherit(marks);
+    this.value.setDefault(fieldDefault);
+  }
+
+  valueRead({ isNew }: { isNew: boolean }): void {
+    if (isNew) this.#marks.setServerErrors(NONE);
+    this.#host.valueRead(this, { isNew });
+  }
+
+  reread(): void {
+    this.#host.reread(this);
+  }
+
+  recheck(): void {
+    this.#host.recheck(this);
+  }
+
+  republish(): void {
+    this.#host.republish(this);
+  }
+
+  reportOnce(message: string): void {
+    if (this.#reported?.has(message)) return;
+    (this.#reported ??= new Set()).add(message);
+    report(message);
+  }
+
+  check(): void {
+    if (!this.verdict.update()) return;
+    this.view.setValidity(this);
+    // A message makes a custom element render, after which it may report something else.
+    this.verdict.awaitControls();
+  }
+
+  /** Starts the slow checks whose moment has come. */
+  startDueChecks(): void {
+    if (!this.#marks.isDeferred && !this.#marks.isComposing) this.verdict.start(Number(this.source.settings.debounce));
+  }
+
+  /** Its state has been written. Brings `display` up to date, unless that is deferred. Server errors never wait. */
+  published(bits: number, state: FieldState): void {
+    const [display, failures, marks] = [this.#display, this.failures, this.#marks];
+    this.#publishedBits = bits;
+    this.#state = state;
+    // Server errors are listed first.
+    const server = marks.serverErrors.includes(failures[0]!) ? failures[0] : undefined;
+    if (marks.isDeferred && display && (!server || display.failures.includes(server))) {
+      display.failures = display.failures.filter((failure) => failure.key !== 'server' || failures.includes(failure));
+      // The language or the label may have changed.
+      this.verdict.withMessages(joined(display.failures, display.warnings));
+      return;
+    }
+    this.#display = {
+      bits: marks.isComposing ? bits & ~PENDING : bits,
+      failures,
+      warnings: this.warnings,
+      isForced: marks.isRevealed || !!server,
+    };
+  }
+}

@@ -1,0 +1,225 @@
+import { bindRules, type Check } from '../core/bind-rule.js';
+import { aboutField } from '../core/errors.js';
+import { NONE, same } from '../core/objects.js';
+import { listRules } from '../core/rule-list.js';
+import { functionOf, runQuick, runSlow, unchecked, type SlowCheck } from '../core/runner.js';
+import type { Failure, RuleContext, Rules, Values } from '../core/types.js';
+import { snapshot } from './values/copies.js';
+import type { Reader } from './values/dependencies.js';
+import type { FieldValue } from './values/field-value.js';
+import { sameData } from './values/tree.js';
+
+/** The field whose rules are run. */
+export interface RuleSubject {
+  readonly name: string;
+  readonly label: string;
+  readonly value: FieldValue;
+  readonly source: { readonly control: HTMLElement | undefined };
+  /** Rules with `immediate: false` count. */
+  readonly isRequested: boolean;
+  recheck(): void;
+}
+
+/** What rules need from the form. Whatever they read through it is a dependency of `reader`. */
+export interface RuleEnvironment {
+  findField(name: string, reader: Reader): { value: unknown; label: string } | undefined;
+  valuesFor(reader: Reader): Values;
+  releaseReader(reader: Reader | undefined): void;
+  startWork(work: object): void;
+  finishWork(work: object): void;
+}
+
+/** One call of the rules: what they read, and the means to call them off. */
+interface Call {
+  reader: Reader;
+  controller: AbortController;
+  context: RuleContext;
+}
+
+/** The slow checks of one value. Once answered it is kept, so that the same question is not asked twice. */
+interface Job {
+  checks: readonly SlowCheck[];
+  value: unknown;
+  /** A copy, as a widget may change its object in place. */
+  valueThen: unknown;
+  call?: Call;
+  timer?: ReturnType<typeof setTimeout>;
+  answer?: readonly Failure[];
+  /** Stands in for the answer while a schema that was only replaced is asked again. */
+  formerAnswer?: readonly Failure[];
+}
+
+function sourceOf(check: Check): string {
+  return check.use.key + String(functionOf(check));
+}
+
+/** Inline functions compare by their text, since a template makes new ones at every render. */
+function asksTheSame(a: Check, b: Check): boolean {
+  const { key, inline, schema } = a.use;
+  return (
+    key === b.use.key &&
+    same(a.params, b.params) &&
+    (schema ? !!b.use.schema : inline ? same(inline, b.use.inline) : a.rule === b.rule)
+  );
+}
+
+/** Keeps the verdict of one list of rules, a field's `rules` or its `warn`, up to date. */
+export class RuleRun {
+  /** What is wrong with the rules themselves. */
+  mistake?: string;
+  isRequired = false;
+  readonly #field: RuleSubject;
+  readonly #form: RuleEnvironment;
+  #reader?: Reader;
+  #job?: Job;
+  #jobApplies = false;
+  #knownSlow?: Set<string>;
+
+  constructor(field: RuleSubject, form: RuleEnvironment) {
+    this.#field = field;
+    this.#form = form;
+  }
+
+  get isUnanswered(): boolean {
+    return this.#jobApplies && !this.#job?.answer;
+  }
+
+  get isPending(): boolean {
+    return this.isUnanswered && !this.#job?.formerAnswer;
+  }
+
+  /** Runs the quick rules and adds the slow ones' answer if it is in. They wait while `othersFail`. */
+  run(rules: Rules, { othersFail }: { othersFail: boolean }): readonly Failure[] {
+    const field = this.#field;
+    const { value } = field.value.reading;
+    this.#release();
+    const call = this.#open(() => field.recheck());
+    const reader = (this.#reader = call.reader);
+
+    let checks: Check[];
+    try {
+      checks = bindRules(listRules(rules), (name) => this.#form.findField(name, reader));
+    } catch (cause) {
+      this.mistake = aboutField(field.name, cause);
+      this.#drop();
+      return [unchecked('rules')];
+    }
+    this.isRequired = checks.some(({ rule, params }) => rule.requires?.(params));
+
+    const isKnownSlow = (check: Check): boolean => !!this.#knownSlow?.has(sourceOf(check));
+    const quick = runQuick(checks, value, call.context, { isKnownSlow });
+    const slow = quick.slow.filter(({ rule }) => field.isRequested || rule.immediate !== false);
+    const started = slow.filter((check) => !!check.answer);
+    for (const check of started) (this.#knownSlow ??= new Set()).add(sourceOf(check));
+
+    if (othersFail || quick.failures.length || !slow.length) {
+      if (started.length) call.controller.abort();
+      if (!this.#job?.answer) this.#drop();
+      return quick.failures;
+    }
+    const job = this.#jobFor(slow, value);
+    this.#jobApplies = true;
+    if (started.length && !job.call) {
+      // The request is out already, so the job takes it over rather than make another.
+      this.#reader = undefined;
+      this.#ask(job, call);
+    }
+    const failures = job.answer ?? job.formerAnswer ?? NONE;
+    for (const failure of failures)
+      if (!failure.unanswered) failure.own = slow.find(({ use }) => use.key === failure.key)?.use.message;
+    return failures;
+  }
+
+  #jobFor(checks: readonly SlowCheck[], value: unknown): Job {
+    const old = this.#job;
+    const isRepeat =
+      old &&
+      sameData(old.valueThen, value) &&
+      old.checks.length === checks.length &&
+      checks.every((check, at) => asksTheSame(check, old.checks[at]!));
+    if (isRepeat && checks.every(({ use }, at) => use.schema === old.checks[at]!.use.schema)) {
+      old.checks = checks;
+      return old;
+    }
+    this.#drop();
+    // Schemas cannot be compared. Turning pending for each new one would make the host render, and make another.
+    return (this.#job = {
+      checks,
+      value,
+      valueThen: snapshot(value),
+      formerAnswer: isRepeat ? (old.answer ?? old.formerAnswer) : undefined,
+    });
+  }
+
+  /** Starts the slow checks, if they are waiting, after `delay` ms. */
+  start(delay: number): void {
+    const job = this.#job;
+    if (!job || !this.#jobApplies || job.call) return;
+    this.#form.startWork(job);
+    if (delay > 0) job.timer ??= setTimeout(() => this.#ask(job), delay);
+    else this.#ask(job);
+  }
+
+  #ask(job: Job, call = this.#open(() => undefined)): void {
+    const field = this.#field;
+    clearTimeout(job.timer);
+    job.call = call;
+    call.reader.onChange = () => {
+      this.#drop();
+      field.recheck();
+    };
+    this.#form.startWork(job);
+    void runSlow(job.checks, job.value, call.context).then((failures) => {
+      if (job !== this.#job) return;
+      job.answer = failures;
+      if (failures.some((failure) => failure.unanswered)) call.controller.abort();
+      this.#form.finishWork(job);
+      field.recheck();
+    });
+  }
+
+  #open(onChange: () => void): Call {
+    const { name, label, value, source } = this.#field;
+    const reader = { onChange };
+    const controller = new AbortController();
+    return {
+      reader,
+      controller,
+      context: {
+        name,
+        label,
+        blank: value.reading.blank,
+        control: source.control,
+        signal: controller.signal,
+        values: this.#form.valuesFor(reader),
+      },
+    };
+  }
+
+  /** Forgets an answer that was no answer, so that the check is made again. */
+  retry(): void {
+    if (this.#job?.answer?.some((failure) => failure.unanswered)) this.#drop();
+  }
+
+  /** Calls off what is under way. With `keepsAnswers`, an answer that is in still counts later. */
+  stop({ keepsAnswers }: { keepsAnswers: boolean }): void {
+    this.#release();
+    if (!keepsAnswers || !this.#job?.answer) this.#drop();
+  }
+
+  #release(): void {
+    this.#form.releaseReader(this.#reader);
+    this.#reader = this.mistake = undefined;
+    this.#jobApplies = this.isRequired = false;
+  }
+
+  #drop(): void {
+    const job = this.#job;
+    if (!job) return;
+    this.#job = undefined;
+    clearTimeout(job.timer);
+    if (!job.answer) job.call?.controller.abort();
+    this.#form.releaseReader(job.call?.reader);
+    this.#form.finishWork(job);
+  }
+}

@@ -1,0 +1,26 @@
+import { isArray, isContainer, isPlain, NONE, toList } from '../core/objects.js';
+import type { Failure } from '../core/types.js';
+import type { Fields } from './fields.js';
+import type { FieldErrors } from './types.js';
+
+function toFailures(messages: FieldErrors[string]): Failure[] {
+  return toList(messages).flatMap((message) => (message ? { key: 'server', literal: String(message) } : NONE));
+}
+
+export function setFieldError(fields: Fields, name: string, messages: FieldErrors[string]): void {
+  fields.errorOwner(name).setServerErrors(toFailures(messages));
+}
+
+/** Replaces all server errors. One with no field is the form's. */
+export function setErrors(fields: Fields, errors: FieldErrors | undefined): void {
+  for (const field of fields.all()) if (field.hasServerErrors) field.setServerErrors(NONE);
+  const add = (name: string, messages: unknown): void => {
+    // Some servers nest their errors as the values are nested.
+    if (isPlain(messages) || (isArray(messages) && messages.some(isContainer))) {
+      return Object.entries(messages).forEach(([step, inner]) => add(`${name}.${step}`, inner));
+    }
+    const owner = fields.errorOwner(name);
+    owner.setServerErrors([...owner.serverErrors, ...toFailures(messages as FieldErrors[string])]);
+  };
+  for (const [name, messages] of Object.entries(errors ?? {})) add(name, messages);
+}

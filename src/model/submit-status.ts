@@ -1,0 +1,29 @@
+/** How a form's submits stand. */
+export class SubmitStatus {
+  #count = 0;
+  #isSubmitting = false;
+
+  get submitCount(): number {
+    return this.#count;
+  }
+
+  get submitted(): boolean {
+    return this.#count > 0;
+  }
+
+  get submitting(): boolean {
+    return this.#isSubmitting;
+  }
+
+  attempted(): void {
+    this.#count++;
+  }
+
+  resetTo(count: number): void {
+    this.#count = count;
+  }
+
+  setSubmitting(isSubmitting: boolean): void {
+    this.#isSubmitting = isSubmitting;
+  }
+}

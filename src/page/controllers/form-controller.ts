@@ -1,0 +1,220 @@
+import type { ReactiveControllerHost } from '@lit/reactive-element';
+import { invoke } from '../../controls/nodes.js';
+import type { ValidationSchema, Values } from '../../core/types.js';
+import { errorsOf, firstMessage } from '../../model/fields.js';
+import * as commands from '../../model/form-commands.js';
+import type { FormModel } from '../../model/form-model.js';
+import { setErrors, setFieldError } from '../../model/server-errors.js';
+import type {
+  FieldErrors,
+  FieldResult,
+  FieldSelector,
+  FieldsTouched,
+  FormResult,
+  FormState,
+  InPlaceBinding,
+  ResetMode,
+  ResetOptions,
+  ValidationMode,
+} from '../../model/types.js';
+import { snapshot } from '../../model/values/copies.js';
+import { sameData } from '../../model/values/tree.js';
+import { activate, validate, validateField } from '../../model/validation.js';
+import { FormConnection } from '../form-connection.js';
+import { awaitsOwnBinding, isEditing } from '../input/edit-events.js';
+import type { FormHostElement } from '../page-form.js';
+import { ElementController } from './element-controller.js';
+
+export interface FormElement extends FormHostElement {
+  lazy: boolean;
+  initialValues?: Values;
+  initialErrors?: FieldErrors;
+  initialTouched?: FieldsTouched;
+  validationSchema?: ValidationSchema;
+}
+
+const INITIAL_PROPERTIES = ['initialValues', 'initialErrors', 'initialTouched'] as const;
+
+type InitialProperty = (typeof INITIAL_PROPERTIES)[number];
+
+/** Carries out the properties and methods of a `<v-form>`. */
+export class FormController extends ElementController {
+  readonly stage = 'form';
+  readonly #host: FormElement;
+  readonly #connection: FormConnection;
+  /** The initial objects as last applied. A template makes equal ones at every render. */
+  readonly #applied: Partial<Record<InitialProperty, unknown>> = {};
+
+  constructor(host: FormElement & ReactiveControllerHost) {
+    super(host);
+    this.#host = host;
+    this.#connection = new FormConnection(host, host, () => {
+      this.#connection.form.model.setActive(!host.lazy);
+      for (const name of [...INITIAL_PROPERTIES, 'validationSchema']) this.propertyChanged(name);
+    });
+  }
+
+  connect(): void {
+    this.#connection.connect();
+  }
+
+  override propertyChanged(name: PropertyKey): void {
+    const { form } = this.#connection;
+    const initial = INITIAL_PROPERTIES.find((each) => each === name);
+    if (!form.model.isStarted) return;
+    if (initial) this.#applyInitial(initial);
+    else if (name === 'validationSchema') form.model.schema.use(this.#host.validationSchema ?? undefined);
+    else if (name !== 'lazy') form.refreshAll();
+    else if (!this.#host.lazy) this.activate();
+  }
+
+  /** With the next batch, as the same render may bring the fields that these are for. */
+  #applyInitial(name: InitialProperty): void {
+    const host = this.#host;
+    const { model } = this.#connection.form;
+    const value = host[name] ?? undefined;
+    if (sameData(value, this.#applied[name])) return;
+    this.#applied[name] = snapshot(value);
+    if (name === 'initialValues') model.values.incoming.setInitial(host.initialValues ?? {});
+    else if (name === 'initialTouched') model.afterLoad(() => commands.setTouched(model, host.initialTouched));
+    else model.afterLoad(() => setErrors(model.fields, host.initialErrors));
+    model.batch.schedule();
+  }
+
+  get #model(): FormModel {
+    return this.#connection.current.model;
+  }
+
+  /** A plain model is searched for changes at every read, but not for each listener of a keystroke. */
+  get #published(): FormModel {
+    const model = this.#model;
+    model.publish({ thorough: !isEditing(model) });
+    return model;
+  }
+
+  #change(work: (model: FormModel) => void): void {
+    const model = this.#model;
+    commands.change(model, () => work(model));
+  }
+
+  get state(): FormState {
+    return this.#published.state.view;
+  }
+
+  useState(target: object): void {
+    const { model } = this.#connection.form;
+    if (target !== model.state.view) model.adoptState(target);
+  }
+
+  get value(): Values {
+    const model = this.#model;
+    const { binding } = model.values;
+    if (binding.isBound && awaitsOwnBinding(model)) return binding.lastExchanged ?? model.values.take();
+    return commands.takeValues(model, { thorough: !isEditing(model) });
+  }
+
+  assign(values: unknown): void {
+    this.#connection.form.model.values.assign(values);
+  }
+
+  bindInPlace(binding: InPlaceBinding): void {
+    this.#connection.form.model.values.binding.bindInPlace(binding);
+  }
+
+  get changedValues(): Values {
+    const model = this.#model;
+    model.save({ thorough: true });
+    return model.values.outgoing.changed();
+  }
+
+  get errors(): Record<string, string> {
+    return errorsOf(this.#published.fields.all(), firstMessage);
+  }
+
+  get errorBag(): Record<string, string[]> {
+    return errorsOf(this.#published.fields.all(), ({ messages }) => messages);
+  }
+
+  get formElement(): HTMLFormElement | null {
+    void this.#published;
+    return this.#connection.form.owner.formElement ?? null;
+  }
+
+  settle(): Promise<void> {
+    const model = this.#model;
+    model.rereadModel();
+    return model.batch.settle();
+  }
+
+  validate(which: FieldSelector | undefined, mode: ValidationMode | undefined): Promise<FormResult> {
+    const { model } = this.#connection.started;
+    model.sync();
+    return validate(model, model.fields.select(which), mode);
+  }
+
+  validateField(name: string): Promise<FieldResult> {
+    const { model } = this.#connection.started;
+    model.sync();
+    return validateField(model, model.fields.require(name));
+  }
+
+  setFieldValue(name: string, value: unknown): void {
+    this.#change((model) => commands.setFieldValue(model, name, value));
+  }
+
+  setValues(values: object): void {
+    this.#change((model) => model.values.command((valueCommands) => valueCommands.setValues(values)));
+  }
+
+  setFieldError(name: string, messages: FieldErrors[string]): void {
+    this.#change(({ fields }) => setFieldError(fields, name, messages));
+  }
+
+  setErrors(errors: FieldErrors): void {
+    this.#change(({ fields }) => setErrors(fields, errors));
+  }
+
+  setTouched(touched: FieldsTouched): void {
+    this.#change((model) => commands.setTouched(model, touched));
+  }
+
+  resetForm(options: ResetOptions, mode: ResetMode): void {
+    this.#connection.current.resetForm(options, mode);
+  }
+
+  resetField(which: FieldSelector): void {
+    this.#change((model) => commands.resetFields(model, model.fields.select(which)));
+  }
+
+  checkValidity(): boolean {
+    const { model } = this.#connection.started;
+    model.rereadModel();
+    activate(model);
+    this.#change(({ fields }) => fields.all().forEach((field) => field.reread()));
+    return model.state.isValid;
+  }
+
+  reportValidity(): boolean {
+    const isValid = this.checkValidity();
+    this.#change(({ fields }) => fields.all().forEach((field) => field.revealed()));
+    if (!isValid) this.#connection.form.view.showProblems();
+    return isValid;
+  }
+
+  requestSubmit(submitter: HTMLElement | null | undefined): void {
+    const { formElement } = this;
+    if (formElement) invoke(formElement, 'requestSubmit', submitter);
+  }
+
+  pause(): void {
+    this.#published.setPaused(true);
+  }
+
+  resume(): void {
+    this.#change((model) => model.setPaused(false));
+  }
+
+  activate(): void {
+    activate(this.#model);
+  }
+}

@@ -1,0 +1,122 @@
+import type { ReactiveControllerHost } from '@lit/reactive-element';
+import { closest, invoke, member } from '../../controls/nodes.js';
+import { NONE, same } from '../../core/objects.js';
+import type { FieldResult, FieldState } from '../../model/types.js';
+import { validateField } from '../../model/validation.js';
+import { removeCopied } from '../attributes.js';
+import { flushConnections, queueConnection } from '../connection-queue.js';
+import { connectionOf, FormConnection } from '../form-connection.js';
+import { formOf, formsByHost, formsByOwner } from '../forms.js';
+import { formElementOf } from '../input/form-owner.js';
+import { fieldOfWrapper, type PageField } from '../page-field.js';
+import { formTags } from '../tags.js';
+import { Wrapper, wrapperOf, type WrapperElement, type WrapperListener } from '../wrapper.js';
+import { ElementController } from './element-controller.js';
+
+/** The `<form>` of a wrapper's controls. A wrapper outside any stands for one itself. */
+function ownerFor(wrapper: HTMLElement): HTMLElement {
+  const tied = wrapper.querySelector('[form]:not([form=""])');
+  const form = (tied && formElementOf(tied)) ?? closest(wrapper, 'form');
+  if (form) return form;
+  const host = formTags.around(wrapper);
+  const owner = host && formsByHost.get(host)?.owner;
+  return owner?.isSupplied ? owner.element! : wrapper;
+}
+
+/** Joins a `<v-validate>` to its field, and sees to it that some form has its controls. */
+export class WrapperController extends ElementController implements WrapperListener {
+  readonly stage = 'wrapper';
+  readonly #wrapper: Wrapper;
+  #field?: PageField;
+
+  constructor(element: WrapperElement & ReactiveControllerHost) {
+    super(element);
+    this.#wrapper = new Wrapper(element, this);
+  }
+
+  /** Outside a `<v-form>`, a form is made for the purpose. */
+  connect(): void {
+    const { element } = this.#wrapper;
+    const former = formOf(this.#field);
+    if (former && !former.host && former.model.isConnected !== member(former.scope, 'isConnected'))
+      connectionOf(former).connect();
+    if (!element.isConnected) return;
+    const owner = ownerFor(element);
+    const form = formsByOwner.get(owner);
+    if (!form) new FormConnection(owner).connect();
+    else if (!form.model.isConnected) connectionOf(form).connect();
+    // Its form may have met its controls before it was defined, or not at all.
+    else if (form.hasOutsiders && !invoke(owner, 'contains', element)) form.observer.include(element);
+    else if (form !== former && form.model.fields.size) form.observer.visit(element);
+  }
+
+  override propertyChanged(name: PropertyKey): void {
+    if (name === 'name') this.controlsChanged();
+    this.#field?.refresh();
+  }
+
+  controlsChanged(): void {
+    const wrapper = this.#wrapper;
+    const before = this.#field;
+    wrapper.pickControl();
+    const field = (this.#field = fieldOfWrapper(wrapper));
+    if (field === before) return;
+
+    before?.refresh();
+    if (field) {
+      removeCopied(wrapper.element);
+      formOf(field)!.model.events.noteVerdict(field.model);
+      return field.refresh();
+    }
+    wrapper.view.setValidity(wrapper.pageMessage, NONE);
+    wrapper.view.clear();
+    for (const messages of wrapper.messages) messages.clear();
+    // Its control may have gone to a form that we do not know of yet.
+    if (wrapper.element.isConnected) queueConnection(this);
+  }
+
+  /** The field, with all that has happened to the page taken in. */
+  get #current(): PageField | undefined {
+    flushConnections();
+    const form = formOf(this.#field) ?? formsByOwner.get(ownerFor(this.#wrapper.element));
+    if (form) connectionOf(form).current.model.publish();
+    return this.#field;
+  }
+
+  get internals(): ElementInternals {
+    void this.#current;
+    return this.#wrapper.view.internals;
+  }
+
+  get state(): FieldState | undefined {
+    return this.#current?.model.state;
+  }
+
+  get willValidate(): boolean {
+    return this.internals.willValidate && !this.#field?.model.isDisabled;
+  }
+
+  setCustomValidity(message: string): void {
+    const field = this.#current;
+    this.#wrapper.pageMessage = message;
+    if (!field) return this.#wrapper.view.setValidity(message, NONE);
+    field.model.recheck();
+    formOf(field)!.model.sync();
+  }
+
+  async validate(): Promise<FieldResult> {
+    const field = this.#current;
+    if (field) return validateField(formOf(field)!.model, field.model);
+    const { validity, validationMessage } = this.internals;
+    return { valid: validity.valid, errors: validity.valid ? [] : [validationMessage] };
+  }
+}
+
+/** Makes `value` what the field of a wrapper is worth while it is empty, for `<v-fields>`. */
+export function setWhenEmpty(element: HTMLElement, value: unknown): void {
+  const wrapper = wrapperOf(element);
+  if (!wrapper || (wrapper.whenEmpty && same(wrapper.whenEmpty.value, value))) return;
+  wrapper.whenEmpty = { value };
+  const field = fieldOfWrapper(wrapper);
+  if (field) formOf(field)!.model.values.retake(field.model.value);
+}

@@ -1,0 +1,62 @@
+/** The page as `core/markup.ts` reads it, in time that does not grow with the page. */
+import { byId, closest, descendants, invoke, member, rootOf } from '../controls/nodes.js';
+import type { Markup } from '../core/markup.js';
+import { authored } from './attributes.js';
+import { messagesTags } from './tags.js';
+
+function textOf(node: Node, skipped: string): string {
+  if (node instanceof Text) return node.data;
+  if (!(node instanceof Element) || node.matches(skipped)) return '';
+  // The usual label is read in one call, which spares the browser an object for each text node.
+  const inner = node.firstElementChild;
+  if (!inner || (inner instanceof HTMLInputElement && !inner.nextElementSibling)) return node.textContent;
+  let text = '';
+  for (let child = node.firstChild; child; child = child.nextSibling) text += textOf(child, skipped);
+  return text;
+}
+
+let labelIndex: { root: Node; labels: Map<string, HTMLElement> } | undefined;
+
+export function forgetLabels(): void {
+  labelIndex = undefined;
+}
+
+function labelsIn(node: Node): HTMLLabelElement[] {
+  return [...descendants(node, 'label[for]')].filter((label) => !messagesTags.around(label)) as HTMLLabelElement[];
+}
+
+/** `element.labels` walks the whole tree at each call. This looks nearby first, and then walks it once a batch. */
+function labelFor(element: HTMLElement): HTMLElement | undefined {
+  const { id } = element;
+  if (!id) return undefined;
+  let near = element.parentElement;
+  for (let step = 0; near && step < 2 && member(near, 'children')[8] === undefined; step++) {
+    const label = labelsIn(near).find(({ htmlFor }) => htmlFor === id);
+    if (label) return label;
+    near = member(near, 'parentElement');
+  }
+  const root = rootOf(element);
+  if (labelIndex?.root !== root) {
+    // Reversed, so that the first label for an id is the one that stays in the map.
+    const labels = labelsIn(root).reverse();
+    labelIndex = { root, labels: new Map(labels.map((label) => [label.htmlFor, label])) };
+    queueMicrotask(forgetLabels);
+  }
+  return labelIndex.labels.get(id);
+}
+
+export const domMarkup: Markup<HTMLElement> = {
+  get messages() {
+    return messagesTags.selector;
+  },
+  attribute: authored,
+  closest: (element, selector) => closest(element, selector) ?? undefined,
+  all: descendants,
+  children: (element) => element.children as Iterable<HTMLElement>,
+  matches: (element, selector) => invoke(element, 'matches', selector),
+  byId: (near, id) => byId(near, id) ?? undefined,
+  labelFor,
+  text: textOf,
+  ownLabel: (element) => ('label' in element && typeof element.label === 'string' ? element.label : undefined),
+  isCustomToggle: (element) => 'checked' in element,
+};

@@ -1,0 +1,104 @@
+import { byId, closest, member } from '../controls/nodes.js';
+import { flushConnections, queueConnection, type Connectable } from './connection-queue.js';
+import { formsByHost, formsByOwner, registerForm } from './forms.js';
+import { catchUpWithDocument, observeDocument } from './input/document-observer.js';
+import { listenAround } from './input/listeners.js';
+import { PageForm, type FormHostElement } from './page-form.js';
+import { formTags } from './tags.js';
+
+const connections = new WeakMap<PageForm, FormConnection>();
+
+/** Messages and summaries whose form has yet to come. */
+const awaitingForm = new Set<Connectable>();
+
+export function connectionOf(form: PageForm): FormConnection {
+  return connections.get(form)!;
+}
+
+/** The form that an element names by `for`, or is in. If there is none, `part` is connected again when one comes. */
+export function findFormFor(element: HTMLElement & { for?: string }, part: Connectable): PageForm | undefined {
+  const target = element.for ? byId(element, element.for) : element;
+  const [host, owner] = [formTags.around(target), closest(target, 'form')];
+  const form = element.isConnected ? (host ? formsByHost.get(host) : owner && formsByOwner.get(owner)) : undefined;
+  if (form || !element.isConnected) awaitingForm.delete(part);
+  else awaitingForm.add(part);
+  return form ?? undefined;
+}
+
+/** Finds a form's `<form>`, and starts and stops the form as it enters and leaves the document. */
+export class FormConnection implements Connectable {
+  readonly stage = 'form';
+  readonly form: PageForm;
+  readonly #onStart?: () => void;
+  /** A `<v-form>` has taken over its plain form. */
+  #isClosed = false;
+
+  /** `onStart` runs once, before the first fields are read. */
+  constructor(scope: HTMLElement, host?: FormHostElement, onStart?: () => void) {
+    this.form = new PageForm(scope, host, this);
+    this.#onStart = onStart;
+    if (host) formTags.add(host);
+    registerForm(this.form);
+    connections.set(this.form, this);
+  }
+
+  connect({ rescan = false } = {}): void {
+    const { form } = this;
+    const { scope, host, model, owner } = form;
+    const wasStarted = model.isStarted;
+    const isConnected = !this.#isClosed && member(scope, 'isConnected');
+    if (!isConnected && !wasStarted && !rescan) return;
+    const isMoved = this.#claim(this.#isClosed ? undefined : host ? owner.findForm() : scope);
+    if (!isMoved && !rescan && !isConnected && !model.isConnected) return;
+
+    model.setConnected(isConnected);
+    if (isConnected || isMoved || rescan || form.hasOutsiders) form.scan({ isConnected });
+    if (isConnected) {
+      listenAround(scope, { isPlainForm: !host });
+      observeDocument(scope, { seesOutsiders: form.hasOutsiders });
+      form.root.refresh();
+      awaitingForm.forEach(queueConnection);
+    } else form.submits.cancel();
+    if (!wasStarted) this.#onStart?.();
+  }
+
+  /** Makes `element` this form's own, unless it is another's. Returns whether that is a change. */
+  #claim(element: HTMLElement | undefined): boolean {
+    const { form } = this;
+    const { owner } = form;
+    const rival = element && formsByOwner.get(element);
+    if (rival && rival !== form) {
+      // Its host may be on the way out, and yet to hear of it.
+      if (rival.host) connectionOf(rival).connect();
+      else connectionOf(rival).#close();
+      if (rival.owner.element === element) {
+        form.root.model.reportOnce('A <form> can have only one <v-form>. The second does nothing.');
+        element = undefined;
+      }
+    }
+    if (element === owner.element) return false;
+    if (owner.element) formsByOwner.delete(owner.element);
+    if (element) formsByOwner.set(element, form);
+    owner.use(element, { validates: form.hasHost });
+    return true;
+  }
+
+  #close(): void {
+    this.#isClosed = true;
+    this.connect();
+    this.form.model.sync();
+  }
+
+  /** The form with all that has happened to the page taken in, for a caller that cannot wait for the batch. */
+  get current(): PageForm {
+    flushConnections();
+    if (this.form.model.isConnected) catchUpWithDocument(this.form.scope);
+    return this.form;
+  }
+
+  /** As `current`, and started even outside the document, where it would otherwise pass with no fields. */
+  get started(): PageForm {
+    if (!this.current.model.isStarted) this.connect({ rescan: true });
+    return this.form;
+  }
+}

@@ -1,0 +1,136 @@
+/** What a field takes from its controls and from the markup around them. */
+import type { ControlGroup } from '../../controls/control-group.js';
+import { closest, languageOf } from '../../controls/nodes.js';
+import { constraintFailures, markupMistakes } from '../../core/constraints.js';
+import { isChoiceGroup } from '../../core/field-value.js';
+import { fieldLabel } from '../../core/labels.js';
+import { phrase, readMessages, type Subject } from '../../core/messages.js';
+import { compact, firstOf, joined, NONE } from '../../core/objects.js';
+import { attributeRules } from '../../core/rule-list.js';
+import type { Failure, Messages, Rules } from '../../core/types.js';
+import type { FieldSettings, FieldSource } from '../../model/field-source.js';
+import { domMarkup } from '../dom-markup.js';
+import type { FieldElements } from '../field-elements.js';
+
+export interface ReaderForm {
+  /** The `<v-form>`, or what stands for it. */
+  readonly scope: HTMLElement;
+  /** The rules that may be attributes of a control. */
+  readonly ruleAttributes: readonly string[];
+}
+
+export interface MistakeListener {
+  reportMistake(cause: unknown): void;
+}
+
+const NO_SETTINGS: FieldSettings = {};
+
+function fieldsetNames(element: HTMLElement): readonly string[] {
+  const fieldset = closest(element.parentElement, 'fieldset[name]') as HTMLFieldSetElement | null;
+  return fieldset ? [fieldset.name, ...fieldsetNames(fieldset)] : NONE;
+}
+
+/** Each part is worked out when it is first wanted, and again after the markup has changed. */
+export class FieldReader implements FieldSource {
+  readonly #elements: FieldElements;
+  readonly #form: ReaderForm;
+  readonly #listener: MistakeListener;
+  #groups?: readonly string[];
+  #attributeRules?: readonly string[];
+  #subject?: Subject;
+  #isSurveyed = false;
+
+  constructor(elements: FieldElements, form: ReaderForm, listener: MistakeListener) {
+    this.#elements = elements;
+    this.#form = form;
+    this.#listener = listener;
+  }
+
+  invalidate(): void {
+    this.#groups = this.#attributeRules = this.#subject = undefined;
+    this.#isSurveyed = false;
+  }
+
+  get controls(): ControlGroup {
+    return this.#elements.controls;
+  }
+
+  get control(): HTMLElement | undefined {
+    return this.controls.visible[0]?.element;
+  }
+
+  get isReadOnly(): boolean {
+    return this.#elements.isReadOnly;
+  }
+
+  get whenEmpty(): { value: unknown } | undefined {
+    return this.#elements.wrapper?.whenEmpty;
+  }
+
+  get settings(): FieldSettings {
+    return this.#elements.wrapper?.element ?? NO_SETTINGS;
+  }
+
+  get rules(): Rules {
+    const wrapper = this.#elements.wrapper?.element;
+    const byAttribute = (this.#attributeRules ??= compact(
+      attributeRules(this.#form.ruleAttributes, this.controls.members),
+    ));
+    const hasRules = wrapper?.rules || wrapper?.custom || byAttribute.length > 0;
+    return hasRules && !this.isReadOnly ? [wrapper?.rules, wrapper?.custom, byAttribute] : undefined;
+  }
+
+  get groups(): readonly string[] {
+    if (this.#groups) return this.#groups;
+    const { control } = this;
+    const named = this.#elements.wrapper?.element.group?.match(/\S+/g) ?? NONE;
+    const groups = joined(named, control ? fieldsetNames(control) : NONE);
+    return (this.#groups = compact(groups.length > 1 ? [...new Set(groups)] : groups));
+  }
+
+  get subject(): Subject {
+    return (this.#subject ??= this.#describe());
+  }
+
+  #describe(): Subject {
+    const { visible, name } = this.controls;
+    const [first] = visible;
+    const wrapper = this.#elements.wrapper?.element;
+    const widget = first && (first.widget ?? first.element);
+    const locale = languageOf(widget ?? this.#form.scope);
+    const autoLabelIn = wrapper?.autoLabel ? wrapper : undefined;
+    const label =
+      (wrapper?.label || undefined) ??
+      (widget && fieldLabel(domMarkup, { widget, isGroup: isChoiceGroup(visible), autoLabelIn })) ??
+      (first?.name ? undefined : phrase(widget ? '_field' : '_form', locale));
+    return { name, locale, label, messages: this.#ownMessages(), value: undefined };
+  }
+
+  #ownMessages(): Messages | undefined {
+    try {
+      return readMessages(this.#elements.wrapper?.element.messages);
+    } catch (cause) {
+      this.#listener.reportMistake(cause);
+      return undefined;
+    }
+  }
+
+  constraints(): readonly Failure[] {
+    const { members, name } = this.controls;
+    if (!this.#isSurveyed) for (const mistake of markupMistakes(members)) this.#listener.reportMistake(mistake);
+    this.#isSurveyed = true;
+    if (this.isReadOnly) return NONE;
+    const failures = constraintFailures(name, members);
+    for (const { pageMessage } of joined<{ pageMessage: string }>(members, this.#elements.wrappers))
+      if (pageMessage) failures.push({ key: 'custom', literal: pageMessage });
+    return failures;
+  }
+
+  messageFor(failure: Failure, usual: string): string | undefined {
+    return firstOf(this.#elements.messages, (messages) => messages.slotText(failure, usual));
+  }
+
+  rendered(): void {
+    for (const control of this.controls.members) control.connect();
+  }
+}

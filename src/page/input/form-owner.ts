@@ -1,0 +1,97 @@
+import { formIdOf, isButton, isFormAssociated, isNative } from '../../controls/element-facts.js';
+import { byId, closest, descendants, invoke, member } from '../../controls/nodes.js';
+import { allowMismatch, authored, newId, setOurs } from '../attributes.js';
+import { wrapperTags } from '../tags.js';
+
+/** The `<form>` that a form attribute or the nesting gives to an element. */
+export function formElementOf(element: Element): HTMLElement | null {
+  const id = formIdOf(element);
+  // As in the browser, the attribute counts only in a document.
+  return id !== null && element.isConnected ? byId(element, id) : closest(element, 'form');
+}
+
+/** Which `<form>` a form of ours stands for, and so which controls are its own. */
+export class FormOwner {
+  readonly #scope: HTMLElement;
+  #element?: HTMLElement;
+  #supplied?: HTMLFormElement;
+
+  constructor(scope: HTMLElement) {
+    this.#scope = scope;
+  }
+
+  /** A `<form>`, or a wrapper outside any. */
+  get element(): HTMLElement | undefined {
+    return this.#element;
+  }
+
+  get formElement(): HTMLFormElement | undefined {
+    return this.#element instanceof HTMLFormElement ? this.#element : undefined;
+  }
+
+  /** The `<form>` is one that we made. */
+  get isSupplied(): boolean {
+    return !!this.#supplied && this.#element === this.#supplied;
+  }
+
+  get id(): string {
+    return this.formElement ? member(this.formElement, 'id') : '';
+  }
+
+  get hasAuthoredNoValidate(): boolean {
+    return !!this.#element && authored(this.#element, 'novalidate') !== null;
+  }
+
+  /** For a `<v-form>`: the form inside it, or around it, or else one of our own. */
+  findForm(): HTMLElement {
+    const host = this.#scope;
+    const written = [...descendants(host, 'form')].find((form) => form !== this.#supplied) ?? closest(host, 'form');
+    if (written) {
+      if (this.#supplied) invoke(this.#supplied, 'remove');
+      return written;
+    }
+    // The host's nodes may not be moved, so it stays empty and the controls point to it.
+    const supplied = (this.#supplied ??= Object.assign(document.createElement('form'), { id: newId(), hidden: true }));
+    allowMismatch(host, 'class,children');
+    if (member(supplied, 'parentNode') !== host) host.append(supplied);
+    return supplied;
+  }
+
+  /** With `validates`, our checks take the place of the browser's. */
+  use(element: HTMLElement | undefined, { validates }: { validates: boolean }): void {
+    if (this.#element) setOurs(this.#element, 'novalidate', null);
+    this.#element = element;
+    if (element && validates) setOurs(element, 'novalidate', '');
+  }
+
+  /** Points a control or a button at the supplied form, or stops doing so. */
+  tie(element: HTMLElement): void {
+    if (!this.#supplied || element instanceof HTMLFormElement) return;
+    if (!isNative(element) && !isButton(element) && !isFormAssociated(element) && !('validity' in element)) return;
+    const written = authored(element, 'form');
+    const isOurs =
+      this.isSupplied && invoke(this.#scope, 'contains', element) && (!written || written.startsWith('vf-id-'));
+    if (isOurs || element.getAttribute('form') === member(this.#supplied, 'id'))
+      setOurs(element, 'form', isOurs ? this.id : null);
+  }
+
+  owns(element: HTMLElement): boolean {
+    if (!this.#element) return false;
+    if (this.isSupplied) return element.getAttribute('form') === this.id && invoke(this.#scope, 'contains', element);
+    return (formElementOf(element) ?? wrapperTags.around(element)) === this.#element;
+  }
+
+  /** The submitter, if it can still be one. */
+  #usable(submitter: HTMLElement | null): HTMLElement | null {
+    const button = submitter as HTMLButtonElement | null;
+    return button?.form === this.#element && /^(submit|image)$/.test(button!.type) ? button : null;
+  }
+
+  resubmit(submitter: HTMLElement | null): void {
+    if (this.formElement) invoke(this.formElement, 'requestSubmit', this.#usable(submitter));
+  }
+
+  formData(submitter: HTMLElement | null): FormData {
+    return new FormData(this.formElement, this.#usable(submitter));
+  }
+}

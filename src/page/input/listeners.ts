@@ -1,0 +1,33 @@
+/**
+ * One set of listeners for each document or shadow root, whatever the number of forms and fields.
+ * They capture, so that no listener of the page can come before them or stop them.
+ */
+import { EDIT_EVENTS } from '../../controls/adapters.js';
+import { rootOf } from '../../controls/nodes.js';
+import { afterEdit, onCompositionEnd, onEdit } from './edit-events.js';
+import { onFocusIn, onFocusOut } from './focus-events.js';
+import { onMouseDown } from './pointer.js';
+import { onInvalid, onPossibleAttempt, onReset, onSubmit } from './submit-events.js';
+
+const CAPTURED = Object.entries({
+  compositionend: onCompositionEnd,
+  focusin: onFocusIn,
+  focusout: onFocusOut,
+  mousedown: onMouseDown,
+  invalid: onInvalid,
+  submit: onSubmit,
+  reset: onReset,
+});
+
+/** Adding a listener a second time does nothing, so this needs no bookkeeping. */
+export function listenAround(element: Element, { isPlainForm }: { isPlainForm: boolean }): void {
+  const root = rootOf(element);
+  const top = root instanceof ShadowRoot ? root : window;
+  for (const [type, listener] of CAPTURED) top.addEventListener(type, listener, true);
+  for (const type of EDIT_EVENTS) {
+    top.addEventListener(type, onEdit, true);
+    top.addEventListener(type, afterEdit);
+  }
+  if (isPlainForm) for (const type of ['click', 'keydown']) top.addEventListener(type, onPossibleAttempt, true);
+  addEventListener('mousedown', onMouseDown, true);
+}

@@ -1,0 +1,196 @@
+import { mayBeControl } from '../../controls/adapters.js';
+import { controlOf } from '../../controls/control.js';
+import { isLeaving } from '../../controls/frameworks.js';
+import { closest, descendants, member } from '../../controls/nodes.js';
+import { CONTROL_ATTRIBUTES } from '../../core/markup.js';
+import { NONE } from '../../core/objects.js';
+import { restoreOurs } from '../attributes.js';
+import { forgetLabels } from '../dom-markup.js';
+import { fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
+import { messagesTags, wrapperTags } from '../tags.js';
+import { wrapperAround } from '../wrapper.js';
+
+const ATTRIBUTES = [...CONTROL_ATTRIBUTES, 'for', 'slot', 'aria-label', 'aria-labelledby'];
+
+/** These decide whether an element is a control, and of which field. */
+const MEMBERSHIP = ['name', 'form', 'type', 'id', 'multiple', 'disabled'];
+
+/** These are observed only to put our part back when someone else overwrites it. */
+const OURS = ['class', 'novalidate', 'aria-describedby', 'aria-invalid', 'aria-required'];
+
+/** What showing a field writes. */
+const RENDERED = [...OURS, 'id'];
+
+export interface ObserverHost {
+  /** The rules that may be attributes of a control. */
+  ruleAttributes(): readonly string[];
+  /** Points a control or a button at the form that we supply, if there is one. */
+  tie(element: HTMLElement): void;
+  /** The element may have become a control, stopped being one, or changed. */
+  touch(element: HTMLElement): void;
+  markLeaving(element: HTMLElement): void;
+  /** A `<form>` has come or gone. */
+  formMoved(): void;
+  /** All the markup must be read again. */
+  rescan(): void;
+  /** The field that a `<v-field-messages>` names. */
+  fieldNamedBy(messages: HTMLElement): PageField | undefined;
+  choicesChanged(field: PageField): void;
+  defaultChanged(field: PageField): void;
+}
+
+/** Apart from the class, so that a tag that is never defined holds no form. */
+function rescanWhenDefined(tag: string, host: WeakRef<ObserverHost>): void {
+  customElements.whenDefined(tag).then(
+    () => host.deref()?.rescan(),
+    // Not every name with a hyphen can be a custom element's.
+    () => undefined,
+  );
+}
+
+/** Turns changes to a form's markup into work for its fields. */
+export class MarkupObserver {
+  readonly #host: ObserverHost;
+  readonly #observer = new MutationObserver((records) => this.#read(records));
+  #mainTree?: HTMLElement;
+  #awaitedTags?: Set<string>;
+  #isBeforeReset = false;
+
+  constructor(host: ObserverHost) {
+    this.#host = host;
+  }
+
+  /** Observes these trees and no others, and looks through all that is in them. */
+  observe(trees: readonly HTMLElement[]): void {
+    this.catchUp();
+    this.#observer.disconnect();
+    this.#mainTree = trees[0];
+    for (const tree of trees) this.include(tree);
+  }
+
+  include(tree: HTMLElement): void {
+    this.#observe(tree, RENDERED);
+    this.visit(tree);
+  }
+
+  #observe(tree: HTMLElement | undefined, rendered: readonly string[]): void {
+    const attributeFilter = [...ATTRIBUTES, ...rendered, ...this.#host.ruleAttributes()];
+    if (tree) this.#observer.observe(tree, { subtree: true, childList: true, characterData: true, attributeFilter });
+  }
+
+  /** Makes no record of what `work` renders. It must run none of the host's code, whose writes would be missed too. */
+  whileRendering(work: () => void): void {
+    this.#observe(this.#mainTree, NONE);
+    try {
+      work();
+    } finally {
+      this.#observe(this.#mainTree, RENDERED);
+    }
+  }
+
+  catchUp(): void {
+    const records = this.#observer.takeRecords();
+    if (records.length) this.#read(records);
+  }
+
+  /** A `value` attribute that is set just before a reset is surely meant as the default. */
+  catchUpBeforeReset(): void {
+    this.#isBeforeReset = true;
+    this.catchUp();
+    this.#isBeforeReset = false;
+  }
+
+  /** Has every possible control in `tree` looked at. `onLandmark` hears of each form, label and legend. */
+  visit(tree: HTMLElement, onLandmark?: (element: HTMLElement) => void): void {
+    const host = this.#host;
+    const look = (element: HTMLElement): void => {
+      if (
+        element instanceof HTMLFormElement ||
+        element instanceof HTMLLabelElement ||
+        element instanceof HTMLLegendElement
+      )
+        return onLandmark?.(element);
+      if (wrapperTags.has(element) || messagesTags.has(element)) return;
+      host.tie(element);
+      if (mayBeControl(element) || controlOf(element)) host.touch(element);
+      else if (element.localName.includes('-') && !customElements.get(element.localName))
+        this.#waitForTag(element.localName);
+    };
+    look(tree);
+    descendants(tree).forEach(look);
+  }
+
+  /** An element may turn out to be a control once it is defined. */
+  #waitForTag(tag: string): void {
+    if (this.#awaitedTags?.has(tag)) return;
+    (this.#awaitedTags ??= new Set()).add(tag);
+    rescanWhenDefined(tag, new WeakRef(this.#host));
+  }
+
+  #read(records: readonly MutationRecord[]): void {
+    const changed = new Set<Node>();
+    let formMoved = false;
+    const onLandmark = (element: HTMLElement): void => {
+      if (element instanceof HTMLFormElement) formMoved = true;
+      else changed.add(element);
+    };
+
+    for (const record of records) {
+      const { target, attributeName } = record;
+      if (attributeName) {
+        if (this.#onAttribute(target as HTMLElement, attributeName)) changed.add(target);
+        continue;
+      }
+      changed.add(target);
+      for (const node of [...record.removedNodes, ...record.addedNodes])
+        if (node instanceof HTMLElement) this.visit(node, onLandmark);
+    }
+    if (changed.size) forgetLabels();
+    for (const node of changed) this.#refreshNear(node);
+    if (formMoved) this.#host.formMoved();
+  }
+
+  /** Returns whether the change may matter to a field near the element. */
+  #onAttribute(element: HTMLElement, name: string): boolean {
+    if (!restoreOurs(element, name)) return false;
+    if (name === 'class' && isLeaving(element) && !(element instanceof HTMLFormElement))
+      this.#host.markLeaving(element);
+    if (OURS.includes(name)) return false;
+    if (element instanceof HTMLFormElement) {
+      if (name === 'id') this.#host.rescan();
+      return false;
+    }
+    if (MEMBERSHIP.includes(name)) this.visit(element);
+    if (name === 'value' || name === 'checked') this.#onDefault(element, name);
+    return true;
+  }
+
+  /**
+   * A new `value` or `checked` attribute is a new initial value, as it is for a native reset,
+   * unless it only copies the live value, as React and Vue make it do.
+   */
+  #onDefault(element: HTMLElement, attribute: string): void {
+    const [field, control] = [fieldOf(element), controlOf(element)];
+    if (!field || !control) return;
+    if (attribute === 'value' && control.choices) return this.#host.choicesChanged(field);
+    const kind = control.defaultIn(attribute);
+    const isCopy = kind === 'live' && (field.model.isDirty || control.wasSetByScript) && !this.#isBeforeReset;
+    if (kind && !isCopy) this.#host.defaultChanged(field);
+  }
+
+  /** A change in a label, an option, a slot or a widget concerns the field that it belongs to. */
+  #refreshNear(node: Node): void {
+    const caption = closest(node, 'label,legend');
+    const select = closest(node, 'select,textarea');
+    const messages = messagesTags.around(node);
+    if (select) this.#host.touch(select);
+    if (caption instanceof HTMLLegendElement && caption.parentElement) this.visit(caption.parentElement);
+    for (const field of new Set([
+      fieldOf(node instanceof Element ? node : member(node, 'parentElement')),
+      fieldOf(caption instanceof HTMLLabelElement ? caption.control : undefined),
+      fieldOfWrapper(wrapperAround(node)),
+      messages ? this.#host.fieldNamedBy(messages) : undefined,
+    ]))
+      field?.refresh();
+  }
+}

@@ -1,0 +1,36 @@
+/** Which elements are a form's controls. */
+import { isControl } from '../../controls/adapters.js';
+import { isNative, nameOf } from '../../controls/element-facts.js';
+import { isLeaving } from '../../controls/frameworks.js';
+import { member } from '../../controls/nodes.js';
+import { formTags, messagesTags, wrapperTags } from '../tags.js';
+
+function isWrapped(element: Element): boolean {
+  return !!wrapperTags.around(element);
+}
+
+function isOurs(element: Element): boolean {
+  return wrapperTags.has(element) || messagesTags.has(element) || formTags.has(element);
+}
+
+function* ancestorsInForm(element: Element): Generator<HTMLElement> {
+  for (let parent = element.parentElement; parent && !(parent instanceof HTMLFormElement);) {
+    yield parent;
+    parent = member(parent, 'parentElement');
+  }
+}
+
+export function isFieldControl(element: HTMLElement): boolean {
+  if (!isControl(element, isWrapped)) return false;
+  if (isNative(element)) return true;
+  if (isOurs(element)) return false;
+  // A nameless option of a custom group is a part of that control.
+  return (
+    !!nameOf(element) || ![...ancestorsInForm(element)].some((outer) => !isOurs(outer) && isControl(outer, isWrapped))
+  );
+}
+
+/** The element around a control that Vue has removed, and that is in the page only until its transition ends. */
+export function leavingAround(element: HTMLElement): HTMLElement | undefined {
+  return [element, ...ancestorsInForm(element)].find(isLeaving);
+}

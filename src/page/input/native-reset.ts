@@ -1,0 +1,66 @@
+import { invoke } from '../../controls/nodes.js';
+import type { Batch } from '../../model/batch.js';
+import type { Field } from '../../model/field.js';
+import type { ResetMode, ResetOptions } from '../../model/types.js';
+
+export interface ResetHost {
+  /** Takes in all that has happened so far, before the browser changes the controls. */
+  prepare(): void;
+  /** `spared` fields were set by script after the native reset, and keep that value. */
+  reset(options: ResetOptions, mode: ResetMode & { spared: ReadonlySet<Field> }): void;
+}
+
+/** Makes a native reset and `resetForm()` do the same. */
+export class NativeReset {
+  readonly #host: ResetHost;
+  readonly #batch: Pick<Batch, 'schedule' | 'waitFor'>;
+  readonly #spared = new Set<Field>();
+  /** A reset that we have yet to follow. */
+  #event?: Event;
+  #isOurs = false;
+
+  constructor(host: ResetHost, batch: Pick<Batch, 'schedule' | 'waitFor'>) {
+    this.#host = host;
+    this.#batch = batch;
+  }
+
+  /** The browser is resetting the controls, so what their setters report is no edit. */
+  get isUnderWay(): boolean {
+    return this.#isOurs || !!this.#event;
+  }
+
+  /** The controls have been reset, and we have yet to follow. */
+  get isOver(): boolean {
+    return this.#event?.eventPhase === Event.NONE;
+  }
+
+  spare(field: Field): void {
+    this.#spared.add(field);
+  }
+
+  onReset(event: Event): void {
+    if (this.#isOurs) return event.stopImmediatePropagation();
+    this.#host.prepare();
+    this.#event = event;
+    this.#batch.schedule();
+    // After a click, microtasks run before the controls are reset. Only a task is late enough.
+    this.#batch.waitFor(new Promise((resolve) => setTimeout(resolve)));
+  }
+
+  /** Follows a native reset, once its event is over. */
+  finish(): void {
+    const event = this.#event;
+    if (!event || !this.isOver) return;
+    this.#event = undefined;
+    if (!event.defaultPrevented) this.#host.reset({}, { spared: this.#spared });
+    this.#spared.clear();
+  }
+
+  /** Resets `form` natively first, as nothing else clears the browser's own `:user-invalid`. The page does not hear it. */
+  run(form: HTMLFormElement | undefined, options: ResetOptions, { force }: ResetMode): void {
+    this.#isOurs = true;
+    if (form) invoke(form, 'reset');
+    this.#isOurs = false;
+    this.#host.reset(options, { force, spared: this.#spared });
+  }
+}

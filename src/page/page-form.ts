@@ -1,0 +1,232 @@
+import type { Control, ControlChange } from '../controls/control.js';
+import { findEffectClass } from '../controls/frameworks.js';
+import { descendants, invoke, rootOf } from '../controls/nodes.js';
+import { NONE } from '../core/objects.js';
+import { attributeRuleNames } from '../core/rule-list.js';
+import type { Field } from '../model/field.js';
+import { change, resetForm } from '../model/form-commands.js';
+import type { Emit } from '../model/form-events.js';
+import { FormModel, type FieldParts, type FormPage } from '../model/form-model.js';
+import { SubmitFlow } from '../model/submit-flow.js';
+import type { FormSettings, ResetMode, ResetOptions } from '../model/types.js';
+import { flushConnections } from './connection-queue.js';
+import { FieldMembers } from './input/field-members.js';
+import { FormOwner, formElementOf } from './input/form-owner.js';
+import { MarkupObserver } from './input/markup-observer.js';
+import { NativeReset } from './input/native-reset.js';
+import { onScriptChange, type ScriptChangeHost } from './input/script-changes.js';
+import { NamedMessages } from './named-messages.js';
+import { fieldOf, PageField, type FieldForm } from './page-field.js';
+import { haveScriptsRun, isLoaded } from './page-load.js';
+import type { PageFieldView } from './view/field-view.js';
+import { FormView } from './view/form-view.js';
+import type { MessagesView } from './view/messages-view.js';
+
+export type FormHostElement = HTMLElement & FormSettings;
+
+/** For a large batch, it costs less to stop observing our own writes than to read a record of each. */
+const MANY_FIELDS = 10;
+
+/** What the form asks of whoever connects it to the document. */
+export interface FormConnection {
+  /** The `<form>` may be another. With `rescan`, all the markup is read again. */
+  connect(options: { rescan: boolean }): void;
+}
+
+/** Joins one form's model to the page. It has a `<v-form>` for a host, or else it serves the wrappers of a plain form. */
+export class PageForm implements FieldForm {
+  readonly owner: FormOwner;
+  readonly view: FormView;
+  readonly model: FormModel;
+  readonly root: PageField;
+  readonly members: FieldMembers;
+  readonly observer: MarkupObserver;
+  readonly reset: NativeReset;
+  readonly submits: SubmitFlow;
+  readonly namedMessages = new NamedMessages();
+  readonly #scriptHost: ScriptChangeHost;
+  #ruleAttributes: readonly string[] = NONE;
+  #hasOutsiders = false;
+
+  /** `scope` is the host, or else the plain form or the lone wrapper. */
+  constructor(
+    readonly scope: HTMLElement,
+    readonly host: FormHostElement | undefined,
+    connection: FormConnection,
+  ) {
+    const owner = (this.owner = new FormOwner(scope));
+    this.view = new FormView(host, {
+      fieldViews: () => this.#fieldViews(),
+      wantsNoBubble: () => owner.hasAuthoredNoValidate,
+    });
+    const model = (this.model = new FormModel(this.#createPage()));
+    this.root = new PageField(this);
+    model.fields.useRoot(this.root.model);
+    const choicesChanged = (field: PageField): void => model.reshow(field.model);
+    const touch = (element: HTMLElement): void => this.members.touch(element);
+
+    this.members = new FieldMembers(model, {
+      keepsValues: () => !!host?.keepValues,
+      owns: (element) => owner.owns(element),
+      createField: () => new PageField(this),
+      claim: (field, element, { isWanted }) => field.form === this || (isWanted && field.form.release(element)),
+      fieldLeft: (name) => this.messagesNamed(name)?.forEach((view) => view.clear()),
+      choicesChanged,
+    });
+    this.observer = new MarkupObserver({
+      ruleAttributes: () => this.#ruleAttributes,
+      tie: (element) => owner.tie(element),
+      touch,
+      markLeaving: (element) => this.members.markLeaving(element),
+      formMoved: () => connection.connect({ rescan: false }),
+      rescan: () => connection.connect({ rescan: true }),
+      fieldNamedBy: (messages) => this.field(this.namedMessages.nameOf(messages)),
+      choicesChanged,
+      defaultChanged: (field) => model.values.setDefault(field.model.value, field.elements.controls.readDefault()),
+    });
+    this.reset = new NativeReset(
+      {
+        prepare: () => {
+          this.observer.catchUpBeforeReset();
+          model.save();
+        },
+        reset: (options, mode) => {
+          this.submits.cancel();
+          this.members.forgetRemoved();
+          this.view.closeSummaries();
+          resetForm(model, options, mode);
+        },
+      },
+      model.batch,
+    );
+    this.submits = new SubmitFlow(model, {
+      emit: this.#emit,
+      resubmit: (submitter) => owner.resubmit(submitter),
+      formData: (submitter) => owner.formData(submitter),
+      showProblems: () => this.view.showProblems(),
+    });
+    this.#scriptHost = {
+      reset: this.reset,
+      isBound: () => model.values.binding.isBound,
+      touch,
+      reshow: (field) => model.reshow(field),
+      syncField: (field) => model.syncField(field),
+    };
+  }
+
+  #createPage(): FormPage {
+    return {
+      settings: this.host ?? {},
+      get isLoaded() {
+        return isLoaded();
+      },
+      get isListening() {
+        return haveScriptsRun();
+      },
+      updateFields: () => this.#updateFields(),
+      finishReset: () => this.reset.finish(),
+      render: (fields) => this.#render(fields),
+      emit: this.#emit,
+      announceValue: () => void this.host?.dispatchEvent(new Event('input')),
+      findEffectClass: () => findEffectClass(this.scope),
+    };
+  }
+
+  get hasHost(): boolean {
+    return !!this.host;
+  }
+
+  /** It has an id, by which controls outside it may name it. */
+  get hasOutsiders(): boolean {
+    return this.#hasOutsiders;
+  }
+
+  get ruleAttributes(): readonly string[] {
+    return this.#ruleAttributes;
+  }
+
+  /** The name `''` is that of the form itself. */
+  field(name: string | undefined): PageField | undefined {
+    return name === '' ? this.root : name === undefined ? undefined : this.members.get(name);
+  }
+
+  messagesNamed(name: string): readonly MessagesView[] | undefined {
+    return this.namedMessages.get(name);
+  }
+
+  createField(parts: FieldParts): Field {
+    return this.model.createField(parts);
+  }
+
+  controlChanged(field: PageField, control: Control, kind: ControlChange): void {
+    onScriptChange(this.#scriptHost, field.model, control, kind);
+  }
+
+  release(element: HTMLElement): boolean {
+    this.members.touch(element);
+    this.model.sync();
+    return !fieldOf(element);
+  }
+
+  /** Reads all the markup that is the form's, and observes it from now on. */
+  scan({ isConnected }: { isConnected: boolean }): void {
+    const { scope, owner } = this;
+    const { element } = owner;
+    this.#hasOutsiders = isConnected && !!owner.id && !owner.isSupplied;
+    this.#ruleAttributes = attributeRuleNames();
+    const outsiders = this.#hasOutsiders
+      ? [...descendants(rootOf(scope), '[form]')].filter((each) => formElementOf(each) === element)
+      : NONE;
+    const mainTree = element && invoke(element, 'contains', scope) ? element : scope;
+    this.observer.observe(element || this.host ? [mainTree, ...outsiders] : NONE);
+    this.members.touchAll();
+  }
+
+  /** The language, the rules or the settings have changed. */
+  refreshAll(): void {
+    this.view.invalidate();
+    for (const field of [this.root, ...this.members.all()]) field.refresh();
+  }
+
+  resetForm(options: ResetOptions, mode: ResetMode): void {
+    const { model, owner } = this;
+    change(model, () => this.reset.run(model.isConnected ? owner.formElement : undefined, options, mode));
+  }
+
+  #updateFields(): void {
+    flushConnections();
+    this.observer.catchUp();
+    const added = this.members.update();
+    // A control may have taken the focus before it was a field.
+    const focused = added?.size ? fieldOf(rootOf(this.scope).activeElement) : undefined;
+    if (focused && added?.has(focused)) focused.model.focused();
+  }
+
+  #render(fields: readonly Field[]): void {
+    const renderFields = (): void => fields.forEach((field) => field.view.render(field));
+    if (fields.length < MANY_FIELDS) renderFields();
+    else this.observer.whileRendering(renderFields);
+    this.view.render(this.model.state.bits, { isSubmitting: this.model.submits.submitting });
+  }
+
+  get #emit(): Emit {
+    return (type, detail) => {
+      const travels = type.includes('-');
+      const init = { detail, bubbles: travels, composed: travels, cancelable: type === 'valid-submit' };
+      return this.host?.dispatchEvent(new CustomEvent(type, init)) ?? true;
+    };
+  }
+
+  *#fieldViews(): Generator<PageFieldView> {
+    const { scope, owner } = this;
+    const tree = this.#hasOutsiders ? rootOf(scope) : owner.isSupplied ? scope : (owner.element ?? scope);
+    const seen = new Set<PageField>();
+    yield this.root.view;
+    for (const element of descendants(tree)) {
+      const field = fieldOf(element);
+      if (field?.form !== this || seen.has(field)) continue;
+      seen.add(field);
+      yield field.view;
+    }
+  }
+}

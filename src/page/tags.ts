@@ -1,0 +1,29 @@
+import { closest } from '../controls/nodes.js';
+
+/** The tags under which one of our elements has been seen, as `defineElements` takes any prefix. */
+class Tags {
+  readonly #names = new Set<string>();
+  #selector = '';
+
+  /** Never empty, so that it can be joined to other selectors. */
+  get selector(): string {
+    return this.#selector || ':not(*)';
+  }
+
+  add({ localName }: Element): void {
+    if (this.#names.has(localName)) return;
+    this.#selector = [...this.#names.add(localName)].map((tag) => CSS.escape(tag)).join();
+  }
+
+  has(element: Element): boolean {
+    return this.#names.has(element.localName);
+  }
+
+  around(node: Node | null): HTMLElement | null {
+    return closest(node, this.#selector);
+  }
+}
+
+export const formTags = new Tags();
+export const wrapperTags = new Tags();
+export const messagesTags = new Tags();

@@ -1,0 +1,61 @@
+import { ensure, own } from '../../core/objects.js';
+import { registry } from '../../core/registry.js';
+import type { StateName } from '../../core/types.js';
+import { flagsOf } from '../../model/flags.js';
+import { allowMismatch, authored, setOurs } from '../attributes.js';
+
+const PREFIXES = { form: 'vf-form-', validate: 'vf-field-', input: 'vf-' };
+
+type ClassRole = keyof typeof PREFIXES;
+type Classes = Readonly<Record<ClassRole, string>>;
+
+const FLAGGED = ['dirty', 'pristine', 'valid', 'invalid', 'touched', 'untouched', 'submitted', 'pending'] as const;
+const stateLists = { plain: new Map<number, StateName[]>(), withError: new Map<number, StateName[]>() };
+
+/** The states to style by. Equal states give the same array. */
+export function statesOf(bits: number, { showsError }: { showsError: boolean }): readonly StateName[] {
+  return ensure(showsError ? stateLists.withError : stateLists.plain, bits, () => {
+    const states: StateName[] = FLAGGED.filter((name) => flagsOf(bits)[`$${name}`]);
+    return showsError ? [...states, 'user-invalid'] : states;
+  });
+}
+
+/** Fields in the same state share one string. `configure` replaces `classes`, which drops these. */
+const cache = new WeakMap<object, Map<readonly StateName[], Map<string, Classes>>>();
+const newMap = (): Map<never, never> => new Map<never, never>();
+
+/** The classes for some states, and for each failing key in `errorKeys`, which has spaces between them. */
+export function classesFor(states: readonly StateName[], errorKeys: string): Classes {
+  const byKeys = ensure(ensure(cache, registry.settings.classes, newMap), states, newMap);
+  return ensure(byKeys, errorKeys, () => ({
+    form: spell('form', states, errorKeys),
+    validate: spell('validate', states, errorKeys),
+    input: spell('input', states, errorKeys),
+  }));
+}
+
+function spell(role: ClassRole, states: readonly StateName[], errorKeys: string): string {
+  const names = registry.settings.classes[role] ?? PREFIXES[role];
+  const nameOf = (state: StateName): string =>
+    typeof names === 'string' ? names + state : (own(names, state) ?? PREFIXES[role] + state);
+  const prefix = typeof names === 'string' ? names : PREFIXES[role];
+  return [...states.map(nameOf), errorKeys.replace(/\S+/g, (key) => `${prefix}invalid-${key}`)]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function setClasses(element: Element, classes: string): void {
+  if (authored(element, 'class') !== null) allowMismatch(element, 'class');
+  setOurs(element, 'class', classes || null);
+}
+
+export function setCustomStates(
+  internals: ElementInternals,
+  before: readonly string[],
+  after: readonly string[],
+): void {
+  if (before === after) return;
+  const { states } = internals;
+  for (const state of before) if (!after.includes(state)) states.delete(state);
+  for (const state of after) if (!before.includes(state)) states.add(state);
+}

@@ -1,0 +1,25 @@
+import { conversionOf, convert } from '../core/conversion.js';
+import { inputText, isDateType, readClockTime } from '../core/dates.js';
+import { isToggle } from '../core/field-value.js';
+import type { ControlMarkup } from './read-control.js';
+
+/** A page's `values` sent as JSON hold what `data-vf-as` made of the text. This finds the text again. */
+export function asControlText(controls: readonly ControlMarkup[], sent: readonly unknown[]): readonly unknown[] {
+  const conversion = conversionOf(controls);
+  if (!conversion) return sent;
+  const choices = controls.flatMap((control) =>
+    control.options ? [...control.options] : isToggle(control) || control.type === 'hidden' ? control.value : [],
+  );
+  const dateInput = controls.find(({ type }) => isDateType(type));
+
+  return sent.map((value) => {
+    if (typeof value === 'string' && conversion !== 'date') return value;
+    const converted = convert(value, conversion);
+    const isSame = (text: string): boolean => +(convert(text, conversion) ?? NaN) === +(converted ?? NaN);
+    if (choices.includes(value as string)) return value;
+    const isTimestamp = value instanceof Date || /Z$/.test(String(value));
+    if (dateInput && isTimestamp && !isNaN(readClockTime(value)))
+      return inputText(readClockTime(value), dateInput.type, 'any');
+    return choices.find(isSame) ?? value;
+  });
+}

@@ -1,0 +1,39 @@
+/** Parsed HTML as `core/markup.ts` reads it. */
+import type { Markup } from '../core/markup.js';
+import {
+  around,
+  attributeOf,
+  childElements,
+  elementsIn,
+  has,
+  lineOf,
+  matches,
+  textIn,
+  type HtmlElement,
+} from './html-tree.js';
+import { typeOf } from './read-control.js';
+
+/** `elements` are all those of the page, in document order. */
+export function htmlMarkup(elements: readonly HtmlElement[], messagesTag: string): Markup<HtmlElement> {
+  const byId = new Map<string | null, HtmlElement>();
+  const labels = new Map<string | null, HtmlElement>();
+  for (const element of elements.toReversed()) {
+    if (has(element, 'id')) byId.set(attributeOf(element, 'id'), element);
+    if (element.name === 'label' && has(element, 'for') && !around(element, messagesTag))
+      labels.set(attributeOf(element, 'for'), element);
+  }
+  const isCustom = ({ name }: HtmlElement): boolean => name.includes('-');
+  return {
+    messages: messagesTag,
+    attribute: attributeOf,
+    closest: (element, selector) => lineOf(element).find((each) => matches(each, selector)),
+    all: (element, selector) => elementsIn(element).filter((each) => matches(each, selector)),
+    children: childElements,
+    matches,
+    byId: (_, id) => byId.get(id),
+    labelFor: (element) => labels.get(attributeOf(element, 'id')),
+    text: (element, skipped) => textIn(element, (inner) => matches(inner, skipped)),
+    ownLabel: (element) => (isCustom(element) ? (attributeOf(element, 'label') ?? undefined) : undefined),
+    isCustomToggle: (element) => isCustom(element) && typeOf(element) !== 'custom',
+  };
+}

@@ -1,0 +1,344 @@
+import 'v-form-elements';
+import * as v from 'valibot';
+import * as yup from 'yup';
+import { z } from 'zod';
+import {
+  $,
+  blur,
+  click,
+  control,
+  expect,
+  field,
+  mountForm,
+  record,
+  retype,
+  shown,
+  submit,
+  takeErrors,
+  tick,
+  type,
+  typesOf,
+} from '../../support/page.js';
+
+const EVERY_KIND = `<input name="text"><input name="n" type="number"><input name="box" type="checkbox"><input name="yes" type="checkbox" value="y">
+  <input name="r" type="radio" value="1"><input name="r" type="radio" value="2"><input name="t[]" type="checkbox" value="a"><input name="t[]" type="checkbox" value="b">
+  <select name="s"><option><option>a</select><select name="m" multiple><option>a<option>b</select><input name="l[]"><input name="l[]"><input name="f" type="file">`;
+const EMPTY = { text: '', n: null, box: false, yes: null, r: null, t: [], s: '', m: [], l: ['', ''], f: [] };
+
+describe('values', () => {
+  it('are the same object until something changes', async () => {
+    const form = await mountForm(field('x'));
+    const first = form.value;
+    await submit();
+    expect(form.value).to.equal(first);
+    await type('x', 'a');
+    expect([first, form.value]).to.deep.equal([{ x: '' }, { x: 'a' }]);
+  });
+
+  it('are written to every kind of control without making it dirty, and reset again', async () => {
+    const form = await mountForm(EVERY_KIND);
+    const values = {
+      text: 'a',
+      n: 0,
+      box: true,
+      yes: 'y',
+      r: '2',
+      t: ['b'],
+      s: 'a',
+      m: ['a', 'b'],
+      l: ['x', 'y'],
+      f: [new File([''], 'a.txt')],
+    };
+    const events = record(control('text'), 'input', 'change');
+    form.setValues(values);
+    expect({ ...form.value, f: form.value.f[0].name }).to.deep.equal({ ...values, f: 'a.txt' });
+    expect([form.state.$dirty, form.state.$modified, typesOf(events)]).to.deep.equal([
+      false,
+      true,
+      ['input', 'change'],
+    ]);
+    form.resetForm();
+    expect([form.value, form.state.$modified]).to.deep.equal([EMPTY, false]);
+  });
+
+  it('assigned as a whole replace the old ones', async () => {
+    const form = await mountForm(
+      field('a', { input: 'value="markup"' }) + field('b'),
+      '',
+      (element) => (element.value = { b: '1', id: 7 }),
+    );
+    expect([form.value, form.state.$modified]).to.deep.equal([{ a: 'markup', b: '1', id: 7 }, false]);
+    const saved = form.value;
+    form.value = { b: '2' };
+    await tick();
+    expect([control('a').value, form.value]).to.deep.equal(['', { a: '', b: '2' }]);
+    form.value = saved;
+    expect(form.value).to.deep.equal(saved);
+  });
+
+  it('with no control are kept, and fill the control or the option when it appears', async () => {
+    const form = await mountForm('<select name="s"></select>');
+    form.setValues({ user: { name: 'Ann' }, 'tags[]': ['b'], s: 'late' });
+    form.form.insertAdjacentHTML(
+      'beforeend',
+      '<input name="user.name"><input type="checkbox" name="tags[]" value="a"><input type="checkbox" name="tags[]" value="b">',
+    );
+    control('s').append(new Option('first'), new Option('late'));
+    await tick();
+    expect([control('user.name').value, $('[value=b]').checked, control('s').value]).to.deep.equal([
+      'Ann',
+      true,
+      'late',
+    ]);
+  });
+
+  it('start from initial values, errors and touched', async () => {
+    const form = await mountForm(field('a') + field('b'), '', (element) =>
+      Object.assign(element, { initialValues: { a: 5 }, initialErrors: { a: 'Bad' }, initialTouched: { b: true } }),
+    );
+    expect([control('a').value, shown('a'), form.state.b.$touched, form.state.$modified]).to.deep.equal([
+      '5',
+      'Bad',
+      true,
+      false,
+    ]);
+    await type('a', '6');
+    form.initialValues = { a: 5 };
+    form.initialErrors = { a: 'Bad' };
+    expect([form.value.a, form.errors]).to.deep.equal(['56', {}]);
+  });
+});
+
+describe('resetting', () => {
+  it('by a click restores the initial values and clears the marks', async () => {
+    const form = await mountForm(
+      `${field('a', { input: 'value="markup" minlength="7"' })}${field('b')}<button type="reset" id="clear">Clear</button>`,
+      '',
+      (element) => (element.initialValues = { b: 'given' }),
+    );
+    await type('a', 'x');
+    await submit();
+    await type('b', 'x');
+    await click('#clear');
+    const { $dirty, $touched, $submitted, $submitCount, $modified, $invalid } = form.state;
+    expect([form.value, $dirty, $touched, $submitted, $submitCount, $modified, $invalid, shown('a')]).to.deep.equal([
+      { a: 'markup', b: 'given' },
+      false,
+      false,
+      false,
+      0,
+      false,
+      true,
+      '',
+    ]);
+  });
+
+  it('that is cancelled changes nothing', async () => {
+    const form = await mountForm(`${field('a')}<button type="reset" id="clear">Clear</button>`);
+    form.form.onreset = (event) => event.preventDefault();
+    await type('a', 'x');
+    await click('#clear');
+    expect([form.value.a, form.state.$dirty]).to.deep.equal(['x', true]);
+  });
+
+  it('keeps a value that a script sets right after it, and follows a new default', async () => {
+    const form = await mountForm(field('a') + field('b'));
+    await type('b', 'typed');
+    control('b').defaultValue = 'new default';
+    form.form.reset();
+    control('a').value = 'after';
+    expect(form.value).to.deep.equal({ a: 'after', b: 'new default' });
+  });
+
+  it('with options makes them the new start', async () => {
+    const form = await mountForm(field('a') + field('b'));
+    form.resetForm({ values: { a: 'new' }, errors: { a: 'Bad' }, touched: { b: true }, submitCount: 2 });
+    expect([
+      form.value.a,
+      form.state.$modified,
+      form.errors,
+      form.state.b.$touched,
+      form.state.$submitCount,
+    ]).to.deep.equal(['new', false, { a: 'Bad' }, true, 2]);
+    await type('a', 'x');
+    form.form.reset();
+    expect(form.value.a).to.equal('new');
+  });
+
+  it('also restores the values that keep-values holds for removed fields', async () => {
+    const form = await mountForm(field('a', { input: 'value="start"' }), 'keep-values');
+    const wrapper = $('v-validate');
+    await type('a', '!');
+    wrapper.remove();
+    expect(form.value).to.deep.equal({ a: 'start!' });
+    form.resetForm();
+    form.form.append(wrapper);
+    expect([form.value, control('a').value, form.state.$dirty]).to.deep.equal([{ a: 'start' }, 'start', false]);
+  });
+
+  it('one field leaves the others', async () => {
+    const form = await mountForm(field('a') + field('b'));
+    await type('a', 'x');
+    await type('b', 'y');
+    form.resetField('a');
+    expect([form.value, form.state.a.$touched, form.state.b.$dirty]).to.deep.equal([{ a: '', b: 'y' }, false, true]);
+  });
+});
+
+describe('validate()', () => {
+  const required = (name, wrapper) => field(name, { wrapper, input: 'required' });
+  const html = required('a', 'group="one"') + required('two.b') + required('c');
+
+  for (const [which, names] of [
+    [undefined, ['a', 'two.b', 'c']],
+    ['c', ['c']],
+    [
+      ['a', 'c'],
+      ['a', 'c'],
+    ],
+    ['one.*', ['a']],
+    ['two.*', ['two.b']],
+    ['*', ['two.b', 'c']],
+  ]) {
+    it(`${JSON.stringify(which)} checks and reveals ${names}`, async () => {
+      const form = await mountForm(html);
+      const { valid, errors, values } = await form.validate(which);
+      expect([valid, Object.keys(errors), values.c]).to.deep.equal([false, names, '']);
+      expect(['a', 'two.b', 'c'].filter(shown)).to.deep.equal(names);
+    });
+  }
+
+  it('reveals nothing when silent, and only used fields when validated-only', async () => {
+    const form = await mountForm(html);
+    await type('a', 'x');
+    await retype('a', '');
+    expect([(await form.validate(null, { mode: 'silent' })).valid, shown('a')]).to.deep.equal([false, '']);
+    await form.validate(null, { mode: 'validated-only' });
+    expect([shown('a'), shown('c')]).to.deep.equal(['a is required.', '']);
+  });
+
+  it('rejects for a name that the form does not have', async () => {
+    const form = await mountForm(html);
+    expect(await form.validateField('c')).to.deep.equal({ valid: false, errors: ['c is required.'] });
+    expect(await form.validate('typo').catch(String)).to.include('"typo"');
+  });
+
+  it('has companions that answer at once', async () => {
+    const form = await mountForm(html);
+    expect([form.checkValidity(), shown('a')]).to.deep.equal([false, '']);
+    form.setFieldTouched('c');
+    expect(shown('c')).to.equal('c is required.');
+    form.setTouched(false);
+    expect([form.reportValidity(), shown('a'), document.activeElement.name]).to.deep.equal([
+      false,
+      'a is required.',
+      'a',
+    ]);
+  });
+});
+
+describe('lazy and pause', () => {
+  for (const [title, start] of [
+    ['activate()', (form) => form.activate()],
+    ['removing lazy', (form) => form.removeAttribute('lazy')],
+  ]) {
+    it(`nothing is validated or fired before ${title}, when the values become the initial ones`, async () => {
+      let events;
+      const form = await mountForm(
+        field('x', { input: 'required minlength="3"' }),
+        'lazy',
+        (element) => (events = record(element, 'valid', 'invalid', 'state-change')),
+      );
+      form.setValues({ x: 'ab' });
+      await tick();
+      expect([events.length, form.state.$invalid]).to.deep.equal([0, false]);
+      start(form);
+      await tick();
+      expect([typesOf(events), form.state.$modified]).to.deep.equal([['invalid', 'state-change'], false]);
+    });
+  }
+
+  it('a lazy or paused form still submits nothing invalid', async () => {
+    const form = await mountForm(field('x', { input: 'minlength="3" value="a"' }), 'lazy');
+    const events = record(form, 'valid-submit', 'invalid-submit');
+    await submit();
+    await type('x', 'bc');
+    form.pause();
+    await retype('x', 'a');
+    expect(form.state.$valid).to.equal(true);
+    await submit();
+    expect(typesOf(events)).to.deep.equal(['invalid-submit', 'invalid-submit']);
+    await type('x', 'bc');
+    await blur();
+    form.resume();
+    expect(form.state.$valid).to.equal(true);
+  });
+});
+
+describe('validationSchema', () => {
+  const schemas = {
+    Zod: z
+      .object({
+        name: z.string().trim().min(2, 'Short'),
+        rows: z.array(z.object({ n: z.number('Number') })),
+        tags: z.array(z.string().max(1, 'Long')),
+      })
+      .refine(({ name }) => name !== 'no', 'Whole'),
+    Valibot: v.pipe(
+      v.object({
+        name: v.pipe(v.string(), v.trim(), v.minLength(2, 'Short')),
+        rows: v.array(v.object({ n: v.number('Number') })),
+        tags: v.array(v.pipe(v.string(), v.maxLength(1, 'Long'))),
+      }),
+      v.check(({ name }) => name !== 'no', 'Whole'),
+    ),
+    Yup: yup
+      .object({
+        name: yup.string().trim().min(2, 'Short'),
+        rows: yup.array(yup.object({ n: yup.number().required('Number') })),
+        tags: yup.array(yup.string().max(1, 'Long')),
+      })
+      .test('whole', 'Whole', ({ name }) => name !== 'no'),
+  };
+  const html = `${field('name')}<input name="rows[0].n" type="number" value="1"><input name="rows[1].n" type="number"><input name="tags[]" value="ab">`;
+
+  for (const [library, schema] of Object.entries(schemas)) {
+    it(`from ${library} puts issues on fields and on the form, and submits its output`, async () => {
+      const form = await mountForm(html, '', (element) => (element.validationSchema = schema));
+      const events = record(form, 'valid-submit');
+      await form.settled;
+      expect(form.errors).to.deep.equal({ name: 'Short', 'rows[1].n': 'Number', 'tags[]': 'Long' });
+      form.setValues({ name: 'no', rows: [{ n: 1 }, { n: 2 }], tags: ['a'] });
+      await form.settled;
+      expect(form.errors).to.deep.equal({ '': 'Whole' });
+      await retype('name', ' Ann ');
+      await submit();
+      await form.settled;
+      expect(events.map(({ detail }) => detail.values)).to.deep.equal([
+        { name: 'Ann', rows: [{ n: 1 }, { n: 2 }], tags: ['a'] },
+      ]);
+    });
+  }
+
+  it('may be rules by path, or a typed schema, and may be taken away', async () => {
+    const form = await mountForm(html);
+    form.validationSchema = { name: 'required', 'rows.1.n': { required: true } };
+    expect(Object.keys(form.errors)).to.deep.equal(['name', 'rows[1].n']);
+    form.validationSchema = {
+      __type: 'VVTypedSchema',
+      parse: async () => ({ errors: [{ path: 'rows[0].n', errors: ['Typed'] }] }),
+    };
+    expect([form.state.$valid, form.state.$pending]).to.deep.equal([false, true]);
+    await form.settled;
+    expect(form.errors).to.deep.equal({ 'rows[0].n': 'Typed' });
+    form.validationSchema = undefined;
+    expect(form.state.$valid).to.equal(true);
+  });
+
+  it('that throws fails the form', async () => {
+    const form = await mountForm(html);
+    form.validationSchema = z.object({}).refine(() => JSON.parse('{'));
+    await form.settled;
+    expect([form.errors, takeErrors().length]).to.deep.equal([{ '': 'This form could not be checked. Try again.' }, 1]);
+  });
+});
