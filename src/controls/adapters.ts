@@ -1,6 +1,6 @@
 /** Which elements are controls, and which adapter each gets. A new kind of control is listed here. */
 import type { Control } from './control.js';
-import { isButton, isFormAssociated, isNative, nameOf, type ControlElement } from './element-facts.js';
+import { type ControlElement, innerInputOf, isButton, isFormAssociated, isNative, nameOf } from './element-facts.js';
 import { CustomToggle } from './kinds/custom-toggle.js';
 import { CustomControl } from './kinds/custom.js';
 import { FileInput } from './kinds/file.js';
@@ -43,5 +43,6 @@ export function isControl(element: ControlElement, isWrapped: (element: Element)
   if (isNative(element)) return !isButton(element);
   if (element instanceof HTMLFormElement || element instanceof HTMLOutputElement) return false;
   if (!('value' in element || CustomToggle.handles(element)) || isButton(element)) return false;
-  return isFormAssociated(element) || (!!nameOf(element) && ('validity' in element || isWrapped(element)));
+  if (isFormAssociated(element)) return true;
+  return !!nameOf(element) && ('validity' in element || isWrapped(element) || !!innerInputOf(element));
 }

@@ -1,8 +1,10 @@
 /** What every kind of control offers to the rest of the library. The kinds are in `kinds/`. */
 import type { ControlFacts } from '../core/field-value.js';
 import { NONE } from '../core/objects.js';
-import { nameOf, type ControlElement } from './element-facts.js';
-import { intercept, stopIntercepting, type Interceptor } from './intercept.js';
+import type { Widget } from '../core/widgets.js';
+import { type ControlElement, nameOf } from './element-facts.js';
+import { intercept, type Interceptor, stopIntercepting } from './intercept.js';
+import { isLooping } from './loop-guard.js';
 
 /**
  * - `value`: a script has set the value.
@@ -26,11 +28,24 @@ export function controlOf(element: Element | null | undefined): Control | undefi
   return element ? controls.get(element) : undefined;
 }
 
-let isSettingMessage = false;
+let isOurAccess = false;
+
+/** Runs `work` with no word to the listeners of controls. */
+export function unheard(work: () => void): void {
+  const was = isOurAccess;
+  isOurAccess = true;
+  try {
+    work();
+  } finally {
+    isOurAccess = was;
+  }
+}
 
 const onAccess: Interceptor = (element, member, proceed, [argument]) => {
+  const control = isOurAccess ? undefined : controlOf(element);
+  const isNews = control?.isChangedBy(member, argument);
   const result = proceed();
-  if (!isSettingMessage) controlOf(element)?.accessed(member, argument);
+  if (isNews) control!.accessed(member, argument);
   return result;
 };
 
@@ -39,6 +54,7 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
   listener?: ControlListener;
   /** The `<v-validate>` around it. */
   wrapper?: HTMLElement;
+  #standIn?: Widget<HTMLElement>;
   #wasSetByScript = false;
   #pageMessage = '';
   /** The message that the element has now: ours, or the page's. */
@@ -75,7 +91,16 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
 
   /** What the user operates. */
   get widget(): HTMLElement | undefined {
-    return this.element;
+    return this.#standIn?.element ?? this.element;
+  }
+
+  /** The widget that a script has put in its place. */
+  get standIn(): Widget<HTMLElement> | undefined {
+    return this.#standIn;
+  }
+
+  useStandIn(widget: Widget<HTMLElement> | undefined): void {
+    this.#standIn = widget;
   }
 
   /** Its value and validity are right on the line after a change. */
@@ -117,8 +142,8 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
   connect(): void {
     const members = this.watchedMembers;
     controls.set(this.element, this);
-    if (members === this.#watched) return;
-    stopIntercepting(this.element, this.#watched);
+    if (members !== this.#watched) stopIntercepting(this.element, this.#watched);
+    // Also when nothing is new, as a script may have replaced our accessors with its own.
     intercept(this.element, members, onAccess);
     this.#watched = members;
   }
@@ -131,12 +156,22 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
     stopIntercepting(this.element, this.#watched);
   }
 
+  /** Whether setting or calling this member could change anything. Asked before it is done. */
+  isChangedBy(_member: string, _argument: unknown): boolean {
+    return true;
+  }
+
+  /** Counts one more change by the element itself, and returns whether it has made too many to follow. */
+  isLooping(): boolean {
+    return !this.isSynchronous && isLooping(this.element, () => this.listener?.controlChanged(this, 'validity'));
+  }
+
   /** A script has set or called one of the watched members. */
   accessed(member: string, argument: unknown): void {
     if (member === 'setCustomValidity') this.takePageMessage(String(argument));
     const change = member === 'setCustomValidity' ? 'validity' : this.changeBy(member, argument);
     this.#wasSetByScript ||= change === 'value';
-    this.listener?.controlChanged(this, change);
+    if (!this.isLooping()) this.listener?.controlChanged(this, change);
   }
 
   /** Its `value` attribute may then be only a copy of what the script set. */
@@ -161,17 +196,17 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
     this.#message = this.#pageMessage = message;
   }
 
+  /** The element that the browser validates. */
+  protected get validityHolder(): ControlElement {
+    return this.element;
+  }
+
   /** Makes the element invalid with our message. With `''`, the page's own comes back. */
   setMessage(message: string): void {
     const next = message || this.#pageMessage;
     if (next === this.#message) return;
     this.#message = next;
-    isSettingMessage = true;
-    try {
-      this.element.setCustomValidity?.(next);
-    } finally {
-      isSettingMessage = false;
-    }
+    unheard(() => this.validityHolder.setCustomValidity?.(next));
   }
 
   /** Tells it whether its group has an answer, which lifts the `required` of an unticked box. */

@@ -18,7 +18,9 @@ export interface ControlElement extends HTMLElement {
   updateComplete?: Promise<unknown>;
 }
 
-export function isNative(element: Element): element is HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement {
+export type NativeElement = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+
+export function isNative(element: Element): element is NativeElement {
   return (
     element instanceof HTMLInputElement ||
     element instanceof HTMLSelectElement ||
@@ -45,4 +47,11 @@ export function nameOf(element: ControlElement): string {
 export function formIdOf(element: Element): string | null {
   const id = element.getAttribute('form');
   return id || isNative(element) ? id : null;
+}
+
+/** The native control of the same name that a custom element keeps in its light DOM. */
+export function innerInputOf(element: ControlElement): NativeElement | undefined {
+  const name = element.firstElementChild && nameOf(element);
+  const inner = name ? [...element.querySelectorAll<NativeElement>('input,select,textarea')] : [];
+  return inner.find((each) => each.name === name);
 }

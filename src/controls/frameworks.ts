@@ -6,7 +6,7 @@ import { descendants, member, rootOf } from './nodes.js';
 
 interface Private {
   /** React's record of the value that it last saw. */
-  _valueTracker?: unknown;
+  _valueTracker?: { getValue(): string; setValue(value: string): void };
   /** What Vue's `:value`, `true-value` and `false-value` were given, before they became text. */
   _value?: unknown;
   _trueValue?: unknown;
@@ -46,6 +46,14 @@ export function modelSetter(element: Element): ((value: unknown) => void) | unde
 export function asBoundList(element: Element, items: unknown[]): unknown[] | Set<unknown> | undefined {
   const model = (element as Private)._modelValue;
   return isArray(model) ? items : model instanceof Set ? new Set(items) : undefined;
+}
+
+/** React would otherwise note the new value, and take the event that follows for no change. */
+export function setPastReact(element: Element, set: () => void): void {
+  const tracker = (element as Private)._valueTracker;
+  const seen = tracker?.getValue();
+  set();
+  tracker?.setValue(seen!);
 }
 
 /** Makes a framework's binding on a control follow a value that we wrote. */

@@ -49,7 +49,7 @@ export function intercept(element: Element, names: readonly string[], intercepto
   const wrappers = ensure(shared, prototype, () => new Map<string, Descriptor | null>());
   const wrapInherited = (name: string): Descriptor | null => {
     const base = inherited(prototype, name);
-    return isWritable(base) && (base.set ?? typeof base.value === 'function')
+    return base && (base.set ?? typeof base.value === 'function')
       ? wrap(name, base, interceptor, false)
       : null;
   };
@@ -71,4 +71,10 @@ export function stopIntercepting(element: Element, names: readonly string[]): vo
     if (base) Object.defineProperty(element, name, base);
     else if (base === null) Reflect.deleteProperty(element, name);
   }
+}
+
+/** Whether a script, such as an input mask, has given the element an accessor of its own for this member. */
+export function hasForeignAccessor(element: Element, name: string): boolean {
+  const own = Object.getOwnPropertyDescriptor(element, name);
+  return !!own && covered.get(functionIn(own)) !== null;
 }

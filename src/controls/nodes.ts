@@ -43,13 +43,15 @@ export function byId(near: Node, id: string): HTMLElement | null {
   return root instanceof Element ? null : root.getElementById(id);
 }
 
-/** The nearest `lang`, looking out through shadow roots. */
+export function closestAcrossRoots(element: Element, selector: string): HTMLElement | undefined {
+  const found = closest(element, selector);
+  const root = found ? undefined : rootOf(element);
+  return found ?? (root instanceof ShadowRoot ? closestAcrossRoots(root.host, selector) : undefined);
+}
+
 export function languageOf(element: Element | undefined): string | undefined {
-  if (!element) return undefined;
-  const marked = closest(element, '[lang]');
-  if (marked) return member(marked, 'lang');
-  const root = rootOf(element);
-  return root instanceof ShadowRoot ? languageOf(root.host) : undefined;
+  const marked = element && closestAcrossRoots(element, '[lang]');
+  return marked && member(marked, 'lang');
 }
 
 export function hasFocus(element: Element): boolean {
@@ -62,4 +64,12 @@ export function focusableIn(element: Element): HTMLElement | undefined {
     descendants(element, FOCUSABLE)[0] ??
     [...descendants(element)].find((inner) => inner.shadowRoot?.querySelector(FOCUSABLE))
   );
+}
+
+export function isDrawn(element: Element): boolean {
+  return element.checkVisibility?.({ visibilityProperty: true }) ?? element.isConnected;
+}
+
+export function isBefore(node: Node, other: Node): boolean {
+  return !!(invoke(node, 'compareDocumentPosition', other) & Node.DOCUMENT_POSITION_FOLLOWING);
 }

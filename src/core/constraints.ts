@@ -66,8 +66,10 @@ function controlFailures(control: ControlFacts): Failure[] {
   if (typeof value === 'string' && value && TEXT_TYPES.has(control.type)) {
     failures.push(...lengthFailures(value.length, (name) => control.attribute(name), 'characters'));
   }
-  if (validity.patternMismatch)
-    failures.push(limit('pattern', ['pattern', 'regex'], 'pattern', control.attribute('pattern')));
+  if (validity.patternMismatch) {
+    const failure = limit('pattern', ['pattern', 'regex'], 'pattern', control.attribute('pattern'));
+    failures.push({ ...failure, hint: control.attribute('title')?.trim() });
+  }
   // The dictionary's own `min` and `max` are about length.
   if (validity.rangeUnderflow)
     failures.push(
@@ -98,7 +100,12 @@ function htmlFailures(name: string, controls: readonly ControlFacts[]): Failure[
   const main = mainControls(name, controls);
   const enabled = main.filter((control) => !control.disabled);
   const failures = enabled.flatMap(controlFailures);
-  if (!enabled.some(isToggle)) return failures;
+  if (!enabled.some(isToggle)) {
+    // An editor may take its name from the hidden input that it fills, and leave `required` there.
+    const isEditor = enabled.length === 1 && enabled[0]!.type === 'custom' && isEmpty(enabled[0]!.value);
+    const isRequired = isEditor && controls.some((control) => control.attribute('required') !== null);
+    return isRequired && enabled[0]!.validity && !failures.length ? [{ key: 'required', missing: true }] : failures;
+  }
 
   const [ofRadios, ofBoxes] = [groupOf('radio', main), groupOf('checkbox', main)];
   // Text beside the boxes, as for "Other", counts as a choice.

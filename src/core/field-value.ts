@@ -70,6 +70,10 @@ export function isChoiceGroup(visible: readonly Typed[]): boolean {
   return visible[0]?.type === 'radio' || (visible.length > 1 && visible[0]!.type === 'checkbox');
 }
 
+export function isLoneBox(visible: readonly Typed[]): boolean {
+  return visible.length === 1 && visible[0]!.type === 'checkbox';
+}
+
 function singleValue(control: ControlFacts, fallback: ControlFacts | undefined): unknown {
   const { type, value } = control;
   if (type === 'number' || type === 'range') return value === '' ? null : Number(value);

@@ -1,18 +1,44 @@
 /** What a field is called in its messages. */
-import { oneLine, type Markup } from './markup.js';
+import { LINE_BREAK, type Markup, oneLine } from './markup.js';
+import { firstOf } from './objects.js';
 
 export const GROUP = 'fieldset,[role=group],[role=radiogroup]';
 
-const NOT_LABEL_TEXT = 'select,textarea,button,script,style,[hidden],[aria-hidden=true]';
+const NO_TEXT = 'select,textarea,button,script,style,[hidden],[aria-hidden=true]';
+/** Hints, marks and unseen text. The server has no styles, so they are known by their tags and their usual classes. */
+const ASIDE = [
+  'small,[role=tooltip],.hidden,.d-none,.form-text,.text-muted,[style*="display:none"],[style*="display: none"]',
+  ...'hint help description sr-only visually-hidden visuallyhidden screen-reader'.split(' ').map((word) => `[class*=${word}]`),
+].join();
+const AFTER_CONTROL = ':is(input:not([type=checkbox],[type=radio],[type=hidden]),select,textarea) ~ *';
 
-/** The text of a label or a legend, without that of the controls and messages inside it. */
+/** What to leave out of a label. If that leaves nothing, the next is tried. */
+const LEFT_OUT = [`${NO_TEXT},${ASIDE},${AFTER_CONTROL},div,p`, `${NO_TEXT},${ASIDE},:is(div,p) ~ *`, NO_TEXT];
+
+const MARK_WORDS =
+  'required|mandatory|optional|optionn?el|pflichtfeld|erforderlich|obligatoire|requis|facultatif|obbligatorio|obligatorio|obrigatório|opcional|opzionale|facoltativo|verplicht|optioneel|wymagane|opcjonaln[ei]e?|(не)?обязательно|必須|任意|必填|选填|필수|선택|مطلوب|اختياري';
+const MARKS = new RegExp(`^[ *＊✱]{1,6}|([ :*：＊✱]|[(（[【](\\*|${MARK_WORDS})[)）\\]】]){1,8}$`, 'giu');
+
+/** The whole text of a label or a legend, without that of the controls and messages inside it. */
 export function captionText<E>(markup: Markup<E>, caption: E | undefined): string {
-  return caption ? oneLine(markup.text(caption, `${NOT_LABEL_TEXT},${markup.messages}`)) : '';
+  const skipped = `${NO_TEXT},${markup.messages}`;
+  return caption ? oneLine(markup.text(caption, (inner) => markup.matches(inner, skipped))) : '';
 }
 
-/** Without the colon or asterisk at its end. */
+/** Without a colon, or a mark that says whether it is required. */
 function tidy(text: string | null | undefined): string | undefined {
-  return oneLine(text ?? '').replace(/[ :*：]{1,6}$/, '') || undefined;
+  return oneLine(text ?? '').replace(MARKS, '') || undefined;
+}
+
+/** The name in a label or a legend: its first line, without hints. `control` may be described by a part of it. */
+function nameIn<E>(markup: Markup<E>, caption: E | undefined, control?: E): string | undefined {
+  if (!caption) return undefined;
+  const describes = (inner: E): boolean =>
+    !!control && !!markup.attribute(control, 'aria-describedby')?.split(' ').includes(markup.attribute(inner, 'id')!);
+  return firstOf(LEFT_OUT, (selector) => {
+    const isSkipped = (inner: E): boolean => markup.matches(inner, `${selector},${markup.messages}`) || describes(inner);
+    return firstOf(markup.text(caption, isSkipped).split(LINE_BREAK), tidy);
+  });
 }
 
 export function labelElementOf<E>(markup: Markup<E>, control: E): E | undefined {
@@ -40,25 +66,27 @@ export function legendOf<E>(markup: Markup<E>, control: E): E | undefined {
 function ariaName<E>(markup: Markup<E>, element: E): string | undefined {
   const ids = markup.attribute(element, 'aria-labelledby')?.split(/\s+/);
   return (
-    tidy(ids?.map((id) => captionText(markup, markup.byId(element, id))).join(' ')) ??
+    tidy(ids?.map((id) => nameIn(markup, markup.byId(element, id)) ?? '').join(' ')) ??
     tidy(markup.attribute(element, 'aria-label'))
   );
 }
 
 function groupName<E>(markup: Markup<E>, control: E): string | undefined {
   const group = markup.closest(control, GROUP);
-  return group && (ariaName(markup, group) ?? tidy(captionText(markup, legendOf(markup, control))));
+  return group && (ariaName(markup, group) ?? nameIn(markup, legendOf(markup, control)));
 }
 
 function controlName<E>(markup: Markup<E>, control: E): string | undefined {
   return (
-    tidy(captionText(markup, labelElementOf(markup, control))) ??
+    nameIn(markup, labelElementOf(markup, control), control) ??
     ariaName(markup, control) ??
-    tidy(markup.ownLabel(control) || (markup.isCustomToggle(control) ? captionText(markup, control) : ''))
+    tidy(markup.ownLabel(control)) ??
+    (markup.isLabelledByContent(control) ? nameIn(markup, control) : undefined)
   );
 }
 
 export interface Labelled<E> {
+  control: E;
   /** What the user operates. */
   widget: E;
   /** A group goes by its legend, not by the label of its first choice. */
@@ -67,10 +95,13 @@ export interface Labelled<E> {
   autoLabelIn?: E;
 }
 
-export function fieldLabel<E>(markup: Markup<E>, { widget, isGroup, autoLabelIn }: Labelled<E>): string | undefined {
+export function fieldLabel<E>(markup: Markup<E>, labelled: Labelled<E>): string | undefined {
+  const { control, widget, isGroup, autoLabelIn } = labelled;
+  const ownName = (): string | undefined =>
+    controlName(markup, control) ?? (widget === control ? undefined : controlName(markup, widget));
   return (
-    (autoLabelIn && tidy(captionText(markup, looseLabelIn(markup, autoLabelIn)))) ??
-    (isGroup ? undefined : controlName(markup, widget)) ??
+    (autoLabelIn && nameIn(markup, looseLabelIn(markup, autoLabelIn))) ??
+    (isGroup ? undefined : ownName()) ??
     groupName(markup, widget)
   );
 }

@@ -22,6 +22,7 @@ export function localize(tag: string, dictionary: Dictionary): void {
     ([name, messages]) => [name, { ...own(known?.fields, name), ...messages }] as const,
   );
   registry.dictionaries.set(normalTag(tag), {
+    builtIn: known?.builtIn,
     messages: { ...known?.messages, ...dictionary.messages },
     names: { ...known?.names, ...dictionary.names },
     fields: { ...known?.fields, ...Object.fromEntries(fields) },
@@ -31,6 +32,8 @@ export function localize(tag: string, dictionary: Dictionary): void {
 
 /** Registers one of our own dictionaries, under whatever the page has given for that language already. */
 export function addDictionary(tag: string, messages: Messages): Dictionary {
-  localize(tag, { messages: { ...messages, ...registry.dictionaries.get(normalTag(tag))?.messages } });
+  const known = registry.dictionaries.get(normalTag(tag));
+  registry.dictionaries.set(normalTag(tag), { ...known, builtIn: messages });
+  localize(tag, { messages: { ...messages, ...known?.messages } });
   return { messages };
 }

@@ -1,4 +1,6 @@
 /** How the page and the server read markup. Each gives a `Markup` for its own kind of element, and they share the rest. */
+import { quote } from './errors.js';
+import { type ControlFacts, isList, isToggle } from './field-value.js';
 
 export interface Markup<E> {
   /** Matches `<v-field-messages>`, under whatever prefix. */
@@ -9,19 +11,24 @@ export interface Markup<E> {
   closest(element: E, selector: string): E | undefined;
   all(element: E, selector: string): Iterable<E>;
   children(element: E): Iterable<E>;
+  parent(element: E): E | undefined;
+  sibling(element: E, side: 'next' | 'previous'): E | undefined;
+  tag(element: E): string;
   matches(element: E, selector: string): boolean;
   byId(near: E, id: string): E | undefined;
   /** The `<label>` whose `for` names the element, other than one in its messages. */
   labelFor(element: E): E | undefined;
-  /** The element's text, without that of the elements that match `skipped`. */
-  text(element: E, skipped: string): string;
+  /** The element's text without that of the skipped elements inside it, and with `LINE_BREAK` for each `<br>`. */
+  text(element: E, isSkipped: (inner: E) => boolean): string;
   /** The label that a custom element draws for itself. */
   ownLabel(element: E): string | undefined;
-  /** A custom checkbox or switch, whose content is its label. */
-  isCustomToggle(element: E): boolean;
+  /** A custom control whose content is its label: a checkbox or a switch, or one that holds only text. */
+  isLabelledByContent(element: E): boolean;
 }
 
-/** What can stand for a hidden input. */
+export const LINE_BREAK = '\u2028';
+
+/** What can take the focus. */
 export const FOCUSABLE = 'input:not([type=hidden]),select,textarea,button,[contenteditable],[tabindex]';
 
 export function oneLine(text: string): string {
@@ -31,6 +38,12 @@ export function oneLine(text: string): string {
 /** Vue writes `:keep-values="false"` as the text "false". */
 export function isFlagOn(attribute: string | null): boolean {
   return attribute !== null && attribute !== 'false';
+}
+
+/** The selector in `auto-messages`, which may be empty, or `undefined` if that is off. A template may give a boolean. */
+export function readAutoMessages(value: string | boolean | null | undefined): string | undefined {
+  const text = String(value ?? false);
+  return text === 'false' ? undefined : /^(true|auto-messages)$/.test(text) ? '' : text;
 }
 
 /** Which of the controls in a wrapper it is for: the one that it names, else a visible named one, else any. */
@@ -45,15 +58,52 @@ export function wrappedControl<C extends { name: string; type: string }>(
   );
 }
 
+export function emptiedWrapper(tag: string, rules: unknown): string {
+  const which = typeof rules === 'string' ? `${tag} rules=${quote(rules)}` : tag;
+  return `<${which}> has no control, as the parser moved it out of its table. Put it inside the cell, or use data-vf-rules.`;
+}
+
 /** The child of a `<v-field-messages>` that stands in for the message with this key. */
 export function slotChild<E>(markup: Markup<E>, messages: E, key: string): E | undefined {
   for (const child of markup.children(messages)) if (markup.attribute(child, 'slot') === key) return child;
   return undefined;
 }
 
+type Attributes = Pick<ControlFacts, 'attribute'>;
+
+/** What `data-vf-rules` and its like say of a field. On a group, one control may say it for all. */
+export function fieldAttribute(
+  controls: readonly Attributes[],
+  name: 'data-vf-rules' | 'data-vf-warn' | 'data-vf-label' | 'data-vf-messages',
+): string | undefined {
+  for (const control of controls) {
+    const value = control.attribute(name);
+    if (value) return value;
+  }
+  return undefined;
+}
+
+/**
+ * Whether the visible controls that share a name are each judged and marked alone. `wasSo` keeps the last box of a
+ * list as it was, which could otherwise be taken for a wrapper around a whole list.
+ */
+export function isJudgedByBox(
+  name: string,
+  boxes: readonly (Attributes & { type: string; wrapper?: unknown })[],
+  { hasAutoMessages, wasSo = false }: { hasAutoMessages: boolean; wasSo?: boolean },
+): boolean {
+  if (!isList(name, boxes) || boxes.some((box) => isToggle(box) || /^(hidden|select-multiple)$/.test(box.type)))
+    return false;
+  const wrappers = boxes.flatMap(({ wrapper }) => wrapper ?? []);
+  if (new Set(wrappers).size < wrappers.length) return false;
+  if (boxes.length === 1 && /^(file|custom)$/.test(boxes[0]!.type)) return false;
+  const hasOwnRules = !!(fieldAttribute(boxes, 'data-vf-rules') ?? fieldAttribute(boxes, 'data-vf-warn'));
+  return hasOwnRules || wasSo || wrappers.length > 1 || (hasAutoMessages && !wrappers.length && boxes.length > 1);
+}
+
 /** The attributes of a control that bear on its field. The page observes them. */
 export const CONTROL_ATTRIBUTES = [
-  ...'name form type value checked selected multiple disabled readonly'.split(' '),
+  ...'name form type value checked selected multiple disabled readonly title'.split(' '),
   ...'required min max step pattern minlength maxlength'.split(' '),
-  'data-vf-as',
+  ...'data-vf-as data-vf-rules data-vf-warn data-vf-label data-vf-messages data-vf-widget'.split(' '),
 ];

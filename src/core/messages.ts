@@ -2,9 +2,10 @@ import { coreEnglish } from './english.js';
 import { aboutField, quote, refuse, report } from './errors.js';
 import { normalTag } from './localize.js';
 import { firstOf, fromJson, isPlain, NONE, own } from './objects.js';
-import { registry } from './registry.js';
+import { type KnownDictionary, registry } from './registry.js';
 import { fill, format } from './template.js';
-import type { Dictionary, Failure, Message, MessageContext, Messages } from './types.js';
+import type { Failure, Message, MessageContext, Messages } from './types.js';
+import { formatBuiltIn } from './wording.js';
 
 /** The field that a message is about. */
 export interface Subject {
@@ -14,9 +15,11 @@ export interface Subject {
   label?: string;
   locale?: string;
   messages?: Messages;
+  /** It is one checkbox. */
+  isBox?: boolean;
 }
 
-type Tagged = Dictionary & { tag: string };
+type Tagged = KnownDictionary & { tag: string };
 
 function languageFor(locale: string | undefined): string {
   return normalTag(locale || registry.settings.locale);
@@ -59,43 +62,69 @@ function say(message: Message | undefined, context: MessageContext, tag: string)
   }
 }
 
-function sayFirst(
-  messages: Messages | undefined,
-  keys: readonly string[],
-  context: MessageContext,
-  tag: string,
-): string | undefined {
-  return messages && firstOf(keys, (key) => say(own(messages, key), context, tag));
+interface Source {
+  tag: string;
+  messages?: Messages | undefined;
+  /** Those that came with the library, whose wording may be fitted to the label. */
+  builtIn?: Messages | undefined;
+}
+
+function sayFirst(source: Source, keys: readonly string[], context: MessageContext, isBox?: boolean): string | undefined {
+  const { tag, messages, builtIn } = source;
+  for (const key of messages ? keys : NONE) {
+    const message = own(messages, key);
+    if (!message) continue;
+    const text = message === own(builtIn, key) ? formatBuiltIn(builtIn!, key, context, { tag, isBox }) : say(message, context, tag);
+    if (text) return text;
+  }
+  return undefined;
+}
+
+function inEnglish(messages: Messages | undefined): Source {
+  return { tag: 'en', messages, builtIn: messages };
+}
+
+const DEFAULT_KEY = ['_default'];
+
+/** The message that is the same for every field. */
+function generalMessage(failure: Failure, context: MessageContext, dictionaries: readonly Source[], isBox?: boolean): string {
+  const { key, lookup = [key], rule } = failure;
+  return (
+    firstOf(dictionaries, (source) => sayFirst(source, lookup, context, isBox)) ||
+    say(rule?.message, context, 'en') ||
+    sayFirst({ ...registry.dictionaries.get('en'), tag: 'en' }, lookup, context, isBox) ||
+    sayFirst(inEnglish(rule?.english), lookup, context, isBox) ||
+    sayFirst(inEnglish(coreEnglish), lookup, context, isBox) ||
+    firstOf(dictionaries, (source) => sayFirst(source, DEFAULT_KEY, context, isBox)) ||
+    sayFirst(inEnglish(coreEnglish), DEFAULT_KEY, context, isBox)!
+  );
 }
 
 /** The text for a failure, from the best source. It is never empty, since that means "valid" to the browser. */
 export function resolveMessage(failure: Failure, subject: Subject): string {
-  const { key, lookup = [key], rule, returned, params = {} } = failure;
+  const { key, lookup, returned, hint, params = {} } = failure;
   const { name, value, locale } = subject;
   const context: MessageContext = { field: displayName(subject), name, value, rule: key, params };
   const dictionaries = dictionariesFor(locale);
   // "Could not be checked" must not give way to a message that says the value is wrong.
-  const ownKey = lookup[0] === 'unchecked' ? 'unchecked' : key;
+  const ownKey = lookup?.[0] === 'unchecked' ? 'unchecked' : key;
   const ownMessage = failure.own ?? own(subject.messages, ownKey);
-
   return (
     (ownMessage && say(ownMessage, context, languageFor(locale))) ||
     failure.literal ||
     (returned && say(sparingValue(returned, value), context, languageFor(locale))) ||
     firstOf(dictionaries, ({ tag, fields }) => say(own(own(fields, name), ownKey), context, tag)) ||
-    firstOf(dictionaries, ({ tag, messages }) => sayFirst(messages, lookup, context, tag)) ||
-    say(rule?.message, context, 'en') ||
-    sayFirst(registry.dictionaries.get('en')?.messages, lookup, context, 'en') ||
-    sayFirst(rule?.english, lookup, context, 'en') ||
-    sayFirst(coreEnglish, lookup, context, 'en') ||
-    firstOf(dictionaries, ({ tag, messages }) => say(messages?._default, context, tag)) ||
-    fill(coreEnglish._default, context)
+    generalMessage(failure, context, dictionaries, subject.isBox) + (hint ? ` ${hint}` : '')
   );
 }
 
 /** A phrase of the elements' own, such as the summary's heading. */
-export function phrase(key: '_field' | '_form' | '_summary' | '_too_large', locale?: string): string {
+export function phrase(key: Extract<keyof typeof coreEnglish, `_${string}`>, locale?: string): string {
   return resolveMessage({ key }, { name: '', locale });
+}
+
+export function problemCount(count: number, locale: string | undefined): string {
+  return resolveMessage({ key: '_problems', params: { count, args: [count] } }, { name: '', locale });
 }
 
 /** Drops failures that say the same, as `required` does when both the attribute and the rule are there. */

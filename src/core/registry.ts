@@ -1,9 +1,14 @@
 import { quote, refuse } from './errors.js';
-import type { Configuration, Dictionary, RuleDefinition, RuleFunction } from './types.js';
+import type { Configuration, Dictionary, Messages, RuleDefinition, RuleFunction } from './types.js';
+
+export interface KnownDictionary extends Dictionary {
+  /** The messages of this language that came with the library. */
+  builtIn?: Messages | undefined;
+}
 
 interface Registry {
   rules: Map<string, RuleDefinition>;
-  dictionaries: Map<string, Dictionary>;
+  dictionaries: Map<string, KnownDictionary>;
   settings: Required<Configuration>;
   /** Called after any change to the above. */
   listeners: Set<() => void>;

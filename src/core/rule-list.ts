@@ -1,7 +1,8 @@
 import { quote, refuse } from './errors.js';
+import { fieldAttribute } from './markup.js';
 import { ensure, isArray, isPlain, NONE } from './objects.js';
-import { parseRuleString } from './rule-string.js';
 import { registry } from './registry.js';
+import { parseRuleString } from './rule-string.js';
 import { isSchema } from './schema.js';
 import type { InlineRule, Message, Rules, Schema } from './types.js';
 
@@ -52,14 +53,16 @@ export function attributeRuleNames(): string[] {
   return [...registry.rules.keys()].filter((name) => name.includes('-'));
 }
 
-/** The rules that a field's controls carry as attributes, as rule strings. */
-export function attributeRules(
+/** The rules that a field's controls carry: in `data-vf-rules`, and as attributes with one of these `names`. */
+export function rulesIn(
   names: readonly string[],
   controls: readonly { attribute(name: string): string | null }[],
 ): readonly string[] {
-  if (!names.length) return NONE;
-  return names.flatMap((name) => {
+  const written = fieldAttribute(controls, 'data-vf-rules');
+  const rules = written ? [written] : [];
+  for (const name of names) {
     const params = controls.find((control) => control.attribute(name) !== null)?.attribute(name);
-    return params == null ? NONE : params ? `${name}:${params}` : name;
-  });
+    if (params != null) rules.push(params ? `${name}:${params}` : name);
+  }
+  return rules;
 }

@@ -32,7 +32,12 @@ export function fill(template: string, { field, params }: MessageContext): strin
   });
 }
 
-export function format(message: Message, context: MessageContext, tag: string): string {
+/** A message's text before it is filled in, in the plural form that fits. */
+export function templateOf(message: Message, context: MessageContext, tag: string): string {
   if (typeof message === 'function') return message(context);
-  return fill(typeof message === 'string' ? message : pluralForm(message, context.params, tag), context);
+  return typeof message === 'string' ? message : pluralForm(message, context.params, tag);
+}
+
+export function format(message: Message, context: MessageContext, tag: string): string {
+  return typeof message === 'function' ? message(context) : fill(templateOf(message, context, tag), context);
 }

@@ -153,6 +153,8 @@ export interface Failure {
   returned?: string;
   /** Text from a server, a schema or the page, which is never a template. */
   literal?: string;
+  /** Follows the usual message: the `title` of a control with a `pattern`. */
+  hint?: string | undefined;
   /** The field is required and empty. */
   missing?: boolean;
   /** The check gave no answer, so it is worth another try. */

@@ -3,7 +3,8 @@ import { SummaryController } from '../page/controllers/summary-controller.js';
 import { BaseElement } from './base-element.js';
 
 /**
- * Lists a form's errors after a failed submit, each as a link to its field, and takes the focus.
+ * Lists a form's errors after a failed submit, each as a link to its field, and takes the focus. It has
+ * `:state(showing)` while it lists any.
  *
  * @tag v-error-summary
  * @slot heading - In place of the heading.
@@ -14,7 +15,7 @@ import { BaseElement } from './base-element.js';
  * @csspart link - Each link.
  */
 export class VErrorSummary extends BaseElement {
-  static override styles = css`:host{display:block}:host([hidden]){display:none}[part=summary]{border:.25em solid;margin-block:1em;padding:1em}h2{font-size:1.2em;margin:0 0 .5em}ul{list-style:none;margin:0;padding:0}a{color:inherit;display:inline-block;padding-block:.2em}`;
+  static override styles = css`:host{display:block}:host(:state(showing)){display:flow-root}:host([hidden]){display:none}[part=summary]{border:.25em solid;margin-block:1em;padding:1em}h2{font-size:1.2em;margin:0 0 .5em}ul{list-style:none;margin:0;padding:0}a{color:inherit;display:inline-block;padding-block:.2em}`;
 
   static override properties: PropertyDeclarations = { for: {} };
 

@@ -1,9 +1,9 @@
-import type { PropertyDeclarations } from '@lit/reactive-element';
+import { css, type PropertyDeclarations } from '@lit/reactive-element';
 import { MessagesController } from '../page/controllers/messages-controller.js';
 import { BaseElement, flag } from './base-element.js';
 
 /**
- * Shows a field's messages, as a polite live region.
+ * Shows a field's messages. It has `:state(showing)` while it shows any.
  *
  * @tag v-field-messages
  * @slot - Shown while the field is valid.
@@ -13,6 +13,8 @@ import { BaseElement, flag } from './base-element.js';
  * @csspart warning - Each warning.
  */
 export class VFieldMessages extends BaseElement {
+  static override styles = css`:host{display:block}:host([hidden]){display:none}:host([data-vf-auto]){grid-column:1/-1;inline-size:100%;color:light-dark(#b3261e,#ffb4ab)}@media(forced-colors:active){[part=error]{border-inline-start:.25em solid;padding-inline-start:.5em}}`;
+
   static override properties: PropertyDeclarations = {
     name: {},
     for: {},
@@ -37,6 +39,12 @@ export class VFieldMessages extends BaseElement {
   constructor() {
     super();
     this.all = this.autoLabel = false;
+  }
+
+  /** @internal */
+  get linesRoot(): ParentNode {
+    // One that we make is drawn in before it is connected.
+    return (this as { renderRoot: ParentNode }).renderRoot ??= this.createRenderRoot();
   }
 
   protected propertyChanged(name: PropertyKey): void {

@@ -42,6 +42,8 @@ export class VForm extends BaseElement {
     lazy: flag('lazy'),
     debounce: { type: Number },
     keepValues: flag('keep-values'),
+    autoMessages: { attribute: 'auto-messages' },
+    messageClass: { attribute: 'message-class' },
     initialValues: { attribute: false },
     initialErrors: { attribute: false },
     initialTouched: { attribute: false },
@@ -72,6 +74,10 @@ export class VForm extends BaseElement {
   declare debounce?: number;
   /** A removed field's value stays, and returns with the field. */
   declare keepValues: boolean;
+  /** Gives each field that has no `<v-field-messages>` one, after its control. With a selector, at the end of the closest match. */
+  declare autoMessages?: string | boolean | null;
+  /** Classes that each `<v-field-messages>` has while it shows an error. */
+  declare messageClass?: string;
   /** What `$modified` compares with and a reset restores. Replaces the former ones, and fills the fields that the user has not changed. */
   declare initialValues?: Values;
   /** Server errors to start with. */

@@ -5,6 +5,7 @@ import type { FieldQueues } from './field-queues.js';
 import type { FieldHost } from './field.js';
 import type { Fields } from './fields.js';
 import type { SchemaCheck } from './schema-check.js';
+import type { StateWriter } from './state-writer.js';
 import type { FormSettings } from './types.js';
 import type { FormValues } from './values/form-values.js';
 
@@ -14,6 +15,7 @@ interface Parts {
   readonly fields: Fields;
   readonly schema: SchemaCheck;
   readonly values: FormValues;
+  readonly state: Pick<StateWriter, 'remove'>;
 }
 
 export function createFieldHost(
@@ -42,12 +44,17 @@ export function createFieldHost(
     recheck: (field) => queues.add('unchecked', field),
     republish: (field) => queues.add('unpublished', field),
     valueRead(field, { isNew }) {
-      if (isNew) schema.invalidate(field);
+      if (isNew && !field.whole) schema.invalidate(field);
       values.noteReading(field.value);
       queues.unread.delete(field);
       queues.add('unchecked', field);
     },
     isModified: (value) => values.outgoing.isModified(value),
+    discard(box) {
+      queues.delete(box);
+      form.state.remove(box);
+      box.removed();
+    },
     schemaRulesFor: ({ path, key }) => path && schema.rulesAt(key),
     findField(name, reader) {
       const field = fields.find(name);

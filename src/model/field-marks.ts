@@ -11,6 +11,9 @@ const COMPOSING = 1 << 10;
 /** Slow checks and the display wait for the moment that `validate-on` names. */
 const DEFERRED = 1 << 11;
 
+/** It was reset while it had the focus. */
+const FRESH = 1 << 12;
+
 const PUBLIC = DIRTY | TOUCHED | FOCUSED | SUBMITTED;
 const LASTING = DIRTY | TOUCHED | SUBMITTED | REVEALED | REQUESTED;
 
@@ -52,6 +55,10 @@ export class FieldMarks {
     return this.#has(DEFERRED);
   }
 
+  get isFreshlyReset(): boolean {
+    return this.#has(FRESH);
+  }
+
   /** It has been edited, touched, submitted or revealed. */
   get isUsed(): boolean {
     return this.#has(DIRTY | TOUCHED | SUBMITTED | REVEALED);
@@ -71,6 +78,7 @@ export class FieldMarks {
 
   edited(validateOn: ValidateOn): void {
     this.#set(DIRTY | REQUESTED, true);
+    this.#set(FRESH, false);
     this.#set(DEFERRED, validateOn !== 'input');
     this.#serverErrors = NONE;
   }
@@ -84,7 +92,7 @@ export class FieldMarks {
   }
 
   blurred(): void {
-    this.#set(FOCUSED | COMPOSING, false);
+    this.#set(FOCUSED | COMPOSING | FRESH, false);
   }
 
   setTouched(isTouched: boolean): void {
@@ -118,14 +126,14 @@ export class FieldMarks {
   }
 
   reset(validateOn: ValidateOn): void {
-    this.#bits &= FOCUSED;
+    this.#bits = this.isFocused ? FOCUSED | FRESH : 0;
     this.#serverErrors = NONE;
     this.added(validateOn);
   }
 
   /** Takes over the marks of a field that has left and is now back. */
   inherit(former: FieldMarks): void {
-    this.#bits = former.#bits & LASTING;
+    this.#bits = (this.#bits & FOCUSED) | (former.#bits & LASTING);
     this.#serverErrors = former.#serverErrors;
   }
 }

@@ -6,7 +6,6 @@ import type { ValueSource } from './values/field-value.js';
 
 /** What the author has set on a field. */
 export interface FieldSettings {
-  warn?: Rules;
   debounce?: number;
   validateOn?: ValidateOn;
 }
@@ -14,6 +13,7 @@ export interface FieldSettings {
 export interface FieldSource extends ValueSource {
   readonly settings: FieldSettings;
   readonly rules: Rules;
+  readonly warn: Rules;
   readonly groups: readonly string[];
   /** For the context of rules. */
   readonly control: HTMLElement | undefined;
@@ -43,6 +43,7 @@ export interface FieldStatus {
   readonly failures: readonly Failure[];
   readonly isPending: boolean;
   readonly isDisabled: boolean;
+  readonly isFocused: boolean;
   /** A rule requires it. */
   readonly isRequired: boolean;
   readonly hasServerErrors: boolean;

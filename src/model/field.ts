@@ -22,6 +22,8 @@ export interface FieldHost extends VerdictForm {
   republish(field: Field): void;
   valueRead(field: Field, options: { isNew: boolean }): void;
   isModified(value: FieldValue): boolean;
+  /** A box is no longer a part of its field. */
+  discard(box: Field): void;
 }
 
 /** What a field that leaves and comes back has kept. */
@@ -30,7 +32,10 @@ export interface FieldMemory {
   default: unknown;
 }
 
-/** One field, whose methods say what has happened to it. One with no controls and the name `''` holds the errors of the form as a whole. */
+/**
+ * One field, whose methods say what has happened to it. The one named `''` holds the errors of the form as a whole.
+ * Controls that share a name and are judged one by one are each a field too: a box of the one that has their value.
+ */
 export class Field implements FieldStatus, ValueListener, VerdictSubject {
   readonly source: FieldSource;
   readonly view: FieldView;
@@ -39,6 +44,8 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
   readonly #host: FieldHost;
   readonly #marks = new FieldMarks();
   #name = '';
+  #boxes: readonly Field[] = NONE;
+  #whole?: Field;
 
   #display?: Display;
   #publishedBits = 0;
@@ -55,6 +62,32 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
 
   get name(): string {
     return this.#name;
+  }
+
+  get boxes(): readonly Field[] {
+    return this.#boxes;
+  }
+
+  /** The field that it is a box of. */
+  get whole(): Field | undefined {
+    return this.#whole;
+  }
+
+  setBoxes(boxes: readonly Field[], name: string): void {
+    const kept = new Set(boxes);
+    for (const box of this.#boxes) {
+      if (kept.has(box)) continue;
+      box.#whole = undefined;
+      this.#host.discard(box);
+    }
+    for (const box of boxes) {
+      // Boxes that were judged together until now go on from where they were.
+      if (!this.#boxes.length) box.#marks.inherit(this.#marks);
+      if (!box.#whole || box.name !== name) box.added(name);
+      box.#whole = this;
+    }
+    this.#boxes = boxes;
+    this.reread();
   }
 
   get subject(): Subject {
@@ -92,7 +125,7 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
   }
 
   get hasServerErrors(): boolean {
-    return this.serverErrors.length > 0;
+    return this.serverErrors.length > 0 || this.#boxes.some((box) => box.hasServerErrors);
   }
 
   get isDisabled(): boolean {
@@ -107,8 +140,13 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
     return this.#marks.isFocused;
   }
 
+  /** It was reset while it had the focus, and has not been edited since. */
+  get isFreshlyReset(): boolean {
+    return this.#marks.isFreshlyReset;
+  }
+
   get isUsed(): boolean {
-    return this.#marks.isUsed;
+    return this.#marks.isUsed || this.#boxes.some((box) => box.isUsed);
   }
 
   get isRequested(): boolean {
@@ -116,7 +154,9 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
   }
 
   get bits(): number {
-    return this.verdict.bits | this.#marks.bits | (this.#host.isModified(this.value) ? MODIFIED : 0);
+    let bits = this.verdict.bits | this.#marks.bits | (this.#host.isModified(this.value) ? MODIFIED : 0);
+    for (const box of this.#boxes) bits |= box.#marks.bits;
+    return bits;
   }
 
   get publishedBits(): number {
@@ -142,6 +182,7 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
 
   removed(): void {
     this.#state = undefined;
+    this.setBoxes(NONE, '');
     this.verdict.abandon();
   }
 
@@ -149,6 +190,7 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
   edited(): void {
     this.#marks.edited(this.#validateOn);
     this.#host.changed(this, { isByUser: true });
+    this.#whole?.edited();
   }
 
   changedByScript(): void {
@@ -181,33 +223,39 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
   setTouched(isTouched: boolean): void {
     this.#marks.setTouched(isTouched);
     this.#marks.reached('blur', this.#validateOn);
+    for (const box of this.#boxes) box.setTouched(isTouched);
     this.republish();
   }
 
   /** Someone waits for its verdict. */
   verdictRequested(): void {
     this.#marks.verdictRequested();
+    for (const box of this.#boxes) box.verdictRequested();
     this.reread();
   }
 
   revealed(): void {
     this.#marks.revealed();
+    for (const box of this.#boxes) box.revealed();
     this.republish();
   }
 
   submitted(): void {
     this.#marks.submitted();
+    for (const box of this.#boxes) box.submitted();
     this.recheck();
   }
 
   setServerErrors(failures: readonly Failure[]): void {
-    this.#marks.setServerErrors(failures);
+    this.#marks.setServerErrors(this.#boxes.length ? NONE : failures);
+    this.#boxes.forEach((box, at) => box.setServerErrors(at ? NONE : failures));
     this.recheck();
   }
 
   /** Back to how it was before anyone used it. */
   clearMarks(): void {
     this.#marks.reset(this.#validateOn);
+    for (const box of this.#boxes) box.clearMarks();
     this.#display = undefined;
     this.verdict.stop({ keepsAnswers: false });
     this.reread();
@@ -225,6 +273,7 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
   valueRead({ isNew }: { isNew: boolean }): void {
     if (isNew) this.#marks.setServerErrors(NONE);
     this.#host.valueRead(this, { isNew });
+    for (const box of this.#boxes) box.reread();
   }
 
   reread(): void {
@@ -237,6 +286,7 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
 
   republish(): void {
     this.#host.republish(this);
+    this.#whole?.republish();
   }
 
   reportOnce(message: string): void {
@@ -248,13 +298,15 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
   check(): void {
     if (!this.verdict.update()) return;
     this.view.setValidity(this);
+    this.#whole?.recheck();
     // A message makes a custom element render, after which it may report something else.
     this.verdict.awaitControls();
   }
 
   /** Starts the slow checks whose moment has come. */
   startDueChecks(): void {
-    if (!this.#marks.isDeferred && !this.#marks.isComposing) this.verdict.start(Number(this.source.settings.debounce));
+    if (this.#marks.isDeferred || this.#marks.isComposing) return;
+    this.verdict.startOwn(Number(this.source.settings.debounce));
   }
 
   /** Its state has been written. Brings `display` up to date, unless that is deferred. Server errors never wait. */

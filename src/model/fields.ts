@@ -39,7 +39,7 @@ export class Fields {
   }
 
   has(field: Field): boolean {
-    return field === this.root || this.#byName.get(field.name) === field;
+    return field === this.root || this.#byName.get(field.name) === (field.whole ?? field);
   }
 
   /** With the root first. */
@@ -65,9 +65,11 @@ export class Fields {
     return this.find(name) ?? refuse(aboutField(name, 'the form has no such field.'));
   }
 
-  /** The field at `path`, or the nearest above it. */
+  /** The field or the box at `path`, or the nearest above it. */
   ownerOf(path: Path): Field | undefined {
-    return this.#of(this.#places.ownerOf(path));
+    const field = this.#of(this.#places.ownerOf(path));
+    const index = field?.boxes.length ? path[field.value.path!.length] : undefined;
+    return (index !== undefined && field!.boxes.filter((box) => !box.isDisabled)[Number(index)]) || field;
   }
 
   /** Where an error with this name shows: on its field, or else on the form. */

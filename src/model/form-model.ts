@@ -1,16 +1,17 @@
-import { drain } from '../core/objects.js';
+import { drain, joined } from '../core/objects.js';
 import type { EffectClass } from '../core/types.js';
 import { Batch } from './batch.js';
-import type { FieldSource, FieldView } from './field-source.js';
 import { createFieldHost } from './field-host.js';
 import { FieldQueues } from './field-queues.js';
+import type { FieldSource, FieldView } from './field-source.js';
 import { Field, type FieldHost } from './field.js';
 import { Fields } from './fields.js';
-import { FormEvents, type Emit } from './form-events.js';
+import { type Emit, FormEvents } from './form-events.js';
 import { SchemaCheck } from './schema-check.js';
 import { StateWriter } from './state-writer.js';
 import { SubmitStatus } from './submit-status.js';
 import type { FormSettings } from './types.js';
+import type { Reader } from './values/dependencies.js';
 import { FormValues } from './values/form-values.js';
 
 /** What a form needs from the page that it is in. */
@@ -22,6 +23,8 @@ export interface FormPage {
   readonly isListening: boolean;
   /** Adds and removes fields, to match the markup. */
   updateFields(): void;
+  /** Hides and shows the conditional sections. Returns whether any field may now read otherwise. */
+  updateSections(): boolean;
   /** Completes a native reset, if one has happened. */
   finishReset(): void;
   /** Draws these fields, and the form. */
@@ -153,6 +156,15 @@ export class FormModel {
     this.values.binding.noteHeard();
   }
 
+  /** Another field's value, or else what the values have under that name. `reader` is told when it changes. */
+  watchField(name: string, reader: Reader): { value: unknown } | undefined {
+    return this.#fieldHost.findField(name, reader);
+  }
+
+  releaseReader(reader: Reader): void {
+    this.#fieldHost.releaseReader(reader);
+  }
+
   /** Runs `step` in the next sync, once the fields are there and have their values. */
   afterLoad(step: () => void): void {
     this.#afterLoad.add(step);
@@ -176,9 +188,11 @@ export class FormModel {
   syncField(field: Field): void {
     if (this.batch.isRunning || this.#isPaused || !this.fields.has(field)) return;
     this.batch.run(() => {
-      this.#read(field);
-      this.#queues.unchecked.delete(field);
-      this.#check(field);
+      for (const each of joined([field], field.boxes)) {
+        this.#read(each);
+        this.#queues.unchecked.delete(each);
+        this.#check(each);
+      }
     });
   }
 
@@ -200,6 +214,10 @@ export class FormModel {
       this.readFields();
       drain(this.#afterLoad, (step) => step());
       values.settle();
+      if (this.#page.updateSections()) {
+        this.readFields();
+        values.settle();
+      }
       if (this.#isPaused && !isWanted)
         return this.#queues.unchecked.forEach((field) => this.#queues.unpublished.add(field));
       // Values that no field holds are the schema's business too.
@@ -287,6 +305,6 @@ export class FormModel {
 
   adoptState(target: object): void {
     this.state.adopt(target);
-    for (const field of this.fields.all()) field.republish();
+    for (const field of this.fields.all()) for (const each of [field, ...field.boxes]) each.republish();
   }
 }

@@ -19,7 +19,8 @@ export function setErrors(fields: Fields, errors: FieldErrors | undefined): void
     if (isPlain(messages) || (isArray(messages) && messages.some(isContainer))) {
       return Object.entries(messages).forEach(([step, inner]) => add(`${name}.${step}`, inner));
     }
-    const owner = fields.errorOwner(name);
+    const field = fields.errorOwner(name);
+    const owner = field.boxes[0] ?? field;
     owner.setServerErrors([...owner.serverErrors, ...toFailures(messages as FieldErrors[string])]);
   };
   for (const [name, messages] of Object.entries(errors ?? {})) add(name, messages);

@@ -11,6 +11,8 @@ export interface StateSource {
   readonly failures: readonly Failure[];
   readonly warnings: readonly Failure[];
   readonly source: { readonly groups: readonly string[] };
+  /** Set for a box, whose state is not a part of the form's. */
+  readonly whole?: unknown;
   reportOnce(message: string): void;
 }
 
@@ -26,6 +28,7 @@ export interface FormStatus {
 /** What was last written of a field. */
 interface StateEntry {
   name: string;
+  isBox: boolean;
   bits: number;
   groups: readonly string[];
   /** Their keys and texts in turn. A failure's own text changes with the language. */
@@ -154,7 +157,8 @@ export class StateWriter {
     const saysTheSame = errors === old?.errors && warnings === old.warnings;
     if (saysTheSame && old.bits === bits && same(old.groups, groups)) return false;
 
-    const listed = !isReserved(name);
+    const isBox = !!field.whole;
+    const listed = !isBox && !isReserved(name);
     let view = old?.view;
     if (view && old?.bits !== bits) assignChanged(view, flagsOf(bits));
     if (!view || !saysTheSame) {
@@ -164,11 +168,11 @@ export class StateWriter {
         if (warnings !== old?.warnings) patch(view.$warnings, byKey(field.warnings, messageOf));
       } else {
         view = newState(field, bits);
-        if (!listed)
+        if (isReserved(name))
           field.reportOnce(
             aboutField(name, 'the state object cannot hold this name. The field is validated all the same.'),
           );
-        else if (name) {
+        else if (name && listed) {
           this.view[name] = view;
           view = this.view[name];
         }
@@ -176,7 +180,7 @@ export class StateWriter {
       if (listed) this.#listError(name, failures.length ? view : undefined);
     }
     if (old) this.#count(old, -1);
-    const entry = { name, bits, groups, errors, warnings, view };
+    const entry = { name, isBox, bits, groups, errors, warnings, view };
     this.#entries.set(field, entry);
     this.#count(entry, 1);
     return true;
@@ -184,7 +188,7 @@ export class StateWriter {
 
   remove(field: StateSource): void {
     const entry = this.#entries.get(field);
-    if (entry) this.#removed.push(entry);
+    if (entry && !entry.isBox) this.#removed.push(entry);
     this.#entries.delete(field);
   }
 
@@ -212,7 +216,8 @@ export class StateWriter {
     }
   }
 
-  #count({ bits, groups }: StateEntry, sign: 1 | -1): void {
+  #count({ bits, groups, isBox }: StateEntry, sign: 1 | -1): void {
+    if (isBox) return;
     this.#all.add(bits, sign);
     for (const group of groups) {
       ensure(this.#groups, group, () => new Tally()).add(bits, sign);

@@ -9,8 +9,10 @@ export interface SubmitHost {
   emit: Emit;
   resubmit(submitter: HTMLElement | null): void;
   formData(submitter: HTMLElement | null): FormData;
-  /** Takes the user to the errors. */
-  showProblems(): void;
+  /** Takes the user to the errors. `tellPage` is called in between, as the page may then bring a hidden one into view. */
+  showProblems(tellPage?: () => void): void;
+  /** An attempt has begun to wait for a check, or waits no longer. */
+  setWaiting(isWaiting: boolean): void;
 }
 
 /** Decides what becomes of each attempt to submit. */
@@ -54,6 +56,7 @@ export class SubmitFlow {
     // Before the verdict is read, as its listeners may change something.
     form.flush();
     if (this.#mustWait()) {
+      this.#host.setWaiting(true);
       form.batch.waitFor(this.#resumeLater(submitter));
       return false;
     }
@@ -63,8 +66,7 @@ export class SubmitFlow {
 
     const { valid, errors, values } = resultOf(form, form.fields.all());
     if (valid) return this.#pass(values, submitter);
-    this.#host.showProblems();
-    this.#host.emit('invalid-submit', { errors, values });
+    this.#host.showProblems(() => this.#host.emit('invalid-submit', { errors, values }));
     return false;
   }
 
@@ -126,7 +128,9 @@ export class SubmitFlow {
 
   /** Gives up the attempt that waits, if there is one. */
   cancel(): void {
-    if (this.#waiting) this.#form.batch.schedule();
+    if (!this.#waiting) return;
     this.#waiting = undefined;
+    this.#host.setWaiting(false);
+    this.#form.batch.schedule();
   }
 }

@@ -33,7 +33,7 @@ export function retryChecks({ schema }: Pick<FormModel, 'schema'>, fields: reado
 export function decide(form: FormModel, fields: readonly Field[]): boolean {
   form.save({ thorough: true });
   form.publish({ isWanted: true });
-  for (const field of fields) field.verdict.start(0);
+  for (const field of fields) field.verdict.startAll();
   // Asked from a listener that our own write set off, the verdicts are not in yet.
   return !form.batch.isRunning && !form.schema.isRunning && !fields.some((field) => field.verdict.isUndecided);
 }

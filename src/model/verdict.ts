@@ -1,10 +1,10 @@
-import { distinct, resolveMessage, type Subject } from '../core/messages.js';
-import { compact, joined, NONE } from '../core/objects.js';
+import { distinct, messageOf, resolveMessage, type Subject } from '../core/messages.js';
+import { compact, firstOf, joined, NONE, same } from '../core/objects.js';
 import { isUnreadable, mainFailures } from '../core/runner.js';
 import type { Failure, Rules } from '../core/types.js';
 import type { FieldSource } from './field-source.js';
 import { INVALID, PENDING, VALID } from './flags.js';
-import { RuleRun, type RuleEnvironment, type RuleSubject } from './rule-run.js';
+import { type RuleEnvironment, RuleRun, type RuleSubject } from './rule-run.js';
 import type { FieldValue } from './values/field-value.js';
 
 /** The field that is judged. */
@@ -14,6 +14,7 @@ export interface VerdictSubject extends RuleSubject {
   readonly serverErrors: readonly Failure[];
   readonly isDisabled: boolean;
   readonly isComposing: boolean;
+  readonly boxes: readonly { readonly verdict: Verdict; readonly isDisabled: boolean }[];
   reread(): void;
   reportOnce(message: string): void;
 }
@@ -36,6 +37,8 @@ export class Verdict {
   #failures: readonly Failure[] = NONE;
   #warnings: readonly Failure[] = NONE;
   #schemaIssues: readonly Failure[] = NONE;
+  /** For a box: what is wrong with its list as a whole. */
+  #listFailures: readonly Failure[] = NONE;
   #awaitsSchema = false;
   #awaitsControls = false;
   #rules?: RuleRun;
@@ -61,6 +64,7 @@ export class Verdict {
 
   /** A check is out that could still make the field invalid. */
   get isUndecided(): boolean {
+    if (this.#field.boxes.some(({ verdict }) => verdict.isUndecided)) return true;
     return this.#bits === PENDING || this.#awaitsControls || !!this.#rules?.isUnanswered;
   }
 
@@ -70,7 +74,7 @@ export class Verdict {
 
   /** What is wrong with the rules themselves. */
   get mistake(): string | undefined {
-    return this.#rules?.mistake;
+    return this.#rules?.mistake ?? firstOf(this.#field.boxes, ({ verdict }) => verdict.mistake);
   }
 
   get hasMistake(): boolean {
@@ -99,6 +103,7 @@ export class Verdict {
     else this.stop({ keepsAnswers: false });
 
     let isPending = isJudged && (this.#awaitsSchema || !!this.#rules?.isPending);
+    if (this.#field.boxes.length) isPending = this.#joinBoxes() || isPending;
     if (this.#field.isComposing) {
       // Half-composed text earns no new error, and no pass either.
       isPending ||= this.#failures.length > 0;
@@ -107,6 +112,22 @@ export class Verdict {
     if (this.#failures.length) this.#bits = INVALID;
     else this.#bits = isPending ? PENDING : this.#form.isActive ? VALID : 0;
     return true;
+  }
+
+  /** Hands its own failures to the first box to show, and takes those of all. Returns whether any is pending. */
+  #joinBoxes(): boolean {
+    const { boxes } = this.#field;
+    const first = boxes.find(({ isDisabled }) => !isDisabled);
+    for (const box of boxes) box.verdict.#setListFailures(box === first ? this.#failures : NONE);
+    this.#failures = distinct(boxes.flatMap(({ verdict }) => verdict.#failures));
+    this.#warnings = distinct(boxes.flatMap(({ verdict }) => verdict.#warnings));
+    return boxes.some(({ verdict }) => verdict.#bits === PENDING);
+  }
+
+  #setListFailures(failures: readonly Failure[]): void {
+    if (same(failures.map(messageOf), this.#listFailures.map(messageOf))) return;
+    this.#listFailures = failures;
+    this.#field.recheck();
   }
 
   /** Returns whether the controls are rendering. The field is read again once they have. */
@@ -127,7 +148,7 @@ export class Verdict {
   #judge(): void {
     const field = this.#field;
     const { source, serverErrors } = field;
-    const { rules, settings } = source;
+    const { rules, warn } = source;
     const schemaRules = this.#form.schemaRulesFor(field.value);
     let found = joined(source.constraints(), this.#schemaIssues);
 
@@ -136,11 +157,11 @@ export class Verdict {
       this.#rules ??= new RuleRun(field, this.#form);
       found = joined(found, this.#rules.run(schemaRules ? [rules, schemaRules] : rules, { othersFail }));
     } else this.#rules?.stop({ keepsAnswers: false });
-    this.#failures = this.withMessages(joined(serverErrors, mainFailures(found)));
+    this.#failures = joined(this.withMessages(joined(serverErrors, mainFailures(found))), this.#listFailures);
 
-    if (settings.warn) {
+    if (warn) {
       this.#warn ??= new RuleRun(field, this.#form);
-      this.#warnings = this.withMessages(this.#warn.run(settings.warn, { othersFail: this.#failures.length > 0 }));
+      this.#warnings = this.withMessages(this.#warn.run(warn, { othersFail: this.#failures.length > 0 }));
     } else this.#warn?.stop({ keepsAnswers: false });
 
     const mistake = this.mistake ?? this.#warn?.mistake;
@@ -159,19 +180,27 @@ export class Verdict {
   }
 
   /** Starts the slow checks that wait, after `delay` ms. */
-  start(delay: number): void {
+  startOwn(delay: number): void {
     this.#rules?.start(delay);
     this.#warn?.start(delay);
+  }
+
+  /** Starts every slow check that waits, those of its boxes too. */
+  startAll(): void {
+    this.startOwn(0);
+    for (const { verdict } of this.#field.boxes) verdict.startAll();
   }
 
   /** Has the checks that gave no answer made again. */
   retry(): void {
     this.#rules?.retry();
+    for (const { verdict } of this.#field.boxes) verdict.retry();
   }
 
   stop(options: { keepsAnswers: boolean }): void {
     this.#rules?.stop(options);
     this.#warn?.stop(options);
+    for (const { verdict } of this.#field.boxes) verdict.stop(options);
   }
 
   /** The field has left its form, and nobody must wait for it. */

@@ -1,6 +1,7 @@
 /** Attributes that we put on the author's elements, kept apart from the author's own so that both last. */
-import { ensure } from '../core/objects.js';
+import { isLooping } from '../controls/loop-guard.js';
 import { attributeOf, invoke } from '../controls/nodes.js';
+import { ensure } from '../core/objects.js';
 
 /** One attribute of one element. An element has two or three, so they are chained rather than kept in a table. */
 interface Attribute {
@@ -65,7 +66,8 @@ export function restoreOurs(element: Element, name: string): boolean {
   const record = recordOf(element, name);
   if (!record) return true;
   if (attributeOf(element, name) === record.written) return false;
-  setOurs(element, name, record.ours);
+  // An element that keeps taking our part away has its way in the end.
+  if (record.ours === null || !isLooping(element, () => setOurs(element, name, record.ours))) setOurs(element, name, record.ours);
   return true;
 }
 

@@ -1,17 +1,20 @@
 /** The page as `core/markup.ts` reads it, in time that does not grow with the page. */
+import { isNative } from '../controls/element-facts.js';
 import { byId, closest, descendants, invoke, member, rootOf } from '../controls/nodes.js';
-import type { Markup } from '../core/markup.js';
+import { LINE_BREAK, type Markup } from '../core/markup.js';
 import { authored } from './attributes.js';
 import { messagesTags } from './tags.js';
 
-function textOf(node: Node, skipped: string): string {
-  if (node instanceof Text) return node.data;
-  if (!(node instanceof Element) || node.matches(skipped)) return '';
+function textOf(element: HTMLElement, isSkipped: (inner: HTMLElement) => boolean): string {
   // The usual label is read in one call, which spares the browser an object for each text node.
-  const inner = node.firstElementChild;
-  if (!inner || (inner instanceof HTMLInputElement && !inner.nextElementSibling)) return node.textContent;
+  const inner = element.firstElementChild;
+  if (!inner || (inner instanceof HTMLInputElement && !inner.nextElementSibling)) return element.textContent;
   let text = '';
-  for (let child = node.firstChild; child; child = child.nextSibling) text += textOf(child, skipped);
+  for (let child = element.firstChild; child; child = child.nextSibling) {
+    if (child instanceof Text) text += child.data;
+    else if (child instanceof HTMLBRElement) text += LINE_BREAK;
+    else if (child instanceof HTMLElement && !isSkipped(child)) text += textOf(child, isSkipped);
+  }
   return text;
 }
 
@@ -53,10 +56,14 @@ export const domMarkup: Markup<HTMLElement> = {
   closest: (element, selector) => closest(element, selector) ?? undefined,
   all: descendants,
   children: (element) => element.children as Iterable<HTMLElement>,
+  parent: (element) => member(element, 'parentElement') ?? undefined,
+  sibling: (element, side) => (member(element, `${side}ElementSibling`) as HTMLElement | null) ?? undefined,
+  tag: (element) => member(element, 'localName'),
   matches: (element, selector) => invoke(element, 'matches', selector),
   byId: (near, id) => byId(near, id) ?? undefined,
   labelFor,
   text: textOf,
   ownLabel: (element) => ('label' in element && typeof element.label === 'string' ? element.label : undefined),
-  isCustomToggle: (element) => 'checked' in element,
+  isLabelledByContent: (element) =>
+    !isNative(element) && ('checked' in element || (!!element.shadowRoot && !element.firstElementChild)),
 };

@@ -1,10 +1,11 @@
 import { ControlGroup } from '../controls/control-group.js';
 import type { Control } from '../controls/control.js';
+import { controlBehind } from '../controls/stand-ins.js';
 import { constraintFailures } from '../core/constraints.js';
 import { isToggle } from '../core/field-value.js';
 import { compact, NONE } from '../core/objects.js';
 import type { MessagesView } from './view/messages-view.js';
-import { wrapperOf, type Wrapper } from './wrapper.js';
+import { type Wrapper, wrapperOf } from './wrapper.js';
 
 export interface ElementsForm {
   /** It has a `<v-form>`. */
@@ -17,21 +18,35 @@ export interface ElementsForm {
 export class FieldElements {
   readonly controls = new ControlGroup();
   readonly #form: ElementsForm;
+  /** For a box: those of the field that it is one of. */
+  readonly #whole?: FieldElements;
   #wrappers?: readonly Wrapper[];
+  #hasBoxes = false;
 
-  constructor(form: ElementsForm) {
+  constructor(form: ElementsForm, whole?: FieldElements) {
     this.#form = form;
+    this.#whole = whole;
+  }
+
+  get name(): string {
+    return (this.#whole ?? this).controls.name;
+  }
+
+  /** Its controls are judged one by one, so wrappers, rules and messages are those of its boxes. */
+  get hasBoxes(): boolean {
+    return this.#hasBoxes;
   }
 
   /** The markup has changed. */
-  invalidate(): void {
+  invalidate({ hasBoxes }: { hasBoxes: boolean }): void {
     this.#wrappers = undefined;
+    this.#hasBoxes = hasBoxes;
   }
 
   get wrappers(): readonly Wrapper[] {
     if (this.#wrappers) return this.#wrappers;
     const wrappers: Wrapper[] = [];
-    for (const control of this.controls.members) {
+    for (const control of this.#hasBoxes ? NONE : this.controls.members) {
       const wrapper = wrapperOf(control.wrapper);
       if (wrapper?.control === control) wrappers.push(wrapper);
     }
@@ -43,17 +58,31 @@ export class FieldElements {
     return this.wrappers[0];
   }
 
+  /** The messages that the author has given to this field. */
   get messages(): readonly MessagesView[] {
+    if (this.#hasBoxes) return NONE;
     const { wrappers } = this;
-    const named = this.#form.messagesNamed(this.controls.name);
+    const named = this.#form.messagesNamed(this.name);
     return !named && wrappers.length === 1
       ? wrappers[0]!.messages
       : [...wrappers.flatMap(({ messages }) => messages), ...(named ?? NONE)];
   }
 
+  /** Those of a wrapper that is around it but is for another field, as around a day, a month and a year. */
+  get sharedMessages(): readonly MessagesView[] {
+    return (!this.#hasBoxes && wrapperOf(this.controls.members[0]?.wrapper)?.messages) || NONE;
+  }
+
   /** Outside a `<v-form>`, a control that is not wrapped is only read, for the rules of others. */
   get isReadOnly(): boolean {
-    return !this.#form.hasHost && !this.wrappers.length;
+    return !this.#form.hasHost && !this.wrappers.length && !this.#hasBoxes;
+  }
+
+  /** It has no name, and is a part of another control's widget, as a search box is. */
+  get isInWidget(): boolean {
+    const [control] = this.controls.members;
+    const owner = control && !control.name ? controlBehind(control.element) : undefined;
+    return !!owner && owner !== control;
   }
 
   /** The control at fault, or else the one that the user would go to. */

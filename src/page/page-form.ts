@@ -6,23 +6,24 @@ import { attributeRuleNames } from '../core/rule-list.js';
 import type { Field } from '../model/field.js';
 import { change, resetForm } from '../model/form-commands.js';
 import type { Emit } from '../model/form-events.js';
-import { FormModel, type FieldParts, type FormPage } from '../model/form-model.js';
+import { type FieldParts, FormModel, type FormPage } from '../model/form-model.js';
 import { SubmitFlow } from '../model/submit-flow.js';
-import type { FormSettings, ResetMode, ResetOptions } from '../model/types.js';
+import type { ResetMode, ResetOptions } from '../model/types.js';
 import { flushConnections } from './connection-queue.js';
 import { FieldMembers } from './input/field-members.js';
-import { FormOwner, formElementOf } from './input/form-owner.js';
+import { formElementOf, FormOwner } from './input/form-owner.js';
 import { MarkupObserver } from './input/markup-observer.js';
 import { NativeReset } from './input/native-reset.js';
 import { onScriptChange, type ScriptChangeHost } from './input/script-changes.js';
 import { NamedMessages } from './named-messages.js';
-import { fieldOf, PageField, type FieldForm } from './page-field.js';
+import { boxOf, type FieldForm, fieldOf, PageField } from './page-field.js';
 import { haveScriptsRun, isLoaded } from './page-load.js';
+import { Sections } from './sections.js';
 import type { PageFieldView } from './view/field-view.js';
-import { FormView } from './view/form-view.js';
+import { FormView, type FormViewElement } from './view/form-view.js';
 import type { MessagesView } from './view/messages-view.js';
 
-export type FormHostElement = HTMLElement & FormSettings;
+export type FormHostElement = FormViewElement;
 
 /** For a large batch, it costs less to stop observing our own writes than to read a record of each. */
 const MANY_FIELDS = 10;
@@ -41,6 +42,7 @@ export class PageForm implements FieldForm {
   readonly root: PageField;
   readonly members: FieldMembers;
   readonly observer: MarkupObserver;
+  readonly sections: Sections;
   readonly reset: NativeReset;
   readonly submits: SubmitFlow;
   readonly namedMessages = new NamedMessages();
@@ -56,6 +58,8 @@ export class PageForm implements FieldForm {
   ) {
     const owner = (this.owner = new FormOwner(scope));
     this.view = new FormView(host, {
+      scope,
+      reportOnce: (message) => this.root.model.reportOnce(message),
       fieldViews: () => this.#fieldViews(),
       wantsNoBubble: () => owner.hasAuthoredNoValidate,
     });
@@ -70,10 +74,17 @@ export class PageForm implements FieldForm {
       owns: (element) => owner.owns(element),
       createField: () => new PageField(this),
       claim: (field, element, { isWanted }) => field.form === this || (isWanted && field.form.release(element)),
-      fieldLeft: (name) => this.messagesNamed(name)?.forEach((view) => view.clear()),
       choicesChanged,
     });
+    this.sections = new Sections({
+      find: (name) => this.field(model.fields.find(name)?.name),
+      watch: (name, reader) => model.watchField(name, reader),
+      release: (reader) => model.releaseReader(reader),
+      schedule: () => model.batch.schedule(),
+      reportOnce: (message) => this.root.model.reportOnce(message),
+    });
     this.observer = new MarkupObserver({
+      sectionsChanged: () => this.sections.markupChanged(),
       ruleAttributes: () => this.#ruleAttributes,
       tie: (element) => owner.tie(element),
       touch,
@@ -90,10 +101,11 @@ export class PageForm implements FieldForm {
           this.observer.catchUpBeforeReset();
           model.save();
         },
+        hasWidgets: () => [...this.members.all()].some(({ controls }) => controls.some(({ standIn }) => standIn)),
         reset: (options, mode) => {
           this.submits.cancel();
           this.members.forgetRemoved();
-          this.view.closeSummaries();
+          this.view.clearProblems();
           resetForm(model, options, mode);
         },
       },
@@ -103,7 +115,8 @@ export class PageForm implements FieldForm {
       emit: this.#emit,
       resubmit: (submitter) => owner.resubmit(submitter),
       formData: (submitter) => owner.formData(submitter),
-      showProblems: () => this.view.showProblems(),
+      showProblems: (tellPage) => this.showProblems(tellPage),
+      setWaiting: (isWaiting) => (isWaiting ? this.view.announceWait() : this.view.endWait()),
     });
     this.#scriptHost = {
       reset: this.reset,
@@ -124,6 +137,7 @@ export class PageForm implements FieldForm {
         return haveScriptsRun();
       },
       updateFields: () => this.#updateFields(),
+      updateSections: () => this.sections.update(this.host && this.observer.mainTree),
       finishReset: () => this.reset.finish(),
       render: (fields) => this.#render(fields),
       emit: this.#emit,
@@ -134,6 +148,10 @@ export class PageForm implements FieldForm {
 
   get hasHost(): boolean {
     return !!this.host;
+  }
+
+  get hasAutoMessages(): boolean {
+    return this.view.autoMessages !== undefined;
   }
 
   /** It has an id, by which controls outside it may name it. */
@@ -193,16 +211,37 @@ export class PageForm implements FieldForm {
     change(model, () => this.reset.run(model.isConnected ? owner.formElement : undefined, options, mode));
   }
 
+  showProblems(tellPage?: () => void): void {
+    const { problems } = this.view;
+    const { batch } = this.model;
+    const isAtFirst = problems.show();
+    const focused = rootOf(this.scope).activeElement;
+    tellPage?.();
+    if (isAtFirst) return;
+    // A task later, when the page has rendered the tab or the step that it opens. Where it put the focus, that stays.
+    const retry = (): void => {
+      const { activeElement } = rootOf(this.scope);
+      const isUnmoved = activeElement === focused || !activeElement || activeElement === document.body;
+      if (!isUnmoved || !this.model.isConnected) return;
+      for (const field of this.members.all()) if (field.model.failures.length) field.checkWidgets();
+      this.model.publish();
+      problems.retry();
+    };
+    batch.waitFor(new Promise((resolve) => setTimeout(resolve)).then(retry));
+  }
+
   #updateFields(): void {
     flushConnections();
     this.observer.catchUp();
     const added = this.members.update();
+    if (added) this.sections.invalidate();
     // A control may have taken the focus before it was a field.
     const focused = added?.size ? fieldOf(rootOf(this.scope).activeElement) : undefined;
-    if (focused && added?.has(focused)) focused.model.focused();
+    if (focused && added?.has(focused)) boxOf(rootOf(this.scope).activeElement)!.model.focused();
   }
 
   #render(fields: readonly Field[]): void {
+    this.view.provideMessages(fields.map((field) => [field.view as PageFieldView, field]));
     const renderFields = (): void => fields.forEach((field) => field.view.render(field));
     if (fields.length < MANY_FIELDS) renderFields();
     else this.observer.whileRendering(renderFields);
@@ -223,7 +262,7 @@ export class PageForm implements FieldForm {
     const seen = new Set<PageField>();
     yield this.root.view;
     for (const element of descendants(tree)) {
-      const field = fieldOf(element);
+      const field = boxOf(element);
       if (field?.form !== this || seen.has(field)) continue;
       seen.add(field);
       yield field.view;

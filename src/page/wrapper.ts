@@ -1,5 +1,6 @@
 import type { Control } from '../controls/control.js';
 import { formIdOf } from '../controls/element-facts.js';
+import { isBefore } from '../controls/nodes.js';
 import { wrappedControl } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import type { InlineRule, Messages, Rules } from '../core/types.js';
@@ -11,6 +12,7 @@ import { WrapperView } from './view/wrapper-view.js';
 
 export interface WrapperElement extends HTMLElement, FieldSettings {
   rules?: Rules;
+  warn?: Rules;
   custom?: Readonly<Record<string, InlineRule>>;
   messages?: Messages | string;
   label?: string;
@@ -22,6 +24,8 @@ export interface WrapperElement extends HTMLElement, FieldSettings {
 export interface WrapperListener {
   /** The controls inside have changed, and the wrapper may now be for another field. */
   controlsChanged(): void;
+  /** Its control has become a box of its field, or has stopped being one. */
+  boxesChanged(): void;
 }
 
 const wrappers = new WeakMap<Element, Wrapper>();
@@ -38,9 +42,7 @@ export function wrapperAround(node: Node | null): Wrapper | undefined {
 export function withControl(controls: readonly Control[], control: Control): readonly Control[] {
   if (!controls.length) return [control];
   // From the end, where a newcomer nearly always belongs.
-  const after = controls.findLastIndex(
-    ({ element }) => element.compareDocumentPosition(control.element) & Node.DOCUMENT_POSITION_FOLLOWING,
-  );
+  const after = controls.findLastIndex(({ element }) => isBefore(element, control.element));
   return controls.toSpliced(after + 1, 0, control);
 }
 
@@ -62,6 +64,10 @@ export class Wrapper {
     this.view = new WrapperView(element);
     wrapperTags.add(element);
     wrappers.set(element, this);
+  }
+
+  get controls(): readonly Control[] {
+    return this.#controls;
   }
 
   /** The control whose field it is for. */

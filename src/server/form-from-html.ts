@@ -7,13 +7,13 @@ import { judge, judgeBySchema, naming } from '../core/judge.js';
 import { byKey, displayName, messageOf, phrase, resolveMessage, type Subject } from '../core/messages.js';
 import { clone, NONE, own } from '../core/objects.js';
 import { keyOfName, nest, parsePath, pathKey, pathOf } from '../core/paths.js';
-import { attributeRuleNames, attributeRules, listRules } from '../core/rule-list.js';
+import { attributeRuleNames, listRules, rulesIn } from '../core/rule-list.js';
 import { ownerOf } from '../core/schema.js';
 import type { Failure, Messages, Rules, Schema, Values } from '../core/types.js';
 import { fillControls } from './fill-controls.js';
-import { readBody, type Body } from './read-body.js';
-import { readForm, type FieldMarkup } from './read-form.js';
-import { Rows, type FieldInstance } from './rows.js';
+import { type Body, readBody } from './read-body.js';
+import { type FieldMarkup, readForm } from './read-form.js';
+import { type FieldInstance, Rows } from './rows.js';
 
 export interface FormFromHtmlOptions {
   /** Picks the form where the HTML has several. */
@@ -86,7 +86,7 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
   const rows = new Rows(fields, repeat);
   const rulesOf = ({ name, rules, controls }: FieldMarkup, attributes: readonly string[]): Rules => [
     rules,
-    attributeRules(attributes, controls),
+    rulesIn(attributes, controls),
     given.get(keyOfName(name)),
   ];
   checkMarkup(rows.written, (field) => rulesOf(field, attributeRuleNames()), given);

@@ -1,16 +1,6 @@
 /** Parsed HTML as `core/markup.ts` reads it. */
 import type { Markup } from '../core/markup.js';
-import {
-  around,
-  attributeOf,
-  childElements,
-  elementsIn,
-  has,
-  lineOf,
-  matches,
-  textIn,
-  type HtmlElement,
-} from './html-tree.js';
+import { around, attributeOf, childElements, elementsIn, has, type HtmlElement, lineOf, matches, siblingOf, textIn } from './html-tree.js';
 import { typeOf } from './read-control.js';
 
 /** `elements` are all those of the page, in document order. */
@@ -29,11 +19,15 @@ export function htmlMarkup(elements: readonly HtmlElement[], messagesTag: string
     closest: (element, selector) => lineOf(element).find((each) => matches(each, selector)),
     all: (element, selector) => elementsIn(element).filter((each) => matches(each, selector)),
     children: childElements,
+    parent: (element) => lineOf(element)[1],
+    sibling: siblingOf,
+    tag: ({ name }) => name,
     matches,
     byId: (_, id) => byId.get(id),
     labelFor: (element) => labels.get(attributeOf(element, 'id')),
-    text: (element, skipped) => textIn(element, (inner) => matches(inner, skipped)),
+    text: (element, isSkipped) => textIn(element, (inner) => inner !== element && isSkipped(inner)),
     ownLabel: (element) => (isCustom(element) ? (attributeOf(element, 'label') ?? undefined) : undefined),
-    isCustomToggle: (element) => isCustom(element) && typeOf(element) !== 'custom',
+    isLabelledByContent: (element) =>
+      isCustom(element) && (typeOf(element) !== 'custom' || !childElements(element).length),
   };
 }

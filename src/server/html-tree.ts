@@ -3,6 +3,7 @@ import { compile, selectAll } from 'css-select';
 import { parse } from 'parse5';
 import { adapter, type Htmlparser2TreeAdapterMap as Tree } from 'parse5-htmlparser2-tree-adapter';
 import { quote, refuse } from '../core/errors.js';
+import { LINE_BREAK } from '../core/markup.js';
 import { ensure } from '../core/objects.js';
 
 export type HtmlElement = Tree['element'];
@@ -71,9 +72,17 @@ export function childElements(element: HtmlElement): HtmlElement[] {
   return element.children.filter((child) => adapter.isElementNode(child));
 }
 
+export function siblingOf(element: HtmlElement, side: 'next' | 'previous'): HtmlElement | undefined {
+  const step = side === 'next' ? 'next' : 'prev';
+  let node = element[step];
+  while (node && !adapter.isElementNode(node)) node = node[step];
+  return node ?? undefined;
+}
+
 export function textIn(node: HtmlNode | undefined, isSkipped?: (element: HtmlElement) => boolean): string {
   if (!node) return '';
   if (adapter.isTextNode(node)) return node.data;
+  if (adapter.isElementNode(node) && node.name === 'br') return LINE_BREAK;
   return adapter.isElementNode(node) && !isSkipped?.(node)
     ? node.children.map((child) => textIn(child, isSkipped)).join('')
     : '';

@@ -126,7 +126,7 @@ export function readForm(html: string | Uint8Array, prefix: string, selector: st
       controls: found.map((each) => readControl(each.element, each.type, !!each.wrapper)),
       rules: attributeOf(wrapper, 'rules') ?? undefined,
       hasBoundRules: Object.keys(wrapper?.attribs ?? {}).some((key) => /^(:|\.|v-bind:)(rules|custom)$/.test(key)),
-      label: attributeOf(wrapper, 'label') || fieldLabel(markup, { widget, isGroup, autoLabelIn }),
+      label: attributeOf(wrapper, 'label') || fieldLabel(markup, { control: first.element, widget, isGroup, autoLabelIn }),
       locale: languageOf(widget),
       messages: naming(name, () => readMessages(attributeOf(wrapper, 'messages'))),
       slots: readSlots([...((wrapper && messages.get(wrapper)) ?? []), ...(messages.get(name) ?? [])]),

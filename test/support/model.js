@@ -47,6 +47,7 @@ export function createModel(fields = {}) {
     isLoaded: true,
     isListening: true,
     updateFields: ignore,
+    updateSections: ignore,
     finishReset: ignore,
     render: (changed) => changed.forEach((field) => field.view.render(field)),
     emit,
@@ -64,7 +65,7 @@ export function createModel(fields = {}) {
     model.addField(model.createField(parts), name, { hasValue: true });
   };
   for (const [name, options] of Object.entries(fields)) add(name, options);
-  const flow = new SubmitFlow(model, { emit, resubmit: () => submit(), formData: ignore, showProblems: ignore });
+  const flow = new SubmitFlow(model, { emit, resubmit: () => submit(), formData: ignore, setWaiting: ignore, showProblems: (tellPage) => tellPage?.() });
   const submit = () => flow.attempt(null, { skipsChecks: false });
   const type = (name, text) => {
     boxes[name].text = text;

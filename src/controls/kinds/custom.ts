@@ -3,7 +3,7 @@ import type { ControlFacts } from '../../core/field-value.js';
 import { FOCUSABLE } from '../../core/markup.js';
 import { isArray, isEmpty, NONE, raw, same } from '../../core/objects.js';
 import { Control, type ControlChange, type Conversion } from '../control.js';
-import type { ControlElement } from '../element-facts.js';
+import { type ControlElement, innerInputOf, type NativeElement } from '../element-facts.js';
 import { closest, focusableIn } from '../nodes.js';
 import { textFor } from './text.js';
 
@@ -27,8 +27,19 @@ export class CustomControl extends Control {
     return this.element.hasUpdated === false ? NONE : MEMBERS;
   }
 
+  /** Some kits render a real input into their light DOM. The two are one control. */
+  get #inner(): NativeElement | undefined {
+    const inner = innerInputOf(this.element);
+    return inner?.type === 'hidden' ? undefined : inner;
+  }
+
+  protected override get validityHolder(): ControlElement {
+    return 'validity' in this.element ? this.element : (this.#inner ?? this.element);
+  }
+
   get value(): unknown {
     const value = raw(this.element.value);
+    if (typeof value === 'string' && this.#inner?.type === 'number') return value ? Number(value) : null;
     // The element may go on to change its list in place.
     return isArray(value) ? [...value] : (value ?? null);
   }
@@ -48,18 +59,19 @@ export class CustomControl extends Control {
 
   override get rendering(): Promise<unknown> | undefined {
     const { element } = this;
-    return element.isUpdatePending && element.isConnected ? element.updateComplete : undefined;
+    return element.isUpdatePending && element.isConnected && !this.isLooping() ? element.updateComplete : undefined;
   }
 
   override get widget(): HTMLElement {
     const { element } = this;
-    return element.shadowRoot || element.matches(FOCUSABLE) ? element : (focusableIn(element) ?? element);
+    const inner = this.standIn?.element ?? this.#inner;
+    return inner ?? (element.shadowRoot || element.matches(FOCUSABLE) ? element : (focusableIn(element) ?? element));
   }
 
   /** The element's own validity. Some throw until they have rendered. */
   get #ownValidity(): ValidityState | undefined {
     try {
-      return this.element.validity;
+      return this.validityHolder.validity;
     } catch {
       return undefined;
     }
@@ -85,7 +97,9 @@ export class CustomControl extends Control {
     const value: unknown =
       Reflect.get(element, name) ??
       Reflect.get(element, name.replace('length', 'Length')) ??
-      element.getAttribute(name);
+      element.getAttribute(name) ??
+      this.#inner?.getAttribute(name) ??
+      null;
     // Several libraries give every checkbox the value "on".
     if (name === 'value' && (value === 'on' || value === '')) return null;
     return value === true ? '' : value === false || value === null ? null : String(value);
@@ -93,7 +107,7 @@ export class CustomControl extends Control {
 
   /** An element that holds text gets text, and any other gets the value itself. */
   #toOwnForm(value: unknown): unknown {
-    const current = this.value;
+    const current = raw(this.element.value);
     const type = this.attribute('type') ?? '';
     const takesDates = !(value instanceof Date) || !!type || this.attribute('data-vf-as') !== null;
     const text = typeof current === 'string' && takesDates ? textFor(value, type, this.attribute('step')) : undefined;
@@ -103,11 +117,16 @@ export class CustomControl extends Control {
   shows(value: unknown, conversion: Conversion): boolean {
     const current = this.value;
     if (this.#ownValidity?.badInput) return false;
-    return same(this.#toOwnForm(value), current) || (!isEmpty(value) && same(convert(current, conversion), value));
+    return same(this.#toOwnForm(value), raw(this.element.value) ?? null) || (!isEmpty(value) && same(convert(current, conversion), value));
   }
 
   show(value: unknown): void {
     this.element.value = this.#toOwnForm(value);
+  }
+
+  /** Many elements set their own properties again at each render. */
+  override isChangedBy(member: string, argument: unknown): boolean {
+    return !SETTINGS.includes(member) || argument !== Reflect.get(this.element, member);
   }
 
   protected override changeBy(member: string): ControlChange {
@@ -119,7 +138,7 @@ export class CustomControl extends Control {
     const validity = this.#ownValidity;
     // An element may set a custom error through its internals, where no call can be heard.
     const isOwn = validity?.customError && !validity.valueMissing && !validity.tooShort && !validity.tooLong;
-    return isOwn ? (this.element.validationMessage ?? '') : '';
+    return isOwn ? (this.validityHolder.validationMessage ?? '') : '';
   }
 
   protected override takePageMessage(message: string): void {

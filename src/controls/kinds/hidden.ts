@@ -1,15 +1,17 @@
 import type { ControlFacts } from '../../core/field-value.js';
-import { focusableIn } from '../nodes.js';
+import { WIDGET_ATTRIBUTE } from '../../core/widgets.js';
 import { TextControl } from './text.js';
 
-/** A hidden input. Inside a wrapper it stands for the widget beside it, and can be `required`. */
+/** A hidden input. One that has a widget or a wrapper can be `required`. */
 export class HiddenInput extends TextControl<HTMLInputElement> {
   override get validity(): ControlFacts['validity'] {
-    return this.wrapper && { valueMissing: !this.value && this.attribute('required') !== null };
+    if (this.attribute('required') === null) return undefined;
+    const counts = this.wrapper ?? this.standIn ?? this.attribute(WIDGET_ATTRIBUTE);
+    return counts ? { valueMissing: !this.value } : undefined;
   }
 
   override get widget(): HTMLElement | undefined {
-    return this.wrapper && focusableIn(this.wrapper);
+    return this.standIn?.element;
   }
 
   /** Its `value` attribute is its live value. */

@@ -1,7 +1,8 @@
 import type { ControlFacts } from '../../core/field-value.js';
-import { Control } from '../control.js';
+import { Control, unheard } from '../control.js';
+import type { NativeElement } from '../element-facts.js';
+import { setPastReact } from '../frameworks.js';
 
-type NativeElement = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
 /** What the browser's own controls have in common. */
 export abstract class NativeControl<E extends NativeElement> extends Control<E> {
@@ -22,8 +23,8 @@ export abstract class NativeControl<E extends NativeElement> extends Control<E> 
     return this.element.getAttribute(name);
   }
 
-  /** Sets a property past React's tracker, which would otherwise take the event that follows for no change. */
+  /** Through the element's own accessor, which an input mask may have replaced. */
   protected set(property: string, value: unknown): void {
-    Reflect.set(Object.getPrototypeOf(this.element) as object, property, value, this.element);
+    unheard(() => setPastReact(this.element, () => Reflect.set(this.element, property, value)));
   }
 }

@@ -4,6 +4,7 @@ import type { ControlFacts } from '../../core/field-value.js';
 import { isEmpty, isScalar, same } from '../../core/objects.js';
 import type { ControlChange, Conversion } from '../control.js';
 import { modelSetter } from '../frameworks.js';
+import { hasForeignAccessor } from '../intercept.js';
 import { hasFocus } from '../nodes.js';
 import { NativeControl } from './native.js';
 
@@ -29,6 +30,13 @@ export class TextControl<
 
   get value(): string {
     return this.element.value;
+  }
+
+  override get validity(): ControlFacts['validity'] {
+    const validity = super.validity;
+    // A mask that shows `__/__` has an empty `value`, which the browser does not see.
+    const isMasked = validity && !validity.valueMissing && !this.value && hasForeignAccessor(this.element, 'value');
+    return isMasked ? { valueMissing: this.element.required, badInput: validity.badInput } : validity;
   }
 
   protected textFor(value: unknown): string | undefined {

@@ -197,7 +197,7 @@ export class FormController extends ElementController {
   reportValidity(): boolean {
     const isValid = this.checkValidity();
     this.#change(({ fields }) => fields.all().forEach((field) => field.revealed()));
-    if (!isValid) this.#connection.form.view.showProblems();
+    if (!isValid) this.#connection.form.showProblems();
     return isValid;
   }
 

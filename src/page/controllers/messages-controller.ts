@@ -1,11 +1,11 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { joined } from '../../core/objects.js';
 import { findFormFor } from '../form-connection.js';
-import { fieldOfWrapper, type PageField } from '../page-field.js';
+import { fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
 import type { PageForm } from '../page-form.js';
-import { messagesTags } from '../tags.js';
-import { MessagesView, type MessagesElement } from '../view/messages-view.js';
-import { wrapperAround, type Wrapper } from '../wrapper.js';
+import { isAutoMessages, messagesTags } from '../tags.js';
+import { type MessagesElement, MessagesView } from '../view/messages-view.js';
+import { type Wrapper, wrapperAround } from '../wrapper.js';
 import { ElementController } from './element-controller.js';
 
 /** Joins a `<v-field-messages>` to the field that it names, or else to that of the wrapper around it. */
@@ -21,23 +21,25 @@ export class MessagesController extends ElementController {
     messagesTags.add(element);
   }
 
-  override hostConnected(): void {
-    const { element } = this.#view;
-    if (!element.hasAttribute('aria-live')) element.setAttribute('aria-live', 'polite');
-    super.hostConnected();
-  }
-
   get #field(): PageField | undefined {
     return fieldOfWrapper(this.#wrapper) ?? this.#form?.field(this.#form.namedMessages.nameOf(this.#view.element));
+  }
+
+  /** The other fields in its wrapper. */
+  get #guests(): (PageField | undefined)[] {
+    return this.#wrapper?.controls.map(({ element }) => fieldOf(element)) ?? [];
   }
 
   connect(): void {
     const view = this.#view;
     const { element } = view;
     const { name } = element;
+    // A copy of one that we made, as in a cloned row or a cached page, has no field.
+    if (isAutoMessages(element)) return view.isMade ? undefined : element.remove();
     // It has left the document together with its wrapper.
     if (!element.isConnected && this.#wrapper?.element.contains(element)) return;
     const before = this.#field;
+    const guests = this.#guests;
     if (this.#wrapper) this.#wrapper.messages = this.#wrapper.messages.filter((each) => each !== view);
     this.#form?.namedMessages.delete(view);
 
@@ -47,8 +49,7 @@ export class MessagesController extends ElementController {
     this.#form?.namedMessages.add(view, name!);
 
     const field = this.#field;
-    if (before !== field) before?.refresh();
-    if (field) field.refresh();
-    else view.clear();
+    guests.push(...this.#guests);
+    for (const each of new Set([before, field, ...guests])) each?.refresh();
   }
 }

@@ -1,5 +1,7 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { closest, invoke, member } from '../../controls/nodes.js';
+import { report } from '../../core/errors.js';
+import { emptiedWrapper } from '../../core/markup.js';
 import { NONE, same } from '../../core/objects.js';
 import type { FieldResult, FieldState } from '../../model/types.js';
 import { validateField } from '../../model/validation.js';
@@ -9,8 +11,8 @@ import { connectionOf, FormConnection } from '../form-connection.js';
 import { formOf, formsByHost, formsByOwner } from '../forms.js';
 import { formElementOf } from '../input/form-owner.js';
 import { fieldOfWrapper, type PageField } from '../page-field.js';
-import { formTags } from '../tags.js';
-import { Wrapper, wrapperOf, type WrapperElement, type WrapperListener } from '../wrapper.js';
+import { formTags, messagesTags, wrapperTags } from '../tags.js';
+import { Wrapper, type WrapperElement, type WrapperListener, wrapperOf } from '../wrapper.js';
 import { ElementController } from './element-controller.js';
 
 /** The `<form>` of a wrapper's controls. A wrapper outside any stands for one itself. */
@@ -21,6 +23,14 @@ function ownerFor(wrapper: HTMLElement): HTMLElement {
   const host = formTags.around(wrapper);
   const owner = host && formsByHost.get(host)?.owner;
   return owner?.isSupplied ? owner.element! : wrapper;
+}
+
+/** HTML allows no wrapper between a table and its cells, so the parser moves it out and leaves it empty. */
+function reportIfEmptied(wrapper: WrapperElement): void {
+  if (wrapper.firstElementChild || !wrapper.rules) return;
+  let next = wrapper.nextElementSibling;
+  while (next && (wrapperTags.has(next) || messagesTags.has(next))) next = next.nextElementSibling;
+  if (next instanceof HTMLTableElement) report(emptiedWrapper(wrapper.localName, wrapper.rules));
 }
 
 /** Joins a `<v-validate>` to its field, and sees to it that some form has its controls. */
@@ -41,6 +51,7 @@ export class WrapperController extends ElementController implements WrapperListe
     if (former && !former.host && former.model.isConnected !== member(former.scope, 'isConnected'))
       connectionOf(former).connect();
     if (!element.isConnected) return;
+    reportIfEmptied(element);
     const owner = ownerFor(element);
     const form = formsByOwner.get(owner);
     if (!form) new FormConnection(owner).connect();
@@ -70,9 +81,15 @@ export class WrapperController extends ElementController implements WrapperListe
     }
     wrapper.view.setValidity(wrapper.pageMessage, NONE);
     wrapper.view.clear();
-    for (const messages of wrapper.messages) messages.clear();
     // Its control may have gone to a form that we do not know of yet.
     if (wrapper.element.isConnected) queueConnection(this);
+  }
+
+  boxesChanged(): void {
+    const field = fieldOfWrapper(this.#wrapper);
+    if (!field || field === this.#field) return;
+    this.#field = field;
+    formOf(field)!.model.events.noteVerdict(field.model);
   }
 
   /** The field, with all that has happened to the page taken in. */

@@ -68,8 +68,9 @@ export function observeWindow(): void {
 
   watchLoading(() => {
     flushConnections();
-    for (const { model } of connectedForms()) {
+    for (const { model, sections } of connectedForms()) {
       model.batch.schedule();
+      sections.invalidate();
       // What was missing can now be reported.
       if (isLoaded()) for (const field of model.fields.all()) if (field.verdict.hasMistake) field.recheck();
     }

@@ -9,7 +9,7 @@ import { isWriting } from '../../controls/control-group.js';
 import { controlOf } from '../../controls/control.js';
 import type { FormModel } from '../../model/form-model.js';
 import { formOf } from '../forms.js';
-import { fieldOf, type PageField } from '../page-field.js';
+import { boxOf, fieldOf, type PageField } from '../page-field.js';
 import { afterPress } from './pointer.js';
 
 interface Edit {
@@ -23,11 +23,11 @@ interface Edit {
 let current: Edit | undefined;
 let backstop: ReturnType<typeof setTimeout> | undefined;
 
-/** The field of the control at or around `target`. */
+/** The field, or the box, of the control at or around `target`. */
 export function fieldAt(target: EventTarget | null): PageField | undefined {
   let node = target instanceof Element ? target : null;
   while (node && !(node instanceof HTMLFormElement) && !fieldOf(node)) node = node.parentElement;
-  return fieldOf(node);
+  return boxOf(node);
 }
 
 /** An edit's event is on its way through the listeners of this form's page. */
@@ -54,6 +54,7 @@ export function onEdit(event: Event): void {
   const model = formOf(field)?.model;
   if (!field || !model || isWriting()) return;
   const control = controlOf(target as Element);
+  if (!event.isTrusted && field.controls.some((each) => each.isLooping())) return;
 
   // A script's own event has no microtasks between its listeners, and may come in the middle of a real one.
   if (event.isTrusted || !current?.model.batch.isHeld) {
@@ -78,6 +79,8 @@ export function afterEdit(event: Event): void {
   const field = edit?.field ?? (event.isTrusted ? undefined : fieldAt(target));
   const form = formOf(field);
   if (!field || !form || isWriting()) return;
+  // A custom element may take its new value from the event, after we have read it.
+  if (edit && !field.controls[0]?.isSynchronous) (field.whole ?? field).model.changedByScript();
   // Vue's `v-model` skips text that is being composed.
   const isComposing = field.model.isComposing || !!(target as { composing?: boolean }).composing;
   const isOwnedByControl = form.model.values.binding.isBound && awaitsOwnBinding(form.model);

@@ -1,5 +1,5 @@
 import { createAdapter, isOutdated } from '../../controls/adapters.js';
-import { controlOf, type Control } from '../../controls/control.js';
+import { type Control, controlOf } from '../../controls/control.js';
 import { nameOf } from '../../controls/element-facts.js';
 import { descendants } from '../../controls/nodes.js';
 import { ensure, joined } from '../../core/objects.js';
@@ -7,8 +7,8 @@ import type { FieldMemory } from '../../model/field.js';
 import type { FormModel } from '../../model/form-model.js';
 import { authored, newId, removeCopied, removeOurs } from '../attributes.js';
 import { fieldOf, type PageField } from '../page-field.js';
-import { withControl, wrapperAround, wrapperOf, type Wrapper } from '../wrapper.js';
-import { isFieldControl, leavingAround } from './membership.js';
+import { withControl, type Wrapper, wrapperAround, wrapperOf } from '../wrapper.js';
+import { isFieldControl, leavingAround, outerControlOf } from './membership.js';
 
 export interface MembersHost {
   /** A removed field's value stays, and returns with the field. */
@@ -17,8 +17,6 @@ export interface MembersHost {
   createField(): PageField;
   /** Whether the field is one of this form's. If not, its own form is asked to let go of the element. */
   claim(field: PageField, element: HTMLElement, { isWanted }: { isWanted: boolean }): boolean;
-  /** The field has left the form under this name. */
-  fieldLeft(name: string): void;
   /** Its controls or options have changed, and may no longer show its value. */
   choicesChanged(field: PageField): void;
 }
@@ -77,6 +75,9 @@ export class FieldMembers {
   /** The element may have become a control of this form, stopped being one, or changed. */
   touch(element: HTMLElement): void {
     this.#touched.add(element);
+    // An element may become a control by rendering its inner input.
+    const outer = outerControlOf(element);
+    if (outer) this.#touched.add(outer);
     this.#model.batch.schedule();
   }
 
@@ -170,8 +171,7 @@ export class FieldMembers {
 
   #remove(field: PageField, options: { keepsValue: boolean }): void {
     this.#byName.delete(field.name);
-    this.#host.fieldLeft(field.name);
-    field.view.clear();
+    field.clear();
     this.#model.removeField(field.model, options);
   }
 

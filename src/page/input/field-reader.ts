@@ -1,12 +1,14 @@
 /** What a field takes from its controls and from the markup around them. */
 import type { ControlGroup } from '../../controls/control-group.js';
+import type { Control } from '../../controls/control.js';
 import { closest, languageOf } from '../../controls/nodes.js';
 import { constraintFailures, markupMistakes } from '../../core/constraints.js';
-import { isChoiceGroup } from '../../core/field-value.js';
+import { isChoiceGroup, isLoneBox } from '../../core/field-value.js';
 import { fieldLabel } from '../../core/labels.js';
+import { fieldAttribute } from '../../core/markup.js';
 import { phrase, readMessages, type Subject } from '../../core/messages.js';
 import { compact, firstOf, joined, NONE } from '../../core/objects.js';
-import { attributeRules } from '../../core/rule-list.js';
+import { rulesIn } from '../../core/rule-list.js';
 import type { Failure, Messages, Rules } from '../../core/types.js';
 import type { FieldSettings, FieldSource } from '../../model/field-source.js';
 import { domMarkup } from '../dom-markup.js';
@@ -37,6 +39,7 @@ export class FieldReader implements FieldSource {
   readonly #listener: MistakeListener;
   #groups?: readonly string[];
   #attributeRules?: readonly string[];
+  #warn?: Rules;
   #subject?: Subject;
   #isSurveyed = false;
 
@@ -47,7 +50,7 @@ export class FieldReader implements FieldSource {
   }
 
   invalidate(): void {
-    this.#groups = this.#attributeRules = this.#subject = undefined;
+    this.#groups = this.#attributeRules = this.#warn = this.#subject = undefined;
     this.#isSurveyed = false;
   }
 
@@ -71,13 +74,22 @@ export class FieldReader implements FieldSource {
     return this.#elements.wrapper?.element ?? NO_SETTINGS;
   }
 
+  /** The controls whose attributes count. Those of a field with boxes count for each box. */
+  get #marked(): readonly Control[] {
+    return this.#elements.hasBoxes || this.isReadOnly ? NONE : this.controls.members;
+  }
+
   get rules(): Rules {
     const wrapper = this.#elements.wrapper?.element;
-    const byAttribute = (this.#attributeRules ??= compact(
-      attributeRules(this.#form.ruleAttributes, this.controls.members),
-    ));
+    const byAttribute = (this.#attributeRules ??= compact(rulesIn(this.#form.ruleAttributes, this.#marked)));
     const hasRules = wrapper?.rules || wrapper?.custom || byAttribute.length > 0;
-    return hasRules && !this.isReadOnly ? [wrapper?.rules, wrapper?.custom, byAttribute] : undefined;
+    return hasRules ? [wrapper?.rules, wrapper?.custom, byAttribute] : undefined;
+  }
+
+  get warn(): Rules {
+    const ofWrapper = this.#elements.wrapper?.element.warn;
+    const byAttribute = (this.#warn ??= fieldAttribute(this.#marked, 'data-vf-warn') ?? false);
+    return ofWrapper && byAttribute ? [ofWrapper, byAttribute] : ofWrapper || byAttribute;
   }
 
   get groups(): readonly string[] {
@@ -93,22 +105,26 @@ export class FieldReader implements FieldSource {
   }
 
   #describe(): Subject {
-    const { visible, name } = this.controls;
+    const { visible, members } = this.controls;
     const [first] = visible;
     const wrapper = this.#elements.wrapper?.element;
-    const widget = first && (first.widget ?? first.element);
+    const control = first?.element;
+    const widget = first?.widget ?? control;
     const locale = languageOf(widget ?? this.#form.scope);
     const autoLabelIn = wrapper?.autoLabel ? wrapper : undefined;
     const label =
-      (wrapper?.label || undefined) ??
-      (widget && fieldLabel(domMarkup, { widget, isGroup: isChoiceGroup(visible), autoLabelIn })) ??
+      (wrapper?.label || fieldAttribute(members, 'data-vf-label')) ??
+      (control && fieldLabel(domMarkup, { control, widget: widget!, isGroup: isChoiceGroup(visible), autoLabelIn })) ??
       (first?.name ? undefined : phrase(widget ? '_field' : '_form', locale));
-    return { name, locale, label, messages: this.#ownMessages(), value: undefined };
+    const { name } = this.#elements;
+    return { name, locale, label, isBox: isLoneBox(visible), messages: this.#ownMessages(), value: undefined };
   }
 
   #ownMessages(): Messages | undefined {
     try {
-      return readMessages(this.#elements.wrapper?.element.messages);
+      const ofWrapper = readMessages(this.#elements.wrapper?.element.messages);
+      const ofControl = readMessages(fieldAttribute(this.controls.members, 'data-vf-messages'));
+      return ofControl ? { ...ofControl, ...ofWrapper } : ofWrapper;
     } catch (cause) {
       this.#listener.reportMistake(cause);
       return undefined;
@@ -117,10 +133,13 @@ export class FieldReader implements FieldSource {
 
   constraints(): readonly Failure[] {
     const { members, name } = this.controls;
+    if (this.#elements.hasBoxes) return NONE;
     if (!this.#isSurveyed) for (const mistake of markupMistakes(members)) this.#listener.reportMistake(mistake);
     this.#isSurveyed = true;
     if (this.isReadOnly) return NONE;
-    const failures = constraintFailures(name, members);
+    let failures = constraintFailures(name, members);
+    // A widget may copy `required` to a box of its own. The control behind it already says so.
+    if (failures.length && this.#elements.isInWidget) failures = failures.filter(({ missing }) => !missing);
     for (const { pageMessage } of joined<{ pageMessage: string }>(members, this.#elements.wrappers))
       if (pageMessage) failures.push({ key: 'custom', literal: pageMessage });
     return failures;

@@ -1,41 +1,87 @@
+/** Turns focus events into visits to fields. A visit goes on in the field's widget and in its popup. */
+import { controlOf } from '../../controls/control.js';
 import { closest, hasFocus } from '../../controls/nodes.js';
+import { controlBehind } from '../../controls/stand-ins.js';
+import type { Field } from '../../model/field.js';
 import { flushConnections } from '../connection-queue.js';
 import { formOf } from '../forms.js';
-import { fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
+import { boxOf, fieldOfWrapper, type PageField } from '../page-field.js';
 import { wrapperAround } from '../wrapper.js';
 import { fieldAt } from './edit-events.js';
-import { afterPress, pressedNode } from './pointer.js';
+import { afterPress, onMouseDown, pressedNode } from './pointer.js';
+import { popupAround } from './popups.js';
+
+/** The field whose popup has the focus. */
+let inPopup: { field: PageField; popup: HTMLElement } | undefined;
 
 /** Also counts a widget or a button beside the control. */
 function fieldFocusedBy(target: EventTarget | null): PageField | undefined {
   const field = fieldAt(target);
   if (field?.controls[0]?.name || !(target instanceof Element)) return field;
-  return fieldOfWrapper(wrapperAround(target)) ?? field;
+  if (inPopup?.popup.contains(target)) return inPopup.field;
+  return boxOf(controlBehind(target)?.element) ?? fieldOfWrapper(wrapperAround(target)) ?? field;
+}
+
+function leave(field: PageField, { touches }: { touches: boolean }): void {
+  const { model } = field;
+  const isTouch = touches && !model.isFreshlyReset;
+  if (inPopup?.field === field) inPopup = undefined;
+  model.blurred();
+  afterPress(() => {
+    if (isTouch) model.setTouched(true);
+    // Autofill, and half a date, may have come with no `input`.
+    (model.whole ?? model).reread();
+  });
+}
+
+/** The focus, or a press, has gone to `target`. */
+function leavePopupFor(target: EventTarget | null): void {
+  if (inPopup && fieldFocusedBy(target) !== inPopup.field) leave(inPopup.field, { touches: true });
+}
+
+export function isInPopup(field: Field): boolean {
+  return inPopup?.field.model === field;
 }
 
 export function onFocusIn({ target }: Event): void {
   flushConnections();
+  leavePopupFor(target);
   const field = fieldFocusedBy(target);
   if (!field) return;
+  if (!inPopup?.popup.contains(target as Node)) inPopup = undefined;
+  // An input mask may have replaced our accessors since, and a concealed control may be shown again.
+  const control = controlOf(target as Element);
+  control?.connect();
+  if (control?.standIn) field.checkWidgets();
   field.model.focused();
+  field.view.focused();
   // A plain model tells of no change in place, and the user is about to rely on what the form shows.
   formOf(field)?.model.rereadModel();
   afterPress(() => field.model.republish());
 }
 
+export function onPress(event: Event): void {
+  onMouseDown(event);
+  leavePopupFor(event.composedPath()[0]!);
+}
+
 export function onFocusOut(event: Event): void {
   const target = event.target as Element;
   const field = fieldFocusedBy(target);
+  const next = (event as FocusEvent).relatedTarget as Node | null;
   // The window has lost the focus, not the field.
   const stays = event.isTrusted && hasFocus(target) && !document.hasFocus();
-  if (!field || stays || field === fieldFocusedBy((event as FocusEvent).relatedTarget)) return;
+  if (!field || stays || field === fieldFocusedBy(next) || field === inPopup?.field) return;
+
+  const { widget } = field.view;
+  const goal = next ?? pressedNode();
+  const popup = widget && !fieldAt(goal)?.controls[0]?.name ? popupAround(goal, widget) : undefined;
+  if (popup) {
+    inPopup = { field, popup };
+    return;
+  }
   // A press on the label of another choice comes back to the field.
   const label = closest(pressedNode(), 'label') as HTMLLabelElement | null;
-  const comesBack = fieldOf(label?.control) === field;
-  field.model.blurred();
-  afterPress(() => {
-    if (!comesBack) field.model.setTouched(true);
-    // Autofill, and half a date, may have come with no `input`.
-    field.model.reread();
-  });
+  // Nor has the user left a field that is taken from under them, as by a dialog that closes.
+  leave(field, { touches: boxOf(label?.control) !== field && !closest(target, 'dialog:not([open])') });
 }

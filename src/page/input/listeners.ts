@@ -5,15 +5,14 @@
 import { EDIT_EVENTS } from '../../controls/adapters.js';
 import { rootOf } from '../../controls/nodes.js';
 import { afterEdit, onCompositionEnd, onEdit } from './edit-events.js';
-import { onFocusIn, onFocusOut } from './focus-events.js';
-import { onMouseDown } from './pointer.js';
+import { onFocusIn, onFocusOut, onPress } from './focus-events.js';
 import { onInvalid, onPossibleAttempt, onReset, onSubmit } from './submit-events.js';
 
 const CAPTURED = Object.entries({
   compositionend: onCompositionEnd,
   focusin: onFocusIn,
   focusout: onFocusOut,
-  mousedown: onMouseDown,
+  mousedown: onPress,
   invalid: onInvalid,
   submit: onSubmit,
   reset: onReset,
@@ -29,5 +28,5 @@ export function listenAround(element: Element, { isPlainForm }: { isPlainForm: b
     top.addEventListener(type, afterEdit);
   }
   if (isPlainForm) for (const type of ['click', 'keydown']) top.addEventListener(type, onPossibleAttempt, true);
-  addEventListener('mousedown', onMouseDown, true);
+  addEventListener('mousedown', onPress, true);
 }

@@ -1,16 +1,18 @@
 import { mayBeControl } from '../../controls/adapters.js';
 import { controlOf } from '../../controls/control.js';
 import { isLeaving } from '../../controls/frameworks.js';
-import { closest, descendants, member } from '../../controls/nodes.js';
+import { closest, descendants, invoke, member } from '../../controls/nodes.js';
+import { controlsNear } from '../../controls/stand-ins.js';
+import { CONDITION_ATTRIBUTE } from '../../core/conditions.js';
 import { CONTROL_ATTRIBUTES } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
 import { restoreOurs } from '../attributes.js';
 import { forgetLabels } from '../dom-markup.js';
 import { fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
-import { messagesTags, wrapperTags } from '../tags.js';
+import { isAutoMessages, messagesTags, wrapperTags } from '../tags.js';
 import { wrapperAround } from '../wrapper.js';
 
-const ATTRIBUTES = [...CONTROL_ATTRIBUTES, 'for', 'slot', 'aria-label', 'aria-labelledby'];
+const ATTRIBUTES = [...CONTROL_ATTRIBUTES, CONDITION_ATTRIBUTE, 'for', 'slot', 'aria-label', 'aria-labelledby'];
 
 /** These decide whether an element is a control, and of which field. */
 const MEMBERSHIP = ['name', 'form', 'type', 'id', 'multiple', 'disabled'];
@@ -29,6 +31,8 @@ export interface ObserverHost {
   /** The element may have become a control, stopped being one, or changed. */
   touch(element: HTMLElement): void;
   markLeaving(element: HTMLElement): void;
+  /** An element with `data-vf-when` has come, gone or changed. */
+  sectionsChanged(): void;
   /** A `<form>` has come or gone. */
   formMoved(): void;
   /** All the markup must be read again. */
@@ -58,6 +62,11 @@ export class MarkupObserver {
 
   constructor(host: ObserverHost) {
     this.#host = host;
+  }
+
+  /** The element that has the form and its `<v-form>` in it. */
+  get mainTree(): HTMLElement | undefined {
+    return this.#mainTree;
   }
 
   /** Observes these trees and no others, and looks through all that is in them. */
@@ -118,6 +127,8 @@ export class MarkupObserver {
     };
     look(tree);
     descendants(tree).forEach(look);
+    const sections = `[${CONDITION_ATTRIBUTE}]`;
+    if (invoke(tree, 'matches', sections) || invoke(tree, 'querySelector', sections)) host.sectionsChanged();
   }
 
   /** An element may turn out to be a control once it is defined. */
@@ -129,6 +140,7 @@ export class MarkupObserver {
 
   #read(records: readonly MutationRecord[]): void {
     const changed = new Set<Node>();
+    const mayHaveWidget = new Set<PageField | undefined>();
     let formMoved = false;
     const onLandmark = (element: HTMLElement): void => {
       if (element instanceof HTMLFormElement) formMoved = true;
@@ -141,10 +153,14 @@ export class MarkupObserver {
         if (this.#onAttribute(target as HTMLElement, attributeName)) changed.add(target);
         continue;
       }
+      const nodes = [...record.removedNodes, ...record.addedNodes];
+      if (nodes.length && nodes.every(isAutoMessages)) continue;
       changed.add(target);
-      for (const node of [...record.removedNodes, ...record.addedNodes])
-        if (node instanceof HTMLElement) this.visit(node, onLandmark);
+      for (const node of nodes) if (node instanceof HTMLElement) this.visit(node, onLandmark);
+      for (const node of record.addedNodes)
+        if (node instanceof HTMLElement) for (const { element } of controlsNear(node)) mayHaveWidget.add(fieldOf(element));
     }
+    for (const field of mayHaveWidget) field?.checkWidgets();
     if (changed.size) forgetLabels();
     for (const node of changed) this.#refreshNear(node);
     if (formMoved) this.#host.formMoved();
@@ -152,9 +168,10 @@ export class MarkupObserver {
 
   /** Returns whether the change may matter to a field near the element. */
   #onAttribute(element: HTMLElement, name: string): boolean {
-    if (!restoreOurs(element, name)) return false;
+    if (!restoreOurs(element, name) || (!OURS.includes(name) && controlOf(element)?.isLooping())) return false;
     if (name === 'class' && isLeaving(element) && !(element instanceof HTMLFormElement))
       this.#host.markLeaving(element);
+    if (name === CONDITION_ATTRIBUTE) this.#host.sectionsChanged();
     if (OURS.includes(name)) return false;
     if (element instanceof HTMLFormElement) {
       if (name === 'id') this.#host.rescan();

@@ -20,8 +20,19 @@ function* ancestorsInForm(element: Element): Generator<HTMLElement> {
   }
 }
 
+/** The custom element whose inner input this is. The two have one name, and are one control. */
+export function outerControlOf(element: HTMLElement): HTMLElement | undefined {
+  let outer = element.parentElement;
+  // A wrapper or a form is never inside a control.
+  for (; outer && !(outer instanceof HTMLFormElement) && !isOurs(outer); outer = outer.parentElement) {
+    const isSameName = outer.localName.includes('-') && !!nameOf(outer) && nameOf(outer) === nameOf(element);
+    if (isSameName && isControl(outer, isWrapped)) return outer;
+  }
+  return undefined;
+}
+
 export function isFieldControl(element: HTMLElement): boolean {
-  if (!isControl(element, isWrapped)) return false;
+  if (!isControl(element, isWrapped) || outerControlOf(element)) return false;
   if (isNative(element)) return true;
   if (isOurs(element)) return false;
   // A nameless option of a custom group is a part of that control.

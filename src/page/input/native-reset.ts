@@ -6,6 +6,8 @@ import type { ResetMode, ResetOptions } from '../../model/types.js';
 export interface ResetHost {
   /** Takes in all that has happened so far, before the browser changes the controls. */
   prepare(): void;
+  /** Some control is shown by a widget, which follows a reset by its event. */
+  hasWidgets(): boolean;
   /** `spared` fields were set by script after the native reset, and keep that value. */
   reset(options: ResetOptions, mode: ResetMode & { spared: ReadonlySet<Field> }): void;
 }
@@ -39,7 +41,7 @@ export class NativeReset {
   }
 
   onReset(event: Event): void {
-    if (this.#isOurs) return event.stopImmediatePropagation();
+    if (this.#isOurs) return this.#host.hasWidgets() ? undefined : event.stopImmediatePropagation();
     this.#host.prepare();
     this.#event = event;
     this.#batch.schedule();
@@ -56,11 +58,13 @@ export class NativeReset {
     this.#spared.clear();
   }
 
-  /** Resets `form` natively first, as nothing else clears the browser's own `:user-invalid`. The page does not hear it. */
+  /** Resets `form` natively first, as nothing else clears the browser's own `:user-invalid`. Only widgets need to hear it. */
   run(form: HTMLFormElement | undefined, options: ResetOptions, { force }: ResetMode): void {
+    // A listener of that event may ask for another reset.
+    const wasOurs = this.#isOurs;
     this.#isOurs = true;
     if (form) invoke(form, 'reset');
-    this.#isOurs = false;
+    this.#isOurs = wasOurs;
     this.#host.reset(options, { force, spared: this.#spared });
   }
 }

@@ -3,6 +3,7 @@ import type { Control } from '../../controls/control.js';
 import { isFormAssociated, isNative } from '../../controls/element-facts.js';
 import { closest, descendants } from '../../controls/nodes.js';
 import { captionText, GROUP, labelElementOf, looseLabelIn } from '../../core/labels.js';
+import { NONE } from '../../core/objects.js';
 import { authored, idOf, setOurs } from '../attributes.js';
 import { domMarkup } from '../dom-markup.js';
 
@@ -29,7 +30,7 @@ function pointLabel(made: SetAttribute[], label: HTMLElement, widget: HTMLElemen
 }
 
 /** The fieldset or ARIA group that holds these controls and no other. */
-function groupElementOf(controls: readonly Control[]): HTMLElement | undefined {
+export function groupElementOf(controls: readonly Control[]): HTMLElement | undefined {
   const group = closest(controls[0]!.element, GROUP);
   if (!group || !controls.every(({ element }) => group.contains(element))) return undefined;
   const walker = document.createTreeWalker(group, NodeFilter.SHOW_ELEMENT);
@@ -39,6 +40,21 @@ function groupElementOf(controls: readonly Control[]): HTMLElement | undefined {
       return undefined;
   }
   return group;
+}
+
+/** A widget that a script has drawn is named by the label of its control. */
+function nameStandIn(made: SetAttribute[], control: HTMLElement, widget: HTMLElement): void {
+  if (widget.isContentEditable && authored(widget, 'role') === null) {
+    add(made, widget, 'role', 'textbox');
+    add(made, widget, 'aria-multiline', 'true');
+  }
+  const label = labelElementOf(domMarkup, control);
+  if (!label || widget instanceof HTMLButtonElement) return;
+  if (label.contains(widget)) return add(made, widget, 'aria-label', captionText(domMarkup, label));
+  // What it names already may be its value, which is worth hearing after the label.
+  const ids = new Set([idOf(label), ...(authored(widget, 'aria-labelledby')?.split(/\s+/) ?? NONE)]);
+  add(made, widget, 'aria-labelledby', [...ids].join(' '));
+  made.push([label, 'id']);
 }
 
 /** Sets the attributes that depend only on the markup, and returns them. */
@@ -59,6 +75,7 @@ export function relate({ controls, messages, autoLabelIn }: Related): SetAttribu
   for (const control of controls) {
     const widget = control.widget ?? first;
     const around = closest(widget, 'label');
+    if (control.standIn) nameStandIn(made, control.element, widget);
     // The wrapper is form-associated, so a label around it would pick the wrapper.
     if (control.wrapper && around?.contains(control.wrapper)) pointLabel(made, around, widget);
     if (isNamedTwice && authored(widget, 'aria-label') === null) {
@@ -67,7 +84,6 @@ export function relate({ controls, messages, autoLabelIn }: Related): SetAttribu
     }
   }
 
-  // Once for a group, not at each of its choices.
   const described = messages.length > 0 && ((controls.length > 1 && groupElementOf(controls)) || first);
   if (described) add(made, described, 'aria-describedby', messages.map(idOf).join(' '));
   return made;

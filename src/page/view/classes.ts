@@ -49,6 +49,10 @@ export function setClasses(element: Element, classes: string): void {
   setOurs(element, 'class', classes || null);
 }
 
+export function setCustomState(internals: ElementInternals, state: string, { isOn }: { isOn: boolean }): void {
+  internals.states[isOn ? 'add' : 'delete'](state);
+}
+
 export function setCustomStates(
   internals: ElementInternals,
   before: readonly string[],

@@ -1,17 +1,18 @@
 import { closest, hasFocus } from '../../controls/nodes.js';
+import { focusTargetsIn } from '../../controls/stand-ins.js';
 
-/** Focuses `element` with its caption in view, which plain focusing may leave above the screen. Returns whether it took. */
-export function focusWithCaption(element: HTMLElement, caption: HTMLElement | undefined): boolean {
-  for (
-    let details = closest(element, 'details:not([open])');
-    details;
-    details = closest(element, 'details:not([open])')
-  ) {
-    details.toggleAttribute('open', true);
-  }
+export function bringIntoView(element: HTMLElement | undefined): void {
+  element?.scrollIntoView?.({ block: 'nearest' });
+}
+
+/** Focuses `element` with its label and its messages in view, which plain focusing may leave out. Returns whether it took. */
+export function focusWith(element: HTMLElement, companions: readonly (HTMLElement | undefined)[]): boolean {
+  for (let details; (details = closest(element, 'details:not([open])')); ) details.toggleAttribute('open', true);
   element.focus({ preventScroll: true });
+  // A custom element that does not pass the focus on.
+  if (!hasFocus(element)) focusTargetsIn(element)[0]?.focus({ preventScroll: true });
   if (!hasFocus(element)) return false;
-  caption?.scrollIntoView({ block: 'nearest' });
-  element.scrollIntoView({ block: 'nearest' });
+  // The control last, so that it wins where they do not all fit.
+  [...companions, element].forEach(bringIntoView);
   return true;
 }

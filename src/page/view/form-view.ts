@@ -1,35 +1,68 @@
+import { languageOf } from '../../controls/nodes.js';
+import { quote } from '../../core/errors.js';
+import { readAutoMessages } from '../../core/markup.js';
+import { phrase } from '../../core/messages.js';
 import { NONE } from '../../core/objects.js';
+import type { FieldStatus } from '../../model/field-source.js';
 import type { FormSettings } from '../../model/types.js';
+import { Announcer } from './announcer.js';
+import { FormNotice } from './auto-messages.js';
 import { classesFor, setClasses, setCustomStates, statesOf } from './classes.js';
 import type { PageFieldView, ViewForm } from './field-view.js';
+import { findPlace, type MessagePlace } from './message-place.js';
+import { Problems, type ProblemsHost } from './problems.js';
 import type { ListedField, SummaryView } from './summary-view.js';
 
-export interface FormViewHost {
-  /** The form's own errors first, and then the fields in document order. Lazy, as the first is often enough. */
-  fieldViews(): Iterable<PageFieldView>;
-  /** The author has written `novalidate`, and draws messages some other way. */
-  wantsNoBubble(): boolean;
+export interface FormViewElement extends HTMLElement, FormSettings {
+  autoMessages?: string | boolean | null;
+  messageClass?: string;
 }
 
-/** What the page shows of the form as a whole: the states and classes of `<v-form>`, its summaries, and the focus. */
+export interface FormViewHost extends Pick<ProblemsHost, 'scope' | 'fieldViews' | 'wantsNoBubble'> {
+  reportOnce(message: string): void;
+}
+
+/** What the page shows of the form as a whole: the states and classes of `<v-form>`, its summaries and its notice. */
 export class FormView implements ViewForm {
   passesPending = false;
+  readonly problems: Problems;
   readonly #host: FormViewHost;
-  readonly #element?: HTMLElement & FormSettings;
+  readonly #element?: FormViewElement;
   readonly #internals?: ElementInternals;
+  readonly #notice?: FormNotice;
+  readonly #announcer = new Announcer();
   readonly #summaries = new Set<SummaryView>();
   readonly #withError = new Set<ListedField>();
+  /** What each field last had to say. One that is not here has yet to be rendered, and starts in silence. */
+  readonly #said = new WeakMap<PageFieldView, string>();
+  #inNotice: readonly PageFieldView[] = NONE;
   #states: readonly string[] = NONE;
   #drawn?: readonly string[];
 
-  constructor(element: (HTMLElement & FormSettings) | undefined, host: FormViewHost) {
+  constructor(element: FormViewElement | undefined, host: FormViewHost) {
     this.#host = host;
     this.#element = element;
     this.#internals = element?.attachInternals();
+    this.#notice = element && new FormNotice(element);
+    this.problems = new Problems({
+      ...host,
+      announcer: this.#announcer,
+      summaries: () => this.#summaries,
+      showInNotice: (views) => this.#showInNotice(views),
+    });
   }
 
   get show(): string | undefined {
     return this.#element?.show;
+  }
+
+  get messageClass(): string | undefined {
+    return this.#element?.messageClass;
+  }
+
+  /** The selector in `auto-messages`, which may be empty, or `undefined` if that is off. */
+  get autoMessages(): string | undefined {
+    return readAutoMessages(this.#element?.autoMessages);
   }
 
   addSummary(summary: SummaryView): void {
@@ -40,18 +73,83 @@ export class FormView implements ViewForm {
     this.#summaries.delete(summary);
   }
 
-  closeSummaries(): void {
+  /** After a reset. */
+  clearProblems(): void {
     for (const summary of this.#summaries) summary.close();
+    this.#showInNotice(NONE);
+    this.#announcer.withdrawAll();
   }
 
-  fieldRendered(field: ListedField): void {
+  /** Gives the fields that are about to be rendered a place for their messages, if they lack one. */
+  provideMessages(fields: readonly (readonly [PageFieldView, FieldStatus])[]): void {
+    const selector = this.autoMessages;
+    // Every place is found before any is filled, so that styles are worked out once.
+    const places: [PageFieldView, MessagePlace][] = [];
+    for (const [view, field] of fields) {
+      if (!field.name) this.#provideForForm(view, field);
+      else if (selector === undefined) view.messages.dropMade();
+      else if (view.messages.needsPlace(field)) places.push([view, this.#placeFor(view, selector)]);
+    }
+    for (const [{ messages }, place] of places) messages.moveTo(place, this.#element!);
+  }
+
+  #provideForForm({ messages }: PageFieldView, { failures }: FieldStatus): void {
+    const needsNotice = failures.length > 0 && !this.#summaries.size && !messages.isWritten;
+    const notice = needsNotice ? this.#notice?.view : undefined;
+    if (notice) notice.element.all = true;
+    messages.useNotice(notice);
+  }
+
+  #placeFor({ controls }: PageFieldView, selector: string): MessagePlace {
+    try {
+      return findPlace(controls, selector);
+    } catch {
+      this.#host.reportOnce(`auto-messages=${quote(selector)} is not a selector. Messages follow their controls.`);
+      return findPlace(controls, '');
+    }
+  }
+
+  #showInNotice(views: readonly PageFieldView[]): void {
+    const before = this.#inNotice;
+    this.#inNotice = views;
+    for (const view of before) view.messages.useNotice(undefined);
+    for (const view of views) view.messages.useNotice(this.#notice?.view);
+    for (const view of [...before, ...views]) if (view.status) view.render(view.status);
+    this.#notice?.render();
+  }
+
+  fieldRendered(field: PageFieldView): void {
     if (field.showsError) this.#withError.add(field);
     else this.#withError.delete(field);
     for (const summary of this.#summaries) summary.update(field);
+    this.#announce(field);
   }
 
-  fieldCleared(field: ListedField): void {
+  #announce(field: PageFieldView): void {
+    const { messages, showsError, status } = field;
+    const isOnlyInSummary = showsError && !messages.views.length && this.#summaries.size > 0;
+    const text = isOnlyInSummary ? status!.display!.failures[0]!.text! : messages.spoken;
+    const before = this.#said.get(field);
+    if (text === before) return;
+    this.#said.set(field, text);
+    if (!text || before === undefined) return this.#announcer.withdraw(field);
+    this.#announcer.say(field, { text, isError: showsError, near: field.controls[0]?.element ?? this.#host.scope });
+  }
+
+  /** A submit has to wait for a check. */
+  announceWait(): void {
+    const { scope } = this.#host;
+    this.#announcer.say(this, { text: phrase('_checking', languageOf(scope)), isError: false, near: scope });
+  }
+
+  endWait(): void {
+    this.#announcer.withdraw(this);
+  }
+
+  fieldCleared(field: PageFieldView): void {
     this.#withError.delete(field);
+    this.#announcer.withdraw(field);
+    this.#said.delete(field);
     for (const summary of this.#summaries) summary.remove(field);
   }
 
@@ -62,24 +160,16 @@ export class FormView implements ViewForm {
 
   render(bits: number, { isSubmitting }: { isSubmitting: boolean }): void {
     for (const summary of this.#summaries) summary.render(() => this.#host.fieldViews());
+    this.#notice?.render();
     const states = statesOf(bits, { showsError: this.#withError.size > 0 });
     const submittingChanged = isSubmitting !== this.#states.includes('submitting');
     if (!this.#element || (states === this.#drawn && !submittingChanged)) return;
+
     if (submittingChanged) for (const view of this.#host.fieldViews()) view.setSubmitting(isSubmitting);
     const customStates = isSubmitting ? [...states, 'submitting'] : states;
     setClasses(this.#element, classesFor(states, '').form);
     setCustomStates(this.#internals!, this.#states, customStates);
     this.#drawn = states;
     this.#states = customStates;
-  }
-
-  /** Takes the user to the errors. */
-  showProblems(): void {
-    for (const summary of this.#summaries) if (summary.open([...this.#host.fieldViews()])) return;
-    for (const view of this.#host.fieldViews()) {
-      if (!view.status?.failures.length || !view.focus()) continue;
-      if (!view.showsMessage && !this.#host.wantsNoBubble()) view.showBubble();
-      return;
-    }
   }
 }

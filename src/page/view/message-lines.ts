@@ -21,7 +21,7 @@ function drawLine({ part, text = '', slot }: Line): Element {
   return line;
 }
 
-/** Leaves an unchanged line alone, or the live region would announce it again. */
+/** Leaves an unchanged line alone, or a live region of the author's would announce it again. */
 export function drawLines(root: ParentNode, before: readonly Line[], lines: readonly Line[]): void {
   if (lines.length === before.length && lines.every((line, at) => isSameLine(line, before[at]!))) return;
   if (lines.length > 1 || before.length > 1) {

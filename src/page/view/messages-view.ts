@@ -1,3 +1,4 @@
+import { closest, isBefore } from '../../controls/nodes.js';
 import { aboutField } from '../../core/errors.js';
 import { oneLine, slotChild } from '../../core/markup.js';
 import { ensure, NONE } from '../../core/objects.js';
@@ -5,7 +6,10 @@ import type { Failure } from '../../core/types.js';
 import type { Display, FieldStatus } from '../../model/field-source.js';
 import { flagsOf, PENDING, VALID } from '../../model/flags.js';
 import { DEFAULT_SHOW, parseShow, type ShowTest } from '../../model/show.js';
+import { setOurs } from '../attributes.js';
 import { domMarkup } from '../dom-markup.js';
+import { setCustomState } from './classes.js';
+import { setOurStyle } from './inline-styles.js';
 import { drawLines, type Line } from './message-lines.js';
 
 export interface MessagesElement extends HTMLElement {
@@ -14,6 +18,8 @@ export interface MessagesElement extends HTMLElement {
   show?: string;
   all: boolean;
   autoLabel: boolean;
+  /** Where its lines are drawn. */
+  readonly linesRoot: ParentNode;
 }
 
 const showTests = new Map<string, ShowTest>();
@@ -29,13 +35,66 @@ export function isShown(field: FieldStatus, show: string | undefined): boolean {
   }
 }
 
+/** What one field has for a `<v-field-messages>` to show. */
+export interface Contribution {
+  /** Decides the order, where several fields share the element. */
+  control: HTMLElement | undefined;
+  /** `undefined` while `show` holds it back. */
+  display: Display | undefined;
+  /** The element's slots are another field's. */
+  isGuest: boolean;
+}
+
+const views = new WeakMap<Element, MessagesView>();
+
+export function messagesViewOf(element: Element): MessagesView | undefined {
+  return views.get(element);
+}
+
 /** The lines that one `<v-field-messages>` shows. */
 export class MessagesView {
+  /** By field, for those that have any. */
+  #linesBy?: Map<object, { control: HTMLElement | undefined; lines: readonly Line[] }>;
   #lines: readonly Line[] = NONE;
+  #internals?: ElementInternals;
+  #errorClass: string | undefined;
+  #isMade = false;
+  #collapses = false;
   /** By key: the text last taken from a slot, or `null` if that slot only repeats the message. */
   #slotTexts?: Map<string, string | null>;
 
-  constructor(readonly element: MessagesElement) {}
+  constructor(readonly element: MessagesElement) {
+    views.set(element, this);
+  }
+
+  /** It is ours, and not the author's or a copy. */
+  get isMade(): boolean {
+    return this.#isMade;
+  }
+
+  markMade(): void {
+    this.#isMade = true;
+  }
+
+  /** For one among the items of a flex box or a grid, where even an empty one takes up a gap. */
+  collapseWhenEmpty(collapses: boolean): void {
+    this.#collapses = collapses;
+  }
+
+  get isShowing(): boolean {
+    return this.#lines.length > 0;
+  }
+
+  /** What a listener should be told of a field. Nothing, if the author has said how it is to be announced. */
+  spokenFor(field: object): string {
+    const lines = this.#linesBy?.get(field)?.lines;
+    if (!lines || closest(this.element, '[aria-live],[role=alert],[role=status]')) return '';
+    return oneLine(lines.map(({ text, slot }) => text ?? (slot ? '' : this.#unslottedText)).join(' '));
+  }
+
+  get #unslottedText(): string {
+    return domMarkup.text(this.element, (child) => !!child.slot);
+  }
 
   /** The text of the child for this key, so that the state and the browser say what the page shows. */
   slotText({ key, literal }: Failure, usual: string): string | undefined {
@@ -51,35 +110,61 @@ export class MessagesView {
     return isEcho ? undefined : text;
   }
 
-  /** Returns whether an error shows. */
-  render(field: FieldStatus, formShow: string | undefined): boolean {
-    const display = field.display && isShown(field, this.element.show || formShow) ? field.display : undefined;
-    this.#draw(display ? this.#linesOf(display) : NONE);
-    return !!display?.failures.length;
+  /** `errorClass` is the form's `message-class`. */
+  render(field: object, { control, display, isGuest }: Contribution, errorClass: string | undefined): void {
+    const lines = display ? this.#linesOf(display, { isGuest }) : NONE;
+    const isSame = !lines.length && !this.#linesBy?.has(field) && (!this.#lines.length || errorClass === this.#errorClass);
+    if (isSame) return;
+    this.#errorClass = errorClass;
+    if (lines.length) (this.#linesBy ??= new Map()).set(field, { control, lines });
+    else this.#linesBy?.delete(field);
+    this.#draw();
   }
 
-  clear(): void {
-    this.#draw(NONE);
+  /** The field no longer speaks through it. */
+  release(field: object): void {
+    if (this.#linesBy?.delete(field)) this.#draw();
   }
 
-  #draw(lines: readonly Line[]): void {
-    const root = lines !== this.#lines && this.element.shadowRoot;
-    if (!root) return;
-    drawLines(root, this.#lines, lines);
+  /** The lines of all its fields. One field's errors silence another's warnings and slots. */
+  get #allLines(): readonly Line[] {
+    const all = [...(this.#linesBy?.values() ?? NONE)];
+    if (all.length < 2) return all[0]?.lines ?? NONE;
+    all.sort((a, b) => (!a.control || (b.control && isBefore(a.control, b.control)) ? -1 : 1));
+    const errors = all.flatMap(({ lines }) => lines.filter(({ part }) => part === 'error'));
+    return errors.length ? [...new Map(errors.map((line) => [line.text, line])).values()] : all[0]!.lines;
+  }
+
+  #draw(): void {
+    const { element } = this;
+    const [before, lines] = [this.#lines, this.#allLines];
+    drawLines(element.linesRoot, before, lines);
     this.#lines = lines;
+    if (!before.length !== !lines.length) setCustomState((this.#internals ??= element.attachInternals()), 'showing', { isOn: this.isShowing });
+    const errorClass = (lines[0]?.part === 'error' && this.#errorClass) || null;
+    setOurs(element, 'class', errorClass);
+    // Bootstrap's class hides its element unless it follows a control that has `is-invalid`.
+    setOurStyle(element, 'display', this.#collapses && !lines.length ? 'none' : errorClass && !element.hidden ? 'block' : null);
   }
 
-  #linesOf({ failures, warnings, bits }: Display): readonly Line[] {
+  #linesOf({ failures, warnings, bits }: Display, { isGuest }: { isGuest: boolean }): readonly Line[] {
     const { element } = this;
     const part = failures.length ? 'error' : 'warning';
     const notes = failures.length ? failures : warnings;
     const lines = (element.all ? notes : notes.slice(0, 1)).map(({ key, text }): Line => {
       // Slots are slow to draw. In a wrapper, where a child that comes later is seen, one can wait for its child.
-      const needsSlot = element.name != null || !!this.#childFor(key);
+      const needsSlot = !isGuest && (element.name != null || !!this.#childFor(key));
       return { part, text, slot: needsSlot ? key : undefined };
     });
-    if (bits & (PENDING | VALID) && element.firstChild) lines.push({ slot: bits & PENDING ? 'pending' : '' });
+    if (bits & (PENDING | VALID) && element.firstChild && !isGuest) {
+      const slot = bits & PENDING ? 'pending' : '';
+      if (slot ? this.#childFor(slot) : this.#hasUnslotted) lines.push({ slot });
+    }
     return lines;
+  }
+
+  get #hasUnslotted(): boolean {
+    return [...this.element.childNodes].some((node) => (node instanceof Element ? !node.slot : node instanceof Text && !!node.data.trim()));
   }
 
   #childFor(key: string): Element | undefined {

@@ -1,10 +1,14 @@
-import { hasFocus, languageOf } from '../../controls/nodes.js';
-import { phrase } from '../../core/messages.js';
+import { languageOf, rootOf } from '../../controls/nodes.js';
+import { oneLine, slotChild } from '../../core/markup.js';
+import { phrase, problemCount } from '../../core/messages.js';
 import { NONE } from '../../core/objects.js';
 import type { FieldStatus } from '../../model/field-source.js';
 import { FOCUSED, SUBMITTED } from '../../model/flags.js';
 import { idOf } from '../attributes.js';
+import { domMarkup } from '../dom-markup.js';
+import { setCustomState } from './classes.js';
 import { arrange, create } from './create.js';
+import { holdHeight, releaseHeight, setOurStyle } from './inline-styles.js';
 
 /** What a summary needs of a field. The form's own errors are those of a field with the name `''`. */
 export interface ListedField {
@@ -19,23 +23,49 @@ export class SummaryView {
   readonly #element: HTMLElement;
   readonly #heading = create('h2', { part: 'heading' });
   readonly #list = create('ul', { part: 'list' });
-  // The alert is inside what takes the focus, or screen readers would cut one short for the other.
+  readonly #count = create('div', { id: 'count', hidden: '' });
+  // A named group is read as it takes the focus. An alert inside it would cut that short.
   readonly #box = create(
     'div',
-    { part: 'summary', tabindex: '-1' },
-    create(
-      'div',
-      { role: 'alert', 'aria-atomic': 'false' },
-      create('slot', { name: 'heading' }, this.#heading),
-      create('slot'),
-      this.#list,
-    ),
+    { part: 'summary', tabindex: '-1', role: 'group', 'aria-labelledby': 'heading count' },
+    create('div', { id: 'heading' }, create('slot', { name: 'heading' }, this.#heading)),
+    this.#count,
+    create('slot'),
+    this.#list,
   );
   readonly #items = new Map<ListedField, { texts: string; nodes: HTMLElement[] }>();
+  readonly #internals: ElementInternals;
   #isOutOfOrder = false;
+  /** What had the focus when the list began to shrink. Its room is kept until the focus moves on. */
+  #heldFor?: Element | null;
 
   constructor(element: HTMLElement) {
     this.#element = element;
+    this.#internals = element.attachInternals();
+  }
+
+  get hasFocus(): boolean {
+    return this.#element.shadowRoot?.activeElement === this.#box;
+  }
+
+  /** Its heading and the number of problems. */
+  get spoken(): string {
+    const heading = slotChild(domMarkup, this.#element, 'heading') ?? this.#heading;
+    return `${oneLine(heading.textContent)}, ${this.#count.textContent}`;
+  }
+
+  #keepRoom(): void {
+    const { activeElement } = rootOf(this.#element);
+    if (!activeElement || activeElement === document.body || activeElement === this.#element) return;
+    this.#heldFor = activeElement;
+    holdHeight(this.#element);
+    setOurStyle(this.#element, 'display', 'flow-root');
+  }
+
+  #releaseRoom(): void {
+    this.#heldFor = undefined;
+    releaseHeight(this.#element);
+    setOurStyle(this.#element, 'display', null);
   }
 
   update(field: ListedField): void {
@@ -55,6 +85,7 @@ export class SummaryView {
     const listed = this.#items.get(field);
     const texts = messages.join('\0');
     if (listed?.texts === texts) return;
+    if (listed) this.#keepRoom();
 
     const nodes = messages.map((text) => create('li', {}, widget ? this.#link(field, widget, text) : text));
     listed?.nodes[0]!.before(...nodes);
@@ -73,31 +104,46 @@ export class SummaryView {
   }
 
   remove(field: ListedField): void {
-    for (const node of this.#items.get(field)?.nodes ?? NONE) node.remove();
-    if (this.#items.delete(field) && !this.#items.size) this.#box.remove();
+    const listed = this.#items.get(field);
+    if (!listed) return;
+    this.#keepRoom();
+    for (const node of listed.nodes) node.remove();
+    this.#items.delete(field);
+    if (this.#items.size) return;
+    this.#box.remove();
+    setCustomState(this.#internals, 'showing', { isOn: false });
   }
 
   /** Sorting reads the whole form, so it is done once a batch and only for a new entry. */
   render(inOrder: () => Iterable<ListedField>): void {
-    if (!this.#isOutOfOrder) return;
-    this.#isOutOfOrder = false;
-    arrange(
-      this.#list,
-      [...inOrder()].flatMap((field) => this.#items.get(field)?.nodes ?? []),
-    );
-    if (this.#items.size && !this.#box.parentNode) this.#element.shadowRoot?.append(this.#box);
+    if (this.#heldFor && this.#heldFor !== rootOf(this.#element).activeElement) this.#releaseRoom();
+    if (this.#isOutOfOrder) {
+      this.#isOutOfOrder = false;
+      arrange(
+        this.#list,
+        [...inOrder()].flatMap((field) => this.#items.get(field)?.nodes ?? []),
+      );
+    }
+    if (!this.#items.size) return;
+    const count = problemCount(this.#list.childElementCount, languageOf(this.#element));
+    if (this.#count.textContent !== count) this.#count.textContent = count;
+    if (this.#box.parentNode) return;
+    this.#element.shadowRoot?.append(this.#box);
+    setCustomState(this.#internals, 'showing', { isOn: true });
   }
 
   /** Lists every error and takes the focus. Returns whether it could. */
   open(fields: readonly ListedField[]): boolean {
     for (const field of fields) if (field.status?.display?.failures.length) this.#put(field);
     this.#isOutOfOrder = true;
+    this.#releaseRoom();
     this.render(() => fields);
     this.#box.focus();
-    return hasFocus(this.#element);
+    return this.hasFocus;
   }
 
   close(): void {
     for (const field of this.#items.keys()) this.remove(field);
+    this.#releaseRoom();
   }
 }

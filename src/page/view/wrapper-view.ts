@@ -1,8 +1,8 @@
-import type { Failure, StateName } from '../../core/types.js';
 import { NONE } from '../../core/objects.js';
+import type { Failure, StateName } from '../../core/types.js';
 import type { FieldState } from '../../model/types.js';
 import { removeOurs } from '../attributes.js';
-import { setClasses, setCustomStates } from './classes.js';
+import { setClasses, setCustomState, setCustomStates } from './classes.js';
 
 const FLAGS: Readonly<Record<string, keyof ValidityStateFlags>> = {
   required: 'valueMissing',
@@ -68,7 +68,7 @@ export class WrapperView {
   }
 
   setSubmitting(isSubmitting: boolean): void {
-    this.internals.states[isSubmitting ? 'add' : 'delete']('submitting');
+    setCustomState(this.internals, 'submitting', { isOn: isSubmitting });
   }
 
   /** It has no field any more. */

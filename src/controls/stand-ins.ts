@@ -1,0 +1,78 @@
+/** Widgets that stand in for a concealed control: which control has which, and which elements are a part of one. */
+import { isToggle } from '../core/field-value.js';
+import type { Markup } from '../core/markup.js';
+import { NONE } from '../core/objects.js';
+import { customElementBeside, findWidget, namedWidget, type Widget, WIDGET_ATTRIBUTE } from '../core/widgets.js';
+import { type Control, controlOf } from './control.js';
+import { isNative } from './element-facts.js';
+import { descendants, focusableIn, member } from './nodes.js';
+
+type StandIn = Widget<HTMLElement>;
+
+const GONE = '[hidden],[aria-hidden=true],[style*="display:none"],[style*="display: none"]';
+
+const owners = new WeakMap<Element, Control>();
+
+function forHiddenInput(markup: Markup<HTMLElement>, control: Control): StandIn | undefined {
+  const { element, wrapper } = control;
+  const isCertain = !!wrapper || element.matches('[required],[data-vf-rules]');
+  const found = findWidget(markup, element, { wrapper, isCertain });
+  if (found || !isCertain) return found;
+  const custom = wrapper ? focusableIn(wrapper) : customElementBeside(markup, element);
+  return custom && { element: custom, parts: [custom] };
+}
+
+function search(markup: Markup<HTMLElement>, control: Control): StandIn | undefined {
+  const { element, wrapper } = control;
+  const selector = element.getAttribute(WIDGET_ATTRIBUTE);
+  if (selector) return namedWidget(markup, element, selector);
+  if (control.type === 'hidden') return forHiddenInput(markup, control);
+  if (!isNative(element) || isToggle(control)) return undefined;
+  if (element.matches(GONE)) return findWidget(markup, element, { wrapper, isCertain: true });
+  if (!element.nextElementSibling && !element.previousElementSibling) return undefined;
+  // Styles are read last, as that is slow.
+  const found = findWidget(markup, element, { wrapper, isCertain: false });
+  return found && (element.tabIndex < 0 || getComputedStyle(element).display === 'none') ? found : undefined;
+}
+
+/** Looks for the control's widget again, and returns whether it is another. Throws for a bad `data-vf-widget`. */
+export function updateStandIn(markup: Markup<HTMLElement>, control: Control): boolean {
+  const before = control.standIn?.element;
+  control.useStandIn(undefined);
+  const found = search(markup, control);
+  control.useStandIn(found);
+  for (const part of found?.parts ?? NONE) owners.set(part, control);
+  return found?.element !== before;
+}
+
+/** The control whose widget has this element in it. */
+export function controlBehind(element: Element | null): Control | undefined {
+  for (let node = element; node && !(node instanceof HTMLFormElement); node = node.parentElement) {
+    const control = owners.get(node);
+    if (control?.standIn?.parts.includes(node as HTMLElement) && controlOf(control.element) === control) return control;
+  }
+  return undefined;
+}
+
+/** The controls near an element that has just appeared, which may be their widget. */
+export function controlsNear(element: Element): Control[] {
+  const found: Control[] = [];
+  let node: Element | null = element;
+  for (let depth = 0; depth < 3 && node && !(node instanceof HTMLFormElement); depth++, node = node.parentElement) {
+    for (const side of ['previousElementSibling', 'nextElementSibling'] as const) {
+      const sibling = node[side];
+      const control = controlOf(sibling) ?? controlOf(sibling && member(sibling, side));
+      if (control) found.push(control);
+    }
+  }
+  return found;
+}
+
+const INNER_CONTROL = ':is(input,textarea,select,[role=combobox]):not([type=hidden],[hidden],[aria-hidden=true],[tabindex="-1"])';
+
+/** What really takes the focus inside a custom element. ARIA on the element itself does not reach these. */
+export function focusTargetsIn(widget: HTMLElement): readonly HTMLElement[] {
+  if (!widget.shadowRoot || widget.tabIndex >= 0) return NONE;
+  const inner = widget.shadowRoot.querySelector<HTMLElement>(INNER_CONTROL);
+  return inner ? [inner] : [...descendants(widget, '[role=radio]')];
+}

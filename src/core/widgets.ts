@@ -1,0 +1,97 @@
+/** Finding what the user operates in place of a control that is concealed: a select box, an editor, a picker. */
+import type { Markup } from './markup.js';
+import { firstOf } from './objects.js';
+
+export const WIDGET_ATTRIBUTE = 'data-vf-widget';
+
+const EDITOR = '[contenteditable]:not([contenteditable=false])';
+const ENTRY = 'input:not([type=hidden],[type=button],[type=submit],[type=reset],[type=image]),select,textarea';
+const OTHER_FIELD = ':is(input,select,textarea)[name]:not([name=""],[disabled])';
+
+/** What may be the widget, likeliest first. An editor has its toolbar before it. */
+const KINDS = [EDITOR, `${ENTRY},[role=combobox][tabindex]`, 'iframe', '[tabindex]', 'button[type=button]'];
+
+/** How far from its control a widget may be: an editor may have a toolbar and a label in between. */
+const SIBLINGS = 3;
+
+export interface Widget<E> {
+  /** It takes the focus, and the field's ARIA. */
+  element: E;
+  /** The elements beside the control that make up the widget, toolbars included. */
+  parts: readonly E[];
+}
+
+function inOrAt<E>(markup: Markup<E>, root: E, selector: string): E[] {
+  const inner = [...markup.all(root, selector)];
+  return markup.matches(root, selector) ? [root, ...inner] : inner;
+}
+
+/** `selectors` are tried in turn. A custom element may keep what takes the focus in its shadow root. */
+function bestIn<E>(markup: Markup<E>, roots: readonly E[], selectors: readonly string[]): E | undefined {
+  const isUsable = (element: E): boolean =>
+    markup.attribute(element, 'tabindex') !== '-1' && !markup.closest(element, `[role=toolbar],${markup.messages}`);
+  return firstOf(selectors, (selector) => firstOf(roots, (root) => inOrAt(markup, root, selector).find(isUsable)));
+}
+
+/** The siblings on one side of `element`, up to the first that belongs to another field. */
+function neighbours<E>(markup: Markup<E>, element: E, side: 'next' | 'previous'): E[] {
+  const found: E[] = [];
+  for (let at = markup.sibling(element, side); at && found.length < SIBLINGS; at = markup.sibling(at, side)) {
+    if (inOrAt(markup, at, OTHER_FIELD).length) break;
+    if (!markup.matches(at, `label,${markup.messages}`)) found.push(at);
+  }
+  return found;
+}
+
+function beside<E>(markup: Markup<E>, control: E, kinds: readonly string[]): Widget<E> | undefined {
+  const sides = [neighbours(markup, control, 'next'), neighbours(markup, control, 'previous')];
+  return firstOf(kinds, (kind) =>
+    firstOf(sides, (side) => {
+      const at = side.findIndex((root) => bestIn(markup, [root], [kind]));
+      return at < 0 ? undefined : { element: bestIn(markup, [side[at]!], [kind])!, parts: side.slice(0, at + 1) };
+    }),
+  );
+}
+
+/** A widget that has been built around its control. */
+function around<E>(markup: Markup<E>, control: E): E | undefined {
+  const parent = markup.parent(control);
+  return [parent, parent && markup.parent(parent)].find(
+    (outer) => outer && markup.matches(outer, '[role=combobox],[role=listbox]'),
+  );
+}
+
+/** The nearest match of the selector, so that each row of a list finds its own. Throws for a bad selector. */
+export function namedWidget<E>(markup: Markup<E>, control: E, selector: string): Widget<E> | undefined {
+  for (let scope = markup.parent(control); scope; scope = markup.parent(scope)) {
+    const [root] = inOrAt(markup, scope, selector);
+    if (root) return { element: bestIn(markup, [root], [...KINDS, 'button']) ?? root, parts: [root] };
+  }
+  return undefined;
+}
+
+/**
+ * With `isCertain` the control is known to have a widget, so anything beside it that takes the focus will do.
+ * Otherwise only an editor or a select box is taken for one.
+ */
+export function findWidget<E>(
+  markup: Markup<E>,
+  control: E,
+  { wrapper, isCertain }: { wrapper: E | undefined; isCertain: boolean },
+): Widget<E> | undefined {
+  const box = around(markup, control);
+  const inside = box ?? (isCertain ? wrapper : undefined);
+  if (box && markup.matches(box, '[tabindex]')) return { element: box, parts: [box] };
+  const near = box ? undefined : beside(markup, control, isCertain ? KINDS : [EDITOR, '[role=combobox][tabindex]']);
+  if (near || !inside) return near;
+  const kinds = [...KINDS, 'button'].map((kind) => `:is(${kind}):not([hidden],[aria-hidden=true])`);
+  const element = bestIn(markup, [...markup.children(inside)], kinds);
+  return element && element !== control ? { element, parts: [box ?? element] } : undefined;
+}
+
+/** A custom element beside the control, which may draw a widget in its shadow root, or once it is defined. */
+export function customElementBeside<E>(markup: Markup<E>, control: E): E | undefined {
+  return [...neighbours(markup, control, 'next'), ...neighbours(markup, control, 'previous')].find(
+    (element) => markup.tag(element).includes('-') && markup.attribute(element, 'name') === null,
+  );
+}

@@ -1,0 +1,71 @@
+/** The one live region of the page. Messages are never live themselves, or a failed submit would say them all at once. */
+import { closestAcrossRoots, languageOf, member } from '../../controls/nodes.js';
+import { problemCount } from '../../core/messages.js';
+import { create } from './create.js';
+
+/** Long enough for a screen reader to have met the region, and to have started on where the focus went. */
+const DELAY = 150;
+const KEPT_FOR = 5000;
+
+const UNSEEN = 'position:fixed;inset:0 auto auto 0;inline-size:1px;block-size:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap';
+
+let host: HTMLElement | undefined;
+let region: HTMLElement | undefined;
+
+/** All that is outside a modal dialog is silent, so the region follows the form into one. */
+function regionNear(element: HTMLElement): HTMLElement {
+  if (!host || !region) {
+    host = create('div', { 'data-vf-announcer': '' });
+    host.style.cssText = UNSEEN;
+    // In a shadow root, so that a search of the page for a message finds it once.
+    region = host.attachShadow({ mode: 'open' }).appendChild(create('div', { 'aria-live': 'polite' }));
+  }
+  const parent = closestAcrossRoots(element, 'dialog,[aria-modal=true]') ?? document.body;
+  if (host.parentNode !== parent) {
+    region.replaceChildren();
+    parent.append(host);
+  }
+  return region;
+}
+
+interface Utterance {
+  text: string;
+  isError: boolean;
+  /** The element that it is about. */
+  near: HTMLElement;
+}
+
+/** What one form has to say. What comes up together is said as one, and what is soon withdrawn is not said. */
+export class Announcer {
+  readonly #waiting = new Map<object, Utterance>();
+  #timer?: ReturnType<typeof setTimeout>;
+
+  /** Takes the place of what `source` has yet to say. */
+  say(source: object, utterance: Utterance): void {
+    regionNear(utterance.near);
+    this.#waiting.set(source, utterance);
+    this.#timer ??= setTimeout(() => this.#speak(), DELAY);
+  }
+
+  withdraw(source: object): void {
+    this.#waiting.delete(source);
+  }
+
+  withdrawAll(): void {
+    this.#waiting.clear();
+  }
+
+  #speak(): void {
+    const all = [...this.#waiting.values()].filter(({ near }) => member(near, 'isConnected'));
+    const errors = all.filter(({ isError }) => isError);
+    const first = errors[0] ?? all[0];
+    this.#timer = undefined;
+    this.#waiting.clear();
+    if (!first) return;
+    const lang = languageOf(first.near);
+    const text = errors.length > 1 ? `${problemCount(errors.length, lang)}. ${first.text}` : first.text;
+    // Added and not replaced, so that the same words are said again, and only once.
+    const line = regionNear(first.near).appendChild(create('div', lang ? { lang } : {}, text));
+    setTimeout(() => line.remove(), KEPT_FOR);
+  }
+}

@@ -1,0 +1,102 @@
+import { type Control, controlOf } from '../../controls/control.js';
+import { byId, rootOf } from '../../controls/nodes.js';
+import { focusTargetsIn } from '../../controls/stand-ins.js';
+import { isToggle } from '../../core/field-value.js';
+import { compact, joined, NONE } from '../../core/objects.js';
+import { authored, idOf, setOurs } from '../attributes.js';
+import { canBeRequired, relate, type Related, type SetAttribute } from './aria.js';
+
+/** What a field is now, as far as its ARIA goes. */
+export interface AriaState {
+  showsError: boolean;
+  /** The browser holds it to be invalid, whether or not we show that. */
+  isNativelyInvalid: boolean;
+  isFocused: boolean;
+  /** A rule requires it. */
+  isRequired: boolean;
+  isDisabled: boolean;
+}
+
+const STATE_ATTRIBUTES = ['aria-invalid', 'aria-required'];
+
+/** By element in a shadow root: the ids that it was described by before our messages were added. */
+const innerDescriptions = new WeakMap<Element, string | null>();
+
+/** Ids do not reach out of a shadow root, but references to elements do. */
+function describeInner(inner: HTMLElement, messages: readonly HTMLElement[]): void {
+  if (messages.length && !innerDescriptions.has(inner)) innerDescriptions.set(inner, inner.getAttribute('aria-describedby'));
+  const own = innerDescriptions.get(inner);
+  if (own === undefined) return;
+  if (messages.length) {
+    inner.ariaDescribedByElements = [...(own?.split(/\s+/).flatMap((id) => byId(inner, id) ?? []) ?? NONE), ...messages];
+    return;
+  }
+  inner.ariaDescribedByElements = null;
+  if (own !== null) inner.setAttribute('aria-describedby', own);
+  innerDescriptions.delete(inner);
+}
+
+/** The ARIA of one field's controls. */
+export class FieldAria {
+  #controls: readonly Control[] = NONE;
+  #messages: readonly HTMLElement[] = NONE;
+  #relations: readonly SetAttribute[] = NONE;
+  #widgets: readonly HTMLElement[] = NONE;
+  /** What takes the focus and is not described all the time: a group's choices, and inputs in shadow roots. */
+  #describedNow: readonly HTMLElement[] = NONE;
+
+  /** The markup has changed. With no controls, everything is put back. */
+  relate(related: Related): void {
+    const { controls, messages } = related;
+    this.#describe(NONE);
+    const relations = controls.length ? relate(related) : NONE;
+    const widgets = controls.flatMap(({ widget }) => widget ?? NONE);
+    for (const [element, name] of this.#relations)
+      if (!relations.some((made) => made[0] === element && made[1] === name)) setOurs(element, name, null);
+    for (const widget of this.#widgets) {
+      if (widgets.includes(widget)) continue;
+      for (const each of [widget, ...focusTargetsIn(widget)]) for (const name of STATE_ATTRIBUTES) setOurs(each, name, null);
+      if (!controlOf(widget)) setOurs(widget, 'class', null);
+    }
+    this.#controls = controls;
+    this.#messages = compact(messages);
+    this.#relations = compact(relations);
+    this.#widgets = compact(widgets);
+  }
+
+  render({ showsError, isNativelyInvalid, isFocused, isRequired: byRule, isDisabled }: AriaState, all: readonly Control[]): void {
+    const widgets = this.#widgets;
+    // "false" keeps a screen reader from calling an untouched field invalid. Some stylesheets paint it green, so it is
+    // set only on the field that the user is in.
+    const invalid = showsError ? 'true' : isNativelyInvalid && isFocused ? 'false' : null;
+    // On each box of a group it says that each must be ticked, so it is said only while the user is asked for one.
+    const isBoxGroup = widgets.length > 1 && all.some(({ type }) => type === 'checkbox');
+    const maySay = !isDisabled && (!isBoxGroup || (isFocused && !all.some(({ checked }) => checked)));
+    const byAttribute = all.some((control) => control.attribute('required') !== null);
+    let reached: readonly HTMLElement[] = widgets.length > 1 ? widgets : NONE;
+    for (const widget of widgets) {
+      const isRequired =
+        byRule || (byAttribute && (widgets.length < 2 || isToggle(this.#controls[0]!) || widget.hasAttribute('required')));
+      const inner = focusTargetsIn(widget);
+      reached = joined(reached, inner);
+      for (const each of joined([widget], inner)) {
+        const says = maySay && isRequired && canBeRequired(each) && authored(each, 'aria-required') === null;
+        setOurs(each, 'aria-required', says ? 'true' : null);
+        setOurs(each, 'aria-invalid', invalid);
+      }
+    }
+    this.#describe(showsError && this.#messages.length ? reached : NONE);
+  }
+
+  /** Some screen readers skip the description of a group, and none sees that of a shadow root's host. */
+  #describe(elements: readonly HTMLElement[]): void {
+    const set = (element: HTMLElement, messages: readonly HTMLElement[]): void => {
+      if (this.#relations.some((made) => made[0] === element && made[1] === 'aria-describedby')) return;
+      if (rootOf(element) !== rootOf(this.#controls[0]!.element)) describeInner(element, messages);
+      else setOurs(element, 'aria-describedby', messages.map(idOf).join(' ') || null);
+    };
+    for (const element of this.#describedNow) if (!elements.includes(element)) set(element, NONE);
+    for (const element of elements) set(element, this.#messages);
+    this.#describedNow = elements;
+  }
+}

@@ -1,0 +1,99 @@
+/** Where `auto-messages` puts a field's messages: after all that is drawn for the field, in a line of their own. */
+import type { Control } from '../../controls/control.js';
+import { closest, descendants, invoke, isBefore } from '../../controls/nodes.js';
+import { isChoiceGroup } from '../../core/field-value.js';
+import { labelElementOf } from '../../core/labels.js';
+import { FOCUSABLE } from '../../core/markup.js';
+import { NONE } from '../../core/objects.js';
+import { domMarkup } from '../dom-markup.js';
+import { formTags, isAutoMessages } from '../tags.js';
+import { groupElementOf } from './aria.js';
+
+export interface MessagePlace {
+  parent: HTMLElement;
+  before: Node | null;
+  /** The margin of what the messages follow, in pixels. They are drawn in that gap, or they would seem the next field's. */
+  gap: number;
+  /** The parent spaces its children itself, even an empty one. */
+  isItem: boolean;
+}
+
+const LIMIT = 'form,fieldset,td,th,li,dd,body';
+const VISIBLE_CONTROL = 'input:not([type=hidden]),select,textarea';
+
+function displayOf(element: Element): string {
+  return getComputedStyle(element).display;
+}
+
+function canLeave(box: HTMLElement): boolean {
+  return !invoke(box, 'matches', LIMIT) && !formTags.has(box) && !!box.parentElement;
+}
+
+/** The elements that are drawn for one control: itself, its widget, and a label around it or after it. */
+function partsOf(control: Control): HTMLElement[] {
+  const { element, standIn } = control;
+  const label = labelElementOf(domMarkup, element);
+  const isAfter = label && label.parentElement === element.parentElement && isBefore(element, label);
+  return [element, ...(standIn?.parts ?? NONE), ...(label && (isAfter || label.contains(element)) ? [label] : NONE)];
+}
+
+/** The last of the parts, among the children of the box that has them all. */
+function lastOf(parts: readonly HTMLElement[]): HTMLElement {
+  let last = parts.reduce((a, b) => (b.contains(a) || (isBefore(a, b) && !a.contains(b)) ? b : a));
+  while (canLeave(last.parentElement!) && !parts.every((part) => last.parentElement!.contains(part)))
+    last = last.parentElement!;
+  return last;
+}
+
+/** Whether messages inside this box would push its other children about. */
+function isTight(box: HTMLElement, isOwn: (box: HTMLElement) => boolean): boolean {
+  const { display, flexDirection, position } = getComputedStyle(box);
+  if (display.endsWith('flex')) return flexDirection.startsWith('row');
+  if (display.endsWith('grid')) return isOwn(box);
+  // A floating label, or an icon that is centred on the box.
+  const floats = (child: Element): boolean => !child.matches(VISIBLE_CONTROL) && getComputedStyle(child).position === 'absolute';
+  return position === 'relative' && isOwn(box) && [...box.children].some(floats);
+}
+
+/** Goes out of each box that has no room for a line of text. */
+function outermostTight(start: HTMLElement, parts: readonly HTMLElement[]): HTMLElement {
+  const isOwn = (box: HTMLElement): boolean =>
+    box.childElementCount < 20 &&
+    [...descendants(box, VISIBLE_CONTROL)].every((control) => parts.some((part) => part.contains(control)));
+  let anchor = start;
+  for (let box = anchor.parentElement!; canLeave(box); box = box.parentElement!) {
+    const isParent = box === anchor.parentElement;
+    // It would grow as wide as the message, and so would the row of such boxes that it is in.
+    if (displayOf(box) === 'inline-block' && isOwn(box)) anchor = canLeave(box.parentElement!) ? box.parentElement! : box;
+    else if (isParent && isTight(box, isOwn)) anchor = box;
+    else if (!isOwn(box)) break;
+    if (anchor.contains(box)) box = anchor;
+  }
+  return anchor;
+}
+
+/** The node after the line that `anchor` ends, if only a unit or a hint follows it in that line. */
+function endOfLine(anchor: HTMLElement): Node | null {
+  if (!displayOf(anchor).startsWith('inline')) return anchor.nextSibling;
+  let last: Node = anchor;
+  for (let node = anchor.nextSibling; node; node = node.nextSibling) {
+    if (node instanceof HTMLElement) {
+      if (node instanceof HTMLBRElement || isAutoMessages(node) || !displayOf(node).startsWith('inline')) break;
+      if (node.matches(`label,${FOCUSABLE}`) || node.querySelector(FOCUSABLE)) return anchor.nextSibling;
+    }
+    if (node.textContent?.trim()) last = node;
+  }
+  return last.nextSibling;
+}
+
+/** `selector` is the value of `auto-messages`. Throws if it is no selector. */
+export function findPlace(controls: readonly Control[], selector: string): MessagePlace {
+  const match = closest(controls.at(-1)!.element, selector);
+  if (match) return { parent: match, before: null, gap: 0, isItem: /flex|grid/.test(displayOf(match)) };
+  const parts = controls.flatMap(partsOf);
+  const group = isChoiceGroup(controls) ? groupElementOf(controls) : undefined;
+  const anchor = outermostTight(group ?? lastOf(parts), parts);
+  const parent = anchor.parentElement!;
+  const gap = displayOf(anchor).startsWith('inline') ? 0 : parseFloat(getComputedStyle(anchor).marginBottom) || 0;
+  return { parent, before: endOfLine(anchor), gap, isItem: /flex|grid/.test(displayOf(parent)) };
+}
