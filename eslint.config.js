@@ -8,7 +8,7 @@ export default typescript.config(
   { ignores: ['dist', 'tmp'] },
   js.configs.recommended,
   { files: ['**/*.js', '**/*.mjs'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
-  { files: ['test/**/*.browser.js', 'test/support/page.js'], languageOptions: { globals: globals.mocha } },
+  { files: ['**/*.browser.js', 'test/support/{page,contract}.js'], languageOptions: { globals: globals.mocha } },
   { files: ['test/**/*.ts', 'test/**/*.tsx'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.ts'],

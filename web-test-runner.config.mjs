@@ -28,6 +28,7 @@ const bundle = {
       // The package's `sideEffects` would drop the tests' own imports.
       ignoreAnnotations: true,
       sourcemap: 'inline',
+      loader: { '.md': 'text' },
       external: ['/__web-dev-server__web-socket.js'],
       alias: { vue: 'vue/dist/vue.esm-browser.js' },
       define: {
@@ -73,7 +74,7 @@ const tally = {
 };
 
 export default {
-  files: 'test/**/*.browser.js',
+  files: process.env.INTEGRATION ? 'integration/*.browser.js' : 'test/**/*.browser.js',
   hostname: '127.0.0.1',
   concurrency: 1,
   browsers: [await launchers[process.env.ENGINE ?? 'chromium']()],

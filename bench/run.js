@@ -1,4 +1,4 @@
-// Prints the tables of docs/performance.md. ROUNDS, SIZES and ONLY (comma-separated) narrow a run.
+// Prints the page's tables of docs/performance.md. ROUNDS, SIZES and ONLY (comma-separated) narrow a run.
 import assert from 'node:assert/strict';
 import { cpus } from 'node:os';
 import { build } from 'esbuild';

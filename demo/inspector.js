@@ -38,7 +38,7 @@ for (const type of ['valid', 'invalid', 'valid-submit', 'invalid-submit']) {
 }
 addEventListener('state-change', ({ detail }) => (aside.querySelector('#state').textContent = brief(detail.state)));
 
-fetch(location.href)
+fetch(document.querySelector('nav [aria-current]').href)
   .then((response) => response.text())
   .then(
     (page) => (aside.querySelector('#source').textContent = /<!-- example -->\n([^]*)\n<!-- end -->/.exec(page)[1]),

@@ -6,10 +6,11 @@ import { extname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { formFromHtml } from 'v-form-elements/server';
+import { formFromHtml, renderForm } from 'v-form-elements/server';
 
 export const PAGES = {
   index: 'Sign-up',
+  existing: 'An existing form',
   vue: 'Vue',
   record: 'Edit a record',
   async: 'Async check',
@@ -46,8 +47,20 @@ async function readBody(request) {
 async function postSignup(request) {
   const body = await readBody(request);
   if (body === undefined) return [413, '.txt', 'Too large'];
-  const { valid, errors, values } = await signup.validate(new URLSearchParams(body));
+  const result = await signup.validate(new URLSearchParams(body));
+  const { valid, errors, values } = result;
+  if (request.headers.accept?.includes('text/html'))
+    return valid
+      ? [200, '.txt', `Welcome, ${values.email}.`]
+      : [422, '.html', renderForm(await pageHtml('index'), result)];
   return valid ? [200, '.json', JSON.stringify({ email: values.email })] : [422, '.json', JSON.stringify({ errors })];
+}
+
+async function bootstrapPage({ isEdited }) {
+  const form = await readFile(file('bootstrap-form.html'), 'utf8');
+  const edited = `<script src="/dist/v-form-elements.global.js"></script><v-form auto-messages message-class="invalid-feedback">${form}</v-form>`;
+  const head = '<meta charset="utf-8"><title>Join</title><link rel="stylesheet" href="/bootstrap.css">';
+  return `<!doctype html><html lang="en">${head}<div class="container-fluid py-3">${isEdited ? edited : form}</div></html>`;
 }
 
 const INVOICES = {
@@ -82,12 +95,12 @@ async function answerInvoice(request, invoices, id) {
   return [200, '.json', JSON.stringify(invoices[id])];
 }
 
-async function getPage(name) {
+async function pageHtml(name) {
   const links = Object.entries(PAGES).map(
     ([page, title]) => `<a href="/${page}.html"${page === name ? ' aria-current="page"' : ''}>${title}</a>`,
   );
   const header = `<header><strong>v-form-elements</strong><nav aria-label="Examples">${links.join('')}</nav></header>`;
-  return [200, '.html', (await readFile(file(`${name}.html`), 'utf8')).replace('<main>', `${header}\n<main>`)];
+  return (await readFile(file(`${name}.html`), 'utf8')).replace('<main', `${header}\n<main`);
 }
 
 let controlsBundle;
@@ -97,7 +110,12 @@ async function answer(request, invoices) {
   const page = pathname === '/' ? 'index' : /^\/(\w+)\.html$/.exec(pathname)?.[1];
   if (request.method === 'POST' && pathname === '/signup') return postSignup(request);
   if (pathname.startsWith('/invoices/')) return answerInvoice(request, invoices, pathname.split('/')[2]);
-  if (Object.hasOwn(PAGES, page)) return getPage(page);
+  if (Object.hasOwn(PAGES, page)) return [200, '.html', await pageHtml(page)];
+  if (pathname.startsWith('/bootstrap/'))
+    return [200, '.html', await bootstrapPage({ isEdited: pathname.endsWith('after') })];
+  if (pathname === '/bootstrap.css')
+    return [200, '.css', await readFile(file('../node_modules/bootstrap/dist/css/bootstrap.min.css'))];
+  if (pathname === '/echo') return [200, '.txt', `The server got: ${await readBody(request)}`];
   if (pathname === '/username') {
     await sleep(400);
     return [

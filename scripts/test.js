@@ -1,4 +1,5 @@
-// Runs the browser suite in Chromium and the Node suite, or with --engines the browser suite in Firefox and WebKit.
+// Runs the browser suite in Chromium and the Node suite. With --engines, the browser suite in Firefox and WebKit.
+// With --integration, the tests of that folder.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
@@ -34,9 +35,11 @@ if (process.argv.includes('--engines')) {
   await run('Firefox', runner, { ENGINE: 'firefox' });
   await run('WebKit', ['xvfb-run', '-a', ...runner], { ENGINE: 'webkit' });
 } else {
-  const files = readdirSync('test', { recursive: true }).filter((file) => file.endsWith('.node.js'));
-  await run('Chromium', runner, { ENGINE: 'chromium' });
-  await run('Node', [process.execPath, '--test', '--test-reporter=spec', ...files.map((file) => `test/${file}`)]);
+  const isIntegration = process.argv.includes('--integration');
+  const folder = isIntegration ? 'integration' : 'test';
+  const files = readdirSync(folder, { recursive: !isIntegration }).filter((file) => file.endsWith('.node.js'));
+  await run('Chromium', runner, { ENGINE: 'chromium', INTEGRATION: isIntegration ? '1' : '' });
+  await run('Node', [process.execPath, '--test', '--test-reporter=spec', ...files.map((file) => `${folder}/${file}`)]);
 }
 
 console.log(`\n${totals.pass} passed, ${totals.fail} failed${totals.skipped ? `, ${totals.skipped} skipped` : ''}`);

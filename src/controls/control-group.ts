@@ -5,14 +5,15 @@ import {
   isToggle,
   mainControls,
   readField,
+  type Reading,
   visibleControls,
   withFacts,
-  type Reading,
 } from '../core/field-value.js';
 import { firstOf, isArray, isEmpty, NONE, same } from '../core/objects.js';
 import { among, findChoice, itemsOf } from './choices.js';
 import type { Control, Conversion } from './control.js';
 import { asBoundList, fireEditEvents, modelSetter } from './frameworks.js';
+import { hasForeignAccessor } from './intercept.js';
 
 let writeDepth = 0;
 
@@ -155,7 +156,10 @@ export class ControlGroup {
       // One at a time, as React puts back its other controls after each event.
       for (const [control, target] of targets) {
         const before = [control.value, control.checked];
-        if (!control[exact ? 'shows' : 'means'](target, conversion)) control.show(target, conversion);
+        // A mask has its own copy of the text, which a native reset leaves as it was.
+        const isStale =
+          exact && hasForeignAccessor(control.element, 'value') && !control.choices && control.isSynchronous;
+        if (isStale || !control[exact ? 'shows' : 'means'](target, conversion)) control.show(target, conversion);
         if (notify !== 'all' && same(before, [control.value, control.checked])) continue;
         isChanged = true;
         if (notify !== 'none') fireEditEvents(control, control.element);

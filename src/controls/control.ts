@@ -54,6 +54,7 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
   listener?: ControlListener;
   /** The `<v-validate>` around it. */
   wrapper?: HTMLElement;
+  #isSetAside = false;
   #standIn?: Widget<HTMLElement>;
   #wasSetByScript = false;
   #pageMessage = '';
@@ -87,6 +88,14 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
 
   get boxValues(): ControlFacts['boxValues'] {
     return undefined;
+  }
+
+  get isSetAside(): boolean {
+    return this.#isSetAside;
+  }
+
+  setAside(isAside: boolean): void {
+    this.#isSetAside = isAside;
   }
 
   /** What the user operates. */

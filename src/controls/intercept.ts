@@ -49,9 +49,7 @@ export function intercept(element: Element, names: readonly string[], intercepto
   const wrappers = ensure(shared, prototype, () => new Map<string, Descriptor | null>());
   const wrapInherited = (name: string): Descriptor | null => {
     const base = inherited(prototype, name);
-    return base && (base.set ?? typeof base.value === 'function')
-      ? wrap(name, base, interceptor, false)
-      : null;
+    return base && (base.set ?? typeof base.value === 'function') ? wrap(name, base, interceptor, false) : null;
   };
   names.forEach((name) => {
     const own = Object.getOwnPropertyDescriptor(element, name);

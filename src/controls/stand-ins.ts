@@ -26,6 +26,8 @@ function search(markup: Markup<HTMLElement>, control: Control): StandIn | undefi
   const { element, wrapper } = control;
   const selector = element.getAttribute(WIDGET_ATTRIBUTE);
   if (selector) return namedWidget(markup, element, selector);
+  // One with no name and nothing to check is itself a part of some widget, as in an editor's toolbar.
+  if (!control.name && !element.matches('[required],[data-vf-rules]')) return undefined;
   if (control.type === 'hidden') return forHiddenInput(markup, control);
   if (!isNative(element) || isToggle(control)) return undefined;
   if (element.matches(GONE)) return findWidget(markup, element, { wrapper, isCertain: true });
@@ -68,7 +70,8 @@ export function controlsNear(element: Element): Control[] {
   return found;
 }
 
-const INNER_CONTROL = ':is(input,textarea,select,[role=combobox]):not([type=hidden],[hidden],[aria-hidden=true],[tabindex="-1"])';
+const INNER_CONTROL =
+  ':is(input,textarea,select,[role=combobox]):not([type=hidden],[hidden],[aria-hidden=true],[tabindex="-1"])';
 
 /** What really takes the focus inside a custom element. ARIA on the element itself does not reach these. */
 export function focusTargetsIn(widget: HTMLElement): readonly HTMLElement[] {

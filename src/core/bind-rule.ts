@@ -3,8 +3,8 @@ import { isArray, isPlain, isThenable, NONE, own } from './objects.js';
 import { getRule } from './registry.js';
 import type { RuleUse } from './rule-list.js';
 import { FieldReference, readReference } from './rule-string.js';
-import { runSchema, type SchemaOutcome } from './schema.js';
-import type { ParamDefinition, ParamsOf, RuleDefinition, RuleResult } from './types.js';
+import { type RunOptions, runSchema, type SchemaOutcome } from './schema.js';
+import type { ParamDefinition, ParamsOf, RuleDefinition, RuleFunction, RuleResult, StandardSchema } from './types.js';
 
 /** Finds another field of the form. */
 export type FindField = (name: string) => { value: unknown; label: string } | undefined;
@@ -17,14 +17,18 @@ export interface Check {
   /** The parameters for messages, by position and by name. */
   named: Record<string, unknown>;
   paramsOf: ParamsOf;
+  /** Its answer is known to come later. */
+  isSlow: boolean;
   /** The label of a field that the rule refers to, and whose value it cannot use. */
   blockedBy?: string;
   /** What the rule's schema made of the value. */
   output?: { value: unknown };
 }
 
-function paramDefinitions(rule: RuleDefinition | undefined): ParamDefinition[] {
-  return (rule?.params ?? NONE).map((param) => (typeof param === 'string' ? { name: param, optional: true } : param));
+function paramDefinitions(rule: RuleDefinition | undefined): readonly ParamDefinition[] {
+  const params = rule?.params ?? NONE;
+  if (params.every((param) => typeof param !== 'string')) return params;
+  return params.map((param) => (typeof param === 'string' ? { name: param, optional: true } : param));
 }
 
 function writtenParams({ key, params, argument }: RuleUse): readonly unknown[] {
@@ -38,36 +42,37 @@ function writtenParams({ key, params, argument }: RuleUse): readonly unknown[] {
   return list.map(readReference);
 }
 
-function inlineDefinition({ inline, schema }: RuleUse, keep: (value: unknown) => void): RuleDefinition {
-  const toResult = ({ value, issues }: SchemaOutcome): RuleResult => {
-    if (!issues.length) keep(value);
-    return issues.map((issue) => issue.message);
-  };
-  return {
-    runsOnEmpty: true,
-    validate(value, _, context) {
-      if (inline) return inline(value, context);
-      const outcome = runSchema(schema!, value);
-      return isThenable(outcome) ? outcome.then(toResult) : toResult(outcome);
-    },
-  };
+function isAsync(work: object | undefined): boolean {
+  return work?.constructor.name === 'AsyncFunction';
 }
 
-function bindRule(use: RuleUse, paramsOf: ParamsOf, findField: FindField): Check | readonly Check[] {
+function bindInline(use: RuleUse, paramsOf: ParamsOf, options: RunOptions): Check {
+  const { inline, schema } = use;
+  const toResult = ({ value, issues }: SchemaOutcome): RuleResult => {
+    if (!issues.length) check.output = { value };
+    return issues.map((issue) => issue.message);
+  };
+  const validate: RuleFunction = (value, _, context) => {
+    if (inline) return inline(value, context);
+    const outcome = runSchema(schema!, value, options);
+    return isThenable(outcome) ? outcome.then(toResult) : toResult(outcome);
+  };
+  const isSlow = isAsync(inline ?? (schema as Partial<StandardSchema>)['~standard']?.validate);
+  const check: Check = { use, rule: { runsOnEmpty: true, validate }, params: NONE, named: {}, paramsOf, isSlow };
+  return check;
+}
+
+function bindRule(use: RuleUse, paramsOf: ParamsOf, findField: FindField): Check | undefined {
   const { key } = use;
-  if (use.inline || use.schema) {
-    const rule = inlineDefinition(use, (value) => (check.output = { value }));
-    const check: Check = { use, rule, params: NONE, named: {}, paramsOf };
-    return check;
-  }
   const rule = getRule(key) ?? refuse(`unknown rule ${quote(key)}.`);
   const definitions = paramDefinitions(rule);
   // `{ required: undefined }` is off, but `{ min: undefined }` is a parameter gone missing.
-  if (!use.params && use.argument == null && definitions.every(({ optional }) => optional)) return NONE;
+  if (!use.params && use.argument == null && definitions.every(({ optional }) => optional)) return undefined;
 
   const params = [...writtenParams(use)];
   const named: Record<string, unknown> = isPlain(params[0]) ? { ...params[0] } : {};
-  const check: Check = { use, rule, params, named, paramsOf };
+  const isSlow = !!rule.async || rule.immediate === false || isAsync(rule.validate);
+  const check: Check = { use, rule, params, named, paramsOf, isSlow };
   const shown = [...params];
 
   for (let index = 0; index < Math.max(params.length, definitions.length); index++) {
@@ -102,13 +107,36 @@ function bindRule(use: RuleUse, paramsOf: ParamsOf, findField: FindField): Check
   return check;
 }
 
+/** The checks of rule strings that refer to nothing else, and so stay as they are until the rule is redefined. */
+const prepared = new WeakMap<RuleUse, Check>();
+const noParams: ParamsOf = () => undefined;
+
 /** Throws a `RuleError` for an unknown rule, a bad parameter or a missing field, whatever the value. */
-export function bindRules(uses: readonly RuleUse[], findField: FindField): Check[] {
+export function bindRules(uses: readonly RuleUse[], findField: FindField, options: RunOptions = {}): Check[] {
+  let looksAround: boolean;
+  const find: FindField = (name) => {
+    looksAround = true;
+    return findField(name);
+  };
   const paramsOf: ParamsOf = (key) => {
     const use = uses.find((other) => other.key === key);
+    looksAround = true;
     return (
-      use && writtenParams(use).map((param) => (param instanceof FieldReference ? findField(param.name)?.value : param))
+      use && writtenParams(use).map((param) => (param instanceof FieldReference ? find(param.name)?.value : param))
     );
   };
-  return uses.flatMap((use) => bindRule(use, paramsOf, findField));
+  const checks: Check[] = [];
+  for (const use of uses) {
+    const known = prepared.get(use);
+    if (known && known.rule === getRule(use.key)) {
+      checks.push({ use, rule: known.rule, params: known.params, named: known.named, paramsOf, isSlow: known.isSlow });
+      continue;
+    }
+    looksAround = false;
+    const check = use.inline || use.schema ? bindInline(use, paramsOf, options) : bindRule(use, paramsOf, find);
+    if (check) checks.push(check);
+    // Without `paramsOf`, which would keep the whole form alive.
+    if (check && use.params && !looksAround) prepared.set(use, { ...check, paramsOf: noParams });
+  }
+  return checks;
 }

@@ -1,16 +1,22 @@
 import { conversionFailure, conversionMistake } from './conversion.js';
 import { isDateType } from './dates.js';
-import { isList, readText, isToggle, mainControls, type ControlFacts } from './field-value.js';
-import { isEmpty } from './objects.js';
+import { type ControlFacts, isList, isToggle, mainControls, readText } from './field-value.js';
+import { ensure, isEmpty } from './objects.js';
 import type { Failure } from './types.js';
 
 const TEXT_TYPES = new Set(['text', 'search', 'url', 'tel', 'email', 'password', 'textarea', 'hidden', 'custom']);
 
+export const LONG_TEXT = 250;
+
+const patterns = new Map<string, RegExp>();
+
 /** Compiles a `pattern` attribute as a browser does. `undefined` if a browser would ignore it. */
 export function compilePattern(pattern: string): RegExp | undefined {
+  // The bound is for programs that generate patterns.
+  if (patterns.size > 500) patterns.clear();
   try {
     // Alone first, so that `a)(b` is not mended by the brackets around it.
-    return new RegExp(`^(?:${new RegExp(pattern, 'v').source})$`, 'v');
+    return ensure(patterns, pattern, () => new RegExp(`^(?:${new RegExp(pattern, 'v').source})$`, 'v'));
   } catch {
     return undefined;
   }
@@ -41,8 +47,9 @@ function lengthFailures(
   attribute: (name: string) => string | null | undefined,
   unit: 'characters' | 'items',
 ): Failure[] {
-  const least = parseInt(attribute('minlength') ?? '', 10);
-  const most = parseInt(attribute('maxlength') ?? '', 10);
+  const [min, max] = [attribute('minlength'), attribute('maxlength')];
+  const least = min ? parseInt(min, 10) : NaN;
+  const most = max ? parseInt(max, 10) : NaN;
   const items = unit === 'items';
   const failures: Failure[] = [];
   if (length < least) failures.push(limit('minlength', [items ? 'min_items' : 'minlength', 'min'], 'length', least));
@@ -66,7 +73,9 @@ function controlFailures(control: ControlFacts): Failure[] {
   if (typeof value === 'string' && value && TEXT_TYPES.has(control.type)) {
     failures.push(...lengthFailures(value.length, (name) => control.attribute(name), 'characters'));
   }
-  if (validity.patternMismatch) {
+  // A pattern may take long over a long text, which is refused already.
+  const isFarTooLong = failures.some(({ key }) => key === 'maxlength') && (value as string).length > LONG_TEXT;
+  if (!isFarTooLong && validity.patternMismatch) {
     const failure = limit('pattern', ['pattern', 'regex'], 'pattern', control.attribute('pattern'));
     failures.push({ ...failure, hint: control.attribute('title')?.trim() });
   }

@@ -1,4 +1,5 @@
 /** Which day and time a `Date` stands for, and the text that each date-like input has for it. */
+import { isScalar } from './objects.js';
 
 const DAY = 86_400_000;
 const DATE_TYPES = new Set(['date', 'datetime-local', 'month', 'week', 'time']);
@@ -66,4 +67,14 @@ export function dateFromText(text: string): Date | undefined {
   if (year) return weekText(mondayOf(year, Number(week))) === text ? new Date(mondayOf(year, Number(week))) : undefined;
   const whole = /^\d{4}-\d\d$/.test(text) ? `${text}-01` : /^\d\d:/.test(text) ? `1970-01-01T${text}` : text;
   return isNaN(readClockTime(whole)) ? undefined : new Date(whole.replace(' ', 'T'));
+}
+
+/** The text for a value in a control of this type. `undefined` for a value that has none. */
+export function textFor(value: unknown, type: string, step: string | null): string | undefined {
+  if (value instanceof Date) return inputText(readClockTime(value), type, step);
+  if (!isScalar(value)) return value == null ? '' : undefined;
+  // Text that is already in the input's own form keeps its seconds.
+  const isOwnForm = type === 'datetime-local' && /T[\d:]+(\.\d{1,3})?$/.test(String(value));
+  const time = isDateType(type) && !isOwnForm ? readClockTime(value) : NaN;
+  return isNaN(time) ? String(value) : inputText(time, type, step);
 }

@@ -1,3 +1,5 @@
+import { isArray, isContainer, isPlain, toList } from './objects.js';
+
 /** A mistake in what the author wrote: rules, a `show` expression, a name or a schema. */
 export class RuleError extends Error {
   override name = 'RuleError';
@@ -19,4 +21,13 @@ export function aboutField(name: string, cause: unknown): string {
 
 export function report(message: string, ...details: unknown[]): void {
   console.error(`[v-form-elements] ${message}`, ...details);
+}
+
+/** Each name with its messages. Some servers nest their errors as the values are nested. */
+export function flattenErrors(errors: object | undefined, prefix = ''): [name: string, messages: string[]][] {
+  return Object.entries(errors ?? {}).flatMap(([step, inner]: [string, unknown]) => {
+    const name = prefix + step;
+    if (isPlain(inner) || (isArray(inner) && inner.some(isContainer))) return flattenErrors(inner, `${name}.`);
+    return [[name, toList(inner).filter(Boolean).map(String)]];
+  });
 }

@@ -21,6 +21,8 @@ export interface ControlFacts {
   /** What a lone checkbox is worth when ticked and when not, where a framework has bound that. */
   readonly boxValues?: { on: unknown; off: unknown };
   readonly disabled: boolean;
+  /** A condition has hidden it in favour of another control of its name. */
+  readonly isSetAside?: boolean;
   /** `undefined` if the control is exempt from constraints, as a read-only one is. */
   readonly validity: Partial<Readonly<Record<ValidityFlag, boolean>>> | undefined;
   attribute(name: string): string | null;
@@ -34,7 +36,7 @@ export interface Reading {
   disabled: boolean;
 }
 
-type Typed = Pick<ControlFacts, 'type'>;
+type Typed = Pick<ControlFacts, 'type' | 'isSetAside'>;
 
 export function isToggle({ type }: Pick<ControlFacts, 'type'>): boolean {
   return type === 'checkbox' || type === 'radio';
@@ -42,8 +44,10 @@ export function isToggle({ type }: Pick<ControlFacts, 'type'>): boolean {
 
 /** The controls that the user can see, or all of them if they are all hidden. */
 export function visibleControls<T extends Typed>(controls: readonly T[]): readonly T[] {
-  const visible = controls.length > 1 ? controls.filter(({ type }) => type !== 'hidden') : controls;
-  return visible.length ? visible : controls;
+  if (controls.length < 2) return controls;
+  const visible = controls.filter(({ type }) => type !== 'hidden');
+  const shown = visible.filter(({ isSetAside }) => !isSetAside);
+  return shown.length ? shown : visible.length ? visible.slice(0, 1) : controls;
 }
 
 /** Whether the field's value is a list of its controls' values. */
@@ -126,8 +130,18 @@ export function withFacts<T extends ControlFacts>(
   changed: (control: T) => Partial<ControlFacts>,
 ): ControlFacts[] {
   return controls.map((control) => {
-    const { type, value, checked, boxValues, disabled } = control;
+    const { type, value, checked, boxValues, disabled, isSetAside } = control;
     const attribute = (name: string): string | null => control.attribute(name);
-    return { type, value, checked, boxValues, disabled, validity: undefined, attribute, ...changed(control) };
+    return {
+      type,
+      value,
+      checked,
+      boxValues,
+      disabled,
+      isSetAside,
+      validity: undefined,
+      attribute,
+      ...changed(control),
+    };
   });
 }

@@ -1,16 +1,17 @@
-import { bindRules, type FindField } from './bind-rule.js';
+import { bindRules, type Check, type FindField } from './bind-rule.js';
 import { aboutField, report, RuleError } from './errors.js';
 import { displayName, distinct, resolveMessage, type Subject } from './messages.js';
-import { NONE } from './objects.js';
+import { joined, NONE } from './objects.js';
 import type { Path } from './paths.js';
-import { listRules } from './rule-list.js';
+import { RuleCall } from './rule-call.js';
+import type { RuleUse } from './rule-list.js';
 import { inTime, isUnreadable, mainFailures, runQuick, runSlow, unchecked } from './runner.js';
-import { runSchema } from './schema.js';
-import type { Failure, Rules, Schema, Values } from './types.js';
+import { type runFormSchema, runSchema } from './schema.js';
+import type { Failure, Schema, Values } from './types.js';
 
 /** One value to judge outside a page, where nothing changes while the checks run. */
 export interface Case extends Subject {
-  rules: Rules;
+  uses: readonly RuleUse[];
   values: Values;
   findField: FindField;
   bails: boolean;
@@ -34,22 +35,33 @@ export function naming<T>(name: string, work: () => T): T {
   }
 }
 
-export async function judge(subject: Case): Promise<Verdict> {
-  const { name, value, values, blank, bails, found = NONE } = subject;
-  const checks = naming(name, () => bindRules(listRules(subject.rules), subject.findField));
-  const controller = new AbortController();
-  const context = { name, label: displayName(subject), values, blank, signal: controller.signal };
+const CAN_WAIT = { canWait: true };
 
+/** Answers at once unless a rule does not. */
+export function judge(subject: Case): Verdict | Promise<Verdict> {
+  const { name, value, values, blank, bails, uses, found = NONE } = subject;
+  if (!uses.length) return conclude(subject, NONE, mainFailures(found));
+  const checks = naming(name, () => bindRules(uses, subject.findField, CAN_WAIT));
+  const call = new RuleCall(name, blank, () => ({ label: displayName(subject), values }));
   // `required` goes first, or bailing could report another rule for an empty value.
   const ordered = bails
     ? [...checks.filter(({ rule }) => rule.requires), ...checks.filter(({ rule }) => !rule.requires)]
     : checks;
-  const quick = runQuick(found.some(isUnreadable) ? NONE : ordered, value, context, { bails });
-  let failures = mainFailures([...found, ...quick.failures]);
-  if (!failures.length) failures = await runSlow(quick.slow, value, context);
-  controller.abort();
+  const quick = runQuick(found.some(isUnreadable) ? NONE : ordered, value, call, { bails });
+  const finish = (failures: readonly Failure[]): Verdict => {
+    call.abort();
+    return conclude(subject, checks, failures);
+  };
+  const failures = mainFailures(joined(found, quick.failures));
+  if (!failures.length) return quick.slow.length ? runSlow(quick.slow, value, call).then(finish) : finish(NONE);
+  // A schema is only slow here because it may wait, and its issues belong with the others.
+  const schemas = bails ? NONE : quick.slow.filter(({ use, answer }) => use.schema && answer);
+  if (!schemas.length) return finish(failures);
+  return runSlow(schemas, value, call).then((issues) => finish(mainFailures([...failures, ...issues])));
+}
 
-  if (bails) failures = failures.filter(({ key }) => key === failures[0]?.key);
+function conclude(subject: Case, checks: readonly Check[], all: readonly Failure[]): Verdict {
+  const failures = subject.bails ? all.filter(({ key }) => key === all[0]?.key) : all;
   for (const failure of failures) failure.text = resolveMessage(failure, subject);
   return { failures: distinct(failures), value: (checks.findLast((check) => check.output)?.output ?? subject).value };
 }
@@ -58,9 +70,10 @@ export async function judge(subject: Case): Promise<Verdict> {
 export async function judgeBySchema(
   schema: Schema,
   data: Values,
+  run: typeof runFormSchema = runSchema,
 ): Promise<{ issues: { path: Path; failure: Failure }[]; value?: unknown }> {
   try {
-    const { issues, value } = await inTime(runSchema(schema, data));
+    const { issues, value } = await inTime(run(schema, data, CAN_WAIT));
     return {
       value,
       issues: issues.map(({ path, message }) => ({ path, failure: { key: 'schema', literal: message } })),

@@ -8,7 +8,9 @@ const NO_TEXT = 'select,textarea,button,script,style,[hidden],[aria-hidden=true]
 /** Hints, marks and unseen text. The server has no styles, so they are known by their tags and their usual classes. */
 const ASIDE = [
   'small,[role=tooltip],.hidden,.d-none,.form-text,.text-muted,[style*="display:none"],[style*="display: none"]',
-  ...'hint help description sr-only visually-hidden visuallyhidden screen-reader'.split(' ').map((word) => `[class*=${word}]`),
+  ...'hint help description sr-only visually-hidden visuallyhidden screen-reader'
+    .split(' ')
+    .map((word) => `[class*=${word}]`),
 ].join();
 const AFTER_CONTROL = ':is(input:not([type=checkbox],[type=radio],[type=hidden]),select,textarea) ~ *';
 
@@ -36,7 +38,8 @@ function nameIn<E>(markup: Markup<E>, caption: E | undefined, control?: E): stri
   const describes = (inner: E): boolean =>
     !!control && !!markup.attribute(control, 'aria-describedby')?.split(' ').includes(markup.attribute(inner, 'id')!);
   return firstOf(LEFT_OUT, (selector) => {
-    const isSkipped = (inner: E): boolean => markup.matches(inner, `${selector},${markup.messages}`) || describes(inner);
+    const isSkipped = (inner: E): boolean =>
+      markup.matches(inner, `${selector},${markup.messages}`) || describes(inner);
     return firstOf(markup.text(caption, isSkipped).split(LINE_BREAK), tidy);
   });
 }
@@ -76,6 +79,22 @@ function groupName<E>(markup: Markup<E>, control: E): string | undefined {
   return group && (ariaName(markup, group) ?? nameIn(markup, legendOf(markup, control)));
 }
 
+/** Django and Rails put a plain `<label>` before the box that holds a group's choices. */
+function labelBefore<E>(markup: Markup<E>, choice: E): E | undefined {
+  const name = markup.attribute(choice, 'name');
+  let box = markup.parent(choice);
+  for (let depth = 0; box && depth < 5; depth++, box = markup.parent(box)) {
+    const inputs = [...markup.all(box, 'input:not([type=hidden]),select,textarea')];
+    if (inputs.some((input) => markup.attribute(input, 'name') !== name)) break;
+    const before = inputs.length > 1 ? markup.sibling(box, 'previous') : undefined;
+    const label = before && (markup.matches(before, 'th,dt,p') ? looseLabelIn(markup, before) : before);
+    if (!label || !markup.matches(label, 'label') || [...markup.all(label, 'input,select,textarea')].length) continue;
+    const target = markup.attribute(label, 'for');
+    if (!target || target === markup.attribute(choice, 'id') || !markup.byId(label, target)) return label;
+  }
+  return undefined;
+}
+
 function controlName<E>(markup: Markup<E>, control: E): string | undefined {
   return (
     nameIn(markup, labelElementOf(markup, control), control) ??
@@ -102,6 +121,7 @@ export function fieldLabel<E>(markup: Markup<E>, labelled: Labelled<E>): string 
   return (
     (autoLabelIn && nameIn(markup, looseLabelIn(markup, autoLabelIn))) ??
     (isGroup ? undefined : ownName()) ??
-    groupName(markup, widget)
+    groupName(markup, widget) ??
+    (isGroup ? nameIn(markup, labelBefore(markup, control)) : undefined)
   );
 }

@@ -1,6 +1,6 @@
 /** How the page and the server read markup. Each gives a `Markup` for its own kind of element, and they share the rest. */
 import { quote } from './errors.js';
-import { type ControlFacts, isList, isToggle } from './field-value.js';
+import { type ControlFacts, isToggle } from './field-value.js';
 
 export interface Markup<E> {
   /** Matches `<v-field-messages>`, under whatever prefix. */
@@ -53,8 +53,14 @@ export function wrappedControl<C extends { name: string; type: string }>(
 ): C | undefined {
   if (controls.length < 2) return controls[0];
   const named = controls.filter(({ name }) => name);
+  const visible = named.filter(({ type }) => type !== 'hidden');
   return (
-    named.find(({ name }) => name === wanted) ?? named.find(({ type }) => type !== 'hidden') ?? named[0] ?? controls[0]
+    named.find(({ name }) => name === wanted) ??
+    // An editor's toolbar, with a named input of its own, may come between it and its hidden twin.
+    visible.find(({ name }) => name === named[0]!.name) ??
+    visible[0] ??
+    named[0] ??
+    controls[0]
   );
 }
 
@@ -92,7 +98,10 @@ export function isJudgedByBox(
   boxes: readonly (Attributes & { type: string; wrapper?: unknown })[],
   { hasAutoMessages, wasSo = false }: { hasAutoMessages: boolean; wasSo?: boolean },
 ): boolean {
-  if (!isList(name, boxes) || boxes.some((box) => isToggle(box) || /^(hidden|select-multiple)$/.test(box.type)))
+  if (
+    (boxes.length < 2 && !name.includes('[]')) ||
+    boxes.some((box) => isToggle(box) || /^(hidden|select-multiple)$/.test(box.type))
+  )
     return false;
   const wrappers = boxes.flatMap(({ wrapper }) => wrapper ?? []);
   if (new Set(wrappers).size < wrappers.length) return false;

@@ -1,7 +1,7 @@
 import { coreEnglish } from './english.js';
 import { aboutField, quote, refuse, report } from './errors.js';
 import { normalTag } from './localize.js';
-import { firstOf, fromJson, isPlain, NONE, own } from './objects.js';
+import { ensure, firstOf, fromJson, isPlain, NONE, own } from './objects.js';
 import { type KnownDictionary, registry } from './registry.js';
 import { fill, format } from './template.js';
 import type { Failure, Message, MessageContext, Messages } from './types.js';
@@ -69,12 +69,20 @@ interface Source {
   builtIn?: Messages | undefined;
 }
 
-function sayFirst(source: Source, keys: readonly string[], context: MessageContext, isBox?: boolean): string | undefined {
+function sayFirst(
+  source: Source,
+  keys: readonly string[],
+  context: MessageContext,
+  isBox?: boolean,
+): string | undefined {
   const { tag, messages, builtIn } = source;
   for (const key of messages ? keys : NONE) {
     const message = own(messages, key);
     if (!message) continue;
-    const text = message === own(builtIn, key) ? formatBuiltIn(builtIn!, key, context, { tag, isBox }) : say(message, context, tag);
+    const text =
+      message === own(builtIn, key)
+        ? formatBuiltIn(builtIn!, key, context, { tag, isBox })
+        : say(message, context, tag);
     if (text) return text;
   }
   return undefined;
@@ -87,7 +95,12 @@ function inEnglish(messages: Messages | undefined): Source {
 const DEFAULT_KEY = ['_default'];
 
 /** The message that is the same for every field. */
-function generalMessage(failure: Failure, context: MessageContext, dictionaries: readonly Source[], isBox?: boolean): string {
+function generalMessage(
+  failure: Failure,
+  context: MessageContext,
+  dictionaries: readonly Source[],
+  isBox?: boolean,
+): string {
   const { key, lookup = [key], rule } = failure;
   return (
     firstOf(dictionaries, (source) => sayFirst(source, lookup, context, isBox)) ||
@@ -129,11 +142,10 @@ export function problemCount(count: number, locale: string | undefined): string 
 
 /** Drops failures that say the same, as `required` does when both the attribute and the rule are there. */
 export function distinct(failures: readonly Failure[]): readonly Failure[] {
-  return failures.length < 2
-    ? failures
-    : failures.filter(
-        ({ key, text }, at) => at === failures.findIndex((other) => other.key === key && other.text === text),
-      );
+  if (failures.length < 2) return failures;
+  const seen = new Map<string, Failure>();
+  for (const failure of failures) ensure(seen, `${failure.key} ${failure.text}`, () => failure);
+  return [...seen.values()];
 }
 
 /** What `pick` makes of the first failure of each key, in their order. */

@@ -13,6 +13,7 @@ function digitValue(digit: string): string {
 
 /** Trims, and turns any script's digits, signs and separators into ASCII. */
 export function plainDigits(text: string): string {
+  if (!/[^ -~]/.test(text)) return text.trim();
   return text
     .trim()
     .replace(/[^\P{Nd}0-9]/gu, (digit) => ensure(digitValues, digit, () => digitValue(digit)))
@@ -23,6 +24,7 @@ export function plainDigits(text: string): string {
 
 /** `NaN` unless the value is a decimal number: not `0x5`, `1,5`, `Infinity` or `''`. */
 export function toNumber(value: unknown): number {
+  if (typeof value === 'number') return isFinite(value) ? value : NaN;
   const text = isScalar(value) ? plainDigits(String(value)) : '';
   const number = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
   return isFinite(number) ? number : NaN;

@@ -8,7 +8,7 @@ export type Path = readonly (string | number)[];
 export const MAX_DEPTH = 32;
 /** A larger number in a name is an id, whatever is beside it. */
 export const MAX_INDEX = 100_000;
-const LONG_LIST = 1000;
+export const LONG_LIST = 1000;
 
 /** Each step of a name. */
 export const STEP = /[^.[\]]+/g;
@@ -79,11 +79,12 @@ export function nest(entries: Iterable<readonly [Path, unknown]>): Values {
   for (const [path, value] of entries) {
     if (path.includes('__proto__')) continue;
     let parent = values;
-    for (const step of path.slice(0, -1)) {
+    for (let depth = 0; depth < path.length - 1; depth++) {
+      const step = path[depth]!;
       if (!branches.has(own(parent, step))) branches.add((parent[step] = {}));
       parent = parent[step] as Values;
     }
     parent[path.at(-1)!] = value;
   }
-  return withLists(values, branches);
+  return branches.size ? withLists(values, branches) : values;
 }

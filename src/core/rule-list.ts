@@ -1,6 +1,6 @@
 import { quote, refuse } from './errors.js';
 import { fieldAttribute } from './markup.js';
-import { ensure, isArray, isPlain, NONE } from './objects.js';
+import { ensure, isArray, isPlain, joined, NONE } from './objects.js';
 import { registry } from './registry.js';
 import { parseRuleString } from './rule-string.js';
 import { isSchema } from './schema.js';
@@ -43,7 +43,7 @@ export function listRules(rules: Rules): readonly RuleUse[] {
   // Before the test for a function, as some libraries' schemas are callable.
   if (isSchema(rules)) return [{ key: 'schema', schema: rules }];
   if (typeof rules === 'function') return [{ key: 'custom', inline: rules }];
-  if (isArray(rules)) return rules.flatMap(listRules);
+  if (isArray(rules)) return rules.reduce<readonly RuleUse[]>((uses, each) => joined(uses, listRules(each)), NONE);
   if (!isPlain(rules)) refuse(`rules must be text, an array, an object, a function or a schema, not ${quote(rules)}.`);
   return Object.entries(rules).flatMap(fromEntry);
 }

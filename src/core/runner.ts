@@ -2,7 +2,8 @@ import type { Check } from './bind-rule.js';
 import { aboutField, quote, report } from './errors.js';
 import { isEmpty, isThenable, NONE, toList } from './objects.js';
 import { registry } from './registry.js';
-import type { Failure, RuleContext, RuleResult, StandardSchema } from './types.js';
+import type { RuleCall } from './rule-call.js';
+import type { Failure, RuleResult, StandardSchema } from './types.js';
 
 /** A check whose answer comes later. It has an `answer` if it had to be called to find that out. */
 export interface SlowCheck extends Check {
@@ -27,12 +28,8 @@ export function functionOf({ use, rule }: Check): object {
   );
 }
 
-function call(
-  { rule, use, params, paramsOf }: Check,
-  value: unknown,
-  context: RuleContext,
-): RuleResult | PromiseLike<RuleResult> {
-  return rule.validate(value, params, { ...context, paramsOf, fromText: !!use.params });
+function ask(check: Check, value: unknown, call: RuleCall): RuleResult | PromiseLike<RuleResult> {
+  return check.rule.validate(value, check.params, call.contextFor(check));
 }
 
 function toFailures({ use, rule, params, named }: Check, value: unknown, result: RuleResult): readonly Failure[] {
@@ -48,8 +45,8 @@ function toFailures({ use, rule, params, named }: Check, value: unknown, result:
   });
 }
 
-function broke({ use }: Check, context: RuleContext, error: unknown): Failure[] {
-  report(aboutField(context.name, `rule ${quote(use.key)} could not be checked.`), error);
+function broke({ use }: Check, call: RuleCall, error: unknown): Failure[] {
+  report(aboutField(call.name, `rule ${quote(use.key)} could not be checked.`), error);
   return [unchecked(use.key)];
 }
 
@@ -64,7 +61,7 @@ interface QuickOptions {
 export function runQuick(
   checks: readonly Check[],
   value: unknown,
-  context: RuleContext,
+  call: RuleCall,
   { bails, isKnownSlow }: QuickOptions,
 ): QuickOutcome {
   const failures: Failure[] = [];
@@ -75,23 +72,18 @@ export function runQuick(
     if (isEmpty(value) && !rule.runsOnEmpty) continue;
     if (blockedBy !== undefined) {
       failures.push({ key: use.key, lookup: ['needs_other'], params: { target: blockedBy } });
-    } else if (
-      rule.async ||
-      rule.immediate === false ||
-      functionOf(check).constructor.name === 'AsyncFunction' ||
-      isKnownSlow?.(check)
-    ) {
+    } else if (check.isSlow || isKnownSlow?.(check)) {
       slow.push(check);
     } else {
       try {
-        const result = call(check, value, context);
+        const result = ask(check, value, call);
         if (isThenable(result)) {
           // It is dropped if another check fails, and must not reject unheard.
           result.then(undefined, () => undefined);
           slow.push({ ...check, answer: result });
-        } else failures.push(...toFailures(check, value, result));
+        } else if (result !== true) failures.push(...toFailures(check, value, result));
       } catch (error) {
-        failures.push(...broke(check, context, error));
+        failures.push(...broke(check, call, error));
       }
     }
   }
@@ -111,13 +103,13 @@ export function inTime<T>(answer: T | PromiseLike<T>, signal?: AbortSignal): Pro
 }
 
 /** Runs slow checks side by side. It never rejects: a check with no answer fails. */
-export async function runSlow(checks: readonly SlowCheck[], value: unknown, context: RuleContext): Promise<Failure[]> {
+export async function runSlow(checks: readonly SlowCheck[], value: unknown, call: RuleCall): Promise<Failure[]> {
   const lists = await Promise.all(
     checks.map(async (check) => {
       try {
-        return toFailures(check, value, await inTime(check.answer ?? call(check, value, context), context.signal));
+        return toFailures(check, value, await inTime(check.answer ?? ask(check, value, call), call.signal));
       } catch (error) {
-        return context.signal.aborted ? [unchecked(check.use.key)] : broke(check, context, error);
+        return call.signal.aborted ? [unchecked(check.use.key)] : broke(check, call, error);
       }
     }),
   );

@@ -1,6 +1,6 @@
-import { isThenable } from './objects.js';
-import { pathOf, type Path } from './paths.js';
-import type { Schema, SchemaResult, StandardSchema, TypedSchema } from './types.js';
+import { isArray, isContainer, isThenable } from './objects.js';
+import { getPath, MAX_DEPTH, type Path, pathOf } from './paths.js';
+import type { Schema, SchemaResult, StandardSchema, TypedSchema, Values } from './types.js';
 
 export interface SchemaOutcome {
   value: unknown;
@@ -24,8 +24,24 @@ function fromStandard({ value, issues }: SchemaResult): SchemaOutcome {
   };
 }
 
+export interface RunOptions {
+  /** Nobody needs an answer at once. */
+  canWait?: boolean;
+}
+
+interface ZodSchema {
+  safeParseAsync?(input: unknown): Promise<{ data?: unknown; error?: { issues: SchemaResult['issues'] } }>;
+}
+
 /** Answers at once if the schema does. */
-export function runSchema(schema: Schema, input: unknown): SchemaOutcome | PromiseLike<SchemaOutcome> {
+export function runSchema(
+  schema: Schema,
+  input: unknown,
+  { canWait }: RunOptions = {},
+): SchemaOutcome | PromiseLike<SchemaOutcome> {
+  // Zod's standard method first tries to be synchronous and drops the promise of an async check, whose rejection ends Node.
+  const ofZod = canWait ? (schema as ZodSchema).safeParseAsync?.(input) : undefined;
+  if (ofZod) return ofZod.then(({ data, error }) => fromStandard({ value: data, issues: error?.issues }));
   if ('~standard' in schema) {
     const result = schema['~standard'].validate(input);
     return isThenable(result) ? result.then(fromStandard) : fromStandard(result);
@@ -41,4 +57,39 @@ export function runSchema(schema: Schema, input: unknown): SchemaOutcome | Promi
 /** The owner of `path`, or of the nearest path above it: an issue at `tags.0` is one of `tags[]`. */
 export function ownerOf<T>(path: Path, find: (path: Path) => T | undefined): T | undefined {
   return path.length ? (find(path) ?? ownerOf(path.slice(0, -1), find)) : undefined;
+}
+
+/** Closes the gaps in lists of rows, and notes for each such list the index that each row had. */
+function closeGaps(value: unknown, indexes: Map<unknown, string[]>, depth = 0): unknown {
+  if (!isContainer(value) || depth > MAX_DEPTH) return value;
+  const keys = Object.keys(value);
+  let copy: Values | undefined;
+  for (const key of keys) {
+    const inner = closeGaps(value[key], indexes, depth + 1);
+    if (inner !== value[key]) (copy ??= (isArray(value) ? value.slice() : { ...value }) as Values)[key] = inner;
+  }
+  const result = copy ?? value;
+  if (!isArray(value) || keys.length === value.length || !keys.every((key) => isContainer(value[key]))) return result;
+  const rows = keys.map((key) => result[key]);
+  indexes.set(rows, keys);
+  return rows;
+}
+
+/** Runs a schema on a form's values. Rows 0 and 2 are a list of two to it, and its issues have the paths of the fields. */
+export function runFormSchema(
+  schema: Schema,
+  values: Values,
+  options?: RunOptions,
+): SchemaOutcome | PromiseLike<SchemaOutcome> {
+  const indexes = new Map<unknown, string[]>();
+  const input = closeGaps(values, indexes);
+  const outcome = runSchema(schema, input, options);
+  if (!indexes.size) return outcome;
+  const asNamed = (path: Path): Path =>
+    path.map((step, at) => indexes.get(getPath(input, path.slice(0, at)))?.[Number(step)] ?? step);
+  const rename = ({ value, issues }: SchemaOutcome): SchemaOutcome => ({
+    value,
+    issues: issues.map(({ path, message }) => ({ path: asNamed(path), message })),
+  });
+  return isThenable(outcome) ? outcome.then(rename) : rename(outcome);
 }

@@ -2,7 +2,8 @@ import type { FindField } from './bind-rule.js';
 import { judge, judgeBySchema, naming, type Verdict } from './judge.js';
 import { byKey, displayName, messageOf, phrase, resolveMessage } from './messages.js';
 import { clone, ensure, own } from './objects.js';
-import { getPath, hasPath, parsePath, pathOf, type Path } from './paths.js';
+import { getPath, hasPath, parsePath, type Path, pathOf } from './paths.js';
+import { listRules } from './rule-list.js';
 import { isSchema } from './schema.js';
 import type { Failure, Rules, Schema, ValidationSchema, Values } from './types.js';
 
@@ -70,9 +71,9 @@ export async function validate(value: unknown, rules: Rules, options: ValidateOp
   const { name, values = {}, bails = true, locale } = options;
   const label = options.label ?? (name ? undefined : phrase('_field', locale));
   const findField = fieldsOf(values, options);
-  return toResult(
-    await judge({ name: name ?? options.label ?? 'value', label, locale, value, values, rules, bails, findField }),
-  );
+  const known = name ?? options.label ?? 'value';
+  const uses = naming(known, () => listRules(rules));
+  return toResult(await judge({ name: known, label, locale, value, values, uses, bails, findField }));
 }
 
 function nameOf(path: Path): string {
@@ -104,9 +105,10 @@ async function byRules(
   const verdicts = Object.entries(schema).map(async ([name, rules]) => {
     naming(name, () => parsePath(name));
     const value = getPath(data, locate(data, name));
+    const uses = naming(name, () => listRules(rules));
     return [
       name,
-      await judge({ name, label: own(names, name), locale, value, values: data, rules, bails, findField }),
+      await judge({ name, label: own(names, name), locale, value, values: data, uses, bails, findField }),
     ] as const;
   });
   return [new Map(await Promise.all(verdicts)), clone(data)];

@@ -16,12 +16,13 @@ const QUOTES: Readonly<Record<string, readonly [string, string]>> = {
   ja: ['「', '」'],
 };
 
-const INSTRUCTION = /^(please |(enter|type|choose|select|pick|repeat|tell|describe|upload|add|give) (it|us|one|your|an?|the)\b)/i;
+const INSTRUCTION =
+  /^(please |(enter|type|choose|select|pick|repeat|tell|describe|upload|add|give) (it|us|one|your|an?|the)\b)/i;
 const FIRST_PERSON = /^((I|Ich|Ik|Je|Я) |J['’])/;
 
 /** A box that is ticked to say something has a statement for its label. */
 function kindOf(label: string, isBox = false): LabelKind {
-  if (!/[ ?？؟\u3000-\ud7af]/.test(label)) return 'name';
+  if (!/[ '’?？؟\u3000-\ud7af]/.test(label)) return 'name';
   const words = label.split(' ').length;
   // Chinese and Japanese have no spaces, and Korean few.
   const isLongRun = /[\u3040-\ud7af].{4}/.test(label);

@@ -10,7 +10,16 @@ type Props<E, K extends keyof E> = { [P in K]?: P extends 'debounce' ? number | 
 
 export type FormProps = Props<
   VForm,
-  'show' | 'validateOn' | 'lazy' | 'debounce' | 'keepValues' | 'autoMessages' | 'messageClass' | 'initialErrors' | 'initialTouched' | 'validationSchema'
+  | 'show'
+  | 'validateOn'
+  | 'lazy'
+  | 'debounce'
+  | 'keepValues'
+  | 'autoMessages'
+  | 'messageClass'
+  | 'initialErrors'
+  | 'initialTouched'
+  | 'validationSchema'
 > & {
   state?: object;
   value?: object | null;

@@ -44,7 +44,7 @@ export class VFieldMessages extends BaseElement {
   /** @internal */
   get linesRoot(): ParentNode {
     // One that we make is drawn in before it is connected.
-    return (this as { renderRoot: ParentNode }).renderRoot ??= this.createRenderRoot();
+    return ((this as { renderRoot: ParentNode }).renderRoot ??= this.createRenderRoot());
   }
 
   protected propertyChanged(name: PropertyKey): void {

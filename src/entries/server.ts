@@ -1,4 +1,6 @@
 import './core.js';
 
 export { formFromHtml } from '../server/form-from-html.js';
-export type { FormFromHtmlOptions, ServerForm, ServerResult } from '../server/form-from-html.js';
+export { renderForm } from '../server/render-form.js';
+export type { ServerResult } from '../server/check-body.js';
+export type { FormFromHtmlOptions, ServerForm } from '../server/form-from-html.js';

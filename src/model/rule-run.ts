@@ -1,9 +1,10 @@
 import { bindRules, type Check } from '../core/bind-rule.js';
 import { aboutField } from '../core/errors.js';
 import { NONE, same } from '../core/objects.js';
+import { type CallDetails, RuleCall } from '../core/rule-call.js';
 import { listRules } from '../core/rule-list.js';
-import { functionOf, runQuick, runSlow, unchecked, type SlowCheck } from '../core/runner.js';
-import type { Failure, RuleContext, Rules, Values } from '../core/types.js';
+import { functionOf, runQuick, runSlow, type SlowCheck, unchecked } from '../core/runner.js';
+import type { Failure, Rules, Values } from '../core/types.js';
 import { snapshot } from './values/copies.js';
 import type { Reader } from './values/dependencies.js';
 import type { FieldValue } from './values/field-value.js';
@@ -32,8 +33,7 @@ export interface RuleEnvironment {
 /** One call of the rules: what they read, and the means to call them off. */
 interface Call {
   reader: Reader;
-  controller: AbortController;
-  context: RuleContext;
+  rules: RuleCall;
 }
 
 /** The slow checks of one value. Once answered it is kept, so that the same question is not asked twice. */
@@ -107,13 +107,13 @@ export class RuleRun {
     this.isRequired = checks.some(({ rule, params }) => rule.requires?.(params));
 
     const isKnownSlow = (check: Check): boolean => !!this.#knownSlow?.has(sourceOf(check));
-    const quick = runQuick(checks, value, call.context, { isKnownSlow });
+    const quick = runQuick(checks, value, call.rules, { isKnownSlow });
     const slow = quick.slow.filter(({ rule }) => field.isRequested || rule.immediate !== false);
     const started = slow.filter((check) => !!check.answer);
     for (const check of started) (this.#knownSlow ??= new Set()).add(sourceOf(check));
 
     if (othersFail || quick.failures.length || !slow.length) {
-      if (started.length) call.controller.abort();
+      if (started.length) call.rules.abort();
       if (!this.#job?.answer) this.#drop();
       return quick.failures;
     }
@@ -169,31 +169,24 @@ export class RuleRun {
       field.recheck();
     };
     this.#form.startWork(job);
-    void runSlow(job.checks, job.value, call.context).then((failures) => {
+    void runSlow(job.checks, job.value, call.rules).then((failures) => {
       if (job !== this.#job) return;
       job.answer = failures;
-      if (failures.some((failure) => failure.unanswered)) call.controller.abort();
+      if (failures.some((failure) => failure.unanswered)) call.rules.abort();
       this.#form.finishWork(job);
       field.recheck();
     });
   }
 
   #open(onChange: () => void): Call {
-    const { name, label, value, source } = this.#field;
+    const field = this.#field;
     const reader = { onChange };
-    const controller = new AbortController();
-    return {
-      reader,
-      controller,
-      context: {
-        name,
-        label,
-        blank: value.reading.blank,
-        control: source.control,
-        signal: controller.signal,
-        values: this.#form.valuesFor(reader),
-      },
-    };
+    const describe = (): CallDetails => ({
+      label: field.label,
+      control: field.source.control,
+      values: this.#form.valuesFor(reader),
+    });
+    return { reader, rules: new RuleCall(field.name, field.value.reading.blank, describe) };
   }
 
   /** Forgets an answer that was no answer, so that the check is made again. */
@@ -218,7 +211,7 @@ export class RuleRun {
     if (!job) return;
     this.#job = undefined;
     clearTimeout(job.timer);
-    if (!job.answer) job.call?.controller.abort();
+    if (!job.answer) job.call?.rules.abort();
     this.#form.releaseReader(job.call?.reader);
     this.#form.finishWork(job);
   }

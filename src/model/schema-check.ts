@@ -2,7 +2,7 @@ import { report } from '../core/errors.js';
 import { ensure, isThenable, NONE } from '../core/objects.js';
 import { keyOfName, type Path } from '../core/paths.js';
 import { inTime, unchecked } from '../core/runner.js';
-import { isSchema, runSchema, type SchemaOutcome } from '../core/schema.js';
+import { isSchema, runFormSchema, type SchemaOutcome } from '../core/schema.js';
 import type { Failure, Rules, Schema, ValidationSchema, Values } from '../core/types.js';
 import type { Batch } from './batch.js';
 import type { Field } from './field.js';
@@ -91,7 +91,7 @@ export class SchemaCheck {
     this.#batch.finish(this.#run);
     this.#run = run;
     try {
-      const outcome = this.#schema ? runSchema(this.#schema, this.#readValues()) : { issues: [], value: undefined };
+      const outcome = this.#schema ? runFormSchema(this.#schema, this.#readValues()) : { issues: [], value: undefined };
       if (!isThenable(outcome)) return this.#apply(outcome);
       this.#batch.start(run);
       for (const field of this.#waiting) field.verdict.setAwaitsSchema(true);

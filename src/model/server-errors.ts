@@ -1,4 +1,5 @@
-import { isArray, isContainer, isPlain, NONE, toList } from '../core/objects.js';
+import { flattenErrors } from '../core/errors.js';
+import { NONE, toList } from '../core/objects.js';
 import type { Failure } from '../core/types.js';
 import type { Fields } from './fields.js';
 import type { FieldErrors } from './types.js';
@@ -14,14 +15,13 @@ export function setFieldError(fields: Fields, name: string, messages: FieldError
 /** Replaces all server errors. One with no field is the form's. */
 export function setErrors(fields: Fields, errors: FieldErrors | undefined): void {
   for (const field of fields.all()) if (field.hasServerErrors) field.setServerErrors(NONE);
-  const add = (name: string, messages: unknown): void => {
-    // Some servers nest their errors as the values are nested.
-    if (isPlain(messages) || (isArray(messages) && messages.some(isContainer))) {
-      return Object.entries(messages).forEach(([step, inner]) => add(`${name}.${step}`, inner));
-    }
+  addErrors(fields, errors);
+}
+
+export function addErrors(fields: Fields, errors: FieldErrors | undefined): void {
+  for (const [name, messages] of flattenErrors(errors)) {
     const field = fields.errorOwner(name);
     const owner = field.boxes[0] ?? field;
-    owner.setServerErrors([...owner.serverErrors, ...toFailures(messages as FieldErrors[string])]);
-  };
-  for (const [name, messages] of Object.entries(errors ?? {})) add(name, messages);
+    owner.setServerErrors([...owner.serverErrors, ...toFailures(messages)]);
+  }
 }

@@ -67,7 +67,8 @@ export function restoreOurs(element: Element, name: string): boolean {
   if (!record) return true;
   if (attributeOf(element, name) === record.written) return false;
   // An element that keeps taking our part away has its way in the end.
-  if (record.ours === null || !isLooping(element, () => setOurs(element, name, record.ours))) setOurs(element, name, record.ours);
+  if (record.ours === null || !isLooping(element, () => setOurs(element, name, record.ours)))
+    setOurs(element, name, record.ours);
   return true;
 }
 

@@ -7,6 +7,7 @@ import type { Field } from '../model/field.js';
 import { change, resetForm } from '../model/form-commands.js';
 import type { Emit } from '../model/form-events.js';
 import { type FieldParts, FormModel, type FormPage } from '../model/form-model.js';
+import { addErrors } from '../model/server-errors.js';
 import { SubmitFlow } from '../model/submit-flow.js';
 import type { ResetMode, ResetOptions } from '../model/types.js';
 import { flushConnections } from './connection-queue.js';
@@ -14,6 +15,7 @@ import { FieldMembers } from './input/field-members.js';
 import { formElementOf, FormOwner } from './input/form-owner.js';
 import { MarkupObserver } from './input/markup-observer.js';
 import { NativeReset } from './input/native-reset.js';
+import { takeRenderedErrors } from './input/rendered-errors.js';
 import { onScriptChange, type ScriptChangeHost } from './input/script-changes.js';
 import { NamedMessages } from './named-messages.js';
 import { boxOf, type FieldForm, fieldOf, PageField } from './page-field.js';
@@ -84,6 +86,11 @@ export class PageForm implements FieldForm {
       reportOnce: (message) => this.root.model.reportOnce(message),
     });
     this.observer = new MarkupObserver({
+      errorsRendered: () => {
+        const { mainTree } = this.observer;
+        const errors = mainTree && takeRenderedErrors(mainTree);
+        if (errors) model.afterLoad(() => addErrors(model.fields, errors));
+      },
       sectionsChanged: () => this.sections.markupChanged(),
       ruleAttributes: () => this.#ruleAttributes,
       tie: (element) => owner.tie(element),

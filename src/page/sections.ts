@@ -1,7 +1,16 @@
 import { type Control, controlOf } from '../controls/control.js';
 import { isNative } from '../controls/element-facts.js';
 import { attributeOf, closest, descendants } from '../controls/nodes.js';
-import { aboutCondition, type Answer, type Condition, CONDITION_ATTRIBUTE, missingField, parseCondition, settleSections } from '../core/conditions.js';
+import {
+  aboutCondition,
+  type Answer,
+  areAlternatives,
+  type Condition,
+  CONDITION_ATTRIBUTE,
+  missingField,
+  parseCondition,
+  settleSections,
+} from '../core/conditions.js';
 import { readField, withFacts } from '../core/field-value.js';
 import { isEmpty, NONE } from '../core/objects.js';
 import type { Reader } from '../model/values/dependencies.js';
@@ -97,7 +106,9 @@ export class Sections {
       return { value, blank: isEmpty(value) || value === false };
     }
     const isDisabledByAuthor = ({ element, disabled }: Control): boolean =>
-      this.#disabled.has(element) ? authored(element, 'disabled') !== null || !!closest(element, 'fieldset:disabled') : disabled;
+      this.#disabled.has(element)
+        ? authored(element, 'disabled') !== null || !!closest(element, 'fieldset:disabled')
+        : disabled;
     const controls = withFacts(field.controls, (control) => ({
       disabled: isDisabledByAuthor(control) || isInHidden(control.element, hidden),
     }));
@@ -115,8 +126,12 @@ export class Sections {
     for (const element of new Set([...this.#disabled, ...disabled])) {
       // Not empty on a native control, so that a script's own `disabled = true` is noticed.
       setOurs(element, 'disabled', disabled.has(element) ? (isNative(element) ? 'disabled' : '') : null);
-      if (disabled.has(element) !== this.#disabled.has(element))
-        (fieldOf(element) ?? fieldOf(closest(element, 'select')))?.refresh();
+      const field = fieldOf(element) ?? fieldOf(closest(element, 'select'));
+      if (!field || disabled.has(element) === this.#disabled.has(element)) continue;
+      const { controls } = field;
+      const sections = controls.map((control) => closest(control.element, SECTIONS));
+      controlOf(element)?.setAside(disabled.has(element) && areAlternatives(controls, sections));
+      field.refresh();
     }
     this.#hidden = hidden;
     this.#disabled = disabled;

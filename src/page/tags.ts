@@ -1,4 +1,5 @@
 import { closest, invoke } from '../controls/nodes.js';
+import { AUTO_ATTRIBUTE } from '../core/rendered.js';
 
 /** The tags under which one of our elements has been seen, as `defineElements` takes any prefix. */
 class Tags {
@@ -27,9 +28,6 @@ class Tags {
 export const formTags = new Tags();
 export const wrapperTags = new Tags();
 export const messagesTags = new Tags();
-
-/** Marks a `<v-field-messages>` that we have made. */
-export const AUTO_ATTRIBUTE = 'data-vf-auto';
 
 export function isAutoMessages(node: Node | null): boolean {
   return node instanceof HTMLElement && invoke(node, 'hasAttribute', AUTO_ATTRIBUTE);

@@ -1,4 +1,5 @@
 import { characters, coreEnglish } from '../core/english.js';
+import { needsNoDetails } from '../core/rule-call.js';
 import type { Messages, RuleDefinition } from '../core/types.js';
 
 export const english = {
@@ -51,5 +52,6 @@ interface BuiltInRule extends RuleDefinition {
 
 /** Ties a rule to its message, so that it keeps it under any name that `defineRule` gives it. */
 export function builtIn(key: MessageKey | [string, MessageKey], rule: BuiltInRule): RuleDefinition {
+  needsNoDetails.add(rule.validate);
   return { ...rule, english, aliases: [key].flat() };
 }

@@ -1,12 +1,17 @@
 /** Works back from what was sent to the state that the controls must have been in. */
-import { isList, isToggle, mainControls, type ControlFacts } from '../core/field-value.js';
+import { conversionOf } from '../core/conversion.js';
+import { type ControlFacts, isList, isToggle, mainControls } from '../core/field-value.js';
 import { ensure, isEmpty } from '../core/objects.js';
 import { asControlText } from './converted-values.js';
 import { sanitize, validityOf } from './html-validity.js';
-import type { ControlMarkup } from './read-control.js';
+import type { ControlMarkup } from './markup-types.js';
+
+export interface SentControl extends ControlFacts {
+  markup: ControlMarkup;
+}
 
 export interface Filled {
-  controls: ControlFacts[];
+  controls: SentControl[];
   /** No browser could have sent this. */
   forged: boolean;
 }
@@ -24,10 +29,70 @@ function toText(value: unknown): string | undefined {
 function canHold(type: string, text: string): boolean {
   if (type === 'color') return /^#[\da-f]{6}$/i.test(text);
   if (type === 'range') return !!text;
-  return /^(textarea|hidden)$/.test(type) || !/[\r\n]/.test(text);
+  return type === 'textarea' || type === 'hidden' || !(text.includes('\n') || text.includes('\r'));
 }
 
+function toControl(
+  markup: ControlMarkup,
+  { value = '', checked = false, validity }: Partial<ControlFacts>,
+): SentControl {
+  const { type, disabled, isSetAside, attribute, barred } = markup;
+  // A browser never lets a bad number or date out, read-only or not.
+  return {
+    markup,
+    type,
+    value,
+    checked,
+    disabled,
+    isSetAside,
+    attribute,
+    validity: barred && !validity?.badInput ? undefined : validity,
+  };
+}
+
+function textState(
+  { type, attribute }: ControlMarkup,
+  text: string,
+): Pick<ControlFacts, 'validity'> & { value: string } {
+  const value = sanitize(type, text, attribute);
+  return { value, validity: validityOf(type, value, attribute) };
+}
+
+const NOT_TEXT = new Set(['checkbox', 'radio', 'file', 'custom', 'select-one', 'select-multiple']);
+
 export function fillControls(
+  name: string,
+  markup: readonly ControlMarkup[],
+  sent: readonly unknown[],
+  options: { sendsFiles: boolean },
+): Filled {
+  const [control, text] = [markup[0]!, sent[0]];
+  // Most fields are one text box, with one text.
+  const isPlainText =
+    markup.length === 1 &&
+    sent.length === 1 &&
+    typeof text === 'string' &&
+    !control.disabled &&
+    !NOT_TEXT.has(control.type) &&
+    !conversionOf(markup);
+  if (!isPlainText) return shareOut(name, markup, sent, options);
+  const state = textState(control, text);
+  return { controls: [toControl(control, state)], forged: !canHold(control.type, state.value) };
+}
+
+/** Where the values of boxes are, between those of text controls. The text for "Other" may equal a box's value. */
+function choicesRange(markup: readonly ControlMarkup[], sent: readonly unknown[]): [from: number, to: number] {
+  const enabled = markup.filter(({ disabled }) => !disabled);
+  const offered = new Set(enabled.filter(isToggle).map(({ value }) => value));
+  const isPlainMix = offered.size > 0 && enabled.every((each) => isToggle(each) || /^(text|textarea)$/.test(each.type));
+  const from = enabled.findIndex(isToggle);
+  const to = sent.length - (enabled.length - 1 - enabled.findLastIndex(isToggle));
+  const isInOrder = isPlainMix && from <= to && sent.slice(from, to).every((each) => offered.has(each as string));
+  return isInOrder ? [from, to] : [0, sent.length];
+}
+
+/** Gives each control its part of what was sent. */
+function shareOut(
   name: string,
   markup: readonly ControlMarkup[],
   received: readonly unknown[],
@@ -42,16 +107,19 @@ export function fillControls(
     (control) => !isToggle(control) && !/^(file|select-multiple)$/.test(control.type),
   ).length;
   const rest = new Set(sent.keys());
+  let first = 0;
   let forged = false;
 
   const indexes = new Map<string | undefined, number[]>();
-  for (const [at, value] of sent.entries()) ensure(indexes, toText(value), (): number[] => []).push(at);
+  const [from, to] = choicesRange(markup, sent);
+  for (let at = from; at < to; at++) ensure(indexes, toText(sent[at]), (): number[] => []).push(at);
   const takeValue = (text: string): boolean => rest.size > slots && rest.delete(indexes.get(text)?.pop() ?? -1);
   const takeAll = (test: (value: unknown) => boolean, most = Infinity): unknown[] => {
     const taken: unknown[] = [];
-    for (const at of rest) {
-      if (taken.length >= most) break;
-      if (test(sent[at]) && rest.delete(at)) taken.push(sent[at]);
+    // From the first that is left, so that thousands of controls do not each pass over those before.
+    while (first < sent.length && !rest.has(first)) first++;
+    for (let at = first; at < sent.length && taken.length < most; at++) {
+      if (rest.has(at) && test(sent[at]) && rest.delete(at)) taken.push(sent[at]);
     }
     return taken;
   };
@@ -85,7 +153,9 @@ export function fillControls(
   const fillSelect = (control: ControlMarkup): Partial<ControlFacts> => {
     const { attribute, options = new Set(), maySendNothing, emptyIsChoice } = control;
     const isMultiple = control.type === 'select-multiple';
-    const given = isMultiple ? [...options].filter(takeValue) : takeText(1);
+    const given = isMultiple
+      ? ([...indexes.keys()].filter((text) => options.has(text!) && takeValue(text!)) as string[])
+      : takeText(1);
     const chosen = given.filter((text) => options.has(text));
     // A page's `values` has '' where its form sends nothing.
     if (!chosen.length && (given[0] || !maySendNothing)) forged = true;
@@ -96,11 +166,11 @@ export function fillControls(
     };
   };
 
-  const fillText = ({ type, attribute }: ControlMarkup): Partial<ControlFacts> => {
+  const fillText = (control: ControlMarkup): Partial<ControlFacts> => {
     const [text] = takeText(1);
-    const value = sanitize(type, text ?? '', attribute);
-    if (text === undefined || !canHold(type, value)) forged = true;
-    return { value, validity: validityOf(type, value, attribute) };
+    const state = textState(control, text ?? '');
+    if (text === undefined || !canHold(control.type, state.value)) forged = true;
+    return state;
   };
 
   // What a custom element sends is its own affair: nothing, or several values.
@@ -135,11 +205,7 @@ export function fillControls(
   // JSON's way of saying that no box is ticked.
   if (!slots && !inList) takeAll((each) => each === false || each === null, 1);
 
-  const controls = markup.map((control): ControlFacts => {
-    const { value = '', checked = false, validity } = states.get(control) ?? {};
-    // A browser never lets a bad number or date out, read-only or not.
-    return { ...control, value, checked, validity: control.barred && !validity?.badInput ? undefined : validity };
-  });
+  const controls = markup.map((control) => toControl(control, states.get(control) ?? {}));
   const chosenRadios = controls.filter(({ type, checked }) => type === 'radio' && checked).length;
   return { controls, forged: forged || rest.size > 0 || chosenRadios > 1 };
 }

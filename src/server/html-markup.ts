@@ -1,6 +1,17 @@
 /** Parsed HTML as `core/markup.ts` reads it. */
 import type { Markup } from '../core/markup.js';
-import { around, attributeOf, childElements, elementsIn, has, type HtmlElement, lineOf, matches, siblingOf, textIn } from './html-tree.js';
+import {
+  around,
+  attributeOf,
+  childElements,
+  elementsIn,
+  has,
+  type HtmlElement,
+  lineOf,
+  matches,
+  siblingOf,
+  textIn,
+} from './html-tree.js';
 import { typeOf } from './read-control.js';
 
 /** `elements` are all those of the page, in document order. */

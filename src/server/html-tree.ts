@@ -7,11 +7,12 @@ import { LINE_BREAK } from '../core/markup.js';
 import { ensure } from '../core/objects.js';
 
 export type HtmlElement = Tree['element'];
+export type HtmlDocument = Tree['document'];
 type HtmlNode = Tree['node'];
 
-function decode(html: string | Uint8Array): string {
+export function decode(html: string | Uint8Array): string {
   if (typeof html === 'string') return html.replace(/^\ufeff/, '');
-  if (!(html instanceof Uint8Array)) refuse(`formFromHtml needs HTML as text or as bytes, not ${quote(html)}.`);
+  if (!(html instanceof Uint8Array)) refuse(`The HTML must be text or bytes, not ${quote(html)}.`);
   const encoding =
     html[0] === 0xff && html[1] === 0xfe ? 'utf-16le' : html[0] === 0xfe && html[1] === 0xff ? 'utf-16be' : 'utf-8';
   try {
@@ -21,8 +22,9 @@ function decode(html: string | Uint8Array): string {
   }
 }
 
-export function parseHtml(html: string | Uint8Array): Tree['document'] {
-  return parse<Tree>(decode(html), { treeAdapter: adapter });
+/** Each node knows where it is in the text. */
+export function parseHtml(text: string): HtmlDocument {
+  return parse<Tree>(text, { treeAdapter: adapter, sourceCodeLocationInfo: true });
 }
 
 export function query(root: HtmlNode, selector: string): HtmlElement[] {
@@ -35,7 +37,7 @@ export function query(root: HtmlNode, selector: string): HtmlElement[] {
 
 const compiled = new Map<string, (element: HtmlElement) => boolean>();
 
-/** For selectors of our own, which are few. */
+/** For our own selectors and the markup's, which are few. */
 export function matches(element: HtmlElement, selector: string): boolean {
   return ensure(compiled, selector, () => compile<HtmlNode, HtmlElement>(selector, { cacheResults: false }))(element);
 }

@@ -16,22 +16,28 @@ export function trimAscii(text: string): string {
 
 /** The value as the control's `value` property would give it. */
 export function sanitize(type: string, text: string, attribute: Attribute): string {
-  if (type === 'textarea') return text.replace(/\r\n?/g, '\n');
+  if (type === 'textarea' || type === 'hidden') return text.replace(/\r\n?/g, '\n');
   if (type === 'email' && attribute('multiple') !== null) return text.split(',').map(trimAscii).join();
   return type === 'email' || type === 'url' ? trimAscii(text) : text;
 }
 
+/** Firefox sends a domain as it was typed, though it judges its ASCII form. */
+function asciiDomain(domain: string): string {
+  try {
+    return /[^ -~]/.test(domain) && domain.length < 256 && !/[\s/\\?#@:%]/.test(domain)
+      ? new URL(`http://${domain}`).hostname
+      : domain;
+  } catch {
+    return domain;
+  }
+}
+
+const LABEL = '[a-z\\d](?:[a-z\\d-]{0,61}[a-z\\d])?';
+const EMAIL = new RegExp(`^[\\w.!#$%&'*+/=?^\`{|}~-]+@${LABEL}(?:\\.${LABEL})*$`, 'i');
+
 function isEmail(text: string): boolean {
-  const at = text.indexOf('@');
-  const isLabel = (label: string): boolean => /^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/i.test(label);
-  return (
-    at > 0 &&
-    /^[\w.!#$%&'*+/=?^`{|}~-]+$/.test(text.slice(0, at)) &&
-    text
-      .slice(at + 1)
-      .split('.')
-      .every(isLabel)
-  );
+  const at = text.indexOf('@') + 1;
+  return EMAIL.test(text) || (at > 0 && EMAIL.test(text.slice(0, at) + asciiDomain(text.slice(at))));
 }
 
 /** Not `URL.canParse`, which in Node 20 starts to refuse `é.com` once it has been called often enough. */
@@ -47,9 +53,14 @@ function textValidity(type: string, value: string, attribute: Attribute): Validi
   const parts = type === 'email' && attribute('multiple') !== null ? value.split(',') : [value];
   const source = attribute('pattern');
   const pattern = source === null ? undefined : compilePattern(source);
+  const typeMismatch = type === 'email' ? !parts.every(isEmail) : type === 'url' && !isUrl(value);
+  if (!pattern) return { typeMismatch };
   return {
-    typeMismatch: type === 'email' ? !parts.every(isEmail) : type === 'url' && !isUrl(value),
-    patternMismatch: !!pattern && !parts.every((part) => !part || pattern.test(part)),
+    typeMismatch,
+    // Only when it is asked for, as a pattern may take long over a value that is refused for its length.
+    get patternMismatch() {
+      return !parts.every((part) => !part || pattern.test(part));
+    },
   };
 }
 

@@ -1,40 +1,150 @@
+/** Reads from a body what the form describes, in time that is linear in its size. The rest is only counted. */
 import { quote, refuse } from '../core/errors.js';
-import { ensure, isArray, isContainer, isPlain } from '../core/objects.js';
-import { keyOfName, MAX_DEPTH } from '../core/paths.js';
+import { nameSteps } from '../core/name-steps.js';
+import { isArray, isContainer, isPlain, NONE } from '../core/objects.js';
+import { isIndex, LONG_LIST, MAX_DEPTH } from '../core/paths.js';
+import type { Branch, NameTree, Row } from './name-tree.js';
+import { fromParser } from './uploads.js';
 
 /** Anything that lists names with values, as `FormData` and `URLSearchParams` do, or a parsed object. */
-export type Body = Iterable<readonly [string, unknown]> | object | null | undefined;
+export type Body = Iterable<readonly [string, unknown]> | object | string | number | boolean | null | undefined;
 
-/** What was sent, by the key of each name's path, so that parsers may spell or nest names as they like. */
-export type Entries = ReadonlyMap<string, readonly unknown[]>;
+/** A name or a row's key that is longer than any real one. */
+const MAX_NAME = 1000;
+const MAX_KEY = 100;
+/** Gaps count, or a small body could ask for thousands of long, empty lists. */
+const MAX_GAPS = 100_000;
+/** A field may have many choices, each of which costs time in every row. */
+const CONTROLS_A_FIELD = 5;
 
-/** `undefined` if the body has more than `most` values, of which no more are read. */
-export function readBody(body: Body, most: number): Entries | undefined {
-  const entries = new Map<string, unknown[]>();
-  let count = 0;
-  const add = (key: string, value: unknown): number => ensure(entries, key, () => []).push(value);
-  // A name longer than any real one is no field, and is not worth parsing.
-  const keyOf = (name: string): string => (name.length > 1000 ? '' : keyOfName(name));
+/** Ends the reading of a body that is past a limit. */
+export class TooLarge extends Error {}
 
-  const addNested = (key: string, value: unknown, depth: number): boolean => {
-    if (++count > most || depth > MAX_DEPTH) return false;
-    if (!isContainer(value)) return !!add(key, value);
-    return Object.keys(value).every((step) => {
-      // An item of a list answers to `tags` and to `tags[0]` alike. An object is noted so that a field can refuse it.
-      add(key, isArray(value) ? value[step] : value);
-      return addNested(`${key}.${step}`, value[step], depth + 1);
-    });
-  };
+export interface SentRow {
+  row: Row;
+  keys: readonly string[];
+}
 
-  if (isPlain(body))
-    return Object.keys(body).every((name) => addNested(keyOf(name), body[name], 1)) ? entries : undefined;
-  // An array is what a client's JSON can be. It holds no field.
-  if (body == null || isArray(body)) return entries;
-  if (typeof body !== 'object' || !(Symbol.iterator in body))
-    refuse(`The body must be FormData, URLSearchParams or a plain object, not ${quote(body)}.`);
-  for (const [name, value] of body as Iterable<readonly [string, unknown]>) {
-    if (++count > most) return undefined;
-    add(keyOf(name), value);
+/** A place in the tree of names, with the keys of the rows that lead to it. */
+interface Place {
+  branch: Branch;
+  /** Its steps, joined. */
+  key: string;
+  keys: readonly string[];
+}
+
+export class SentBody {
+  /** By the steps of each name, so that parsers may spell or nest names as they like. */
+  readonly values = new Map<string, unknown[]>();
+  readonly rows = new Map<string, SentRow>();
+  /** The lists whose gaps a parser has closed, so that nobody can tell which item is which. */
+  readonly renumbered: string[] = [];
+  /** What was sent under the names of buttons. */
+  readonly ofButtons: (readonly [string, unknown])[] = [];
+  /** It is no set of fields at all. */
+  isMalformed = false;
+  readonly #form: BodyForm;
+  readonly #lengths = new Map<string, number>();
+  #count = 0;
+  #fields = 0;
+  #controls = 0;
+  #gaps = 0;
+
+  /** Throws `TooLarge`. */
+  constructor(form: BodyForm, body: Body, uploads: Iterable<readonly [string, unknown]>) {
+    this.#form = form;
+    // A client's JSON may be a number, text or a list.
+    if (typeof body !== 'object' || !body || isArray(body)) this.isMalformed = body != null;
+    else this.#readEntries(entriesOf(body));
+    this.#readEntries(uploads);
   }
-  return entries;
+
+  #readEntries(entries: Iterable<readonly [string, unknown]>): void {
+    const { keysByName, buttonNames, tree } = this.#form;
+    for (const [name, value] of entries) {
+      if (buttonNames.has(name)) this.ofButtons.push([name, value]);
+      const key = typeof value === 'string' ? keysByName.get(name) : undefined;
+      if (key === undefined) this.#read(this.#follow({ branch: tree.root, key: '', keys: NONE }, name), value, 1);
+      else this.#add(key, value);
+    }
+  }
+
+  #add(key: string, value: unknown): void {
+    if (++this.#count > this.#form.maxFields) throw new TooLarge();
+    const values = this.values.get(key);
+    if (values) values.push(value);
+    else this.values.set(key, [value]);
+  }
+
+  #follow(from: Place | undefined, name: string): Place | undefined {
+    let place = from;
+    // The key of a row may have hyphens that are not Django's.
+    const isKey = !!place?.branch.rows && !/[.[\]]/.test(name);
+    for (const step of isKey ? [name] : place ? nameSteps(name.slice(0, MAX_NAME)) : NONE) {
+      const key = place!.key ? `${place!.key}.${step}` : step;
+      const child = place!.branch.children.get(step);
+      if (!child && !place!.branch.rows) return undefined;
+      this.isMalformed ||= step === '__proto__';
+      if (step === '__proto__') return undefined;
+      place = child ? { branch: child, key, keys: place!.keys } : this.#enterRow(place!, key, step);
+    }
+    return place;
+  }
+
+  #enterRow(list: Place, key: string, step: string): Place {
+    const branch = list.branch.rows!;
+    let sent = this.rows.get(key);
+    if (!sent) {
+      this.rows.set(key, (sent = { row: branch.row, keys: [...list.keys, step] }));
+      this.#charge(list.key, branch.row, step);
+    }
+    return { branch, key, keys: sent.keys };
+  }
+
+  /** A row is checked whole, so it counts for all its fields, however little of it was sent. */
+  #charge(list: string, { slots }: Row, step: string): void {
+    const { maxFields } = this.#form;
+    const length = this.#lengths.get(list) ?? 0;
+    // Larger numbers are ids, and leave no gaps.
+    const growth = isIndex(step) && +step <= LONG_LIST ? Math.max(0, +step - length) : 0;
+    if (growth) this.#lengths.set(list, length + growth);
+    this.#gaps += growth;
+    this.#fields += slots.length || 1;
+    for (const { pattern } of slots) this.#controls += pattern.controls.length;
+    const isTooMany = this.#fields > maxFields || this.#controls > maxFields * CONTROLS_A_FIELD;
+    if (isTooMany || this.#gaps > Math.max(MAX_GAPS, maxFields) || step.length > MAX_KEY) throw new TooLarge();
+  }
+
+  #read(place: Place | undefined, given: unknown, depth: number): void {
+    const value = fromParser(given);
+    if (place?.branch.slot && !(place.branch.children.size && isContainer(value))) {
+      // An object is kept, so that its field can refuse it.
+      for (const item of isArray(value) ? value.map(fromParser) : [value]) {
+        this.#add(place.key, item);
+        if (isContainer(item)) this.#read(undefined, item, depth + 1);
+      }
+      return;
+    }
+    if (++this.#count > this.#form.maxFields || depth > MAX_DEPTH) throw new TooLarge();
+    if (!isContainer(value)) return;
+    if (isArray(value) && value.length && value.length < (place?.branch.gappyLength ?? 0))
+      this.renumbered.push(place!.key);
+    for (const step of Object.keys(value)) this.#read(this.#follow(place, step), value[step], depth + 1);
+  }
+}
+
+function entriesOf(body: object): Iterable<readonly [string, unknown]> {
+  if (Symbol.iterator in body && !ArrayBuffer.isView(body)) return body as Iterable<readonly [string, unknown]>;
+  // Fastify's parser makes objects that inherit from an empty one.
+  if (isPlain(body) || !body.constructor) return Object.entries(body);
+  return refuse(`The body must be FormData, URLSearchParams or a parsed object, not ${quote(body)}.`);
+}
+
+/** What reading a body needs to know of its form. */
+export interface BodyForm {
+  tree: NameTree;
+  /** For the names that are in no row, as the markup spells them. */
+  keysByName: ReadonlyMap<string, string>;
+  buttonNames: ReadonlySet<string>;
+  maxFields: number;
 }

@@ -1,23 +1,6 @@
-import { attributeOf, childElements, elementsIn, has, lineOf, textIn, type HtmlElement } from './html-tree.js';
+import { around, attributeOf, childElements, elementsIn, has, type HtmlElement, lineOf, textIn } from './html-tree.js';
 import { trimAscii } from './html-validity.js';
-
-/** What the markup says of one control. */
-export interface ControlMarkup {
-  /** As the DOM's `type`, or `custom`. */
-  type: string;
-  /** Its `value` attribute. */
-  value: string;
-  disabled: boolean;
-  /** Exempt from constraints. */
-  barred: boolean;
-  attribute: (name: string) => string | null;
-  /** For a select: the values that can be chosen. */
-  options?: ReadonlySet<string>;
-  /** For a select: a browser may send nothing for it. */
-  maySendNothing?: boolean;
-  /** For a select: an empty value is a real choice, not the placeholder. */
-  emptyIsChoice?: boolean;
-}
+import type { ControlMarkup, SectionMarkup } from './markup-types.js';
 
 const INPUT_TYPES =
   /^(hidden|text|search|tel|url|email|password|date|month|week|time|datetime-local|number|range|color|checkbox|radio|file|submit|image|reset|button)$/;
@@ -39,7 +22,7 @@ export function typeOf(element: HtmlElement): string | undefined {
   return /^(submit|image|reset|button)$/.test(type) ? undefined : INPUT_TYPES.test(type) ? type : 'text';
 }
 
-function isDisabled(element: HtmlElement): boolean {
+export function isDisabled(element: HtmlElement): boolean {
   const line = lineOf(element);
   // A disabled fieldset spares what is in its first legend.
   const disables = (outer: HtmlElement, at: number): boolean =>
@@ -49,12 +32,18 @@ function isDisabled(element: HtmlElement): boolean {
   return has(element, 'disabled') || line.some(disables);
 }
 
-function readOptions(select: HtmlElement): Partial<ControlMarkup> {
+export function optionValue(option: HtmlElement): string {
+  return attributeOf(option, 'value') ?? trimAscii(textIn(option).replace(/[ \t\n\f\r]+/g, ' '));
+}
+
+type SectionOf = (element: HtmlElement) => SectionMarkup | undefined;
+
+function readOptions(select: HtmlElement, sectionOf: SectionOf): Partial<ControlMarkup> {
   const options = elementsIn(select)
     .filter(({ name }) => name === 'option')
     .map((option) => ({
       option,
-      value: attributeOf(option, 'value') ?? trimAscii(textIn(option).replace(/[ \t\n\f\r]+/g, ' ')),
+      value: optionValue(option),
       disabled:
         has(option, 'disabled') || lineOf(option).some((outer) => outer.name === 'optgroup' && has(outer, 'disabled')),
     }));
@@ -62,24 +51,35 @@ function readOptions(select: HtmlElement): Partial<ControlMarkup> {
   const preset = options.findLast(({ option }) => has(option, 'selected'));
   const isListBox = has(select, 'multiple') || parseInt(attributeOf(select, 'size') ?? '', 10) > 1;
   const placeholder = !isListBox && options[0]?.option.parent === select ? options[0] : undefined;
+  const conditionalOptions = enabled.flatMap(({ option, value }) => {
+    const section = sectionOf(option) ?? (around(option, 'optgroup') && sectionOf(around(option, 'optgroup')!));
+    return section ? [[value, section] as const] : [];
+  });
   return {
+    conditionalOptions,
     options: new Set(enabled.map(({ value }) => value)),
-    maySendNothing: isListBox || !enabled.length || !!preset?.disabled,
+    maySendNothing: isListBox || !enabled.length || !!preset?.disabled || conditionalOptions.length > 0,
     emptyIsChoice: enabled.some((each) => each !== placeholder && !each.value),
   };
 }
 
-export function readControl(element: HtmlElement, type: string, isWrapped: boolean): ControlMarkup {
+/** A hidden input can be `required` if it `hasWidget`. */
+export function readControl(
+  element: HtmlElement,
+  type: string,
+  { hasWidget, sectionOf }: { hasWidget: boolean; sectionOf: SectionOf },
+): ControlMarkup {
   const isReadOnly = has(element, 'readonly') && element.name !== 'select';
-  // A copy, so that the parsed page can be collected.
   const attributes = new Map(Object.entries(element.attribs));
+  const line = lineOf(element);
   return {
     type,
     value: attributes.get('value') ?? '',
     disabled: isDisabled(element),
-    barred: type === 'hidden' ? !isWrapped : isReadOnly || lineOf(element).some(({ name }) => name === 'datalist'),
+    barred: type === 'hidden' ? !hasWidget : isReadOnly || line.some(({ name }) => name === 'datalist'),
     attribute: lookUpIn(attributes),
-    ...(element.name === 'select' && readOptions(element)),
+    sections: line.flatMap((each) => sectionOf(each) ?? []),
+    ...(element.name === 'select' && readOptions(element, sectionOf)),
   };
 }
 

@@ -1,73 +1,53 @@
-/** Reads a form's fields from HTML, as the elements would find them in a page. */
-import { quote, refuse } from '../core/errors.js';
-import { isChoiceGroup, visibleControls } from '../core/field-value.js';
+/** Reads what a form's markup says of its fields. */
+import { CONDITION_ATTRIBUTE, parseCondition } from '../core/conditions.js';
+import { quote, report } from '../core/errors.js';
+import { isChoiceGroup, isLoneBox, visibleControls } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
 import { fieldLabel } from '../core/labels.js';
-import { FOCUSABLE, isFlagOn, oneLine, wrappedControl } from '../core/markup.js';
+import {
+  CONTROL_ATTRIBUTES,
+  emptiedWrapper,
+  fieldAttribute,
+  isFlagOn,
+  isJudgedByBox,
+  oneLine,
+} from '../core/markup.js';
 import { readMessages } from '../core/messages.js';
-import { ensure } from '../core/objects.js';
-import type { Messages } from '../core/types.js';
-import { htmlMarkup } from './html-markup.js';
+import { WIDGET_ATTRIBUTE } from '../core/widgets.js';
+import { type FormChoice, type FoundControl, HtmlForm } from './html-form.js';
 import {
   around,
   attributeOf,
   childElements,
+  decode,
   elementsIn,
   has,
+  type HtmlElement,
   lineOf,
   parseHtml,
-  query,
   textIn,
-  type HtmlElement,
 } from './html-tree.js';
-import { readControl, typeOf, type ControlMarkup } from './read-control.js';
+import type {
+  ButtonMarkup,
+  ControlMarkup,
+  FieldMarkup,
+  FormMarkup,
+  ListMarkup,
+  SectionMarkup,
+  Wording,
+} from './markup-types.js';
+import { readControl, typeOf } from './read-control.js';
 
-export interface FieldMarkup {
-  name: string;
-  controls: readonly ControlMarkup[];
-  rules?: string;
-  /** Its rules are a template's binding, which only a browser can see. */
-  hasBoundRules?: boolean;
-  label?: string;
-  locale?: string;
-  messages?: Messages;
-  /** The text of the messages' slots, by key. */
-  slots?: ReadonlyMap<string, string>;
-  /** It is in a `<template>`, and so only a pattern for rows. */
-  isTemplate?: boolean;
-}
-
-export interface FormMarkup {
-  fields: FieldMarkup[];
-  locale?: string;
-  sendsFiles: boolean;
-}
+/** Vue's and Alpine's bindings of the attributes that bear on a verdict. */
+const BINDING = new RegExp(
+  `^(?:[:.]|[vx]-bind:)(?:${[...CONTROL_ATTRIBUTES, CONDITION_ATTRIBUTE].join('|')})(?:\\.|$)`,
+);
+const BOUND_RULES = /^(?:[:.]|v-bind:)(?:rules|custom|data-vf-rules)(?:\.|$)/;
+const DIRECTIVE = /^[vx]-(?:if|else-if|else|for)$/;
 
 function languageOf(element: HtmlElement): string | undefined {
-  return (
-    attributeOf(
-      lineOf(element).find((each) => has(each, 'lang')),
-      'lang',
-    ) ?? undefined
-  );
-}
-
-function pickForm(document: Parameters<typeof query>[0], prefix: string, selector: string | undefined): HtmlElement {
-  const isBareHost = (host: HtmlElement): boolean => !around(host, 'form') && !query(host, 'form').length;
-  let forms = query(document, `form,${prefix}-form`).filter(
-    (element) => element.name === 'form' || isBareHost(element),
-  );
-  if (selector !== undefined) {
-    const matches = new Set(query(document, selector));
-    // The selector may match the form, something around it, or a host inside it.
-    const outer = new Set(
-      [...matches].filter(({ name }) => name === `${prefix}-form`).map((host) => around(host, 'form')),
-    );
-    forms = forms.filter((form) => outer.has(form) || lineOf(form).some((element) => matches.has(element)));
-  }
-  const which = selector === undefined ? '' : ` matching ${quote(selector)}`;
-  if (forms.length > 1) refuse(`The HTML has ${forms.length} forms${which}. Pass a selector that picks one.`);
-  return forms[0] ?? refuse(`The HTML has no form${which}.`);
+  const marked = lineOf(element).find((each) => has(each, 'lang'));
+  return attributeOf(marked, 'lang') ?? undefined;
 }
 
 function readSlots(messages: readonly HtmlElement[]): Map<string, string> {
@@ -80,62 +60,129 @@ function readSlots(messages: readonly HtmlElement[]): Map<string, string> {
   return slots;
 }
 
-export function readForm(html: string | Uint8Array, prefix: string, selector: string | undefined): FormMarkup {
-  const document = parseHtml(html);
-  const form = pickForm(document, prefix, selector);
-  const elements = elementsIn(document);
-  const [wrapperTag, messagesTag] = [`${prefix}-validate`, `${prefix}-field-messages`];
-  const markup = htmlMarkup(elements, messagesTag);
+function readWording(form: HtmlForm, controls: readonly FoundControl[]): Wording {
+  const visible = visibleControls(controls);
+  const first = visible[0]!;
+  const wrapper = form.wrapperFor(controls);
+  const widget = form.widgetOf(first) ?? first.element;
+  const autoLabelIn = isFlagOn(attributeOf(wrapper, 'auto-label')) ? wrapper : undefined;
+  const labelled = { control: first.element, widget, isGroup: isChoiceGroup(visible), autoLabelIn };
+  return {
+    rules: attributeOf(wrapper, 'rules'),
+    label:
+      attributeOf(wrapper, 'label') || fieldAttribute(controls, 'data-vf-label') || fieldLabel(form.markup, labelled),
+    isBox: isLoneBox(visible),
+    locale: languageOf(widget),
+    messages: naming(first.name, () => ({
+      ...readMessages(fieldAttribute(controls, 'data-vf-messages')),
+      ...readMessages(attributeOf(wrapper, 'messages')),
+    })),
+    slots: readSlots(form.messagesOf(first.name, wrapper)),
+  };
+}
 
-  const byName = new Map<string, { element: HtmlElement; type: string; wrapper?: HtmlElement }[]>();
-  const controlsIn = new Map<HtmlElement, { name: string; type: string }[]>();
-  const messages = new Map<string | HtmlElement | undefined, HtmlElement[]>();
+function readSections(form: HtmlForm): Map<HtmlElement, SectionMarkup> {
+  const marked = form.elements.filter((element) => has(element, CONDITION_ATTRIBUTE));
+  return new Map(
+    marked.map((element, order) => [
+      element,
+      { condition: parseCondition(attributeOf(element, CONDITION_ATTRIBUTE)!), order },
+    ]),
+  );
+}
 
-  for (const element of elements) {
-    const name = attributeOf(element, 'name');
-    const wrapper = name || element.name === messagesTag ? around(element, wrapperTag) : undefined;
-    if (element.name === messagesTag && (has(element, 'for') || lineOf(element).includes(form)))
-      ensure(messages, name ?? wrapper, () => []).push(element);
-    const type =
-      element.name === wrapperTag || element.name === messagesTag || element.name === `${prefix}-form`
-        ? undefined
-        : typeOf(element);
-    if (!name || !type) continue;
-    if (
-      has(element, 'form') ? attributeOf(element, 'form') !== attributeOf(form, 'id') : !lineOf(element).includes(form)
-    )
-      continue;
-    ensure(byName, name, () => []).push({ element, type, wrapper });
-    if (wrapper) ensure(controlsIn, wrapper, () => []).push({ name, type });
-  }
+function attributeNames(...elements: (HtmlElement | undefined)[]): string[] {
+  return elements.flatMap((element) => Object.keys(element?.attribs ?? {}));
+}
 
-  const wrappedName = (wrapper: HtmlElement): string | undefined =>
-    wrappedControl(controlsIn.get(wrapper)!, attributeOf(wrapper, 'name'))?.name;
-
-  const fields = [...byName].map(([name, all]): FieldMarkup => {
-    const live = all.filter(({ element }) => !around(element, 'template'));
-    const found = live.length ? live : all;
-    const main = visibleControls(found);
-    const first = main[0]!;
-    const wrapper = found.find((each) => each.wrapper && wrappedName(each.wrapper) === name)?.wrapper;
-    const isGroup = isChoiceGroup(main);
-    const widget = (first.type === 'hidden' && wrapper && query(wrapper, FOCUSABLE)[0]) || first.element;
-    const autoLabelIn = isFlagOn(attributeOf(wrapper, 'auto-label')) ? wrapper : undefined;
-    return {
-      name,
-      controls: found.map((each) => readControl(each.element, each.type, !!each.wrapper)),
-      rules: attributeOf(wrapper, 'rules') ?? undefined,
-      hasBoundRules: Object.keys(wrapper?.attribs ?? {}).some((key) => /^(:|\.|v-bind:)(rules|custom)$/.test(key)),
-      label: attributeOf(wrapper, 'label') || fieldLabel(markup, { control: first.element, widget, isGroup, autoLabelIn }),
-      locale: languageOf(widget),
-      messages: naming(name, () => readMessages(attributeOf(wrapper, 'messages'))),
-      slots: readSlots([...((wrapper && messages.get(wrapper)) ?? []), ...(messages.get(name) ?? [])]),
-      isTemplate: !live.length,
-    };
+function readFieldMarkup(
+  form: HtmlForm,
+  found: readonly FoundControl[],
+  sections: ReadonlyMap<HtmlElement, SectionMarkup>,
+): FieldMarkup {
+  const { name, element } = found[0]!;
+  const visible = visibleControls(found);
+  const isTemplate = !!around(element, 'template');
+  const hasBoxes = isJudgedByBox(name, visible, {
+    hasAutoMessages: form.autoMessages !== undefined,
+    wasSo: isTemplate,
   });
+  const controls = found.map((control): ControlMarkup => {
+    const hasWidget = !!(control.wrapper ?? form.widgetOf(control) ?? control.attribute(WIDGET_ATTRIBUTE));
+    const markup = readControl(control.element, control.type, { hasWidget, sectionOf: (each) => sections.get(each) });
+    return hasBoxes && visible.includes(control) ? { ...markup, box: readWording(form, [control]) } : markup;
+  });
+  const bound = attributeNames(form.wrapperFor(found), ...found.map((control) => control.element));
+  return {
+    name,
+    controls,
+    ...readWording(form, found),
+    ...(hasBoxes && { rules: undefined }),
+    hasBoundRules: bound.some((key) => BOUND_RULES.test(key)),
+    isTemplate,
+  };
+}
+
+/** The bindings and directives that decide in the browser what a control is, or whether it is there. */
+function unseenIn({ elements }: HtmlForm): string[] {
+  return elements.flatMap((element) => {
+    if (!typeOf(element) || !attributeNames(element).some((key) => /(^|[:.])name$/.test(key))) return [];
+    const isChoice = /checkbox|radio/.test(typeOf(element)!);
+    const keys = [
+      ...attributeNames(element).filter(
+        (key) => BINDING.test(key) && !/checked|title|rules/.test(key) && (isChoice || !key.includes('value')),
+      ),
+      ...attributeNames(...lineOf(element)).filter((key) => DIRECTIVE.test(key)),
+      ...attributeNames(...elementsIn(element).filter(({ name }) => name === 'option')).filter((key) =>
+        DIRECTIVE.test(key),
+      ),
+    ];
+    const name = attributeOf(element, 'name') ?? `<${element.name}>`;
+    return keys.length ? `${quote(name)} (${[...new Set(keys)].join(', ')})` : [];
+  });
+}
+
+function readButtons({ elements }: HtmlForm): ButtonMarkup[] {
+  return elements.flatMap((element) => {
+    const name = attributeOf(element, 'name');
+    const isButton = element.name.endsWith('button');
+    const type = attributeOf(element, 'type')?.toLowerCase() ?? '';
+    const submits = isButton
+      ? !/^(button|reset)$/.test(type)
+      : element.name === 'input' && /^(submit|image)$/.test(type);
+    if (!name || !submits) return [];
+    return { name, value: attributeOf(element, 'value') ?? (isButton ? '' : undefined), isImage: type === 'image' };
+  });
+}
+
+function readLists(form: HtmlForm): ListMarkup[] {
+  return form.elements.flatMap((element) => {
+    const name = attributeOf(element, 'name');
+    if (element.name !== form.tag('rows') || !name) return [];
+    const limit = (key: string, otherwise: number): number => Number(attributeOf(element, key) || otherwise);
+    const label = attributeOf(element, 'label') ?? undefined;
+    return { name, limits: { min: limit('min', 0), max: limit('max', Infinity), label } };
+  });
+}
+
+export function readForm(html: string | Uint8Array, choice: FormChoice): FormMarkup {
+  const form = new HtmlForm(parseHtml(decode(html)), choice);
+  const sections = readSections(form);
+  const fields = [...form.controlsByName.values()].flatMap((all) => {
+    const live = all.filter(({ element }) => !around(element, 'template'));
+    const inTemplate = all.filter((control) => !live.includes(control));
+    return [live, inTemplate].filter(({ length }) => length).map((found) => readFieldMarkup(form, found, sections));
+  });
+  for (const element of form.elements) {
+    const isEmptied = element.name === form.tag('validate') && has(element, 'rules') && !childElements(element).length;
+    if (isEmptied) report(emptiedWrapper(element.name, attributeOf(element, 'rules')));
+  }
   return {
     fields,
-    locale: languageOf(form),
-    sendsFiles: attributeOf(form, 'enctype')?.toLowerCase() === 'multipart/form-data',
+    lists: readLists(form),
+    buttons: readButtons(form),
+    locale: languageOf(form.element),
+    sendsFiles: attributeOf(form.element, 'enctype')?.toLowerCase() === 'multipart/form-data',
+    unseen: unseenIn(form),
   };
 }

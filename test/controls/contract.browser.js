@@ -17,37 +17,12 @@ import '@shoelace-style/shoelace/dist/components/radio/radio.js';
 import '@shoelace-style/shoelace/dist/components/radio-group/radio-group.js';
 import '@shoelace-style/shoelace/dist/components/select/select.js';
 import '../support/controls.js';
-import {
-  $,
-  $$,
-  click,
-  errorKeys,
-  expect,
-  mountForm,
-  press,
-  record,
-  shown,
-  submit,
-  tick,
-  type,
-  until,
-} from '../support/page.js';
+import { isNativelyValid, testContract, text, toggle } from '../support/contract.js';
+import { $, click, errorKeys, expect, mountForm, press, record, sleep, tick, type, until } from '../support/page.js';
 
 const choices = (tag, attributes = '') =>
   ['a', 'b'].map((value) => `<${tag} value="${value}" ${attributes}>${value}</${tag}>`).join('');
 
-const text = (tag) => ({
-  html: (more) => `<${tag} name="x" ${more}></${tag}>`,
-  empty: [null, ''],
-  filled: 'a',
-  fill: () => type('x', 'a'),
-});
-const toggle = (tag, type = '') => ({
-  html: (more) => `<${tag} name="x" ${type} ${more}>Box</${tag}>`,
-  empty: [false],
-  filled: true,
-  fill: () => ($(tag).focus(), press('Space')),
-});
 const group = (tag, option, fill = () => click(option)) => ({
   html: (more) => `<${tag} name="x" ${more}>${choices(option)}</${tag}>`,
   empty: [null, ''],
@@ -70,9 +45,6 @@ const menu = (tag, option) =>
     await click(option);
     await until(() => closed.length);
   });
-
-// Shoelace replaces the form's own method with one that passes any form marked novalidate.
-const isNativelyValid = ({ form }) => HTMLFormElement.prototype.checkValidity.call(form);
 
 const CONTROLS = {
   input: text('input'),
@@ -106,65 +78,7 @@ const CONTROLS = {
   'md-outlined-select': menu('md-outlined-select', 'md-select-option'),
 };
 
-for (const [title, { html, empty, filled, fill }] of Object.entries(CONTROLS)) {
-  describe(title, () => {
-    async function mountControl(attributes = '') {
-      const form = await mountForm(
-        `<v-validate label="X">${html(attributes)}<v-field-messages></v-field-messages></v-validate>`,
-      );
-      await form.settled;
-      return form;
-    }
-
-    it('when required blocks a submit and takes the focus, until the user fills it', async () => {
-      const form = await mountControl('required');
-      const events = record(form, 'valid-submit');
-      expect([Object.keys(form.value), errorKeys(form, 'x')]).to.deep.equal([['x'], ['required']]);
-      await submit();
-      expect([
-        events.length,
-        shown($('v-field-messages')),
-        $('v-validate').contains(document.activeElement),
-      ]).to.deep.equal([0, 'X is required.', true]);
-      await fill();
-      await form.settled;
-      expect([form.value.x, form.state.x.$dirty, form.state.$valid, isNativelyValid(form)]).to.deep.equal([
-        filled,
-        true,
-        true,
-        true,
-      ]);
-      await submit();
-      expect(events).to.have.length(1);
-    });
-
-    it('follows a rule, takes a value, and is reset', async () => {
-      const form = await mountControl();
-      $('v-validate').rules = (value) => value !== filled || 'Not that';
-      form.setValues({ x: filled });
-      await form.settled;
-      expect([form.value.x, form.errors, form.state.$dirty, isNativelyValid(form)]).to.deep.equal([
-        filled,
-        { x: 'Not that' },
-        false,
-        false,
-      ]);
-      form.form.reset();
-      await form.settled;
-      expect(form.value.x).to.be.oneOf(empty);
-      expect([form.state.$valid, form.state.$modified, isNativelyValid(form)]).to.deep.equal([true, false, true]);
-    });
-
-    it('is left out while disabled', async () => {
-      const form = await mountControl('required disabled');
-      expect([form.value, form.state.$valid]).to.deep.equal([{}, true]);
-      for (const element of $$('[name=x]')) element.removeAttribute('disabled');
-      await tick();
-      await form.settled;
-      expect(errorKeys(form, 'x')).to.deep.equal(['required']);
-    });
-  });
-}
+for (const [title, control] of Object.entries(CONTROLS)) testContract(title, control);
 
 for (const tag of ['sl-input', 'wa-input', 'md-outlined-text-field']) {
   it(`${tag} has its own constraints read once it has rendered`, async () => {
@@ -223,4 +137,72 @@ it('a control that is defined late becomes a field then', async () => {
   node.parent = { children: [node] };
   $('test-late').value = node;
   expect([form.state.$valid, form.value.x.name]).to.deep.equal([true, 'a']);
+});
+
+describe('a control cannot make us loop', () => {
+  const habits = {
+    'changes each value that it is given, and says so': class extends HTMLElement {
+      #value = '';
+      get value() {
+        return this.#value;
+      }
+      set value(text) {
+        this.#value = `${text}!`;
+        queueMicrotask(() => this.dispatchEvent(new Event('input', { bubbles: true })));
+      }
+    },
+    'refuses a value, and changes a setting each time': class extends HTMLElement {
+      max = 0;
+      get value() {
+        return '';
+      }
+      set value(_) {
+        queueMicrotask(() => this.max++);
+      }
+    },
+    'is always about to render': class extends HTMLElement {
+      value = '';
+      isUpdatePending = true;
+      updateComplete = Promise.resolve();
+    },
+    'has a new value whenever it is told of an error': class extends HTMLElement {
+      value = '';
+      setCustomValidity() {
+        queueMicrotask(() => (this.value = this.value ? '' : 'a'));
+      }
+    },
+    'takes our class off in an observer': class extends HTMLElement {
+      value = '';
+      connectedCallback() {
+        new MutationObserver(() => this.className && (this.className = '')).observe(this, { attributes: true });
+      }
+    },
+  };
+  Object.entries(habits).forEach(([habit, element], at) => {
+    it(`if it ${habit}`, async () => {
+      const tag = `test-restless-${at}`;
+      customElements.define(tag, element);
+      const form = await mountForm(
+        `<v-validate rules="required"><${tag} name="x"></${tag}></v-validate><input name="y" required>`,
+      );
+      form.value = { x: 'b', y: '' };
+      await form.settled;
+      await sleep(100);
+      const changes = record(form, 'state-change', 'value-change');
+      await sleep(100);
+      expect(changes).to.have.length(0);
+      await type('y', 'a');
+      expect(form.state.y.$valid).to.equal(true);
+    });
+  });
+
+  it('and one that a script sets a thousand times is still followed', async () => {
+    const form = await mountForm('<test-face name="x"></test-face>');
+    for (let count = 1; count <= 1000; count++) {
+      $('test-face').value = String(count);
+      await null;
+    }
+    await tick();
+    expect(form.value).to.deep.equal({ x: '1000' });
+  });
 });

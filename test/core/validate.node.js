@@ -160,7 +160,7 @@ test('every entry loads without a DOM, and exports only its public names', async
     '/fields': ['VFields'],
     '/vue': ['isCustomElement', 'useForm'],
     '/jsx': [],
-    '/server': ['formFromHtml'],
+    '/server': ['formFromHtml', 'renderForm'],
   };
   for (const [entry, names] of Object.entries(entries))
     assert.deepEqual(Object.keys(await import(`v-form-elements${entry}`)), names.toSorted(), entry);

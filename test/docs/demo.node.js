@@ -13,7 +13,7 @@ const spoil = { record: (page) => page.getByLabel('Item').first().clear() };
 /** Each completes its page with keys, and returns what the page should then say. */
 const journeys = {
   async index({ page, fill, press, sees }) {
-    await fill({ Email: 'taken@example.com', Password: 'long enough', 'Repeat it': 'long enough' });
+    await fill({ Email: 'taken@example.com', Password: 'long enough', 'Password again': 'long enough' });
     await press('Enter');
     await sees('That address already has an account.');
     assert.match(page.problems.pop(), /422/);
@@ -160,9 +160,50 @@ test('the sign-up endpoint refuses a body that bypassed the page', async () => {
         errors: {
           email: 'We need your email to reply.',
           password: 'Password must have at least 8 characters.',
-          again: 'Repeat it must match Password.',
+          again: 'Password again must match Password.',
         },
       },
     ],
   );
+});
+
+test('the existing form shows its messages only after the two edits, and both post the same', async () => {
+  const page = await open(`${address}/existing.html`, { viewport: { width: 360, height: 700 } });
+  const [before, after] = ['before', 'after'].map((which) => page.frameLocator(`[src$=${which}]`));
+  assert.deepEqual(
+    [await axeViolations(page), await page.evaluate(() => document.documentElement.scrollWidth)],
+    [[], 360],
+  );
+  const bodies = [];
+  for (const frame of [before, after]) {
+    await frame.getByRole('button').click();
+    assert.equal(await frame.locator('.invalid-feedback').count(), frame === after ? 6 : 0);
+    for (const label of ['First name', 'Last name', 'Username']) await frame.getByLabel(label).fill('ann');
+    await frame.getByLabel('Email').fill('ann@example.com');
+    for (const label of ['A friend', 'I accept']) await frame.getByLabel(label).check();
+    await frame.getByRole('button').click();
+    bodies.push(await frame.getByText('The server got').textContent());
+  }
+  assert.deepEqual([bodies[1], page.problems], [bodies[0], []]);
+});
+
+test('the sign-up works with JavaScript off', async () => {
+  const page = await open(address, { javaScriptEnabled: false });
+  const send = async (values) => {
+    for (const [name, value] of Object.entries(values)) await page.locator(`[name=${name}]`).fill(value);
+    await Promise.all([page.waitForEvent('load'), page.getByRole('button').click()]);
+  };
+  await send({ email: 'taken@example.com', password: 'short', again: 'short' });
+  assert.deepEqual(
+    [
+      await page.locator('v-field-messages').allInnerTexts(),
+      await page.locator('input').evaluateAll((all) => all.map(({ value }) => value)),
+    ],
+    [
+      ['That address already has an account.', 'Password must have at least 8 characters.', ''],
+      ['taken@example.com', '', ''],
+    ],
+  );
+  await send({ email: 'ann@example.com', password: 'long enough', again: 'long enough' });
+  assert.equal(await page.locator('body').innerText(), 'Welcome, ann@example.com.');
 });

@@ -313,7 +313,7 @@ describe('<v-error-summary>', () => {
       ['<b>Whole</b>', 'a is required.', 'Enter b'],
       'v-error-summary',
     ]);
-    expect($('v-error-summary').shadowRoot.querySelector('[role=alert] h2').textContent).to.equal('There is a problem');
+    expect($('v-error-summary').shadowRoot.querySelector('[role=group] h2').textContent).to.equal('There is a problem');
     await click(links()[2].firstChild);
     expect([document.activeElement.name, location.hash]).to.deep.equal(['b', '']);
   });

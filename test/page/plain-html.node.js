@@ -41,7 +41,7 @@ test("the README's example blocks an empty submit, announces its messages, and t
     [
       ['Email', 'We need your email to reply.', 'true', true],
       ['Password', 'Password is required.', 'true', true],
-      ['Repeat it', '', 'false', false],
+      ['Password again', '', 'false', false],
     ],
   );
   assert.equal(tree.filter(({ live }) => live === 'polite').length, 3);

@@ -153,7 +153,16 @@ function checkInvariants(host, state) {
   expect(fields.map(({ $name }) => $name)).to.have.members(Object.keys(errors));
   for (const { $name, $pending, $messages, $valid } of fields) {
     if ($pending) expect(Object.keys(errors[$name]).filter((key) => key !== 'slow')).to.deep.equal([]);
-    else expect([$name, $messages, $valid]).to.deep.equal([$name, errors[$name], !Object.keys(errors[$name]).length]);
+    else {
+      // One box of a field may wait for its answer while another fails.
+      const isMixed = host.querySelectorAll(`[name="${$name}"]`).length > 1 && !$valid;
+      const compared = (messages) => (isMixed ? { ...messages, slow: null } : messages);
+      expect([$name, compared($messages), $valid]).to.deep.equal([
+        $name,
+        compared(errors[$name]),
+        !Object.keys(errors[$name]).length,
+      ]);
+    }
   }
   expect(host.value).to.deep.equal(value);
   expect(Object.keys(seen.$error)).to.have.members(fields.filter(({ $invalid }) => $invalid).map(({ $name }) => $name));

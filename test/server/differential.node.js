@@ -167,5 +167,5 @@ test('gives the keys, messages and values of the page for a whole form', async (
     return { body: [...new FormData(form)], valid: state.$valid, errors, messages: state.$messages, values: value };
   });
   assert.equal(Object.keys(expected.errors).length, 8);
-  assert.deepEqual(await formFromHtml(html).validate(new URLSearchParams(body)), expected);
+  assert.deepEqual(await formFromHtml(html).validate(new URLSearchParams(body)), { ...expected, submitter: null });
 });

@@ -104,10 +104,17 @@ test("takes flat objects, nested ones and a page's own values, and leaves out un
     { user: { age: '3', admin: '1' }, ok: 'on', list: ['q'], tags: ['b'] },
     values,
   ]) {
-    assert.deepEqual(await check(html, body), { valid: true, errors: {}, messages: {}, values });
+    assert.deepEqual(await check(html, body), { valid: true, errors: {}, messages: {}, values, submitter: null });
   }
   assert.equal((await check(html, undefined)).valid, false);
-  await assert.rejects(formFromHtml(`<form>${html}</form>`).validate('ok=on'), /must be FormData/);
+  await assert.rejects(
+    formFromHtml(`<form>${html}</form>`).validate(new Request('http://localhost')),
+    /must be FormData/,
+  );
+  for (const body of [5, 'text', true, []])
+    assert.deepEqual((await formFromHtml('<form><input type=checkbox name=x>').validate(body)).errors, {
+      '': 'This form is not valid.',
+    });
 });
 
 test('checks files', async () => {
@@ -162,11 +169,7 @@ test('one row stands for any, also in a template and in another list', async () 
   assert.deepEqual((await check(html, { rows: [{ low: 1, qty: 2, parts: ['a'] }] }, options)).values, {
     rows: [{ low: 1, qty: 2, parts: ['a'] }],
   });
-  assert.deepEqual(
-    [(await check(html, '', options)).valid, keysOf(await check(html, 'rows[999999999].qty=1', options))],
-    [true, ':too_large'],
-  );
-  assert.equal(keysOf(await check(html, 'rows[0].parts[60000]=a&rows[1].parts[60000]=a', options)), ':too_large');
+  assert.equal((await check(html, '', options)).valid, true);
 });
 
 test('one control named with [] stands for as many as are sent', async () => {

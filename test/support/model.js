@@ -30,6 +30,7 @@ function standIn(name, { text = '', rules, ...settings }) {
     controls,
     rules,
     settings,
+    warn: settings.warn,
     groups: [],
     subject: { name },
     constraints: () => [],
@@ -65,7 +66,13 @@ export function createModel(fields = {}) {
     model.addField(model.createField(parts), name, { hasValue: true });
   };
   for (const [name, options] of Object.entries(fields)) add(name, options);
-  const flow = new SubmitFlow(model, { emit, resubmit: () => submit(), formData: ignore, setWaiting: ignore, showProblems: (tellPage) => tellPage?.() });
+  const flow = new SubmitFlow(model, {
+    emit,
+    resubmit: () => submit(),
+    formData: ignore,
+    setWaiting: ignore,
+    showProblems: (tellPage) => tellPage?.(),
+  });
   const submit = () => flow.attempt(null, { skipsChecks: false });
   const type = (name, text) => {
     boxes[name].text = text;

@@ -1,11 +1,11 @@
 import { convert } from '../../core/conversion.js';
+import { textFor } from '../../core/dates.js';
 import type { ControlFacts } from '../../core/field-value.js';
 import { FOCUSABLE } from '../../core/markup.js';
 import { isArray, isEmpty, NONE, raw, same } from '../../core/objects.js';
 import { Control, type ControlChange, type Conversion } from '../control.js';
 import { type ControlElement, innerInputOf, type NativeElement } from '../element-facts.js';
 import { closest, focusableIn } from '../nodes.js';
-import { textFor } from './text.js';
 
 const VALUE_MEMBERS = ['value', 'checked', 'selected'];
 
@@ -117,7 +117,10 @@ export class CustomControl extends Control {
   shows(value: unknown, conversion: Conversion): boolean {
     const current = this.value;
     if (this.#ownValidity?.badInput) return false;
-    return same(this.#toOwnForm(value), raw(this.element.value) ?? null) || (!isEmpty(value) && same(convert(current, conversion), value));
+    return (
+      same(this.#toOwnForm(value), raw(this.element.value) ?? null) ||
+      (!isEmpty(value) && same(convert(current, conversion), value))
+    );
   }
 
   show(value: unknown): void {

@@ -3,7 +3,6 @@ import { Control, unheard } from '../control.js';
 import type { NativeElement } from '../element-facts.js';
 import { setPastReact } from '../frameworks.js';
 
-
 /** What the browser's own controls have in common. */
 export abstract class NativeControl<E extends NativeElement> extends Control<E> {
   constructor(element: E) {

@@ -1,7 +1,7 @@
 import { convert } from '../../core/conversion.js';
-import { inputText, isDateType, readClockTime } from '../../core/dates.js';
+import { textFor } from '../../core/dates.js';
 import type { ControlFacts } from '../../core/field-value.js';
-import { isEmpty, isScalar, same } from '../../core/objects.js';
+import { isEmpty, same } from '../../core/objects.js';
 import type { ControlChange, Conversion } from '../control.js';
 import { modelSetter } from '../frameworks.js';
 import { hasForeignAccessor } from '../intercept.js';
@@ -9,16 +9,6 @@ import { hasFocus } from '../nodes.js';
 import { NativeControl } from './native.js';
 
 const MEMBERS = ['setCustomValidity', 'value', 'setRangeText'];
-
-/** The text for a value in a control of this type. `undefined` for a value that has none. */
-export function textFor(value: unknown, type: string, step: string | null): string | undefined {
-  if (value instanceof Date) return inputText(readClockTime(value), type, step);
-  if (!isScalar(value)) return value == null ? '' : undefined;
-  // Text that is already in the input's own form keeps its seconds.
-  const isOwnForm = type === 'datetime-local' && /T[\d:]+(\.\d{1,3})?$/.test(String(value));
-  const time = isDateType(type) && !isOwnForm ? readClockTime(value) : NaN;
-  return isNaN(time) ? String(value) : inputText(time, type, step);
-}
 
 /** A textarea, or an input that takes text. */
 export class TextControl<

@@ -1,7 +1,7 @@
 import { aboutField } from '../../core/errors.js';
 import type { Reading } from '../../core/field-value.js';
-import { isArray, isEmpty, same, toList } from '../../core/objects.js';
-import { pathKey, type Path } from '../../core/paths.js';
+import { isArray, isEmpty, isScalar, same, toList } from '../../core/objects.js';
+import { type Path, pathKey } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
 import { restore, snapshot, withOwnList } from './copies.js';
 import { ABSENT, isBlank, isIdentical, isRecord, sameData } from './tree.js';
@@ -117,7 +117,9 @@ export class FieldValue {
   get answer(): unknown {
     const { value, held, disabled } = this.#reading;
     if (value === undefined) return ABSENT;
-    return disabled || isIdentical(value, held) ? this.#data : this.#toData(value);
+    // A hidden twin posts the text of a disabled control's value, or something else.
+    const isWhole = isIdentical(value, held) || (disabled && isScalar(held) && String(held) === value);
+    return isWhole ? this.#data : this.#toData(value);
   }
 
   /** What the controls held before any value was given. It is the initial value where none is given. */

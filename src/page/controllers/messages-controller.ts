@@ -35,7 +35,7 @@ export class MessagesController extends ElementController {
     const { element } = view;
     const { name } = element;
     // A copy of one that we made, as in a cloned row or a cached page, has no field.
-    if (isAutoMessages(element)) return view.isMade ? undefined : element.remove();
+    if (isAutoMessages(element)) return view.isMade || element.firstChild ? undefined : element.remove();
     // It has left the document together with its wrapper.
     if (!element.isConnected && this.#wrapper?.element.contains(element)) return;
     const before = this.#field;

@@ -55,6 +55,8 @@ export function onEdit(event: Event): void {
   if (!field || !model || isWriting()) return;
   const control = controlOf(target as Element);
   if (!event.isTrusted && field.controls.some((each) => each.isLooping())) return;
+  const isEcho = !event.isTrusted && formOf(field)!.reset.isRecent && !field.controls[0]?.isSynchronous;
+  if (isEcho) return (field.whole ?? field).model.changedByScript();
 
   // A script's own event has no microtasks between its listeners, and may come in the middle of a real one.
   if (event.isTrusted || !current?.model.batch.isHeld) {

@@ -6,6 +6,7 @@ import { controlsNear } from '../../controls/stand-ins.js';
 import { CONDITION_ATTRIBUTE } from '../../core/conditions.js';
 import { CONTROL_ATTRIBUTES } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
+import { ERROR_ATTRIBUTE } from '../../core/rendered.js';
 import { restoreOurs } from '../attributes.js';
 import { forgetLabels } from '../dom-markup.js';
 import { fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
@@ -33,6 +34,8 @@ export interface ObserverHost {
   markLeaving(element: HTMLElement): void;
   /** An element with `data-vf-when` has come, gone or changed. */
   sectionsChanged(): void;
+  /** Markup has come that has a server's errors in it. */
+  errorsRendered(): void;
   /** A `<form>` has come or gone. */
   formMoved(): void;
   /** All the markup must be read again. */
@@ -127,8 +130,10 @@ export class MarkupObserver {
     };
     look(tree);
     descendants(tree).forEach(look);
-    const sections = `[${CONDITION_ATTRIBUTE}]`;
-    if (invoke(tree, 'matches', sections) || invoke(tree, 'querySelector', sections)) host.sectionsChanged();
+    const has = (selector: string): boolean =>
+      invoke(tree, 'matches', selector) || !!invoke(tree, 'querySelector', selector);
+    if (has(`[${CONDITION_ATTRIBUTE}]`)) host.sectionsChanged();
+    if (has(`[${ERROR_ATTRIBUTE}]`)) host.errorsRendered();
   }
 
   /** An element may turn out to be a control once it is defined. */
@@ -154,11 +159,12 @@ export class MarkupObserver {
         continue;
       }
       const nodes = [...record.removedNodes, ...record.addedNodes];
-      if (nodes.length && nodes.every(isAutoMessages)) continue;
+      if (nodes.length && nodes.every((node) => isAutoMessages(node) && !node.firstChild)) continue;
       changed.add(target);
       for (const node of nodes) if (node instanceof HTMLElement) this.visit(node, onLandmark);
       for (const node of record.addedNodes)
-        if (node instanceof HTMLElement) for (const { element } of controlsNear(node)) mayHaveWidget.add(fieldOf(element));
+        if (node instanceof HTMLElement)
+          for (const { element } of controlsNear(node)) mayHaveWidget.add(fieldOf(element));
     }
     for (const field of mayHaveWidget) field?.checkWidgets();
     if (changed.size) forgetLabels();

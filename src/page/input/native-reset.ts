@@ -20,6 +20,7 @@ export class NativeReset {
   /** A reset that we have yet to follow. */
   #event?: Event;
   #isOurs = false;
+  #recent = 0;
 
   constructor(host: ResetHost, batch: Pick<Batch, 'schedule' | 'waitFor'>) {
     this.#host = host;
@@ -36,11 +37,18 @@ export class NativeReset {
     return this.#event?.eventPhase === Event.NONE;
   }
 
+  /** There has been a reset in this task, which some custom elements answer with an `input` event. */
+  get isRecent(): boolean {
+    return this.#recent > 0;
+  }
+
   spare(field: Field): void {
     this.#spared.add(field);
   }
 
   onReset(event: Event): void {
+    this.#recent++;
+    setTimeout(() => this.#recent--);
     if (this.#isOurs) return this.#host.hasWidgets() ? undefined : event.stopImmediatePropagation();
     this.#host.prepare();
     this.#event = event;

@@ -7,7 +7,8 @@ import { create } from './create.js';
 const DELAY = 150;
 const KEPT_FOR = 5000;
 
-const UNSEEN = 'position:fixed;inset:0 auto auto 0;inline-size:1px;block-size:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap';
+const UNSEEN =
+  'position:fixed;inset:0 auto auto 0;inline-size:1px;block-size:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap';
 
 let host: HTMLElement | undefined;
 let region: HTMLElement | undefined;

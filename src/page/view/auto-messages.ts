@@ -1,6 +1,6 @@
 /** The `<v-field-messages>` that we make: for `auto-messages`, and for errors that would otherwise go unseen. */
 import { descendants, invoke, isBefore } from '../../controls/nodes.js';
-import { AUTO_ATTRIBUTE } from '../tags.js';
+import { AUTO_ATTRIBUTE } from '../../core/rendered.js';
 import { bringIntoView } from './focus.js';
 import { setOurStyle } from './inline-styles.js';
 import type { MessagePlace } from './message-place.js';

@@ -24,11 +24,15 @@ const innerDescriptions = new WeakMap<Element, string | null>();
 
 /** Ids do not reach out of a shadow root, but references to elements do. */
 function describeInner(inner: HTMLElement, messages: readonly HTMLElement[]): void {
-  if (messages.length && !innerDescriptions.has(inner)) innerDescriptions.set(inner, inner.getAttribute('aria-describedby'));
+  if (messages.length && !innerDescriptions.has(inner))
+    innerDescriptions.set(inner, inner.getAttribute('aria-describedby'));
   const own = innerDescriptions.get(inner);
   if (own === undefined) return;
   if (messages.length) {
-    inner.ariaDescribedByElements = [...(own?.split(/\s+/).flatMap((id) => byId(inner, id) ?? []) ?? NONE), ...messages];
+    inner.ariaDescribedByElements = [
+      ...(own?.split(/\s+/).flatMap((id) => byId(inner, id) ?? []) ?? NONE),
+      ...messages,
+    ];
     return;
   }
   inner.ariaDescribedByElements = null;
@@ -55,7 +59,8 @@ export class FieldAria {
       if (!relations.some((made) => made[0] === element && made[1] === name)) setOurs(element, name, null);
     for (const widget of this.#widgets) {
       if (widgets.includes(widget)) continue;
-      for (const each of [widget, ...focusTargetsIn(widget)]) for (const name of STATE_ATTRIBUTES) setOurs(each, name, null);
+      for (const each of [widget, ...focusTargetsIn(widget)])
+        for (const name of STATE_ATTRIBUTES) setOurs(each, name, null);
       if (!controlOf(widget)) setOurs(widget, 'class', null);
     }
     this.#controls = controls;
@@ -64,7 +69,10 @@ export class FieldAria {
     this.#widgets = compact(widgets);
   }
 
-  render({ showsError, isNativelyInvalid, isFocused, isRequired: byRule, isDisabled }: AriaState, all: readonly Control[]): void {
+  render(
+    { showsError, isNativelyInvalid, isFocused, isRequired: byRule, isDisabled }: AriaState,
+    all: readonly Control[],
+  ): void {
     const widgets = this.#widgets;
     // "false" keeps a screen reader from calling an untouched field invalid. Some stylesheets paint it green, so it is
     // set only on the field that the user is in.
@@ -76,7 +84,8 @@ export class FieldAria {
     let reached: readonly HTMLElement[] = widgets.length > 1 ? widgets : NONE;
     for (const widget of widgets) {
       const isRequired =
-        byRule || (byAttribute && (widgets.length < 2 || isToggle(this.#controls[0]!) || widget.hasAttribute('required')));
+        byRule ||
+        (byAttribute && (widgets.length < 2 || isToggle(this.#controls[0]!) || widget.hasAttribute('required')));
       const inner = focusTargetsIn(widget);
       reached = joined(reached, inner);
       for (const each of joined([widget], inner)) {

@@ -7,7 +7,7 @@ export function bringIntoView(element: HTMLElement | undefined): void {
 
 /** Focuses `element` with its label and its messages in view, which plain focusing may leave out. Returns whether it took. */
 export function focusWith(element: HTMLElement, companions: readonly (HTMLElement | undefined)[]): boolean {
-  for (let details; (details = closest(element, 'details:not([open])')); ) details.toggleAttribute('open', true);
+  for (let details; (details = closest(element, 'details:not([open])'));) details.toggleAttribute('open', true);
   element.focus({ preventScroll: true });
   // A custom element that does not pass the focus on.
   if (!hasFocus(element)) focusTargetsIn(element)[0]?.focus({ preventScroll: true });

@@ -51,7 +51,8 @@ function isTight(box: HTMLElement, isOwn: (box: HTMLElement) => boolean): boolea
   if (display.endsWith('flex')) return flexDirection.startsWith('row');
   if (display.endsWith('grid')) return isOwn(box);
   // A floating label, or an icon that is centred on the box.
-  const floats = (child: Element): boolean => !child.matches(VISIBLE_CONTROL) && getComputedStyle(child).position === 'absolute';
+  const floats = (child: Element): boolean =>
+    !child.matches(VISIBLE_CONTROL) && getComputedStyle(child).position === 'absolute';
   return position === 'relative' && isOwn(box) && [...box.children].some(floats);
 }
 
@@ -64,7 +65,8 @@ function outermostTight(start: HTMLElement, parts: readonly HTMLElement[]): HTML
   for (let box = anchor.parentElement!; canLeave(box); box = box.parentElement!) {
     const isParent = box === anchor.parentElement;
     // It would grow as wide as the message, and so would the row of such boxes that it is in.
-    if (displayOf(box) === 'inline-block' && isOwn(box)) anchor = canLeave(box.parentElement!) ? box.parentElement! : box;
+    if (displayOf(box) === 'inline-block' && isOwn(box))
+      anchor = canLeave(box.parentElement!) ? box.parentElement! : box;
     else if (isParent && isTight(box, isOwn)) anchor = box;
     else if (!isOwn(box)) break;
     if (anchor.contains(box)) box = anchor;

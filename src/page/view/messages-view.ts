@@ -113,7 +113,8 @@ export class MessagesView {
   /** `errorClass` is the form's `message-class`. */
   render(field: object, { control, display, isGuest }: Contribution, errorClass: string | undefined): void {
     const lines = display ? this.#linesOf(display, { isGuest }) : NONE;
-    const isSame = !lines.length && !this.#linesBy?.has(field) && (!this.#lines.length || errorClass === this.#errorClass);
+    const isSame =
+      !lines.length && !this.#linesBy?.has(field) && (!this.#lines.length || errorClass === this.#errorClass);
     if (isSame) return;
     this.#errorClass = errorClass;
     if (lines.length) (this.#linesBy ??= new Map()).set(field, { control, lines });
@@ -140,11 +141,16 @@ export class MessagesView {
     const [before, lines] = [this.#lines, this.#allLines];
     drawLines(element.linesRoot, before, lines);
     this.#lines = lines;
-    if (!before.length !== !lines.length) setCustomState((this.#internals ??= element.attachInternals()), 'showing', { isOn: this.isShowing });
+    if (!before.length !== !lines.length)
+      setCustomState((this.#internals ??= element.attachInternals()), 'showing', { isOn: this.isShowing });
     const errorClass = (lines[0]?.part === 'error' && this.#errorClass) || null;
     setOurs(element, 'class', errorClass);
     // Bootstrap's class hides its element unless it follows a control that has `is-invalid`.
-    setOurStyle(element, 'display', this.#collapses && !lines.length ? 'none' : errorClass && !element.hidden ? 'block' : null);
+    setOurStyle(
+      element,
+      'display',
+      this.#collapses && !lines.length ? 'none' : errorClass && !element.hidden ? 'block' : null,
+    );
   }
 
   #linesOf({ failures, warnings, bits }: Display, { isGuest }: { isGuest: boolean }): readonly Line[] {
@@ -164,7 +170,9 @@ export class MessagesView {
   }
 
   get #hasUnslotted(): boolean {
-    return [...this.element.childNodes].some((node) => (node instanceof Element ? !node.slot : node instanceof Text && !!node.data.trim()));
+    return [...this.element.childNodes].some((node) =>
+      node instanceof Element ? !node.slot : node instanceof Text && !!node.data.trim(),
+    );
   }
 
   #childFor(key: string): Element | undefined {

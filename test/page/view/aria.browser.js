@@ -15,7 +15,7 @@ describe('ARIA', () => {
     expect(aria(control('x'), 'invalid')).to.deep.equal(['true']);
     await retype('y', '');
     expect(aria(control('x'), 'invalid', 'required')).to.deep.equal([null, null]);
-    expect(aria($('v-field-messages'), 'live')).to.deep.equal(['polite']);
+    expect(aria($('v-field-messages'), 'live')).to.deep.equal([null]);
   });
 
   it("keeps the author's ids and ARIA, also when the host rewrites them", async () => {

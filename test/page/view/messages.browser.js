@@ -24,6 +24,7 @@ import {
   tick,
   type,
 } from '../../support/page.js';
+import { LABELS } from '../../support/labels.js';
 
 describe('<v-field-messages>', () => {
   it('waits until the field is touched or submitted', async () => {
@@ -238,4 +239,9 @@ describe('the source of a message', () => {
     }
     expect(seen).to.deep.equal(['x ist ein Pflichtfeld.', 'x é de preenchimento obrigatório.', 'x is required.']);
   });
+});
+
+describe('a real label', () => {
+  for (const [html, message] of LABELS)
+    it(`${html} says: ${message}`, async () => expect((await mountForm(html)).errors.x).to.equal(message));
 });

@@ -1,0 +1,52 @@
+import type { Check } from './bind-rule.js';
+import type { RuleContext } from './types.js';
+
+/** The parts of a rule's context that cost something to make. */
+export type CallDetails = Pick<RuleContext, 'label' | 'values' | 'control'>;
+
+/** The functions of the built-in rules, which read none of those. */
+export const needsNoDetails = new WeakSet<object>();
+
+/** One call of a field's rules. Their context and its signal are made only for a rule that may read them. */
+export class RuleCall {
+  readonly #describe: () => CallDetails;
+  #details?: CallDetails;
+  #controller?: AbortController;
+  #isAborted = false;
+
+  constructor(
+    readonly name: string,
+    readonly blank: boolean | undefined,
+    describe: () => CallDetails,
+  ) {
+    this.#describe = describe;
+  }
+
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.#isAborted) this.#controller.abort();
+    return this.#controller.signal;
+  }
+
+  abort(): void {
+    this.#isAborted = true;
+    this.#controller?.abort();
+  }
+
+  contextFor({ rule, use, paramsOf }: Check): RuleContext {
+    const { name, blank } = this;
+    const fromText = !!use.params;
+    if (needsNoDetails.has(rule.validate)) return { name, blank, paramsOf, fromText } as RuleContext;
+    const signal = (): AbortSignal => this.signal;
+    return {
+      name,
+      ...(this.#details ??= this.#describe()),
+      blank,
+      paramsOf,
+      fromText,
+      get signal() {
+        return signal();
+      },
+    };
+  }
+}

@@ -1,0 +1,230 @@
+/** Judges one body. */
+import type { FindField } from '../core/bind-rule.js';
+import { constraintFailures, LONG_TEXT } from '../core/constraints.js';
+import { aboutField } from '../core/errors.js';
+import { readField, type Reading } from '../core/field-value.js';
+import { type Case, judge, judgeBySchema, type Verdict } from '../core/judge.js';
+import { byKey, displayName, distinct, messageOf, phrase, resolveMessage } from '../core/messages.js';
+import { clone, isArray, isThenable, joined, NONE } from '../core/objects.js';
+import { nest, type Path, pathKey } from '../core/paths.js';
+import type { RuleUse } from '../core/rule-list.js';
+import { ownerOf, runFormSchema } from '../core/schema.js';
+import type { Failure, Schema, Values } from '../core/types.js';
+import type { FieldInstance, FormPlan } from './form-plan.js';
+import { findHidden, type IsHidden } from './hidden-sections.js';
+import { listFailures } from './list-limits.js';
+import type { Submitter, Wording } from './markup-types.js';
+import { type SentBody, TooLarge } from './read-body.js';
+import { type Limits, receive, type Received } from './receive.js';
+import { keepFaultyBoxes, keepSentText } from './sent-text.js';
+import { takeSubmitter } from './submitter.js';
+
+export interface ServerResult {
+  valid: boolean;
+  /** The first message of each invalid field, for `setErrors` or `renderForm`. The form's own is under `''`. */
+  errors: Record<string, string>;
+  /** Each invalid field's messages by error key, like the page's `$messages`. */
+  messages: Record<string, Record<string, string>>;
+  /** Typed and nested as in the page. With a schema that passes, its output. */
+  values: Values;
+  /** The named submit button that was pressed. */
+  submitter: Submitter | null;
+}
+
+export interface CheckOptions extends Limits {
+  schema: Schema | undefined;
+  locale: string | undefined;
+}
+
+interface SentField extends Received {
+  instance: FieldInstance;
+  /** The schema's. */
+  issues?: Failure[];
+}
+
+type Findings = readonly [name: string, failures: readonly Failure[]];
+
+const LENGTH_RULES = /^(max|maxlength|length)$/;
+
+export function toResult(findings: readonly Findings[], values: Values, submitter: Submitter | null): ServerResult {
+  const invalid = findings.filter(([, failures]) => failures.length);
+  if (!invalid.length) return { valid: true, errors: {}, messages: {}, values, submitter };
+  const result: ServerResult = { valid: false, errors: {}, messages: {}, values, submitter };
+  // No field can be named `__proto__`.
+  for (const [name, failures] of invalid) {
+    result.errors[name] = failures[0]!.text!;
+    result.messages[name] = byKey(failures, messageOf);
+  }
+  return result;
+}
+
+function sizeOf(value: unknown): number {
+  return typeof value === 'string'
+    ? value.length
+    : isArray(value)
+      ? value.reduce<number>((sum, item) => sum + 10 + sizeOf(item), 0)
+      : 0;
+}
+
+export class BodyCheck {
+  readonly #plan: FormPlan;
+  readonly #body: SentBody;
+  readonly #options: CheckOptions;
+  readonly #fields = new Map<string, SentField>();
+  readonly #submitter: Submitter | null;
+  readonly #values: Values;
+  /** How much of other fields' values the rules may yet read. Thousands of rows may each refer to one long text. */
+  #allowance: number;
+  #faultyBoxes?: Map<string, number>;
+
+  constructor(plan: FormPlan, body: SentBody, options: CheckOptions) {
+    this.#plan = plan;
+    this.#body = body;
+    this.#options = options;
+    this.#allowance = options.maxValueLength * 4 + plan.maxFields * 100;
+    this.#submitter = takeSubmitter(plan, body, options);
+
+    const instances = plan.instancesFor(body);
+    const read = (instance: FieldInstance, isHidden?: IsHidden): Received =>
+      receive(instance, body.values.get(instance.key) ?? NONE, options, isHidden);
+    const hiddenFor = plan.hasSections ? findHidden(plan, instances, read) : undefined;
+    const entries: [Path, unknown][] = [];
+    for (const instance of instances) {
+      const { value, blank, disabled, controls, refusal } = read(instance, hiddenFor?.(instance));
+      this.#fields.set(instance.key, { instance, value, blank, disabled, controls, refusal });
+      if (value !== undefined) entries.push([instance.path, value]);
+    }
+    this.#values = nest(entries);
+    if (body.renumbered.length) this.#refuseRenumbered(new Set(body.renumbered));
+  }
+
+  /** The `qs` parser closes the gaps of a list, so a box that was ticked third would pass for the first. */
+  #refuseRenumbered(lists: ReadonlySet<string>): void {
+    for (const [key, field] of this.#fields) {
+      const steps = key.split('.');
+      if (steps.some((_, at) => lists.has(steps.slice(0, at).join('.')))) field.refusal = { key: 'unexpected' };
+    }
+    this.#plan.reportOnce(
+      aboutField(
+        [...lists][0]!,
+        'its items came without their indexes, so they are refused. In Express, use urlencoded({ extended: false }).',
+      ),
+    );
+  }
+
+  #formFailure(failure: Failure, name = '', label?: string): Failure {
+    const locale = this.#options.locale ?? this.#plan.markup.locale;
+    return {
+      ...failure,
+      text: resolveMessage(failure, { name, locale, label: name ? label : phrase('_form', locale) }),
+    };
+  }
+
+  run(): ServerResult | Promise<ServerResult> {
+    const { schema } = this.#options;
+    return schema ? this.#runWith(schema) : this.#judgeFields(NONE);
+  }
+
+  async #runWith(schema: Schema): Promise<ServerResult> {
+    const { issues, value } = await judgeBySchema(schema, clone(this.#values), runFormSchema);
+    const byPath = new Map([...this.#fields.values()].map((field) => [pathKey(field.instance.path), field]));
+    const ofForm: Failure[] = [];
+    for (const { path, failure } of issues) {
+      const field = ownerOf(path, (above) => byPath.get(pathKey(above)));
+      if (!field || field.disabled) ofForm.push(this.#formFailure(failure));
+      else (field.issues ??= []).push(failure);
+    }
+    const result = await this.#judgeFields(ofForm);
+    return result.valid ? { ...result, values: value as Values } : result;
+  }
+
+  #judgeFields(ofSchema: readonly Failure[]): ServerResult | Promise<ServerResult> {
+    const ofBody = this.#body.isMalformed ? [this.#formFailure({ key: 'unexpected' })] : NONE;
+    const findings: (Findings | Promise<Findings>)[] = [['', joined(ofBody, ofSchema)]];
+    for (const { name, label, failure } of listFailures(this.#plan, this.#body))
+      findings.push([name, [this.#formFailure(failure, name, label)]]);
+    for (const field of this.#fields.values()) if (!field.disabled) findings.push(this.#judgeField(field));
+    const finish = (all: readonly Findings[]): ServerResult => {
+      const result = toResult(all, this.#values, this.#submitter);
+      if (!result.valid) keepSentText(this.#values, this.#fields.values());
+      if (this.#faultyBoxes) keepFaultyBoxes(result.errors, this.#faultyBoxes);
+      return result;
+    };
+    return findings.some(isThenable)
+      ? Promise.all(findings.map(async (each) => each)).then(finish)
+      : finish(findings as Findings[]);
+  }
+
+  #judgeField(field: SentField): Findings | Promise<Findings> {
+    const { instance, controls, refusal, issues } = field;
+    const { name, markup } = instance;
+    const boxes =
+      refusal || !markup.controls.some(({ box }) => box)
+        ? NONE
+        : controls.filter((each) => each.markup.box && !each.disabled);
+    const ofConstraints = refusal ? [refusal] : boxes.length ? NONE : constraintFailures(name, controls);
+    const found = joined(ofConstraints, issues ?? NONE);
+    const whole = this.#judge(field, markup, field, found, refusal ? NONE : this.#plan.usesOf(markup));
+    if (!boxes.length) return isThenable(whole) ? whole.then((failures) => [name, failures]) : [name, whole];
+
+    const all = boxes.map((box) => {
+      const uses = this.#plan.usesOf(markup, box.markup);
+      return this.#judge(field, box.markup.box!, readField('', [box]), constraintFailures('', [box]), uses);
+    });
+    return Promise.all([...all, whole].map(async (each) => each)).then((lists) => {
+      (this.#faultyBoxes ??= new Map()).set(name, lists.findIndex(({ length }) => length) % boxes.length);
+      return [name, distinct(lists.flat())];
+    });
+  }
+
+  #judge(
+    { instance }: SentField,
+    wording: Wording,
+    { value, blank }: Reading,
+    found: readonly Failure[],
+    uses: readonly RuleUse[],
+  ): readonly Failure[] | Promise<readonly Failure[]> {
+    if (!found.length && !uses.length) return NONE;
+    const subject: Case = {
+      name: instance.name,
+      label: wording.label,
+      isBox: wording.isBox,
+      locale: this.#options.locale ?? wording.locale,
+      messages: this.#plan.messagesOf(instance.markup, wording),
+      value,
+      blank,
+      found,
+      uses,
+      values: this.#values,
+      findField: (name) => this.#find(instance, name),
+      bails: false,
+    };
+    const withSlots = ({ failures }: Verdict): readonly Failure[] => {
+      for (const failure of failures)
+        if (!failure.literal) failure.text = wording.slots?.get(failure.key) ?? failure.text;
+      return failures;
+    };
+    const verdict = (sizeOf(value) > LONG_TEXT && refuseForLength(subject)) || judge(subject);
+    return isThenable(verdict) ? verdict.then(withSlots) : withSlots(verdict);
+  }
+
+  #find(from: FieldInstance, name: string): ReturnType<FindField> {
+    const key = this.#plan.keyFrom(from, name);
+    const other = this.#fields.get(key);
+    // The markup was checked, so a field that is not here is in a row that was not sent.
+    if (!other) return this.#plan.tree.find(key) && { value: undefined, label: name };
+    if ((this.#allowance -= sizeOf(other.value)) < 0) throw new TooLarge();
+    const { label, locale } = other.instance.markup;
+    return {
+      value: other.value,
+      label: displayName({ name: other.instance.name, label, locale: this.#options.locale ?? locale }),
+    };
+  }
+}
+
+/** A long text that is over a limit of length fails for that alone, before any expression is run on it. */
+function refuseForLength(subject: Case): Verdict | undefined {
+  const uses = subject.uses.filter(({ key, inline, schema }) => LENGTH_RULES.test(key) && !inline && !schema);
+  const verdict = judge({ ...subject, uses });
+  return !isThenable(verdict) && verdict.failures.some(({ key }) => LENGTH_RULES.test(key)) ? verdict : undefined;
+}

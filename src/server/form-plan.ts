@@ -1,0 +1,187 @@
+/** All that can be worked out for a form before any body is seen. */
+import { aboutField, refuse, report } from '../core/errors.js';
+import { isToggle } from '../core/field-value.js';
+import { naming } from '../core/judge.js';
+import { cutAtSteps, joinPieces, nameSteps } from '../core/name-steps.js';
+import { ensure, NONE } from '../core/objects.js';
+import { keyOfName, type Path, pathOf } from '../core/paths.js';
+import { registry } from '../core/registry.js';
+import { attributeRuleNames, listRules, rulesIn, type RuleUse } from '../core/rule-list.js';
+import type { Messages, Rules } from '../core/types.js';
+import type { ControlMarkup, FieldMarkup, FormMarkup, Wording } from './markup-types.js';
+import { ANY_ROW, listSteps, NameTree, type Row, type Slot } from './name-tree.js';
+import type { BodyForm, SentBody } from './read-body.js';
+
+export interface PlanOptions {
+  /** Rules that the page gives as properties, by name. `rows[].qty` is that field in each row. A name that the markup lacks adds a text field. */
+  rules?: Readonly<Record<string, Rules>>;
+  /** Messages that the page gives as properties, by name. */
+  messages?: Readonly<Record<string, Messages>>;
+  /** Lists whose rows the page adds and removes: with `['rows']`, `rows[0].qty` stands for any key. */
+  repeat?: readonly string[];
+  /** The most values in a body, and the most fields in its rows. Default 20,000. */
+  maxFields?: number;
+}
+
+/** One field to check: in a row, or in none. */
+export interface FieldInstance {
+  markup: FieldMarkup;
+  slot: Slot;
+  name: string;
+  /** Its steps, joined, as the body's values are keyed. */
+  key: string;
+  path: Path;
+  /** The keys of the rows that it is in. */
+  keys: readonly string[];
+}
+
+const LOOSE_TEXT = { type: 'custom', value: '', disabled: false, barred: false, sections: NONE, attribute: () => null };
+
+function isFor(given: string, { name }: FieldMarkup): boolean {
+  const [pattern, steps] = [listSteps(given), nameSteps(name)];
+  const fits = pattern.length === steps.length && pattern.every((step, at) => step === ANY_ROW || step === steps[at]);
+  return fits || keyOfName(given) === keyOfName(name);
+}
+
+export class FormPlan implements BodyForm {
+  readonly markup: FormMarkup;
+  readonly tree: NameTree;
+  readonly maxFields: number;
+  readonly keysByName = new Map<string, string>();
+  readonly buttonNames: ReadonlySet<string>;
+  /** The fields that are in no row. */
+  readonly fixed: readonly FieldInstance[];
+  readonly hasSections: boolean;
+  readonly #givenRules = new Map<FieldMarkup, Rules[]>();
+  readonly #givenMessages = new Map<FieldMarkup, Messages>();
+  readonly #pieces = new Map<FieldMarkup, string[]>();
+  #uses = new Map<Wording, readonly RuleUse[]>();
+  #ruleCount = 0;
+  #hasReported = false;
+
+  constructor(markup: FormMarkup, { rules = {}, messages = {}, repeat = NONE, maxFields = 20_000 }: PlanOptions) {
+    const { fields, buttons } = (this.markup = markup);
+    const lists = [...repeat.map((name) => ({ name })), ...markup.lists];
+    const written = new NameTree(fields, lists);
+    for (const name of Object.keys(rules)) {
+      if (written.find(name) || fields.some((field) => !field.isTemplate && isFor(name, field))) continue;
+      if (/\[\]./.test(name)) refuse(aboutField(name, 'the form has no rows with such a field.'));
+      const inTemplate = fields.find((field) => isFor(name, field));
+      if (inTemplate) inTemplate.isTemplate = false;
+      else fields.push({ name, controls: [LOOSE_TEXT] });
+    }
+    this.tree = new NameTree(fields, lists);
+    this.maxFields = maxFields;
+    this.buttonNames = new Set(buttons.map(({ name, isImage }) => (isImage ? `${name}.x` : name)));
+    this.hasSections = fields.some(({ controls }) =>
+      controls.some((each) => each.sections.length + (each.conditionalOptions?.length ?? 0)),
+    );
+    this.fixed = this.tree.top.slots.map((slot) => this.#instance(slot, slot.pattern, NONE));
+    for (const { name, key } of this.fixed) this.keysByName.set(name, key);
+    for (const [name, given] of Object.entries(rules))
+      for (const field of this.#fieldsFor(name)) ensure(this.#givenRules, field, () => []).push(given);
+    for (const [name, given] of Object.entries(messages))
+      for (const field of this.#fieldsFor(name))
+        this.#givenMessages.set(field, { ...this.#givenMessages.get(field), ...given });
+  }
+
+  /** A name in one row of a list that repeats stands for that field in every row. */
+  #fieldsFor(name: string): FieldMarkup[] {
+    const slot = this.tree.find(name);
+    if (slot) return [...new Set([slot.pattern, ...slot.variants.values()])];
+    return this.markup.fields.filter((field) => isFor(name, field));
+  }
+
+  /** For what a body shows to be wrong with the server's set-up. Any client can cause it, so it is said once. */
+  reportOnce(message: string): void {
+    if (!this.#hasReported) report(message);
+    this.#hasReported = true;
+  }
+
+  hasGivenRules(field: FieldMarkup): boolean {
+    return this.#givenRules.has(field);
+  }
+
+  messagesOf(field: FieldMarkup, wording: Wording): Messages | undefined {
+    const given = this.#givenMessages.get(field);
+    return given ? { ...wording.messages, ...given } : wording.messages;
+  }
+
+  /** The rules of a field, or of one of its boxes. */
+  usesOf(field: FieldMarkup, box?: ControlMarkup): readonly RuleUse[] {
+    // A rule that is defined later may be an attribute of a control.
+    if (registry.rules.size !== this.#ruleCount) this.#uses = new Map();
+    this.#ruleCount = registry.rules.size;
+    const wording = box?.box ?? field;
+    const known = this.#uses.get(wording);
+    if (known) return known;
+    const hasBoxes = field.controls.some((control) => control.box);
+    const byAttribute = rulesIn(attributeRuleNames(), box ? [box] : hasBoxes ? NONE : field.controls);
+    const uses = naming(field.name, () => listRules([wording.rules, byAttribute, !box && this.#givenRules.get(field)]));
+    this.#uses.set(wording, uses);
+    return uses;
+  }
+
+  #instance(slot: Slot, markup: FieldMarkup, keys: readonly string[]): FieldInstance {
+    const pieces = ensure(this.#pieces, markup, () => cutAtSteps(markup.name, slot.positions));
+    const name = joinPieces(pieces, keys);
+    return { markup, slot, name, keys, key: keyIn(slot, keys), path: pathOf(name) };
+  }
+
+  /** The fields in no row, and every field of each row that the body has. */
+  instancesFor(body: SentBody): readonly FieldInstance[] {
+    if (!body.rows.size) return this.fixed;
+    const instances = [...this.fixed];
+    for (const { row, keys } of body.rows.values()) {
+      const rowKey = keys.join('.');
+      // The rows of a `<v-rows>` are renumbered as they move, so a number does not tell which row it is.
+      const isWritten = row.written.has(rowKey) && !row.list.limits;
+      for (const slot of row.slots) {
+        const sent = body.values.get(keyIn(slot, keys));
+        const written = isWritten ? slot.variants.get(rowKey) : row.list.limits && withChoice(slot, sent?.[0]);
+        if (written || sent || (!isWritten && isInNewRows(slot, row)))
+          instances.push(this.#instance(slot, written ?? slot.pattern, keys));
+      }
+    }
+    return instances;
+  }
+
+  /** The key of the field that a rule or a condition of `from` means by `name`. In a row, that is the row's own. */
+  keyFrom({ slot, markup, keys }: Pick<FieldInstance, 'slot' | 'markup' | 'keys'>, name: string): string {
+    const fixed = this.keysByName.get(name);
+    if (fixed !== undefined && !name.includes('[]')) return fixed;
+    const own = nameSteps(markup.name);
+    const steps =
+      this.tree.find(name.replaceAll('[]', '')) && !slot.positions.length ? nameSteps(name) : listSteps(name);
+    const isForAnyRow = this.hasGivenRules(markup);
+    for (const [at, step] of steps.entries()) {
+      const depth = slot.positions.indexOf(at);
+      if (step !== own[at] && step !== ANY_ROW && !(depth >= 0 && isForAnyRow)) break;
+      steps[at] = depth < 0 ? (own[at] ?? step) : keys[depth]!;
+    }
+    return steps.join('.');
+  }
+}
+
+export function keyIn({ steps, positions }: Pick<Slot, 'steps' | 'positions'>, keys: readonly string[]): string {
+  return steps.map((step, at) => keys[positions.indexOf(at)] ?? step).join('.');
+}
+
+/** A saved row may have a field that a new one lacks, such as its id. */
+function isInNewRows({ pattern, variants }: Slot, { slots, written }: Row): boolean {
+  if (slots.some((slot) => slot.pattern.isTemplate)) return !!pattern.isTemplate;
+  return variants.size === written.size || pattern.controls.some(({ type }) => type !== 'hidden');
+}
+
+const choiceIndexes = new WeakMap<Slot, Map<unknown, FieldMarkup>>();
+
+/** The written row whose box has this value, as one that holds the id of its row does. */
+function withChoice(slot: Slot, sent: unknown): FieldMarkup | undefined {
+  const index = ensure(choiceIndexes, slot, () => {
+    const choices = [...slot.variants.values(), slot.pattern].flatMap((field) =>
+      field.controls.filter(isToggle).map(({ value }) => [value, field] as const),
+    );
+    return new Map<unknown, FieldMarkup>(choices);
+  });
+  return index.get(sent);
+}

@@ -1,0 +1,134 @@
+/** Finds one form in a parsed page, with its controls, wrappers and messages, as the elements would. */
+import { quote, refuse } from '../core/errors.js';
+import { naming } from '../core/judge.js';
+import { type Markup, readAutoMessages, wrappedControl } from '../core/markup.js';
+import { ensure } from '../core/objects.js';
+import { customElementBeside, findWidget, namedWidget, WIDGET_ATTRIBUTE } from '../core/widgets.js';
+import { htmlMarkup } from './html-markup.js';
+import {
+  around,
+  attributeOf,
+  elementsIn,
+  has,
+  type HtmlDocument,
+  type HtmlElement,
+  lineOf,
+  query,
+} from './html-tree.js';
+import { typeOf } from './read-control.js';
+
+export interface FormChoice {
+  /** Picks the form where the HTML has several. */
+  selector?: string | undefined;
+  /** The prefix given to `defineElements`. */
+  prefix?: string | undefined;
+}
+
+export interface FoundControl {
+  element: HtmlElement;
+  name: string;
+  type: string;
+  wrapper: HtmlElement | undefined;
+  attribute(name: string): string | null;
+}
+
+function pickForm(document: HtmlDocument, prefix: string, selector: string | undefined): HtmlElement {
+  const isBareHost = (host: HtmlElement): boolean => !around(host, 'form') && !query(host, 'form').length;
+  let forms = query(document, `form,${prefix}-form`).filter(
+    (element) => element.name === 'form' || isBareHost(element),
+  );
+  if (selector !== undefined) {
+    const matches = new Set(query(document, selector));
+    // The selector may match the form, something around it, or a host inside it.
+    const outer = new Set(
+      [...matches].filter(({ name }) => name === `${prefix}-form`).map((host) => around(host, 'form')),
+    );
+    forms = forms.filter((form) => outer.has(form) || lineOf(form).some((element) => matches.has(element)));
+  }
+  const which = selector === undefined ? '' : ` matching ${quote(selector)}`;
+  if (forms.length > 1) refuse(`The HTML has ${forms.length} forms${which}. Pass a selector that picks one.`);
+  return forms[0] ?? refuse(`The HTML has no form${which}.`);
+}
+
+export class HtmlForm {
+  readonly prefix: string;
+  /** The `<form>`, or a `<v-form>` that has none. */
+  readonly element: HtmlElement;
+  readonly host: HtmlElement | undefined;
+  readonly markup: Markup<HtmlElement>;
+  /** All that is in the form or tied to it, in document order. */
+  readonly elements: readonly HtmlElement[];
+  readonly controlsByName = new Map<string, FoundControl[]>();
+  readonly #controlsIn = new Map<HtmlElement, FoundControl[]>();
+  readonly #messages = new Map<string | HtmlElement | undefined, HtmlElement[]>();
+
+  constructor(document: HtmlDocument, { prefix = 'v', selector }: FormChoice) {
+    const form = (this.element = pickForm(document, prefix, selector));
+    const all = elementsIn(document);
+    const host = around(form, `${prefix}-form`) ?? query(form, `${prefix}-form`)[0];
+    this.prefix = prefix;
+    this.host = host;
+    this.markup = htmlMarkup(all, this.tag('field-messages'));
+    this.elements = all.filter((element) => {
+      if (has(element, 'form')) return attributeOf(element, 'form') === attributeOf(form, 'id');
+      const isOurs = element.name.startsWith(`${prefix}-`);
+      const target = isOurs && element.name !== this.tag('rows') ? attributeOf(element, 'for') : null;
+      if (target !== null) return [form, host].some((each) => attributeOf(each, 'id') === target);
+      return lineOf(element).some((outer) => outer === form || (isOurs && outer === host));
+    });
+    for (const element of this.elements) this.#note(element);
+  }
+
+  tag(name: string): string {
+    return `${this.prefix}-${name}`;
+  }
+
+  #note(element: HtmlElement): void {
+    const name = attributeOf(element, 'name');
+    const isMessages = element.name === this.tag('field-messages');
+    const wrapper = name || isMessages ? around(element, this.tag('validate')) : undefined;
+    if (isMessages) ensure(this.#messages, name ?? wrapper, () => []).push(element);
+    const isOurs = ['form', 'validate', 'field-messages', 'rows', 'draft'].some(
+      (each) => element.name === this.tag(each),
+    );
+    const type = isOurs ? undefined : typeOf(element);
+    if (!name || !type) return;
+    const known = ensure(this.controlsByName, name, () => []);
+    // A kit's element and the input that it has rendered inside are one control, and the input tells more.
+    if (known.length && known.at(-1)!.element.name.includes('-') && lineOf(element).includes(known.at(-1)!.element)) {
+      if (type === 'hidden') return;
+      known.pop();
+    }
+    const control = { element, name, type, wrapper, attribute: (key: string) => attributeOf(element, key) };
+    known.push(control);
+    if (wrapper) ensure(this.#controlsIn, wrapper, () => []).push(control);
+  }
+
+  /** The selector in `auto-messages`, or `undefined` if that is off. */
+  get autoMessages(): string | undefined {
+    return readAutoMessages(attributeOf(this.host, 'auto-messages'));
+  }
+
+  /** The wrapper that is for the field of these controls, and not only around it. */
+  wrapperFor(controls: readonly FoundControl[]): HtmlElement | undefined {
+    const isFor = ({ wrapper, name }: FoundControl): boolean =>
+      !!wrapper && wrappedControl(this.#controlsIn.get(wrapper)!, attributeOf(wrapper, 'name'))?.name === name;
+    return controls.find(isFor)?.wrapper;
+  }
+
+  /** Those in the wrapper, and those that have the name. */
+  messagesOf(name: string, wrapper: HtmlElement | undefined): HtmlElement[] {
+    return [...((wrapper && this.#messages.get(wrapper)) ?? []), ...(this.#messages.get(name) ?? [])];
+  }
+
+  /** What the user operates in place of a hidden input, as far as the markup tells. */
+  widgetOf({ element, type, wrapper, name }: FoundControl): HtmlElement | undefined {
+    const selector = attributeOf(element, WIDGET_ATTRIBUTE);
+    if (selector) naming(name, () => query(element, selector));
+    if (type !== 'hidden') return undefined;
+    const found = selector
+      ? namedWidget(this.markup, element, selector)
+      : findWidget(this.markup, element, { wrapper, isCertain: true });
+    return found?.element ?? customElementBeside(this.markup, element);
+  }
+}

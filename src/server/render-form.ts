@@ -1,0 +1,85 @@
+import { flattenErrors } from '../core/errors.js';
+import { visibleControls } from '../core/field-value.js';
+import { isJudgedByBox } from '../core/markup.js';
+import { ensure, NONE, same } from '../core/objects.js';
+import { getPath, keyOfName, pathKey, pathOf } from '../core/paths.js';
+import { ownerOf } from '../core/schema.js';
+import type { Values } from '../core/types.js';
+import { type FormChoice, type FoundControl, HtmlForm } from './html-form.js';
+import { around, decode, parseHtml } from './html-tree.js';
+import { ErrorWriter } from './render-errors.js';
+import { writeField } from './render-values.js';
+import { faultyBoxOf, sentTextOf } from './sent-text.js';
+import { SourceEdits } from './source-edits.js';
+
+export interface FormContent {
+  /** Nested, as in a result of `validate`. A field that they lack stays as it is written. */
+  values?: object | undefined;
+  /** Messages by field name, as for `setErrors`. */
+  errors?: object | undefined;
+}
+
+function liveControls(form: HtmlForm): FoundControl[][] {
+  return [...form.controlsByName.values()]
+    .map((controls) => controls.filter(({ element }) => !around(element, 'template')))
+    .filter(({ length }) => length);
+}
+
+function writeValues(edits: SourceEdits, fields: readonly FoundControl[][], values: object): void {
+  const sentText = sentTextOf(values);
+  for (const controls of fields) {
+    const { name } = controls[0]!;
+    const value = Object.hasOwn(values, name) ? (values as Values)[name] : getPath(values, pathOf(name));
+    const sent = sentText.get(name);
+    // Unless the server has changed the value since.
+    const texts = sent && same(sent.value, value) ? sent.controls.map((control) => control.value) : undefined;
+    if (value !== undefined) writeField(edits, controls, value, texts);
+  }
+}
+
+function writeErrors(form: HtmlForm, edits: SourceEdits, fields: readonly FoundControl[][], errors: object): void {
+  const byKey = new Map(fields.map((controls) => [keyOfName(controls[0]!.name), controls]));
+  const byField = new Map<FoundControl[], [name: string, controls: FoundControl[], texts: string[]][]>();
+  const ofForm: [string, string[]][] = [];
+  for (const [name, texts] of flattenErrors(errors)) {
+    const path = pathOf(name);
+    const controls = ownerOf(path, (above) => byKey.get(pathKey(above)));
+    if (!texts.length) continue;
+    if (!controls) {
+      ofForm.push([name, texts]);
+      continue;
+    }
+    const own = controls[0]!.name;
+    const visible = visibleControls(controls);
+    const hasBoxes = isJudgedByBox(own, visible, { hasAutoMessages: form.autoMessages !== undefined });
+    const at = hasBoxes ? Number(path[pathOf(own).length] ?? faultyBoxOf(errors, name) ?? 0) : NaN;
+    ensure(byField, controls, () => []).push(
+      visible[at] ? [`${keyOfName(own)}.${at}`, [visible[at]], texts] : [own, controls, texts],
+    );
+  }
+  const writer = new ErrorWriter(form, edits);
+  for (const controls of fields) for (const error of byField.get(controls) ?? NONE) writer.writeForField(...error);
+  writer.writeForForm(ofForm);
+}
+
+/**
+ * The HTML with values and errors in its form, for a round trip with no JavaScript. The rest of it is untouched.
+ * Passwords, files and hidden inputs are not written.
+ *
+ * @example
+ * const result = await signup.validate(await request.formData());
+ * if (!result.valid) return new Response(renderForm(html, result), { status: 422, headers });
+ */
+export function renderForm(
+  html: string | Uint8Array,
+  { values, errors }: FormContent = {},
+  choice: FormChoice = {},
+): string {
+  const source = decode(html);
+  const form = new HtmlForm(parseHtml(source), choice);
+  const edits = new SourceEdits(source);
+  const fields = liveControls(form);
+  if (values) writeValues(edits, fields, values);
+  if (errors) writeErrors(form, edits, fields, errors);
+  return edits.apply();
+}

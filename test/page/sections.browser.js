@@ -1,0 +1,147 @@
+import 'v-form-elements';
+import {
+  $,
+  $$,
+  click,
+  control,
+  expect,
+  mountForm,
+  record,
+  retype,
+  submit,
+  takeErrors,
+  tick,
+  type,
+} from '../support/page.js';
+
+const visible = () => $$('[data-vf-when]').map((section) => section.checkVisibility());
+
+describe('data-vf-when', () => {
+  it('hides a section and disables its controls, and gives back what was typed', async () => {
+    const form = await mountForm(
+      '<input type="checkbox" name="gift"><div data-vf-when="gift" style="display: flex"><input name="note" required><input name="off" disabled></div>',
+    );
+    const posted = () => [...new FormData(form.form).keys()];
+    expect([visible(), form.value, form.state.$valid, posted()]).to.deep.equal([[false], { gift: false }, true, []]);
+    await click('gift');
+    expect([$('div').style.display, form.state.$valid, control('off').disabled]).to.deep.equal(['flex', false, true]);
+    await type('note', 'Hi');
+    await click('gift');
+    expect([form.value, posted()]).to.deep.equal([{ gift: false }, []]);
+    await click('gift');
+    expect(form.value).to.deep.equal({ gift: true, note: 'Hi' });
+  });
+
+  for (const [condition, holds] of [
+    ['a', true],
+    ['empty', false],
+    ['spaces', false],
+    ['!empty', true],
+    ['a=x', true],
+    ['a = y, x', true],
+    ['a!=x', false],
+    ['empty!=x', true],
+    ['n=2', true],
+    ['tags=q', true],
+    ['tags[]!=p,r', true],
+    ['land=New Zealand', true],
+    ['land=\'a|b\',"New Zealand"', true],
+    ['a=y || (n && !(empty))', true],
+    ['a && empty', false],
+    ['user.ok', false],
+  ]) {
+    it(`${condition} ${holds ? 'holds' : 'does not hold'}`, async () => {
+      await mountForm(
+        `<input name="a" value="x"><input name="empty"><input name="spaces" value=" "><input name="n" type="number" value="2"><input name="land" value="New Zealand">
+        <input type="checkbox" name="tags[]" value="p"><input type="checkbox" name="tags[]" value="q" checked>
+        <input type="hidden" name="user[ok]" value="0"><input type="checkbox" name="user[ok]" value="1"><p data-vf-when="${condition.replaceAll('"', '&quot;')}">Shown</p>`,
+      );
+      expect(visible()).to.deep.equal([holds]);
+    });
+  }
+
+  for (const [condition, words] of [
+    ['a==x', 'unexpected'],
+    ['a=x &', 'unexpected "&"'],
+    ['a=', 'unexpected "a="'],
+    ['', 'unexpected end'],
+    ['gone', '"gone", which does not exist'],
+    ['!x', 'contradicts itself'],
+  ]) {
+    it(`"${condition}" is reported once, and hides nothing and passes nothing`, async () => {
+      const form = await mountForm(
+        `<input name="a"><p data-vf-when="${condition}"><input name="x" value="1" minlength="2"></p>`,
+      );
+      await type('a', 'bc');
+      const errors = takeErrors();
+      expect([visible(), form.state.$valid, errors.length, errors[0]?.includes(words)]).to.deep.equal([
+        [true],
+        false,
+        1,
+        true,
+      ]);
+    });
+  }
+
+  it('takes a hidden field for one with no answer, in any order', async () => {
+    const form = await mountForm(
+      '<p data-vf-when="b"><input name="c" required></p><p data-vf-when="a"><input name="b" value="1"></p><input name="a">',
+    );
+    expect(visible()).to.deep.equal([false, false]);
+    form.setValues({ a: '1' });
+    expect([visible(), form.errors]).to.deep.equal([[true, true], { c: 'c is required.' }]);
+  });
+
+  it('lets two fields hide each other', async () => {
+    const form = await mountForm('<p data-vf-when="!b"><input name="a"></p><p data-vf-when="!a"><input name="b"></p>');
+    await type('a', 'x');
+    expect(visible()).to.deep.equal([true, false]);
+    await retype('a', '');
+    expect(visible()).to.deep.equal([true, true]);
+    form.setValues({ a: 'x', b: 'y' });
+    expect(visible().filter(Boolean)).to.have.length(1);
+  });
+
+  it('lets controls of one name stand in for each other', async () => {
+    const form = await mountForm(
+      '<input name="land"><label data-vf-when="land=US">State <select name="area" required><option></option><option>Ohio</option></select></label><label data-vf-when="land!=US">Region <input name="area" value="Kent"></label>',
+    );
+    expect(form.value).to.deep.equal({ land: '', area: 'Kent' });
+    await type('land', 'US');
+    expect([form.value, form.errors]).to.deep.equal([{ land: 'US', area: '' }, { area: 'State is required.' }]);
+  });
+
+  it('works on an option, and on a control that comes later or that a script disables meanwhile', async () => {
+    const form = await mountForm(
+      '<input name="a"><select name="s" required><option></option><option data-vf-when="a" selected>x</option></select><p data-vf-when="a"><input name="locked"></p>',
+    );
+    $('p').insertAdjacentHTML('beforeend', '<input name="late" required>');
+    control('locked').disabled = true;
+    expect(Object.keys(form.errors)).to.deep.equal(['s']);
+    await type('a', 'x');
+    expect([Object.keys(form.errors), control('locked').disabled]).to.deep.equal([['late'], true]);
+  });
+
+  it('keeps a hidden value in a bound model and out of a submit, and follows a reset', async () => {
+    const model = { a: 'x', b: 2 };
+    const form = await mountForm(
+      '<input name="a"><p data-vf-when="a"><input name="b"></p>',
+      '',
+      (host) => (host.value = model),
+    );
+    const events = record(form, 'valid-submit');
+    await retype('a', '');
+    await submit();
+    expect([form.value, events[0].detail.values]).to.deep.equal([{ a: '', b: 2 }, { a: '' }]);
+    form.resetForm();
+    await tick();
+    expect([visible(), control('b').value]).to.deep.equal([[true], '2']);
+  });
+
+  it('leaves an element as it was when the attribute goes', async () => {
+    await mountForm('<input name="a"><p data-vf-when="a"><input name="b"></p>');
+    $('p').removeAttribute('data-vf-when');
+    await tick();
+    expect([$('p').getAttributeNames(), control('b').disabled]).to.deep.equal([[], false]);
+  });
+});

@@ -1,0 +1,288 @@
+// The causes of what a screen reader says. docs/accessibility.md tells what was heard.
+import 'v-form-elements';
+import 'v-form-elements/locales/de';
+import '@shoelace-style/shoelace/dist/components/input/input.js';
+import {
+  $,
+  $$,
+  blur,
+  click,
+  control,
+  expect,
+  field,
+  mountForm,
+  onCleanup,
+  press,
+  shown,
+  sleep,
+  slowRule,
+  submit,
+  takeErrors,
+  tick,
+  type,
+} from '../../support/page.js';
+
+const region = () => document.querySelector('[data-vf-announcer]')?.shadowRoot.querySelector('[aria-live=polite]');
+const required = (name, options) => field(name, { input: 'required', ...options });
+const SUMMARY = '<v-error-summary></v-error-summary>';
+
+/** What has been announced since the last call. */
+async function heard() {
+  await sleep(250);
+  const lines = [...(region()?.children ?? [])];
+  for (const line of lines) line.remove();
+  return lines.map(({ textContent }) => textContent);
+}
+
+beforeEach(() => region()?.replaceChildren());
+
+describe('entering a field', () => {
+  it('says that it is not invalid, but only on the focused field that the browser would call so', async () => {
+    await mountForm(required('a') + required('b') + field('c'));
+    const said = () => $$('input').map(({ ariaInvalid }) => ariaInvalid);
+    control('a').focus();
+    expect(said()).to.deep.equal(['false', null, null]);
+    await click('c');
+    expect(said()).to.deep.equal(['true', null, null]);
+  });
+
+  for (const type of ['radio', 'checkbox']) {
+    it(`tells each ${type} of a group that an answer is required, and then the reason`, async () => {
+      const choices = ['a', 'b'].map(
+        (value) => `<label><input type="${type}" name="x" value="${value}">${value}</label>`,
+      );
+      await mountForm(
+        `<v-validate rules="required"><fieldset><legend>X</legend>${choices.join('')}</fieldset><v-field-messages></v-field-messages></v-validate>`,
+      );
+      const said = () => $$('input').map((input) => [input.ariaInvalid, input.getAttribute('aria-describedby')]);
+      control('x').focus();
+      expect([said(), control('x').ariaRequired]).to.deep.equal([Array(2).fill(['false', null]), 'true']);
+      await submit();
+      expect(said()).to.deep.equal(Array(2).fill(['true', $('v-field-messages').id]));
+      await press('Space');
+      expect(said()).to.deep.equal(Array(2).fill([null, null]));
+    });
+  }
+
+  it("reaches a custom element's inner input, and keeps its own description", async () => {
+    const form = await mountForm(
+      '<sl-input name="x" label="X" help-text="Help" data-vf-rules="required"></sl-input>',
+      'auto-messages',
+    );
+    await form.settled;
+    const inner = $('sl-input').shadowRoot.querySelector('input');
+    await submit();
+    expect([inner.ariaInvalid, inner.ariaRequired, inner.ariaDescribedByElements.map(shown)]).to.deep.equal([
+      'true',
+      'true',
+      ['Help', 'X is required.'],
+    ]);
+    await type('x', 'a');
+    await form.settled;
+    expect([inner.ariaInvalid, inner.getAttribute('aria-describedby')]).to.deep.equal([null, 'help-text']);
+  });
+});
+
+describe('the announcer', () => {
+  it('says an error once as its field is left, in its language, and the messages are not live', async () => {
+    await mountForm(`<div lang="de">${required('a')}</div>${field('b')}`);
+    control('a').focus();
+    await press('Tab');
+    await sleep(250);
+    expect([region().firstChild.lang, await heard(), $$('[aria-live]')]).to.deep.equal([
+      'de',
+      ['a ist ein Pflichtfeld.'],
+      [],
+    ]);
+    await press('Shift+Tab', 'Tab');
+    expect(await heard()).to.deep.equal([]);
+  });
+
+  it("says a check's late answer, and several of the server's errors as one", async () => {
+    const form = await mountForm(field('a') + field('b'));
+    const slow = slowRule();
+    $('v-validate').rules = slow.rule;
+    await type('a', 'x');
+    await blur();
+    await slow.answer('Taken.');
+    expect(await heard()).to.deep.equal(['Taken.']);
+    form.setErrors({ a: 'First.', b: 'Second.' });
+    expect(await heard()).to.deep.equal(['2 problems. First.']);
+  });
+
+  it('is silent about what shows from the start', async () => {
+    await mountForm(required('a'), 'show="always"');
+    expect([shown('a'), await heard()]).to.deep.equal(['a is required.', []]);
+  });
+
+  for (const live of ['assertive', 'off']) {
+    it(`leaves messages with aria-live="${live}" to the author`, async () => {
+      await mountForm(required('a', { messages: `aria-live="${live}"` }));
+      control('a').focus();
+      await blur();
+      expect([$('v-field-messages').ariaLive, shown('a'), await heard()]).to.deep.equal([live, 'a is required.', []]);
+    });
+  }
+
+  it('speaks from inside a modal dialog, as all else is silent then', async () => {
+    await mountForm(`<dialog>${required('a')}${field('b')}</dialog>`);
+    $('dialog').showModal();
+    await press('Tab');
+    expect([await heard(), $$('dialog > [data-vf-announcer]').length]).to.deep.equal([['a is required.'], 1]);
+  });
+});
+
+describe('a failed submit', () => {
+  const ten = Array.from({ length: 10 }, (_, at) => required(`f${at}`)).join('');
+
+  it('lets the field that takes the focus speak alone, and says its error at each further attempt', async () => {
+    await mountForm(ten);
+    await submit();
+    expect([document.activeElement.name, await heard()]).to.deep.equal(['f0', []]);
+    for (let attempt = 0; attempt < 2; attempt++) {
+      await press('Enter');
+      expect(await heard()).to.deep.equal(['f0 is required.']);
+    }
+  });
+
+  it('focuses a summary that is named by its heading and its count, and says those if the focus is there', async () => {
+    const form = await mountForm(SUMMARY + ten);
+    await submit();
+    const root = $('v-error-summary').shadowRoot;
+    const name = root.activeElement
+      .getAttribute('aria-labelledby')
+      .split(' ')
+      .map((id) => shown(root.getElementById(id)));
+    expect([root.activeElement.role, name, root.querySelector('[role=alert]'), await heard()]).to.deep.equal([
+      'group',
+      ['There is a problem', '10 problems'],
+      null,
+      [],
+    ]);
+    form.requestSubmit();
+    expect(await heard()).to.deep.equal(['There is a problem, 10 problems']);
+  });
+
+  it('says that it waits for a check, and then the error', async () => {
+    await mountForm(field('a'));
+    const slow = slowRule();
+    $('v-validate').rules = slow.rule;
+    await type('a', 'x');
+    await press('Enter');
+    expect(await heard()).to.deep.equal(['Checking the form. Please wait.']);
+    await slow.answer('Taken.');
+    expect(await heard()).to.deep.equal(['Taken.']);
+  });
+
+  for (const [title, more, where] of [
+    ['with no place for it', '', () => $('form').firstChild],
+    ['in its messages', '<v-field-messages name=""></v-field-messages>', () => $('v-field-messages')],
+    ['in a summary', SUMMARY, () => $('v-error-summary').shadowRoot.querySelector('ul')],
+  ]) {
+    it(`shows and says an error of the form itself, ${title}`, async () => {
+      const form = await mountForm(`${more}<input name="a">`);
+      const children = $('form').childElementCount;
+      form.setErrors({ '': 'Saving failed.' });
+      expect([shown(where()), await heard()]).to.deep.equal(['Saving failed.', ['Saving failed.']]);
+      form.resetForm();
+      expect($('form').childElementCount).to.equal(children);
+    });
+  }
+
+  it('says the same error of the form after each save', async () => {
+    const form = await mountForm('<input name="a">');
+    form.addEventListener('valid-submit', ({ detail }) =>
+      detail.waitUntil(sleep().then(() => form.setErrors({ '': 'Saving failed.' }))),
+    );
+    for (let attempt = 0; attempt < 2; attempt++) {
+      await submit();
+      expect(await heard()).to.deep.equal(['Saving failed.']);
+    }
+  });
+
+  for (const [title, html, attributes] of [
+    ['with no messages', '<input name="x" required style="display: none">', ''],
+    ['with its messages', `<div style="visibility: hidden">${required('x')}</div>`, ''],
+    ['under auto-messages', '<p hidden><input name="x" required></p>', 'auto-messages'],
+  ]) {
+    it(`shows why at the top of the form, and names the field in the console, if it is hidden ${title}`, async () => {
+      const form = await mountForm(html, attributes);
+      await submit();
+      await form.settled;
+      const notice = $('form').firstChild;
+      expect([shown(notice), notice.checkVisibility(), await heard()]).to.deep.equal([
+        'x is required.',
+        true,
+        ['x is required.'],
+      ]);
+      expect(takeErrors().join()).to.match(/"x": it blocks the submit, but cannot take the focus/);
+      form.setValues({ x: 'a' });
+      expect(notice.isConnected).to.equal(false);
+    });
+  }
+
+  for (const [when, schedule] of Object.entries({
+    'at once': (open) => open(),
+    'in its next render': queueMicrotask,
+  })) {
+    it(`focuses an error whose tab a listener opens ${when}`, async () => {
+      const form = await mountForm(`<div hidden>${required('a')}</div><div>${required('b')}</div>`);
+      form.addEventListener('invalid-submit', () =>
+        (0, schedule)(() => $$('div').forEach((tab) => (tab.hidden = !tab.hidden))),
+      );
+      await submit();
+      await form.settled;
+      expect(document.activeElement.name).to.equal('a');
+    });
+  }
+});
+
+describe('on the screen', () => {
+  const top = (name) => control(name).getBoundingClientRect().top;
+
+  it('the label, the control and the message of the first error are all in view', async () => {
+    const form = await mountForm(
+      `<div style="height: 3000px"></div><label for="x">X</label><br><input id="x" name="x" required><div style="height: 3000px"></div>`,
+      'auto-messages',
+    );
+    onCleanup(() => scrollTo(0, 0));
+    for (const y of [0, 9000]) {
+      document.activeElement.blur();
+      scrollTo(0, y);
+      form.requestSubmit();
+      await tick();
+      const [label, messages] = [$('label'), $('v-field-messages')].map((each) => each.getBoundingClientRect());
+      expect([label.top > -1, messages.height > 0, messages.bottom < innerHeight + 1]).to.deep.equal([
+        true,
+        true,
+        true,
+      ]);
+    }
+  });
+
+  it('a field stays put while its entry leaves the summary, until it is left', async () => {
+    for (const others of ['', required('b')]) {
+      await mountForm(SUMMARY + required('a') + others);
+      await submit();
+      const before = top('a');
+      await type('a', 'x');
+      expect(top('a')).to.be.closeTo(before, 0.5);
+      await blur();
+      expect(top('a')).to.be.below(before - 10);
+    }
+  });
+
+  it('nothing moves while a check that failed is made again, or a message above the control goes', async () => {
+    await mountForm(`${field('a')}<v-field-messages name="b"></v-field-messages><input name="b" required>`);
+    const slow = slowRule();
+    $('v-validate').rules = slow.rule;
+    await submit();
+    await slow.answer('Taken.');
+    const before = top('b');
+    await type('a', 'x');
+    expect([shown('a'), top('b')]).to.deep.equal(['', before]);
+    await slow.answer('Taken.');
+    await type('b', 'x');
+    expect([shown('b'), top('b')]).to.deep.equal(['', before]);
+  });
+});

@@ -1,0 +1,34 @@
+// Labels as real pages have them, each with the message for an empty field. The page and the server must agree on all.
+const input = '<input name="x" id="x" required>';
+const labelled = (html) => `<label for="x">${html}</label>${input}`;
+const box = (html) => `<label><input name="x" type="checkbox" required> ${html}</label>`;
+
+export const LABELS = [
+  ...[
+    '* Name',
+    'Name:*',
+    'Name (required)',
+    'Name (Optional):',
+    '<abbr title="required">*</abbr> Name',
+    'Name <small>as in your passport</small>',
+    'Name <span class="govuk-hint">as in your passport</span>',
+    'Name<span class="visually-hidden"> of the applicant</span>',
+    'Name <span style="display: none">unseen</span>',
+    'Name<br>as in your passport',
+    '<div>Name</div><div>As in your passport</div>',
+    '<span class="sr-only">Name</span>',
+  ].map((html) => [labelled(html), 'Name is required.']),
+  [`<label>Name ${input}<span>as in your passport</span></label>`, 'Name is required.'],
+  [
+    '<label for="x">Name <i id="how">in full</i></label><input name="x" id="x" aria-describedby="how" required>',
+    'Name is required.',
+  ],
+  [labelled('Weight (kg)'), 'Weight (kg) is required.'],
+  [labelled('Tel. no.'), 'Tel. no. is required.'],
+  [labelled('Date of birth'), 'Date of birth is required.'],
+  [labelled('Where do you live? *'), '“Where do you live?” needs an answer.'],
+  [labelled('Tell us about yourself.'), '“Tell us about yourself” is required.'],
+  [box('Terms'), 'Terms is required.'],
+  [box('I agree'), 'Tick “I agree” to continue.'],
+  [box('Accept the <a href="#">terms</a>.'), 'Tick “Accept the terms” to continue.'],
+];
