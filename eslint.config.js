@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-  { ignores: ['dist', 'tmp'] },
+  { ignores: ['dist', '**/tmp', '**/.nuxt', '**/.output'] },
   js.configs.recommended,
   { files: ['**/*.js', '**/*.mjs'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   { files: ['**/*.browser.js', 'test/support/{page,contract}.js'], languageOptions: { globals: globals.mocha } },

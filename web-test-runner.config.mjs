@@ -28,7 +28,7 @@ const bundle = {
       // The package's `sideEffects` would drop the tests' own imports.
       ignoreAnnotations: true,
       sourcemap: 'inline',
-      loader: { '.md': 'text' },
+      loader: { '.md': 'text', '.css': 'empty' },
       external: ['/__web-dev-server__web-socket.js'],
       alias: { vue: 'vue/dist/vue.esm-browser.js' },
       define: {

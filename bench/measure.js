@@ -54,7 +54,11 @@ function effectsOn(input) {
     wrapper && {
       classes: [input.className, wrapper.className],
       states: states.filter((state) => wrapper.matches(`:state(${state})`)),
-      aria: [input.ariaInvalid, input.ariaRequired, input.ariaDescribedByElements.map((each) => each.ariaLive)],
+      aria: [
+        input.ariaInvalid,
+        input.ariaRequired,
+        input.ariaDescribedByElements.map((each) => each.matches(':state(showing)')),
+      ],
       validity: [input.validationMessage, wrapper.matches(':invalid')],
       message: wrapper.lastChild.shadowRoot.innerHTML,
     }

@@ -13,6 +13,7 @@ export const PAGES = {
   existing: 'An existing form',
   vue: 'Vue',
   record: 'Edit a record',
+  kit: 'Components',
   async: 'Async check',
   wizard: 'Wizard',
   rows: 'Rows',
@@ -103,7 +104,21 @@ async function pageHtml(name) {
   return (await readFile(file(`${name}.html`), 'utf8')).replace('<main', `${header}\n<main`);
 }
 
-let controlsBundle;
+const bundles = new Map();
+
+/** The script of this name with the packages that it imports, or their styles. */
+async function bundled(name) {
+  const entry = name.replace('.css', '.js');
+  const options = {
+    bundle: true,
+    format: 'esm',
+    write: false,
+    outdir: '.',
+    alias: { vue: 'vue/dist/vue.esm-browser.prod.js' },
+  };
+  if (!bundles.has(entry)) bundles.set(entry, build({ ...options, entryPoints: [fileURLToPath(file(entry))] }));
+  return (await bundles.get(entry)).outputFiles.find(({ path }) => path.endsWith(name)).text;
+}
 
 async function answer(request, invoices) {
   const { pathname, searchParams } = new URL(request.url, 'http://localhost');
@@ -126,15 +141,8 @@ async function answer(request, invoices) {
   }
   if (pathname === '/vue.js')
     return [200, '.js', await readFile(file('../node_modules/vue/dist/vue.esm-browser.prod.js'))];
-  if (pathname === '/controls.js') {
-    controlsBundle ??= build({
-      entryPoints: [fileURLToPath(file('controls.js'))],
-      bundle: true,
-      format: 'esm',
-      write: false,
-    });
-    return [200, '.js', (await controlsBundle).outputFiles[0].text];
-  }
+  if (/^\/(controls\.js|kit\.js|kit\.css)$/.test(pathname))
+    return [200, extname(pathname), await bundled(pathname.slice(1))];
   if (/^\/(dist\/[\w/.-]+\.(js|css)|demo\.css|inspector\.js)$/.test(pathname)) {
     const content = await readFile(file(pathname.startsWith('/dist') ? `..${pathname}` : `.${pathname}`)).catch(
       () => undefined,

@@ -25,6 +25,8 @@ import {
   control,
   expect,
   keys,
+  load,
+  loadStyles,
   mountForm,
   onCleanup,
   press,
@@ -42,19 +44,17 @@ provideFluentDesignSystem().register(fluentTextField(), fluentCheckbox());
 select2(window, jQuery);
 
 const PACKAGES = '/integration/node_modules';
-const load = (tag, properties) =>
-  new Promise((onload) => document.head.append(Object.assign(document.createElement(tag), properties, { onload })));
 
 before(() =>
-  Promise.all(
-    [
+  loadStyles(
+    ...[
       'tom-select/dist/css/tom-select.css',
       'choices.js/public/assets/styles/choices.css',
       'select2/dist/css/select2.css',
       'flatpickr/dist/flatpickr.css',
       'quill/dist/quill.snow.css',
       'trix/dist/trix.css',
-    ].map((file) => load('link', { rel: 'stylesheet', href: `${PACKAGES}/${file}` })),
+    ].map((file) => `${PACKAGES}/${file}`),
   ),
 );
 

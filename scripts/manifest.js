@@ -1,7 +1,8 @@
-// Writes custom-elements.json, and from it the tables of docs/elements.md. With --check, fails if either has drifted.
+// Writes custom-elements.json, and from it the editors' data and the tables of docs/elements.md. With --check, fails if any has drifted.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { create, ts } from '@custom-elements-manifest/analyzer';
 import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js';
+import { vsCodeData, webTypes } from './editor-data.js';
 
 const ORDER = ['v-form', 'v-validate', 'v-field-messages', 'v-error-summary', 'v-fields'];
 const files = readdirSync('src/elements').filter((file) => file.startsWith('v-'));
@@ -92,8 +93,11 @@ function section({ tagName, description, members, events, slots, cssParts }) {
 }
 
 const page = readFileSync('docs/elements.md', 'utf8');
+const json = (data) => `${JSON.stringify(data, null, 2)}\n`;
 const outputs = {
-  'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,
+  'custom-elements.json': json(manifest),
+  'vscode.html-custom-data.json': json(vsCodeData(classes)),
+  'web-types.json': json(webTypes(classes, JSON.parse(readFileSync('package.json', 'utf8')))),
   'docs/elements.md': page.replace(/(<!-- generated.*-->)[^]*(<!-- end -->)/, (_, start, end) =>
     [start, ...classes.map(section), end].join('\n\n'),
   ),

@@ -4,6 +4,7 @@ import { type ControlElement, innerInputOf, isButton, isFormAssociated, isNative
 import { CustomToggle } from './kinds/custom-toggle.js';
 import { CustomControl } from './kinds/custom.js';
 import { FileInput } from './kinds/file.js';
+import { HeldControl, isHeld } from './kinds/held.js';
 import { HiddenInput } from './kinds/hidden.js';
 import { Select } from './kinds/select.js';
 import { SteppedInput } from './kinds/stepped.js';
@@ -25,6 +26,7 @@ export function createAdapter(element: ControlElement): Control {
   if (element instanceof HTMLInputElement) return inputAdapter(element);
   if (element instanceof HTMLSelectElement) return new Select(element);
   if (element instanceof HTMLTextAreaElement) return new TextControl(element);
+  if (isHeld(element)) return new HeldControl(element);
   return CustomToggle.handles(element) ? new CustomToggle(element) : new CustomControl(element);
 }
 

@@ -14,6 +14,7 @@ import { among, findChoice, itemsOf } from './choices.js';
 import type { Control, Conversion } from './control.js';
 import { asBoundList, fireEditEvents, modelSetter } from './frameworks.js';
 import { hasForeignAccessor } from './intercept.js';
+import { isHeld } from './kinds/held.js';
 
 let writeDepth = 0;
 
@@ -94,8 +95,10 @@ export class ControlGroup {
   }
 
   read(): Reading & { held: unknown } {
-    const { name, members } = this;
+    const { members } = this;
     if (!members.length) return { value: null, held: null, blank: true, disabled: false };
+    // A held value is what it is, also under a name that ends in `[]`.
+    const name = isHeld(members[0]!.element) ? '' : this.name;
     const { value, blank, disabled } = readField(name, members);
     const isWhole = !disabled && (members.length === 1 || !members.some((control) => control.disabled));
     if (isWhole) return { value, held: value, blank, disabled };
@@ -111,6 +114,7 @@ export class ControlGroup {
 
   #plan(value: unknown, conversion: Conversion): Plan {
     const { name, members } = this;
+    if (isHeld(members[0]?.element)) return { targets: [[members[0]!, value]], isPartial: false };
     let main = mainControls(name, members);
     if (!isList(name, main)) return planSingle(main, value, conversion);
     for (const control of main) if (control.type === 'hidden') listItems.add(control);
@@ -142,8 +146,8 @@ export class ControlGroup {
     if (!visible.every((control) => control.choices) || visible.length < members.length) return NONE;
     const offered = members.flatMap((control) => control.choices!);
     const isOffered = among(offered, conversionOf(members));
-    const isHeld = among(itemsOf(this.read().held), undefined);
-    return itemsOf(value).filter((item) => !isOffered(item) && !isHeld(item));
+    const isShown = among(itemsOf(this.read().held), undefined);
+    return itemsOf(value).filter((item) => !isOffered(item) && !isShown(item));
   }
 
   /** Returns whether any control changed. */
@@ -162,7 +166,7 @@ export class ControlGroup {
         if (isStale || !control[exact ? 'shows' : 'means'](target, conversion)) control.show(target, conversion);
         if (notify !== 'all' && same(before, [control.value, control.checked])) continue;
         isChanged = true;
-        if (notify !== 'none') fireEditEvents(control, control.element);
+        if (notify !== 'none' && !isHeld(control.element)) fireEditEvents(control, control.element);
       }
       if (isChanged && notify !== 'none') this.#settleToggles();
     } finally {

@@ -11,9 +11,10 @@ import { isLooping } from './loop-guard.js';
  * - `option`: a script has set one option, and may be about to set hundreds more.
  * - `unshown`: a framework has given it a value that it cannot show, such as a `Date`.
  * - `validity`: the value or the validity may have changed with no event.
+ * - `written`: the form has given a new value to a wrapper that holds one.
  * - `settings`: its name, its constraints or `disabled` have changed with no attribute.
  */
-export type ControlChange = 'value' | 'option' | 'unshown' | 'validity' | 'settings';
+export type ControlChange = 'value' | 'option' | 'unshown' | 'validity' | 'written' | 'settings';
 
 export interface ControlListener {
   controlChanged(control: Control, change: ControlChange): void;

@@ -1,5 +1,5 @@
 /** The only code that touches private members of Vue and React. Tests with the real ones guard it. */
-import type { ControlFacts } from '../core/field-value.js';
+import { type ControlFacts, isToggle } from '../core/field-value.js';
 import { isArray, raw } from '../core/objects.js';
 import type { EffectClass } from '../core/types.js';
 import { descendants, member, rootOf } from './nodes.js';
@@ -88,4 +88,19 @@ export function findEffectClass(element: Element): EffectClass | undefined {
   // A teleported element is outside its app.
   const container = [...descendants(rootOf(element))].find(effectClassOn);
   return container && effectClassOn(container);
+}
+
+function reactPropsOf(element: Element | null): Record<string, unknown> | undefined {
+  const key = element && Object.keys(element).find((each) => each.startsWith('__reactProps$'));
+  return key ? (Reflect.get(element, key) as Record<string, unknown>) : undefined;
+}
+
+/** React runs a function for this submit, and resets the form by itself when that is done. */
+export function isReactAction(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
+  return typeof (reactPropsOf(submitter)?.formAction ?? reactPropsOf(form)?.action) === 'function';
+}
+
+/** React's state says what it shows. */
+export function isControlledByReact({ element, type }: { element: Element; type: string }): boolean {
+  return reactPropsOf(element)?.[isToggle({ type }) ? 'checked' : 'value'] != null;
 }

@@ -2,9 +2,17 @@
 import { isToggle } from '../core/field-value.js';
 import type { Markup } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
-import { customElementBeside, findWidget, namedWidget, type Widget, WIDGET_ATTRIBUTE } from '../core/widgets.js';
+import {
+  customElementBeside,
+  findWidget,
+  namedWidget,
+  type Widget,
+  WIDGET_ATTRIBUTE,
+  widgetIn,
+} from '../core/widgets.js';
 import { type Control, controlOf } from './control.js';
 import { isNative } from './element-facts.js';
+import { isHeld } from './kinds/held.js';
 import { descendants, focusableIn, member } from './nodes.js';
 
 type StandIn = Widget<HTMLElement>;
@@ -13,19 +21,23 @@ const GONE = '[hidden],[aria-hidden=true],[style*="display:none"],[style*="displ
 
 const owners = new WeakMap<Element, Control>();
 
+function asStandIn(element: HTMLElement | undefined): StandIn | undefined {
+  return element && { element, parts: [element] };
+}
+
 function forHiddenInput(markup: Markup<HTMLElement>, control: Control): StandIn | undefined {
   const { element, wrapper } = control;
   const isCertain = !!wrapper || element.matches('[required],[data-vf-rules]');
   const found = findWidget(markup, element, { wrapper, isCertain });
   if (found || !isCertain) return found;
-  const custom = wrapper ? focusableIn(wrapper) : customElementBeside(markup, element);
-  return custom && { element: custom, parts: [custom] };
+  return asStandIn(wrapper ? focusableIn(wrapper) : customElementBeside(markup, element));
 }
 
 function search(markup: Markup<HTMLElement>, control: Control): StandIn | undefined {
   const { element, wrapper } = control;
   const selector = element.getAttribute(WIDGET_ATTRIBUTE);
   if (selector) return namedWidget(markup, element, selector);
+  if (isHeld(element)) return widgetIn(markup, element) ?? asStandIn(focusableIn(element));
   // One with no name and nothing to check is itself a part of some widget, as in an editor's toolbar.
   if (!control.name && !element.matches('[required],[data-vf-rules]')) return undefined;
   if (control.type === 'hidden') return forHiddenInput(markup, control);

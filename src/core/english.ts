@@ -12,6 +12,7 @@ export const coreEnglish = {
   _answer: 'The answer to {field}',
   _problems: { one: '{count} problem', other: '{count} problems' },
   _checking: 'Checking the form. Please wait.',
+  _required: 'Required',
   _summary: 'There is a problem',
   _too_large: 'This form has more data than can be accepted.',
   unchecked: '{field} could not be checked. Try again.',

@@ -20,6 +20,8 @@ export interface ControlFacts {
   readonly checked: boolean;
   /** What a lone checkbox is worth when ticked and when not, where a framework has bound that. */
   readonly boxValues?: { on: unknown; off: unknown };
+  /** It is no checkbox, but stands for one that is not ticked. */
+  readonly isOff?: boolean;
   readonly disabled: boolean;
   /** A condition has hidden it in favour of another control of its name. */
   readonly isSetAside?: boolean;
@@ -91,7 +93,7 @@ function singleValue(control: ControlFacts, fallback: ControlFacts | undefined):
 
 function readSingle(control: ControlFacts, fallback?: ControlFacts): Reading {
   const value = singleValue(control, fallback);
-  const blank = isToggle(control) ? !control.checked || value === null : isEmpty(value);
+  const blank = isToggle(control) ? !control.checked || value === null : isEmpty(value) || !!control.isOff;
   return { value, blank, disabled: false };
 }
 

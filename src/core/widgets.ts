@@ -84,9 +84,15 @@ export function findWidget<E>(
   if (box && markup.matches(box, '[tabindex]')) return { element: box, parts: [box] };
   const near = box ? undefined : beside(markup, control, isCertain ? KINDS : [EDITOR, '[role=combobox][tabindex]']);
   if (near || !inside) return near;
-  const kinds = [...KINDS, 'button'].map((kind) => `:is(${kind}):not([hidden],[aria-hidden=true])`);
-  const element = bestIn(markup, [...markup.children(inside)], kinds);
-  return element && element !== control ? { element, parts: [box ?? element] } : undefined;
+  const found = widgetIn(markup, inside);
+  return found && found.element !== control ? { ...found, parts: box ? [box] : found.parts } : undefined;
+}
+
+const SHOWN_KINDS = [...KINDS, 'button'].map((kind) => `:is(${kind}):not([hidden],[aria-hidden=true])`);
+
+export function widgetIn<E>(markup: Markup<E>, container: E): Widget<E> | undefined {
+  const element = bestIn(markup, [...markup.children(container)], SHOWN_KINDS);
+  return element && { element, parts: [element] };
 }
 
 /** A custom element beside the control, which may draw a widget in its shadow root, or once it is defined. */

@@ -42,3 +42,13 @@ export function withSlot<T extends ParentNode>(root: T): T {
   if (!root.firstChild) root.append(document.createElement('slot'));
   return root;
 }
+
+/** A property that was set before the upgrade would hide its accessor. Lit sees to its own. */
+export function takeEarlyProperties<E extends HTMLElement>(element: E, names: readonly (keyof E)[]): void {
+  for (const name of names) {
+    if (!Object.hasOwn(element, name)) continue;
+    const value = element[name];
+    Reflect.deleteProperty(element, name);
+    element[name] = value;
+  }
+}

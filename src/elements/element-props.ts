@@ -27,8 +27,18 @@ export type FormProps = Props<
 };
 export type ValidateProps = Props<
   VValidate,
-  'rules' | 'custom' | 'warn' | 'messages' | 'label' | 'group' | 'name' | 'debounce' | 'validateOn' | 'autoLabel'
->;
+  | 'rules'
+  | 'custom'
+  | 'warn'
+  | 'messages'
+  | 'label'
+  | 'group'
+  | 'name'
+  | 'value'
+  | 'debounce'
+  | 'validateOn'
+  | 'autoLabel'
+> & { disabled?: boolean; required?: boolean };
 export type FieldMessagesProps = Props<VFieldMessages, 'name' | 'for' | 'show' | 'all' | 'autoLabel'>;
 export type ErrorSummaryProps = Props<VErrorSummary, 'for'>;
 export type FieldsProps = Props<VFields, 'schema'>;

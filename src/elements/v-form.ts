@@ -15,7 +15,7 @@ import type {
   ValidationMode,
 } from '../model/types.js';
 import { FormController } from '../page/controllers/form-controller.js';
-import { BaseElement, flag, withSlot } from './base-element.js';
+import { BaseElement, flag, takeEarlyProperties, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
 
 export type VFormEventMap = { [T in keyof FormEventDetails]: CustomEvent<FormEventDetails[T]> };
@@ -95,13 +95,7 @@ export class VForm extends BaseElement {
   constructor() {
     super();
     this.lazy = this.keepValues = false;
-    // One set before the upgrade would hide its accessor.
-    for (const name of ['state', 'value'] as const) {
-      if (!Object.hasOwn(this, name)) continue;
-      const value = this[name];
-      Reflect.deleteProperty(this, name);
-      Reflect.set(this, name, value);
-    }
+    takeEarlyProperties(this, ['state', 'value']);
   }
 
   protected override createRenderRoot(): HTMLElement | DocumentFragment {

@@ -3,10 +3,12 @@ import type { InlineRule, Messages, Rules } from '../core/types.js';
 import type { FieldResult, FieldState, ValidateOn } from '../model/types.js';
 import { allowMismatch } from '../page/attributes.js';
 import { WrapperController } from '../page/controllers/wrapper-controller.js';
-import { BaseElement, flag, withSlot } from './base-element.js';
+import { BaseElement, flag, takeEarlyProperties, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
 
-export type VValidateEventMap = Record<'valid' | 'invalid', CustomEvent<{ state: FieldState }>>;
+export type VValidateEventMap = Record<'valid' | 'invalid' | 'field-change', CustomEvent<{ state: FieldState }>> & {
+  'field-write': CustomEvent<{ value: unknown }>;
+};
 
 /**
  * Wraps one field, and gives it rules, state and ARIA. It is form-associated, so it blocks
@@ -16,6 +18,8 @@ export type VValidateEventMap = Record<'valid' | 'invalid', CustomEvent<{ state:
  * @slot - The field's controls, with their labels and messages.
  * @fires valid - The field's first verdict, and each flip to valid. `detail.state`. Does not bubble.
  * @fires invalid - The field's first verdict, and each flip to invalid. `detail.state`. Does not bubble.
+ * @fires field-change - The field's state has changed. `detail.state`. Does not bubble.
+ * @fires field-write - The form has written its `value`, as a reset does, and your component must follow. `detail.value`. Does not bubble.
  */
 export class VValidate extends BaseElement {
   static readonly formAssociated = true;
@@ -45,7 +49,7 @@ export class VValidate extends BaseElement {
   declare label?: string;
   /** The groups that the field is in, separated by spaces. */
   declare group?: string;
-  /** Which field it wraps, where controls of several names are inside. */
+  /** Which field it wraps, where controls of several names are inside, or its own name if it has no control. */
   declare name?: string;
   /** Milliseconds to wait before async rules start. */
   declare debounce?: number;
@@ -62,6 +66,7 @@ export class VValidate extends BaseElement {
   constructor() {
     super();
     this.autoLabel = false;
+    takeEarlyProperties(this, ['value']);
   }
 
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
@@ -79,6 +84,26 @@ export class VValidate extends BaseElement {
 
   protected propertyChanged(name: PropertyKey): void {
     this.#controller.propertyChanged(name);
+  }
+
+  /** Set it, with a `name`, and this element is the field, for a component with no native control. It may be anything. */
+  get value(): unknown {
+    return this.#controller.value;
+  }
+
+  set value(value: unknown) {
+    this.#controller.giveValue(value);
+  }
+
+  override removeAttribute(name: string): void {
+    // For a bound `null`, Vue sets 0 or '' if the value was a number or text, and then removes the attribute.
+    if (name === 'value' && (this.value === 0 || this.value === '')) this.value = null;
+    super.removeAttribute(name);
+  }
+
+  /** @internal For `useField`. */
+  watchError(listener: ((message: string | undefined) => void) | undefined): void {
+    this.#controller.watchError(listener);
   }
 
   /** The field's live state, or `undefined` while it has no control. */

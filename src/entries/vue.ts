@@ -1,8 +1,6 @@
 export type { DeepPartial, FieldPath, PathValue } from '../vue/field-paths.js';
 export type { FormComponents } from '../vue/template-types.js';
-export { useForm, type UseForm, type UseFormOptions } from '../vue/use-form.js';
-
-/** For Vue's `compilerOptions.isCustomElement`: true for this library's five tags, and no others. */
-export function isCustomElement(tag: string): boolean {
-  return /^v-(form|validate|field-messages|error-summary|fields)$/.test(tag);
-}
+export { compilerOptions, isCustomElement } from '../vue/compiler-options.js';
+export { useField, type UseField } from '../vue/use-field.js';
+export { useFieldArray, type FieldArrayRow, type UseFieldArray } from '../vue/use-field-array.js';
+export { useForm, useFormContext, type UseForm, type UseFormOptions } from '../vue/use-form.js';

@@ -20,6 +20,7 @@ export const messages: Messages = {
   _answer: 'الإجابة عن {field}',
   _problems: 'عدد المشكلات: {count}',
   _checking: 'جارٍ التحقق من النموذج. يرجى الانتظار.',
+  _required: 'مطلوب',
   _summary: 'توجد مشكلة',
   _too_large: 'يحتوي هذا النموذج على بيانات أكثر مما يمكن قبوله.',
   unchecked: 'تعذّر التحقق من {field}. حاول مرة أخرى.',

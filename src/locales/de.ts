@@ -12,6 +12,7 @@ export const messages: Messages = {
   _answer: 'Die Antwort auf {field}',
   _problems: { one: '{count} Problem', other: '{count} Probleme' },
   _checking: 'Das Formular wird geprüft. Bitte warten Sie.',
+  _required: 'Pflichtfeld',
   _summary: 'Es gibt ein Problem',
   _too_large: 'Dieses Formular enthält mehr Daten, als angenommen werden können.',
   unchecked: '{field} konnte nicht geprüft werden. Versuchen Sie es erneut.',

@@ -13,6 +13,7 @@ export const messages: Messages = {
   _answer: 'La respuesta a {field}',
   _problems: { one: '{count} problema', other: '{count} problemas' },
   _checking: 'Comprobando el formulario. Espere un momento.',
+  _required: 'Obligatorio',
   _summary: 'Hay un problema',
   _too_large: 'Este formulario tiene más datos de los que se pueden aceptar.',
   unchecked: 'No se ha podido comprobar {field}. Inténtelo de nuevo.',

@@ -13,6 +13,7 @@ export const messages: Messages = {
   _answer: 'La réponse à {field}',
   _problems: { one: '{count} problème', other: '{count} problèmes' },
   _checking: 'Vérification du formulaire. Veuillez patienter.',
+  _required: 'Obligatoire',
   _summary: 'Il y a un problème',
   _too_large: 'Ce formulaire contient trop de données pour être accepté.',
   unchecked: 'Impossible de vérifier {field}. Réessayez.',

@@ -13,6 +13,7 @@ export const messages: Messages = {
   _answer: 'La risposta a {field}',
   _problems: { one: '{count} problema', other: '{count} problemi' },
   _checking: 'Verifica del modulo in corso. Attendi.',
+  _required: 'Obbligatorio',
   _summary: 'C’è un problema',
   _too_large: 'Questo modulo contiene più dati di quanti se ne possano accettare.',
   unchecked: 'Impossibile verificare {field}. Riprova.',

@@ -8,6 +8,7 @@ export const messages: Messages = {
   _answer: '{field}への回答',
   _problems: '{count}件の問題',
   _checking: 'フォームを確認しています。しばらくお待ちください。',
+  _required: '必須',
   _summary: '入力内容に問題があります',
   _too_large: 'このフォームのデータが多すぎるため、受け付けられません。',
   unchecked: '{field}を確認できませんでした。もう一度お試しください。',

@@ -8,6 +8,7 @@ export const messages: Messages = {
   _answer: '{field} 답변',
   _problems: '문제 {count}개',
   _checking: '양식을 확인하는 중입니다. 잠시 기다려 주세요.',
+  _required: '필수',
   _summary: '문제가 있습니다',
   _too_large: '이 양식의 데이터가 너무 많아 받을 수 없습니다.',
   unchecked: '{field} 항목을 확인하지 못했습니다. 다시 시도하세요.',

@@ -13,6 +13,7 @@ export const messages: Messages = {
   _answer: 'Het antwoord op {field}',
   _problems: { one: '{count} probleem', other: '{count} problemen' },
   _checking: 'Het formulier wordt gecontroleerd. Even geduld.',
+  _required: 'Verplicht',
   _summary: 'Er is een probleem',
   _too_large: 'Dit formulier bevat meer gegevens dan kunnen worden verwerkt.',
   unchecked: '{field} kon niet worden gecontroleerd. Probeer het opnieuw.',

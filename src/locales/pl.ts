@@ -13,6 +13,7 @@ export const messages: Messages = {
   _answer: 'Odpowiedź na pytanie {field}',
   _problems: 'Liczba problemów: {count}',
   _checking: 'Trwa sprawdzanie formularza. Poczekaj chwilę.',
+  _required: 'Wymagane',
   _summary: 'Wystąpił problem',
   _too_large: 'Ten formularz zawiera więcej danych, niż można przyjąć.',
   unchecked: '{field}: nie udało się sprawdzić. Spróbuj ponownie.',

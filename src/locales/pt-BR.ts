@@ -13,6 +13,7 @@ export const messages: Messages = {
   _answer: 'A resposta a {field}',
   _problems: { one: '{count} problema', other: '{count} problemas' },
   _checking: 'Verificando o formulário. Aguarde.',
+  _required: 'Obrigatório',
   _summary: 'Há um problema',
   _too_large: 'Este formulário tem mais dados do que é possível aceitar.',
   unchecked: 'Não foi possível verificar {field}. Tente novamente.',

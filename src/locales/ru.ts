@@ -13,6 +13,7 @@ export const messages: Messages = {
   _answer: 'Ответ на вопрос {field}',
   _problems: 'Количество ошибок: {count}',
   _checking: 'Идёт проверка формы. Подождите.',
+  _required: 'Обязательно',
   _summary: 'Возникла проблема',
   _too_large: 'В этой форме больше данных, чем можно принять.',
   unchecked: '{field}: не удалось проверить. Повторите попытку.',

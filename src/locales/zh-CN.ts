@@ -8,6 +8,7 @@ export const messages: Messages = {
   _answer: '{field}的回答',
   _problems: '{count} 个问题',
   _checking: '正在验证表单，请稍候。',
+  _required: '必填',
   _summary: '填写内容有问题',
   _too_large: '此表单的数据过多，无法接收。',
   unchecked: '无法验证{field}，请重试。',

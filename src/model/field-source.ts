@@ -59,6 +59,6 @@ export interface FieldView {
   /** Tells the browser the verdict. Called as soon as there is one. */
   setValidity(field: FieldStatus): void;
   render(field: FieldStatus): void;
-  /** Tells listeners the verdict, unless it is the one that they last heard. */
-  announce(field: FieldStatus, isValid: boolean): void;
+  /** Tells listeners that its state has changed, and its verdict unless that is the one that they last heard. */
+  announce(field: FieldStatus, isValid: boolean | undefined): void;
 }

@@ -59,8 +59,7 @@ export class FormEvents {
     }
 
     drain(this.#fields, (field) => {
-      const verdict = field.state && verdictOf(field.publishedBits);
-      if (verdict !== undefined) field.view.announce(field, verdict);
+      if (field.state) field.view.announce(field, verdictOf(field.publishedBits));
     });
 
     const names = this.#names;

@@ -1,6 +1,6 @@
 /** Attributes that we put on the author's elements, kept apart from the author's own so that both last. */
 import { isLooping } from '../controls/loop-guard.js';
-import { attributeOf, invoke } from '../controls/nodes.js';
+import { attributeOf, invoke, member } from '../controls/nodes.js';
 import { ensure } from '../core/objects.js';
 
 /** One attribute of one element. An element has two or three, so they are chained rather than kept in a table. */
@@ -38,6 +38,25 @@ function without(list: string | null, isOurs: (token: string) => boolean): strin
   );
 }
 
+/** Lists those of these attributes that are ours. In a copy of the element they would pass for the author's, and stay for ever. */
+export const COPY_MARK = 'data-vf-set';
+const MARKED = ['disabled', 'hidden', 'novalidate'];
+
+function markForCopies(element: Element): void {
+  const names = MARKED.filter(
+    (name) => recordOf(element, name)?.ours != null && recordOf(element, name)!.author === null,
+  );
+  if (names.length) Element.prototype.setAttribute.call(element, COPY_MARK, names.join(' '));
+  else invoke(element, 'removeAttribute', COPY_MARK);
+}
+
+export function removeCopiedStates(element: HTMLElement): void {
+  const names = attributeOf(element, COPY_MARK)?.split(' ') ?? [];
+  if (!names.length || names.some((name) => recordOf(element, name))) return;
+  for (const name of [...names, COPY_MARK]) invoke(element, 'removeAttribute', name);
+  if (names.includes('hidden')) member(element, 'style').removeProperty('display');
+}
+
 /** Sets our part of an attribute. `null` takes it away, and leaves what the author wrote. */
 export function setOurs(element: Element, name: string, ours: string | null): void {
   let record = recordOf(element, name);
@@ -57,6 +76,7 @@ export function setOurs(element: Element, name: string, ours: string | null): vo
   if (next === current) return;
   if (next === null) invoke(element, 'removeAttribute', name);
   else Element.prototype.setAttribute.call(element, name, next);
+  if (MARKED.includes(name)) markForCopies(element);
   // A custom element may answer by changing it. Putting ours back would never end.
   if (!(element instanceof HTMLInputElement)) record.written = attributeOf(element, name);
 }
@@ -103,11 +123,11 @@ export function idOf(element: Element): string {
 /** A row copied with `cloneNode` carries what we wrote on the original, which is not the author's. */
 export function removeCopied(element: Element): void {
   const { className } = element;
-  if (!className || records.has(element) || !/\bvf-(field-)?(un)?touched\b/.test(className)) return;
+  if (!className || records.has(element) || !/\bvf-(field-|form-)?(un)?touched\b/.test(className)) return;
   element.removeAttribute('aria-invalid');
   for (const name of ['class', 'aria-describedby']) {
     const kept = without(element.getAttribute(name), (token) =>
-      /^vf-(id-|(field-)?(dirty|pristine|(user-)?(in)?valid|(un)?touched|submitted|pending))/.test(token),
+      /^vf-(id-|(field-|form-)?(dirty|pristine|(user-)?(in)?valid|(un)?touched|submitted|pending))/.test(token),
     );
     if (kept) element.setAttribute(name, kept);
     else element.removeAttribute(name);

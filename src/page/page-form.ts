@@ -1,5 +1,5 @@
 import type { Control, ControlChange } from '../controls/control.js';
-import { findEffectClass } from '../controls/frameworks.js';
+import { findEffectClass, isControlledByReact } from '../controls/frameworks.js';
 import { descendants, invoke, rootOf } from '../controls/nodes.js';
 import { NONE } from '../core/objects.js';
 import { attributeRuleNames } from '../core/rule-list.js';
@@ -12,14 +12,16 @@ import { SubmitFlow } from '../model/submit-flow.js';
 import type { ResetMode, ResetOptions } from '../model/types.js';
 import { flushConnections } from './connection-queue.js';
 import { FieldMembers } from './input/field-members.js';
+import { forgetPress } from './input/focus-events.js';
 import { formElementOf, FormOwner } from './input/form-owner.js';
+import { HoldingWrappers } from './input/holding-wrappers.js';
 import { MarkupObserver } from './input/markup-observer.js';
 import { NativeReset } from './input/native-reset.js';
 import { takeRenderedErrors } from './input/rendered-errors.js';
 import { onScriptChange, type ScriptChangeHost } from './input/script-changes.js';
 import { NamedMessages } from './named-messages.js';
 import { boxOf, type FieldForm, fieldOf, PageField } from './page-field.js';
-import { haveScriptsRun, isLoaded } from './page-load.js';
+import { hasPage, haveScriptsRun, isLoaded } from './page-load.js';
 import { Sections } from './sections.js';
 import type { PageFieldView } from './view/field-view.js';
 import { FormView, type FormViewElement } from './view/form-view.js';
@@ -44,6 +46,7 @@ export class PageForm implements FieldForm {
   readonly root: PageField;
   readonly members: FieldMembers;
   readonly observer: MarkupObserver;
+  readonly holders: HoldingWrappers;
   readonly sections: Sections;
   readonly reset: NativeReset;
   readonly submits: SubmitFlow;
@@ -78,6 +81,16 @@ export class PageForm implements FieldForm {
       claim: (field, element, { isWanted }) => field.form === this || (isWanted && field.form.release(element)),
       choicesChanged,
     });
+    this.holders = new HoldingWrappers({
+      valuesVersion: () => model.values.version + model.values.incoming.initialVersion,
+      hasValue: (name) => model.values.lookUp(name).length > 0 || model.values.incoming.isInNextInitial(name),
+      isBound: () => model.values.binding.isBound,
+      touch: (element) => {
+        owner.tie(element);
+        touch(element);
+      },
+      schedule: () => model.batch.schedule(),
+    });
     this.sections = new Sections({
       find: (name) => this.field(model.fields.find(name)?.name),
       watch: (name, reader) => model.watchField(name, reader),
@@ -91,6 +104,7 @@ export class PageForm implements FieldForm {
         const errors = mainTree && takeRenderedErrors(mainTree);
         if (errors) model.afterLoad(() => addErrors(model.fields, errors));
       },
+      wrapperChanged: (wrapper) => this.holders.reconsider(wrapper),
       sectionsChanged: () => this.sections.markupChanged(),
       ruleAttributes: () => this.#ruleAttributes,
       tie: (element) => owner.tie(element),
@@ -109,9 +123,15 @@ export class PageForm implements FieldForm {
           model.save();
         },
         hasWidgets: () => [...this.members.all()].some(({ controls }) => controls.some(({ standIn }) => standIn)),
+        hasServerErrors: () => model.fields.all().some((field) => field.hasServerErrors),
+        controlledFields: () =>
+          [...this.members.all()]
+            .filter(({ controls }) => controls.some(isControlledByReact))
+            .map((field) => field.model),
         reset: (options, mode) => {
           this.submits.cancel();
           this.members.forgetRemoved();
+          forgetPress();
           this.view.clearProblems();
           resetForm(model, options, mode);
         },
@@ -128,6 +148,7 @@ export class PageForm implements FieldForm {
     this.#scriptHost = {
       reset: this.reset,
       isBound: () => model.values.binding.isBound,
+      isCommanded: () => model.values.isCommanded,
       touch,
       reshow: (field) => model.reshow(field),
       syncField: (field) => model.syncField(field),
@@ -227,6 +248,7 @@ export class PageForm implements FieldForm {
     if (isAtFirst) return;
     // A task later, when the page has rendered the tab or the step that it opens. Where it put the focus, that stays.
     const retry = (): void => {
+      if (!hasPage()) return;
       const { activeElement } = rootOf(this.scope);
       const isUnmoved = activeElement === focused || !activeElement || activeElement === document.body;
       if (!isUnmoved || !this.model.isConnected) return;
@@ -240,6 +262,7 @@ export class PageForm implements FieldForm {
   #updateFields(): void {
     flushConnections();
     this.observer.catchUp();
+    this.holders.update();
     const added = this.members.update();
     if (added) this.sections.invalidate();
     // A control may have taken the focus before it was a field.
@@ -257,6 +280,7 @@ export class PageForm implements FieldForm {
 
   get #emit(): Emit {
     return (type, detail) => {
+      if (!hasPage()) return true;
       const travels = type.includes('-');
       const init = { detail, bubbles: travels, composed: travels, cancelable: type === 'valid-submit' };
       return this.host?.dispatchEvent(new CustomEvent(type, init)) ?? true;

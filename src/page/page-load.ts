@@ -1,7 +1,12 @@
 /** How far the page has come. Read lazily, so that importing this needs no document. */
 
+/** `false` once a test runner has taken its DOM away, which timers and microtasks may outlive. */
+export function hasPage(): boolean {
+  return typeof document !== 'undefined';
+}
+
 export function isParsed(): boolean {
-  return document.readyState !== 'loading';
+  return hasPage() && document.readyState !== 'loading';
 }
 
 export function isLoaded(): boolean {
@@ -14,7 +19,7 @@ let scriptsHaveRun = false;
 export function haveScriptsRun(): boolean {
   return (scriptsHaveRun ||=
     isLoaded() ||
-    !!(performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined)
+    !!(performance.getEntriesByType?.('navigation')[0] as PerformanceNavigationTiming | undefined)
       ?.domContentLoadedEventStart);
 }
 

@@ -13,7 +13,7 @@ class Tags {
 
   add({ localName }: Element): void {
     if (this.#names.has(localName)) return;
-    this.#selector = [...this.#names.add(localName)].map((tag) => CSS.escape(tag)).join();
+    this.#selector = [...this.#names.add(localName)].map((tag) => tag.replaceAll('.', '\\.')).join();
   }
 
   has(element: Element): boolean {

@@ -1,11 +1,13 @@
 import type { Control } from '../controls/control.js';
 import { formIdOf } from '../controls/element-facts.js';
+import { setHolder } from '../controls/kinds/held.js';
 import { isBefore } from '../controls/nodes.js';
 import { wrappedControl } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import type { InlineRule, Messages, Rules } from '../core/types.js';
 import type { FieldSettings } from '../model/field-source.js';
 import { setOurs } from './attributes.js';
+import { HeldValue } from './held-value.js';
 import { wrapperTags } from './tags.js';
 import type { MessagesView } from './view/messages-view.js';
 import { WrapperView } from './view/wrapper-view.js';
@@ -56,6 +58,7 @@ export class Wrapper {
   whenEmpty?: { value: unknown };
   #controls: readonly Control[] = NONE;
   #control?: Control;
+  #held?: HeldValue;
 
   constructor(
     readonly element: WrapperElement,
@@ -64,6 +67,20 @@ export class Wrapper {
     this.view = new WrapperView(element);
     wrapperTags.add(element);
     wrappers.set(element, this);
+  }
+
+  get held(): HeldValue {
+    return (this.#held ??= new HeldValue(this.element, this.view.internals));
+  }
+
+  get hasGivenValue(): boolean {
+    return !!this.#held?.isGiven;
+  }
+
+  /** Makes it its own field, or no longer one. */
+  setHolding(holds: boolean): void {
+    setHolder(this.element, holds ? this.held : undefined);
+    this.held.post();
   }
 
   get controls(): readonly Control[] {
@@ -88,6 +105,6 @@ export class Wrapper {
   pickControl(): void {
     const control = (this.#control = wrappedControl(this.#controls, this.element.name));
     // To belong to the same form as its control.
-    setOurs(this.element, 'form', control ? formIdOf(control.element) : null);
+    if (control?.element !== this.element) setOurs(this.element, 'form', control ? formIdOf(control.element) : null);
   }
 }

@@ -1,9 +1,8 @@
 import { computed, reactive, ReactiveEffect, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
 import { refuse } from '../core/errors.js';
 import { own } from '../core/objects.js';
-import type { ValidationSchema, Values } from '../core/types.js';
+import type { StandardSchema, ValidationSchema, Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
-import { flagsOf } from '../model/flags.js';
 import { emptyState } from '../model/state-writer.js';
 import type {
   FieldErrors,
@@ -16,6 +15,8 @@ import type {
 } from '../model/types.js';
 import { adopt } from '../model/values/copies.js';
 import type { DeepPartial, FieldPath, PathValue } from './field-paths.js';
+import { injectForm, provideForm } from './form-context.js';
+import { absentState } from './use-field.js';
 
 export interface UseFormOptions<V> {
   initialValues?: V;
@@ -26,7 +27,7 @@ type Selector<V> = FieldPath<V> | '*' | `${string}.*`;
 type ByPath<V, T> = { [P in FieldPath<V>]?: T };
 type Errors<V> = ByPath<V, FieldErrors[string]> & { ''?: FieldErrors[string] };
 
-export interface UseForm<V, Current = V> {
+export interface UseForm<V, Current = V, Output = V> {
   /** The template ref for the element: `<v-form ref="form">`. */
   form: ShallowRef<VForm | null>;
   /** A field that is not there yet reads as one with no verdict. */
@@ -37,7 +38,10 @@ export interface UseForm<V, Current = V> {
   changedValues: Readonly<Ref<DeepPartial<V>>>;
   /** The first message of each invalid field. */
   errors: ByPath<V, string> & { ''?: string };
-  validate(which?: Selector<V> | readonly Selector<V>[], options?: { mode?: ValidationMode }): Promise<FormResult<V>>;
+  validate(
+    which?: Selector<V> | readonly Selector<V>[],
+    options?: { mode?: ValidationMode },
+  ): Promise<FormResult<Output>>;
   validateField(name: FieldPath<V>): Promise<FieldResult>;
   setFieldValue<P extends FieldPath<V>>(name: P, value: PathValue<V, P>): void;
   setValues(values: DeepPartial<V>): void;
@@ -87,10 +91,24 @@ function withAbsentFields(state: object): object {
     get(target, key) {
       const value: unknown = Reflect.get(target, key);
       const isName = typeof key === 'string' && !/^(\$|__|then$|toJSON$)/.test(key);
-      return value ?? (isName ? { $name: key, ...flagsOf(0), $error: {}, $messages: {}, $warnings: {} } : undefined);
+      return value ?? (isName ? absentState(key) : undefined);
     },
   });
 }
+
+interface InferringSchema {
+  readonly '~standard': StandardSchema['~standard'] & {
+    readonly types?: { input: object; output: unknown } | undefined;
+  };
+}
+type InputOf<S extends InferringSchema> = NonNullable<S['~standard']['types']>['input'];
+type OutputOf<S extends InferringSchema> = NonNullable<S['~standard']['types']>['output'];
+/** The keys that have an initial value are sure to be there. */
+type Given<V, I> = I extends V
+  ? V
+  : DeepPartial<V> & { [K in keyof V & keyof I]: I[K] extends V[K] ? V[K] : DeepPartial<V[K]> };
+/** A schema that tells nothing of its keys infers nothing. */
+type WithKeys<S extends InferringSchema> = keyof InputOf<S> extends never ? never : S;
 
 /**
  * Reactive state, values and errors of a `<v-form>`, and its actions, with typed field names.
@@ -99,6 +117,13 @@ function withAbsentFields(state: object): object {
  * const { form, state, values } = useForm<{ email: string }>({ initialValues: { email: '' } });
  * // <v-form ref="form">…</v-form>
  */
+export function useForm<
+  S extends InferringSchema,
+  I extends DeepPartial<InputOf<S>> = DeepPartial<InputOf<S>>,
+>(options: {
+  validationSchema: S & WithKeys<S>;
+  initialValues?: I;
+}): UseForm<InputOf<S> & Omit<I, keyof InputOf<S>>, Given<InputOf<S>, I> & Omit<I, keyof InputOf<S>>, OutputOf<S>>;
 export function useForm<V extends object = Values>(options: UseFormOptions<V> & { initialValues: V }): UseForm<V>;
 export function useForm<V extends object = Values>(
   options?: UseFormOptions<DeepPartial<V>>,
@@ -149,5 +174,24 @@ export function useForm({ initialValues, validationSchema }: UseFormOptions<obje
     };
     return [name, act] as const;
   });
-  return { form, state: withAbsentFields(state), values, changedValues, errors, ...Object.fromEntries(actions) };
+  const result = {
+    form,
+    state: withAbsentFields(state),
+    values,
+    changedValues,
+    errors,
+    ...Object.fromEntries(actions),
+  };
+  provideForm(result);
+  return result;
+}
+
+/**
+ * What `useForm` returned in the nearest component above, or in this one. Throws if there is none.
+ *
+ * @example
+ * const { state, values } = useFormContext<Invoice>();
+ */
+export function useFormContext<V extends object = Values>(): UseForm<V> {
+  return injectForm('useFormContext') as UseForm<V>;
 }

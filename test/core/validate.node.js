@@ -158,7 +158,7 @@ test('every entry loads without a DOM, and exports only its public names', async
     '/lite': [...three, 'configure', 'defineRule', 'getRule', 'localize'],
     '/elements': [...three, 'VErrorSummary', 'VFields', 'defineElements'],
     '/fields': ['VFields'],
-    '/vue': ['isCustomElement', 'useForm'],
+    '/vue': ['compilerOptions', 'isCustomElement', 'useField', 'useFieldArray', 'useForm', 'useFormContext'],
     '/jsx': [],
     '/server': ['formFromHtml', 'renderForm'],
   };

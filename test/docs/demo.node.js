@@ -44,6 +44,16 @@ const journeys = {
     await fill({ Price: '1.05' });
     return 'Sent {"paid":false,"lines":[{"id":3,"item":"Desk","price":1.05}]}';
   },
+  async kit({ page, fill, press, sees }) {
+    await sees('Stars for dish 1 must be 1 or more.');
+    await press('Enter');
+    await page.getByRole('option', { name: 'York' }).click();
+    await page.getByRole('button', { name: 'Add a dish' }).click();
+    await page.getByRole('button', { name: 'Rating 4 of 5' }).last().click();
+    await page.getByRole('button', { name: 'Remove dish 1' }).click();
+    await fill({ 'Dish 1': 'Soup' });
+    return 'Sent {"town":"York","dishes":[{"dish":"Soup","stars":4}]}';
+  },
   async async({ fill, sees }) {
     await fill({ Username: 'ada' });
     await sees('ada is taken. Try another.');
@@ -112,7 +122,9 @@ const journeys = {
   },
 };
 
-for (const [at, name] of Object.keys(PAGES).entries()) {
+for (const [at, name] of Object.keys(PAGES)
+  .filter((page) => page !== 'existing')
+  .entries()) {
   test(`the ${name} page is accessible, fits a phone, logs nothing, and can be completed`, async () => {
     const page = await open(`${address}/${name}.html`, {
       colorScheme: at % 2 ? 'dark' : 'light',

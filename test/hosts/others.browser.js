@@ -2,7 +2,6 @@ import 'v-form-elements';
 import htmx from 'htmx.org';
 import { html, LitElement } from 'lit';
 import { createElement as h, useState } from 'react';
-import { createRoot } from 'react-dom/client';
 import {
   $,
   click,
@@ -12,15 +11,16 @@ import {
   getStage,
   mount,
   mountForm,
-  onCleanup,
   press,
   record,
   shown,
+  sleep,
   submit,
   tick,
   type,
   until,
 } from '../support/page.js';
+import { mountReact } from '../support/react.js';
 
 describe('in React', () => {
   async function mountApp() {
@@ -59,11 +59,7 @@ describe('in React', () => {
         ),
       );
     }
-    const root = createRoot(getStage());
-    root.render(h(App));
-    onCleanup(() => root.unmount());
-    await until(() => $('v-form'));
-    await tick();
+    await mountReact(App);
     return app;
   }
 
@@ -92,6 +88,56 @@ describe('in React', () => {
     await click('box');
     await click('#clear');
     expect([app.model, control('text').value]).to.deep.equal([{ text: '', box: false, pick: 'a' }, '']);
+  });
+});
+
+describe("under a React action, React's own reset", () => {
+  async function submitWith(errors) {
+    const app = {};
+    function App() {
+      const [model, setModel] = useState({ text: '', pick: 'a' });
+      const bind = (name) => ({
+        name,
+        value: model[name],
+        onChange: ({ target }) => setModel({ ...model, [name]: target.value }),
+      });
+      const action = () => sleep(10).then(() => $('v-form').setErrors(errors));
+      app.model = model;
+      const controls = [
+        h('input', bind('text')),
+        h('select', bind('pick'), h('option', null, 'a'), h('option', null, 'b')),
+        h('input', { name: 'free' }),
+      ];
+      return h('v-form', { autoMessages: true }, h('form', { action }, ...controls, h('button', { id: 'go' }, 'Go')));
+    }
+    const form = await mountReact(App);
+    form.setValues({ pick: 'b' });
+    await type('text', 'x');
+    await type('free', 'y');
+    await submit();
+    await sleep(100);
+    return { form, app };
+  }
+
+  it('keeps server errors and all that was typed', async () => {
+    const { form, app } = await submitWith({ text: 'Taken' });
+    expect([form.errors, form.value, app.model]).to.deep.equal([
+      { text: 'Taken' },
+      { text: 'x', pick: 'b', free: 'y' },
+      { text: 'x', pick: 'b' },
+    ]);
+  });
+
+  it('after a success keeps controlled values, and clears the others and the marks', async () => {
+    const { form, app } = await submitWith({});
+    expect([form.value, app.model, form.state.$dirty]).to.deep.equal([
+      { text: 'x', pick: 'b', free: '' },
+      { text: 'x', pick: 'b' },
+      false,
+    ]);
+    form.form.reset();
+    await tick();
+    expect(app.model).to.deep.equal({ text: '', pick: 'a' });
   });
 });
 

@@ -194,3 +194,9 @@ export function slowRule() {
 
 // Chai cuts what it prints of a failed comparison at 40 characters.
 chai.config.truncateThreshold = 0;
+
+export const load = (tag, properties) =>
+  new Promise((onload) => document.head.append(Object.assign(document.createElement(tag), properties, { onload })));
+
+export const loadStyles = (...addresses) =>
+  Promise.all(addresses.map((href) => load('link', { rel: 'stylesheet', href })));

@@ -1,5 +1,7 @@
-/** Runs the JavaScript under a heading in a page of the manual, with these variables. */
+/** The first code under a heading in a page of the manual. */
+export const recipe = (page, heading) => new RegExp(`## ${heading}\\n[^]*?\`\`\`\\w+\\n([^]*?)\`\`\``).exec(page)[1];
+
+/** Runs that code with these variables. */
 export function runRecipe(page, heading, variables) {
-  const [, code] = new RegExp(`### ${heading}\\n[^]*?\`\`\`js\\n([^]*?)\`\`\``).exec(page);
-  return new Function(...Object.keys(variables), code)(...Object.values(variables));
+  return new Function(...Object.keys(variables), recipe(page, heading))(...Object.values(variables));
 }

@@ -38,6 +38,7 @@ export class FormValues {
   /** What we have changed since the host last assigned its model. React renders that only with the next assignment. */
   readonly #unrendered = new Set<string>();
   #version = 0;
+  #commandDepth = 0;
   #toldVersion?: number;
   #isReshaped = false;
   #isSaving = false;
@@ -192,7 +193,17 @@ export class FormValues {
   /** Runs one of the app's commands, on values that are up to date. */
   command(work: (commands: ValueCommands) => void): void {
     this.saveAndRepair();
-    work(this.#commands);
+    this.#commandDepth++;
+    try {
+      work(this.#commands);
+    } finally {
+      this.#commandDepth--;
+    }
+  }
+
+  /** What is written now comes from one of the app's commands, and not from its model. */
+  get isCommanded(): boolean {
+    return this.#commandDepth > 0;
   }
 
   saveAndRepair(): void {

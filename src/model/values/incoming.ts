@@ -1,16 +1,16 @@
 /** What the app gives through properties, or changes in place, on its way to the fields. */
 import { isArray } from '../../core/objects.js';
-import type { Path } from '../../core/paths.js';
+import { hasPath, type Path, pathOf } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
 import { addMissing, keyOf } from './assign.js';
 import type { Edits } from './edits.js';
-import type { Loader, LoadOptions } from './loader.js';
 import type { FieldValue } from './field-value.js';
 import type { InitialValues } from './initial-values.js';
+import type { Loader, LoadOptions } from './loader.js';
 import type { Assignment, ModelBinding } from './model-binding.js';
 import type { ModelChange } from './model-watcher.js';
 import type { Placement } from './placement.js';
-import { ROOT, type Places } from './places.js';
+import { type Places, ROOT } from './places.js';
 import type { ValueCommands } from './value-commands.js';
 import type { ValueStore } from './value-store.js';
 
@@ -41,6 +41,7 @@ export class IncomingValues {
   #loadsAll?: LoadOptions['ifAbsent'];
   #assignment?: Assignment & { former: Values };
   #nextInitial?: object;
+  #initialVersion = 0;
 
   constructor(parts: Parts, host: IncomingHost) {
     this.#parts = parts;
@@ -50,6 +51,16 @@ export class IncomingValues {
   /** Applied with the next batch, as the same render may bring the fields that they are for. */
   setInitial(values: object): void {
     this.#nextInitial = values;
+    this.#initialVersion++;
+  }
+
+  /** Counts the calls of `setInitial`. */
+  get initialVersion(): number {
+    return this.#initialVersion;
+  }
+
+  isInNextInitial(name: string): boolean {
+    return !!this.#nextInitial && hasPath(this.#nextInitial, pathOf(name));
   }
 
   reshow(value: FieldValue): void {

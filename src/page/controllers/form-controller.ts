@@ -1,5 +1,5 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
-import { invoke } from '../../controls/nodes.js';
+import { invoke, member } from '../../controls/nodes.js';
 import type { ValidationSchema, Values } from '../../core/types.js';
 import { errorsOf, firstMessage } from '../../model/fields.js';
 import * as commands from '../../model/form-commands.js';
@@ -17,10 +17,12 @@ import type {
   ResetOptions,
   ValidationMode,
 } from '../../model/types.js';
+import { activate, validate, validateField } from '../../model/validation.js';
 import { snapshot } from '../../model/values/copies.js';
 import { sameData } from '../../model/values/tree.js';
-import { activate, validate, validateField } from '../../model/validation.js';
+import { removeCopied } from '../attributes.js';
 import { FormConnection } from '../form-connection.js';
+import { earlyEdits, restoreEarlyEdits } from '../input/early-edits.js';
 import { awaitsOwnBinding, isEditing } from '../input/edit-events.js';
 import type { FormHostElement } from '../page-form.js';
 import { ElementController } from './element-controller.js';
@@ -49,6 +51,7 @@ export class FormController extends ElementController {
     super(host);
     this.#host = host;
     this.#connection = new FormConnection(host, host, () => {
+      removeCopied(host);
       this.#connection.form.model.setActive(!host.lazy);
       for (const name of [...INITIAL_PROPERTIES, 'validationSchema']) this.propertyChanged(name);
     });
@@ -113,11 +116,21 @@ export class FormController extends ElementController {
     return commands.takeValues(model, { thorough: !isEditing(model) });
   }
 
+  /** A server-rendered form can be typed in before Vue hydrates it, and the model that comes then knows nothing of that. */
+  #keepEarlyText(): void {
+    const { model } = this.#connection.form;
+    if (model.values.binding.isBound || !member(this.#host, 'isConnected')) return;
+    const typed = earlyEdits(this.#host);
+    if (typed.length) model.afterLoad(() => model.values.binding.isReactive && restoreEarlyEdits(typed));
+  }
+
   assign(values: unknown): void {
+    this.#keepEarlyText();
     this.#connection.form.model.values.assign(values);
   }
 
   bindInPlace(binding: InPlaceBinding): void {
+    this.#keepEarlyText();
     this.#connection.form.model.values.binding.bindInPlace(binding);
   }
 

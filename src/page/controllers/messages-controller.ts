@@ -1,5 +1,6 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { joined } from '../../core/objects.js';
+import { ERROR_ATTRIBUTE } from '../../core/rendered.js';
 import { findFormFor } from '../form-connection.js';
 import { fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
 import type { PageForm } from '../page-form.js';
@@ -35,7 +36,8 @@ export class MessagesController extends ElementController {
     const { element } = view;
     const { name } = element;
     // A copy of one that we made, as in a cloned row or a cached page, has no field.
-    if (isAutoMessages(element)) return view.isMade || element.firstChild ? undefined : element.remove();
+    if (isAutoMessages(element))
+      return view.isMade || element.querySelector(`[${ERROR_ATTRIBUTE}]`) ? undefined : element.remove();
     // It has left the document together with its wrapper.
     if (!element.isConnected && this.#wrapper?.element.contains(element)) return;
     const before = this.#field;

@@ -1,6 +1,8 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
-import { closest, invoke, member } from '../../controls/nodes.js';
-import { report } from '../../core/errors.js';
+import { controlOf } from '../../controls/control.js';
+import { isHeld } from '../../controls/kinds/held.js';
+import { closest, descendants, invoke, member } from '../../controls/nodes.js';
+import { quote, report } from '../../core/errors.js';
 import { emptiedWrapper } from '../../core/markup.js';
 import { NONE, same } from '../../core/objects.js';
 import type { FieldResult, FieldState } from '../../model/types.js';
@@ -10,7 +12,10 @@ import { flushConnections, queueConnection } from '../connection-queue.js';
 import { connectionOf, FormConnection } from '../form-connection.js';
 import { formOf, formsByHost, formsByOwner } from '../forms.js';
 import { formElementOf } from '../input/form-owner.js';
+import type { Internals } from '../internals.js';
 import { fieldOfWrapper, type PageField } from '../page-field.js';
+import type { PageForm } from '../page-form.js';
+import { hasPage } from '../page-load.js';
 import { formTags, messagesTags, wrapperTags } from '../tags.js';
 import { Wrapper, type WrapperElement, type WrapperListener, wrapperOf } from '../wrapper.js';
 import { ElementController } from './element-controller.js';
@@ -59,11 +64,56 @@ export class WrapperController extends ElementController implements WrapperListe
     // Its form may have met its controls before it was defined, or not at all.
     else if (form.hasOutsiders && !invoke(owner, 'contains', element)) form.observer.include(element);
     else if (form !== former && form.model.fields.size) form.observer.visit(element);
+    else form.holders.reconsider(this.#wrapper);
+    if (element.rules && !this.#field) formsByOwner.get(owner)?.model.afterLoad(() => this.#expectField());
   }
 
   override propertyChanged(name: PropertyKey): void {
-    if (name === 'name') this.controlsChanged();
+    if (name === 'name') {
+      this.controlsChanged();
+      this.#form?.holders.reconsider(this.#wrapper);
+    }
     this.#field?.refresh();
+  }
+
+  /** Rules around a component that is no field would pass in silence. */
+  #expectField(): void {
+    if (this.#field) return;
+    // A task later, when the app has rendered and bound what it will.
+    setTimeout(() => {
+      if (!hasPage()) return;
+      const { element } = this.#wrapper;
+      const content = [...descendants(element)].filter(
+        (inner) => !closest(inner, `label,legend,${messagesTags.selector}`),
+      );
+      const isLoading = content.some(({ localName }) => localName.includes('-') && !customElements.get(localName));
+      if (this.#field || !element.isConnected || !content.length || isLoading) return;
+      report(
+        `<${element.localName} rules=${quote(element.rules)}> has no control, so nothing is checked. Give it a name and a value.`,
+      );
+    });
+  }
+
+  get #form(): PageForm | undefined {
+    return formOf(this.#field) ?? formsByOwner.get(ownerFor(this.#wrapper.element));
+  }
+
+  get value(): unknown {
+    const field = this.#wrapper.hasGivenValue ? undefined : this.#current;
+    return !field || isHeld(this.#wrapper.element) ? this.#wrapper.held.value : field.model.value.reading.value;
+  }
+
+  giveValue(value: unknown): void {
+    const { element, held } = this.#wrapper;
+    held.give(value);
+    const control = controlOf(element);
+    if (control) control.accessed('value', value);
+    else if (element.isConnected) this.#form?.holders.reconsider(this.#wrapper);
+  }
+
+  /** Calls `listener` with the error that is due to show, now and whenever that changes. */
+  watchError(listener: ((message: string | undefined) => void) | undefined): void {
+    this.#wrapper.view.watchError(listener);
   }
 
   controlsChanged(): void {
@@ -95,12 +145,12 @@ export class WrapperController extends ElementController implements WrapperListe
   /** The field, with all that has happened to the page taken in. */
   get #current(): PageField | undefined {
     flushConnections();
-    const form = formOf(this.#field) ?? formsByOwner.get(ownerFor(this.#wrapper.element));
+    const form = this.#form;
     if (form) connectionOf(form).current.model.publish();
     return this.#field;
   }
 
-  get internals(): ElementInternals {
+  get internals(): Internals {
     void this.#current;
     return this.#wrapper.view.internals;
   }

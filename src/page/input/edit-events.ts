@@ -7,6 +7,7 @@
  */
 import { isWriting } from '../../controls/control-group.js';
 import { controlOf } from '../../controls/control.js';
+import { isHeld } from '../../controls/kinds/held.js';
 import type { FormModel } from '../../model/form-model.js';
 import { formOf } from '../forms.js';
 import { boxOf, fieldOf, type PageField } from '../page-field.js';
@@ -52,7 +53,8 @@ export function onEdit(event: Event): void {
   const { target, type } = event;
   const field = fieldAt(target);
   const model = formOf(field)?.model;
-  if (!field || !model || isWriting()) return;
+  // The inputs inside a component tell nothing of its value.
+  if (!field || !model || isWriting() || isHeld(field.controls[0]?.element)) return;
   const control = controlOf(target as Element);
   if (!event.isTrusted && field.controls.some((each) => each.isLooping())) return;
   const isEcho = !event.isTrusted && formOf(field)!.reset.isRecent && !field.controls[0]?.isSynchronous;
@@ -80,7 +82,7 @@ export function afterEdit(event: Event): void {
   const edit = current?.event === event ? current : undefined;
   const field = edit?.field ?? (event.isTrusted ? undefined : fieldAt(target));
   const form = formOf(field);
-  if (!field || !form || isWriting()) return;
+  if (!field || !form || isWriting() || isHeld(field.controls[0]?.element)) return;
   // A custom element may take its new value from the event, after we have read it.
   if (edit && !field.controls[0]?.isSynchronous) (field.whole ?? field).model.changedByScript();
   // Vue's `v-model` skips text that is being composed.

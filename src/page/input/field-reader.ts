@@ -1,6 +1,7 @@
 /** What a field takes from its controls and from the markup around them. */
 import type { ControlGroup } from '../../controls/control-group.js';
 import type { Control } from '../../controls/control.js';
+import { isHeld } from '../../controls/kinds/held.js';
 import { closest, languageOf } from '../../controls/nodes.js';
 import { constraintFailures, markupMistakes } from '../../core/constraints.js';
 import { isChoiceGroup, isLoneBox } from '../../core/field-value.js';
@@ -111,7 +112,9 @@ export class FieldReader implements FieldSource {
     const control = first?.element;
     const widget = first?.widget ?? control;
     const locale = languageOf(widget ?? this.#form.scope);
-    const autoLabelIn = wrapper?.autoLabel ? wrapper : undefined;
+    const isLabelLoose =
+      wrapper?.autoLabel || (isHeld(wrapper) && !!wrapper!.querySelector(':scope > label:not([for])'));
+    const autoLabelIn = isLabelLoose ? wrapper : undefined;
     const label =
       (wrapper?.label || fieldAttribute(members, 'data-vf-label')) ??
       (control && fieldLabel(domMarkup, { control, widget: widget!, isGroup: isChoiceGroup(visible), autoLabelIn })) ??

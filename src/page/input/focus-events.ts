@@ -1,5 +1,6 @@
 /** Turns focus events into visits to fields. A visit goes on in the field's widget and in its popup. */
 import { controlOf } from '../../controls/control.js';
+import { isHeld } from '../../controls/kinds/held.js';
 import { closest, hasFocus } from '../../controls/nodes.js';
 import { controlBehind } from '../../controls/stand-ins.js';
 import type { Field } from '../../model/field.js';
@@ -13,6 +14,9 @@ import { popupAround } from './popups.js';
 
 /** The field whose popup has the focus. */
 let inPopup: { field: PageField; popup: HTMLElement } | undefined;
+
+/** The field that was last pressed or clicked, unless the user has gone elsewhere since. */
+let lastPressed: WeakRef<Field> | undefined;
 
 /** Also counts a widget or a button beside the control. */
 function fieldFocusedBy(target: EventTarget | null): PageField | undefined {
@@ -48,13 +52,13 @@ export function onFocusIn({ target }: Event): void {
   leavePopupFor(target);
   const field = fieldFocusedBy(target);
   if (!field) return;
+  if (!wasLastPressed(field.model)) forgetPress();
   if (!inPopup?.popup.contains(target as Node)) inPopup = undefined;
   // An input mask may have replaced our accessors since, and a concealed control may be shown again.
   const control = controlOf(target as Element);
   control?.connect();
-  if (control?.standIn) field.checkWidgets();
+  if (control?.standIn && !isHeld(control.element)) field.checkWidgets();
   field.model.focused();
-  field.view.focused();
   // A plain model tells of no change in place, and the user is about to rely on what the form shows.
   formOf(field)?.model.rereadModel();
   afterPress(() => field.model.republish());
@@ -63,6 +67,21 @@ export function onFocusIn({ target }: Event): void {
 export function onPress(event: Event): void {
   onMouseDown(event);
   leavePopupFor(event.composedPath()[0]!);
+  notePress(event);
+}
+
+/** Also for `click`, which may come with no press: from assistive technology, or from a test. */
+export function notePress({ target }: Event): void {
+  const field = fieldFocusedBy(target);
+  lastPressed = field && isHeld(field.controls[0]?.element) ? new WeakRef(field.model) : undefined;
+}
+
+export function wasLastPressed(field: Field): boolean {
+  return lastPressed?.deref() === field;
+}
+
+export function forgetPress(): void {
+  lastPressed = undefined;
 }
 
 export function onFocusOut(event: Event): void {

@@ -1,6 +1,6 @@
 import { formIdOf, isButton, isFormAssociated, isNative } from '../../controls/element-facts.js';
 import { byId, closest, descendants, invoke, member } from '../../controls/nodes.js';
-import { allowMismatch, authored, newId, setOurs } from '../attributes.js';
+import { allowMismatch, authored, newId, removeCopiedStates, setOurs } from '../attributes.js';
 import { wrapperTags } from '../tags.js';
 
 /** The `<form>` that a form attribute or the nesting gives to an element. */
@@ -45,6 +45,9 @@ export class FormOwner {
   /** For a `<v-form>`: the form inside it, or around it, or else one of our own. */
   findForm(): HTMLElement {
     const host = this.#scope;
+    // A page from a cache may have a copy of the form that we supplied.
+    for (const copy of descendants(host, 'form[id^=vf-id-][hidden]'))
+      if (copy !== this.#supplied) invoke(copy, 'remove');
     const written = [...descendants(host, 'form')].find((form) => form !== this.#supplied) ?? closest(host, 'form');
     if (written) {
       if (this.#supplied) invoke(this.#supplied, 'remove');
@@ -61,6 +64,7 @@ export class FormOwner {
   use(element: HTMLElement | undefined, { validates }: { validates: boolean }): void {
     if (this.#element) setOurs(this.#element, 'novalidate', null);
     this.#element = element;
+    if (element) removeCopiedStates(element);
     if (element && validates) setOurs(element, 'novalidate', '');
   }
 

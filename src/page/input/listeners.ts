@@ -5,7 +5,7 @@
 import { EDIT_EVENTS } from '../../controls/adapters.js';
 import { rootOf } from '../../controls/nodes.js';
 import { afterEdit, onCompositionEnd, onEdit } from './edit-events.js';
-import { onFocusIn, onFocusOut, onPress } from './focus-events.js';
+import { notePress, onFocusIn, onFocusOut, onPress } from './focus-events.js';
 import { onInvalid, onPossibleAttempt, onReset, onSubmit } from './submit-events.js';
 
 const CAPTURED = Object.entries({
@@ -13,6 +13,7 @@ const CAPTURED = Object.entries({
   focusin: onFocusIn,
   focusout: onFocusOut,
   mousedown: onPress,
+  click: notePress,
   invalid: onInvalid,
   submit: onSubmit,
   reset: onReset,

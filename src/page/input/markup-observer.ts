@@ -7,11 +7,11 @@ import { CONDITION_ATTRIBUTE } from '../../core/conditions.js';
 import { CONTROL_ATTRIBUTES } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
 import { ERROR_ATTRIBUTE } from '../../core/rendered.js';
-import { restoreOurs } from '../attributes.js';
+import { COPY_MARK, removeCopiedStates, restoreOurs } from '../attributes.js';
 import { forgetLabels } from '../dom-markup.js';
 import { fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
 import { isAutoMessages, messagesTags, wrapperTags } from '../tags.js';
-import { wrapperAround } from '../wrapper.js';
+import { type Wrapper, wrapperAround, wrapperOf } from '../wrapper.js';
 
 const ATTRIBUTES = [...CONTROL_ATTRIBUTES, CONDITION_ATTRIBUTE, 'for', 'slot', 'aria-label', 'aria-labelledby'];
 
@@ -32,6 +32,8 @@ export interface ObserverHost {
   /** The element may have become a control, stopped being one, or changed. */
   touch(element: HTMLElement): void;
   markLeaving(element: HTMLElement): void;
+  /** A wrapper has come or gone, or what is inside it has. */
+  wrapperChanged(wrapper: Wrapper | undefined): void;
   /** An element with `data-vf-when` has come, gone or changed. */
   sectionsChanged(): void;
   /** Markup has come that has a server's errors in it. */
@@ -122,7 +124,8 @@ export class MarkupObserver {
         element instanceof HTMLLegendElement
       )
         return onLandmark?.(element);
-      if (wrapperTags.has(element) || messagesTags.has(element)) return;
+      if (wrapperTags.has(element)) return host.wrapperChanged(wrapperOf(element));
+      if (messagesTags.has(element)) return;
       host.tie(element);
       if (mayBeControl(element) || controlOf(element)) host.touch(element);
       else if (element.localName.includes('-') && !customElements.get(element.localName))
@@ -132,6 +135,8 @@ export class MarkupObserver {
     descendants(tree).forEach(look);
     const has = (selector: string): boolean =>
       invoke(tree, 'matches', selector) || !!invoke(tree, 'querySelector', selector);
+    if (has(`[${COPY_MARK}]`))
+      for (const element of [tree, ...descendants(tree, `[${COPY_MARK}]`)]) removeCopiedStates(element);
     if (has(`[${CONDITION_ATTRIBUTE}]`)) host.sectionsChanged();
     if (has(`[${ERROR_ATTRIBUTE}]`)) host.errorsRendered();
   }
@@ -159,7 +164,11 @@ export class MarkupObserver {
         continue;
       }
       const nodes = [...record.removedNodes, ...record.addedNodes];
-      if (nodes.length && nodes.every((node) => isAutoMessages(node) && !node.firstChild)) continue;
+      if (
+        nodes.length &&
+        nodes.every((node) => isAutoMessages(node) && !(node as Element).querySelector(`[${ERROR_ATTRIBUTE}]`))
+      )
+        continue;
       changed.add(target);
       for (const node of nodes) if (node instanceof HTMLElement) this.visit(node, onLandmark);
       for (const node of record.addedNodes)
@@ -207,6 +216,7 @@ export class MarkupObserver {
     const select = closest(node, 'select,textarea');
     const messages = messagesTags.around(node);
     if (select) this.#host.touch(select);
+    this.#host.wrapperChanged(wrapperAround(node));
     if (caption instanceof HTMLLegendElement && caption.parentElement) this.visit(caption.parentElement);
     for (const field of new Set([
       fieldOf(node instanceof Element ? node : member(node, 'parentElement')),

@@ -2,6 +2,7 @@
 import { isControl } from '../../controls/adapters.js';
 import { isNative, nameOf } from '../../controls/element-facts.js';
 import { isLeaving } from '../../controls/frameworks.js';
+import { isHeld } from '../../controls/kinds/held.js';
 import { member } from '../../controls/nodes.js';
 import { formTags, messagesTags, wrapperTags } from '../tags.js';
 
@@ -32,6 +33,9 @@ export function outerControlOf(element: HTMLElement): HTMLElement | undefined {
 }
 
 export function isFieldControl(element: HTMLElement): boolean {
+  // What is inside a wrapper that is its own field is a part of that.
+  const wrapper = wrapperTags.around(element);
+  if (isHeld(wrapper)) return wrapper === element;
   if (!isControl(element, isWrapped) || outerControlOf(element)) return false;
   if (isNative(element)) return true;
   if (isOurs(element)) return false;

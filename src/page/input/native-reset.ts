@@ -8,6 +8,9 @@ export interface ResetHost {
   prepare(): void;
   /** Some control is shown by a widget, which follows a reset by its event. */
   hasWidgets(): boolean;
+  hasServerErrors(): boolean;
+  /** The fields whose values are React's state. */
+  controlledFields(): Field[];
   /** `spared` fields were set by script after the native reset, and keep that value. */
   reset(options: ResetOptions, mode: ResetMode & { spared: ReadonlySet<Field> }): void;
 }
@@ -21,6 +24,9 @@ export class NativeReset {
   #event?: Event;
   #isOurs = false;
   #recent = 0;
+  #awaitsAction = false;
+  /** What to show again after React's own reset. */
+  #controlled: (readonly [Field, unknown])[] = [];
 
   constructor(host: ResetHost, batch: Pick<Batch, 'schedule' | 'waitFor'>) {
     this.#host = host;
@@ -42,6 +48,11 @@ export class NativeReset {
     return this.#recent > 0;
   }
 
+  /** A submit has gone to a React action, so the next reset is React's own and not the user's wish. */
+  expectActionReset(): void {
+    this.#awaitsAction = true;
+  }
+
   spare(field: Field): void {
     this.#spared.add(field);
   }
@@ -51,6 +62,12 @@ export class NativeReset {
     setTimeout(() => this.#recent--);
     if (this.#isOurs) return this.#host.hasWidgets() ? undefined : event.stopImmediatePropagation();
     this.#host.prepare();
+    if (this.#awaitsAction) {
+      this.#awaitsAction = false;
+      // The action has failed, and the user needs both its errors and what was typed.
+      if (this.#host.hasServerErrors()) return event.preventDefault();
+      this.#controlled = this.#host.controlledFields().map((field) => [field, field.value.reading.held]);
+    }
     this.#event = event;
     this.#batch.schedule();
     // After a click, microtasks run before the controls are reset. Only a task is late enough.
@@ -62,6 +79,10 @@ export class NativeReset {
     const event = this.#event;
     if (!event || !this.isOver) return;
     this.#event = undefined;
+    for (const [field, value] of this.#controlled.splice(0)) {
+      if (!this.#spared.has(field)) field.source.controls.write(value, { exact: true, notify: 'none' });
+      this.#spared.add(field);
+    }
     if (!event.defaultPrevented) this.#host.reset({}, { spared: this.#spared });
     this.#spared.clear();
   }

@@ -1,15 +1,18 @@
 import { isWriting } from '../../controls/control-group.js';
 import type { Control, ControlChange } from '../../controls/control.js';
+import { isHeld } from '../../controls/kinds/held.js';
 import { same } from '../../core/objects.js';
 import type { Field } from '../../model/field.js';
 import { boxOf } from '../page-field.js';
-import { isInPopup } from './focus-events.js';
+import { isInPopup, wasLastPressed } from './focus-events.js';
 import type { NativeReset } from './native-reset.js';
 
 export interface ScriptChangeHost {
   readonly reset: Pick<NativeReset, 'isOver' | 'isUnderWay' | 'spare'>;
   /** A model is bound to the form. */
   isBound(): boolean;
+  /** One of the form's methods is writing values. */
+  isCommanded(): boolean;
   touch(element: HTMLElement): void;
   reshow(field: Field): void;
   syncField(field: Field): void;
@@ -17,15 +20,25 @@ export interface ScriptChangeHost {
 
 /** A widget sets its control by script while the user operates it, and may fire no event that we can know of. */
 function isOnUsersBehalf(field: Field, control: Control): boolean {
-  if (!field.isFocused || isWriting()) return false;
+  if (!field.isFocused || isWriting() || isHeld(control.element)) return false;
   if (control.type === 'hidden' || control.standIn || isInPopup(field)) return true;
   const { event } = window;
   return !control.isSynchronous && !!event?.isTrusted && event.composedPath().includes(control.element);
 }
 
+/** A component tells of an edit only by its new value, which is the user's doing if the user is operating it. */
+function markIfInUse(field: Field): void {
+  if (!field.isFocused && !wasLastPressed(field)) return;
+  field.edited();
+  // What cannot take the focus is never left.
+  if (!field.isFocused) field.setTouched(true);
+}
+
 /** Turns what a script has done to a control into a command for its field. */
 export function onScriptChange(host: ScriptChangeHost, field: Field, control: Control, change: ControlChange): void {
   const { reset } = host;
+  // A component has changed the model, and the form has passed that on to the wrapper around it.
+  if (change === 'written') return host.isCommanded() || !field.state ? undefined : markIfInUse(field);
   if (isWriting() && !control.isSynchronous) return field.reread();
   if (change === 'settings') return host.touch(control.element);
   if (change === 'unshown' && host.isBound()) return host.reshow(field);
@@ -39,6 +52,7 @@ export function onScriptChange(host: ScriptChangeHost, field: Field, control: Co
     const box = boxOf(control.element)?.model ?? field;
     if (isOnUsersBehalf(box, control) && isNew()) box.edited();
     else field.changedByScript();
+    if (isHeld(control.element) && isNew()) markIfInUse(field);
   }
   // At once, so that the next line of the script finds native validity right.
   if (change !== 'option' && control.isSynchronous) host.syncField(field);

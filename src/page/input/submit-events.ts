@@ -1,3 +1,4 @@
+import { isReactAction } from '../../controls/frameworks.js';
 import { closest, member } from '../../controls/nodes.js';
 import { flushConnections } from '../connection-queue.js';
 import { formOf, formsByOwner } from '../forms.js';
@@ -25,6 +26,7 @@ export function onSubmit(event: Event): void {
   let passes = false;
   try {
     passes = form.submits.attempt(submitter, { skipsChecks });
+    if (passes && isReactAction(event.target as HTMLFormElement, submitter)) form.reset.expectActionReset();
   } finally {
     // Also if something threw, as the browser's own checks are off.
     if (!passes) {

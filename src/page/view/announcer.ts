@@ -1,6 +1,7 @@
 /** The one live region of the page. Messages are never live themselves, or a failed submit would say them all at once. */
 import { closestAcrossRoots, languageOf, member } from '../../controls/nodes.js';
 import { problemCount } from '../../core/messages.js';
+import { hasPage } from '../page-load.js';
 import { create } from './create.js';
 
 /** Long enough for a screen reader to have met the region, and to have started on where the focus went. */
@@ -12,10 +13,13 @@ const UNSEEN =
 
 let host: HTMLElement | undefined;
 let region: HTMLElement | undefined;
+let lastSaid = '';
 
 /** All that is outside a modal dialog is silent, so the region follows the form into one. */
 function regionNear(element: HTMLElement): HTMLElement {
   if (!host || !region) {
+    // A page from a cache may have a copy, without its shadow root.
+    for (const copy of document.querySelectorAll('[data-vf-announcer]')) if (!copy.shadowRoot) copy.remove();
     host = create('div', { 'data-vf-announcer': '' });
     host.style.cssText = UNSEEN;
     // In a shadow root, so that a search of the page for a message finds it once.
@@ -45,7 +49,7 @@ export class Announcer {
   say(source: object, utterance: Utterance): void {
     regionNear(utterance.near);
     this.#waiting.set(source, utterance);
-    this.#timer ??= setTimeout(() => this.#speak(), DELAY);
+    this.#timer ??= setTimeout(() => hasPage() && this.#speak(), DELAY);
   }
 
   withdraw(source: object): void {
@@ -65,8 +69,9 @@ export class Announcer {
     if (!first) return;
     const lang = languageOf(first.near);
     const text = errors.length > 1 ? `${problemCount(errors.length, lang)}. ${first.text}` : first.text;
-    // Added and not replaced, so that the same words are said again, and only once.
-    const line = regionNear(first.near).appendChild(create('div', lang ? { lang } : {}, text));
-    setTimeout(() => line.remove(), KEPT_FOR);
+    // Orca drops text that is the very same as the last, so every other repeat ends in a space.
+    lastSaid = text === lastSaid ? `${text}\u00a0` : text;
+    const line = regionNear(first.near).appendChild(create('div', lang ? { lang } : {}, lastSaid));
+    setTimeout(() => hasPage() && line.remove(), KEPT_FOR);
   }
 }

@@ -1,6 +1,7 @@
 /** Ties a field's controls, labels and messages together for assistive technology. */
 import type { Control } from '../../controls/control.js';
 import { isFormAssociated, isNative } from '../../controls/element-facts.js';
+import { isHeld } from '../../controls/kinds/held.js';
 import { closest, descendants } from '../../controls/nodes.js';
 import { captionText, GROUP, labelElementOf, looseLabelIn } from '../../core/labels.js';
 import { NONE } from '../../core/objects.js';
@@ -48,7 +49,8 @@ function nameStandIn(made: SetAttribute[], control: HTMLElement, widget: HTMLEle
     add(made, widget, 'role', 'textbox');
     add(made, widget, 'aria-multiline', 'true');
   }
-  const label = labelElementOf(domMarkup, control);
+  const loose = isHeld(control) ? control.querySelector<HTMLElement>(':scope > label:not([for])') : undefined;
+  const label = labelElementOf(domMarkup, control) ?? loose;
   if (!label || widget instanceof HTMLButtonElement) return;
   if (label.contains(widget)) return add(made, widget, 'aria-label', captionText(domMarkup, label));
   // What it names already may be its value, which is worth hearing after the label.

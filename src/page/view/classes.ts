@@ -3,6 +3,7 @@ import { registry } from '../../core/registry.js';
 import type { StateName } from '../../core/types.js';
 import { flagsOf } from '../../model/flags.js';
 import { allowMismatch, authored, setOurs } from '../attributes.js';
+import type { Internals } from '../internals.js';
 
 const PREFIXES = { form: 'vf-form-', validate: 'vf-field-', input: 'vf-' };
 
@@ -49,15 +50,11 @@ export function setClasses(element: Element, classes: string): void {
   setOurs(element, 'class', classes || null);
 }
 
-export function setCustomState(internals: ElementInternals, state: string, { isOn }: { isOn: boolean }): void {
+export function setCustomState(internals: Internals, state: string, { isOn }: { isOn: boolean }): void {
   internals.states[isOn ? 'add' : 'delete'](state);
 }
 
-export function setCustomStates(
-  internals: ElementInternals,
-  before: readonly string[],
-  after: readonly string[],
-): void {
+export function setCustomStates(internals: Internals, before: readonly string[], after: readonly string[]): void {
   if (before === after) return;
   const { states } = internals;
   for (const state of before) if (!after.includes(state)) states.delete(state);

@@ -1,7 +1,8 @@
 import { type Control, controlOf } from '../../controls/control.js';
-import { byId, rootOf } from '../../controls/nodes.js';
+import { byId, languageOf, rootOf } from '../../controls/nodes.js';
 import { focusTargetsIn } from '../../controls/stand-ins.js';
 import { isToggle } from '../../core/field-value.js';
+import { phrase } from '../../core/messages.js';
 import { compact, joined, NONE } from '../../core/objects.js';
 import { authored, idOf, setOurs } from '../attributes.js';
 import { canBeRequired, relate, type Related, type SetAttribute } from './aria.js';
@@ -11,13 +12,20 @@ export interface AriaState {
   showsError: boolean;
   /** The browser holds it to be invalid, whether or not we show that. */
   isNativelyInvalid: boolean;
-  isFocused: boolean;
+  /** It is required, and has no answer. */
+  isMissing: boolean;
   /** A rule requires it. */
   isRequired: boolean;
   isDisabled: boolean;
 }
 
-const STATE_ATTRIBUTES = ['aria-invalid', 'aria-required'];
+const STATE_ATTRIBUTES = ['aria-invalid', 'aria-required', 'aria-description'];
+
+function isSilentOnRequired(element: HTMLElement): boolean {
+  return element instanceof HTMLInputElement
+    ? element.type === 'radio'
+    : /^(radio|combobox|listbox|slider)$/.test(element.role ?? '');
+}
 
 /** By element in a shadow root: the ids that it was described by before our messages were added. */
 const innerDescriptions = new WeakMap<Element, string | null>();
@@ -70,16 +78,16 @@ export class FieldAria {
   }
 
   render(
-    { showsError, isNativelyInvalid, isFocused, isRequired: byRule, isDisabled }: AriaState,
+    { showsError, isNativelyInvalid, isMissing, isRequired: byRule, isDisabled }: AriaState,
     all: readonly Control[],
   ): void {
     const widgets = this.#widgets;
-    // "false" keeps a screen reader from calling an untouched field invalid. Some stylesheets paint it green, so it is
-    // set only on the field that the user is in.
-    const invalid = showsError ? 'true' : isNativelyInvalid && isFocused ? 'false' : null;
-    // On each box of a group it says that each must be ticked, so it is said only while the user is asked for one.
+    // "false" keeps a screen reader from calling an untouched field invalid, and Firefox needs it before the focus comes.
+    // Some stylesheets paint it green, so a field that the browser holds to be valid does not get it.
+    const invalid = showsError ? 'true' : isNativelyInvalid ? 'false' : null;
+    // On each box of a group, it would say that each must be ticked.
     const isBoxGroup = widgets.length > 1 && all.some(({ type }) => type === 'checkbox');
-    const maySay = !isDisabled && (!isBoxGroup || (isFocused && !all.some(({ checked }) => checked)));
+    const maySay = !isDisabled && !isBoxGroup;
     const byAttribute = all.some((control) => control.attribute('required') !== null);
     let reached: readonly HTMLElement[] = widgets.length > 1 ? widgets : NONE;
     for (const widget of widgets) {
@@ -92,6 +100,13 @@ export class FieldAria {
         const says = maySay && isRequired && canBeRequired(each) && authored(each, 'aria-required') === null;
         setOurs(each, 'aria-required', says ? 'true' : null);
         setOurs(each, 'aria-invalid', invalid);
+        // Orca says no "required" for a choice, or for a select box that a script has drawn.
+        const needsWord =
+          isMissing &&
+          !showsError &&
+          (isBoxGroup || isSilentOnRequired(each)) &&
+          authored(each, 'aria-description') === null;
+        setOurs(each, 'aria-description', needsWord ? phrase('_required', languageOf(widget)) : null);
       }
     }
     this.#describe(showsError && this.#messages.length ? reached : NONE);

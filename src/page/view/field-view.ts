@@ -1,4 +1,5 @@
 import type { Control } from '../../controls/control.js';
+import { isHeld } from '../../controls/kinds/held.js';
 import { labelElementOf, legendOf } from '../../core/labels.js';
 import { NONE } from '../../core/objects.js';
 import type { StateName } from '../../core/types.js';
@@ -36,7 +37,6 @@ export class PageFieldView implements FieldView, ListedField {
   #states?: readonly StateName[];
   #errorKeys = '';
   #isRequired = false;
-  #isFocused = false;
 
   constructor(elements: FieldElements, form: ViewForm) {
     this.#elements = elements;
@@ -73,8 +73,11 @@ export class PageFieldView implements FieldView, ListedField {
     if (!elements.isReadOnly && !elements.hasBoxes) setNativeValidity(field, elements, this.#form);
   }
 
-  announce({ state }: FieldStatus, isValid: boolean): void {
-    for (const { view } of this.#elements.wrappers) view.announce(isValid, state);
+  announce({ state }: FieldStatus, isValid: boolean | undefined): void {
+    for (const { view } of this.#elements.wrappers) {
+      if (isValid !== undefined) view.announce(isValid, state);
+      view.announceChange(state!);
+    }
   }
 
   render(field: FieldStatus): void {
@@ -87,21 +90,18 @@ export class PageFieldView implements FieldView, ListedField {
       ? messages.showsError
       : field.display!.failures.length > 0 && isShown(field, this.#form.show);
     if (elements.controls.members.length) this.#renderControls(field);
+    for (const { view } of elements.wrappers)
+      view.setShownError(this.#showsError ? field.display!.failures[0]?.text : undefined);
     this.#form.fieldRendered(this);
   }
 
-  /** A screen reader reads the field as it takes the focus, before its state is next published. */
-  focused(): void {
-    if (this.#status && this.#states) this.#renderAria(this.#status);
-  }
-
   #renderControls(field: FieldStatus): void {
-    const { failures, isRequired, isFocused } = field;
+    const { failures, isRequired } = field;
     const states = statesOf(field.publishedBits, this);
     const errorKeys =
       failures.length > 1 ? [...new Set(failures.map(({ key }) => key))].join(' ') : (failures[0]?.key ?? '');
     const isSame = states === this.#states && errorKeys === this.#errorKeys && isRequired === this.#isRequired;
-    if (isSame && isFocused === this.#isFocused) return;
+    if (isSame) return;
     // The control behind the widget marks it.
     if (this.#elements.isInWidget) return this.#aria.relate(UNRELATED);
     if (!this.#states) this.#relate();
@@ -111,7 +111,7 @@ export class PageFieldView implements FieldView, ListedField {
 
     const classes = classesFor(states, errorKeys);
     for (const { element, standIn } of this.#elements.controls.members) {
-      setClasses(element, classes.input);
+      if (!isHeld(element)) setClasses(element, classes.input);
       if (standIn) setClasses(standIn.element, classes.input);
     }
     for (const { view } of this.#elements.wrappers) view.render(states, classes.validate);
@@ -124,10 +124,15 @@ export class PageFieldView implements FieldView, ListedField {
     this.#aria.relate({ controls: this.controls, messages, autoLabelIn: wrapper?.autoLabel ? wrapper : undefined });
   }
 
-  #renderAria({ failures, isPending, isFocused, isRequired, isDisabled }: FieldStatus): void {
+  #renderAria({ failures, isPending, isRequired, isDisabled }: FieldStatus): void {
     const isNativelyInvalid = failures.length > 0 || isPending;
-    const state = { showsError: this.#showsError, isNativelyInvalid, isFocused, isRequired, isDisabled };
-    this.#isFocused = isFocused;
+    const state = {
+      showsError: this.#showsError,
+      isNativelyInvalid,
+      isMissing: !!failures[0]?.missing,
+      isRequired,
+      isDisabled,
+    };
     this.#aria.render(state, this.#elements.controls.members);
   }
 
@@ -159,7 +164,7 @@ export class PageFieldView implements FieldView, ListedField {
   showBubble(): boolean {
     const control = this.#elements.mainControl;
     const internals = this.#elements.wrapper?.view.internals;
-    const element = control?.standIn ? undefined : control?.element;
+    const element = control?.standIn || isHeld(control?.element) ? undefined : control?.element;
     if (element?.willValidate !== false && element?.reportValidity) element.reportValidity();
     else if (internals) internals.reportValidity();
     else return false;

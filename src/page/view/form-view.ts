@@ -5,6 +5,7 @@ import { phrase } from '../../core/messages.js';
 import { NONE } from '../../core/objects.js';
 import type { FieldStatus } from '../../model/field-source.js';
 import type { FormSettings } from '../../model/types.js';
+import { attachInternals, type Internals } from '../internals.js';
 import { Announcer } from './announcer.js';
 import { FormNotice } from './auto-messages.js';
 import { classesFor, setClasses, setCustomStates, statesOf } from './classes.js';
@@ -28,7 +29,7 @@ export class FormView implements ViewForm {
   readonly problems: Problems;
   readonly #host: FormViewHost;
   readonly #element?: FormViewElement;
-  readonly #internals?: ElementInternals;
+  readonly #internals?: Internals;
   readonly #notice?: FormNotice;
   readonly #announcer = new Announcer();
   readonly #summaries = new Set<SummaryView>();
@@ -42,7 +43,7 @@ export class FormView implements ViewForm {
   constructor(element: FormViewElement | undefined, host: FormViewHost) {
     this.#host = host;
     this.#element = element;
-    this.#internals = element?.attachInternals();
+    this.#internals = element && attachInternals(element);
     this.#notice = element && new FormNotice(element);
     this.problems = new Problems({
       ...host,

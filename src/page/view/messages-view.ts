@@ -8,9 +8,11 @@ import { flagsOf, PENDING, VALID } from '../../model/flags.js';
 import { DEFAULT_SHOW, parseShow, type ShowTest } from '../../model/show.js';
 import { setOurs } from '../attributes.js';
 import { domMarkup } from '../dom-markup.js';
+import { attachInternals, type Internals, isRealBrowser } from '../internals.js';
 import { setCustomState } from './classes.js';
 import { setOurStyle } from './inline-styles.js';
 import { drawLines, type Line } from './message-lines.js';
+import { drawPlainLines } from './plain-lines.js';
 
 export interface MessagesElement extends HTMLElement {
   name?: string;
@@ -56,7 +58,7 @@ export class MessagesView {
   /** By field, for those that have any. */
   #linesBy?: Map<object, { control: HTMLElement | undefined; lines: readonly Line[] }>;
   #lines: readonly Line[] = NONE;
-  #internals?: ElementInternals;
+  #internals?: Internals;
   #errorClass: string | undefined;
   #isMade = false;
   #collapses = false;
@@ -115,7 +117,8 @@ export class MessagesView {
     const lines = display ? this.#linesOf(display, { isGuest }) : NONE;
     const isSame =
       !lines.length && !this.#linesBy?.has(field) && (!this.#lines.length || errorClass === this.#errorClass);
-    if (isSame) return;
+    // In a unit test, the slots that do not show must be hidden from the start.
+    if (isSame && isRealBrowser()) return;
     this.#errorClass = errorClass;
     if (lines.length) (this.#linesBy ??= new Map()).set(field, { control, lines });
     else this.#linesBy?.delete(field);
@@ -140,9 +143,10 @@ export class MessagesView {
     const { element } = this;
     const [before, lines] = [this.#lines, this.#allLines];
     drawLines(element.linesRoot, before, lines);
+    if (!isRealBrowser()) drawPlainLines(element, lines);
     this.#lines = lines;
     if (!before.length !== !lines.length)
-      setCustomState((this.#internals ??= element.attachInternals()), 'showing', { isOn: this.isShowing });
+      setCustomState((this.#internals ??= attachInternals(element)), 'showing', { isOn: this.isShowing });
     const errorClass = (lines[0]?.part === 'error' && this.#errorClass) || null;
     setOurs(element, 'class', errorClass);
     // Bootstrap's class hides its element unless it follows a control that has `is-invalid`.

@@ -6,6 +6,7 @@ import type { FieldStatus } from '../../model/field-source.js';
 import { FOCUSED, SUBMITTED } from '../../model/flags.js';
 import { idOf } from '../attributes.js';
 import { domMarkup } from '../dom-markup.js';
+import { attachInternals, type Internals } from '../internals.js';
 import { setCustomState } from './classes.js';
 import { arrange, create } from './create.js';
 import { holdHeight, releaseHeight, setOurStyle } from './inline-styles.js';
@@ -34,14 +35,14 @@ export class SummaryView {
     this.#list,
   );
   readonly #items = new Map<ListedField, { texts: string; nodes: HTMLElement[] }>();
-  readonly #internals: ElementInternals;
+  readonly #internals: Internals;
   #isOutOfOrder = false;
   /** What had the focus when the list began to shrink. Its room is kept until the focus moves on. */
   #heldFor?: Element | null;
 
   constructor(element: HTMLElement) {
     this.#element = element;
-    this.#internals = element.attachInternals();
+    this.#internals = attachInternals(element);
   }
 
   get hasFocus(): boolean {

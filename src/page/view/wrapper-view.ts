@@ -2,6 +2,7 @@ import { NONE } from '../../core/objects.js';
 import type { Failure, StateName } from '../../core/types.js';
 import type { FieldState } from '../../model/types.js';
 import { removeOurs } from '../attributes.js';
+import { attachInternals, type Internals } from '../internals.js';
 import { setClasses, setCustomState, setCustomStates } from './classes.js';
 
 const FLAGS: Readonly<Record<string, keyof ValidityStateFlags>> = {
@@ -25,17 +26,19 @@ function flagFor({ key, rule, missing }: Failure): keyof ValidityStateFlags {
 
 /** What one `<v-validate>` shows of its field: its validity, its states and classes, and its events. */
 export class WrapperView {
-  readonly internals: ElementInternals;
+  readonly internals: Internals;
   readonly #element: HTMLElement;
   #states: readonly StateName[] = NONE;
   /** What the browser was last told. The flags are unset when it must be told again. */
   #message = '';
   #flags?: string = '';
   #announced?: boolean;
+  #error?: string;
+  #onError?: (message: string | undefined) => void;
 
   constructor(element: HTMLElement) {
     this.#element = element;
-    this.internals = element.attachInternals();
+    this.internals = attachInternals(element);
   }
 
   /** `anchor` is where the browser shows its bubble. */
@@ -61,6 +64,21 @@ export class WrapperView {
     this.#element.dispatchEvent(new CustomEvent(isValid ? 'valid' : 'invalid', { detail: { state } }));
   }
 
+  announceChange(state: FieldState): void {
+    this.#element.dispatchEvent(new CustomEvent('field-change', { detail: { state } }));
+  }
+
+  setShownError(message: string | undefined): void {
+    if (message === this.#error) return;
+    this.#error = message;
+    this.#onError?.(message);
+  }
+
+  watchError(listener: ((message: string | undefined) => void) | undefined): void {
+    this.#onError = listener;
+    listener?.(this.#error);
+  }
+
   render(states: readonly StateName[], classes: string): void {
     setCustomStates(this.internals, this.#states, states);
     this.#states = states;
@@ -75,6 +93,7 @@ export class WrapperView {
   clear(): void {
     setCustomStates(this.internals, this.#states, NONE);
     this.#states = NONE;
+    this.setShownError(undefined);
     removeOurs(this.#element);
   }
 }

@@ -7,7 +7,7 @@ describe('ARIA', () => {
   it('says invalid only while an error shows, and required while it is', async () => {
     await mountForm(field('x', { wrapper: 'rules="required_if:y"' }) + field('y', { input: 'value="a"' }));
     expect(aria(control('x'), 'invalid', 'required', 'describedby')).to.deep.equal([
-      null,
+      'false',
       'true',
       $('v-field-messages').id,
     ]);

@@ -31,19 +31,19 @@ async function heard() {
   await sleep(250);
   const lines = [...(region()?.children ?? [])];
   for (const line of lines) line.remove();
-  return lines.map(({ textContent }) => textContent);
+  return lines.map(({ textContent }) => textContent.trim());
 }
 
 beforeEach(() => region()?.replaceChildren());
 
 describe('entering a field', () => {
-  it('says that it is not invalid, but only on the focused field that the browser would call so', async () => {
+  it('says that it is not invalid, but only on a field that the browser would call so', async () => {
     await mountForm(required('a') + required('b') + field('c'));
     const said = () => $$('input').map(({ ariaInvalid }) => ariaInvalid);
     control('a').focus();
-    expect(said()).to.deep.equal(['false', null, null]);
+    expect(said()).to.deep.equal(['false', 'false', null]);
     await click('c');
-    expect(said()).to.deep.equal(['true', null, null]);
+    expect(said()).to.deep.equal(['true', 'false', null]);
   });
 
   for (const type of ['radio', 'checkbox']) {
@@ -56,7 +56,10 @@ describe('entering a field', () => {
       );
       const said = () => $$('input').map((input) => [input.ariaInvalid, input.getAttribute('aria-describedby')]);
       control('x').focus();
-      expect([said(), control('x').ariaRequired]).to.deep.equal([Array(2).fill(['false', null]), 'true']);
+      expect([said(), control('x').getAttribute('aria-description')]).to.deep.equal([
+        Array(2).fill(['false', null]),
+        'Required',
+      ]);
       await submit();
       expect(said()).to.deep.equal(Array(2).fill(['true', $('v-field-messages').id]));
       await press('Space');
@@ -139,10 +142,14 @@ describe('a failed submit', () => {
     await mountForm(ten);
     await submit();
     expect([document.activeElement.name, await heard()]).to.deep.equal(['f0', []]);
+    const texts = new Set();
     for (let attempt = 0; attempt < 2; attempt++) {
       await press('Enter');
+      await sleep(250);
+      texts.add(region().textContent);
       expect(await heard()).to.deep.equal(['f0 is required.']);
     }
+    expect(texts.size).to.equal(2);
   });
 
   it('focuses a summary that is named by its heading and its count, and says those if the focus is there', async () => {

@@ -1,7 +1,8 @@
 <!-- Never run. Each line after an expect-error comment must be a type error, or vue-tsc fails. -->
 <script setup lang="ts">
-import { useForm } from 'v-form-elements/vue';
+import { useField, useFieldArray, useForm, useFormContext } from 'v-form-elements/vue';
 import { reactive, ref } from 'vue';
+import { z } from 'zod';
 
 const { state, errors, setFieldValue, validate } = useForm<{ user: { name: string }; tags: string[] }>();
 const model = ref({ a: 1 });
@@ -15,6 +16,35 @@ void state['user.age'];
 void errors.name;
 // @ts-expect-error The wrong type for this path.
 setFieldValue('tags[0]', 1);
+
+const validationSchema = z.object({ age: z.string().transform(Number), lines: z.array(z.object({ qty: z.number() })) });
+const inferred = useForm({ validationSchema, initialValues: { lines: [{ qty: 1 }] } });
+inferred.values.lines[0]?.qty.toFixed();
+void inferred.validate().then(({ values }) => values.age.toFixed());
+useForm({ validationSchema }).setFieldValue('age', '3');
+// @ts-expect-error It has no initial value.
+inferred.values.age.trim();
+// @ts-expect-error The schema's input is text.
+inferred.setFieldValue('age', 3);
+// @ts-expect-error No such path.
+useForm({ validationSchema }).setFieldValue('lines[0].price', 3);
+
+const { rows, push } = useFieldArray('lines', inferred);
+rows.value[0]?.value.qty.toFixed();
+// @ts-expect-error The wrong type for a row.
+push({ qty: '1' });
+// @ts-expect-error It is no list.
+useFieldArray('age', inferred);
+// @ts-expect-error The wrong type for a row.
+useFieldArray<string>('tags').push(1);
+
+// @ts-expect-error No such path.
+useFormContext<{ a: string }>().setFieldValue('b', '');
+const { error, state: ofField } = useField();
+// @ts-expect-error There may be none.
+error.value.trim();
+// @ts-expect-error No such flag.
+void ofField.$drity;
 </script>
 
 <template>
@@ -27,6 +57,12 @@ setFieldValue('tags[0]', 1);
   />
   <!-- @vue-expect-error -->
   <v-form validate-on="never" />
+  <v-validate
+    name="stars"
+    :value="3"
+    @field-write="void $event.detail.value"
+    @field-change="void $event.detail.state.$dirty"
+  />
   <!-- @vue-expect-error -->
   <v-validate :rules="5" />
   <!-- @vue-expect-error -->

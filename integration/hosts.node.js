@@ -1,0 +1,106 @@
+// The manual's few lines for each framework, built and run with the real one.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { build } from 'esbuild';
+import { compile } from 'svelte/compiler';
+import { formFromHtml, renderForm } from 'v-form-elements/server';
+import { recipe } from '../test/support/recipes.js';
+import { GLOBAL_SCRIPT, htmlPage, serve, useBrowser } from '../test/support/site.js';
+
+const open = useBrowser();
+const code = (heading) => recipe(readFileSync('docs/hosts.md', 'utf8'), heading);
+const text = (heading) => JSON.stringify(code(heading));
+
+const APPS = {
+  Preact: `import { h, render } from 'preact'; import { useState } from 'preact/hooks'; ${code('Preact')} render(h(Order), app);`,
+  React: `import { createElement as h, useState } from 'react'; import { createRoot } from 'react-dom/client'; ${code('Preact')} createRoot(app).render(h(Order));`,
+  Svelte: `import { mount } from 'svelte'; ${compile(code('Svelte'), { name: 'Order' }).js.code} mount(Order, { target: app });`,
+  Angular: `import '@angular/compiler';
+    import { Component, CUSTOM_ELEMENTS_SCHEMA, provideZonelessChangeDetection } from '@angular/core';
+    import { FormControl, FormGroup, ReactiveFormsModule } from '@angular/forms';
+    import { bootstrapApplication } from '@angular/platform-browser';
+    class Order { order = new FormGroup({ size: new FormControl(null) }); }
+    Component({ selector: '#app', imports: [ReactiveFormsModule], schemas: [CUSTOM_ELEMENTS_SCHEMA], template: ${text('Angular')} })(Order);
+    bootstrapApplication(Order, { providers: [provideZonelessChangeDetection()] });`,
+  Alpine: `import Alpine from 'alpinejs'; app.innerHTML = ${text('Alpine')}; Alpine.start();`,
+  'Vue 2.7': `import Vue from 'vue2/dist/vue.esm.js'; Vue.config.ignoredElements = [/^v-/];
+    new Vue({ el: '#app', data: { order: { size: null }, valid: false }, template: ${text('Vue 2.7')} });`,
+};
+
+for (const [title, contents] of Object.entries(APPS)) {
+  test(`${title} blocks an empty form, and follows a choice, a reset and setValues`, async () => {
+    const { outputFiles } = await build({
+      stdin: {
+        contents: `import 'v-form-elements'; const app = document.querySelector('#app'); ${contents}`,
+        loader: 'jsx',
+        resolveDir: 'integration',
+      },
+      jsxFactory: 'h',
+      bundle: true,
+      format: 'esm',
+      write: false,
+      define: { 'process.env.NODE_ENV': '"production"' },
+    });
+    const page = await open(
+      await serve({
+        '/': htmlPage('<div id="app"></div>', '<script type="module" src="/app.js"></script>'),
+        '/app.js': outputFiles[0].text,
+      }),
+    );
+    const [form, button] = [page.locator('v-form'), (name) => page.getByRole('button', { name, exact: true })];
+    await button('Order').click();
+    await page.locator('v-field-messages', { hasText: 'size is required.' }).waitFor();
+    await page.getByRole('radio').check();
+    await button('Order s').waitFor();
+    assert.equal(await form.evaluate(({ state }) => state.$valid), true);
+    await form.evaluate((host) => host.resetForm());
+    await button('Order').waitFor();
+    assert.deepEqual(
+      [await page.getByRole('radio').isChecked(), await form.evaluate(({ state }) => state.$valid)],
+      [false, false],
+    );
+    await form.evaluate((host) => host.setValues({ size: 's' }));
+    await button('Order s').waitFor();
+    assert.deepEqual(page.problems, []);
+  });
+}
+
+test("Turbo sends no invalid form, shows a server's errors, and restores a page that is current", async () => {
+  const head = `${GLOBAL_SCRIPT}<script src="/integration/node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js"></script>`;
+  const html = htmlPage(
+    `<v-form auto-messages><form method="post" action="/save"><label>Name <input name="name" required></label>
+      <label><input type="checkbox" name="more"> More</label><p data-vf-when="more"><label>Note <input name="note"></label></p><button>Save</button></form></v-form><a href="/other">Leave</a>`,
+    head,
+  );
+  const form = formFromHtml(html, { rules: { name: () => 'Taken.' } });
+  let posts = 0;
+  const save = async (body, response) => {
+    posts++;
+    response.statusCode = 422;
+    return renderForm(html, await form.validate(new URLSearchParams(body)));
+  };
+  const page = await open(await serve({ '/': html, '/other': htmlPage('<p>Elsewhere</p>', head), '/save': save }));
+  const said = () =>
+    page.locator('v-field-messages').evaluateAll((all) => all.map(({ shadowRoot }) => shadowRoot.textContent));
+  await page.getByRole('button').click();
+  assert.deepEqual([await said(), posts], [['Name is required.'], 0]);
+  await page.getByRole('link').click();
+  await page.getByText('Elsewhere').waitFor();
+  await page.goBack();
+
+  await page.getByLabel('Name').fill('Ann');
+  await page.getByLabel('More').check();
+  await page.getByLabel('Note').fill('Hi');
+  assert.deepEqual(
+    [
+      await said(),
+      await page.locator('.vf-form-valid:not(.vf-form-invalid, .vf-form-submitted)').count(),
+      await page.locator('[aria-invalid=true]').count(),
+    ],
+    [[], 1, 0],
+  );
+  await page.getByRole('button').click();
+  await page.locator('v-field-messages:state(showing)', { hasText: 'Taken.' }).waitFor();
+  assert.deepEqual([await page.getByLabel('Note').inputValue(), posts], ['Hi', 1]);
+});

@@ -1,0 +1,144 @@
+import { computed, toRaw, toValue, type MaybeRefOrGetter, type Ref } from 'vue';
+import { aboutField, refuse } from '../core/errors.js';
+import { isArray, isContainer } from '../core/objects.js';
+import { pathOf } from '../core/paths.js';
+import type { Values } from '../core/types.js';
+import { adopt } from '../model/values/copies.js';
+import type { FieldPath, PathValue } from './field-paths.js';
+import { injectForm } from './form-context.js';
+import type { UseForm } from './use-form.js';
+
+export interface FieldArrayRow<Item> {
+  /** For `:key`. It stays with the row as that moves. */
+  readonly key: number;
+  /** What the names of its fields start with: `lines[2]`. */
+  readonly name: string;
+  value: Item;
+}
+
+export interface UseFieldArray<Item> {
+  rows: Readonly<Ref<readonly FieldArrayRow<Item>[]>>;
+  push(value: Item): void;
+  insert(index: number, value: Item): void;
+  remove(index: number): void;
+  move(from: number, to: number): void;
+  swap(a: number, b: number): void;
+  /** Replaces all the rows. */
+  replace(values: readonly Item[]): void;
+}
+
+type ListPath<V> = {
+  [P in FieldPath<V>]: NonNullable<PathValue<V, P>> extends readonly unknown[] ? P : never;
+}[FieldPath<V>];
+type ItemAt<V, P extends string> = NonNullable<PathValue<V, P>> extends readonly (infer Item)[] ? Item : never;
+
+let lastKey = 0;
+
+/** An object keeps its key wherever it goes. Anything else, and an object that replaces another, has that of its place. */
+function keysFor(items: readonly unknown[], before: { items: readonly unknown[]; keys: readonly number[] }): number[] {
+  const byObject = new Map(
+    before.items.flatMap((item, at) => (isContainer(item) ? [[item as unknown, before.keys[at]!] as const] : [])),
+  );
+  const kept = items.map((item) => {
+    const key = byObject.get(item);
+    byObject.delete(item);
+    return key;
+  });
+  const taken = new Set(kept);
+  return kept.map(
+    (key, at) => key ?? (at < before.keys.length && !taken.has(before.keys[at]) ? before.keys[at]! : ++lastKey),
+  );
+}
+
+/**
+ * The rows of a list in a form's values, and the means to change them. Without `form`, that of `useFormContext`.
+ *
+ * @example
+ * const { rows, push, remove } = useFieldArray('lines', form);
+ * // <div v-for="(row, at) in rows" :key="row.key"><input :name="`${row.name}.qty`"></div>
+ */
+export function useFieldArray<V, Current, Output, P extends ListPath<V> & string>(
+  path: MaybeRefOrGetter<P>,
+  form: UseForm<V, Current, Output>,
+): UseFieldArray<ItemAt<V, P>>;
+export function useFieldArray<Item = unknown>(path: MaybeRefOrGetter<string>): UseFieldArray<Item>;
+export function useFieldArray(path: MaybeRefOrGetter<string>, form?: object): UseFieldArray<unknown> {
+  const { values } = (form ?? injectForm('useFieldArray')) as { values: Values };
+  let known = { items: [] as unknown[], keys: [] as number[] };
+
+  // Not `getPath`, as Vue does not track its question of whether a key is there.
+  const listIn = (): unknown =>
+    pathOf(toValue(path)).reduce<unknown>((parent, step) => (parent as Values | undefined)?.[step], values);
+
+  const catchUp = (): unknown[] => {
+    const list = listIn();
+    const items = isArray(list) ? list.map((item) => toRaw(item)) : [];
+    known = { items, keys: keysFor(items, known) };
+    return list as unknown[];
+  };
+
+  const rows = computed(() => {
+    const list = catchUp();
+    return known.keys.map((key, at) => ({
+      key,
+      name: `${toValue(path)}[${at}]`,
+      get value() {
+        return list[at];
+      },
+      set value(value) {
+        list[at] = value;
+      },
+    }));
+  });
+
+  const madeList = (): unknown[] => {
+    const steps = pathOf(toValue(path));
+    let parent = values;
+    steps.forEach((step, at) => {
+      parent[step] ??= typeof steps[at + 1] === 'string' ? {} : [];
+      parent = parent[step] as Values;
+    });
+    return Array.isArray(parent) ? parent : refuse(aboutField(toValue(path), 'its value is no list.'));
+  };
+
+  /** Takes `count` rows out at `index`, and puts these in. */
+  const splice = (index: number, count: number, added: readonly { key: number; item: unknown }[]): void => {
+    const list = madeList();
+    catchUp();
+    const items = added.map(({ item }) => item);
+    known.keys.splice(index, count, ...added.map(({ key }) => key));
+    known.items.splice(index, count, ...items);
+    list.splice(index, count, ...items);
+  };
+
+  const newRow = (value: unknown): { key: number; item: unknown } => ({ key: ++lastKey, item: adopt(value) });
+  const rowAt = (index: number): { key: number; item: unknown } => {
+    catchUp();
+    const key = known.keys[index] ?? refuse(aboutField(toValue(path), `it has no row ${index}.`));
+    return { key, item: known.items[index] };
+  };
+
+  return {
+    rows,
+    push: (value) => splice(madeList().length, 0, [newRow(value)]),
+    insert: (index, value) => splice(index, 0, [newRow(value)]),
+    remove(index) {
+      rowAt(index);
+      splice(index, 1, []);
+    },
+    move(from, to) {
+      const [row] = [rowAt(from), rowAt(to)];
+      splice(from, 1, []);
+      splice(to, 0, [row]);
+    },
+    swap(a, b) {
+      const [low, high] = [Math.min(a, b), Math.max(a, b)];
+      const [first, last] = [rowAt(low), rowAt(high)];
+      if (low === high) return;
+      splice(high, 1, []);
+      splice(low, 1, [last]);
+      splice(high, 0, [first]);
+    },
+    replace: (items) => splice(0, madeList().length, items.map(newRow)),
+  };
+}
