@@ -4,7 +4,15 @@ import { getRule } from './registry.js';
 import type { RuleUse } from './rule-list.js';
 import { FieldReference, readReference } from './rule-string.js';
 import { type RunOptions, runSchema, type SchemaOutcome } from './schema.js';
-import type { ParamDefinition, ParamsOf, RuleDefinition, RuleFunction, RuleResult, StandardSchema } from './types.js';
+import type {
+  ParamDefinition,
+  ParamsOf,
+  RuleDefinition,
+  RuleFunction,
+  RuleResult,
+  StandardSchema,
+  Values,
+} from './types.js';
 
 /** Finds another field of the form. */
 export type FindField = (name: string) => { value: unknown; label: string } | undefined;
@@ -37,8 +45,14 @@ function writtenParams({ key, params, argument }: RuleUse): readonly unknown[] {
   const [first] = definitions;
   // `{ required: true }` only turns a rule on, while `{ is: true }` gives it a parameter.
   if (argument == null || (argument === true && (!first || first.optional || first.test || first.field))) return NONE;
-  const byName = isPlain(argument) && definitions.some(({ name }) => name in argument);
-  const list = byName ? definitions.map(({ name }) => own(argument, name)) : isArray(argument) ? argument : [argument];
+  const keyIn = ({ name, alias = name }: ParamDefinition): string => (name in (argument as Values) ? name : alias);
+  const byName = isPlain(argument) && definitions.some((each) => keyIn(each) in argument);
+  const isList = isArray(argument) || (argument instanceof Set && first?.name === 'list');
+  const list = byName
+    ? definitions.map((each) => own(argument, keyIn(each)))
+    : isList
+      ? [...(argument as Iterable<unknown>)]
+      : [argument];
   return list.map(readReference);
 }
 
@@ -96,8 +110,12 @@ function bindRule(use: RuleUse, paramsOf: ParamsOf, findField: FindField): Check
       // Only a limit is worth quoting. Any other value could be a password.
       shown[index] = test && !field ? target.value : target.label;
       if (test?.(target.value, paramsOf) === false) check.blockedBy = target.label;
+    } else if (reference && !use.params && !test && !field) {
+      // A value that was passed in, such as a password, may start with `@` by chance.
+      params[index] = shown[index] = `@${param.name}`;
     } else if (reference || field === 'always') {
-      refuse(`rule ${quote(key)} refers to the field ${quote(targetName ?? param)}, which does not exist.`);
+      const which = use.params || test ? `the field ${quote(targetName ?? param)},` : 'a field';
+      refuse(`rule ${quote(key)} refers to ${which} which does not exist.`);
     } else if (test?.(param, paramsOf) === false) {
       refuse(`rule ${quote(key)} needs ${expects ?? 'another value'} for ${quote(name)}, not ${quote(param)}.`);
     }

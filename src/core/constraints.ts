@@ -128,7 +128,11 @@ function htmlFailures(name: string, controls: readonly ControlFacts[]): Failure[
 }
 
 /** The HTML constraints that the controls of one field break, or the text that `data-vf-as` cannot convert. */
-export function constraintFailures(name: string, controls: readonly ControlFacts[]): Failure[] {
-  const unconverted = conversionFailure(controls, () => readText(name, controls).value);
+export function constraintFailures(
+  name: string,
+  controls: readonly ControlFacts[],
+  readLocale?: () => string | undefined,
+): Failure[] {
+  const unconverted = conversionFailure(controls, () => readText(name, controls).value, readLocale);
   return unconverted ? [unconverted] : htmlFailures(name, controls);
 }

@@ -1,7 +1,7 @@
 /** `data-vf-as`: a control's text as a number, a boolean or a date. */
-import { dateFromText } from './dates.js';
+import { dateFromText, ISO_FORMAT } from './dates.js';
 import { quote } from './errors.js';
-import { toNumber } from './numbers.js';
+import { hasWrongMark, mayBeThousands, toNumber } from './numbers.js';
 import { firstOf, own, toList } from './objects.js';
 import type { Failure } from './types.js';
 
@@ -36,10 +36,18 @@ export function convert(value: unknown, conversion: string | undefined): unknown
   return value.trim() ? converter(value.trim()) : null;
 }
 
-export function conversionFailure(controls: Attributes, readText: () => unknown): Failure | undefined {
+export function conversionFailure(
+  controls: Attributes,
+  readText: () => unknown,
+  readLocale?: () => string | undefined,
+): Failure | undefined {
   const conversion = conversionOf(controls);
   if (!conversion) return undefined;
   if (conversionMistake(controls)) return { key: 'rules', lookup: ['unchecked'] };
   const fails = (item: unknown): boolean => typeof item === 'string' && convert(item, conversion) === undefined;
-  return toList(readText()).some(fails) ? { key: conversion } : undefined;
+  const items = toList(readText());
+  if (conversion === 'number' && items.some((item) => hasWrongMark(item, '.') || mayBeThousands(item, readLocale)))
+    return { key: 'number', lookup: ['decimal_point', 'number'] };
+  if (!items.some(fails)) return undefined;
+  return conversion === 'date' ? { key: 'date', lookup: ['date_format'], params: ISO_FORMAT } : { key: conversion };
 }

@@ -78,3 +78,6 @@ export function textFor(value: unknown, type: string, step: string | null): stri
   const time = isDateType(type) && !isOwnForm ? readClockTime(value) : NaN;
   return isNaN(time) ? String(value) : inputText(time, type, step);
 }
+
+/** The parameters of the message for text that is no date, where the field names no format. */
+export const ISO_FORMAT = { format: 'yyyy-MM-dd' };

@@ -42,7 +42,12 @@ export function judge(subject: Case): Verdict | Promise<Verdict> {
   const { name, value, values, blank, bails, uses, found = NONE } = subject;
   if (!uses.length) return conclude(subject, NONE, mainFailures(found));
   const checks = naming(name, () => bindRules(uses, subject.findField, CAN_WAIT));
-  const call = new RuleCall(name, blank, () => ({ label: displayName(subject), values }));
+  const call = new RuleCall(
+    name,
+    blank,
+    () => subject.locale,
+    () => ({ label: displayName(subject), values }),
+  );
   // `required` goes first, or bailing could report another rule for an empty value.
   const ordered = bails
     ? [...checks.filter(({ rule }) => rule.requires), ...checks.filter(({ rule }) => !rule.requires)]
@@ -55,7 +60,7 @@ export function judge(subject: Case): Verdict | Promise<Verdict> {
   const failures = mainFailures(joined(found, quick.failures));
   if (!failures.length) return quick.slow.length ? runSlow(quick.slow, value, call).then(finish) : finish(NONE);
   // A schema is only slow here because it may wait, and its issues belong with the others.
-  const schemas = bails ? NONE : quick.slow.filter(({ use, answer }) => use.schema && answer);
+  const schemas = bails ? NONE : quick.slow.filter(({ use, answer }) => use.schema && !!answer);
   if (!schemas.length) return finish(failures);
   return runSlow(schemas, value, call).then((issues) => finish(mainFailures([...failures, ...issues])));
 }

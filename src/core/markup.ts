@@ -64,9 +64,13 @@ export function wrappedControl<C extends { name: string; type: string }>(
   );
 }
 
+/** Rules that are no text are left out, as they may hold a user's value. */
+export function wrapperInWords(tag: string, rules: unknown): string {
+  return typeof rules === 'string' ? `<${tag} rules=${quote(rules)}>` : `<${tag}>`;
+}
+
 export function emptiedWrapper(tag: string, rules: unknown): string {
-  const which = typeof rules === 'string' ? `${tag} rules=${quote(rules)}` : tag;
-  return `<${which}> has no control, as the parser moved it out of its table. Put it inside the cell, or use data-vf-rules.`;
+  return `${wrapperInWords(tag, rules)} has no control, as the parser moved it out of its table. Put it inside the cell, or use data-vf-rules.`;
 }
 
 /** The child of a `<v-field-messages>` that stands in for the message with this key. */

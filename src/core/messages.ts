@@ -104,7 +104,11 @@ function generalMessage(
   const { key, lookup = [key], rule } = failure;
   return (
     firstOf(dictionaries, (source) => sayFirst(source, lookup, context, isBox)) ||
-    say(rule?.message, context, 'en') ||
+    say(
+      rule?.message ?? (rule?.getMessage && (({ field, params }) => rule.getMessage!(field, params.args as unknown[]))),
+      context,
+      'en',
+    ) ||
     sayFirst({ ...registry.dictionaries.get('en'), tag: 'en' }, lookup, context, isBox) ||
     sayFirst(inEnglish(rule?.english), lookup, context, isBox) ||
     sayFirst(inEnglish(coreEnglish), lookup, context, isBox) ||

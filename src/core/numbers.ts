@@ -1,5 +1,6 @@
 /** Reading numbers as people type them. */
 import { ensure, isScalar } from './objects.js';
+import { registry } from './registry.js';
 
 const digitValues = new Map<string, string>();
 
@@ -15,6 +16,7 @@ function digitValue(digit: string): string {
 export function plainDigits(text: string): string {
   if (!/[^ -~]/.test(text)) return text.trim();
   return text
+    .replace(/[\u061c\u200e\u200f]/g, '')
     .trim()
     .replace(/[^\P{Nd}0-9]/gu, (digit) => ensure(digitValues, digit, () => digitValue(digit)))
     .replace(/[＋，－．／：]/g, (sign) => sign.normalize('NFKC'))
@@ -28,4 +30,19 @@ export function toNumber(value: unknown): number {
   const text = isScalar(value) ? plainDigits(String(value)) : '';
   const number = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
   return isFinite(number) ? number : NaN;
+}
+
+/** Whether it looks like a number that was written with a separator of thousands, or with a mark other than `mark`. */
+export function hasWrongMark(value: unknown, mark: string): boolean {
+  const text = typeof value === 'string' ? plainDigits(value) : '';
+  return /^[-+]?[\d.,'’٬、。\s]+$/.test(text) && /\d/.test(text) && /[^-+\d]/.test(text.replace(mark, ''));
+}
+
+const thousandsMarks = new Map<string, string | undefined>();
+
+/** In German or Spanish, `1.000` is more likely a thousand than one. */
+export function mayBeThousands(value: unknown, readLocale: (() => string | undefined) | undefined): boolean {
+  if (typeof value !== 'string' || !/^[-+]?[1-9]\d{0,2}\.\d{3}$/.test(value.trim())) return false;
+  const language = /^[a-z]{2,3}\b/i.exec(readLocale?.() || registry.settings.locale)?.[0] ?? 'en';
+  return ensure(thousandsMarks, language, () => new Intl.NumberFormat(language).format(1e6)[1]) === '.';
 }

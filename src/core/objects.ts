@@ -20,7 +20,7 @@ export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T
 }
 
 export function isEmpty(value: unknown): boolean {
-  return value == null || value === '' || (isArray(value) && !value.length);
+  return value == null || value === '' || (isArray(value) && !value.length) || (value instanceof Set && !value.size);
 }
 
 /** Objects have no text worth checking: `String({})` would pass `min:5`. */

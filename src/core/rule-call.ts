@@ -17,6 +17,7 @@ export class RuleCall {
   constructor(
     readonly name: string,
     readonly blank: boolean | undefined,
+    readonly readLocale: () => string | undefined,
     describe: () => CallDetails,
   ) {
     this.#describe = describe;
@@ -34,9 +35,9 @@ export class RuleCall {
   }
 
   contextFor({ rule, use, paramsOf }: Check): RuleContext {
-    const { name, blank } = this;
+    const { name, blank, readLocale } = this;
     const fromText = !!use.params;
-    if (needsNoDetails.has(rule.validate)) return { name, blank, paramsOf, fromText } as RuleContext;
+    if (needsNoDetails.has(rule.validate)) return { name, blank, paramsOf, fromText, readLocale } as RuleContext;
     const signal = (): AbortSignal => this.signal;
     return {
       name,
@@ -44,6 +45,7 @@ export class RuleCall {
       blank,
       paramsOf,
       fromText,
+      readLocale,
       get signal() {
         return signal();
       },

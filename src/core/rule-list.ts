@@ -4,7 +4,7 @@ import { ensure, isArray, isPlain, joined, NONE } from './objects.js';
 import { registry } from './registry.js';
 import { parseRuleString } from './rule-string.js';
 import { isSchema } from './schema.js';
-import type { InlineRule, Message, Rules, Schema } from './types.js';
+import type { InlineRule, Message, RuleMap, Rules, Schema } from './types.js';
 
 /** One rule as a field uses it, however it was written. */
 export interface RuleUse {
@@ -16,6 +16,11 @@ export interface RuleUse {
   inline?: InlineRule;
   schema?: Schema;
   message?: Message;
+}
+
+/** A rule that is an attribute of a control. It is parsed when it is used, so that a mistake in it is the field's. */
+class AttributeRule {
+  constructor(readonly text: string) {}
 }
 
 const parsed = new Map<string, readonly RuleUse[]>();
@@ -40,6 +45,7 @@ export function listRules(rules: Rules): readonly RuleUse[] {
     if (parsed.size > 500) parsed.clear();
     return ensure(parsed, rules, () => parseRuleString(rules));
   }
+  if (rules instanceof AttributeRule) return parseRuleString(rules.text, { isOneRule: true });
   // Before the test for a function, as some libraries' schemas are callable.
   if (isSchema(rules)) return [{ key: 'schema', schema: rules }];
   if (typeof rules === 'function') return [{ key: 'custom', inline: rules }];
@@ -57,12 +63,12 @@ export function attributeRuleNames(): string[] {
 export function rulesIn(
   names: readonly string[],
   controls: readonly { attribute(name: string): string | null }[],
-): readonly string[] {
+): readonly Rules[] {
   const written = fieldAttribute(controls, 'data-vf-rules');
-  const rules = written ? [written] : [];
+  const rules: Rules[] = written ? [written] : [];
   for (const name of names) {
     const params = controls.find((control) => control.attribute(name) !== null)?.attribute(name);
-    if (params != null) rules.push(params ? `${name}:${params}` : name);
+    if (params != null) rules.push(new AttributeRule(params ? `${name}:${params}` : name) as object as RuleMap);
   }
   return rules;
 }

@@ -20,8 +20,9 @@ export function readReference(param: unknown): unknown {
   return typeof param === 'string' && /^@./.test(param) ? new FieldReference(param.slice(1)) : param;
 }
 
-/** Parses `required|between:1,5|regex:/a|b/i`. Throws a `RuleError` for anything else. */
-export function parseRuleString(text: string): ParsedRule[] {
+/** Parses `required|between:1,5|regex:/a|b/i`. Throws a `RuleError` for anything else.
+ * With `isOneRule`, a `|` is a part of its parameter. */
+export function parseRuleString(text: string, { isOneRule = false } = {}): ParsedRule[] {
   if (text.length > MAX_RULES_LENGTH) refuse(`rules may be at most ${MAX_RULES_LENGTH} characters long.`);
   const rules: ParsedRule[] = [];
   let at = 0;
@@ -46,7 +47,8 @@ export function parseRuleString(text: string): ParsedRule[] {
       }
     }
     // A bare expression keeps its commas: `pattern:\d{1,3}`.
-    return readReference(take(key === 'regex' || key === 'pattern' ? /[^|]*/y : /[^|,]*/y)![0].trim());
+    const bare = isOneRule ? /[^,]*/y : key === 'regex' || key === 'pattern' ? /[^|]*/y : /[^|,]*/y;
+    return readReference(take(bare)![0].trim());
   };
 
   do {

@@ -32,14 +32,16 @@ function ask(check: Check, value: unknown, call: RuleCall): RuleResult | Promise
   return check.rule.validate(value, check.params, call.contextFor(check));
 }
 
-function toFailures({ use, rule, params, named }: Check, value: unknown, result: RuleResult): readonly Failure[] {
+function toFailures(check: Check, value: unknown, result: RuleResult, call: RuleCall): readonly Failure[] {
+  const { use, rule, params, named } = check;
   // Anything but a plain yes fails, so that a forgotten `return` is noticed.
   if (result === true || (result as { valid?: unknown } | undefined)?.valid === true) return NONE;
-  const variant = rule.variant?.(value, params);
+  const variant = rule.variant?.(value, params, call.contextFor(check));
+  const shown = variant && rule.variantParams ? { ...named, ...rule.variantParams } : named;
   const lookup = [...(variant ? [variant] : NONE), use.key, ...(rule.aliases ?? NONE)];
   return toList<unknown>(result).map((message) => {
     const text = typeof message === 'string' && message ? message : undefined;
-    const failure: Failure = { key: use.key, lookup, rule, params: named, own: use.message, missing: !!rule.requires };
+    const failure: Failure = { key: use.key, lookup, rule, params: shown, own: use.message, missing: !!rule.requires };
     failure[use.schema ? 'literal' : 'returned'] = text;
     return failure;
   });
@@ -81,9 +83,10 @@ export function runQuick(
           // It is dropped if another check fails, and must not reject unheard.
           result.then(undefined, () => undefined);
           slow.push({ ...check, answer: result });
-        } else if (result !== true) failures.push(...toFailures(check, value, result));
+        } else if (result !== true) failures.push(...toFailures(check, value, result, call));
       } catch (error) {
-        failures.push(...broke(check, call, error));
+        // In a list of functions, a later one may count on an earlier one having passed.
+        if (!use.inline || !failures.length) failures.push(...broke(check, call, error));
       }
     }
   }
@@ -107,7 +110,7 @@ export async function runSlow(checks: readonly SlowCheck[], value: unknown, call
   const lists = await Promise.all(
     checks.map(async (check) => {
       try {
-        return toFailures(check, value, await inTime(check.answer ?? ask(check, value, call), call.signal));
+        return toFailures(check, value, await inTime(check.answer ?? ask(check, value, call), call.signal), call);
       } catch (error) {
         return call.signal.aborted ? [unchecked(check.use.key)] : broke(check, call, error);
       }
@@ -124,6 +127,6 @@ export function mainFailures(failures: readonly Failure[]): readonly Failure[] {
 }
 
 /** `1e` in a number input reads as empty, which it is not. */
-export function isUnreadable({ key, lookup }: Failure): boolean {
-  return !lookup && (key === 'number' || key === 'date' || key === 'boolean');
+export function isUnreadable({ key, lookup, rule, literal }: Failure): boolean {
+  return !rule && !literal && lookup?.[0] !== 'unchecked' && (key === 'number' || key === 'date' || key === 'boolean');
 }

@@ -1,5 +1,5 @@
-import { isArray, isContainer, isThenable } from './objects.js';
-import { getPath, MAX_DEPTH, type Path, pathOf } from './paths.js';
+import { isArray, isContainer, isEmpty, isThenable, own } from './objects.js';
+import { getPath, MAX_DEPTH, type Path, pathKey, pathOf } from './paths.js';
 import type { Schema, SchemaResult, StandardSchema, TypedSchema, Values } from './types.js';
 
 export interface SchemaOutcome {
@@ -92,4 +92,24 @@ export function runFormSchema(
     issues: issues.map(({ path, message }) => ({ path: asNamed(path), message })),
   });
   return isThenable(outcome) ? outcome.then(rename) : rename(outcome);
+}
+
+/** Takes the fields at these paths out of a copy of the values if they are empty, so that a schema's `optional` applies. */
+export function omitEmpty(values: Values, paths: Iterable<Path>): Values {
+  for (const path of paths) {
+    const parent = getPath(values, path.slice(0, -1));
+    if (isContainer(parent) && isEmpty(own(parent, path.at(-1)!))) delete parent[path.at(-1)!];
+  }
+  return values;
+}
+
+/** The keys of the paths at and below which every field is disabled. A schema's issues there are dropped. */
+export function disabledKeys(fields: Iterable<{ path: Path; isDisabled: boolean }>): Set<string> {
+  const disabled = new Set<string>();
+  const enabled = new Set<string>();
+  for (const { path, isDisabled } of fields)
+    for (let depth = 1; depth <= path.length; depth++)
+      (isDisabled ? disabled : enabled).add(pathKey(path.slice(0, depth)));
+  for (const key of enabled) disabled.delete(key);
+  return disabled;
 }

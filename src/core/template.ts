@@ -1,5 +1,5 @@
 import { clockTime, inputText } from './dates.js';
-import { ensure, isArray, own } from './objects.js';
+import { ensure, isArray, NONE, own } from './objects.js';
 import type { Message, MessageContext, PluralMessage } from './types.js';
 
 const pluralRules = new Map<string, Intl.PluralRules>();
@@ -39,5 +39,8 @@ export function templateOf(message: Message, context: MessageContext, tag: strin
 }
 
 export function format(message: Message, context: MessageContext, tag: string): string {
-  return typeof message === 'function' ? message(context) : fill(templateOf(message, context, tag), context);
+  if (typeof message !== 'function') return fill(templateOf(message, context, tag), context);
+  // A function from vee-validate 2 takes the field's name and a list of the parameters.
+  const named = Object.defineProperty({ ...context }, 'toString', { value: () => context.field });
+  return (message as (context: MessageContext, params: unknown) => string)(named, context.params.args ?? NONE);
 }

@@ -25,6 +25,8 @@ export interface RuleContext {
   fromText?: boolean;
   /** @internal */
   paramsOf?: ParamsOf;
+  /** @internal The language that the user types in. */
+  readLocale?: () => string | undefined;
 }
 
 /** The parameters of another rule of the same field. */
@@ -45,6 +47,8 @@ export interface ParamDefinition {
   test?: (param: unknown, paramsOf: ParamsOf) => boolean;
   /** What `test` wants, in words: "a number". */
   expects?: string;
+  /** @internal Its name in vee-validate 2. */
+  alias?: string;
   /** @internal Names a field with no `@`: always, or if there is such a field. */
   field?: 'always' | 'if-found';
 }
@@ -52,6 +56,8 @@ export interface ParamDefinition {
 export interface RuleDefinition {
   validate: RuleFunction;
   message?: Message;
+  /** As in vee-validate 2, for a rule with no `message`. */
+  getMessage?: Callback<[field: string, params: readonly unknown[]], string>;
   params?: readonly (string | ParamDefinition)[];
   /** Also run for `''`, `null`, `undefined` and `[]`. */
   runsOnEmpty?: boolean;
@@ -62,7 +68,9 @@ export interface RuleDefinition {
   /** @internal Whether the rule makes the field a required one. */
   requires?: (params: readonly unknown[]) => boolean;
   /** @internal The key of a message that fits this failure better than the rule's own. */
-  variant?: (value: unknown, params: readonly unknown[]) => string | false | undefined;
+  variant?: (value: unknown, params: readonly unknown[], context: RuleContext) => string | false | undefined;
+  /** @internal What a variant's message needs besides the rule's parameters. */
+  variantParams?: Values;
   /** @internal Further dictionary keys that hold this rule's message. */
   aliases?: readonly string[];
   /** @internal Carried by the rule, so that `/lite` pays only for the rules it is given. */
@@ -87,6 +95,7 @@ export interface StandardSchema {
 /** What vee-validate's `toTypedSchema` returns. */
 export interface TypedSchema {
   readonly __type: 'VVTypedSchema';
+  cast?(values: never): unknown;
   parse(values: never): Promise<{ value?: unknown; errors: { path?: string; errors: string[] }[] }>;
 }
 
@@ -127,7 +136,16 @@ export interface Dictionary {
 }
 
 export type StateName =
-  'dirty' | 'pristine' | 'valid' | 'invalid' | 'touched' | 'untouched' | 'submitted' | 'pending' | 'user-invalid';
+  | 'dirty'
+  | 'pristine'
+  | 'valid'
+  | 'invalid'
+  | 'touched'
+  | 'untouched'
+  | 'submitted'
+  | 'pending'
+  | 'focused'
+  | 'user-invalid';
 
 /** A prefix for every state's class, or the classes of single states. */
 export type ClassNames = string | Partial<Record<StateName, string>>;
@@ -155,6 +173,8 @@ export interface Failure {
   literal?: string;
   /** Follows the usual message: the `title` of a control with a `pattern`. */
   hint?: string | undefined;
+  /** For an error of the form: the key of the list or the name that it is about, which is no field's. */
+  about?: string;
   /** The field is required and empty. */
   missing?: boolean;
   /** The check gave no answer, so it is worth another try. */

@@ -15,6 +15,7 @@ export type FormProps = Props<
   | 'lazy'
   | 'debounce'
   | 'keepValues'
+  | 'omitEmpty'
   | 'autoMessages'
   | 'messageClass'
   | 'initialErrors'

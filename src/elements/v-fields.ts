@@ -1,11 +1,11 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
+import { rootOf } from '../controls/nodes.js';
 import { report } from '../core/errors.js';
 import { fromJson } from '../core/objects.js';
 import { arrange } from '../page/view/create.js';
-import { rootOf } from '../controls/nodes.js';
 import { BaseElement } from './base-element.js';
 import { FieldRow, rowKey } from './fields/field-row.js';
-import { checkSchema, type FieldEntry } from './fields/field-schema.js';
+import { type FieldEntry, readSchema } from './fields/field-schema.js';
 
 type TextControl = HTMLInputElement | HTMLTextAreaElement;
 
@@ -41,13 +41,9 @@ export class VFields extends BaseElement {
   }
 
   protected propertyChanged(): void {
-    const schema = fromJson((this.#drawn = this.schema)) ?? [];
-    try {
-      checkSchema(schema);
-    } catch (error) {
-      // The fields that are there stay, with what was typed in them.
-      return report(`<${this.localName}>: ${(error as Error).message}`);
-    }
+    const { entries, faults } = readSchema(fromJson((this.#drawn = this.schema)) ?? []);
+    for (const fault of faults) report(`<${this.localName}>: ${fault}`);
+
     const prefix = this.localName.replace(/-fields$/, '');
     const focused = rootOf(this).activeElement;
     const before = this.#rows;
@@ -55,7 +51,7 @@ export class VFields extends BaseElement {
     let focus = focused instanceof HTMLElement && this.contains(focused) ? focused : undefined;
 
     this.#rows = new Map();
-    schema.forEach((entry, at) => {
+    entries.forEach((entry, at) => {
       const key = rowKey(entry, at);
       const row = before.get(key)?.row ?? new FieldRow(entry, prefix);
       const replaced = entry.name && !before.has(key) ? byName.get(entry.name)?.control : undefined;
@@ -65,6 +61,9 @@ export class VFields extends BaseElement {
       if (replaced && replaced === focus) focus = row.control;
       this.#rows.set(key, { name: entry.name, row });
     });
+    // The faulty entries may be for fields that are there, which stay with what was typed in them.
+    const names = new Set(entries.map(({ name }) => name));
+    for (const [key, old] of faults.length ? before : []) if (!names.has(old.name)) this.#rows.set(key, old);
     arrange(
       this,
       [...this.#rows.values()].map(({ row }) => row.element),

@@ -42,6 +42,7 @@ export class VForm extends BaseElement {
     lazy: flag('lazy'),
     debounce: { type: Number },
     keepValues: flag('keep-values'),
+    omitEmpty: flag('omit-empty'),
     autoMessages: { attribute: 'auto-messages' },
     messageClass: { attribute: 'message-class' },
     initialValues: { attribute: false },
@@ -74,6 +75,8 @@ export class VForm extends BaseElement {
   declare debounce?: number;
   /** A removed field's value stays, and returns with the field. */
   declare keepValues: boolean;
+  /** Leaves empty fields out of what the `validationSchema` sees, so that its `optional` applies. */
+  declare omitEmpty: boolean;
   /** Gives each field that has no `<v-field-messages>` one, after its control. With a selector, at the end of the closest match. */
   declare autoMessages?: string | boolean | null;
   /** Classes that each `<v-field-messages>` has while it shows an error. */
@@ -94,7 +97,7 @@ export class VForm extends BaseElement {
 
   constructor() {
     super();
-    this.lazy = this.keepValues = false;
+    this.lazy = this.keepValues = this.omitEmpty = false;
     takeEarlyProperties(this, ['state', 'value']);
   }
 
@@ -194,7 +197,7 @@ export class VForm extends BaseElement {
     this.#controller.setTouched(touched);
   }
 
-  /** Restores the initial values and clears all marks. Given values merge into the initial ones, or with `force` replace them. */
+  /** Restores the initial values and clears all marks. Given values merge into the initial ones, or with `force` replace them. With `keepValues`, only the marks are cleared. */
   resetForm(options?: ResetOptions, mode?: ResetMode): void {
     this.#controller.resetForm(options ?? {}, mode ?? {});
   }

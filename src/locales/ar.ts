@@ -58,6 +58,7 @@ export const messages: Messages = {
   length_items_between: 'اختر من {length} إلى {max} في {field}.',
   numeric: 'استخدم في {field} الأرقام فقط.',
   digits: counted('يجب أن تتكون قيمة {field} من {length} # بالضبط.', digits),
+  no_separator: 'أدخل في {field} عددًا صحيحًا دون فواصل.',
   integer: 'أدخل في {field} عددًا صحيحًا.',
   decimal: counted('أدخل في {field} عددًا لا يحتوي على أكثر من {places} #.', places),
   decimal_point: 'استخدم في {field} النقطة (.) فاصلًا عشريًا، دون فاصل للآلاف.',

@@ -50,6 +50,7 @@ export const messages: Messages = {
   length_items_between: 'Wählen Sie bei {field} {length} bis {max} aus.',
   numeric: '{field} darf nur Ziffern enthalten.',
   digits: counted('{field} muss aus genau {length} # bestehen.', digits),
+  no_separator: '{field} muss eine ganze Zahl ohne Trennzeichen sein.',
   integer: '{field} muss eine ganze Zahl sein.',
   decimal: counted('{field} muss eine Zahl mit höchstens {places} # sein.', places),
   decimal_point: '{field} muss einen Punkt (.) als Dezimalzeichen und kein Tausendertrennzeichen haben.',

@@ -51,6 +51,7 @@ export const messages: Messages = {
   length_items_between: 'Elija entre {length} y {max} en {field}.',
   numeric: '{field} solo puede contener dígitos.',
   digits: counted('{field} debe tener exactamente {length} #.', digits),
+  no_separator: '{field} debe ser un número entero, sin separadores.',
   integer: '{field} debe ser un número entero.',
   decimal: counted('{field} debe ser un número con {places} # como máximo.', places),
   decimal_point: '{field} debe usar el punto (.) como separador decimal, sin separador de miles.',

@@ -51,6 +51,7 @@ export const messages: Messages = {
   length_items_between: 'Choisissez-en de {length} à {max} pour {field}.',
   numeric: '{field} ne doit contenir que des chiffres.',
   digits: counted('{field} doit contenir exactement {length} #.', digits),
+  no_separator: '{field} doit être un nombre entier, sans séparateur.',
   integer: '{field} doit être un nombre entier.',
   decimal: counted('{field} doit être un nombre avec au plus {places} #.', places),
   decimal_point: '{field} doit utiliser le point (.) comme séparateur décimal, sans séparateur de milliers.',

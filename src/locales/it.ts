@@ -51,6 +51,7 @@ export const messages: Messages = {
   length_items_between: 'Scegline da {length} a {max} per {field}.',
   numeric: '{field} può contenere solo cifre.',
   digits: counted('{field} deve avere esattamente {length} #.', digits),
+  no_separator: '{field} deve essere un numero intero, senza separatori.',
   integer: '{field} deve essere un numero intero.',
   decimal: counted('{field} deve essere un numero con al massimo {places} #.', places),
   decimal_point: '{field} deve usare il punto (.) come separatore decimale, senza separatore delle migliaia.',

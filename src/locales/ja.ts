@@ -46,6 +46,7 @@ export const messages: Messages = {
   length_items_between: '{field}は{length}～{max}件選択してください。',
   numeric: '{field}には数字のみを使ってください。',
   digits: '{field}は{length}桁の数字で入力してください。',
+  no_separator: '{field}には区切り記号のない整数を入力してください。',
   integer: '{field}には整数を入力してください。',
   decimal: '{field}には小数点以下{places}桁までの数値を入力してください。',
   decimal_point: '{field}の小数点にはピリオド（.）を使い、桁区切りは入れないでください。',

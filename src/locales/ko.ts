@@ -46,6 +46,7 @@ export const messages: Messages = {
   length_items_between: '{field} 항목에서 {length}개 이상 {max}개 이하로 선택하세요.',
   numeric: '{field} 항목에는 숫자만 사용하세요.',
   digits: '{field} 항목은 {length}자리 숫자여야 합니다.',
+  no_separator: '{field} 항목에 구분 기호 없이 정수를 입력하세요.',
   integer: '{field} 항목에 정수를 입력하세요.',
   decimal: '{field} 항목에 소수점 이하 {places}자리까지의 숫자를 입력하세요.',
   decimal_point: '{field} 항목의 소수점은 마침표(.)로 쓰고 천 단위 구분 기호는 빼세요.',

@@ -51,6 +51,7 @@ export const messages: Messages = {
   length_items_between: 'Kies er {length} tot en met {max} bij {field}.',
   numeric: '{field} mag alleen cijfers bevatten.',
   digits: counted('{field} moet uit precies {length} # bestaan.', digits),
+  no_separator: '{field} moet een heel getal zijn, zonder scheidingstekens.',
   integer: '{field} moet een geheel getal zijn.',
   decimal: counted('{field} moet een getal met hoogstens {places} # zijn.', places),
   decimal_point: '{field} moet een punt (.) als decimaalteken hebben, zonder scheidingsteken voor duizendtallen.',

@@ -51,6 +51,7 @@ export const messages: Messages = {
   length_items_between: '{field}: wybierz od {length} do {max}.',
   numeric: '{field}: użyj tylko cyfr.',
   digits: counted('{field}: wpisz dokładnie {length} #.', digits),
+  no_separator: '{field}: wpisz liczbę całkowitą bez separatorów.',
   integer: '{field}: wpisz liczbę całkowitą.',
   decimal: counted('{field}: wpisz liczbę, która ma najwyżej {places} # po przecinku.', places),
   decimal_point: '{field}: użyj kropki (.) jako separatora dziesiętnego, bez separatora tysięcy.',

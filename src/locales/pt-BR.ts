@@ -51,6 +51,7 @@ export const messages: Messages = {
   length_items_between: 'Escolha de {length} a {max} em {field}.',
   numeric: '{field} deve conter apenas dígitos.',
   digits: counted('{field} deve ter exatamente {length} #.', digits),
+  no_separator: '{field} deve ser um número inteiro, sem separadores.',
   integer: '{field} deve ser um número inteiro.',
   decimal: counted('{field} deve ser um número com no máximo {places} #.', places),
   decimal_point: '{field} deve usar ponto (.) como separador decimal, sem separador de milhar.',

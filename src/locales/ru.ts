@@ -51,6 +51,7 @@ export const messages: Messages = {
   length_items_between: '{field}: выберите от {length} до {max}.',
   numeric: '{field}: используйте только цифры.',
   digits: counted('{field}: введите ровно {length} #.', digits),
+  no_separator: '{field}: введите целое число без разделителей.',
   integer: '{field}: введите целое число.',
   decimal: counted('{field}: введите число, у которого максимум {places} # после запятой.', places),
   decimal_point: '{field}: отделяйте дробную часть точкой (.) и не разделяйте тысячи.',

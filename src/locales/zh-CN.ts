@@ -46,6 +46,7 @@ export const messages: Messages = {
   length_items_between: '{field}请选择 {length} 到 {max} 项。',
   numeric: '{field}只能包含数字。',
   digits: '{field}必须是 {length} 位数字。',
+  no_separator: '{field}必须是不含分隔符的整数。',
   integer: '{field}必须是整数。',
   decimal: '{field}必须是最多有 {places} 位小数的数字。',
   decimal_point: '{field}必须用句点（.）作小数点，且不能有千位分隔符。',

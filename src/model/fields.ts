@@ -61,8 +61,15 @@ export class Fields {
     return this.get(name) ?? this.#of(this.#places.at(keyOfName(name)));
   }
 
+  /** `step1.email`, as vee-validate 2 names a field in a scope. */
+  #inGroup(selector: string): Field | undefined {
+    const [, group, name] = /^([^.]+)\.(.+)$/.exec(selector) ?? [];
+    const field = name ? this.find(name) : undefined;
+    return field?.source.groups.includes(group!) ? field : undefined;
+  }
+
   require(name: string): Field {
-    return this.find(name) ?? refuse(aboutField(name, 'the form has no such field.'));
+    return this.find(name) ?? this.#inGroup(name) ?? refuse(aboutField(name, 'the form has no such field.'));
   }
 
   /** The field or the box at `path`, or the nearest above it. */

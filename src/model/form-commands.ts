@@ -54,17 +54,22 @@ export function resetFields(form: FormModel, fields: readonly Field[]): void {
 /** `spared` fields were set by script after a native reset, and keep that value. */
 export function resetForm(
   form: FormModel,
-  { values, errors, touched, submitCount = 0 }: ResetOptions,
+  options: ResetOptions,
   { force, spared }: ResetMode & { spared: ReadonlySet<Field> },
 ): void {
-  const fields = form.fields.all();
+  const { values } = options;
   const sparedValues = new Set([...spared].map(({ value }) => value));
   for (const value of sparedValues) form.values.read(value, { isByUser: false });
   form.values.command((commands) => {
     commands.reset({ values, force, spared: sparedValues });
-    for (const field of fields) if (!field.value.path && !spared.has(field)) commands.resetField(field.value);
+    for (const field of form.fields.all())
+      if (!field.value.path && !spared.has(field)) commands.resetField(field.value);
   });
-  for (const field of fields) field.clearMarks();
+  resetMarks(form, options);
+}
+
+export function resetMarks(form: FormModel, { errors, touched, submitCount = 0 }: ResetOptions): void {
+  for (const field of form.fields.all()) field.clearMarks();
   // Now, since a new value would clear the errors below.
   form.readFields();
   form.submits.resetTo(submitCount);

@@ -1,5 +1,5 @@
 import { drain, joined } from '../core/objects.js';
-import type { EffectClass } from '../core/types.js';
+import type { EffectClass, ValidationSchema } from '../core/types.js';
 import { Batch } from './batch.js';
 import { createFieldHost } from './field-host.js';
 import { FieldQueues } from './field-queues.js';
@@ -77,7 +77,9 @@ export class FormModel {
       initialChanged: () => this.fields.all().forEach((field) => field.republish()),
     });
     this.fields = new Fields(this.values.places);
-    this.schema = new SchemaCheck(this.fields, this.batch, () => this.values.outgoing.submitted());
+    this.schema = new SchemaCheck(this.fields, this.batch, () =>
+      this.values.outgoing.forSchema({ omitsEmpty: !!page.settings.omitEmpty }),
+    );
     this.#queues = new FieldQueues(this.fields, this.batch);
     this.#fieldHost = createFieldHost(this, this.#queues, page);
     this.events = new FormEvents({ emit: page.emit, bookmarkValues: () => this.values.outgoing.bookmark() });
@@ -123,7 +125,20 @@ export class FormModel {
     this.fields.add(field);
     if (hasValue) this.values.add(field.value);
     this.schema.invalidate(field);
+    this.#offerDefault(field);
     field.reread();
+  }
+
+  useSchema(source: ValidationSchema | undefined): void {
+    const isFirst = !this.schema.hasSchema;
+    this.schema.use(source);
+    if (isFirst) for (const field of this.fields.all()) this.#offerDefault(field);
+  }
+
+  /** A field that starts with nothing starts with the schema's default. */
+  #offerDefault({ value }: Field): void {
+    if (this.schema.hasSchema)
+      this.afterLoad(() => value.path && this.values.offerDefault(value, this.schema.defaultAt(value.path)));
   }
 
   removeField(field: Field, { keepsValue }: { keepsValue: boolean }): void {

@@ -1,5 +1,6 @@
 import { bindRules, type Check } from '../core/bind-rule.js';
 import { aboutField } from '../core/errors.js';
+import type { Subject } from '../core/messages.js';
 import { NONE, same } from '../core/objects.js';
 import { type CallDetails, RuleCall } from '../core/rule-call.js';
 import { listRules } from '../core/rule-list.js';
@@ -14,6 +15,7 @@ import { sameData } from './values/tree.js';
 export interface RuleSubject {
   readonly name: string;
   readonly label: string;
+  readonly subject: Subject;
   readonly value: FieldValue;
   readonly source: { readonly control: HTMLElement | undefined };
   /** Rules with `immediate: false` count. */
@@ -186,7 +188,7 @@ export class RuleRun {
       control: field.source.control,
       values: this.#form.valuesFor(reader),
     });
-    return { reader, rules: new RuleCall(field.name, field.value.reading.blank, describe) };
+    return { reader, rules: new RuleCall(field.name, field.value.reading.blank, () => field.subject.locale, describe) };
   }
 
   /** Forgets an answer that was no answer, so that the check is made again. */

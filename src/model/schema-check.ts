@@ -1,8 +1,9 @@
 import { report } from '../core/errors.js';
 import { ensure, isThenable, NONE } from '../core/objects.js';
-import { keyOfName, type Path } from '../core/paths.js';
+import { keyOfName, type Path, pathKey } from '../core/paths.js';
 import { inTime, unchecked } from '../core/runner.js';
-import { isSchema, runFormSchema, type SchemaOutcome } from '../core/schema.js';
+import { defaultIn } from '../core/schema-defaults.js';
+import { disabledKeys, isSchema, runFormSchema, type SchemaOutcome } from '../core/schema.js';
 import type { Failure, Rules, Schema, ValidationSchema, Values } from '../core/types.js';
 import type { Batch } from './batch.js';
 import type { Field } from './field.js';
@@ -62,6 +63,14 @@ export class SchemaCheck {
     }
   }
 
+  get hasSchema(): boolean {
+    return !!this.#schema;
+  }
+
+  defaultAt(path: Path): unknown {
+    return this.#schema && defaultIn(this.#schema, path);
+  }
+
   rulesAt(key: string): Rules {
     return this.#rules?.get(key);
   }
@@ -101,19 +110,28 @@ export class SchemaCheck {
     }
   }
 
+  #disabledKeys(): Set<string> {
+    return disabledKeys(
+      this.#fields.all().flatMap(({ value: { path }, isDisabled }) => (path ? { path, isDisabled } : [])),
+    );
+  }
+
   /** `undefined` if the schema gave no answer. */
   #apply(outcome: SchemaOutcome | undefined): void {
     const { root } = this.#fields;
     const found = new Map<Field, Failure[]>(outcome ? NONE : [[root, [unchecked('schema')]]]);
+    let disabled: ReadonlySet<string> | undefined;
     for (const { path, message } of outcome?.issues ?? NONE) {
       const owner = this.#fields.ownerOf(path);
-      ensure(found, owner && !owner.isDisabled ? owner : root, () => []).push({ key: 'schema', literal: message });
+      if (owner ? owner.isDisabled : path.length && (disabled ??= this.#disabledKeys()).has(pathKey(path))) continue;
+      const about = owner || !path.length ? undefined : pathKey(path);
+      ensure(found, owner ?? root, () => []).push({ key: 'schema', literal: message, about });
     }
     for (const field of new Set([...this.#withIssues, ...found.keys()]))
       field.verdict.setSchemaIssues(found.get(field) ?? NONE);
     this.#withIssues = [...found.keys()];
     this.#hasThrown = !outcome;
-    this.#output = found.size ? undefined : (outcome?.value as Values | undefined);
+    this.#output = outcome?.issues.length ? undefined : (outcome?.value as Values | undefined);
     for (const field of this.#waiting) field.verdict.setAwaitsSchema(false);
     this.#waiting.clear();
     this.#batch.finish(this.#run);

@@ -46,6 +46,7 @@ export interface FormSettings {
   validateOn?: ValidateOn;
   debounce?: number;
   keepValues?: boolean;
+  omitEmpty?: boolean;
 }
 
 export type ValidateOn = 'input' | 'change' | 'blur' | 'submit';
@@ -70,6 +71,8 @@ export interface ResetOptions<V = Values> {
 export interface ResetMode {
   /** The given `values` replace the initial ones, rather than merge into them. */
   force?: boolean;
+  /** Clears only the marks and the errors, and leaves the values and the initial ones as they are. */
+  keepValues?: boolean;
 }
 
 export interface FormResult<V = Values> {
@@ -77,6 +80,8 @@ export interface FormResult<V = Values> {
   /** The first message of each invalid field. */
   errors: Record<string, string>;
   values: V;
+  /** Each checked field's verdict and messages. It is not enumerable. */
+  readonly results: Record<string, FieldResult>;
 }
 
 export interface FieldResult {

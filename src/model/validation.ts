@@ -38,13 +38,17 @@ export function decide(form: FormModel, fields: readonly Field[]): boolean {
   return !form.batch.isRunning && !form.schema.isRunning && !fields.some((field) => field.verdict.isUndecided);
 }
 
-export function resultOf(form: FormModel, fields: readonly Field[]): FormResult {
+export function resultOf(form: FormModel, fields: readonly Field[]): Omit<FormResult, 'results'> {
   form.values.saveAndRepair();
   return {
     valid: fields.every(({ failures, isPending }) => !failures.length && !isPending),
     errors: errorsOf(fields, firstMessage),
     values: form.schema.output ?? form.values.outgoing.submitted(),
   };
+}
+
+function fieldResultOf({ failures, isPending, messages }: Field): FieldResult {
+  return { valid: !failures.length && !isPending, errors: messages };
 }
 
 /** `read` runs in the turn in which the last verdict is in, before anything can change again. */
@@ -69,12 +73,14 @@ export function validate(
   fields: readonly Field[],
   mode: ValidationMode = 'force',
 ): Promise<FormResult> {
-  return whenDecided(form, fields, mode, () => resultOf(form, fields));
+  return whenDecided(form, fields, mode, () => {
+    const value = Object.fromEntries(
+      fields.flatMap((field) => (field.name || field.failures.length ? [[field.name, fieldResultOf(field)]] : [])),
+    );
+    return Object.defineProperty(resultOf(form, fields), 'results', { value }) as FormResult;
+  });
 }
 
 export function validateField(form: FormModel, field: Field): Promise<FieldResult> {
-  return whenDecided(form, [field], 'force', () => ({
-    valid: !field.failures.length && !field.isPending,
-    errors: field.messages,
-  }));
+  return whenDecided(form, [field], 'force', () => fieldResultOf(field));
 }

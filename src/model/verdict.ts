@@ -1,4 +1,4 @@
-import { distinct, messageOf, resolveMessage, type Subject } from '../core/messages.js';
+import { distinct, messageOf, resolveMessage } from '../core/messages.js';
 import { compact, firstOf, joined, NONE, same } from '../core/objects.js';
 import { isUnreadable, mainFailures } from '../core/runner.js';
 import type { Failure, Rules } from '../core/types.js';
@@ -10,7 +10,6 @@ import type { FieldValue } from './values/field-value.js';
 /** The field that is judged. */
 export interface VerdictSubject extends RuleSubject {
   readonly source: FieldSource;
-  readonly subject: Subject;
   readonly serverErrors: readonly Failure[];
   readonly isDisabled: boolean;
   readonly isComposing: boolean;

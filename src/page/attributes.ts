@@ -127,7 +127,7 @@ export function removeCopied(element: Element): void {
   element.removeAttribute('aria-invalid');
   for (const name of ['class', 'aria-describedby']) {
     const kept = without(element.getAttribute(name), (token) =>
-      /^vf-(id-|(field-|form-)?(dirty|pristine|(user-)?(in)?valid|(un)?touched|submitted|pending))/.test(token),
+      /^vf-(id-|(field-|form-)?(dirty|pristine|(user-)?(in)?valid|(un)?touched|submitted|pending|focused))/.test(token),
     );
     if (kept) element.setAttribute(name, kept);
     else element.removeAttribute(name);

@@ -4,6 +4,7 @@ import { controlBehind } from '../controls/stand-ins.js';
 import { constraintFailures } from '../core/constraints.js';
 import { isToggle } from '../core/field-value.js';
 import { compact, NONE } from '../core/objects.js';
+import type { Failure } from '../core/types.js';
 import type { MessagesView } from './view/messages-view.js';
 import { type Wrapper, wrapperOf } from './wrapper.js';
 
@@ -12,6 +13,8 @@ export interface ElementsForm {
   readonly hasHost: boolean;
   /** The `<v-field-messages>` that have this `name`. */
   messagesNamed(name: string): readonly MessagesView[] | undefined;
+  /** Those whose `name` is a spelling of this path. */
+  messagesAbout(key: string): readonly MessagesView[];
 }
 
 /** The elements that make up one field: its controls, its wrappers and its messages. */
@@ -66,6 +69,11 @@ export class FieldElements {
     return !named && wrappers.length === 1
       ? wrappers[0]!.messages
       : [...wrappers.flatMap(({ messages }) => messages), ...(named ?? NONE)];
+  }
+
+  /** Those that name the list that an error of the form is about. */
+  messagesFor({ about }: Failure): readonly MessagesView[] {
+    return about ? this.#form.messagesAbout(about) : NONE;
   }
 
   /** Those of a wrapper that is around it but is for another field, as around a day, a month and a year. */

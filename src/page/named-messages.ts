@@ -1,4 +1,5 @@
 import { NONE } from '../core/objects.js';
+import { keyOfName } from '../core/paths.js';
 import type { MessagesView } from './view/messages-view.js';
 
 /** The `<v-field-messages>` of one form that name their field, whether or not that field is there. */
@@ -8,6 +9,11 @@ export class NamedMessages {
 
   get(name: string): readonly MessagesView[] | undefined {
     return this.#byName.get(name);
+  }
+
+  /** By the key of a path, however their `name` spells it. */
+  about(key: string): readonly MessagesView[] {
+    return [...this.#byName].flatMap(([name, views]) => (keyOfName(name) === key ? views : NONE));
   }
 
   nameOf(element: Element): string | undefined {

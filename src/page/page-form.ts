@@ -4,7 +4,7 @@ import { descendants, invoke, rootOf } from '../controls/nodes.js';
 import { NONE } from '../core/objects.js';
 import { attributeRuleNames } from '../core/rule-list.js';
 import type { Field } from '../model/field.js';
-import { change, resetForm } from '../model/form-commands.js';
+import { change, resetForm, resetMarks } from '../model/form-commands.js';
 import type { Emit } from '../model/form-events.js';
 import { type FieldParts, FormModel, type FormPage } from '../model/form-model.js';
 import { addErrors } from '../model/server-errors.js';
@@ -12,11 +12,11 @@ import { SubmitFlow } from '../model/submit-flow.js';
 import type { ResetMode, ResetOptions } from '../model/types.js';
 import { flushConnections } from './connection-queue.js';
 import { FieldMembers } from './input/field-members.js';
-import { forgetPress } from './input/focus-events.js';
 import { formElementOf, FormOwner } from './input/form-owner.js';
 import { HoldingWrappers } from './input/holding-wrappers.js';
 import { MarkupObserver } from './input/markup-observer.js';
 import { NativeReset } from './input/native-reset.js';
+import { setLastPressed } from './input/operated-field.js';
 import { takeRenderedErrors } from './input/rendered-errors.js';
 import { onScriptChange, type ScriptChangeHost } from './input/script-changes.js';
 import { NamedMessages } from './named-messages.js';
@@ -129,10 +129,7 @@ export class PageForm implements FieldForm {
             .filter(({ controls }) => controls.some(isControlledByReact))
             .map((field) => field.model),
         reset: (options, mode) => {
-          this.submits.cancel();
-          this.members.forgetRemoved();
-          forgetPress();
-          this.view.clearProblems();
+          this.#forgetAttempts();
           resetForm(model, options, mode);
         },
       },
@@ -200,6 +197,10 @@ export class PageForm implements FieldForm {
     return this.namedMessages.get(name);
   }
 
+  messagesAbout(key: string): readonly MessagesView[] {
+    return this.namedMessages.about(key);
+  }
+
   createField(parts: FieldParts): Field {
     return this.model.createField(parts);
   }
@@ -231,12 +232,24 @@ export class PageForm implements FieldForm {
   /** The language, the rules or the settings have changed. */
   refreshAll(): void {
     this.view.invalidate();
+    this.model.schema.invalidate();
     for (const field of [this.root, ...this.members.all()]) field.refresh();
   }
 
   resetForm(options: ResetOptions, mode: ResetMode): void {
     const { model, owner } = this;
-    change(model, () => this.reset.run(model.isConnected ? owner.formElement : undefined, options, mode));
+    change(model, () => {
+      if (!mode.keepValues) return this.reset.run(model.isConnected ? owner.formElement : undefined, options, mode);
+      this.#forgetAttempts();
+      resetMarks(model, options);
+    });
+  }
+
+  #forgetAttempts(): void {
+    this.submits.cancel();
+    this.members.forgetRemoved();
+    this.view.clearProblems();
+    setLastPressed(undefined);
   }
 
   showProblems(tellPage?: () => void): void {

@@ -3,6 +3,7 @@ import { isPlain } from '../core/objects.js';
 import type { Values } from '../core/types.js';
 import { builtIn } from './english.js';
 import { choiceParam, isOn } from './params.js';
+import { toRegExp } from './text.js';
 import { eachText } from './typed.js';
 import { isCreditCard, isDomain, isEmail, isIp, isUrl } from './validators.js';
 
@@ -24,13 +25,32 @@ export const email = builtIn('email', {
   }),
 });
 
+/** vee-validate 4's parameter is a pattern, and version 2's is a switch or validator.js's options. */
+function patternIn(param: unknown): unknown {
+  if (isPlain(param)) return param.pattern;
+  return /^(true|false|1|0|inclusive|require_protocol|undefined|)$/.test(String(param)) ? undefined : param;
+}
+
+// validator.js takes `ü.ftp://a` for a host with an empty port.
+const BROKEN_PROTOCOL = /^(?![a-z][a-z\d+-]*:)[^/?#]*:\/\//i;
+
 export const url = builtIn('url', {
+  params: [
+    {
+      name: 'options',
+      optional: true,
+      expects: 'a regular expression',
+      test: (param) => !!toRegExp(patternIn(param) ?? ''),
+    },
+  ],
   validate: eachText((text, [param]) => {
     const options = optionsOf(param);
     if (isOn(param) || param === 'require_protocol') options.require_protocol = true;
-    // vee-validate 4's option.
-    const { pattern = '' } = options as { pattern?: string | RegExp };
-    return isUrl(text.trim(), options) && new RegExp(pattern).test(text.trim());
+    return (
+      !BROKEN_PROTOCOL.test(text.trim()) &&
+      isUrl(text.trim(), options) &&
+      toRegExp(patternIn(param) ?? '')!.test(text.trim())
+    );
   }),
 });
 

@@ -1,6 +1,7 @@
-import { isArray, isEmpty, isScalar, same, toList } from '../core/objects.js';
+import { isArray, isEmpty, isScalar, same } from '../core/objects.js';
 import type { RuleContext } from '../core/types.js';
 import { builtIn } from './english.js';
+import { itemsIn } from './typed.js';
 
 function sameText(a: unknown, b: unknown): boolean {
   return isScalar(a) && isScalar(b) ? String(a) === String(b) : same(a, b);
@@ -8,7 +9,7 @@ function sameText(a: unknown, b: unknown): boolean {
 
 export const confirmed = builtIn('confirmed', {
   runsOnEmpty: true,
-  params: [{ name: 'target', field: 'always' }],
+  params: [{ name: 'target', alias: 'targetValue', field: 'always' }],
   validate: (value, [other]) => (isEmpty(value) ? isEmpty(other) : sameText(value, other)),
 });
 
@@ -24,17 +25,19 @@ export const is_not = builtIn('is_not', {
 });
 
 function isListed(item: unknown, list: readonly unknown[]): boolean {
-  return list.some((entry) => (isArray(entry) ? isListed(item, entry) : sameText(item, entry)));
+  return list.some((entry) =>
+    isArray(entry) || entry instanceof Set ? isListed(item, itemsIn(entry)) : sameText(item, entry),
+  );
 }
 
 export const included = builtIn(['included', 'one_of'], {
   params: [{ name: 'list' }],
-  validate: (value, list) => toList(value).every((item) => isListed(item, list)),
+  validate: (value, list) => itemsIn(value).every((item) => isListed(item, list)),
 });
 
 export const excluded = builtIn(['excluded', 'not_one_of'], {
   params: [{ name: 'list' }],
-  validate: (value, list) => !toList(value).some((item) => isListed(item, list)),
+  validate: (value, list) => !itemsIn(value).some((item) => isListed(item, list)),
 });
 
 export { included as one_of, excluded as not_one_of };

@@ -1,8 +1,9 @@
-import { toList } from '../core/objects.js';
-import type { ParamDefinition, ParamsOf, RuleDefinition, RuleFunction } from '../core/types.js';
+import { ISO_FORMAT } from '../core/dates.js';
+import type { ParamDefinition, ParamsOf, RuleContext, RuleDefinition, RuleFunction } from '../core/types.js';
 import { builtIn } from './english.js';
 import { choiceParam, isOn } from './params.js';
-import { isFormat, readDate, timeAfter, type ReadDate } from './read-date.js';
+import { isFormat, readDate, type ReadDate, timeAfter } from './read-date.js';
+import { itemsIn } from './typed.js';
 
 function formatOf(paramsOf: ParamsOf | undefined): string | undefined {
   const format = paramsOf?.('date_format')?.[0];
@@ -18,6 +19,7 @@ function readLimit(param: unknown, paramsOf: ParamsOf | undefined): ReadDate {
 function dateParam(name: string): ParamDefinition {
   return {
     name,
+    alias: name === 'target' ? 'targetValue' : name,
     field: 'if-found',
     expects: 'a date or a field that exists',
     test: (param, paramsOf) => !isNaN(readLimit(param, paramsOf).time),
@@ -27,10 +29,21 @@ function dateParam(name: string): ParamDefinition {
 /** `test` gets a function that tells how far a date is after the parameter at some position. */
 function eachDate(test: (past: (at: number) => number, params: readonly unknown[]) => boolean): RuleFunction {
   return (value, params, context) =>
-    toList(value).every((item) => {
+    itemsIn(value).every((item) => {
       const date = readDate(item, formatOf(context?.paramsOf));
       return test((at) => timeAfter(date, readLimit(params[at], context?.paramsOf)), params);
     });
+}
+
+/** The message for text that is no date, if it is none. */
+function unreadable(
+  value: unknown,
+  [limit]: readonly unknown[],
+  { paramsOf }: RuleContext,
+): 'date' | 'date_format' | undefined {
+  const format = formatOf(paramsOf);
+  if (!itemsIn(value).some((item) => isNaN(readDate(item, format).time))) return undefined;
+  return format || /^\d\d:/.test(String(limit)) ? 'date' : 'date_format';
 }
 
 export const date_format = builtIn('date_format', {
@@ -38,13 +51,17 @@ export const date_format = builtIn('date_format', {
     { name: 'format', expects: 'a date-fns format, like dd/MM/yyyy,', test: isFormat },
     { name: 'format, which has a comma', optional: true, expects: 'quotes', test: () => false },
   ],
-  validate: (value, [format]) => toList(value).every((item) => !isNaN(readDate(item, format as string).time)),
+  validate: (value, [format]) => itemsIn(value).every((item) => !isNaN(readDate(item, format as string).time)),
 });
 
 function order(key: 'after' | 'before', direction: 1 | -1): RuleDefinition {
   return builtIn(key, {
-    params: [dateParam('target'), choiceParam('inclusive', ['true', 'false', 'inclusive', '1', '0'])],
-    variant: (_, [, inclusive]) => isOn(inclusive) && `${key}_or_same`,
+    params: [
+      dateParam('target'),
+      { ...choiceParam('inclusive', ['true', 'false', 'inclusive', '1', '0']), alias: 'inclusion' },
+    ],
+    variant: (value, params, context) => unreadable(value, params, context) ?? (isOn(params[1]) && `${key}_or_same`),
+    variantParams: ISO_FORMAT,
     validate: eachDate((past, [, inclusive]) => past(0) * direction >= (isOn(inclusive) ? 0 : 1)),
   });
 }
@@ -53,7 +70,13 @@ export const after = order('after', 1);
 export const before = order('before', -1);
 
 export const date_between = builtIn('date_between', {
-  params: [dateParam('min'), dateParam('max'), choiceParam('ends', ['()', '[]', '[)', '(]', 'true', 'false'])],
+  params: [
+    dateParam('min'),
+    dateParam('max'),
+    { ...choiceParam('ends', ['()', '[]', '[)', '(]', 'true', 'false']), alias: 'inclusivity' },
+  ],
+  variant: unreadable,
+  variantParams: ISO_FORMAT,
   validate: eachDate((past, [, , param]) => {
     const ends = isOn(param) ? '[]' : String(param);
     return (ends.startsWith('[') ? past(0) >= 0 : past(0) > 0) && (ends.endsWith(']') ? past(1) <= 0 : past(1) < 0);

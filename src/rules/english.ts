@@ -1,6 +1,6 @@
 import { characters, coreEnglish } from '../core/english.js';
 import { needsNoDetails } from '../core/rule-call.js';
-import type { Messages, RuleDefinition } from '../core/types.js';
+import type { Messages, RuleContext, RuleDefinition } from '../core/types.js';
 
 export const english = {
   ...coreEnglish,
@@ -24,14 +24,13 @@ export const english = {
     one: '{field} must be a number with at most {places} decimal place.',
     other: '{field} must be a number with at most {places} decimal places.',
   },
-  decimal_point: '{field} must use a point (.) as its decimal mark, and no thousands separator.',
+  no_separator: '{field} must be a whole number, with no separator in it.',
   decimal_mark: '{field} must use "{separator}" as its decimal mark, and no thousands separator.',
   between: '{field} must be between {min} and {max}.',
   ip: '{field} must be an IPv4 address, like 192.0.2.1.',
   ip_v6: '{field} must be an IPv6 address, like 2001:db8::1.',
   ip_or_fqdn: '{field} must be an IP address or a full domain name.',
   credit_card: '{field} must be a valid card number.',
-  date_format: '{field} must be a real date in the format {format}.',
   after: '{field} must be after {target}.',
   after_or_same: '{field} must not be before {target}.',
   before: '{field} must be before {target}.',
@@ -47,7 +46,7 @@ export const english = {
 type MessageKey = keyof typeof english;
 
 interface BuiltInRule extends RuleDefinition {
-  variant?: (value: unknown, params: readonly unknown[]) => MessageKey | false | undefined;
+  variant?: (value: unknown, params: readonly unknown[], context: RuleContext) => MessageKey | false | undefined;
 }
 
 /** Ties a rule to its message, so that it keeps it under any name that `defineRule` gives it. */

@@ -1,3 +1,5 @@
+import { toNumber } from '../core/numbers.js';
+
 type Size = [width: number, height: number];
 
 function jpegSize(view: DataView): Size {
@@ -16,8 +18,24 @@ function webpSize(view: DataView, kind: string | undefined): Size {
   return kind === 'L' ? [bits(21, 0, 14) + 1, bits(21, 14, 14) + 1] : [bits(26, 0, 14), bits(26, 16, 14)];
 }
 
+/** Its `width` and `height` in pixels, or else those of its `viewBox`. */
+function svgSize(head: string): Size | undefined {
+  const tag = /<svg\s[^>]*>/.exec(head)?.[0];
+  if (!tag) return undefined;
+  const attribute = (name: string): string =>
+    new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(tag)?.[1]?.trim() ?? '';
+  const [, , ...box] = attribute('viewBox').split(/[\s,]+/);
+  return ['width', 'height'].map((name, at) =>
+    toNumber(
+      attribute(name)
+        .replace(/px$/, '')
+        .replace(/^100%$/, '') || box[at],
+    ),
+  ) as Size;
+}
+
 /**
- * The stored size of an image, or `undefined`. PNG, GIF, JPEG and WebP are read from their
+ * The stored size of an image, or `undefined`. PNG, GIF, JPEG, WebP and SVG are read from their
  * headers, so that a server with no decoder agrees with the page.
  */
 export async function imageSize(file: Blob): Promise<Size | undefined> {
@@ -29,6 +47,8 @@ export async function imageSize(file: Blob): Promise<Size | undefined> {
     if (head.startsWith('GIF8')) return [view.getUint16(6, true), view.getUint16(8, true)];
     if (head.startsWith('\xff\xd8')) return jpegSize(view);
     if (head.startsWith('WEBPVP8', 8)) return webpSize(view, head[15]);
+    const ofSvg = svgSize(new TextDecoder().decode(buffer.slice(0, 4096)));
+    if (ofSvg) return ofSvg;
     const bitmap = await createImageBitmap(file);
     const size: Size = [bitmap.width, bitmap.height];
     bitmap.close();

@@ -1,26 +1,22 @@
-import { plainDigits, toNumber } from '../core/numbers.js';
-import { isScalar, toList } from '../core/objects.js';
-import type { RuleDefinition } from '../core/types.js';
+import { hasWrongMark, mayBeThousands, plainDigits, toNumber } from '../core/numbers.js';
+import { isScalar } from '../core/objects.js';
+import type { ParamDefinition, ParamsOf, RuleDefinition } from '../core/types.js';
 import { builtIn } from './english.js';
-import { countParam, isCount, numberParam } from './params.js';
-import { eachText } from './typed.js';
+import { countParam, isCount } from './params.js';
+import { eachText, itemsIn } from './typed.js';
 
 export const numeric = builtIn('numeric', { validate: eachText((text) => /^\d+$/.test(plainDigits(text))) });
 
-export const integer = builtIn('integer', { validate: eachText((text) => /^-?\d+$/.test(plainDigits(text))) });
+export const integer = builtIn('integer', {
+  variant: (value) =>
+    typeof value === 'string' && /^-?[1-9]\d{0,2}(\D\d{3})+$/.test(plainDigits(value)) && 'no_separator',
+  validate: eachText((text) => /^-?\d+$/.test(plainDigits(text))),
+});
 
 export const digits = builtIn('digits', {
   params: [countParam('length')],
   validate: eachText((text, [length]) => /^\d*$/.exec(plainDigits(text))?.[0].length === toNumber(length)),
 });
-
-/** Whether it looks like a number that was written with a mark other than `separator`. */
-function hasWrongMark(value: unknown, separator: string): boolean {
-  return toList(value).some((item) => {
-    const text = isScalar(item) ? plainDigits(String(item)) : '';
-    return /^[-+]?[\d.,\s]+$/.test(text) && /\d/.test(text) && /[.,]/.test(text.replace(separator, ''));
-  });
-}
 
 /** Decimal places, with an exponent counted in: `1e-3` has three. `NaN` if it is no number. */
 function placesOf(value: unknown, separator: string): number {
@@ -36,6 +32,7 @@ export const decimal = builtIn('decimal', {
   params: [
     {
       name: 'places',
+      alias: 'decimals',
       optional: true,
       expects: 'a whole number or *',
       test: (param) => param === '*' || isCount(param),
@@ -48,14 +45,32 @@ export const decimal = builtIn('decimal', {
     },
   ],
   variant(value, [places, separator]) {
-    if (hasWrongMark(value, String(separator || '.'))) return separator ? 'decimal_mark' : 'decimal_point';
+    if (itemsIn(value).some((item) => hasWrongMark(item, String(separator || '.'))))
+      return separator ? 'decimal_mark' : 'decimal_point';
     return isCount(places) ? toNumber(places) === 0 && 'integer' : 'number';
   },
   validate: (value, [places, separator]) =>
-    toList(value).every(
+    itemsIn(value).every(
       (item) => placesOf(item, String(separator || '.')) <= (isCount(places) ? toNumber(places) : Infinity),
     ),
 });
+
+/** The mark that the field's `decimal` rule asks for, if it has that rule. */
+function markOf(paramsOf: ParamsOf | undefined): string | undefined {
+  const params = paramsOf?.('decimal');
+  return params && String(params[1] || '.');
+}
+
+function withPoint(value: unknown, mark: string | undefined): unknown {
+  return mark && typeof value === 'string' ? plainDigits(value).replace(mark, '.') : value;
+}
+
+/** A limit may come from another field, with the same mark. */
+function limitParam(name: string): ParamDefinition {
+  const test = (param: unknown, paramsOf: ParamsOf): boolean =>
+    !isNaN(toNumber(param)) || !isNaN(toNumber(withPoint(param, markOf(paramsOf))));
+  return { name, expects: 'a number', test };
+}
 
 function range(
   key: 'between' | 'min_value' | 'max_value',
@@ -63,10 +78,24 @@ function range(
   test: (number: number, ...limits: number[]) => boolean,
 ): RuleDefinition {
   return builtIn(key, {
-    params: names.map(numberParam),
-    variant: (value) =>
-      hasWrongMark(value, '.') ? 'decimal_point' : toList(value).some((item) => isNaN(toNumber(item))) && 'number',
-    validate: (value, limits) => toList(value).every((item) => test(toNumber(item), ...limits.map(toNumber))),
+    params: names.map(limitParam),
+    variant(value, _, { paramsOf, readLocale }) {
+      const mark = markOf(paramsOf);
+      const items = itemsIn(value);
+      if (items.some((item) => hasWrongMark(item, mark ?? '.') || (!mark && mayBeThousands(item, readLocale))))
+        return 'decimal_point';
+      return items.some((item) => isNaN(toNumber(withPoint(item, mark)))) && 'number';
+    },
+    validate(value, limits, context) {
+      const mark = markOf(context?.paramsOf);
+      const read = (item: unknown): number => toNumber(withPoint(item, mark));
+      return itemsIn(value).every((item) => {
+        // The `decimal` rule fails it, and names the right mark.
+        if (mark && mark !== '.' && (hasWrongMark(item, mark) || (typeof item === 'string' && item.includes('.'))))
+          return true;
+        return (!!mark || !mayBeThousands(item, context?.readLocale)) && test(read(item), ...limits.map(read));
+      });
+    },
   });
 }
 

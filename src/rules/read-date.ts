@@ -26,7 +26,7 @@ export function isFormat(format: unknown): format is string {
   );
 }
 
-/** date-fns lets `1` stand for `dd` and `24` for `yyyy`. This holds each number to its width. */
+/** date-fns lets `1` stand for `dd` and `24` for `yyyy`. This holds each number to its width. `d` takes `1` and `01`. */
 function shapeOf(format: string): RegExp {
   const source = format.replace(TOKENS, (token, letter?: string) => {
     if (!letter)
@@ -35,7 +35,13 @@ function shapeOf(format: string): RegExp {
         .replaceAll("''", "'")
         .replace(/[^\w\s]/g, '\\$&');
     const isNumber = /^([yRudHhKkmsSwI]+|[MLQqeci]{1,2})$/.test(token);
-    return !isNumber ? '.+' : token.length > 1 || letter === 'S' ? `\\d{${token.length}}` : '(0|[1-9]\\d*)';
+    return !isNumber
+      ? '.+'
+      : token.length > 1 || letter === 'S'
+        ? `\\d{${token.length}}`
+        : /[yRu]/.test(letter)
+          ? '(0|[1-9]\\d*)'
+          : '\\d{1,2}';
   });
   return new RegExp(`^${source}$`);
 }

@@ -1,33 +1,59 @@
-import { toNumber } from '../core/numbers.js';
 import { compilePattern } from '../core/constraints.js';
-import { isArray, isScalar } from '../core/objects.js';
-import type { RuleDefinition, RuleFunction } from '../core/types.js';
+import { toNumber } from '../core/numbers.js';
+import { ensure, isArray, isScalar } from '../core/objects.js';
+import type { RuleDefinition } from '../core/types.js';
 import { builtIn } from './english.js';
 import { countParam } from './params.js';
-import { countCharacters, eachText } from './typed.js';
+import { countCharacters, eachText, itemsIn } from './typed.js';
 
-/** Letters with their marks, and the joiners that Persian and Indic words need, plus `others`. */
-function letters(others: string): RuleFunction {
-  const foreign = new RegExp(`[^\\p{L}\\p{M}\\u200c\\u200d${others}]|^[\\p{M}\\u200c\\u200d]`, 'u');
-  return eachText((text) => !foreign.test(text));
+/** A class for the letters of a language's script. English has A to Z alone, and with no language any script will do. */
+function lettersOf(language: unknown): string {
+  if (language === 'en') return 'a-zA-Z';
+  try {
+    // Serbian is written in two.
+    const script = language === 'sr' ? 'Cyrl}\\p{sc=Latn' : new Intl.Locale(language as string).maximize().script!;
+    return new RegExp(`\\p{sc=${script}}\\p{M}\\u200c\\u200d`, 'u').source;
+  } catch {
+    return '\\p{L}\\p{M}\\u200c\\u200d';
+  }
 }
 
-export const alpha = builtIn('alpha', { validate: letters('') });
-export const alpha_num = builtIn('alpha_num', { validate: letters('\\p{Nd}') });
-export const alpha_dash = builtIn('alpha_dash', { validate: letters('\\p{Nd}_\\-') });
-export const alpha_spaces = builtIn('alpha_spaces', { validate: letters('\\s') });
+/** Letters with their marks, and the joiners that Persian and Indic words need, plus `others`. */
+function letters(key: 'alpha' | 'alpha_num' | 'alpha_dash' | 'alpha_spaces', others: string): RuleDefinition {
+  const patterns = new Map<unknown, RegExp>();
+  const foreignTo = (language: unknown): RegExp => {
+    const allowed = language === 'en' ? others.replace('\\p{Nd}', '\\d') : others;
+    return new RegExp(
+      `[^${lettersOf(language)}${allowed}]|[^\\p{L}\\p{M}\\u200c\\u200d${others}]|^[\\p{M}\\u200c\\u200d]`,
+      'u',
+    );
+  };
+  return builtIn(key, {
+    params: ['locale'],
+    validate: eachText((text, [language]) => !ensure(patterns, isScalar(language) && language, foreignTo).test(text)),
+  });
+}
+
+export const alpha = letters('alpha', '');
+export const alpha_num = letters('alpha_num', '\\p{Nd}');
+export const alpha_dash = letters('alpha_dash', '\\p{Nd}_\\-');
+export const alpha_spaces = letters('alpha_spaces', '\\s');
 
 type Count = (text: string, enough: number) => number;
 
+function isCollection(value: unknown): boolean {
+  return isArray(value) || value instanceof Set;
+}
+
 /** `NaN` for a value that has no length, which fails every comparison. */
 function sizeOf(value: unknown, enough: number, count: Count = countCharacters): number {
-  return isArray(value) ? value.length : isScalar(value) ? count(String(value), enough) : NaN;
+  return isCollection(value) ? itemsIn(value).length : isScalar(value) ? count(String(value), enough) : NaN;
 }
 
 function bound(side: 'min' | 'max', count?: Count): RuleDefinition {
   return builtIn(side, {
     params: [countParam('length')],
-    variant: (value) => isArray(value) && `${side}_items`,
+    variant: (value) => isCollection(value) && `${side}_items`,
     validate(value, [param]) {
       const limit = toNumber(param);
       const size = sizeOf(value, limit, count);
@@ -46,7 +72,7 @@ export const maxlength = bound('max', (text) => text.length);
 export const length = builtIn('length', {
   params: [countParam('length'), countParam('max', true)],
   variant: (value, [, most]) =>
-    isArray(value) ? (most ? 'length_items_between' : 'length_items') : !!most && 'length_between',
+    isCollection(value) ? (most ? 'length_items_between' : 'length_items') : !!most && 'length_between',
   validate(value, [least, most]) {
     const limit = toNumber(most === undefined || most === '' ? least : most);
     const size = sizeOf(value, limit);
@@ -54,7 +80,7 @@ export const length = builtIn('length', {
   },
 });
 
-function toRegExp(param: unknown): RegExp | undefined {
+export function toRegExp(param: unknown): RegExp | undefined {
   try {
     // A copy, because a `g` or `y` expression remembers where it stopped.
     return param instanceof RegExp || typeof param === 'string' ? new RegExp(param) : undefined;
@@ -64,7 +90,7 @@ function toRegExp(param: unknown): RegExp | undefined {
 }
 
 export const regex = builtIn('regex', {
-  params: [{ name: 'regex', expects: 'a regular expression', test: (param) => !!toRegExp(param) }],
+  params: [{ name: 'regex', alias: 'expression', expects: 'a regular expression', test: (param) => !!toRegExp(param) }],
   validate: eachText((text, [param]) => toRegExp(param)!.test(text)),
 });
 

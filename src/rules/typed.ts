@@ -2,9 +2,14 @@
 import { isScalar, toList } from '../core/objects.js';
 import type { RuleFunction } from '../core/types.js';
 
+/** The items of a list or a `Set`, or the one value. */
+export function itemsIn(value: unknown): readonly unknown[] {
+  return value instanceof Set ? [...value] : toList(value);
+}
+
 /** A test of text, applied to the value or to each item of a list. */
 export function eachText(test: (text: string, params: readonly unknown[]) => boolean): RuleFunction {
-  return (value, params) => toList(value).every((item) => isScalar(item) && test(String(item), params));
+  return (value, params) => itemsIn(value).every((item) => isScalar(item) && test(String(item), params));
 }
 
 const WINDOW = 256;

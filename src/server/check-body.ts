@@ -8,7 +8,7 @@ import { byKey, displayName, distinct, messageOf, phrase, resolveMessage } from 
 import { clone, isArray, isThenable, joined, NONE } from '../core/objects.js';
 import { nest, type Path, pathKey } from '../core/paths.js';
 import type { RuleUse } from '../core/rule-list.js';
-import { ownerOf, runFormSchema } from '../core/schema.js';
+import { disabledKeys, omitEmpty, ownerOf, runFormSchema } from '../core/schema.js';
 import type { Failure, Schema, Values } from '../core/types.js';
 import type { FieldInstance, FormPlan } from './form-plan.js';
 import { findHidden, type IsHidden } from './hidden-sections.js';
@@ -33,6 +33,7 @@ export interface ServerResult {
 
 export interface CheckOptions extends Limits {
   schema: Schema | undefined;
+  omitsEmpty: boolean;
   locale: string | undefined;
 }
 
@@ -126,16 +127,22 @@ export class BodyCheck {
   }
 
   async #runWith(schema: Schema): Promise<ServerResult> {
-    const { issues, value } = await judgeBySchema(schema, clone(this.#values), runFormSchema);
-    const byPath = new Map([...this.#fields.values()].map((field) => [pathKey(field.instance.path), field]));
+    const fields = [...this.#fields.values()];
+    const paths = fields.map(({ instance }) => instance.path);
+    const input = omitEmpty(clone(this.#values), this.#options.omitsEmpty ? paths : NONE);
+    const { issues, value } = await judgeBySchema(schema, input, runFormSchema);
+    const byPath = new Map(fields.map((field) => [pathKey(field.instance.path), field]));
+    const disabled = disabledKeys(
+      issues.length ? fields.map((field, at) => ({ path: paths[at]!, isDisabled: field.disabled })) : NONE,
+    );
     const ofForm: Failure[] = [];
     for (const { path, failure } of issues) {
       const field = ownerOf(path, (above) => byPath.get(pathKey(above)));
-      if (!field || field.disabled) ofForm.push(this.#formFailure(failure));
-      else (field.issues ??= []).push(failure);
+      if (field) (field.issues ??= []).push(failure);
+      else if (!disabled.has(pathKey(path))) ofForm.push(this.#formFailure(failure));
     }
     const result = await this.#judgeFields(ofForm);
-    return result.valid ? { ...result, values: value as Values } : result;
+    return result.valid && !issues.length ? { ...result, values: value as Values } : result;
   }
 
   #judgeFields(ofSchema: readonly Failure[]): ServerResult | Promise<ServerResult> {
@@ -162,14 +169,15 @@ export class BodyCheck {
       refusal || !markup.controls.some(({ box }) => box)
         ? NONE
         : controls.filter((each) => each.markup.box && !each.disabled);
-    const ofConstraints = refusal ? [refusal] : boxes.length ? NONE : constraintFailures(name, controls);
+    const readLocale = (): string | undefined => this.#options.locale ?? markup.locale;
+    const ofConstraints = refusal ? [refusal] : boxes.length ? NONE : constraintFailures(name, controls, readLocale);
     const found = joined(ofConstraints, issues ?? NONE);
     const whole = this.#judge(field, markup, field, found, refusal ? NONE : this.#plan.usesOf(markup));
     if (!boxes.length) return isThenable(whole) ? whole.then((failures) => [name, failures]) : [name, whole];
 
     const all = boxes.map((box) => {
       const uses = this.#plan.usesOf(markup, box.markup);
-      return this.#judge(field, box.markup.box!, readField('', [box]), constraintFailures('', [box]), uses);
+      return this.#judge(field, box.markup.box!, readField('', [box]), constraintFailures('', [box], readLocale), uses);
     });
     return Promise.all([...all, whole].map(async (each) => each)).then((lists) => {
       (this.#faultyBoxes ??= new Map()).set(name, lists.findIndex(({ length }) => length) % boxes.length);

@@ -5,13 +5,15 @@ import { BodyCheck, type ServerResult, toResult } from './check-body.js';
 import { checkMarkup } from './check-markup.js';
 import { FormPlan, type PlanOptions } from './form-plan.js';
 import type { FormChoice } from './html-form.js';
-import { SentBody, TooLarge } from './read-body.js';
+import { type Body, SentBody, TooLarge } from './read-body.js';
 import { readForm } from './read-form.js';
 import { readUploads } from './uploads.js';
 
 export interface FormFromHtmlOptions extends FormChoice, PlanOptions {
   /** The page's `validationSchema`, if it is a schema. */
   schema?: Schema;
+  /** Leaves empty fields out of what the schema sees. Default: whether the `<v-form>` has `omit-empty`. */
+  omitEmpty?: boolean;
   /** The most characters in one value. Default 1,048,576. */
   maxValueLength?: number;
 }
@@ -39,13 +41,14 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
   const { schema, maxValueLength = 2 ** 20 } = options;
   const plan = new FormPlan(readForm(html, options), options);
   const { sendsFiles } = plan.markup;
+  const omitsEmpty = options.omitEmpty ?? plan.markup.omitsEmpty;
   checkMarkup(plan);
 
   return {
     async validate(body, { locale, files } = {}) {
       try {
         const sent = new SentBody(plan, body, files ? await readUploads(files) : NONE);
-        const result = new BodyCheck(plan, sent, { schema, locale, sendsFiles, maxValueLength }).run();
+        const result = new BodyCheck(plan, sent, { schema, omitsEmpty, locale, sendsFiles, maxValueLength }).run();
         return isThenable(result) ? await result : result;
       } catch (error) {
         if (!(error instanceof TooLarge)) throw error;

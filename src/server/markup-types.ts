@@ -81,6 +81,7 @@ export interface FormMarkup {
   buttons: ButtonMarkup[];
   locale: string | undefined;
   sendsFiles: boolean;
+  omitsEmpty: boolean;
   /** What only a browser's script would make of the markup, in words. */
   unseen: string[];
 }

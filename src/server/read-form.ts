@@ -183,6 +183,7 @@ export function readForm(html: string | Uint8Array, choice: FormChoice): FormMar
     buttons: readButtons(form),
     locale: languageOf(form.element),
     sendsFiles: attributeOf(form.element, 'enctype')?.toLowerCase() === 'multipart/form-data',
+    omitsEmpty: isFlagOn(attributeOf(form.host, 'omit-empty')),
     unseen: unseenIn(form),
   };
 }

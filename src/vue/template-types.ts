@@ -36,4 +36,8 @@ export type FormComponents<Prefix extends string> = { [Name in keyof Tags as `${
 declare module 'vue' {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Only an interface can be merged.
   interface GlobalComponents extends FormComponents<'v'> {}
+  /** The children of `<v-field-messages>` use the platform's slots. */
+  interface HTMLAttributes {
+    slot?: string;
+  }
 }

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { codeBlocks, htmlPage, serve, typeInto, useBrowser } from '../support/site.js';
+import { codeBlocks, htmlPage, serve, typeInto, useBrowser, writeFolder } from '../support/site.js';
 import { typeCheck } from '../support/type-check.js';
 import { APP_SCRIPT, bundle } from '../support/vite.js';
 
@@ -13,13 +13,6 @@ const PAGES = [
     .filter((file) => file.endsWith('.md'))
     .map((file) => `docs/${file}`),
 ];
-
-function writeFolder(folder, files) {
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  for (const [name, text] of files) writeFileSync(join(folder, name), text);
-  return folder;
-}
 
 test("the manual's TypeScript and Vue samples type-check", async () => {
   const samples = [];

@@ -1,5 +1,6 @@
 // For the tests that need whole pages: a local server, and a real Chromium.
 import { once } from 'node:events';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
@@ -83,4 +84,11 @@ export async function codeBlocks(file, language) {
   return [...(await readFile(file, 'utf8')).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(
     ([, code]) => code,
   );
+}
+
+export function writeFolder(folder, files) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  for (const [name, text] of files) writeFileSync(join(folder, name), text);
+  return folder;
 }

@@ -120,7 +120,8 @@ export class FieldRow {
     setAttributes(control, { ...attributes, ...own, id, 'aria-label': ariaLabel, ...entry.attrs });
     setAttributes(this.#caption, { for: control.id });
     if (control instanceof HTMLSelectElement) this.#updateOptions(control, entry);
-    this.#setProps([control], entry);
+    const hasOptions = isCustomTag(type) && entry.options;
+    this.#setProps([control], hasOptions ? { props: { options: entry.options, ...entry.props } } : entry);
     arrange(element, [...(type === 'checkbox' ? [control, ...caption] : [...caption, control]), this.#messages]);
   }
 

@@ -1,4 +1,4 @@
-import { quote, refuse } from '../../core/errors.js';
+import { quote } from '../../core/errors.js';
 import { isArray, isPlain } from '../../core/objects.js';
 import type { Messages, Rules } from '../../core/types.js';
 
@@ -44,22 +44,31 @@ export function isCustomTag(type: string): boolean {
   return !CONTROL_TYPES.test(type) && /^[a-z][a-z\d._]*-[a-z\d._-]*$/.test(type);
 }
 
-/** Throws a `RuleError` that names the first entry that cannot be rendered. */
-export function checkSchema(schema: unknown): asserts schema is readonly FieldEntry[] {
-  if (!isArray(schema)) refuse(`The schema of fields must be an array, not ${quote(schema)}.`);
-  const names = new Set<string>();
+function faultOf(entry: FieldEntry, names: ReadonlySet<unknown>): string | undefined {
+  const { name, type = 'text', options } = entry;
+  if (BUTTON_TYPES.test(type)) return undefined;
+  if (!CONTROL_TYPES.test(type) && !isCustomTag(type)) return `has the unknown type ${quote(type)}`;
+  if (!name || typeof name !== 'string') return 'has no name';
+  if (names.has(name)) return 'repeats a name';
+  const lacksOptions =
+    options === undefined ? /^(radio|select|selectMultiple)$/.test(type) : !isArray(options) && !isCustomTag(type);
+  return lacksOptions ? 'needs an array of options' : undefined;
+}
+
+/** The entries that can be rendered, and what is wrong with each of the others. */
+export function readSchema(schema: unknown): { entries: FieldEntry[]; faults: string[] } {
+  if (!isArray(schema))
+    return { entries: [], faults: [`The schema of fields must be an array, not ${quote(schema)}.`] };
+  const names = new Set<unknown>();
+  const entries: FieldEntry[] = [];
+  const faults: string[] = [];
   schema.forEach((item, at) => {
     const entry: FieldEntry = isPlain(item) ? item : {};
-    const { name, type = 'text', options, label } = entry;
-    const fail = (cause: string): never =>
-      refuse(`schema[${at}]${(name ?? label) ? ` (${quote(name ?? label)})` : ''} ${cause}.`);
-    if (!isPlain(item)) fail('is not an object');
-    if (BUTTON_TYPES.test(type)) return;
-    if (!CONTROL_TYPES.test(type) && !isCustomTag(type)) fail(`has the unknown type ${quote(type)}`);
-    if (!name || typeof name !== 'string') return fail('has no name');
-    if (names.has(name)) fail('repeats a name');
-    names.add(name);
-    if (options === undefined ? /^(radio|select|selectMultiple)$/.test(type) : !isArray(options))
-      fail('needs an array of options');
+    const fault = isPlain(item) ? faultOf(entry, names) : 'is not an object';
+    const title = entry.name ?? entry.label;
+    if (fault) faults.push(`schema[${at}]${title ? ` (${quote(title)})` : ''} ${fault}.`);
+    else entries.push(entry);
+    if (!fault && !BUTTON_TYPES.test(entry.type ?? '')) names.add(entry.name);
   });
+  return { entries, faults };
 }

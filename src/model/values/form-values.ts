@@ -219,6 +219,13 @@ export class FormValues {
     if (!this.binding.isBound) this.#initial.followDefault(value);
   }
 
+  offerDefault(value: FieldValue, offered: unknown): void {
+    if (offered == null || value.isGiven || value.listener.isDirty || !value.reading.blank) return;
+    if (this.#initial.givenFor(value) !== ABSENT) return;
+    this.command((commands) => commands.setValue(value.listener.name, offered));
+    value.setDefault(value.data);
+  }
+
   /** What an empty field is worth has changed. */
   retake(value: FieldValue): void {
     if (!value.path || !value.reading.blank || value.isGiven) return;

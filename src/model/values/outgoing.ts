@@ -1,5 +1,6 @@
 /** The values as the form hands them out. */
 import type { Path } from '../../core/paths.js';
+import { omitEmpty } from '../../core/schema.js';
 import type { Values } from '../../core/types.js';
 import { copyValues } from './copies.js';
 import { changesIn, Differences } from './differences.js';
@@ -58,6 +59,16 @@ export class OutgoingValues {
     const { store, places } = this.#parts;
     const atField = (value: FieldValue, stored: unknown): unknown => (value.isUnread ? stored : value.answer);
     return copyValues(store.root, { places, atField }) as Values;
+  }
+
+  forSchema({ omitsEmpty }: { omitsEmpty: boolean }): Values {
+    const values = this.submitted();
+    return omitsEmpty
+      ? omitEmpty(
+          values,
+          this.#parts.places.all().map((value) => value.pathIn(values)),
+        )
+      : values;
   }
 
   /** Returns a function that gives `value` as it is now, and copies nothing unless it is called. */

@@ -66,7 +66,7 @@ export class FormController extends ElementController {
     const initial = INITIAL_PROPERTIES.find((each) => each === name);
     if (!form.model.isStarted) return;
     if (initial) this.#applyInitial(initial);
-    else if (name === 'validationSchema') form.model.schema.use(this.#host.validationSchema ?? undefined);
+    else if (name === 'validationSchema') form.model.useSchema(this.#host.validationSchema ?? undefined);
     else if (name !== 'lazy') form.refreshAll();
     else if (!this.#host.lazy) this.activate();
   }

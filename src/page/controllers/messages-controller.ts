@@ -52,6 +52,7 @@ export class MessagesController extends ElementController {
 
     const field = this.#field;
     guests.push(...this.#guests);
-    for (const each of new Set([before, field, ...guests])) each?.refresh();
+    // With no field, it may be for the errors of a list.
+    for (const each of new Set([before, field ?? this.#form?.root, ...guests])) each?.refresh();
   }
 }

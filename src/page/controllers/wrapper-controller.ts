@@ -2,8 +2,8 @@ import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { controlOf } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { closest, descendants, invoke, member } from '../../controls/nodes.js';
-import { quote, report } from '../../core/errors.js';
-import { emptiedWrapper } from '../../core/markup.js';
+import { report } from '../../core/errors.js';
+import { emptiedWrapper, wrapperInWords } from '../../core/markup.js';
 import { NONE, same } from '../../core/objects.js';
 import type { FieldResult, FieldState } from '../../model/types.js';
 import { validateField } from '../../model/validation.js';
@@ -89,7 +89,7 @@ export class WrapperController extends ElementController implements WrapperListe
       const isLoading = content.some(({ localName }) => localName.includes('-') && !customElements.get(localName));
       if (this.#field || !element.isConnected || !content.length || isLoading) return;
       report(
-        `<${element.localName} rules=${quote(element.rules)}> has no control, so nothing is checked. Give it a name and a value.`,
+        `${wrapperInWords(element.localName, element.rules)} has no control, so nothing is checked. Give it a name and a value.`,
       );
     });
   }

@@ -39,7 +39,7 @@ export class FieldReader implements FieldSource {
   readonly #form: ReaderForm;
   readonly #listener: MistakeListener;
   #groups?: readonly string[];
-  #attributeRules?: readonly string[];
+  #attributeRules?: readonly Rules[];
   #warn?: Rules;
   #subject?: Subject;
   #isSurveyed = false;
@@ -140,7 +140,7 @@ export class FieldReader implements FieldSource {
     if (!this.#isSurveyed) for (const mistake of markupMistakes(members)) this.#listener.reportMistake(mistake);
     this.#isSurveyed = true;
     if (this.isReadOnly) return NONE;
-    let failures = constraintFailures(name, members);
+    let failures = constraintFailures(name, members, () => this.subject.locale);
     // A widget may copy `required` to a box of its own. The control behind it already says so.
     if (failures.length && this.#elements.isInWidget) failures = failures.filter(({ missing }) => !missing);
     for (const { pageMessage } of joined<{ pageMessage: string }>(members, this.#elements.wrappers))

@@ -3,33 +3,28 @@ import { controlOf } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { closest, hasFocus } from '../../controls/nodes.js';
 import { controlBehind } from '../../controls/stand-ins.js';
-import type { Field } from '../../model/field.js';
 import { flushConnections } from '../connection-queue.js';
 import { formOf } from '../forms.js';
 import { boxOf, fieldOfWrapper, type PageField } from '../page-field.js';
 import { wrapperAround } from '../wrapper.js';
 import { fieldAt } from './edit-events.js';
+import { isInPopup, popupVisit, setLastPressed, setPopupVisit, wasLastPressed } from './operated-field.js';
 import { afterPress, onMouseDown, pressedNode } from './pointer.js';
 import { popupAround } from './popups.js';
-
-/** The field whose popup has the focus. */
-let inPopup: { field: PageField; popup: HTMLElement } | undefined;
-
-/** The field that was last pressed or clicked, unless the user has gone elsewhere since. */
-let lastPressed: WeakRef<Field> | undefined;
 
 /** Also counts a widget or a button beside the control. */
 function fieldFocusedBy(target: EventTarget | null): PageField | undefined {
   const field = fieldAt(target);
   if (field?.controls[0]?.name || !(target instanceof Element)) return field;
-  if (inPopup?.popup.contains(target)) return inPopup.field;
+  const visit = popupVisit();
+  if (visit?.popup.contains(target)) return visit.field;
   return boxOf(controlBehind(target)?.element) ?? fieldOfWrapper(wrapperAround(target)) ?? field;
 }
 
 function leave(field: PageField, { touches }: { touches: boolean }): void {
   const { model } = field;
   const isTouch = touches && !model.isFreshlyReset;
-  if (inPopup?.field === field) inPopup = undefined;
+  if (isInPopup(model)) setPopupVisit(undefined);
   model.blurred();
   afterPress(() => {
     if (isTouch) model.setTouched(true);
@@ -40,11 +35,8 @@ function leave(field: PageField, { touches }: { touches: boolean }): void {
 
 /** The focus, or a press, has gone to `target`. */
 function leavePopupFor(target: EventTarget | null): void {
-  if (inPopup && fieldFocusedBy(target) !== inPopup.field) leave(inPopup.field, { touches: true });
-}
-
-export function isInPopup(field: Field): boolean {
-  return inPopup?.field.model === field;
+  const visit = popupVisit();
+  if (visit && fieldFocusedBy(target) !== visit.field) leave(visit.field, { touches: true });
 }
 
 export function onFocusIn({ target }: Event): void {
@@ -52,8 +44,8 @@ export function onFocusIn({ target }: Event): void {
   leavePopupFor(target);
   const field = fieldFocusedBy(target);
   if (!field) return;
-  if (!wasLastPressed(field.model)) forgetPress();
-  if (!inPopup?.popup.contains(target as Node)) inPopup = undefined;
+  if (!wasLastPressed(field.model)) setLastPressed(undefined);
+  if (!popupVisit()?.popup.contains(target as Node)) setPopupVisit(undefined);
   // An input mask may have replaced our accessors since, and a concealed control may be shown again.
   const control = controlOf(target as Element);
   control?.connect();
@@ -73,15 +65,7 @@ export function onPress(event: Event): void {
 /** Also for `click`, which may come with no press: from assistive technology, or from a test. */
 export function notePress({ target }: Event): void {
   const field = fieldFocusedBy(target);
-  lastPressed = field && isHeld(field.controls[0]?.element) ? new WeakRef(field.model) : undefined;
-}
-
-export function wasLastPressed(field: Field): boolean {
-  return lastPressed?.deref() === field;
-}
-
-export function forgetPress(): void {
-  lastPressed = undefined;
+  setLastPressed(field && isHeld(field.controls[0]?.element) ? field.model : undefined);
 }
 
 export function onFocusOut(event: Event): void {
@@ -90,15 +74,12 @@ export function onFocusOut(event: Event): void {
   const next = (event as FocusEvent).relatedTarget as Node | null;
   // The window has lost the focus, not the field.
   const stays = event.isTrusted && hasFocus(target) && !document.hasFocus();
-  if (!field || stays || field === fieldFocusedBy(next) || field === inPopup?.field) return;
+  if (!field || stays || field === fieldFocusedBy(next) || isInPopup(field.model)) return;
 
   const { widget } = field.view;
   const goal = next ?? pressedNode();
   const popup = widget && !fieldAt(goal)?.controls[0]?.name ? popupAround(goal, widget) : undefined;
-  if (popup) {
-    inPopup = { field, popup };
-    return;
-  }
+  if (popup) return setPopupVisit({ field, popup });
   // A press on the label of another choice comes back to the field.
   const label = closest(pressedNode(), 'label') as HTMLLabelElement | null;
   // Nor has the user left a field that is taken from under them, as by a dialog that closes.

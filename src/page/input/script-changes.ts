@@ -4,7 +4,7 @@ import { isHeld } from '../../controls/kinds/held.js';
 import { same } from '../../core/objects.js';
 import type { Field } from '../../model/field.js';
 import { boxOf } from '../page-field.js';
-import { isInPopup, wasLastPressed } from './focus-events.js';
+import { isInPopup, wasLastPressed } from './operated-field.js';
 import type { NativeReset } from './native-reset.js';
 
 export interface ScriptChangeHost {

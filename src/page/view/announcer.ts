@@ -43,13 +43,14 @@ interface Utterance {
 /** What one form has to say. What comes up together is said as one, and what is soon withdrawn is not said. */
 export class Announcer {
   readonly #waiting = new Map<object, Utterance>();
-  #timer?: ReturnType<typeof setTimeout>;
+  #isScheduled = false;
 
   /** Takes the place of what `source` has yet to say. */
   say(source: object, utterance: Utterance): void {
     regionNear(utterance.near);
     this.#waiting.set(source, utterance);
-    this.#timer ??= setTimeout(() => hasPage() && this.#speak(), DELAY);
+    if (!this.#isScheduled) setTimeout(() => hasPage() && this.#speak(), DELAY);
+    this.#isScheduled = true;
   }
 
   withdraw(source: object): void {
@@ -64,7 +65,7 @@ export class Announcer {
     const all = [...this.#waiting.values()].filter(({ near }) => member(near, 'isConnected'));
     const errors = all.filter(({ isError }) => isError);
     const first = errors[0] ?? all[0];
-    this.#timer = undefined;
+    this.#isScheduled = false;
     this.#waiting.clear();
     if (!first) return;
     const lang = languageOf(first.near);

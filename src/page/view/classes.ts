@@ -10,7 +10,17 @@ const PREFIXES = { form: 'vf-form-', validate: 'vf-field-', input: 'vf-' };
 type ClassRole = keyof typeof PREFIXES;
 type Classes = Readonly<Record<ClassRole, string>>;
 
-const FLAGGED = ['dirty', 'pristine', 'valid', 'invalid', 'touched', 'untouched', 'submitted', 'pending'] as const;
+const FLAGGED = [
+  'dirty',
+  'pristine',
+  'valid',
+  'invalid',
+  'touched',
+  'untouched',
+  'submitted',
+  'pending',
+  'focused',
+] as const;
 const stateLists = { plain: new Map<number, StateName[]>(), withError: new Map<number, StateName[]>() };
 
 /** The states to style by. Equal states give the same array. */
@@ -35,12 +45,24 @@ export function classesFor(states: readonly StateName[], errorKeys: string): Cla
   }));
 }
 
+/** vue-form writes the key `tooPlain` as `too-plain`. */
+function spellings(key: string): string[] {
+  return [...new Set([key, key.replace(/(?<=[a-z\d])[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)])];
+}
+
 function spell(role: ClassRole, states: readonly StateName[], errorKeys: string): string {
   const names = registry.settings.classes[role] ?? PREFIXES[role];
   const nameOf = (state: StateName): string =>
     typeof names === 'string' ? names + state : (own(names, state) ?? PREFIXES[role] + state);
   const prefix = typeof names === 'string' ? names : PREFIXES[role];
-  return [...states.map(nameOf), errorKeys.replace(/\S+/g, (key) => `${prefix}invalid-${key}`)]
+  return [
+    ...states.map(nameOf),
+    errorKeys.replace(/\S+/g, (key) =>
+      spellings(key)
+        .map((each) => `${prefix}invalid-${each}`)
+        .join(' '),
+    ),
+  ]
     .filter(Boolean)
     .join(' ');
 }

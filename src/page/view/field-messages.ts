@@ -1,6 +1,7 @@
 import { isBefore } from '../../controls/nodes.js';
 import { firstOf, joined, NONE } from '../../core/objects.js';
-import type { FieldStatus } from '../../model/field-source.js';
+import type { Failure } from '../../core/types.js';
+import type { Display, FieldStatus } from '../../model/field-source.js';
 import type { FieldElements } from '../field-elements.js';
 import { createMessages, putInPlace } from './auto-messages.js';
 import { holdHeight, releaseHeight } from './inline-styles.js';
@@ -83,18 +84,31 @@ export class FieldMessages {
     const written = own.length ? own : this.#elements.sharedMessages;
     if (written.length && this.#made) this.dropMade();
     const views = joined(this.#made ? [this.#made] : written, this.#notice ? [this.#notice] : NONE);
-    const isChanged = this.#use(views);
+    const ofLists = field.name
+      ? NONE
+      : [...new Set(field.failures.flatMap((each) => this.#elements.messagesFor(each)))];
+    const isChanged = this.#use(joined(views, ofLists));
     const control = controls.members[0]?.element;
     this.#showsError = false;
-    for (const view of views) {
+    for (const view of this.#views) {
       const isForced = view === this.#notice && !!control;
       let display = isForced || isShown(field, view.element.show || show) ? field.display : undefined;
+      if (display && ofLists.length && !own.includes(view)) display = this.#shareOf(view, display);
       if (isForced && !display?.failures.length) display = undefined;
       this.#keepRoom(view, field, control);
       view.render(this, { control, display, isGuest: !own.includes(view) }, messageClass);
       if (display?.failures.length) this.#showsError = true;
     }
     return isChanged;
+  }
+
+  /** An error of the form shows in the messages of its list, and the notice has the others. */
+  #shareOf(view: MessagesView, display: Display): Display {
+    const belongs = (failure: Failure): boolean => {
+      const views = this.#elements.messagesFor(failure);
+      return view === this.#notice ? !views.length : views.includes(view);
+    };
+    return { ...display, failures: display.failures.filter(belongs) };
   }
 
   /** While the user types, a message that goes for the time of a check, or from above the control, leaves its room. */
