@@ -16,7 +16,7 @@ export const PAGES = {
   kit: 'Components',
   async: 'Async check',
   wizard: 'Wizard',
-  rows: 'Rows',
+  rows: 'Rows and drafts',
   schema: 'Schema',
   controls: 'Other controls',
   languages: 'Languages',
@@ -38,6 +38,10 @@ const signup = formFromHtml(await readFile(file('index.html')), {
   rules: { email: { taken: (value) => value !== 'taken@example.com' || 'That address already has an account.' } },
 });
 
+const invoice = formFromHtml(await readFile(file('rows.html')), {
+  rules: { 'rows[].item': { stocked: (value) => value !== 'Unicorn' || 'We have no unicorns in stock.' } },
+});
+
 /** `undefined` if it is too large. */
 async function readBody(request) {
   let body = '';
@@ -55,6 +59,17 @@ async function postSignup(request) {
       ? [200, '.txt', `Welcome, ${values.email}.`]
       : [422, '.html', renderForm(await pageHtml('index'), result)];
   return valid ? [200, '.json', JSON.stringify({ email: values.email })] : [422, '.json', JSON.stringify({ errors })];
+}
+
+async function postInvoice(request) {
+  const body = await readBody(request);
+  if (body === undefined) return [413, '.txt', 'Too large'];
+  const result = await invoice.validate(new URLSearchParams(body));
+  if (!result.valid) return [422, '.html', renderForm(await pageHtml('rows'), result)];
+  const sent = JSON.stringify(result.values).replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+  const thanks = `<article><h1>Thank you</h1><v-draft name="invoice" saved></v-draft><output>Sent ${sent}</output></article>`;
+  const page = (await pageHtml('rows')).replace(/<script type="module".*\n/, '');
+  return [200, '.html', page.replace(/<article>[^]*<\/article>/, () => thanks)];
 }
 
 async function bootstrapPage({ isEdited }) {
@@ -124,6 +139,7 @@ async function answer(request, invoices) {
   const { pathname, searchParams } = new URL(request.url, 'http://localhost');
   const page = pathname === '/' ? 'index' : /^\/(\w+)\.html$/.exec(pathname)?.[1];
   if (request.method === 'POST' && pathname === '/signup') return postSignup(request);
+  if (request.method === 'POST' && pathname === '/invoice') return postInvoice(request);
   if (pathname.startsWith('/invoices/')) return answerInvoice(request, invoices, pathname.split('/')[2]);
   if (Object.hasOwn(PAGES, page)) return [200, '.html', await pageHtml(page)];
   if (pathname.startsWith('/bootstrap/'))

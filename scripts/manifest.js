@@ -4,7 +4,7 @@ import { create, ts } from '@custom-elements-manifest/analyzer';
 import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js';
 import { vsCodeData, webTypes } from './editor-data.js';
 
-const ORDER = ['v-form', 'v-validate', 'v-field-messages', 'v-error-summary', 'v-fields'];
+const ORDER = ['v-form', 'v-validate', 'v-field-messages', 'v-error-summary', 'v-rows', 'v-draft', 'v-fields'];
 const files = readdirSync('src/elements').filter((file) => file.startsWith('v-'));
 const modules = files.map((file) =>
   ts.createSourceFile(file, readFileSync(`src/elements/${file}`, 'utf8'), ts.ScriptTarget.ES2022, true),
@@ -44,8 +44,8 @@ function moduleOf(path, declarations) {
 const manifest = {
   schemaVersion: analysed.schemaVersion,
   modules: [
-    moduleOf('dist/entries/index.js', classes.slice(0, -1)),
-    moduleOf('dist/entries/fields.js', classes.slice(-1)),
+    moduleOf('dist/entries/index.js', classes.slice(0, 4)),
+    ...classes.slice(4).map((each) => moduleOf(`dist/entries/${each.tagName.slice(2)}.js`, [each])),
   ],
 };
 

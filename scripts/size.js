@@ -14,7 +14,7 @@ const { outputFiles } = await build({
 
 const BUNDLES = [
   { name: '/lite', code: outputFiles[0].contents, ceiling: 70 },
-  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 92 },
+  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 98 },
 ];
 
 for (const { name, code, ceiling } of BUNDLES) {

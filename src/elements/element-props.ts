@@ -1,12 +1,16 @@
 /** What a template may set on each element, for the typings of Vue and JSX. */
+import type { VDraft } from './v-draft.js';
 import type { VErrorSummary } from './v-error-summary.js';
 import type { VFieldMessages } from './v-field-messages.js';
 import type { VFields } from './v-fields.js';
 import type { VForm } from './v-form.js';
+import type { VRows } from './v-rows.js';
 import type { VValidate } from './v-validate.js';
 
 /** A number may be written as the attribute's text. */
-type Props<E, K extends keyof E> = { [P in K]?: P extends 'debounce' ? number | `${number}` : E[P] };
+type Props<E, K extends keyof E> = {
+  [P in K]?: P extends 'debounce' | 'min' | 'max' | 'maxAge' ? number | `${number}` : E[P];
+};
 
 export type FormProps = Props<
   VForm,
@@ -43,3 +47,5 @@ export type ValidateProps = Props<
 export type FieldMessagesProps = Props<VFieldMessages, 'name' | 'for' | 'show' | 'all' | 'autoLabel'>;
 export type ErrorSummaryProps = Props<VErrorSummary, 'for'>;
 export type FieldsProps = Props<VFields, 'schema'>;
+export type RowsProps = Props<VRows, 'name' | 'min' | 'max' | 'for' | 'label'>;
+export type DraftProps = Props<VDraft, 'name' | 'storage' | 'maxAge' | 'warnOnLeave' | 'saved'>;

@@ -1,7 +1,9 @@
+import type { VDraft } from './v-draft.js';
 import type { VErrorSummary } from './v-error-summary.js';
 import type { VFieldMessages } from './v-field-messages.js';
 import type { VFields } from './v-fields.js';
 import type { VForm } from './v-form.js';
+import type { VRows } from './v-rows.js';
 import type { VValidate } from './v-validate.js';
 
 export type { FieldEntry, FieldOption } from './fields/field-schema.js';
@@ -30,5 +32,7 @@ declare global {
     'v-field-messages': VFieldMessages;
     'v-error-summary': VErrorSummary;
     'v-fields': VFields;
+    'v-rows': VRows;
+    'v-draft': VDraft;
   }
 }

@@ -1,5 +1,7 @@
+import { VDraft } from './draft.js';
 import { VFields } from './fields.js';
 import * as root from './index.js';
+import { VRows } from './rows.js';
 
 // A second copy leaves the first, whose classes are the registered ones.
-(globalThis as { VFormElements?: object }).VFormElements ??= { ...root, VFields };
+(globalThis as { VFormElements?: object }).VFormElements ??= { ...root, VFields, VRows, VDraft };

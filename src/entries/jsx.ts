@@ -1,9 +1,11 @@
 import type { DetailedHTMLProps, HTMLAttributes } from 'react';
 import type {
+  DraftProps,
   ErrorSummaryProps,
   FieldMessagesProps,
   FieldsProps,
   FormProps,
+  RowsProps,
   ValidateProps,
 } from '../elements/element-props.js';
 import type { VFormEventMap, VValidateEventMap } from '../elements/public-types.js';
@@ -27,6 +29,8 @@ declare module 'react' {
       'v-field-messages': Tag<'v-field-messages', FieldMessagesProps>;
       'v-error-summary': Tag<'v-error-summary', ErrorSummaryProps>;
       'v-fields': Tag<'v-fields', FieldsProps>;
+      'v-rows': Tag<'v-rows', RowsProps>;
+      'v-draft': Tag<'v-draft', DraftProps>;
     }
   }
 }

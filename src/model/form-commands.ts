@@ -65,6 +65,8 @@ export function resetForm(
     for (const field of form.fields.all())
       if (!field.value.path && !spared.has(field)) commands.resetField(field.value);
   });
+  // Now, since the errors and marks may be for rows that are not there yet.
+  form.updateRows();
   resetMarks(form, options);
 }
 

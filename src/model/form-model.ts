@@ -25,10 +25,14 @@ export interface FormPage {
   updateFields(): void;
   /** Hides and shows the conditional sections. Returns whether any field may now read otherwise. */
   updateSections(): boolean;
+  /** Adds and removes the rows of each `<v-rows>`, to match the values. */
+  updateRows(): void;
   /** Completes a native reset, if one has happened. */
   finishReset(): void;
   /** Draws these fields, and the form. */
   render(fields: readonly Field[]): void;
+  /** A batch is over, and its events are about to fire. */
+  flushed(): void;
   emit: Emit;
   /** Tells a binding to read `value` again. */
   announceValue(): void;
@@ -199,6 +203,18 @@ export class FormModel {
     for (const field of this.#queues.unread) this.#read(field);
   }
 
+  /** Takes in what has just been done to the markup, in the middle of a sync or a command. */
+  loadFields(): void {
+    this.#page.updateFields();
+    this.values.incoming.giveToFields();
+    this.readFields();
+  }
+
+  updateRows(): void {
+    this.values.settle();
+    this.#page.updateRows();
+  }
+
   /** Reads and checks one field now, and leaves what follows from it to the batch. */
   syncField(field: Field): void {
     if (this.batch.isRunning || this.#isPaused || !this.fields.has(field)) return;
@@ -227,8 +243,11 @@ export class FormModel {
       values.incoming.giveToFields();
       this.#page.finishReset();
       this.readFields();
-      drain(this.#afterLoad, (step) => step());
-      values.settle();
+      this.updateRows();
+      if (this.#afterLoad.size) {
+        drain(this.#afterLoad, (step) => step());
+        this.updateRows();
+      }
       if (this.#page.updateSections()) {
         this.readFields();
         values.settle();
@@ -288,6 +307,7 @@ export class FormModel {
     if (this.isConnected) {
       this.announceValue();
       values.flushed();
+      this.#page.flushed();
       if (this.#page.isListening) {
         if (!this.#hasBeenHeard) values.noteStart();
         this.#hasBeenHeard = true;

@@ -13,6 +13,8 @@ export interface SubmitHost {
   showProblems(tellPage?: () => void): void;
   /** An attempt has begun to wait for a check, or waits no longer. */
   setWaiting(isWaiting: boolean): void;
+  /** Every promise given to `waitUntil` has resolved, and has left no error. */
+  saved(): void;
 }
 
 /** Decides what becomes of each attempt to submit. */
@@ -95,28 +97,39 @@ export class SubmitFlow {
   #pass(values: Record<string, unknown>, submitter: HTMLElement | null): boolean {
     const form = this.#form;
     const saves = this.#saves;
+    let hasFailed = false;
     const waitUntil = (promise: PromiseLike<unknown>): void => {
       saves.add(promise);
       form.submits.setSubmitting(true);
       form.batch.schedule();
       void Promise.resolve(promise)
-        .catch((error: unknown) => report('The promise given to waitUntil() was rejected.', error))
+        .then(
+          // `fetch` resolves whatever the server answers.
+          (outcome) => (hasFailed ||= (outcome as Partial<Response> | undefined)?.ok === false),
+          (error: unknown) => {
+            hasFailed = true;
+            report('The promise given to waitUntil() was rejected.', error);
+          },
+        )
         .then(() => {
           saves.delete(promise);
-          if (saves === this.#saves && !saves.size) this.#afterSave();
+          if (saves === this.#saves && !saves.size) this.#afterSave({ hasFailed });
         });
     };
     const formData = this.#host.formData(submitter);
     return this.#host.emit('valid-submit', { values, formData, submitter, waitUntil }) && !saves.size;
   }
 
-  #afterSave(): void {
+  #afterSave({ hasFailed }: { hasFailed: boolean }): void {
     const form = this.#form;
+    const hasServerErrors = (): boolean => form.fields.all().some((field) => field.hasServerErrors);
     this.free();
+    // Errors that come by `initialErrors` wait for a sync.
+    form.sync();
+    // At once, as the page may be on its way to another.
+    if (!hasFailed && !hasServerErrors()) this.#host.saved();
     // Once the host has rendered, as it may have disabled the controls while it waited.
-    void form.batch
-      .settle()
-      .then(() => form.fields.all().some((field) => field.hasServerErrors) && this.#host.showProblems());
+    void form.batch.settle().then(() => hasServerErrors() && this.#host.showProblems());
   }
 
   /** Ends `$submitting`. */

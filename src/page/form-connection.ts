@@ -15,9 +15,9 @@ export function connectionOf(form: PageForm): FormConnection {
   return connections.get(form)!;
 }
 
-/** The form that an element names by `for`, or is in. If there is none, `part` is connected again when one comes. */
-export function findFormFor(element: HTMLElement & { for?: string }, part: Connectable): PageForm | undefined {
-  const target = element.for ? byId(element, element.for) : element;
+/** The form with this `id`, or else the one that the element is in. If there is none, `part` is connected again when one comes. */
+export function findFormFor(element: HTMLElement, part: Connectable, id?: string): PageForm | undefined {
+  const target = id ? byId(element, id) : element;
   const [host, owner] = [formTags.around(target), closest(target, 'form')];
   const form = element.isConnected ? (host ? formsByHost.get(host) : owner && formsByOwner.get(owner)) : undefined;
   if (form || !element.isConnected) awaitingForm.delete(part);

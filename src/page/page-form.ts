@@ -10,6 +10,7 @@ import { type FieldParts, FormModel, type FormPage } from '../model/form-model.j
 import { addErrors } from '../model/server-errors.js';
 import { SubmitFlow } from '../model/submit-flow.js';
 import type { ResetMode, ResetOptions } from '../model/types.js';
+import type { AddOn } from './add-ons.js';
 import { flushConnections } from './connection-queue.js';
 import { FieldMembers } from './input/field-members.js';
 import { formElementOf, FormOwner } from './input/form-owner.js';
@@ -51,6 +52,7 @@ export class PageForm implements FieldForm {
   readonly reset: NativeReset;
   readonly submits: SubmitFlow;
   readonly namedMessages = new NamedMessages();
+  readonly addOns = new Set<AddOn>();
   readonly #scriptHost: ScriptChangeHost;
   #ruleAttributes: readonly string[] = NONE;
   #hasOutsiders = false;
@@ -75,7 +77,7 @@ export class PageForm implements FieldForm {
     const touch = (element: HTMLElement): void => this.members.touch(element);
 
     this.members = new FieldMembers(model, {
-      keepsValues: () => !!host?.keepValues,
+      keepsValues: () => !!host?.keepValues && ![...this.addOns].some((addOn) => addOn.isRemovingRows),
       owns: (element) => owner.owns(element),
       createField: () => new PageField(this),
       claim: (field, element, { isWanted }) => field.form === this || (isWanted && field.form.release(element)),
@@ -130,6 +132,7 @@ export class PageForm implements FieldForm {
             .map((field) => field.model),
         reset: (options, mode) => {
           this.#forgetAttempts();
+          for (const addOn of this.addOns) addOn.beforeReset?.(options);
           resetForm(model, options, mode);
         },
       },
@@ -140,6 +143,7 @@ export class PageForm implements FieldForm {
       resubmit: (submitter) => owner.resubmit(submitter),
       formData: (submitter) => owner.formData(submitter),
       showProblems: (tellPage) => this.showProblems(tellPage),
+      saved: () => this.addOns.forEach((addOn) => addOn.saved?.()),
       setWaiting: (isWaiting) => (isWaiting ? this.view.announceWait() : this.view.endWait()),
     });
     this.#scriptHost = {
@@ -163,6 +167,8 @@ export class PageForm implements FieldForm {
       },
       updateFields: () => this.#updateFields(),
       updateSections: () => this.sections.update(this.host && this.observer.mainTree),
+      updateRows: () => this.addOns.forEach((addOn) => addOn.updateRows?.()),
+      flushed: () => this.addOns.forEach((addOn) => addOn.flushed?.()),
       finishReset: () => this.reset.finish(),
       render: (fields) => this.#render(fields),
       emit: this.#emit,

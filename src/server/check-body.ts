@@ -6,13 +6,13 @@ import { readField, type Reading } from '../core/field-value.js';
 import { type Case, judge, judgeBySchema, type Verdict } from '../core/judge.js';
 import { byKey, displayName, distinct, messageOf, phrase, resolveMessage } from '../core/messages.js';
 import { clone, isArray, isThenable, joined, NONE } from '../core/objects.js';
-import { nest, type Path, pathKey } from '../core/paths.js';
+import { nest, type Path, pathKey, pathOf } from '../core/paths.js';
 import type { RuleUse } from '../core/rule-list.js';
 import { disabledKeys, omitEmpty, ownerOf, runFormSchema } from '../core/schema.js';
 import type { Failure, Schema, Values } from '../core/types.js';
 import type { FieldInstance, FormPlan } from './form-plan.js';
 import { findHidden, type IsHidden } from './hidden-sections.js';
-import { listFailures } from './list-limits.js';
+import { type SentList, sentLists } from './list-limits.js';
 import type { Submitter, Wording } from './markup-types.js';
 import { type SentBody, TooLarge } from './read-body.js';
 import { type Limits, receive, type Received } from './receive.js';
@@ -74,6 +74,7 @@ export class BodyCheck {
   readonly #fields = new Map<string, SentField>();
   readonly #submitter: Submitter | null;
   readonly #values: Values;
+  readonly #lists: readonly SentList[];
   /** How much of other fields' values the rules may yet read. Thousands of rows may each refer to one long text. */
   #allowance: number;
   #faultyBoxes?: Map<string, number>;
@@ -95,6 +96,8 @@ export class BodyCheck {
       this.#fields.set(instance.key, { instance, value, blank, disabled, controls, refusal });
       if (value !== undefined) entries.push([instance.path, value]);
     }
+    this.#lists = sentLists(plan, body);
+    for (const { name, isEmptyList } of this.#lists) if (isEmptyList) entries.push([pathOf(name), []]);
     this.#values = nest(entries);
     if (body.renumbered.length) this.#refuseRenumbered(new Set(body.renumbered));
   }
@@ -148,8 +151,8 @@ export class BodyCheck {
   #judgeFields(ofSchema: readonly Failure[]): ServerResult | Promise<ServerResult> {
     const ofBody = this.#body.isMalformed ? [this.#formFailure({ key: 'unexpected' })] : NONE;
     const findings: (Findings | Promise<Findings>)[] = [['', joined(ofBody, ofSchema)]];
-    for (const { name, label, failure } of listFailures(this.#plan, this.#body))
-      findings.push([name, [this.#formFailure(failure, name, label)]]);
+    for (const { name, label, failure } of this.#lists)
+      if (failure) findings.push([name, [this.#formFailure(failure, name, label)]]);
     for (const field of this.#fields.values()) if (!field.disabled) findings.push(this.#judgeField(field));
     const finish = (all: readonly Findings[]): ServerResult => {
       const result = toResult(all, this.#values, this.#submitter);

@@ -66,12 +66,21 @@ export function lineOf(element: HtmlElement): HtmlElement[] {
   return line;
 }
 
+export function languageOf(element: HtmlElement): string | undefined {
+  const marked = lineOf(element).find((each) => has(each, 'lang'));
+  return attributeOf(marked, 'lang') ?? undefined;
+}
+
 export function around(element: HtmlElement, tag: string): HtmlElement | undefined {
   return lineOf(element).find(({ name }) => name === tag);
 }
 
+/** For a `<template>`, those of its content. */
 export function childElements(element: HtmlElement): HtmlElement[] {
-  return element.children.filter((child) => adapter.isElementNode(child));
+  const [content] = element.name === 'template' ? element.children : [];
+  return (content && 'children' in content ? content : element).children.filter((child) =>
+    adapter.isElementNode(child),
+  );
 }
 
 export function siblingOf(element: HtmlElement, side: 'next' | 'previous'): HtmlElement | undefined {

@@ -1,37 +1,59 @@
-import { cutAtSteps, joinPieces } from '../core/name-steps.js';
+/** What a body has of each `<v-rows>`. */
+import { cutAtSteps, joinPieces, nameSteps } from '../core/name-steps.js';
 import { ensure, NONE } from '../core/objects.js';
+import { rowCountFailure } from '../core/row-messages.js';
 import type { Failure } from '../core/types.js';
-import type { FormPlan } from './form-plan.js';
+import { type FormPlan, keyIn } from './form-plan.js';
+import type { ListMarkup } from './markup-types.js';
 import { ANY_ROW, type Row } from './name-tree.js';
 import type { SentBody } from './read-body.js';
 
-export interface ListFailure {
+export interface SentList {
+  /** With the keys of the rows around it. */
   name: string;
   label: string | undefined;
-  failure: Failure;
+  /** Set if it has too few rows, or too many. */
+  failure: Failure | undefined;
+  /** It has no rows, and so is an empty list in the values. Django's names are flat, and make no list. */
+  isEmptyList: boolean;
 }
 
-/** The `<v-rows>` of which the body has too few rows, or too many. */
-export function listFailures({ tree }: FormPlan, body: SentBody): readonly ListFailure[] {
-  if (!tree.top.lists.length) return NONE;
+export function sentLists({ tree, markup }: FormPlan, body: SentBody): readonly SentList[] {
+  if (!markup.lists.length) return NONE;
   const counts = new Map<Row, Map<string, number>>();
   for (const { row, keys } of body.rows.values()) {
     const byOuterRow = ensure(counts, row, () => new Map<string, number>());
     const outer = keys.slice(0, -1).join('.');
     byOuterRow.set(outer, (byOuterRow.get(outer) ?? 0) + 1);
   }
-  return [{ row: tree.top, keys: NONE }, ...body.rows.values()].flatMap(({ row: holder, keys }) =>
-    holder.lists.flatMap(({ rows, steps }) => {
-      const { name, limits } = rows!.row.list;
-      const failure = limits && rowCountFailure(counts.get(rows!.row)?.get(keys.join('.')) ?? 0, limits);
-      if (!failure) return [];
+  const found = new Map<string, SentList>();
+  for (const { row: holder, keys } of [{ row: tree.top, keys: NONE }, ...body.rows.values()]) {
+    const note = (
+      { name: written, limits }: ListMarkup,
+      steps: readonly string[],
+      count: number,
+      nests: boolean,
+    ): void => {
       const positions = steps.flatMap((step, at) => (step === ANY_ROW ? at : []));
-      return { name: joinPieces(cutAtSteps(name, positions), keys), label: limits.label, failure };
-    }),
-  );
-}
-
-function rowCountFailure(count: number, { min, max }: { min: number; max: number }): Failure | undefined {
-  const [key, length] = count < min ? ['min_rows', min] : count > max ? ['max_rows', max] : [];
-  return key ? { key, lookup: [key, key.replace('rows', 'items')], params: { length, args: [length] } } : undefined;
+      const name = joinPieces(cutAtSteps(written, positions), keys);
+      if (limits && !found.get(name)?.failure)
+        found.set(name, {
+          name,
+          label: limits.label,
+          failure: rowCountFailure(count, limits),
+          isEmptyList: nests && !count,
+        });
+    };
+    for (const { rows, steps } of holder.lists) {
+      const { list, slots } = rows!.row;
+      note(list, steps, counts.get(rows!.row)?.get(keys.join('.')) ?? 0, /[.[]/.test(slots[0]?.pattern.name ?? '.'));
+    }
+    // `tags[]` is sent once for each row.
+    for (const slot of holder.slots) {
+      if (!slot.repeatsIn || !slot.pattern.name.includes('[]')) continue;
+      const steps = slot.steps.slice(0, nameSteps(slot.repeatsIn.name).length);
+      note(slot.repeatsIn, steps, body.values.get(keyIn(slot, keys))?.length ?? 0, false);
+    }
+  }
+  return [...found.values()];
 }

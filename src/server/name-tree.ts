@@ -12,8 +12,8 @@ export class Slot {
   readonly variants = new Map<string, FieldMarkup>();
   /** What a row that is not in the markup has here. */
   pattern!: FieldMarkup;
-  /** One control stands for as many as are sent. */
-  repeats = false;
+  /** The list that it stands for each row of. */
+  repeatsIn: ListMarkup | undefined;
 
   constructor(
     /** With `ANY_ROW` for each key. */
@@ -21,6 +21,11 @@ export class Slot {
     /** Which of the steps are keys of rows. */
     readonly positions: readonly number[],
   ) {}
+
+  /** One control stands for as many as are sent. */
+  get repeats(): boolean {
+    return !!this.repeatsIn;
+  }
 
   keysOf({ name }: FieldMarkup): string[] {
     const steps = nameSteps(name);
@@ -89,14 +94,15 @@ export class NameTree {
   }
 
   /** `tags[]`, `rows[][qty]` and ASP.NET's `Lines.Index` are sent once for each row, under one name. */
-  #repeats(name: string): boolean {
+  #repeatedIn(name: string): ListMarkup | undefined {
     const [, list] = /^(.*?)(?:\[\]|\.[Ii]ndex$)/.exec(name) ?? [];
-    return list !== undefined && this.#lists.has(this.#generalise(nameSteps(list)).join('.'));
+    return list === undefined ? undefined : this.#lists.get(this.#generalise(nameSteps(list)).join('.'));
   }
 
   #add(field: FieldMarkup): void {
     const written = nameSteps(field.name);
-    const repeats = this.#repeats(field.name);
+    const repeatsIn = this.#repeatedIn(field.name);
+    const repeats = !!repeatsIn;
     const fixedFrom = repeats ? nameSteps(field.name.replace(/\[\].*|\.[Ii]ndex$/, '')).length : Infinity;
     const steps = this.#generalise(written).map((step, at) => (at >= fixedFrom ? written[at]! : step));
     const positions = steps.flatMap((step, at) => (step === ANY_ROW && at < fixedFrom ? at : []));
@@ -123,7 +129,7 @@ export class NameTree {
     const key = slot.keysOf(field).join('.');
     if (!slot.pattern) for (const list of [holder.slots, this.slots]) list.push(slot);
     if (!slot.pattern || (field.isTemplate && positions.length)) slot.pattern = field;
-    slot.repeats = repeats;
+    slot.repeatsIn = repeatsIn;
     if (field.isTemplate) return;
     const rival = slot.variants.get(key);
     if (rival) refuse(aboutField(field.name, `its value has no place beside that of "${rival.name}".`));

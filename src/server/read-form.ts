@@ -13,6 +13,7 @@ import {
   oneLine,
 } from '../core/markup.js';
 import { readMessages } from '../core/messages.js';
+import { readRowLimits } from '../core/row-messages.js';
 import { WIDGET_ATTRIBUTE } from '../core/widgets.js';
 import { type FormChoice, type FoundControl, HtmlForm } from './html-form.js';
 import {
@@ -23,6 +24,7 @@ import {
   elementsIn,
   has,
   type HtmlElement,
+  languageOf,
   lineOf,
   parseHtml,
   textIn,
@@ -44,11 +46,6 @@ const BINDING = new RegExp(
 );
 const BOUND_RULES = /^(?:[:.]|v-bind:)(?:rules|custom|data-vf-rules)(?:\.|$)/;
 const DIRECTIVE = /^[vx]-(?:if|else-if|else|for)$/;
-
-function languageOf(element: HtmlElement): string | undefined {
-  const marked = lineOf(element).find((each) => has(each, 'lang'));
-  return attributeOf(marked, 'lang') ?? undefined;
-}
 
 function readSlots(messages: readonly HtmlElement[]): Map<string, string> {
   const slots = new Map<string, string>();
@@ -159,9 +156,8 @@ function readLists(form: HtmlForm): ListMarkup[] {
   return form.elements.flatMap((element) => {
     const name = attributeOf(element, 'name');
     if (element.name !== form.tag('rows') || !name) return [];
-    const limit = (key: string, otherwise: number): number => Number(attributeOf(element, key) || otherwise);
     const label = attributeOf(element, 'label') ?? undefined;
-    return { name, limits: { min: limit('min', 0), max: limit('max', Infinity), label } };
+    return { name, limits: { ...readRowLimits(attributeOf(element, 'min'), attributeOf(element, 'max')), label } };
   });
 }
 

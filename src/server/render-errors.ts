@@ -5,7 +5,8 @@ import { slotChild } from '../core/markup.js';
 import { phrase } from '../core/messages.js';
 import { AUTO_ATTRIBUTE, ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../core/rendered.js';
 import type { FoundControl, HtmlForm } from './html-form.js';
-import { attributeOf, elementsIn, has, type HtmlElement, lineOf, matches, siblingOf } from './html-tree.js';
+import { type HtmlList, listsIn, rowHeadingsOf } from './html-lists.js';
+import { attributeOf, elementsIn, has, type HtmlElement, languageOf, lineOf, matches, siblingOf } from './html-tree.js';
 import { typeOf } from './read-control.js';
 import { attributesHtml, escapeHtml, type SourceEdits } from './source-edits.js';
 
@@ -32,11 +33,13 @@ export class ErrorWriter {
   readonly #form: HtmlForm;
   readonly #edits: SourceEdits;
   readonly #placed: Placed[] = [];
+  readonly #lists: readonly HtmlList[];
   #count = 0;
 
   constructor(form: HtmlForm, edits: SourceEdits) {
     this.#form = form;
     this.#edits = edits;
+    this.#lists = listsIn(form);
   }
 
   /** The same for the same page, and another for each form in it. */
@@ -86,7 +89,10 @@ export class ErrorWriter {
       );
     }
     if (this.#summary && !edits.attribute(first.element, 'id')) edits.setAttribute(first.element, 'id', this.#newId());
-    this.#placed.push({ texts: texts.slice(0, 1), target: edits.attribute(first.element, 'id') ?? undefined });
+    this.#placed.push({
+      texts: [rowHeadingsOf(this.#lists, first.name) + texts[0]!],
+      target: edits.attribute(first.element, 'id') ?? undefined,
+    });
   }
 
   get #summary(): HtmlElement | undefined {
@@ -107,11 +113,7 @@ export class ErrorWriter {
     for (const { texts, target } of this.#placed)
       inSummary += `<li><a${attributesHtml({ href: `#${target}` })}>${escapeHtml(texts[0]!)}</a></li>`;
     if (!summary || !inSummary) return;
-    const locale =
-      attributeOf(
-        lineOf(summary).find((each) => has(each, 'lang')),
-        'lang',
-      ) ?? undefined;
+    const locale = languageOf(summary);
     const heading = slotChild(form.markup, summary, 'heading')
       ? ''
       : `<h2>${escapeHtml(phrase('_summary', locale))}</h2>`;

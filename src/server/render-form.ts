@@ -6,8 +6,10 @@ import { getPath, keyOfName, pathKey, pathOf } from '../core/paths.js';
 import { ownerOf } from '../core/schema.js';
 import type { Values } from '../core/types.js';
 import { type FormChoice, type FoundControl, HtmlForm } from './html-form.js';
-import { around, decode, parseHtml } from './html-tree.js';
+import { listsIn } from './html-lists.js';
+import { around, decode, lineOf, parseHtml } from './html-tree.js';
 import { ErrorWriter } from './render-errors.js';
+import { RowWriter } from './render-rows.js';
 import { writeField } from './render-values.js';
 import { faultyBoxOf, sentTextOf } from './sent-text.js';
 import { SourceEdits } from './source-edits.js';
@@ -62,6 +64,22 @@ function writeErrors(form: HtmlForm, edits: SourceEdits, fields: readonly FoundC
   writer.writeForForm(ofForm);
 }
 
+/** Outer lists first. The page is read again after each level, as its rows bring the lists inside them. */
+function withRows(source: string, values: Values, choice: FormChoice): { source: string; form: HtmlForm } {
+  let form = new HtmlForm(parseHtml(source), choice);
+  for (let depth = 0; ; depth++) {
+    const all = listsIn(form);
+    const inRows = new Set(all.flatMap(({ rows }) => rows.flatMap(({ elements }) => elements)));
+    const lists = all.filter(({ element }) => lineOf(element).filter((outer) => inRows.has(outer)).length === depth);
+    if (!lists.length) return { source, form };
+    const edits = new SourceEdits(source);
+    const writer = new RowWriter(source, form, edits);
+    for (const list of lists) writer.write(list, values, depth);
+    source = edits.apply();
+    form = new HtmlForm(parseHtml(source), choice);
+  }
+}
+
 /**
  * The HTML with values and errors in its form, for a round trip with no JavaScript. The rest of it is untouched.
  * Passwords, files and hidden inputs are not written.
@@ -75,8 +93,7 @@ export function renderForm(
   { values, errors }: FormContent = {},
   choice: FormChoice = {},
 ): string {
-  const source = decode(html);
-  const form = new HtmlForm(parseHtml(source), choice);
+  const { source, form } = withRows(decode(html), (values ?? {}) as Values, choice);
   const edits = new SourceEdits(source);
   const fields = liveControls(form);
   if (values) writeValues(edits, fields, values);

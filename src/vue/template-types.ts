@@ -1,9 +1,11 @@
 import type { HTMLAttributes, PublicProps } from 'vue';
 import type {
+  DraftProps,
   ErrorSummaryProps,
   FieldMessagesProps,
   FieldsProps,
   FormProps,
+  RowsProps,
   ValidateProps,
 } from '../elements/element-props.js';
 import type { VFormEventMap, VValidateEventMap } from '../elements/public-types.js';
@@ -28,6 +30,8 @@ interface Tags {
   'field-messages': Tag<'v-field-messages', FieldMessagesProps>;
   'error-summary': Tag<'v-error-summary', ErrorSummaryProps>;
   fields: Tag<'v-fields', FieldsProps>;
+  rows: Tag<'v-rows', RowsProps>;
+  draft: Tag<'v-draft', DraftProps>;
 }
 
 /** The elements under a prefix, to extend Vue's `GlobalComponents` with. */

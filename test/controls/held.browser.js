@@ -14,6 +14,7 @@ import {
   submit,
   takeErrors,
   tick,
+  until,
 } from '../support/page.js';
 import { mountReact } from '../support/react.js';
 
@@ -173,6 +174,6 @@ it('in React, it follows the state and the state follows a reset', async () => {
     true,
   ]);
   form.resetForm();
-  await tick();
-  expect([$('#stars').textContent, form.state.$dirty]).to.deep.equal(['★0', false]);
+  await until(() => $('#stars').textContent === '★0');
+  expect([form.value, form.state.$dirty]).to.deep.equal([{ stars: 0 }, false]);
 });

@@ -76,10 +76,11 @@ const journeys = {
     await press('Tab', 'Space');
     return 'Sent {"name":"Ann","email":"ann@example.com","speed":"express","terms":true}';
   },
-  async rows({ page, press }) {
+  async rows({ page, fill, press, sees }) {
+    await fill({ Customer: 'Ann' });
     for (const [item, quantity] of [
       ['Pen', '0'],
-      ['Ink', '2'],
+      ['Unicorn', '2'],
     ]) {
       await page.getByRole('button', { name: 'Add a row' }).press('Enter');
       await page.keyboard.type(item);
@@ -87,12 +88,15 @@ const journeys = {
     }
     await press('Enter');
     await page.getByRole('button', { name: 'Remove' }).first().press('Enter');
-    assert.deepEqual(await page.evaluate(() => document.querySelector('v-form').errors), {
-      'rows[1].qty': 'Quantity must be 1 or more.',
-    });
-    assert.equal(await page.locator('.row').last().getByText('1 or more').count(), 1);
-    await typeInto(page.getByLabel('Quantity').last(), '5');
-    return 'Sent {"rows":[{"item":"Ink","qty":2},{"item":"Pen","qty":5}]}';
+    await page.reload();
+    await sees('We have restored your draft.');
+    await page.getByRole('button', { name: 'Send' }).click();
+    await page.getByRole('link', { name: 'Row 2: Quantity must be 1 or more.' }).click();
+    await press('ArrowUp', 'Enter');
+    await sees('Row 1: We have no unicorns in stock.');
+    assert.match(page.problems.pop(), /422/);
+    await typeInto(page.getByLabel('Item').first(), 'Ink');
+    return 'Sent {"customer":"Ann","rows":[{"item":"Ink","qty":2},{"item":"Pen","qty":1}]}';
   },
   async schema({ fill, press }) {
     await fill({ Title: 'Forms' });
@@ -152,6 +156,7 @@ for (const [at, name] of Object.keys(PAGES)
     await page.keyboard.press('Enter');
     const read = (text) => (text.startsWith('Sent ') ? JSON.parse(text.slice(5)) : text);
     assert.deepEqual(read(await page.locator('output:not(:empty)').textContent()), read(outcome));
+    await page.waitForFunction(() => !localStorage.length);
     assert.deepEqual(
       [page.problems, await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)],
       [[], true],
@@ -218,4 +223,17 @@ test('the sign-up works with JavaScript off', async () => {
   );
   await send({ email: 'ann@example.com', password: 'long enough', again: 'long enough' });
   assert.equal(await page.locator('body').innerText(), 'Welcome, ann@example.com.');
+});
+
+test('in forced colours on a phone, every page is in reach, and the current one and an error stand out', async () => {
+  const page = await open(address, { forcedColors: 'active', viewport: { width: 320, height: 700 } });
+  const outlines = (selector) =>
+    page.locator(selector).evaluateAll((all) => all.map((each) => getComputedStyle(each).outlineStyle));
+  const rights = await page
+    .locator('nav a')
+    .evaluateAll((all) => all.map((each) => each.getBoundingClientRect().right));
+  assert.deepEqual([rights.length, rights.filter((right) => right > 320)], [Object.keys(PAGES).length, []]);
+  assert.deepEqual((await outlines('nav a')).slice(0, 2), ['solid', 'none']);
+  await page.locator('article button').click();
+  assert.deepEqual((await outlines('article input')).slice(1), ['double', 'none']);
 });

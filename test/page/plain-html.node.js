@@ -44,7 +44,7 @@ test("the README's example blocks an empty submit, announces its messages, and t
       ['Password again', '', 'false', false],
     ],
   );
-  assert.equal(tree.filter(({ live }) => live === 'polite').length, 3);
+  assert.equal(tree.filter(({ live }) => live === 'polite').length, 1);
   assert.deepEqual([await focusedName(page), posts, await axeViolations(page)], ['email', [], []]);
 
   for (const text of ['ann@example.com', 'long enough', 'long enough']) {
@@ -56,7 +56,7 @@ test("the README's example blocks an empty submit, announces its messages, and t
   assert.deepEqual([posts, page.problems], [['email=ann%40example.com&password=long+enough&again=long+enough'], []]);
 });
 
-test('a name is the label alone, and a group is described once', async () => {
+test('a name is the label alone, and a group in error is described on each choice', async () => {
   const page = await openHtml(
     htmlPage(`<v-form show="always"><form>
     <v-validate><label>Inside <input name="a" required><v-field-messages></v-field-messages></label></v-validate>
@@ -71,10 +71,10 @@ test('a name is the label alone, and a group is described once', async () => {
     'Around: Around is required.',
     'Auto: Needed',
     'Cat: Pets is required.',
-    'Dog: ',
+    'Dog: Pets is required.',
     'Inside: Inside is required.',
-    'M: ',
-    'S: ',
+    'M: Size is required.',
+    'S: Size is required.',
     'Size: Size is required.',
   ]);
 });

@@ -49,6 +49,8 @@ export function createModel(fields = {}) {
     isListening: true,
     updateFields: ignore,
     updateSections: ignore,
+    updateRows: ignore,
+    flushed: ignore,
     finishReset: ignore,
     render: (changed) => changed.forEach((field) => field.view.render(field)),
     emit,
@@ -71,6 +73,7 @@ export function createModel(fields = {}) {
     resubmit: () => submit(),
     formData: ignore,
     setWaiting: ignore,
+    saved: ignore,
     showProblems: (tellPage) => tellPage?.(),
   });
   const submit = () => flow.attempt(null, { skipsChecks: false });

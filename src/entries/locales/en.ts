@@ -1,4 +1,5 @@
 import { addDictionary } from '../../core/localize.js';
+import { rowsEnglish } from '../../core/row-messages.js';
 import { english } from '../../rules/english.js';
 
-export default addDictionary('en', english);
+export default addDictionary('en', { ...english, ...rowsEnglish });

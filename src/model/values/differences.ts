@@ -19,7 +19,8 @@ function differsAroundFields(current: unknown, initial: unknown, key: string, pl
     const isOnlyBlank = (current === ABSENT || initial === ABSENT) && isBlank(current) && isBlank(initial);
     return !isOnlyBlank && !sameData(current, initial);
   }
-  if (isRecord(initial) && (!isRecord(current) || (isArray(initial) && initial.length !== current.length))) return true;
+  if (isRecord(initial) && !isRecord(current)) return true;
+  if (isArray(initial) && isArray(current) && initial.length !== current.length) return true;
   return stepsOfBoth(current, initial).some((step) =>
     differsAroundFields(childOf(current, step), childOf(initial, step), childKey(key, step), places),
   );

@@ -66,6 +66,7 @@ export class FieldValue {
   #default: unknown = ABSENT;
   /** A value that the controls could not take yet: an option may still be loading. */
   #awaited: unknown = ABSENT;
+  #lastShown: unknown = ABSENT;
   /** A custom element is rendering our write, and may still adjust it. */
   #isSettling = false;
 
@@ -181,13 +182,20 @@ export class FieldValue {
   /** Writes `value` to the controls. Returns whether any changed. */
   show(value: unknown, options: ShowOptions): boolean {
     const { controls, isReadOnly } = this.source;
-    const shown = this.#toShown(value);
+    const shown = (this.#lastShown = this.#toShown(value));
     const isChanged = !isReadOnly && controls.write(shown, options);
     this.#isSettling = false;
     this.read({ isEdit: false });
     this.#isSettling = !!controls.rendering;
     this.#awaited = isEmpty(shown) || controls.means(shown) ? ABSENT : value;
     return isChanged;
+  }
+
+  /** What has been written since the last call. A list may have been longer or shorter than its controls. */
+  takeLastShown(): unknown {
+    const shown = this.#lastShown;
+    this.#lastShown = ABSENT;
+    return shown;
   }
 
   get awaited(): unknown {

@@ -23,21 +23,27 @@ export interface ValuesHost extends BindingHost {
 
 export class FormValues {
   readonly #host: ValuesHost;
-  readonly #store = new ValueStore({}, (path, isReshaped) => this.#stored(path, isReshaped));
-  readonly #initial = new InitialValues();
+  readonly store = new ValueStore({}, (path, isReshaped) => this.#stored(path, isReshaped));
+  readonly initial = new InitialValues();
   readonly #window = new RenderWindow();
   readonly #edits: Edits;
   readonly #placement: Placement;
   readonly #commands: ValueCommands;
   readonly places = new Places<FieldValue>();
-  readonly dependencies = new Dependencies(this.#store, this.places);
+  readonly dependencies = new Dependencies(this.store, this.places);
   readonly binding: ModelBinding;
   readonly incoming: IncomingValues;
   readonly outgoing: OutgoingValues;
 
+  /** Tells of the places whose markup follows the values with no render of the host's in between. */
+  isRenderedAtOnce?: (path: Path) => boolean;
+
   /** What we have changed since the host last assigned its model. React renders that only with the next assignment. */
   readonly #unrendered = new Set<string>();
   #version = 0;
+  #shapeVersion = 0;
+  #userEdits = 0;
+  #assignments = 0;
   #commandDepth = 0;
   #toldVersion?: number;
   #isReshaped = false;
@@ -48,7 +54,7 @@ export class FormValues {
 
   constructor(host: ValuesHost) {
     this.#host = host;
-    const binding = (this.binding = new ModelBinding(this.#store, host));
+    const binding = (this.binding = new ModelBinding(this.store, host));
     const context = {
       get isBound() {
         return binding.isBound;
@@ -56,7 +62,7 @@ export class FormValues {
       get isReactive() {
         return binding.isReactive;
       },
-      isAhead: (path: Path) => this.#window.covers(path),
+      isAhead: (path: Path) => this.#window.covers(path) && !this.isRenderedAtOnce?.(path),
       markAhead: (key: string) => this.#markAhead(key),
       awaitRender: (key: string) => {
         this.#markAhead(key);
@@ -64,7 +70,7 @@ export class FormValues {
       },
       renew: () => {
         if (!binding.isBound) return;
-        this.#store.renew();
+        this.store.renew();
         binding.noteChange();
       },
       changedInPlace: (path: Path, isReshaped: boolean) => this.#changed(path, isReshaped),
@@ -72,14 +78,14 @@ export class FormValues {
         this.outgoing.invalidate(path);
         this.#isReshaped = true;
       },
-      initialChanged: () => this.#initialChanged(),
+      initialChanged: () => this.initialChanged(),
     };
-    const edits = (this.#edits = new Edits(this.#store, this.#initial, context));
+    const edits = (this.#edits = new Edits(this.store, this.initial, context));
     const isInModel = (record: Values): boolean => !!binding.watcher?.has(record);
     const parts = {
-      store: this.#store,
+      store: this.store,
       places: this.places,
-      initial: this.#initial,
+      initial: this.initial,
       binding,
       edits,
       loader: edits.loader,
@@ -94,6 +100,20 @@ export class FormValues {
   /** Counts the changes of the values. */
   get version(): number {
     return this.#version;
+  }
+
+  /** Counts the batches in which keys, rows or fields have come or gone. */
+  get shapeVersion(): number {
+    return this.#shapeVersion;
+  }
+
+  get userEdits(): number {
+    return this.#userEdits;
+  }
+
+  /** Counts the times that the app has given a whole record: a model, or initial values. */
+  get recordVersion(): number {
+    return this.#assignments + this.initial.version;
   }
 
   #markAhead(key: string): void {
@@ -120,8 +140,8 @@ export class FormValues {
     this.dependencies.verify(key);
   }
 
-  #initialChanged(): void {
-    this.#initial.noteStartRows(this.places.all(), { again: true });
+  initialChanged(): void {
+    this.initial.noteStartRows(this.places.all(), { again: true });
     this.outgoing.invalidate([]);
     this.#toldVersion = undefined;
     this.#host.initialChanged();
@@ -129,7 +149,7 @@ export class FormValues {
 
   /** The page has loaded, so the rows that its markup has now are those that it starts with. */
   noteStart(): void {
-    this.#initial.noteStartRows(this.places.all(), { again: false });
+    this.initial.noteStartRows(this.places.all(), { again: false });
   }
 
   add(value: FieldValue): void {
@@ -145,6 +165,7 @@ export class FormValues {
   /** Reads a field's controls. What is new in them is saved once the event that brought it has passed. */
   read(value: FieldValue, options: { isByUser: boolean }): void {
     if (!this.#edits.read(value, options) || !value.path) return;
+    if (options.isByUser) this.#userEdits++;
     this.#version++;
     this.dependencies.verify(value.key);
   }
@@ -161,7 +182,7 @@ export class FormValues {
 
   /** The value that the store has under a name, as a list of one or of none. */
   lookUp(name: string): unknown[] {
-    const value = this.#store.get(Object.hasOwn(this.#store.root, name) ? [name] : pathOf(name));
+    const value = this.store.get(Object.hasOwn(this.store.root, name) ? [name] : pathOf(name));
     return value === ABSENT ? [] : [value];
   }
 
@@ -184,9 +205,10 @@ export class FormValues {
   /** Finishes what is done once for a batch of changes. */
   settle(): void {
     if (!this.#isReshaped) return;
-    this.#store.settleLists();
+    this.store.settleLists();
     this.binding.tidy();
     this.#isReshaped = false;
+    this.#shapeVersion++;
     this.dependencies.verify();
   }
 
@@ -216,12 +238,12 @@ export class FormValues {
   setDefault(value: FieldValue, held: unknown): void {
     value.setDefault(held);
     // A template writes a bound model's own values to those attributes.
-    if (!this.binding.isBound) this.#initial.followDefault(value);
+    if (!this.binding.isBound) this.initial.followDefault(value);
   }
 
   offerDefault(value: FieldValue, offered: unknown): void {
     if (offered == null || value.isGiven || value.listener.isDirty || !value.reading.blank) return;
-    if (this.#initial.givenFor(value) !== ABSENT) return;
+    if (this.initial.givenFor(value) !== ABSENT) return;
     this.command((commands) => commands.setValue(value.listener.name, offered));
     value.setDefault(value.data);
   }
@@ -237,13 +259,16 @@ export class FormValues {
   markInitial(): void {
     this.save();
     for (const value of this.places.all()) value.setDefault(value.reading.held);
-    this.#initial.replace(this.#store.root, { isExplicit: true });
-    this.#initialChanged();
+    this.initial.replace(this.store.root, { isExplicit: true });
+    this.initialChanged();
   }
 
   assign(model: unknown): void {
     const outcome = this.binding.assign(model, { isUnsaved: this.#edits.hasUnsaved });
-    if (outcome === 'new') this.#edits.overruleEdits();
+    if (outcome === 'new') {
+      this.#assignments++;
+      this.#edits.overruleEdits();
+    }
     if (outcome === 'ignored') return;
     for (const key of this.#unrendered) this.#markAhead(key);
     this.#unrendered.clear();
@@ -252,10 +277,10 @@ export class FormValues {
   /** What `value` gives: the same object until something changes. */
   take(): Values {
     this.#isLent = true;
-    if (!this.#store.isInPlace && !this.outgoing.hidesSome) return this.binding.take();
-    const version = this.#version + this.#store.version;
+    if (!this.store.isInPlace && !this.outgoing.hidesSome) return this.binding.take();
+    const version = this.#version + this.store.version;
     if (this.#copy?.version !== version)
-      this.#copy = { version, values: this.#store.isInPlace ? this.outgoing.copy() : this.outgoing.submitted() };
+      this.#copy = { version, values: this.store.isInPlace ? this.outgoing.copy() : this.outgoing.submitted() };
     return this.binding.take(this.#copy.values);
   }
 

@@ -17,6 +17,9 @@ function listKeyOf(path: Path): string {
 
 /** What a reset ends on and `$modified` compares with: the values that were given, and else each field's default. */
 export class InitialValues {
+  /** Adds to newly given values what the markup has for them. */
+  complete?: (given: ValueStore) => void;
+  #version = 0;
   #given = new ValueStore();
   #isExplicit = false;
   /** For lists that only the markup has: the default of each field that was in a row at the start. */
@@ -37,6 +40,17 @@ export class InitialValues {
   replace(values: Values, { isExplicit }: { isExplicit: boolean }): void {
     this.#isExplicit = isExplicit;
     this.#given = new ValueStore(snapshot(values));
+    this.complete?.(this.#given);
+    this.#version++;
+  }
+
+  /** Counts the calls of `replace`. */
+  get version(): number {
+    return this.#version;
+  }
+
+  amend(work: (given: ValueStore) => void): void {
+    work(this.#given);
   }
 
   /** The given values, to put into the model. */

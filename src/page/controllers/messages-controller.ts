@@ -46,7 +46,7 @@ export class MessagesController extends ElementController {
     this.#form?.namedMessages.delete(view);
 
     this.#wrapper = name == null ? wrapperAround(element) : undefined;
-    this.#form = name == null ? undefined : findFormFor(element, this);
+    this.#form = name == null ? undefined : findFormFor(element, this, element.for);
     if (this.#wrapper) this.#wrapper.messages = joined(this.#wrapper.messages, [view]);
     this.#form?.namedMessages.add(view, name!);
 

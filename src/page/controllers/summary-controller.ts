@@ -7,7 +7,7 @@ import { ElementController } from './element-controller.js';
 /** Joins a `<v-error-summary>` to the form that it names, or is in. */
 export class SummaryController extends ElementController {
   readonly stage = 'messages';
-  readonly #element: HTMLElement;
+  readonly #element: HTMLElement & { for?: string };
   readonly #view: SummaryView;
   #form?: PageForm;
 
@@ -18,7 +18,7 @@ export class SummaryController extends ElementController {
   }
 
   connect(): void {
-    const form = findFormFor(this.#element, this);
+    const form = findFormFor(this.#element, this, this.#element.for);
     if (form === this.#form) return;
     this.#form?.view.deleteSummary(this.#view);
     this.#view.close();

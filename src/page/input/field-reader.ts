@@ -12,6 +12,7 @@ import { compact, firstOf, joined, NONE } from '../../core/objects.js';
 import { rulesIn } from '../../core/rule-list.js';
 import type { Failure, Messages, Rules } from '../../core/types.js';
 import type { FieldSettings, FieldSource } from '../../model/field-source.js';
+import type { AddOn } from '../add-ons.js';
 import { domMarkup } from '../dom-markup.js';
 import type { FieldElements } from '../field-elements.js';
 
@@ -20,6 +21,7 @@ export interface ReaderForm {
   readonly scope: HTMLElement;
   /** The rules that may be attributes of a control. */
   readonly ruleAttributes: readonly string[];
+  readonly addOns: ReadonlySet<AddOn>;
 }
 
 export interface MistakeListener {
@@ -136,6 +138,7 @@ export class FieldReader implements FieldSource {
 
   constraints(): readonly Failure[] {
     const { members, name } = this.controls;
+    if (!name && !members.length) return [...this.#form.addOns].flatMap((addOn) => addOn.failures?.() ?? NONE);
     if (this.#elements.hasBoxes) return NONE;
     if (!this.#isSurveyed) for (const mistake of markupMistakes(members)) this.#listener.reportMistake(mistake);
     this.#isSurveyed = true;

@@ -9,6 +9,8 @@ export function bringIntoView(element: HTMLElement | undefined): void {
 export function focusWith(element: HTMLElement, companions: readonly (HTMLElement | undefined)[]): boolean {
   for (let details; (details = closest(element, 'details:not([open])'));) details.toggleAttribute('open', true);
   element.focus({ preventScroll: true });
+  // An editor in a frame has no caret until its own body is focused.
+  if (element instanceof HTMLIFrameElement) element.contentDocument?.body?.focus({ preventScroll: true });
   // A custom element that does not pass the focus on.
   if (!hasFocus(element)) focusTargetsIn(element)[0]?.focus({ preventScroll: true });
   if (!hasFocus(element)) return false;

@@ -10,6 +10,7 @@ import { attachInternals, type Internals } from '../internals.js';
 import { setCustomState } from './classes.js';
 import { arrange, create } from './create.js';
 import { holdHeight, releaseHeight, setOurStyle } from './inline-styles.js';
+import { rowHeadingsAround } from './row-headings.js';
 
 /** What a summary needs of a field. The form's own errors are those of a field with the name `''`. */
 export interface ListedField {
@@ -82,7 +83,9 @@ export class SummaryView {
     const { widget } = field;
     const { display, name } = field.status!;
     // A field has one link. The form's own errors are each a line.
-    const messages = display!.failures.slice(0, name ? 1 : undefined).map(({ text }) => text!);
+    const messages = display!.failures
+      .slice(0, name ? 1 : undefined)
+      .map(({ text }) => rowHeadingsAround(widget) + text!);
     const listed = this.#items.get(field);
     const texts = messages.join('\0');
     if (listed?.texts === texts) return;

@@ -21,18 +21,10 @@ import {
   tick,
   type,
 } from '../../support/page.js';
+import { heard, region } from '../../support/speech.js';
 
-const region = () => document.querySelector('[data-vf-announcer]')?.shadowRoot.querySelector('[aria-live=polite]');
 const required = (name, options) => field(name, { input: 'required', ...options });
 const SUMMARY = '<v-error-summary></v-error-summary>';
-
-/** What has been announced since the last call. */
-async function heard() {
-  await sleep(250);
-  const lines = [...(region()?.children ?? [])];
-  for (const line of lines) line.remove();
-  return lines.map(({ textContent }) => textContent.trim());
-}
 
 beforeEach(() => region()?.replaceChildren());
 

@@ -1,0 +1,49 @@
+import { css, type PropertyDeclarations } from '@lit/reactive-element';
+import { DraftController } from '../page/controllers/draft-controller.js';
+import { BaseElement, flag } from './base-element.js';
+
+/**
+ * Saves what the user changes in the form around it, and brings that back after a reload. It shows its children, and has
+ * `:state(showing)`, once it has restored a draft. A button among them with `data-vf-discard` drops it.
+ *
+ * @tag v-draft
+ * @slot - Shown when a draft was restored.
+ */
+export class VDraft extends BaseElement {
+  static override styles = css`:host{display:block}:host(:not(:state(showing))),:host([hidden]){display:none!important}`;
+
+  static override properties: PropertyDeclarations = {
+    name: {},
+    storage: {},
+    maxAge: { attribute: 'max-age', type: Number },
+    warnOnLeave: flag('warn-on-leave'),
+    saved: flag('saved'),
+  };
+
+  /** What the draft is stored under. Give each record, and each user, their own. */
+  declare name?: string;
+  /** `local` (default), or `session` to keep it only while the tab is open. */
+  declare storage?: 'local' | 'session';
+  /** The hours after which a draft is no longer restored. Default 168. */
+  declare maxAge?: number;
+  /** Has the browser ask before a modified form is left. */
+  declare warnOnLeave: boolean;
+  /** For the page that answers a post: drops the draft that was posted. It needs no form. */
+  declare saved: boolean;
+
+  readonly #controller = new DraftController(this);
+
+  constructor() {
+    super();
+    this.warnOnLeave = this.saved = false;
+  }
+
+  /** Drops the draft, and undoes its changes in the form. */
+  discard(): void {
+    this.#controller.discard();
+  }
+
+  protected propertyChanged(name: PropertyKey): void {
+    this.#controller.propertyChanged(name);
+  }
+}

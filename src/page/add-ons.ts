@@ -1,0 +1,18 @@
+import type { Failure } from '../core/types.js';
+import type { ResetOptions } from '../model/types.js';
+
+/** How `<v-rows>` and `<v-draft>` take part in a form, which knows nothing else of them and so does not load them. */
+export interface AddOn {
+  /** The values are up to date, and the markup may be made to follow them. */
+  updateRows?(): void;
+  /** The controls that leave now are those of removed rows, whose values go even under `keep-values`. */
+  readonly isRemovingRows?: boolean;
+  /** The values with each list as a list, however its names are spelt. */
+  nestRows?(values: Record<string, unknown>): Record<string, unknown>;
+  /** Errors of the form as a whole. */
+  failures?(): readonly Failure[];
+  beforeReset?(options: ResetOptions): void;
+  flushed?(): void;
+  /** What was last submitted is known to be saved. */
+  saved?(): void;
+}

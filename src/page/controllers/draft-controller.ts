@@ -1,0 +1,184 @@
+import type { ReactiveControllerHost } from '@lit/reactive-element';
+import { closest, descendants, hasFocus } from '../../controls/nodes.js';
+import { quote, report } from '../../core/errors.js';
+import { oneLine } from '../../core/markup.js';
+import { MODIFIED } from '../../model/flags.js';
+import { flushConnections } from '../connection-queue.js';
+import { FormDraft } from '../draft/form-draft.js';
+import { DraftStorage } from '../draft/storage.js';
+import { domMarkup } from '../dom-markup.js';
+import { findFormFor } from '../form-connection.js';
+import { attachInternals, type Internals } from '../internals.js';
+import type { PageForm } from '../page-form.js';
+import { hasPage } from '../page-load.js';
+import { Announcer } from '../view/announcer.js';
+import { setCustomState } from '../view/classes.js';
+import { create } from '../view/create.js';
+import { ElementController } from './element-controller.js';
+
+export interface DraftElement extends HTMLElement {
+  name?: string;
+  storage?: string;
+  maxAge?: number | string;
+  warnOnLeave: boolean;
+  saved: boolean;
+}
+
+const DEFAULT_HOURS = 168;
+const DISCARD = '[data-vf-discard]';
+const USER_EVENTS = ['click', 'keydown', 'pointerup', 'change'];
+
+/** Joins a `<v-draft>` to its form, and tells the draft what happens in the window. */
+export class DraftController extends ElementController {
+  readonly stage = 'messages';
+  readonly #element: DraftElement;
+  readonly #internals: Internals;
+  readonly #slot = create('slot');
+  readonly #reported = new Set<string>();
+  #open?: { form: PageForm; draft: FormDraft; place: string; listeners: AbortController };
+
+  constructor(element: DraftElement & ReactiveControllerHost) {
+    super(element);
+    this.#element = element;
+    this.#internals = attachInternals(element);
+    element.addEventListener('click', (event) => this.#onClick(event));
+  }
+
+  #report(cause: string): void {
+    const { name, localName } = this.#element;
+    const message = `<${localName}${name ? ` name=${quote(name)}` : ''}>: ${cause}`;
+    if (!this.#reported.has(message)) report(message);
+    this.#reported.add(message);
+  }
+
+  get #maxAge(): number {
+    const { maxAge } = this.#element;
+    if (maxAge != null && !(Number(maxAge) >= 0))
+      this.#report(`max-age must be a number of hours, so it is ${DEFAULT_HOURS}.`);
+    return Number(maxAge ?? NaN) >= 0 ? Number(maxAge) : DEFAULT_HOURS;
+  }
+
+  #createStorage(name: string): DraftStorage {
+    const kind = this.#element.storage || 'local';
+    if (kind !== 'local' && kind !== 'session')
+      this.#report(`storage must be "local" or "session", not ${quote(kind)}. It is "session".`);
+    return new DraftStorage(name, kind === 'local' ? kind : 'session', (cause) => this.#report(cause));
+  }
+
+  connect(): void {
+    const element = this.#element;
+    const { name } = element;
+    const form = findFormFor(element, this);
+    const place = `${element.storage}:${name}`;
+    if (form && this.#open?.form === form && this.#open.place === place) return;
+    this.#close();
+    if (!element.isConnected) return;
+    this.#disarmButtons();
+    if (!name) return this.#report('it needs a name.');
+    if (element.saved) this.#dropIfSent(this.#createStorage(name));
+    if (form?.host) this.#start(form, this.#createStorage(name), place);
+    // A task later, as its form may yet be defined.
+    else if (!element.saved)
+      setTimeout(
+        () =>
+          hasPage() && element.isConnected && !this.#open && this.#report('it is in no <v-form>, so nothing is saved.'),
+      );
+  }
+
+  /** Only one that was posted, as the page that says so may be visited again while a new draft is under way. */
+  #dropIfSent(storage: DraftStorage): void {
+    if (storage.read(this.#maxAge)?.sent) storage.write(undefined);
+  }
+
+  #start(form: PageForm, storage: DraftStorage, place: string): void {
+    const listeners = new AbortController();
+    const listen = (target: EventTarget, type: string, listener: (event: Event) => void): void => {
+      target.addEventListener(type, listener, true);
+      listeners.signal.addEventListener('abort', () => target.removeEventListener(type, listener, true));
+    };
+    const draft = new FormDraft(form, {
+      storage,
+      maxAge: this.#maxAge,
+      report: (cause) => this.#report(cause),
+      showNotice: (isShown) => this.#showNotice(isShown),
+      setUnsaved: (isUnsaved) => this.#setUnsaved(isUnsaved),
+      resetForm: () => form.resetForm({}, {}),
+    });
+    this.#open = { form, draft, place, listeners };
+    for (const type of USER_EVENTS) listen(window, type, () => draft.userActed());
+    listen(window, 'pagehide', () => draft.finish());
+    listen(document, 'visibilitychange', () => draft.finish());
+    listen(window, 'storage', (event) => (event as StorageEvent).key === storage.key && draft.otherTabWrote());
+    listen(form.scope, 'valid-submit', () => draft.submitted());
+    // A submit that we have stopped, or handed to `waitUntil`, does not come this far.
+    listen(form.observer.mainTree ?? form.scope, 'submit', (event) => this.#onPost(event));
+    form.addOns.add(draft);
+    form.model.batch.schedule();
+  }
+
+  #onPost(event: Event): void {
+    this.#open!.draft.posted();
+    // If the page has taken the post over, it is not yet known to be saved.
+    setTimeout(() => hasPage() && event.defaultPrevented && this.#setUnsaved(true));
+  }
+
+  #close(): void {
+    if (!this.#open) return;
+    const { form, draft, listeners } = this.#open;
+    this.#open = undefined;
+    form.addOns.delete(draft);
+    draft.close();
+    listeners.abort();
+    this.#showNotice(false);
+    this.#setUnsaved(false);
+  }
+
+  /** The listener is there only while it is needed, as it keeps a page out of some browsers' caches. */
+  #setUnsaved(isUnsaved: boolean): void {
+    if (isUnsaved && this.#open && this.#element.warnOnLeave) addEventListener('beforeunload', this.#askBeforeLeaving);
+    else removeEventListener('beforeunload', this.#askBeforeLeaving);
+  }
+
+  readonly #askBeforeLeaving = (event: Event): void => {
+    const { state, submits } = this.#open!.form.model;
+    // A page that saves by script may move on before its promise has resolved.
+    if (this.#element.warnOnLeave && state.bits & MODIFIED && !submits.submitting) event.preventDefault();
+  };
+
+  #showNotice(isShown: boolean): void {
+    const element = this.#element;
+    if (isShown === !!this.#slot.parentNode) return;
+    setCustomState(this.#internals, 'showing', { isOn: isShown });
+    if (!isShown) return this.#slot.remove();
+    element.shadowRoot!.append(this.#slot);
+    const text = oneLine(domMarkup.text(element, (inner) => inner.matches(DISCARD)));
+    if (text) new Announcer().say(this, { text, isError: false, near: element });
+  }
+
+  #onClick(event: Event): void {
+    if (!closest(event.target as Node, DISCARD) || event.defaultPrevented) return;
+    event.preventDefault();
+    this.discard();
+  }
+
+  discard(): void {
+    flushConnections();
+    const element = this.#element;
+    if (!this.#open) {
+      const storage = element.name ? this.#createStorage(element.name) : undefined;
+      storage?.read(0);
+      return storage?.write(undefined);
+    }
+    const { form, draft } = this.#open;
+    const hadFocus = hasFocus(element);
+    draft.discard();
+    // The button has gone with the notice.
+    if (hadFocus) [...form.members.all()].some(({ view }) => view.focus());
+  }
+
+  /** Enter in a field would press it, as the form's first submit button. */
+  #disarmButtons(): void {
+    for (const button of descendants(this.#element, `button${DISCARD}:not([type])`))
+      button.setAttribute('type', 'button');
+  }
+}

@@ -1,0 +1,121 @@
+/** Takes a form's values apart into the changes that a draft holds, and puts those back. */
+import { isIdField } from '../../core/list-name.js';
+import { isArray, isContainer, isPlain } from '../../core/objects.js';
+import { type Path, pathKey } from '../../core/paths.js';
+import type { Values } from '../../core/types.js';
+import { keyOf } from '../../model/values/assign.js';
+import type { PlaceIndex } from '../../model/values/places.js';
+import { childOf, isRecord, lookUp, sameData, stepsOf } from '../../model/values/tree.js';
+import { ValueStore } from '../../model/values/value-store.js';
+import type { Note } from './format.js';
+import type { Withheld } from './withheld.js';
+
+/** The value of one field, of a whole list, or of a key with no control. */
+export interface Change {
+  path: Path;
+  value: unknown;
+  /** For a list: which of the form's own rows each of its rows is. */
+  rows: readonly Note[];
+}
+
+/** Data that nests deeper contains itself. */
+const DEEPEST = 40;
+
+function checksum(text: string): string {
+  let sum = 0;
+  for (const character of text) sum = (Math.imul(sum, 31) + character.codePointAt(0)!) | 0;
+  return (sum >>> 0).toString(36);
+}
+
+export function nestChanges(changes: Iterable<Change>): Values {
+  const store = new ValueStore();
+  for (const { path, value } of changes) store.set(path, value);
+  return store.root;
+}
+
+export class Changes {
+  readonly #places: PlaceIndex;
+  readonly #withheld: Withheld;
+
+  constructor(places: PlaceIndex, withheld: Withheld) {
+    this.#places = places;
+    this.#withheld = withheld;
+  }
+
+  /** Where `values` has something that is stored as one. */
+  *pathsIn(values: Values, path: Path = []): Generator<Path> {
+    for (const step of stepsOf(values)) {
+      const [inner, child] = [[...path, step], childOf(values, step)];
+      const key = keyOf(inner);
+      const hasParts = isRecord(child) && !isArray(child) && !this.#places.at(key) && this.#places.hasFieldsBelow(key);
+      if (hasParts) yield* this.pathsIn(child, inner);
+      else if (!this.#withheld.has(inner)) yield inner;
+    }
+  }
+
+  /** The hidden values of a row, by which it is known: its id, or else all that it has. */
+  #identityOf(row: unknown, path: Path): string | undefined {
+    const hidden = isRecord(row) ? stepsOf(row).filter((step) => this.#withheld.isHidden([...path, step])) : [];
+    const ids = hidden.filter((step) => isIdField({ rest: String(step) }));
+    const texts = (ids.length ? ids : hidden).toSorted().map((step) => String(childOf(row, step) ?? ''));
+    return texts.some(Boolean) ? checksum(JSON.stringify(texts)) : undefined;
+  }
+
+  /** What may be stored of `value`. */
+  take(value: unknown, path: Path): Change {
+    const rows: Note[] = [];
+    const copy = (part: unknown, at: Path): unknown => {
+      if (this.#places.at(keyOf(at))) return this.#withheld.visiblePart(at, part);
+      if (!isRecord(part) || !(isContainer(part) || this.#places.hasFieldsBelow(keyOf(at)))) return part;
+      const identity = typeof at.at(-1) === 'number' && this.#identityOf(part, at);
+      if (identity) rows.push([at, identity]);
+      const result = (isArray(part) ? [] : {}) as Values;
+      for (const step of at.length < DEEPEST ? stepsOf(part) : [])
+        if (!this.#withheld.has([...at, step])) result[step] = copy(childOf(part, step), [...at, step]);
+      return result;
+    };
+    return { path, value: copy(value, path), rows };
+  }
+
+  areSame(a: Change, b: Change): boolean {
+    return sameData(a.value, b.value) && sameData(a.rows, b.rows);
+  }
+
+  /** The changes in a stored draft. A value for what has since become a secret is left out. */
+  read(values: Values, rows: readonly Note[]): Change[] {
+    return [...this.pathsIn(values)].map((path) => ({
+      path,
+      value: this.take(lookUp(values, path), path).value,
+      rows: rows.filter(([row]) => `${pathKey(row)}.`.startsWith(`${pathKey(path)}.`)),
+    }));
+  }
+
+  /** The value with the hidden inputs of its rows, taken from the same rows of `start`. A row that is gone from there comes back as a new one. */
+  completed({ path, value, rows }: Change, start: Values): { value: unknown; lacksRows: boolean } {
+    const identities = new Map(rows.map(([row, identity]) => [pathKey(row), identity]));
+    let lacksRows = false;
+    const complete = (part: unknown, known: unknown, at: Path): unknown => {
+      if (this.#places.at(keyOf(at)) || !isContainer(part)) return part;
+      if (isPlain(part)) {
+        const hidden = isRecord(known) ? stepsOf(known).filter((step) => this.#withheld.isHidden([...at, step])) : [];
+        return Object.fromEntries([
+          ...stepsOf(part).map((step) => [step, complete(part[step], childOf(known, step), [...at, step])]),
+          ...hidden.map((step) => [step, childOf(known, step)]),
+        ]);
+      }
+      const knownRows = new Map(
+        (isArray(known) ? known : []).map((row, index) => [this.#identityOf(row, [...at, index]), row]),
+      );
+      return (part as unknown as unknown[]).map((row, index) => {
+        const identity = identities.get(pathKey([...at, index]));
+        // A row with no identity is the one at its index, if that has none either.
+        const same = childOf(known, index);
+        const knownRow = identity ? knownRows.get(identity) : this.#identityOf(same, [...at, index]) ? undefined : same;
+        lacksRows ||= !!identity && !knownRow;
+        return complete(row, knownRow, [...at, index]);
+      });
+    };
+    const whole = complete(value, lookUp(start, path), path);
+    return { value: whole, lacksRows };
+  }
+}

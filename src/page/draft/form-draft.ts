@@ -1,0 +1,205 @@
+/** Decides when one form's draft is restored, written and dropped. */
+import { isWriting } from '../../controls/control-group.js';
+import { quote } from '../../core/errors.js';
+import type { ResetOptions } from '../../model/types.js';
+import type { AddOn } from '../add-ons.js';
+import { type DraftForm, FormChanges } from './form-changes.js';
+import type { DraftStorage } from './storage.js';
+
+export interface DraftHost {
+  readonly storage: DraftStorage;
+  /** In hours. */
+  readonly maxAge: number;
+  report(cause: string): void;
+  showNotice(isShown: boolean): void;
+  /** Whether leaving the page would now lose an edit. */
+  setUnsaved(isUnsaved: boolean): void;
+  resetForm(): void;
+}
+
+/** Finding the changes reads every value, which a form of more fields does only when the typing pauses. */
+const MANY_FIELDS = 500;
+const PAUSE = 300;
+/** An app that answers each value with a new record would otherwise be answered for ever. */
+const MOST_REOPENINGS = 10;
+
+function wasRedirectedHere(): boolean {
+  return !!(performance.getEntriesByType?.('navigation')[0] as PerformanceNavigationTiming | undefined)?.redirectCount;
+}
+
+export class FormDraft implements AddOn {
+  readonly #form: DraftForm;
+  readonly #host: DraftHost;
+  readonly #changes: FormChanges;
+  /** What the values had counted at the last flush. Unset until the draft is opened. */
+  #seen?: { version: number; userEdits: number; recordVersion: number; initialVersion: number };
+  /** Until the user has changed something, whatever changes is the app's doing. */
+  #isInUse = false;
+  #isUserActing = false;
+  #reopenings = 0;
+  #reset?: 'plain' | 'with values';
+  #timer?: ReturnType<typeof setTimeout>;
+  #forgetSubmitted?: () => void;
+  #isWorking = false;
+
+  constructor(form: DraftForm, host: DraftHost) {
+    this.#form = form;
+    this.#host = host;
+    this.#changes = new FormChanges(form);
+  }
+
+  /** A click that adds a row, or sets a value by script, changes the form for the user. */
+  userActed(): void {
+    if (this.#isUserActing || isWriting()) return;
+    this.#isUserActing = true;
+    setTimeout(() => (this.#isUserActing = false));
+  }
+
+  beforeReset({ values }: ResetOptions): void {
+    this.#reset = values && !this.#isInUse && this.#reset !== 'plain' ? 'with values' : 'plain';
+  }
+
+  #look(): void {
+    const { version, userEdits, recordVersion, initial } = this.#form.model.values;
+    this.#seen = { version, userEdits, recordVersion, initialVersion: initial.version };
+  }
+
+  flushed(): void {
+    const { values } = this.#form.model;
+    const [seen, reset] = [this.#seen, this.#reset];
+    if (this.#isWorking || (seen?.version === values.version && seen.recordVersion === values.recordVersion && !reset))
+      return;
+    this.#isWorking = true;
+    this.#reset = undefined;
+    try {
+      this.#changes.survey();
+      if (!seen) return this.#open();
+      const isEdit = values.userEdits !== seen.userEdits;
+      const isNewRecord = values.recordVersion !== seen.recordVersion;
+      const isNewInitial = values.initial.version !== seen.initialVersion;
+      if (reset === 'plain') return this.#drop();
+      this.#isInUse ||= isEdit || (this.#isUserActing && !reset && !isNewInitial);
+      if (!this.#isInUse) return this.#followApp({ isNewRecord, isNewInitial, isReset: !!reset });
+      if (isNewInitial) this.#changes.markInitialAsStart();
+      this.#restore();
+      this.#writeSoon();
+    } finally {
+      this.#look();
+      this.#isWorking = false;
+    }
+  }
+
+  #open(): void {
+    const { model } = this.#form;
+    const draft = this.#host.storage.read(this.#host.maxAge);
+    this.#changes.markStart({ isNewRecord: true });
+    // The user may have typed before this element came.
+    this.#isInUse =
+      model.values.userEdits > 0 && model.values.places.all().some(({ listener }) => listener.isDirty) && !draft;
+    if (this.#isInUse) {
+      this.#changes.markInitialAsStart();
+      this.#write();
+    }
+    if (!draft) return;
+    this.#changes.open(draft);
+    this.#restore();
+    // The server has answered the post with a redirect, to a form that has those values.
+    const hasErrors = model.fields.all().some((field) => field.hasServerErrors);
+    if (draft.sent && this.#changes.isAllShown && !hasErrors && wasRedirectedHere()) this.#drop();
+    // Later, as what was restored may bring further fields.
+    void model.batch.settle().then(() => setTimeout(() => this.#reportMisfits()));
+  }
+
+  #reportMisfits(): void {
+    const { misfits } = this.#changes;
+    if (misfits.length)
+      this.#host.report(
+        `the form has changed, and has no place for all that was stored for ${misfits.map(quote).join(', ')}. That stays in the draft.`,
+      );
+  }
+
+  /** The app may load its record after the draft was restored. The draft then goes on top of that. */
+  #followApp({
+    isNewRecord,
+    isNewInitial,
+    isReset,
+  }: Record<'isNewRecord' | 'isNewInitial' | 'isReset', boolean>): void {
+    const changes = this.#changes;
+    const reopens = isNewRecord && ++this.#reopenings <= MOST_REOPENINGS;
+    if (isReset) changes.reopen();
+    changes.markStart({ isNewRecord, isNewInitial });
+    if (reopens) changes.reopen();
+    this.#restore();
+    if (isReset && changes.isAllShown) this.#drop();
+  }
+
+  #restore(): void {
+    if (!this.#changes.restore()) return;
+    this.#host.showNotice(true);
+    this.#host.setUnsaved(true);
+  }
+
+  #writeSoon(): void {
+    if (this.#form.model.values.places.size <= MANY_FIELDS) return this.#write();
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#write(), PAUSE);
+    this.#host.setUnsaved(true);
+  }
+
+  #write(extra?: { sent: true }): void {
+    const draft = this.#changes.toDraft();
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#host.storage.write(draft && { ...draft, ...extra });
+    this.#host.setUnsaved(!extra);
+  }
+
+  /** The page is about to be hidden or left. */
+  finish(): void {
+    this.#form.model.flush();
+    this.close();
+  }
+
+  close(): void {
+    if (this.#timer) this.#write();
+  }
+
+  #drop(): void {
+    this.#changes.forget();
+    this.#changes.markStart({ isNewRecord: true });
+    this.#isInUse = false;
+    this.#write();
+    this.#host.showNotice(false);
+  }
+
+  otherTabWrote(): void {
+    if (this.#isInUse) this.#host.storage.keepAside(this.#changes.toDraft());
+  }
+
+  submitted(): void {
+    this.#isInUse = true;
+    this.#forgetSubmitted = this.#changes.bookmark();
+  }
+
+  posted(): void {
+    this.#write({ sent: true });
+  }
+
+  /** What was typed while the save was under way is a new draft. */
+  saved(): void {
+    this.#forgetSubmitted?.();
+    this.#write();
+    this.#host.showNotice(false);
+    this.#host.setUnsaved(!!this.#changes.toDraft());
+  }
+
+  /** Drops the draft, and puts the form back as the app left it. */
+  discard(): void {
+    const { model } = this.#form;
+    model.flush();
+    const restoreStart = this.#changes.bookmarkStart();
+    this.#host.resetForm();
+    restoreStart();
+    model.flush();
+  }
+}

@@ -1,0 +1,109 @@
+/** Where the rows of a `<v-rows>` are in the form's values, for each spelling of its names. */
+import type { ListName, NameInRow } from '../../core/list-name.js';
+import { isArray, toList } from '../../core/objects.js';
+import { isIndex, MAX_INDEX, type Path, pathKey, pathOf } from '../../core/paths.js';
+import type { Values } from '../../core/types.js';
+import type { FormValues } from '../../model/values/form-values.js';
+import { ABSENT, childOf, isRecord, lookUp, stepsOf } from '../../model/values/tree.js';
+
+export interface ListValues {
+  /** An item for each row, or `undefined` if these values say nothing of the list. */
+  rowsIn(root: Values): readonly unknown[] | undefined;
+  /** The places that the list takes in these values. */
+  pathsIn(root: Values): Path[];
+  /** The names and values that make `rows` the list, in place of what `root` has. */
+  entriesFor(rows: readonly unknown[], root: Values): Values;
+  /** The rows that the app has given, where the values cannot hold them until the markup follows. */
+  takeGiven?(values: FormValues): readonly unknown[] | undefined;
+}
+
+function itemsOf(list: unknown): unknown[] | undefined {
+  if (list === ABSENT) return undefined;
+  // ASP.NET's `Lines.Index` makes it an object.
+  const indexes = isRecord(list) ? stepsOf(list).filter((step) => isIndex(String(step)) && +step <= MAX_INDEX) : [];
+  const items: unknown[] = [];
+  for (const index of indexes) items[+index] = childOf(list, index);
+  return [...items];
+}
+
+/** `lines[0].qty` and `lines[0][qty]`. */
+function nested({ text }: ListName): ListValues {
+  const path = pathOf(text);
+  return {
+    rowsIn: (root) => itemsOf(lookUp(root, path)),
+    pathsIn: (root) => (lookUp(root, path) === ABSENT ? [] : [path]),
+    entriesFor: (rows) => ({ [text]: rows }),
+  };
+}
+
+/** Django's `lines-0-qty` is one key. A list that is given as `lines` is spread over such keys. */
+function flat(list: ListName): ListValues {
+  const keysIn = (root: Values): string[] => Object.keys(root).filter((key) => list.read(key)?.spelling === 'flat');
+  const listIn = (root: Values): unknown[] | undefined => itemsOf(childOf(root, list.text));
+  return {
+    rowsIn(root) {
+      const rows: Values[] = [];
+      for (const name of keysIn(root)) {
+        const { key, rest } = list.read(name)!;
+        if (+key <= MAX_INDEX) (rows[+key] ??= {})[rest] = childOf(root, name);
+      }
+      return listIn(root) ?? (rows.length ? [...rows] : undefined);
+    },
+    pathsIn: (root) => [...keysIn(root), ...(listIn(root) ? [list.text] : [])].map((key) => [key]),
+    entriesFor(rows, root) {
+      const entries: Values = Object.fromEntries(keysIn(root).map((key) => [key, null]));
+      rows.forEach((row, at) => {
+        for (const step of isRecord(row) ? stepsOf(row) : [])
+          entries[`${list.text}-${at}-${step}`] = childOf(row, step);
+      });
+      return entries;
+    },
+    takeGiven({ store }) {
+      const rows = listIn(store.root);
+      store.set([list.text], ABSENT);
+      return rows;
+    },
+  };
+}
+
+/** `tags[]` is a list of texts, and `lines[][qty]` one such list for each column. */
+function keyless(list: ListName, { rest }: NameInRow): ListValues {
+  const path = pathOf(list.text);
+  const columnsOf = (value: unknown): [string, unknown][] =>
+    rest && isRecord(value) ? stepsOf(value).map((step) => [String(step), childOf(value, step)]) : [['', value]];
+  const rowsOf = (columns: [string, unknown][]): unknown[] => {
+    const rows: Values[] = [];
+    for (const [column, items] of columns)
+      toList(items ?? []).forEach((item, at) => ((rows[at] ??= {})[column] = item));
+    return rest ? rows : rows.map((row) => row['']);
+  };
+  const rowsIn = (root: Values): unknown[] | undefined => {
+    const value = lookUp(root, path);
+    return value === ABSENT ? undefined : isArray(value) ? [...value] : rowsOf(columnsOf(value));
+  };
+  return {
+    ...nested(list),
+    rowsIn,
+    entriesFor(rows) {
+      if (!rest) return { [list.text]: rows };
+      const columns = new Set(rows.flatMap((row) => (isRecord(row) ? stepsOf(row) : [])));
+      return Object.fromEntries(
+        [...columns].map((column) => [`${list.text}.${column}`, rows.map((row) => (row as Values)[column] ?? '')]),
+      );
+    },
+    takeGiven({ store, places }) {
+      let isGiven = false;
+      const columns = columnsOf(store.get(path)).map(([column, items]): [string, unknown] => {
+        const field = places.at(pathKey(column ? [...path, column] : path));
+        const shown = field ? field.takeLastShown() : ABSENT;
+        isGiven ||= shown !== ABSENT;
+        return [column, shown === ABSENT ? items : shown];
+      });
+      return isGiven ? rowsOf(columns) : undefined;
+    },
+  };
+}
+
+export function listValuesFor(list: ListName, pattern: NameInRow): ListValues {
+  return { nested, flat, keyless }[pattern.spelling](list, pattern);
+}

@@ -1,0 +1,61 @@
+/** The buttons of a `<v-rows>`: which list and row each is for, and whether it can act. */
+import { closest } from '../../controls/nodes.js';
+import { setOurs } from '../attributes.js';
+import type { RowList } from './row-list.js';
+import { findIn, type Row, rowAt } from './row-markup.js';
+
+const ACTIONS = ['add', 'remove', 'up', 'down'] as const;
+const BUTTONS = ACTIONS.map((action) => `[data-vf-${action}]`).join();
+
+export interface RowButton {
+  element: HTMLElement;
+  action: (typeof ACTIONS)[number];
+  list: RowList;
+  row: Row | undefined;
+}
+
+/** By `<v-rows>`, and by the element that holds its rows. */
+const lists = new WeakMap<Node, RowList>();
+
+export function registerList(list: RowList): void {
+  lists.set(list.element, list).set(list.markup.container, list);
+}
+
+/** The button at or around `node`. */
+export function buttonAt(node: Node): RowButton | undefined {
+  const element = closest(node, BUTTONS);
+  if (!element) return undefined;
+  const action = ACTIONS.find((each) => element.hasAttribute(`data-vf-${each}`))!;
+  for (let outer: Element | null = element; outer && !(outer instanceof HTMLFormElement); outer = outer.parentElement) {
+    const owner = action === 'add' ? undefined : rowAt(outer);
+    const list = lists.get(owner?.markup.container ?? outer);
+    if (list && (owner || action === 'add')) return { element, action, list, row: owner?.row };
+  }
+  return undefined;
+}
+
+/** Those of the list itself among these nodes, and not those of a list inside it. */
+export function buttonsIn(list: RowList, nodes: readonly Node[]): RowButton[] {
+  return findIn(nodes, BUTTONS).flatMap((element) => {
+    const button = buttonAt(element);
+    return button?.list === list ? button : [];
+  });
+}
+
+export function canAct({ action, list }: RowButton, index: number): boolean {
+  if (action === 'add') return list.rows.length < list.limits.max;
+  if (action === 'remove') return list.rows.length > list.limits.min;
+  return list.canMove(index, action === 'up' ? index - 1 : index + 1);
+}
+
+/** With `aria-disabled`, as `disabled` would take the focus from the button that was just pressed. */
+export function markButtons(list: RowList): void {
+  const indexes = new Map(list.rows.map((row, at) => [row, at]));
+  const { element, markup } = list;
+  for (const button of buttonsIn(list, element.contains(markup.container) ? [element] : [element, markup.container])) {
+    setOurs(button.element, 'aria-disabled', canAct(button, indexes.get(button.row!) ?? -1) ? null : 'true');
+    // Enter in a field would press it, as the form's first submit button.
+    if (button.element instanceof HTMLButtonElement && !button.element.hasAttribute('type'))
+      button.element.type = 'button';
+  }
+}

@@ -1,0 +1,294 @@
+// Mounting the markup again stands for a reload here. v-draft.node.js has real reloads, crashes and tabs.
+import 'v-form-elements';
+import 'v-form-elements/draft';
+import 'v-form-elements/rows';
+import { reactive, ref } from 'vue';
+import stored from '../support/draft-version-1.json';
+import {
+  $,
+  $$,
+  click,
+  control,
+  expect,
+  mountForm,
+  onCleanup,
+  retype,
+  sleep,
+  submit,
+  takeErrors,
+  tick,
+  type,
+} from '../support/page.js';
+import { heard } from '../support/speech.js';
+import { startApp } from '../support/vue.js';
+
+const KEY = 'v-draft:d';
+const notice = (attributes = '') =>
+  `<v-draft name="d" ${attributes}>Restored. <button data-vf-discard>Discard</button></v-draft>`;
+const saved = (storage = localStorage) => JSON.parse(storage.getItem(KEY))?.values;
+const store = (values, more) =>
+  localStorage.setItem(KEY, JSON.stringify({ version: 1, savedAt: Date.now(), values, ...more }));
+const showsNotice = () => $('[data-vf-discard]').checkVisibility();
+const posted = () => decodeURIComponent(new URLSearchParams(new FormData($('form'))).toString());
+
+async function open(html, { draft, form = '', prepare } = {}) {
+  const element = await mountForm(notice(draft) + html, form, prepare);
+  await element.settled;
+  await tick();
+  return element;
+}
+
+const TWO = '<input name="a" value="x"><input name="b">';
+
+describe('<v-draft>', () => {
+  beforeEach(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
+
+  it('stores only what the user changed, and brings it back as unsaved edits', async () => {
+    let form = await open(`${TWO}<input name="c">`);
+    form.setValues({ c: 'by the app' });
+    await tick();
+    expect([localStorage.length, showsNotice()]).to.eql([0, false]);
+    await type('b', 'y');
+    expect(JSON.parse(localStorage.getItem(KEY))).to.have.keys('version', 'savedAt', 'values');
+    expect(saved()).to.eql({ b: 'y' });
+    await heard();
+    form = await open(`${TWO}<input name="c">`);
+    expect([form.changedValues, form.state.b.$dirty, form.state.b.$touched, showsNotice()]).to.eql([
+      { b: 'y' },
+      true,
+      false,
+      true,
+    ]);
+    expect(await heard()).to.eql(['Restored.']);
+    await retype('a', '');
+    expect(saved()).to.eql({ a: '', b: 'y' });
+    await type('a', 'x');
+    await retype('b', '');
+    expect(localStorage.length).to.equal(0);
+  });
+
+  it('opens the stored sample of version 1', async () => {
+    localStorage.setItem(KEY, JSON.stringify({ ...stored, savedAt: Date.now() }));
+    const form =
+      await open(`<input name="user.name"><input name="due" type="date" data-vf-as="date"><input name="paid" type="checkbox">
+      <v-rows name="lines"><p><input type="hidden" name="lines[0].id" value="41"><input name="lines[0].qty" type="number"></p>
+      <p><input type="hidden" name="lines[1].id" value="42"><input name="lines[1].qty" type="number"></p>
+      <template><p><input name="lines[0].qty" type="number"></p></template></v-rows>`);
+    expect(form.value).to.eql({
+      user: { name: 'Zoë' },
+      due: new Date('2027-01-15'),
+      paid: true,
+      lines: [{ id: '42', qty: 2 }, { qty: 1.5 }],
+    });
+    await type('user.name', '!');
+    expect({ ...JSON.parse(localStorage.getItem(KEY)), savedAt: stored.savedAt }).to.eql({
+      ...stored,
+      values: { ...stored.values, user: { name: 'Zoë!' } },
+    });
+  });
+
+  it('never stores a secret, a file or a hidden input, also once it is revealed or gone', async () => {
+    const form = await open(
+      `<input name="a"><input name="p" type="password"><input name="c" autocomplete="billing cc-number">
+      <input name="o" autocomplete="one-time-code"><input name="n" data-vf-rules="credit_card"><input name="cvv"><input name="h" type="hidden"><input name="f" type="file">
+      <p data-vf-no-draft><input name="q"></p><v-rows name="r" min="1"><template><input name="r[0].x"><input name="r[0].pin" type="password"></template></v-rows>`,
+      { form: 'keep-values' },
+    );
+    control('p').type = 'text';
+    for (const name of ['p', 'c', 'o', 'n', 'cvv', 'q', 'r[0].pin', 'r[0].x']) await type(name, '7');
+    form.setValues({ h: 'token', f: [new File([], 'a')] });
+    control('p').remove();
+    await type('a', 'x');
+    expect([form.value.p, saved()]).to.eql(['7', { a: 'x', r: [{ x: '7' }] }]);
+  });
+
+  it('restores rows, a hidden section and a step that is not in the page', async () => {
+    const html = `<input name="more" type="checkbox"><input name="why" data-vf-when="more"><input name="step">
+      <v-rows name="form" min="1"><template><p><input name="form-0-q"></p></template><button data-vf-add>Add</button></v-rows>`;
+    await open(html, { form: 'keep-values' });
+    await click('more');
+    await type('why', 'w');
+    await click('more');
+    await type('step', 's');
+    control('step').remove();
+    await click('[data-vf-add]');
+    await click('[data-vf-add]');
+    await type('form-1-q', 'b');
+    const form = await open(html.replace('<input name="step">', ''), { form: 'keep-values' });
+    expect([posted(), form.value.step, control('why').value]).to.eql(['form-0-q=&form-1-q=b&form-2-q=', 's', 'w']);
+    await click('[data-vf-discard]');
+    expect([posted(), form.state.$modified, localStorage.length, showsNotice()]).to.eql(['form-0-q=', false, 0, false]);
+    expect(document.activeElement.name).to.equal('more');
+  });
+
+  it('restores a Vue model with its types, its rows and its chosen objects', async () => {
+    const towns = [{ id: 1 }, { id: 2 }];
+    const start = async () => {
+      const model = ref({
+        id: 7,
+        n: 1,
+        ok: false,
+        town: towns[0],
+        due: new Date('2027-01-01'),
+        lines: [
+          { id: 1, t: 'a' },
+          { id: 2, t: 'b' },
+        ],
+      });
+      const app = startApp(
+        `<v-form v-model="model"><v-draft name="d" /><input name="n" type="number"><input name="ok" type="radio" :value="true"><input name="ok" type="radio" :value="false">
+        <select name="town"><option v-for="town in towns" :value="town">{{ town.id }}</option></select><input name="due" type="date" data-vf-as="date">
+        <p v-for="(line, at) in model.lines" :key="line.id"><input :name="'lines[' + at + '].t'"><button type="button" @click="model.lines.splice(at, 1)">x</button></p></v-form>`,
+        { model, towns },
+      );
+      await tick();
+      await $('v-form').settled;
+      return { app, model };
+    };
+    const first = await start();
+    await click('p button');
+    await type('n', '5');
+    await click('ok');
+    await type('lines[0].t', 'c');
+    $('v-form').setValues({ town: towns[1], due: new Date('2027-02-03') });
+    await tick();
+    const { n } = first.model.value;
+    first.app.unmount();
+    const { app, model } = await start();
+    onCleanup(() => app.unmount());
+    await tick();
+    expect(model.value).to.eql({
+      id: 7,
+      n,
+      ok: true,
+      town: towns[1],
+      due: new Date('2027-02-03'),
+      lines: [{ id: 2, t: 'bc' }],
+    });
+    expect([
+      model.value.town === reactive(towns[1]),
+      $$('p input').map(({ value }) => value),
+      $('v-form').state.$modified,
+    ]).to.eql([true, ['bc'], true]);
+  });
+
+  for (const [how, load] of Object.entries({
+    resetForm: (form, values) => form.resetForm({ values }, { force: true }),
+    initialValues: (form, values) => (form.initialValues = values),
+    value: (form, values) => (form.value = values),
+  })) {
+    it(`goes on top of a record that comes later by ${how}`, async () => {
+      store({ b: 'typed' });
+      const form = await open(TWO);
+      load(form, { a: 'A', b: 'B' });
+      await tick();
+      expect(form.value).to.eql({ a: 'A', b: 'typed' });
+      await type('b', '!');
+      expect(saved()).to.eql({ b: 'typed!' });
+      $('v-draft').discard();
+      expect([form.value, localStorage.length]).to.eql([{ a: 'A', b: 'B' }, 0]);
+    });
+  }
+
+  it('goes on a reset', async () => {
+    for (const reset of [
+      (form) => form.resetForm(),
+      (form) => form.form.reset(),
+      (form) => form.resetForm({ values: { b: 'z' } }),
+    ]) {
+      const form = await open(TWO);
+      await type('b', 'y');
+      reset(form);
+      await tick();
+      expect(localStorage.length).to.equal(0);
+    }
+  });
+
+  it('stays after a save that failed, and goes after one that did not, but for what was typed meanwhile', async () => {
+    const form = await open(TWO);
+    let save;
+    form.addEventListener('valid-submit', ({ detail }) => detail.waitUntil(save()));
+    await type('b', 'y');
+    for (save of [
+      () => Promise.reject(new Error('Down')),
+      async () => form.setErrors({ b: 'No.' }),
+      async () => new Response('', { status: 500 }),
+    ]) {
+      await submit();
+      expect(saved()).to.eql({ b: 'y' });
+    }
+    expect(takeErrors()).to.have.length(1);
+    let finish;
+    save = () => new Promise((resolve) => (finish = resolve));
+    await submit();
+    await type('a', '2');
+    finish();
+    await tick();
+    expect(saved()).to.eql({ a: 'x2' });
+    save = async () => {};
+    await submit();
+    expect(localStorage.length).to.equal(0);
+  });
+
+  it('uses the session storage if told to, and drops a draft that is too old', async () => {
+    await open(TWO, { draft: 'storage="session"' });
+    await type('b', 'y');
+    expect([saved(), saved(sessionStorage)]).to.eql([undefined, { b: 'y' }]);
+    sessionStorage.clear();
+    for (const [hours, draft, value] of [
+      [167, '', 'y'],
+      [169, '', ''],
+      [2, 'max-age="1.5"', ''],
+    ]) {
+      store({ b: 'y' }, { savedAt: Date.now() - hours * 3_600_000 });
+      await open(TWO, { draft });
+      expect([control('b').value, localStorage.length]).to.eql([value, value.length]);
+    }
+  });
+
+  for (const [text, cause] of [
+    ['{"version":1,', 'is damaged'],
+    ['null', 'is damaged'],
+    ['{"version":1,"savedAt":1,"values":[]}', 'is damaged'],
+    ['{"version":1,"savedAt":1,"values":{"a":1},"types":[[["a"],"constructor"]]}', 'is damaged'],
+    ['{"version":2,"savedAt":1}', 'is from a later version'],
+  ]) {
+    it(`reports ${text} once, leaves it, and still keeps what is typed`, async () => {
+      localStorage.setItem(KEY, text);
+      await open(TWO);
+      await type('b', 'yz');
+      expect(takeErrors().map((line) => line.includes(cause))).to.eql([true]);
+      await open(TWO);
+      expect([control('b').value, localStorage.getItem(KEY), takeErrors().length]).to.eql(['yz', text, 1]);
+    });
+  }
+
+  it('restores what fits a form that has changed, names the rest once, and keeps it until it fits', async () => {
+    store({ a: 'A', gone: 'G', size: 'xl', now: 'secret', b: { x: 1 } });
+    const form = await open(`${TWO}<select name="size"><option>s</option></select><input name="now" type="password">`);
+    await sleep(20);
+    const errors = takeErrors();
+    expect([errors.length, /"gone", "b", "size"/.test(errors[0])]).to.eql([1, true]);
+    expect([control('a').value, control('now').value, 'gone' in form.value]).to.eql(['A', '', false]);
+    await type('a', '!');
+    expect(saved()).to.eql({ a: 'A!', gone: 'G', size: 'xl', b: { x: 1 } });
+    control('a').insertAdjacentHTML('afterend', '<input name="gone">');
+    await tick();
+    expect(control('gone').value).to.equal('G');
+  });
+
+  it('writes the draft of a large form when the typing pauses, or the page is left', async () => {
+    await open(Array.from({ length: 501 }, (_, at) => `<input name="f${at}">`).join(''));
+    await type('f0', 'a');
+    dispatchEvent(new Event('pagehide'));
+    expect(saved()).to.eql({ f0: 'a' });
+    await type('f0', 'b');
+    await sleep(400);
+    expect(saved()).to.eql({ f0: 'ab' });
+  });
+
+  it('reports that it has no name', async () => {
+    await mountForm('<v-draft></v-draft>');
+    expect(takeErrors()).to.eql(['[v-form-elements] <v-draft>: it needs a name.']);
+  });
+});
