@@ -31,7 +31,8 @@ function timeIn(events, ...kinds) {
 /** Runs in the page. */
 function helpers() {
   globalThis.root = document.querySelector('main');
-  globalThis.textOf = (element) => (element.shadowRoot ?? element).textContent;
+  // Each message follows its label. Under `auto-messages` it is there only once it has had something to say.
+  globalThis.textOf = ({ nextElementSibling: message }) => (message?.shadowRoot ?? message)?.textContent ?? '';
   globalThis.frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   // From the start of `work` until a frame has been drawn in which it is done.
   globalThis.timeUntil = async (work, isDone) => {
@@ -49,7 +50,7 @@ function helpers() {
 /** Runs in the page. What a wrapped field shows to styles, to assistive technology and to the browser. */
 function effectsOn(input) {
   const wrapper = input.closest('v-validate');
-  const states = ['dirty', 'pristine', 'valid', 'invalid', 'untouched', 'submitted', 'user-invalid'];
+  const states = ['dirty', 'pristine', 'valid', 'invalid', 'untouched', 'submitted', 'focused', 'user-invalid'];
   return (
     wrapper && {
       classes: [input.className, wrapper.className],
@@ -70,7 +71,7 @@ async function keystrokes(browser, page, count) {
   for (let warming = 0; warming < 2; warming++) {
     for (const [key, words] of CYCLE) {
       await page.keyboard.press(key);
-      const message = `textOf(messages[${count >> 1}])`;
+      const message = `textOf(labels[${count >> 1}])`;
       await page.waitForFunction(words ? `${message}.includes('${words}')` : `!${message}`);
     }
   }
@@ -110,12 +111,12 @@ export async function measure(browser, code, count) {
   );
   const bytes = ((await heap()) - before) / count;
 
-  await page.evaluate("void (globalThis.messages = [...root.querySelectorAll('.message')])");
-  assert.equal(await page.evaluate('messages.filter((each) => !textOf(each)).length'), count);
+  await page.evaluate("void (globalThis.labels = [...root.querySelectorAll('label')])");
+  assert.equal(await page.evaluate('labels.filter((each) => !textOf(each)).length'), count);
   const submit = await page.evaluate(
-    "timeUntil(() => root.querySelector('button').click(), () => textOf(messages.at(-1)))",
+    "timeUntil(() => root.querySelector('button').click(), () => textOf(labels.at(-1)))",
   );
-  assert.equal(await page.evaluate("messages.filter((each) => textOf(each).includes('required')).length"), count);
+  assert.equal(await page.evaluate("labels.filter((each) => textOf(each).includes('required')).length"), count);
 
   const typing = await keystrokes(browser, page, count);
   const effects = await page.locator(':focus').evaluate(effectsOn);

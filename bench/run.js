@@ -8,7 +8,8 @@ import { measure } from './measure.js';
 const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const SIZES = (process.env.SIZES ?? '100,1000,10000').split(',').map(Number);
 const CONTENDERS = (
-  process.env.ONLY ?? 'floor,same-effects,ours,ours-vue,ours-v-model,ours-use-form,vee-validate,react-hook-form,regle'
+  process.env.ONLY ??
+  'floor,same-effects,ours,ours-auto,ours-vue,ours-v-model,ours-use-form,ours-zod,vee-validate,vee-validate-zod,react-hook-form,regle'
 ).split(',');
 const COLUMNS = { script: 'Keystroke: script', rendering: 'Keystroke: rendering', mount: 'Mount', submit: 'Submit' };
 const OPERATIONS = { setValues: '`setValues`', removeAll: 'Remove all', addRow: 'Add one row' };
@@ -47,10 +48,9 @@ console.log(
 const ours = new Map();
 for (const size of SIZES) {
   const results = new Map(
-    CONTENDERS.filter((name) => size <= 1000 || ['floor', 'same-effects', 'ours'].includes(name)).map((name) => [
-      name,
-      [],
-    ]),
+    CONTENDERS.filter(
+      (name) => size <= 1000 || ['floor', 'same-effects', 'ours', 'ours-auto', 'ours-use-form'].includes(name),
+    ).map((name) => [name, []]),
   );
   // Interleaved, so that a slow spell of the machine falls on all alike.
   for (let round = 0; round < ROUNDS; round++)

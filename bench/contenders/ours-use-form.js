@@ -1,6 +1,7 @@
 import { createApp, h } from 'vue';
 import { useForm } from '../../dist/entries/vue.js';
-import { emptyValues, formContent } from './ours-vue-shared.js';
+import { formContent } from './ours-vue-shared.js';
+import { emptyValues } from './shared.js';
 
 export function mount(root, count) {
   createApp({

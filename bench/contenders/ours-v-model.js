@@ -1,5 +1,6 @@
 import { createApp, h, reactive, ref, vModelText, withDirectives } from 'vue';
-import { emptyValues, formContent } from './ours-vue-shared.js';
+import { formContent } from './ours-vue-shared.js';
+import { emptyValues } from './shared.js';
 
 export function mount(root, count) {
   const [state, values] = [reactive({}), ref(emptyValues(count))];

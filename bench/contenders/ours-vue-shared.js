@@ -3,15 +3,23 @@ import { h } from 'vue';
 import { namesOf } from './shared.js';
 import { footer } from './vue-shared.js';
 
-const row = (name) =>
+const row = (name, constraints) =>
   h('v-validate', [
-    h('label', [`${name} `, h('input', { name, required: true, minlength: 3 })]),
+    h('label', [`${name} `, h('input', { name, ...constraints })]),
     h('v-field-messages', { class: 'message' }),
   ]);
 
 /** In a component of their own, as each peer's fields are. */
-const Rows = { props: ['count'], render: ({ count }) => h('div', namesOf(count).map(row)) };
+const Rows = {
+  props: ['count', 'constraints'],
+  render: ({ count, constraints }) =>
+    h(
+      'div',
+      namesOf(count).map((name) => row(name, constraints)),
+    ),
+};
 
-export const formContent = (count, state) => h('form', [h(Rows, { count }), ...footer(() => state.$valid)]);
+const CONSTRAINTS = { required: true, minlength: 3 };
 
-export const emptyValues = (count) => Object.fromEntries(namesOf(count).map((name) => [name, '']));
+export const formContent = (count, state, constraints = CONSTRAINTS) =>
+  h('form', [h(Rows, { count, constraints }), ...footer(() => state.$valid)]);

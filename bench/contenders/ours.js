@@ -1,12 +1,8 @@
 import '../../dist/entries/index.js';
-import { FOOTER, namesOf, wrappedRow } from './shared.js';
+import { mountMarkup } from './ours-shared.js';
+import { namesOf, wrappedRow } from './shared.js';
 
-export function mount(root, count) {
-  root.innerHTML = `<v-form><form><div>${namesOf(count).map(wrappedRow).join('')}</div>${FOOTER}</form></v-form>`;
-  const output = root.querySelector('output');
-  for (const type of ['valid', 'invalid'])
-    root.firstChild.addEventListener(type, () => (output.value = type === 'valid'));
-}
+export const mount = (root, count) => mountMarkup(root, count, wrappedRow);
 
 /** Script time of operations that should grow no faster than the form. */
 export async function operations(root, count) {

@@ -26,19 +26,29 @@ customElements.define(
   'v-field-messages',
   class extends HTMLElement {
     root = shadowOf(this);
-    connectedCallback() {
-      this.setAttribute('aria-live', 'polite');
-    }
+    internals = this.attachInternals();
   },
 );
 
 function draw(field, message) {
-  const { root } = field.outlet;
+  const { root, internals } = field.outlet;
+  internals.states[message ? 'add' : 'delete']('showing');
   if (!message) return root.replaceChildren();
   const line = document.createElement('div');
   line.textContent = message;
   line.setAttribute('part', 'error');
   root.replaceChildren(line);
+}
+
+let region;
+let announcement;
+
+function announce(message) {
+  region ??= document.body.appendChild(
+    Object.assign(document.createElement('div'), { ariaLive: 'polite', style: 'position:fixed;clip-path:inset(50%)' }),
+  );
+  clearTimeout(announcement);
+  if (message) announcement = setTimeout(() => (region.textContent = message), 150);
 }
 
 function check(field, submitted) {
@@ -54,6 +64,7 @@ function check(field, submitted) {
   const showsError = submitted && !!message;
   const states = [field.dirty ? 'dirty' : 'pristine', message ? 'invalid' : 'valid', 'untouched'];
   if (submitted) states.push('submitted');
+  if (field.dirty && input === document.activeElement) states.push('focused');
   if (showsError) states.push('user-invalid');
   for (const state of field.states) if (!states.includes(state)) wrapper.internals.states.delete(state);
   for (const state of states) if (!field.states.includes(state)) wrapper.internals.states.add(state);
@@ -62,10 +73,9 @@ function check(field, submitted) {
   const classes = message ? [...states, `invalid-${key}`] : states;
   input.className = `vf-${classes.join(' vf-')}`;
   wrapper.className = `vf-field-${classes.join(' vf-field-')}`;
-  if (submitted) {
-    draw(field, message);
-    input.ariaInvalid = showsError ? 'true' : null;
-  }
+  if (submitted) draw(field, message);
+  input.ariaInvalid = showsError ? 'true' : message ? 'false' : null;
+  wrapper.dispatchEvent(new CustomEvent('field-change', { detail: {} }));
   if (before === undefined || !message !== !before)
     wrapper.dispatchEvent(new CustomEvent(message ? 'invalid' : 'valid', { detail: {} }));
 }
@@ -95,7 +105,10 @@ export function mount(root, count) {
     const before = field.message;
     field.dirty = true;
     check(field, submitted);
-    if (field.message !== before) emit('state-change');
+    if (field.message !== before) {
+      emit('state-change');
+      announce(field.message);
+    }
     clearTimeout(timer);
     timer = setTimeout(() => emit('value-change'), 10);
   });

@@ -10,3 +10,5 @@ export const FOOTER = '<output></output><button>Send</button>';
 
 export const wrappedRow = (name) =>
   `<v-validate><label>${name} <input name="${name}" required minlength="3"></label><v-field-messages class="message"></v-field-messages></v-validate>`;
+
+export const emptyValues = (count) => Object.fromEntries(namesOf(count).map((name) => [name, '']));

@@ -42,8 +42,10 @@ export function unheard(work: () => void): void {
   }
 }
 
-const onAccess: Interceptor = (element, member, proceed, [argument]) => {
-  const control = isOurAccess ? undefined : controlOf(element);
+const onAccess: Interceptor = (element, member, proceed, args) => {
+  if (isOurAccess) return proceed();
+  const control = controlOf(element);
+  const argument = args[0];
   const isNews = control?.isChangedBy(member, argument);
   const result = proceed();
   if (isNews) control!.accessed(member, argument);

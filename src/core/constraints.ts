@@ -47,7 +47,8 @@ function lengthFailures(
   attribute: (name: string) => string | null | undefined,
   unit: 'characters' | 'items',
 ): Failure[] {
-  const [min, max] = [attribute('minlength'), attribute('maxlength')];
+  const min = attribute('minlength');
+  const max = attribute('maxlength');
   const least = min ? parseInt(min, 10) : NaN;
   const most = max ? parseInt(max, 10) : NaN;
   const items = unit === 'items';

@@ -92,6 +92,7 @@ function inEnglish(messages: Messages | undefined): Source {
   return { tag: 'en', messages, builtIn: messages };
 }
 
+const CORE_ENGLISH = inEnglish(coreEnglish);
 const DEFAULT_KEY = ['_default'];
 
 /** The message that is the same for every field. */
@@ -102,6 +103,7 @@ function generalMessage(
   isBox?: boolean,
 ): string {
   const { key, lookup = [key], rule } = failure;
+  const english = registry.dictionaries.get('en');
   return (
     firstOf(dictionaries, (source) => sayFirst(source, lookup, context, isBox)) ||
     say(
@@ -109,11 +111,11 @@ function generalMessage(
       context,
       'en',
     ) ||
-    sayFirst({ ...registry.dictionaries.get('en'), tag: 'en' }, lookup, context, isBox) ||
-    sayFirst(inEnglish(rule?.english), lookup, context, isBox) ||
-    sayFirst(inEnglish(coreEnglish), lookup, context, isBox) ||
+    (english && sayFirst({ ...english, tag: 'en' }, lookup, context, isBox)) ||
+    (rule?.english && sayFirst(inEnglish(rule.english), lookup, context, isBox)) ||
+    sayFirst(CORE_ENGLISH, lookup, context, isBox) ||
     firstOf(dictionaries, (source) => sayFirst(source, DEFAULT_KEY, context, isBox)) ||
-    sayFirst(inEnglish(coreEnglish), DEFAULT_KEY, context, isBox)!
+    sayFirst(CORE_ENGLISH, DEFAULT_KEY, context, isBox)!
   );
 }
 

@@ -22,6 +22,10 @@ function display(param: unknown): string {
  * filled in is never read as a template. An unknown placeholder stays as written.
  */
 export function fill(template: string, { field, params }: MessageContext): string {
+  // Most messages have the label alone, and a page words one for each field when it starts.
+  const at = template.indexOf('{');
+  if (template.startsWith('{field}', at) && !template.includes('{', at + 1) && template[at - 1] !== ':')
+    return template.slice(0, at) + field + template.slice(at + '{field}'.length);
   return template.replace(/(?:(\d):)?\{(\w+)\}/g, (whole, position: string | undefined, name: string) => {
     if (whole === '{field}') return field;
     const byPosition = position && own(params.args as Record<string, unknown> | undefined, position);

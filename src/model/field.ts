@@ -311,7 +311,9 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
 
   /** Its state has been written. Brings `display` up to date, unless that is deferred. Server errors never wait. */
   published(bits: number, state: FieldState): void {
-    const [display, failures, marks] = [this.#display, this.failures, this.#marks];
+    const display = this.#display;
+    const failures = this.failures;
+    const marks = this.#marks;
     this.#publishedBits = bits;
     this.#state = state;
     // Server errors are listed first.

@@ -278,6 +278,10 @@ export class FormModel {
   publish(options?: { thorough?: boolean; isWanted?: boolean }): void {
     if (this.batch.isRunning || !this.isStarted) return;
     this.sync(options);
+    this.#write();
+  }
+
+  #write(): void {
     const { state, events } = this;
     this.batch.run(() => {
       for (const name of state.eraseRemoved()) events.note(name);
@@ -303,7 +307,7 @@ export class FormModel {
     if (this.batch.isRunning) return this.batch.schedule();
     const { values, state } = this;
     this.save();
-    this.publish();
+    if (this.isStarted) this.#write();
     if (this.isConnected) {
       this.announceValue();
       values.flushed();

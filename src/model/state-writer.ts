@@ -106,7 +106,9 @@ function restate(failures: readonly Failure[], said: readonly string[] = NONE): 
   const holds =
     failures.length * 2 === said.length &&
     failures.every(({ key, text }, at) => key === said[at * 2] && text === said[at * 2 + 1]);
-  return holds ? said : compact(failures.flatMap(({ key, text }) => [key, text!]));
+  if (holds) return said;
+  const first = failures[0]!;
+  return failures.length === 1 ? [first.key, first.text!] : compact(failures.flatMap(({ key, text }) => [key, text!]));
 }
 
 /** Writes into the state object, and only what has changed, since the host may re-render for every write. */

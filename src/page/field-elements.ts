@@ -3,7 +3,7 @@ import type { Control } from '../controls/control.js';
 import { controlBehind } from '../controls/stand-ins.js';
 import { constraintFailures } from '../core/constraints.js';
 import { isToggle } from '../core/field-value.js';
-import { compact, NONE } from '../core/objects.js';
+import { NONE } from '../core/objects.js';
 import type { Failure } from '../core/types.js';
 import type { MessagesView } from './view/messages-view.js';
 import { type Wrapper, wrapperOf } from './wrapper.js';
@@ -23,12 +23,14 @@ export class FieldElements {
   readonly #form: ElementsForm;
   /** For a box: those of the field that it is one of. */
   readonly #whole?: FieldElements;
-  #wrappers?: readonly Wrapper[];
+  #wrappers: readonly Wrapper[] = NONE;
+  #isReadOnly: boolean;
   #hasBoxes = false;
 
   constructor(form: ElementsForm, whole?: FieldElements) {
     this.#form = form;
     this.#whole = whole;
+    this.#isReadOnly = !form.hasHost;
   }
 
   get name(): string {
@@ -42,23 +44,22 @@ export class FieldElements {
 
   /** The markup has changed. */
   invalidate({ hasBoxes }: { hasBoxes: boolean }): void {
-    this.#wrappers = undefined;
     this.#hasBoxes = hasBoxes;
+    this.#wrappers = NONE;
+    for (const control of hasBoxes ? NONE : this.controls.members) {
+      const wrapper = wrapperOf(control.wrapper);
+      if (wrapper?.control === control) this.#wrappers = this.#wrappers.concat(wrapper);
+    }
+    this.#isReadOnly = !hasBoxes && !this.#wrappers.length && !this.#form.hasHost;
   }
 
   get wrappers(): readonly Wrapper[] {
-    if (this.#wrappers) return this.#wrappers;
-    const wrappers: Wrapper[] = [];
-    for (const control of this.#hasBoxes ? NONE : this.controls.members) {
-      const wrapper = wrapperOf(control.wrapper);
-      if (wrapper?.control === control) wrappers.push(wrapper);
-    }
-    return (this.#wrappers = compact(wrappers));
+    return this.#wrappers;
   }
 
   /** The wrapper whose settings count. */
   get wrapper(): Wrapper | undefined {
-    return this.wrappers[0];
+    return this.#wrappers[0];
   }
 
   /** The messages that the author has given to this field. */
@@ -83,21 +84,21 @@ export class FieldElements {
 
   /** Outside a `<v-form>`, a control that is not wrapped is only read, for the rules of others. */
   get isReadOnly(): boolean {
-    return !this.#form.hasHost && !this.wrappers.length && !this.#hasBoxes;
+    return this.#isReadOnly;
   }
 
   /** It has no name, and is a part of another control's widget, as a search box is. */
   get isInWidget(): boolean {
-    const [control] = this.controls.members;
+    const control = this.controls.members[0];
     const owner = control && !control.name ? controlBehind(control.element) : undefined;
     return !!owner && owner !== control;
   }
 
   /** The control at fault, or else the one that the user would go to. */
   get mainControl(): Control | undefined {
-    const { members, visible } = this.controls;
+    const { members } = this.controls;
     if (members.length === 1) return members[0]!.disabled ? undefined : members[0];
-    const enabled = visible.filter((control) => !control.disabled);
+    const enabled = this.controls.visible.filter((control) => !control.disabled);
     const isAtFault = (control: Control): boolean =>
       isToggle(control) ? control.type === 'radio' && control.checked : constraintFailures('', [control]).length > 0;
     return (enabled.length > 1 ? enabled.find(isAtFault) : undefined) ?? enabled[0];

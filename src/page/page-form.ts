@@ -290,7 +290,7 @@ export class PageForm implements FieldForm {
   }
 
   #render(fields: readonly Field[]): void {
-    this.view.provideMessages(fields.map((field) => [field.view as PageFieldView, field]));
+    this.view.provideMessages(fields as readonly (Field & { view: PageFieldView })[]);
     const renderFields = (): void => fields.forEach((field) => field.view.render(field));
     if (fields.length < MANY_FIELDS) renderFields();
     else this.observer.whileRendering(renderFields);

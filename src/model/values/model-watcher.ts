@@ -30,6 +30,11 @@ export interface ModelChange {
   isSuperseded: boolean;
 }
 
+/** Not by `Object.keys`, which asks a proxy about every key once more. */
+function readAll(proxy: Values): void {
+  for (const key of Reflect.ownKeys(proxy)) void proxy[key as string];
+}
+
 function entriesOf(record: Values): Map<string | number, unknown> {
   const entries = new Map<string | number, unknown>();
   for (const step of stepsOf(record)) entries.set(step, unwrap(record[step]));
@@ -153,7 +158,7 @@ export class ModelWatcher {
       return false;
     }
     this.#withoutEffect.delete(record);
-    watched.effect = new this.#Effect(() => Object.keys(proxy).forEach((key) => proxy[key]));
+    watched.effect = new this.#Effect(() => readAll(proxy));
     watched.effect.scheduler = () => {
       if (record === this.#beingWritten) return;
       this.#suspects.add(record);
@@ -233,7 +238,8 @@ export class ModelWatcher {
         changes.push({ record, path: this.pathOf(record) ?? watched.path, step, value, isReshaped, isSuperseded });
       };
       for (const step of steps) {
-        const [value, before] = [unwrap(record[step]), seen.get(step)];
+        const value = unwrap(record[step]);
+        const before = seen.get(step);
         if (Object.is(value, before) && (value !== undefined || seen.has(step))) continue;
         note(step, value, seen.has(step) ? before : ABSENT);
         seen.set(step, value);

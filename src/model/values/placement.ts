@@ -93,13 +93,13 @@ export class Placement {
     });
 
     const arrivals: Arrivals = { added: [], moved: [] };
-    for (const [value, path] of paths) {
+    paths.forEach((path, value) => {
       const wasRenamed = this.#left.has(value);
-      if (!this.#place(value, path)) continue;
+      if (!this.#place(value, path)) return;
       if (departures.has(value)) loader.carry(value);
       if (!wasRenamed || (departures.has(value) && value.data === ABSENT)) arrivals.added.push(value);
       else if (!departures.has(value) || movedWithRow.has(value)) arrivals.moved.push(value);
-    }
+    });
     for (const value of this.#left.keys()) if (!value.path) loader.forget(value);
     this.#left.clear();
     this.#entering.clear();

@@ -43,7 +43,11 @@ export function depthIn(root: unknown, path: Path): number {
 
 export function stepsOf(record: Values): (string | number)[] {
   const keys = Object.keys(record);
-  return isArray(record) ? keys.map(Number) : keys.filter((key) => key !== '__proto__');
+  return isArray(record)
+    ? keys.map(Number)
+    : Object.hasOwn(record, '__proto__')
+      ? keys.filter((key) => key !== '__proto__')
+      : keys;
 }
 
 export function isInList(path: Path): boolean {

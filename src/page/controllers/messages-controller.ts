@@ -51,8 +51,8 @@ export class MessagesController extends ElementController {
     this.#form?.namedMessages.add(view, name!);
 
     const field = this.#field;
-    guests.push(...this.#guests);
     // With no field, it may be for the errors of a list.
-    for (const each of new Set([before, field ?? this.#form?.root, ...guests])) each?.refresh();
+    const affected = [before, field ?? this.#form?.root].concat(guests, this.#guests);
+    if (affected.some(Boolean)) for (const each of new Set(affected)) each?.refresh();
   }
 }

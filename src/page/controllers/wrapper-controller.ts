@@ -127,7 +127,8 @@ export class WrapperController extends ElementController implements WrapperListe
     if (field) {
       removeCopied(wrapper.element);
       formOf(field)!.model.events.noteVerdict(field.model);
-      return field.refresh();
+      // A new field is refreshed when it has all its controls.
+      return field.model.name ? field.refresh() : undefined;
     }
     wrapper.view.setValidity(wrapper.pageMessage, NONE);
     wrapper.view.clear();

@@ -120,7 +120,7 @@ export class FieldMembers {
     // Names first, since an id that a name also uses must give way.
     for (const element of joined(round.named, round.nameless)) this.#join(element, round);
     for (const wrapper of round.wrappers) wrapper.listener.controlsChanged();
-    for (const [field, before] of round.before) if (field.controls.length) this.#finish(field, before, round);
+    round.before.forEach((before, field) => field.controls.length && this.#finish(field, before, round));
     return round.added;
   }
 
@@ -142,7 +142,8 @@ export class FieldMembers {
     const holder = fieldOf(element);
     if (holder && !this.#host.claim(holder, element, { isWanted: belongs })) return;
     if (belongs) (nameOf(element) ? round.named : round.nameless).push(element);
-    const [control, field] = [controlOf(element), fieldOf(element)];
+    const control = controlOf(element);
+    const field = fieldOf(element);
     if (!control || !field) return;
 
     ensure(round.before, field, () => field.controls);

@@ -109,7 +109,7 @@ export class FieldReader implements FieldSource {
 
   #describe(): Subject {
     const { visible, members } = this.controls;
-    const [first] = visible;
+    const first = visible[0];
     const wrapper = this.#elements.wrapper?.element;
     const control = first?.element;
     const widget = first?.widget ?? control;
@@ -126,9 +126,11 @@ export class FieldReader implements FieldSource {
   }
 
   #ownMessages(): Messages | undefined {
+    const written = this.#elements.wrapper?.element.messages;
+    const attribute = fieldAttribute(this.controls.members, 'data-vf-messages');
+    if (!written && !attribute) return undefined;
     try {
-      const ofWrapper = readMessages(this.#elements.wrapper?.element.messages);
-      const ofControl = readMessages(fieldAttribute(this.controls.members, 'data-vf-messages'));
+      const [ofWrapper, ofControl] = [readMessages(written), readMessages(attribute)];
       return ofControl ? { ...ofControl, ...ofWrapper } : ofWrapper;
     } catch (cause) {
       this.#listener.reportMistake(cause);

@@ -47,7 +47,8 @@ export class Announcer {
 
   /** Takes the place of what `source` has yet to say. */
   say(source: object, utterance: Utterance): void {
-    regionNear(utterance.near);
+    // In place well before it speaks.
+    if (!this.#waiting.size) regionNear(utterance.near);
     this.#waiting.set(source, utterance);
     if (!this.#isScheduled) setTimeout(() => hasPage() && this.#speak(), DELAY);
     this.#isScheduled = true;

@@ -76,10 +76,10 @@ export function relate({ controls, messages, autoLabelIn }: Related): SetAttribu
 
   for (const control of controls) {
     const widget = control.widget ?? first;
-    const around = closest(widget, 'label');
+    const around = control.wrapper && closest(widget, 'label');
     if (control.standIn) nameStandIn(made, control.element, widget);
     // The wrapper is form-associated, so a label around it would pick the wrapper.
-    if (control.wrapper && around?.contains(control.wrapper)) pointLabel(made, around, widget);
+    if (around?.contains(control.wrapper!)) pointLabel(made, around, widget);
     if (isNamedTwice && authored(widget, 'aria-label') === null) {
       const name = captionText(domMarkup, labelElementOf(domMarkup, widget));
       if (name) add(made, widget, 'aria-label', name);

@@ -62,7 +62,7 @@ export class FieldAria {
     const { controls, messages } = related;
     this.#describe(NONE);
     const relations = controls.length ? relate(related) : NONE;
-    const widgets = controls.flatMap(({ widget }) => widget ?? NONE);
+    const widgets = controls.map(({ widget }) => widget).filter((widget) => !!widget);
     for (const [element, name] of this.#relations)
       if (!relations.some((made) => made[0] === element && made[1] === name)) setOurs(element, name, null);
     for (const widget of this.#widgets) {
@@ -114,6 +114,7 @@ export class FieldAria {
 
   /** Some screen readers skip the description of a group, and none sees that of a shadow root's host. */
   #describe(elements: readonly HTMLElement[]): void {
+    if (!elements.length && !this.#describedNow.length) return;
     const set = (element: HTMLElement, messages: readonly HTMLElement[]): void => {
       if (this.#relations.some((made) => made[0] === element && made[1] === 'aria-describedby')) return;
       if (rootOf(element) !== rootOf(this.#controls[0]!.element)) describeInner(element, messages);

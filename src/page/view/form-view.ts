@@ -82,11 +82,12 @@ export class FormView implements ViewForm {
   }
 
   /** Gives the fields that are about to be rendered a place for their messages, if they lack one. */
-  provideMessages(fields: readonly (readonly [PageFieldView, FieldStatus])[]): void {
+  provideMessages(fields: readonly (FieldStatus & { readonly view: PageFieldView })[]): void {
     const selector = this.autoMessages;
     // Every place is found before any is filled, so that styles are worked out once.
     const places: [PageFieldView, MessagePlace][] = [];
-    for (const [view, field] of fields) {
+    for (const field of fields) {
+      const { view } = field;
       if (!field.name) this.#provideForForm(view, field);
       else if (selector === undefined) view.messages.dropMade();
       else if (view.messages.needsPlace(field)) places.push([view, this.#placeFor(view, selector)]);

@@ -141,7 +141,8 @@ export class MessagesView {
 
   #draw(): void {
     const { element } = this;
-    const [before, lines] = [this.#lines, this.#allLines];
+    const before = this.#lines;
+    const lines = this.#allLines;
     drawLines(element.linesRoot, before, lines);
     if (!isRealBrowser()) drawPlainLines(element, lines);
     this.#lines = lines;
