@@ -18,7 +18,7 @@ export abstract class BaseElement extends ReactiveElement {
 
   override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
     // The first update is made on connection. Letting Lit queue one as well adds 6% to the script time of mounting 1,000 fields.
-    if (!this.hasUpdated) this.isUpdatePending = true;
+    if (!this.renderRoot) this.isUpdatePending = true;
     super.requestUpdate(name, oldValue, options);
     if (this.hasUpdated && name !== undefined && !Object.is(oldValue, this[name as keyof this]))
       this.propertyChanged(name);

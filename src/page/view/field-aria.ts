@@ -17,6 +17,7 @@ export interface AriaState {
   /** A rule requires it. */
   isRequired: boolean;
   isDisabled: boolean;
+  isFocused: boolean;
 }
 
 const STATE_ATTRIBUTES = ['aria-invalid', 'aria-required', 'aria-description'];
@@ -48,6 +49,19 @@ function describeInner(inner: HTMLElement, messages: readonly HTMLElement[]): vo
   innerDescriptions.delete(inner);
 }
 
+let isGecko: boolean | undefined;
+
+/**
+ * Firefox tells a screen reader the `aria-invalid` that a text box had when its text last changed. A change of role,
+ * however brief, makes it describe the element anew.
+ */
+function renewForFirefox(element: HTMLElement): void {
+  if (!(isGecko ??= navigator.userAgent.includes('Gecko/'))) return;
+  const { role } = element;
+  element.role = 'generic';
+  element.role = role;
+}
+
 /** The ARIA of one field's controls. */
 export class FieldAria {
   #controls: readonly Control[] = NONE;
@@ -56,6 +70,9 @@ export class FieldAria {
   #widgets: readonly HTMLElement[] = NONE;
   /** What takes the focus and is not described all the time: a group's choices, and inputs in shadow roots. */
   #describedNow: readonly HTMLElement[] = NONE;
+
+  /** The `aria-invalid` that the browser has passed on. Unset before the first render. */
+  #toldInvalid?: string | null;
 
   /** The markup has changed. With no controls, everything is put back. */
   relate(related: Related): void {
@@ -78,7 +95,7 @@ export class FieldAria {
   }
 
   render(
-    { showsError, isNativelyInvalid, isMissing, isRequired: byRule, isDisabled }: AriaState,
+    { showsError, isNativelyInvalid, isMissing, isRequired: byRule, isDisabled, isFocused }: AriaState,
     all: readonly Control[],
   ): void {
     const widgets = this.#widgets;
@@ -89,6 +106,9 @@ export class FieldAria {
     const isBoxGroup = widgets.length > 1 && all.some(({ type }) => type === 'checkbox');
     const maySay = !isDisabled && !isBoxGroup;
     const byAttribute = all.some((control) => control.attribute('required') !== null);
+    // Not while it has the focus, or it would be read out again.
+    const isNews = this.#toldInvalid !== undefined && invalid !== this.#toldInvalid;
+    if (!isFocused || !isNews) this.#toldInvalid = invalid;
     let reached: readonly HTMLElement[] = widgets.length > 1 ? widgets : NONE;
     for (const widget of widgets) {
       const isRequired =
@@ -100,6 +120,7 @@ export class FieldAria {
         const says = maySay && isRequired && canBeRequired(each) && authored(each, 'aria-required') === null;
         setOurs(each, 'aria-required', says ? 'true' : null);
         setOurs(each, 'aria-invalid', invalid);
+        if (isNews && invalid && !isFocused && !all.some(isToggle)) renewForFirefox(each);
         // Orca says no "required" for a choice, or for a select box that a script has drawn.
         const needsWord =
           isMissing &&

@@ -124,7 +124,7 @@ export class PageFieldView implements FieldView, ListedField {
     this.#aria.relate({ controls: this.controls, messages, autoLabelIn: wrapper?.autoLabel ? wrapper : undefined });
   }
 
-  #renderAria({ failures, isPending, isRequired, isDisabled }: FieldStatus): void {
+  #renderAria({ failures, isPending, isRequired, isDisabled, isFocused }: FieldStatus): void {
     const isNativelyInvalid = failures.length > 0 || isPending;
     const state = {
       showsError: this.#showsError,
@@ -132,6 +132,7 @@ export class PageFieldView implements FieldView, ListedField {
       isMissing: !!failures[0]?.missing,
       isRequired,
       isDisabled,
+      isFocused,
     };
     this.#aria.render(state, this.#elements.controls.members);
   }

@@ -8,6 +8,7 @@ import {
   blur,
   click,
   control,
+  engine,
   expect,
   field,
   mountForm,
@@ -284,4 +285,19 @@ describe('on the screen', () => {
     await type('b', 'x');
     expect([shown('b'), top('b')]).to.deep.equal(['', before]);
   });
+});
+
+it('has Firefox describe a field anew when its error shows, but not while it has the focus', async () => {
+  await mountForm(required('a') + required('b', { input: 'required role="searchbox"' }));
+  const renewed = new Set();
+  new MutationObserver((records) => records.forEach(({ target }) => renewed.add(target.name))).observe($('form'), {
+    subtree: true,
+    attributeFilter: ['role'],
+  });
+  control('a').focus();
+  await press('Enter');
+  expect([...renewed]).to.eql(engine === 'firefox' ? ['b'] : []);
+  await blur();
+  expect([...renewed]).to.eql(engine === 'firefox' ? ['b', 'a'] : []);
+  expect($$('input').map((input) => input.getAttribute('role'))).to.eql([null, 'searchbox']);
 });
