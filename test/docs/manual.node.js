@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { codeBlocks, htmlPage, serve, typeInto, useBrowser, writeFolder } from '../support/site.js';
+import { axeViolations, codeBlocks, htmlPage, serve, typeInto, useBrowser, writeFolder } from '../support/site.js';
 import { typeCheck } from '../support/type-check.js';
 import { APP_SCRIPT, bundle } from '../support/vite.js';
 
@@ -66,3 +66,19 @@ test('every link in the manual leads somewhere', () => {
     }
   }
 });
+
+for (const [name, message] of Object.entries({
+  rules: 'Username is required.',
+  state: 'Name is required.',
+  submitting: 'Name is required.',
+  messages: 'Choose a name.',
+  styling: 'Name is required.',
+  accessibility: 'Delivery is required.',
+})) {
+  test(`the example that opens ${name}.md runs`, async () => {
+    const page = await open(await serve({ '/': htmlPage((await codeBlocks(`docs/${name}.md`, 'html'))[0]) }));
+    await page.getByRole('button').click();
+    await page.locator('v-field-messages').getByText(message).first().waitFor();
+    assert.deepEqual([await axeViolations(page), page.problems], [[], []]);
+  });
+}

@@ -24,37 +24,31 @@ const FORM = `<v-form><form>${FIELD}<button>Go</button></form></v-form>`;
 const openHtml = async (html, routes) => open(await serve({ '/': html, ...routes }));
 const errorsOf = (page) => page.evaluate(() => document.querySelector('v-form').errors);
 
-test("the README's example blocks an empty submit, announces its messages, and then posts", async () => {
-  const [example] = await codeBlocks('README.md', 'html');
-  const posts = [];
-  const page = await openHtml(htmlPage(example, ''), {
-    '/v-form-elements.global.js': await readFile('dist/v-form-elements.global.js'),
-    '/signup': (body) => (posts.push(body), 'Thanks'),
-  });
-  assert.deepEqual(await axeViolations(page), []);
-  await page.getByRole('button').click();
-  const tree = await accessibilityTree(page);
-  assert.deepEqual(
-    tree
-      .filter(({ role }) => role === 'textbox')
-      .map(({ name, description, invalid, required }) => [name, description, invalid, required]),
-    [
-      ['Email', 'We need your email to reply.', 'true', true],
-      ['Password', 'Password is required.', 'true', true],
-      ['Password again', '', 'false', false],
-    ],
-  );
-  assert.equal(tree.filter(({ live }) => live === 'polite').length, 1);
-  assert.deepEqual([await focusedName(page), posts, await axeViolations(page)], ['email', [], []]);
+for (const [at, name, label, message, text] of [
+  [0, 'email', 'Email', 'Email is required.', 'ann@example.com'],
+  [1, 'password', 'Password', 'Choose a password.', 'long enough'],
+]) {
+  test(`the README's ${name} example blocks an empty submit, says why, and then posts`, async () => {
+    const example = (await codeBlocks('README.md', 'html'))[at];
+    const posts = [];
+    const page = await openHtml(htmlPage(example, at ? GLOBAL_SCRIPT : ''), {
+      '/v-form-elements.global.js': await readFile('dist/v-form-elements.global.js'),
+      '/signup': (body) => (posts.push(body), 'Thanks'),
+    });
+    assert.deepEqual(await axeViolations(page), []);
+    await page.getByRole('button').click();
+    const tree = await accessibilityTree(page);
+    const { name: spoken, description, invalid, required } = tree.find(({ role }) => role === 'textbox');
+    assert.deepEqual([spoken, description, invalid, required], [label, message, 'true', true]);
+    assert.equal(tree.filter(({ live }) => live === 'polite').length, 1);
+    assert.deepEqual([await focusedName(page), posts, await axeViolations(page)], [name, [], []]);
 
-  for (const text of ['ann@example.com', 'long enough', 'long enough']) {
     await page.keyboard.type(text);
-    await page.keyboard.press('Tab');
-  }
-  await page.keyboard.press('Enter');
-  await page.getByText('Thanks').waitFor();
-  assert.deepEqual([posts, page.problems], [['email=ann%40example.com&password=long+enough&again=long+enough'], []]);
-});
+    await page.keyboard.press('Enter');
+    await page.getByText('Thanks').waitFor();
+    assert.deepEqual([posts, page.problems], [[String(new URLSearchParams({ [name]: text }))], []]);
+  });
+}
 
 test('a name is the label alone, and a group in error is described on each choice', async () => {
   const page = await openHtml(
