@@ -11,7 +11,7 @@ export interface NameInRow {
   spelling: 'nested' | 'flat' | 'keyless';
 }
 
-export function escapeForRegExp(text: string): string {
+function escapeForRegExp(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}/]/g, '\\$&');
 }
 

@@ -1,5 +1,7 @@
 /** Gives a row of a `<v-rows>` another key: in its names, its ids, and all that refers to them. */
-import { escapeForRegExp, type ListName } from './list-name.js';
+import type { ListName } from './list-name.js';
+import { ensure } from './objects.js';
+import { isIndex } from './paths.js';
 
 /** The page and the server each give this for their own kind of element. */
 export interface RowTree<E> {
@@ -27,31 +29,49 @@ const ID_LISTS =
 const UNTOUCHED = /^(value|placeholder|pattern|class|style)$/;
 const NOT_IN_WORD = '[^\\p{L}\\p{N}]';
 
-function idRenamer({ list, from, to, depth, isNew }: Renumbering): (id: string, innerDepth: number) => string {
-  const key = `${escapeForRegExp(from)}(?=${NOT_IN_WORD}|$)`;
-  const words = list.text.match(/[\p{L}\p{N}]+/gu) ?? [];
-  // As in `id_lines-0-qty` and `order_lines_attributes_0_qty`.
-  const afterName = new RegExp(
-    `(?<=(?:^|${NOT_IN_WORD})${words.join(`${NOT_IN_WORD}+`)}${NOT_IN_WORD}{1,2})${key}`,
-    'iu',
-  );
-  const anyKey = new RegExp(`(?<=^|${NOT_IN_WORD})(?:${key}|\\d+(?=${NOT_IN_WORD}|$))`, 'gu');
+const NUMBER = new RegExp(`(?<=^|${NOT_IN_WORD})\\d+(?=${NOT_IN_WORD}|$)`, 'gu');
+const IN_WORD = /^[\p{L}\p{N}]/u;
 
-  return (id, innerDepth) => {
-    if (afterName.test(id)) return id.replace(afterName, to);
-    // As in `qty-0`. An id in a list inside a list ends in a key for each.
-    const keys = [...id.matchAll(anyKey)];
-    const own = keys.length > depth + innerDepth ? keys.at(-1 - innerDepth) : undefined;
-    if (own?.[0] === from) return id.slice(0, own.index) + to + id.slice(own.index + from.length);
-    return isNew ? `${id}-${to}${'-0'.repeat(innerDepth)}` : id;
-  };
+/** Each matches where a row's key starts: in a name or a rule, and in an id like `order_lines_attributes_0_qty`. */
+const keyStarts = new WeakMap<ListName, { inName: RegExp; inId: RegExp }>();
+
+function keyStartsOf(list: ListName): { inName: RegExp; inId: RegExp } {
+  return ensure(keyStarts, list, () => {
+    const words = (list.text.match(/[\p{L}\p{N}]+/gu) ?? []).join(`${NOT_IN_WORD}+`);
+    return {
+      inName: new RegExp(`(?<=(?<![\\w.[\\]-])${list.source}[-.[])`, 'g'),
+      inId: new RegExp(`(?<=(?:^|${NOT_IN_WORD})${words}${NOT_IN_WORD}{1,2})`, 'giu'),
+    };
+  });
+}
+
+function withKeyReplaced(text: string, starts: RegExp, { from, to }: Renumbering): string {
+  if (!text.includes(from)) return text;
+  for (const { index } of [...text.matchAll(starts)].reverse()) {
+    const rest = text.slice(index + from.length);
+    if (text.startsWith(from, index) && !IN_WORD.test(rest)) text = text.slice(0, index) + to + rest;
+  }
+  return text;
+}
+
+/** `innerDepth` is how many lists inside the row are around its element. */
+function renameId(id: string, innerDepth: number, change: Renumbering): string {
+  const { list, from, to, depth, isNew } = change;
+  const { inId } = keyStartsOf(list);
+  if (withKeyReplaced(id, inId, { ...change, to: '' }) !== id) return withKeyReplaced(id, inId, change);
+  // As in `qty-0`. An id in a list inside a list ends in a key for each.
+  const keys = [...id.matchAll(NUMBER)];
+  const own = keys.length > depth + innerDepth ? keys.at(-1 - innerDepth) : undefined;
+  if (own?.[0] === from) return id.slice(0, own.index) + to + id.slice(own.index + from.length);
+  // As in `qty-__prefix__`.
+  if (isNew && !isIndex(from) && id.endsWith(from)) return id.slice(0, -from.length) + to;
+  return isNew ? `${id}-${to}${'-0'.repeat(innerDepth)}` : id;
 }
 
 /** `to` must have only letters, digits, `_` and `-`. */
 export function renumber<E>(tree: RowTree<E>, row: readonly E[], change: Renumbering): void {
-  const { list, from, to } = change;
-  const renameId = idRenamer(change);
-  const inName = new RegExp(`(?<=(?<![\\w.[\\]-])${list.source}[-.[])${escapeForRegExp(from)}(?!\\w)`, 'g');
+  const { list, to } = change;
+  const { inName } = keyStartsOf(list);
   const ids = new Map<string, string>();
   const found: [E, Map<string, string>][] = [];
 
@@ -59,7 +79,7 @@ export function renumber<E>(tree: RowTree<E>, row: readonly E[], change: Renumbe
     const attributes = new Map(tree.attributes(element));
     const id = attributes.get('id');
     // The ids that the elements make are unique already.
-    if (id && !id.startsWith('vf-id-')) ids.set(id, renameId(id, innerDepth));
+    if (id && !id.startsWith('vf-id-')) ids.set(id, renameId(id, innerDepth, change));
     found.push([element, attributes]);
     for (const child of tree.children(element)) visit(child, innerDepth + Number(tree.startsInnerRow(child)));
   };
@@ -69,7 +89,7 @@ export function renumber<E>(tree: RowTree<E>, row: readonly E[], change: Renumbe
   const rewrite = (attribute: string, value: string): string => {
     if (attribute === 'id') return newId(value);
     if (ID_LISTS.test(attribute)) return value.replace(/\S+/g, newId);
-    return UNTOUCHED.test(attribute) ? value : value.replace(inName, to).replace(/(?<=#)[\w-]+/g, newId);
+    return UNTOUCHED.test(attribute) ? value : withKeyReplaced(value, inName, change).replace(/(?<=#)[\w-]+/g, newId);
   };
   for (const [element, attributes] of found) {
     const holdsKey = list.isIndexInput(attributes.get('name'));

@@ -89,14 +89,16 @@ export class BodyCheck {
     const instances = plan.instancesFor(body);
     const read = (instance: FieldInstance, isHidden?: IsHidden): Received =>
       receive(instance, body.values.get(instance.key) ?? NONE, options, isHidden);
-    const hiddenFor = plan.hasSections ? findHidden(plan, instances, read) : undefined;
+    const lists = sentLists(plan, body);
+    const markers = (): FieldInstance[] => lists.flatMap(({ marker }) => marker ?? []);
+    const hiddenFor = plan.hasSections ? findHidden(plan, [...instances, ...markers()], read) : undefined;
     const entries: [Path, unknown][] = [];
     for (const instance of instances) {
       const { value, blank, disabled, controls, refusal } = read(instance, hiddenFor?.(instance));
       this.#fields.set(instance.key, { instance, value, blank, disabled, controls, refusal });
       if (value !== undefined) entries.push([instance.path, value]);
     }
-    this.#lists = sentLists(plan, body);
+    this.#lists = lists.filter(({ marker }) => !marker?.markup.controls[0]!.sections.some(hiddenFor!(marker)));
     for (const { name, isEmptyList } of this.#lists) if (isEmptyList) entries.push([pathOf(name), []]);
     this.#values = nest(entries);
     if (body.renumbered.length) this.#refuseRenumbered(new Set(body.renumbered));

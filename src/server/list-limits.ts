@@ -3,9 +3,9 @@ import { cutAtSteps, joinPieces, nameSteps } from '../core/name-steps.js';
 import { ensure, NONE } from '../core/objects.js';
 import { rowCountFailure } from '../core/row-messages.js';
 import type { Failure } from '../core/types.js';
-import { type FormPlan, keyIn } from './form-plan.js';
+import { type FieldInstance, type FormPlan, keyIn } from './form-plan.js';
 import type { ListMarkup } from './markup-types.js';
-import { ANY_ROW, type Row } from './name-tree.js';
+import { ANY_ROW, type Row, Slot } from './name-tree.js';
 import type { SentBody } from './read-body.js';
 
 export interface SentList {
@@ -16,6 +16,14 @@ export interface SentList {
   failure: Failure | undefined;
   /** It has no rows, and so is an empty list in the values. Django's names are flat, and make no list. */
   isEmptyList: boolean;
+  /** If it has no rows and may be hidden: a field with no value in its place, by which to find that out. */
+  marker: FieldInstance | undefined;
+}
+
+function markerFor({ name, sections }: ListMarkup, slot: Slot, keys: readonly string[]): FieldInstance | undefined {
+  if (!sections?.length) return undefined;
+  const control = { type: 'hidden', value: '', disabled: false, barred: true, sections, attribute: () => null };
+  return { markup: { name, controls: [control] }, slot, name, key: '', path: NONE, keys };
 }
 
 export function sentLists({ tree, markup }: FormPlan, body: SentBody): readonly SentList[] {
@@ -28,21 +36,19 @@ export function sentLists({ tree, markup }: FormPlan, body: SentBody): readonly 
   }
   const found = new Map<string, SentList>();
   for (const { row: holder, keys } of [{ row: tree.top, keys: NONE }, ...body.rows.values()]) {
-    const note = (
-      { name: written, limits }: ListMarkup,
-      steps: readonly string[],
-      count: number,
-      nests: boolean,
-    ): void => {
+    const note = (list: ListMarkup, steps: readonly string[], count: number, nests: boolean): void => {
+      const { limits } = list;
       const positions = steps.flatMap((step, at) => (step === ANY_ROW ? at : []));
-      const name = joinPieces(cutAtSteps(written, positions), keys);
-      if (limits && !found.get(name)?.failure)
-        found.set(name, {
-          name,
-          label: limits.label,
-          failure: rowCountFailure(count, limits),
-          isEmptyList: nests && !count,
-        });
+      const name = joinPieces(cutAtSteps(list.name, positions), keys);
+      if (!limits || found.get(name)?.failure) return;
+      const marker = count ? undefined : markerFor(list, new Slot(steps, positions), keys);
+      found.set(name, {
+        name,
+        label: limits.label,
+        failure: rowCountFailure(count, limits),
+        isEmptyList: nests && !count,
+        marker,
+      });
     };
     for (const { rows, steps } of holder.lists) {
       const { list, slots } = rows!.row;

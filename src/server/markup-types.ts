@@ -73,6 +73,8 @@ export interface ListMarkup {
   name: string;
   /** Set for a `<v-rows>`, whose rows are renumbered as they move. */
   limits?: { min: number; max: number; label: string | undefined };
+  /** The conditional sections around it. */
+  sections?: readonly SectionMarkup[];
 }
 
 export interface FormMarkup {

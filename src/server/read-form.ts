@@ -38,7 +38,7 @@ import type {
   SectionMarkup,
   Wording,
 } from './markup-types.js';
-import { readControl, typeOf } from './read-control.js';
+import { isDisabled, readControl, typeOf } from './read-control.js';
 
 /** Vue's and Alpine's bindings of the attributes that bear on a verdict. */
 const BINDING = new RegExp(
@@ -152,12 +152,18 @@ function readButtons({ elements }: HtmlForm): ButtonMarkup[] {
   });
 }
 
-function readLists(form: HtmlForm): ListMarkup[] {
+function readLists(form: HtmlForm, sections: ReadonlyMap<HtmlElement, SectionMarkup>): ListMarkup[] {
   return form.elements.flatMap((element) => {
     const name = attributeOf(element, 'name');
     if (element.name !== form.tag('rows') || !name) return [];
     const label = attributeOf(element, 'label') ?? undefined;
-    return { name, limits: { ...readRowLimits(attributeOf(element, 'min'), attributeOf(element, 'max')), label } };
+    // Disabled rows are not sent.
+    const limits = readRowLimits(isDisabled(element) ? 0 : attributeOf(element, 'min'), attributeOf(element, 'max'));
+    return {
+      name,
+      limits: { ...limits, label },
+      sections: lineOf(element).flatMap((outer) => sections.get(outer) ?? []),
+    };
   });
 }
 
@@ -175,7 +181,7 @@ export function readForm(html: string | Uint8Array, choice: FormChoice): FormMar
   }
   return {
     fields,
-    lists: readLists(form),
+    lists: readLists(form, sections),
     buttons: readButtons(form),
     locale: languageOf(form.element),
     sendsFiles: attributeOf(form.element, 'enctype')?.toLowerCase() === 'multipart/form-data',

@@ -2,6 +2,7 @@
 import 'v-form-elements';
 import 'v-form-elements/draft';
 import 'v-form-elements/rows';
+import { useFieldArray, useForm } from 'v-form-elements/vue';
 import { reactive, ref } from 'vue';
 import stored from '../support/draft-version-1.json';
 import {
@@ -189,6 +190,41 @@ describe('<v-draft>', () => {
       expect([form.value, localStorage.length]).to.eql([{ a: 'A', b: 'B' }, 0]);
     });
   }
+
+  it('leaves what was typed before it came', async () => {
+    store({ a: 'old', b: 'old' });
+    await mountForm(TWO);
+    await type('b', 'new');
+    $('form').insertAdjacentHTML('afterbegin', notice());
+    await tick();
+    expect([posted(), saved()]).to.eql(['a=old&b=new', { a: 'old', b: 'new' }]);
+  });
+
+  it('keeps a draft for each name, under useForm with its rows', async () => {
+    const id = ref('d');
+    const records = { d: { lines: [{ t: 'a' }] }, e: { lines: [] } };
+    let order;
+    const app = startApp(
+      `<v-form ref="form"><v-draft :name="id" /><input v-for="row in rows" :key="row.key" :name="row.name + '.t'"><button type="button" @click="push({ t: '' })">+</button></v-form>`,
+      () => {
+        order = useForm({ initialValues: records.d });
+        return { id, form: order.form, ...useFieldArray('lines', order) };
+      },
+    );
+    onCleanup(() => app.unmount());
+    const load = async (name) => {
+      id.value = name;
+      await tick();
+      order.resetForm({ values: records[name] }, { force: true });
+      await tick();
+      return $$('input').map(({ value }) => value);
+    };
+    await tick();
+    await click('button');
+    await type('lines[1].t', 'b');
+    expect([await load('e'), await load('d'), localStorage.length]).to.eql([[], ['a', 'b'], 1]);
+    expect([order.values, order.state.$modified]).to.eql([{ lines: [{ t: 'a' }, { t: 'b' }] }, true]);
+  });
 
   it('goes on a reset', async () => {
     for (const reset of [

@@ -1,6 +1,7 @@
 import 'v-form-elements';
 import 'v-form-elements/locales/de';
 import 'v-form-elements/rows';
+import '@shoelace-style/shoelace/dist/components/input/input.js';
 import fc from 'fast-check';
 import {
   $,
@@ -8,6 +9,7 @@ import {
   click,
   control,
   expect,
+  keys,
   mount,
   mountForm,
   press,
@@ -300,6 +302,54 @@ describe('<v-rows>', () => {
     $('form').insertAdjacentHTML('afterbegin', list(QTY, 'min="1"'));
     await tick();
     expect([posted(), form.state.$modified]).to.eql(['lines[0].qty=a&lines[1].qty=b', true]);
+  });
+
+  it('renumbers the name of a wrapper and of messages, and focuses a custom element', async () => {
+    const row = `<input type="hidden" name="lines[0].id"><v-validate name="lines[0].b" rules="required"><sl-input name="lines[0].a"></sl-input><input name="lines[0].b"></v-validate>
+      <v-field-messages name="lines[0].b"></v-field-messages>`;
+    const form = await mountList(list(row, 'min="1"'));
+    await click(button('add'));
+    await form.settled;
+    expect(document.activeElement.name).to.equal('lines[1].a');
+    await keys('x');
+    form.setFieldValue('lines[0].b', 'b');
+    $('v-rows').move(1, 0);
+    await submit();
+    await form.settled;
+    expect([
+      form.value.lines.map(({ a }) => a),
+      Object.keys(form.errors),
+      shown('lines[0].b'),
+      shown('lines[1].b'),
+    ]).to.eql([['x', ''], ['lines[0].b'], 'lines[0].b is required.', '']);
+  });
+
+  it('follows a script that removes a row, and a copy of the page', async () => {
+    const form = await mountList(list(QTY, 'min="1"'));
+    form.setValues({ lines: lines('a', 'b', 'c') });
+    $('.row').remove();
+    await tick();
+    expect([posted(), form.value]).to.eql(['lines[0].qty=b&lines[1].qty=c', { lines: lines('b', 'c') }]);
+    form.replaceWith(form.cloneNode(true));
+    await tick();
+    await click(button('add'));
+    expect([posted(), marked('down')]).to.eql(['lines[0].qty=b&lines[1].qty=c&lines[2].qty=', [false, false, true]]);
+  });
+
+  it('keeps its rows while they are hidden or disabled', async () => {
+    const form = await mountList(
+      `<input name="on" type="checkbox"><div data-vf-when="on">${list(QTY, 'min="2"')}</div>`,
+    );
+    expect([form.state.$valid, posted()]).to.eql([true, '']);
+    await click('on');
+    await type('lines[1].qty', 'b');
+    await click('on');
+    await click('on');
+    expect(form.value).to.eql({ on: true, lines: lines('', 'b') });
+    await mountList(`<fieldset disabled>${list(QTY, 'min="2"')}</fieldset>`);
+    $('fieldset').disabled = false;
+    await tick();
+    expect($('v-form').value).to.eql({ lines: lines('', '') });
   });
 
   it('works in a plain form', async () => {

@@ -31,6 +31,15 @@ test('the server checks each row with no repeat, and enforces min and max', asyn
   assert.equal(await postedBy(await roundTrip(tags, 'tags[]=a&tags[]=b&tags[]=c')), 'tags[]=a&tags[]=b&tags[]=c');
 });
 
+test('a list that is hidden or disabled needs no rows', async () => {
+  const list = (name) =>
+    `<v-rows name="${name}" min="1"><template><input name="${name}[0].x" required></template></v-rows>`;
+  const html = page(
+    `<input name="on" type="checkbox"><div data-vf-when="on">${list('a')}</div><fieldset disabled>${list('b')}</fieldset>`,
+  );
+  assert.deepEqual([keysOf(await validate(html, '')), keysOf(await validate(html, 'on=on'))], ['', 'a:min_rows']);
+});
+
 test('renderForm stamps min rows, or those that were sent, with their errors', async () => {
   assert.equal(renderForm(LINES).match(/<input/g).length, 2);
   const tab = await roundTrip(LINES, 'lines[3].qty=1&lines[k].qty=x', { javaScriptEnabled: false });

@@ -6,6 +6,7 @@ import { rowPhrase } from '../../core/row-messages.js';
 import { flushConnections } from '../connection-queue.js';
 import { findFormFor } from '../form-connection.js';
 import type { PageForm } from '../page-form.js';
+import { hasPage } from '../page-load.js';
 import { arrangeRows, formRowsOf } from '../rows/form-rows.js';
 import { buttonAt, buttonsIn, canAct, registerList, type RowButton } from '../rows/row-buttons.js';
 import { RowList, type RowsElement } from '../rows/row-list.js';
@@ -157,9 +158,10 @@ export class RowsController extends ElementController {
     } else if (action === 'add') {
       this.add();
       const { nodes } = list.rows.at(-1)!;
-      // Custom elements have yet to render what takes the focus.
-      if (!focusFirst(findIn(nodes, `${FOCUSABLE},[name]`).slice(0, 1)))
-        setTimeout(() => focusFirst(findIn(nodes, `${FOCUSABLE},[name]`)));
+      const targets = findIn(nodes, `${FOCUSABLE},[name]:not(input,fieldset)`);
+      // A custom element has yet to render what takes the focus.
+      if (targets[0]?.localName.includes('-')) setTimeout(() => hasPage() && focusFirst(targets));
+      else focusFirst(targets);
       say(rowPhrase('_row_added', list.rows.length - 1, locale));
     } else if (action === 'remove') {
       this.remove(index);

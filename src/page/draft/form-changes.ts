@@ -139,7 +139,9 @@ export class FormChanges {
   }
 
   open(draft: Draft): void {
-    this.#waiting = this.#changes.read(valuesOf(draft), draft.rows ?? []);
+    const { places } = this.#form.model.values;
+    const isTypedAnew = ({ path }: Change): boolean => !!places.at(keyOf(path))?.listener.isDirty;
+    this.#waiting = this.#changes.read(valuesOf(draft), draft.rows ?? []).filter((each) => !isTypedAnew(each));
   }
 
   /** The app has given a record, which has overwritten what was restored. */

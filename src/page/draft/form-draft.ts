@@ -1,6 +1,7 @@
 /** Decides when one form's draft is restored, written and dropped. */
 import { isWriting } from '../../controls/control-group.js';
 import { quote } from '../../core/errors.js';
+import { MODIFIED } from '../../model/flags.js';
 import type { ResetOptions } from '../../model/types.js';
 import type { AddOn } from '../add-ons.js';
 import { type DraftForm, FormChanges } from './form-changes.js';
@@ -94,15 +95,12 @@ export class FormDraft implements AddOn {
     const draft = this.#host.storage.read(this.#host.maxAge);
     this.#changes.markStart({ isNewRecord: true });
     // The user may have typed before this element came.
-    this.#isInUse =
-      model.values.userEdits > 0 && model.values.places.all().some(({ listener }) => listener.isDirty) && !draft;
-    if (this.#isInUse) {
-      this.#changes.markInitialAsStart();
-      this.#write();
-    }
-    if (!draft) return;
-    this.#changes.open(draft);
+    this.#isInUse = model.fields.all().some(({ isDirty }) => isDirty);
+    if (this.#isInUse) this.#changes.markInitialAsStart();
+    if (draft) this.#changes.open(draft);
     this.#restore();
+    if (this.#isInUse) this.#write();
+    if (!draft) return;
     // The server has answered the post with a redirect, to a form that has those values.
     const hasErrors = model.fields.all().some((field) => field.hasServerErrors);
     if (draft.sent && this.#changes.isAllShown && !hasErrors && wasRedirectedHere()) this.#drop();
@@ -131,6 +129,7 @@ export class FormDraft implements AddOn {
     if (reopens) changes.reopen();
     this.#restore();
     if (isReset && changes.isAllShown) this.#drop();
+    this.#host.setUnsaved(!!(this.#form.model.state.bits & MODIFIED));
   }
 
   #restore(): void {

@@ -1,6 +1,5 @@
 /** The buttons of a `<v-rows>`: which list and row each is for, and whether it can act. */
 import { closest } from '../../controls/nodes.js';
-import { setOurs } from '../attributes.js';
 import type { RowList } from './row-list.js';
 import { findIn, type Row, rowAt } from './row-markup.js';
 
@@ -53,7 +52,8 @@ export function markButtons(list: RowList): void {
   const indexes = new Map(list.rows.map((row, at) => [row, at]));
   const { element, markup } = list;
   for (const button of buttonsIn(list, element.contains(markup.container) ? [element] : [element, markup.container])) {
-    setOurs(button.element, 'aria-disabled', canAct(button, indexes.get(button.row!) ?? -1) ? null : 'true');
+    if (canAct(button, indexes.get(button.row!) ?? -1)) button.element.removeAttribute('aria-disabled');
+    else button.element.setAttribute('aria-disabled', 'true');
     // Enter in a field would press it, as the form's first submit button.
     if (button.element instanceof HTMLButtonElement && !button.element.hasAttribute('type'))
       button.element.type = 'button';

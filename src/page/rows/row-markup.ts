@@ -5,6 +5,7 @@ import { renumber, type RowTree } from '../../core/renumber.js';
 import { groupRows } from '../../core/row-groups.js';
 import { isAutoMessages } from '../tags.js';
 import { rowHeadings } from '../view/row-headings.js';
+import { wrapperOf } from '../wrapper.js';
 
 export interface Row {
   nodes: ChildNode[];
@@ -47,7 +48,12 @@ export function findIn(nodes: readonly Node[], selector: string): HTMLElement[] 
 
 const domTree: RowTree<Element> = {
   children: (element) => (element instanceof HTMLTemplateElement ? element.content : element).children,
-  attributes: (element) => element.getAttributeNames().map((name) => [name, element.getAttribute(name)!]),
+  attributes(element) {
+    // A wrapper keeps its name as a property only.
+    const name = wrapperOf(element)?.element.name;
+    const written = element.getAttributeNames().map((each): [string, string] => [each, element.getAttribute(each)!]);
+    return name ? [...written, ['name', name]] : written;
+  },
   setAttribute: (element, name, value) => element.setAttribute(name, value),
   startsInnerRow: (element) => element instanceof HTMLTemplateElement || owners.has(element),
 };
@@ -144,8 +150,8 @@ export class RowMarkup {
     const end = this.#rows.at(-1)?.nodes.at(-1)!.nextSibling ?? this.#firstPlace();
     for (const row of before) if (!kept.has(row)) for (const node of row.nodes) node.remove();
 
-    // By way of a spare key, since two radio groups with one name would lose a choice.
-    rows.forEach((row, at) => before.has(row) && row.key !== String(at) && this.#rekey(row, PARKED + at));
+    // Two radio groups with one name would lose a choice, so a row gives up a key that an earlier row is to get.
+    rows.forEach((row, at) => before.has(row) && Number(row.key) < at && this.#rekey(row, PARKED + at));
     rows.forEach((row, at) => (row.isNew || row.key !== String(at)) && this.#rekey(row, at));
 
     // Moving a row takes its focus away, so the others move around that one.
