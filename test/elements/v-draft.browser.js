@@ -103,6 +103,21 @@ describe('<v-draft>', () => {
     expect([form.value.p, saved()]).to.eql(['7', { a: 'x', r: [{ x: '7' }] }]);
   });
 
+  it('never stores a password that only v-model has put in the model', async () => {
+    const model = ref({ user: '', key: '', password: '' });
+    const app = startApp(
+      `<v-form v-model="model"><v-draft name="d" /><input name="user"><input id="key" type="password" v-model="model.key"></v-form>`,
+      { model },
+    );
+    onCleanup(() => app.unmount());
+    await tick();
+    await type('#key', 'abc');
+    expect([model.value.key, saved()]).to.eql(['abc', undefined]);
+    model.value.password = 'set by the app';
+    await type('user', 'x');
+    expect(saved()).to.eql({ user: 'x' });
+  });
+
   it('restores rows, a hidden section and a step that is not in the page', async () => {
     const html = `<input name="more" type="checkbox"><input name="why" data-vf-when="more"><input name="step">
       <v-rows name="form" min="1"><template><p><input name="form-0-q"></p></template><button data-vf-add>Add</button></v-rows>`;

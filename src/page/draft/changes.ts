@@ -49,7 +49,7 @@ export class Changes {
       const key = keyOf(inner);
       const hasParts = isRecord(child) && !isArray(child) && !this.#places.at(key) && this.#places.hasFieldsBelow(key);
       if (hasParts) yield* this.pathsIn(child, inner);
-      else if (!this.#withheld.has(inner)) yield inner;
+      else if (!this.#withheld.has(inner, child)) yield inner;
     }
   }
 
@@ -71,7 +71,8 @@ export class Changes {
       if (identity) rows.push([at, identity]);
       const result = (isArray(part) ? [] : {}) as Values;
       for (const step of at.length < DEEPEST ? stepsOf(part) : [])
-        if (!this.#withheld.has([...at, step])) result[step] = copy(childOf(part, step), [...at, step]);
+        if (!this.#withheld.has([...at, step], childOf(part, step)))
+          result[step] = copy(childOf(part, step), [...at, step]);
       return result;
     };
     return { path, value: copy(value, path), rows };

@@ -54,8 +54,11 @@ export class FormChanges {
     const { shapeVersion } = this.#form.model.values;
     const isNewShape = shapeVersion !== this.#shapeVersion;
     this.#shapeVersion = shapeVersion;
-    for (const { model, controls } of this.#form.members.all())
-      if (model.value.path && (isNewShape || model.isDirty)) this.#withheld.note(model.value.path, controls);
+    for (const { model, controls } of this.#form.members.all()) {
+      const { path } = model.value;
+      if (!path) this.#withheld.noteNameless(controls);
+      else if (isNewShape || model.isDirty) this.#withheld.note(path, controls);
+    }
   }
 
   /** Takes the values as they are now for the app's, but for those that came from the draft. */
@@ -202,7 +205,7 @@ export class FormChanges {
         const { data, reading, path } = field.value;
         if (
           !path ||
-          this.#withheld.has(path) ||
+          this.#withheld.has(path, data) ||
           (before.has(field.value) ? sameData(before.get(field.value), data) : reading.blank)
         )
           continue;

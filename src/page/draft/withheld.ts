@@ -46,6 +46,14 @@ export class Withheld {
   /** For fields with a visible control: the values of the hidden inputs that share their name. */
   readonly #visible = new Map<string, readonly unknown[]>();
 
+  /** What the secret controls with no name hold. A `v-model` may put that under any key. */
+  readonly #namelessTexts = new Map<Control, unknown>();
+
+  noteNameless(controls: readonly Control[]): void {
+    for (const control of controls)
+      if (this.#namelessTexts.has(control) || isSecret(control)) this.#namelessTexts.set(control, control.value);
+  }
+
   note(path: Path, controls: readonly Control[]): void {
     const hidden = controls.filter(({ type }) => type === 'hidden');
     if (controls.some(isSecret)) this.#secret.add(patternOf(path));
@@ -64,8 +72,11 @@ export class Withheld {
     return this.#hidden.has(patternOf(path)) && !this.#visible.has(pathKey(path));
   }
 
-  has(path: Path): boolean {
-    return this.#secret.has(patternOf(path)) || this.isHidden(path);
+  has(path: Path, value: unknown): boolean {
+    const pattern = patternOf(path);
+    const isCopy = !!value && !this.#visible.has(pathKey(path)) && [...this.#namelessTexts.values()].includes(value);
+    if (isCopy || SECRET_NAME.test(String(path.at(-1)))) this.#secret.add(pattern);
+    return this.#secret.has(pattern) || this.isHidden(path);
   }
 
   /** A field's value without the items that hidden inputs have put in it. */
