@@ -18,7 +18,7 @@ const covered = new WeakMap<object, Descriptor | null>();
 /** Elements of one class share their wrappers, which keeps them small and fast. */
 const shared = new WeakMap<object, Map<string, Descriptor | null>>();
 
-function wrap(name: string, base: Descriptor, interceptor: Interceptor, isOwn: boolean): Descriptor {
+function wrap(name: string, base: Descriptor, interceptor: Interceptor, { isOwn }: { isOwn: boolean }): Descriptor {
   const isMethod = typeof base.value === 'function';
   const original = (isMethod ? (base.value as Member) : base.set) ?? ((value: unknown) => (base.value = value));
   function wrapper(this: HTMLElement, ...args: unknown[]): unknown {
@@ -49,12 +49,14 @@ export function intercept(element: Element, names: readonly string[], intercepto
   const wrappers = ensure(shared, prototype, () => new Map<string, Descriptor | null>());
   const wrapInherited = (name: string): Descriptor | null => {
     const base = inherited(prototype, name);
-    return base && (base.set ?? typeof base.value === 'function') ? wrap(name, base, interceptor, false) : null;
+    return base && (base.set ?? typeof base.value === 'function')
+      ? wrap(name, base, interceptor, { isOwn: false })
+      : null;
   };
   names.forEach((name) => {
     const own = Object.getOwnPropertyDescriptor(element, name);
     const descriptor = own
-      ? isWritable(own) && !covered.has(functionIn(own)) && wrap(name, own, interceptor, true)
+      ? isWritable(own) && !covered.has(functionIn(own)) && wrap(name, own, interceptor, { isOwn: true })
       : ensure(wrappers, name, wrapInherited);
     if (descriptor) Object.defineProperty(element, name, descriptor);
   });

@@ -1,7 +1,8 @@
 import { report } from '../core/errors.js';
 import { displayName, type Subject } from '../core/messages.js';
-import { joined, NONE } from '../core/objects.js';
+import { NONE } from '../core/objects.js';
 import type { Failure } from '../core/types.js';
+import { nextDisplay } from './display.js';
 import { FieldMarks } from './field-marks.js';
 import type { Display, FieldSource, FieldStatus, FieldView } from './field-source.js';
 import { MODIFIED, PENDING } from './flags.js';
@@ -309,26 +310,10 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
     this.verdict.startOwn(Number(this.source.settings.debounce));
   }
 
-  /** Its state has been written. Brings `display` up to date, unless that is deferred. Server errors never wait. */
+  /** Its state has been written. */
   published(bits: number, state: FieldState): void {
-    const display = this.#display;
-    const failures = this.failures;
-    const marks = this.#marks;
     this.#publishedBits = bits;
     this.#state = state;
-    // Server errors are listed first.
-    const server = marks.serverErrors.includes(failures[0]!) ? failures[0] : undefined;
-    if (marks.isDeferred && display && (!server || display.failures.includes(server))) {
-      display.failures = display.failures.filter((failure) => failure.key !== 'server' || failures.includes(failure));
-      // The language or the label may have changed.
-      this.verdict.withMessages(joined(display.failures, display.warnings));
-      return;
-    }
-    this.#display = {
-      bits: marks.isComposing ? bits & ~PENDING : bits,
-      failures,
-      warnings: this.warnings,
-      isForced: marks.isRevealed || !!server,
-    };
+    this.#display = nextDisplay(this.#display, bits, this.#marks, this.verdict);
   }
 }

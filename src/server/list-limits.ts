@@ -36,7 +36,7 @@ export function sentLists({ tree, markup }: FormPlan, body: SentBody): readonly 
   }
   const found = new Map<string, SentList>();
   for (const { row: holder, keys } of [{ row: tree.top, keys: NONE }, ...body.rows.values()]) {
-    const note = (list: ListMarkup, steps: readonly string[], count: number, nests: boolean): void => {
+    const note = (list: ListMarkup, steps: readonly string[], count: number, { nests }: { nests: boolean }): void => {
       const { limits } = list;
       const positions = steps.flatMap((step, at) => (step === ANY_ROW ? at : []));
       const name = joinPieces(cutAtSteps(list.name, positions), keys);
@@ -52,13 +52,15 @@ export function sentLists({ tree, markup }: FormPlan, body: SentBody): readonly 
     };
     for (const { rows, steps } of holder.lists) {
       const { list, slots } = rows!.row;
-      note(list, steps, counts.get(rows!.row)?.get(keys.join('.')) ?? 0, /[.[]/.test(slots[0]?.pattern.name ?? '.'));
+      note(list, steps, counts.get(rows!.row)?.get(keys.join('.')) ?? 0, {
+        nests: /[.[]/.test(slots[0]?.pattern.name ?? '.'),
+      });
     }
     // `tags[]` is sent once for each row.
     for (const slot of holder.slots) {
       if (!slot.repeatsIn || !slot.pattern.name.includes('[]')) continue;
       const steps = slot.steps.slice(0, nameSteps(slot.repeatsIn.name).length);
-      note(slot.repeatsIn, steps, body.values.get(keyIn(slot, keys))?.length ?? 0, false);
+      note(slot.repeatsIn, steps, body.values.get(keyIn(slot, keys))?.length ?? 0, { nests: false });
     }
   }
   return [...found.values()];
