@@ -5,7 +5,7 @@ import { hasWrongMark, mayBeThousands, toNumber } from './numbers.js';
 import { firstOf, own, toList } from './objects.js';
 import type { Failure } from './types.js';
 
-export const CONVERSION_ATTRIBUTE = 'data-vf-as';
+const CONVERSION_ATTRIBUTE = 'data-vf-as';
 
 type Attributes = readonly { attribute(name: string): string | null }[];
 

@@ -10,7 +10,7 @@ export function numberParam(name: string): ParamDefinition {
   return { name, expects: 'a number', test: (param) => !isNaN(toNumber(param)) };
 }
 
-export function countParam(name: string, optional = false): ParamDefinition {
+export function countParam(name: string, { optional = false } = {}): ParamDefinition {
   return { name, optional, expects: 'a whole number', test: isCount };
 }
 

@@ -70,7 +70,7 @@ export const minlength = bound('min', (text) => text.length);
 export const maxlength = bound('max', (text) => text.length);
 
 export const length = builtIn('length', {
-  params: [countParam('length'), countParam('max', true)],
+  params: [countParam('length'), countParam('max', { optional: true })],
   variant: (value, [, most]) =>
     isCollection(value) ? (most ? 'length_items_between' : 'length_items') : !!most && 'length_between',
   validate(value, [least, most]) {

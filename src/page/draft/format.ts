@@ -5,7 +5,7 @@ import type { Values } from '../../core/types.js';
 import { childOf, isRecord, stepsOf } from '../../model/values/tree.js';
 import { ValueStore } from '../../model/values/value-store.js';
 
-export const VERSION = 1;
+const VERSION = 1;
 
 /** By its path in the values: something that JSON cannot say there. */
 export type Note = readonly [path: Path, text: string];
