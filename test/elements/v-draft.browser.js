@@ -118,6 +118,30 @@ describe('<v-draft>', () => {
     expect(saved()).to.eql({ user: 'x' });
   });
 
+  for (const [how, prepare] of [
+    ['with no model', undefined],
+    ['with a model', (form) => (form.value = { day: null, rows: [{ n: 1 }] })],
+  ]) {
+    it(`restores text that does not convert yet, ${how}`, async () => {
+      const html = '<input name="day" data-vf-as="date"><input name="rows[0].n" data-vf-as="number" value="1">';
+      await open(html, { prepare });
+      await type('day', '2024-0');
+      await type('rows[0].n', ',5');
+      for (let reloads = 0; reloads < 2; reloads++) {
+        const form = await open(html, { prepare });
+        expect([control('day').value, control('rows[0].n').value]).to.eql(['2024-0', '1,5']);
+        expect([form.value, Object.keys(form.errors)]).to.eql([
+          { day: null, rows: [{ n: null }] },
+          ['day', 'rows[0].n'],
+        ]);
+      }
+      await type('day', '5-03');
+      expect((await open(html, { prepare })).value.day).to.eql(new Date('2024-05-03'));
+      await click('[data-vf-discard]');
+      expect([control('day').value, control('rows[0].n').value, saved()]).to.eql(['', '1', undefined]);
+    });
+  }
+
   it('restores rows, a hidden section and a step that is not in the page', async () => {
     const html = `<input name="more" type="checkbox"><input name="why" data-vf-when="more"><input name="step">
       <v-rows name="form" min="1"><template><p><input name="form-0-q"></p></template><button data-vf-add>Add</button></v-rows>`;

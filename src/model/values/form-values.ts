@@ -107,6 +107,7 @@ export class FormValues {
     return this.#shapeVersion;
   }
 
+  /** Also counts those that leave the value as it was, as more text that does not convert does. */
   get userEdits(): number {
     return this.#userEdits;
   }
@@ -164,8 +165,8 @@ export class FormValues {
 
   /** Reads a field's controls. What is new in them is saved once the event that brought it has passed. */
   read(value: FieldValue, options: { isByUser: boolean }): void {
+    if (options.isByUser && value.path) this.#userEdits++;
     if (!this.#edits.read(value, options) || !value.path) return;
-    if (options.isByUser) this.#userEdits++;
     this.#version++;
     this.dependencies.verify(value.key);
   }

@@ -59,6 +59,12 @@ export class ValueCommands {
     this.#set([[places.at(keyOf(path))?.pathIn(store.root) ?? path, value]]);
   }
 
+  /** Makes what the controls hold the value, in place of the one that was given. */
+  takeFromControls(value: FieldValue): void {
+    value.takeFromControls({ keepsUnoffered: false });
+    this.#parts.loader.carry(value);
+  }
+
   showOnly(value: FieldValue, shown: unknown): void {
     value.show(shown, { exact: false, notify: 'changed' });
     value.takeFromControls({ keepsUnoffered: false });

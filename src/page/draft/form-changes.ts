@@ -1,4 +1,6 @@
 /** What the user has changed in one form: found for a draft, and put back from one. */
+import { ControlGroup } from '../../controls/control-group.js';
+import { conversionOf } from '../../core/conversion.js';
 import { isArray, toList } from '../../core/objects.js';
 import { type Path, pathKey } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
@@ -6,6 +8,7 @@ import { change } from '../../model/form-commands.js';
 import type { FormModel } from '../../model/form-model.js';
 import { keyOf } from '../../model/values/assign.js';
 import { snapshot } from '../../model/values/copies.js';
+import type { FieldValue } from '../../model/values/field-value.js';
 import { ABSENT, isBlank, isIdentical, isRecord, lookUp, sameData } from '../../model/values/tree.js';
 import { ValueStore } from '../../model/values/value-store.js';
 import type { AddOn } from '../add-ons.js';
@@ -19,6 +22,13 @@ export interface DraftForm {
   readonly addOns: Set<AddOn>;
   readonly members: { all(): Iterable<PageField> };
   readonly host: { readonly keepValues?: boolean } | undefined;
+}
+
+/** Text that `data-vf-as` cannot convert is `null` in the values, but it was typed all the same. */
+function unconvertedText({ reading, source }: FieldValue): string | undefined {
+  const [control] = reading.held === null && source.controls instanceof ControlGroup ? source.controls.visible : [];
+  const isText = control && !control.isPicker && typeof control.value === 'string';
+  return isText && conversionOf([control]) ? (control.value as string) : undefined;
 }
 
 export class FormChanges {
@@ -46,7 +56,13 @@ export class FormChanges {
   }
 
   get #current(): Values {
-    return this.#nested(this.#form.model.values.store.root);
+    const { store, places } = this.#form.model.values;
+    const current = new ValueStore(store.root);
+    for (const field of places.all()) {
+      const text = field.listener.isDirty ? unconvertedText(field) : undefined;
+      if (text) current.set(field.pathIn(store.root), text);
+    }
+    return this.#nested(current.root);
   }
 
   /** Sees which fields are secret: all of them when fields have come, and otherwise those that were edited. */
@@ -203,12 +219,10 @@ export class FormChanges {
     change(model, () => {
       for (const field of model.fields.all()) {
         const { data, reading, path } = field.value;
-        if (
-          !path ||
-          this.#withheld.has(path, data) ||
-          (before.has(field.value) ? sameData(before.get(field.value), data) : reading.blank)
-        )
-          continue;
+        const text = unconvertedText(field.value);
+        const isSame = before.has(field.value) ? sameData(before.get(field.value), data) : reading.blank;
+        if (!path || this.#withheld.has(path, data) || (isSame && !text)) continue;
+        if (text) values.command((commands) => commands.takeFromControls(field.value));
         // An option's own object, in place of the copy that was stored.
         if (toList(data).some(isRecord) && !isIdentical(data, reading.held) && field.value.shows(data))
           values.command((commands) => commands.setValue(field.name, reading.held));

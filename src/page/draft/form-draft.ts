@@ -68,8 +68,8 @@ export class FormDraft implements AddOn {
   flushed(): void {
     const { values } = this.#form.model;
     const [seen, reset] = [this.#seen, this.#reset];
-    if (this.#isWorking || (seen?.version === values.version && seen.recordVersion === values.recordVersion && !reset))
-      return;
+    const counters = ['version', 'userEdits', 'recordVersion'] as const;
+    if (this.#isWorking || (!reset && counters.every((counter) => seen?.[counter] === values[counter]))) return;
     this.#isWorking = true;
     this.#reset = undefined;
     try {
