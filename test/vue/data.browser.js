@@ -1,7 +1,7 @@
 // The app's data under `v-model` and `useForm`, case by case. random-records.browser.js mixes them.
 import 'v-form-elements';
 import { useForm } from 'v-form-elements/vue';
-import { reactive, ref, shallowRef, toRaw, watch } from 'vue';
+import { computed, reactive, ref, shallowRef, toRaw, watch } from 'vue';
 import { z } from 'zod';
 import {
   $,
@@ -13,6 +13,7 @@ import {
   expect,
   field,
   keys,
+  onCleanup,
   press,
   record,
   retype,
@@ -162,6 +163,204 @@ describe('what nobody edited', () => {
     await type('rows[0].n', 'b');
     expect([m.value.rows[0] instanceof Line, m.value.rows[0].n]).to.deep.equal([true, 'ab']);
   });
+
+  describe('as a class with accessors', () => {
+    class Person {
+      name = 'Ann';
+      _age = 3;
+      get age() {
+        return this._age;
+      }
+      set age(years) {
+        this._age = years;
+      }
+      get title() {
+        return `Dr ${this.name}`;
+      }
+    }
+    class Sealed {
+      name = 'Ann';
+      #age = 3;
+      get age() {
+        return this.#age;
+      }
+      set age(years) {
+        this.#age = years;
+      }
+    }
+    const inputs = (prefix) => `<input name="${prefix}name"><input name="${prefix}age" type="number">`;
+    const PLACES = {
+      'at the root': ['', (person) => person, (model) => model],
+      nested: ['p.', (p) => ({ p }), ({ p }) => p],
+      'in a row': ['r[0].', (person) => ({ r: [person] }), ({ r }) => r[0]],
+    };
+    const KINDS = [
+      [Person, ref],
+      [class Heir extends Person {}, ref],
+      [Sealed, shallowRef],
+    ];
+
+    for (const [where, [prefix, wrap, find]] of Object.entries(PLACES)) {
+      for (const [Kind, hold] of KINDS) {
+        it(`shows, edits and resets a ${Kind.name} ${where}`, async () => {
+          const m = hold(wrap(new Kind()));
+          const form = await mountApp(bound(inputs(prefix)), { m });
+          const now = () => [control(`${prefix}age`).value, find(m.value).age, form.state.$modified];
+          expect(now()).to.eql(['3', 3, false]);
+          await type(`${prefix}name`, 'e');
+          expect(now()).to.eql(['3', 3, true]);
+          await retype(`${prefix}age`, '7');
+          expect(now()).to.eql(['7', 7, true]);
+          expect([find(form.changedValues).age, find((await form.validate()).values).age]).to.eql([7, 7]);
+          expect(find(m.value) instanceof Kind).to.equal(Kind !== Sealed);
+          form.resetForm();
+          await tick();
+          expect(now()).to.eql(['3', 3, false]);
+          find(m.value).age = 9;
+          await (hold === ref ? tick() : form.settled);
+          expect(now()).to.eql(['9', 9, true]);
+        });
+      }
+    }
+
+    it('shows a getter that has no setter', async () => {
+      const m = ref(new Person());
+      await mountApp(bound('<input name="title" :value="m.title" readonly><input name="name">'), { m });
+      expect(control('title').value).to.equal('Dr Ann');
+      await type('name', 'e');
+      expect([m.value.title, control('title').value]).to.eql(['Dr Anne', 'Dr Anne']);
+    });
+
+    for (const Kind of [Person, Sealed]) {
+      it(`takes a ${Kind.name} as initial values, and leaves it as it was`, async () => {
+        const given = new Kind();
+        const form = await mountApp(`<v-form :initial-values="given"><form>${inputs('')}</form></v-form>`, { given });
+        expect(control('age').value).to.equal('3');
+        await retype('age', '7');
+        expect([form.value.age, given.age]).to.eql([7, 3]);
+      });
+    }
+  });
+
+  const DERIVED = {
+    'a getter': () =>
+      ref({
+        n: 1,
+        get twice() {
+          return this.n * 2;
+        },
+      }),
+    'a computed': () => {
+      const m = ref({ n: 1, twice: computed(() => m.value.n * 2) });
+      return m;
+    },
+  };
+  for (const [kind, create] of Object.entries(DERIVED)) {
+    it(`keeps ${kind} working through edits and resets`, async () => {
+      const m = create();
+      const form = await mountApp(bound('<input name="n" type="number"><input name="twice" readonly>'), { m });
+      const now = () => [m.value.n, m.value.twice, control('twice').value];
+      await retype('n', '5');
+      expect(now()).to.eql([5, 10, '10']);
+      form.resetForm();
+      await tick();
+      expect(now()).to.eql([1, 2, '2']);
+      await retype('n', '6');
+      expect(now()).to.eql([6, 12, '12']);
+    });
+  }
+
+  it('keeps the getter of a row under useForm, also through a reset', async () => {
+    const row = {
+      n: 1,
+      get twice() {
+        return this.n * 2;
+      },
+    };
+    let api;
+    await mountApp(
+      '<v-form ref="form"><form><input name="rows[0].n" type="number"></form></v-form>',
+      () => (api = useForm({ initialValues: { rows: [row] } })),
+    );
+    for (const n of [5, 6]) {
+      await retype('rows[0].n', String(n));
+      expect(api.values.rows[0].twice).to.equal(n * 2);
+      api.resetForm();
+      await tick();
+    }
+  });
+
+  it('keeps an edit that the app answers at once with a change of its own', async () => {
+    const m = ref({ n: 1, sums: { twice: 2 } });
+    onCleanup(watch(m, ({ n, sums }) => (sums.twice = n * 2), { flush: 'sync' }));
+    await mountApp(bound('<input name="n" type="number"><input name="sums.twice" type="number">'), { m });
+    await type('n', '5');
+    expect([m.value, control('sums.twice').value]).to.eql([{ n: 15, sums: { twice: 30 } }, '30']);
+  });
+
+  it('follows a set that is changed in place, and a reset undoes that', async () => {
+    const m = ref({ tags: new Set(['a']) });
+    const boxes = [...'abc'].map((value) => `<input name="tags" type="checkbox" value="${value}">`).join('');
+    const form = await mountApp(bound(boxes), { m });
+    const now = () => [
+      [...m.value.tags].join(''),
+      $$('input:checked')
+        .map(({ value }) => value)
+        .join(''),
+    ];
+    m.value.tags.add('b');
+    await tick();
+    expect([now(), form.state.$modified]).to.eql([['ab', 'ab'], true]);
+    await click('[value=c]');
+    m.value.tags.delete('a');
+    await tick();
+    expect(now()).to.eql(['bc', 'bc']);
+    form.resetForm();
+    await tick();
+    expect([now(), form.state.$modified]).to.eql([['a', 'a'], false]);
+  });
+
+  it('finds a date that is changed in place when the form is read, and a reset undoes that', async () => {
+    const m = ref({ day: new Date('2024-01-05') });
+    const form = await mountApp(bound('<input name="day" type="date">'), { m });
+    m.value.day.setUTCDate(9);
+    expect([form.changedValues, control('day').value]).to.eql([{ day: new Date('2024-01-09') }, '2024-01-09']);
+    form.resetForm();
+    await tick();
+    expect([m.value.day, control('day').value]).to.eql([new Date('2024-01-05'), '2024-01-05']);
+  });
+
+  it('shows an edit in each row that is the same object', async () => {
+    const m = ref({ rows: Array(2).fill({ n: '' }) });
+    const form = await mountApp(bound(rowInputs('m.rows', 'at')), { m });
+    await type('rows[0].n', 'ab');
+    expect([control('rows[1].n').value, (await form.validate()).values]).to.eql([
+      'ab',
+      { rows: [{ n: 'ab' }, { n: 'ab' }] },
+    ]);
+  });
+
+  for (const nothing of [null, undefined]) {
+    it(`is gone, id and all, once the app sets it to ${nothing}`, async () => {
+      const m = ref({ id: 7, a: 'Old' });
+      const form = await mountApp(bound('<input name="a">'), { m });
+      m.value = nothing;
+      await tick();
+      expect([control('a').value, (await form.validate()).values]).to.eql(['', { a: '' }]);
+      await type('a', 'New');
+      expect(m.value).to.eql({ a: 'New' });
+    });
+  }
+
+  for (const unfit of [[{ a: 'x' }], '{"a":"x"}']) {
+    it(`is left alone, with one message, if it is ${JSON.stringify(unfit)} and no object`, async () => {
+      const m = shallowRef(unfit);
+      await mountApp(bound('<input name="a">'), { m });
+      await type('a', 'y');
+      expect(m.value).to.equal(unfit);
+      expect(takeErrors().join()).to.match(/^[^,]*value must be an object, not a (list|string)[^,]*$/);
+    });
+  }
 
   it('reaches a schema with its own type', async () => {
     const schema = z.object({ n: z.number(), when: z.date() });

@@ -3,7 +3,7 @@ import { isArray, isContainer, isPlain } from '../../core/objects.js';
 import { pathKey, pathOf, type Path } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
 import { childKey, ROOT, type PlaceIndex } from './places.js';
-import { ABSENT, childOf, isIdentical, isRecord, sameData, shallowCopy, stepsOf } from './tree.js';
+import { ABSENT, childOf, hasStep, isIdentical, isRecord, sameData, shallowCopy, stepsOf } from './tree.js';
 import { ValueStore } from './value-store.js';
 
 export interface Target<T = unknown> {
@@ -34,7 +34,7 @@ export function put(target: Target, path: Path, value: unknown): void {
     if (target.isInModel?.(value) || !sameData(current, value)) store.set(path, value);
     return;
   }
-  for (const step of stepsOf(current).reverse()) if (!Object.hasOwn(value, step)) store.set([...path, step], ABSENT);
+  for (const step of stepsOf(current).reverse()) if (!hasStep(value, step)) store.set([...path, step], ABSENT);
   for (const step of stepsOf(value)) put(target, [...path, step], childOf(value, step));
 }
 

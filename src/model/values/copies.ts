@@ -2,7 +2,8 @@
 import { isArray, isContainer, raw } from '../../core/objects.js';
 import type { Values } from '../../core/types.js';
 import { childKey, ROOT, type PlaceIndex } from './places.js';
-import { ABSENT, childOf, emptyLike, isRecord, sameData, stepsOf } from './tree.js';
+import { keepGetters } from './accessors.js';
+import { ABSENT, childOf, copyMutable, emptyLike, isMutable, isRecord, sameData, stepsOf } from './tree.js';
 
 /** Data that nests deeper is shared, which keeps a long chain of objects from overflowing the stack. */
 const DEEPEST = 200;
@@ -14,6 +15,8 @@ export interface CopyRules<T> {
   /** Whether to copy a record. Default: lists, plain objects, and instances with fields in them. */
   copies?(record: Values): boolean | undefined;
   onCopy?(copy: Values, original: Values): void;
+  /** What to put for a value that is no record. Default: itself. */
+  atLeaf?(value: unknown): unknown;
 }
 
 export function withOwnList(value: unknown): unknown {
@@ -28,7 +31,8 @@ export function copyValues<T>(root: unknown, rules: CopyRules<T>, rootKey = ROOT
   const copy = (value: unknown, key: string | undefined, depth: number): unknown => {
     const field = key === undefined ? undefined : places?.at(key);
     if (field) return withOwnList(rules.atField ? rules.atField(field, value) : value);
-    if (!isRecord(value) || depth > DEEPEST) return value;
+    if (!isRecord(value)) return rules.atLeaf ? rules.atLeaf(value) : value;
+    if (depth > DEEPEST) return value;
     const hasFields = key !== undefined && !!places?.hasFieldsBelow(key);
     if (!hasFields && copies.has(value)) return copies.get(value);
     if (!(rules.copies?.(value) ?? (hasFields || isContainer(value)))) return value;
@@ -63,7 +67,10 @@ export function adopt(
     {
       places,
       copies: (record) => (isInModel?.(record) ? false : undefined),
-      onCopy: (copy, original) => sources.set(copy, original),
+      onCopy: (copy, original) => {
+        sources.set(copy, original);
+        keepGetters(copy, original);
+      },
     },
     key,
   );
@@ -77,27 +84,40 @@ export function withChosenObjects(value: unknown): unknown {
   return source && sameData(source, value) ? withChosenObjects(source) : value;
 }
 
-const originals = new WeakMap<object, Values>();
+const originals = new WeakMap<object, object>();
+
+function snapshotLeaf(value: unknown): unknown {
+  if (!isMutable(value)) return value;
+  const copy = copyMutable(value);
+  originals.set(copy, value);
+  return copy;
+}
 
 /** A record of how values are now, whatever is later changed in place. */
 export function snapshot<T>(value: T): T {
-  if (!isRecord(value)) return value;
+  if (!isRecord(value)) return snapshotLeaf(value) as T;
   // An instance with no keys keeps its content private, and cannot be copied.
   const copies = (record: Values): boolean => isContainer(record) || stepsOf(record).length > 0;
-  return copyValues(value, { copies, onCopy: (copy, original) => originals.set(copy, original) }) as T;
+  return copyValues(value, {
+    copies,
+    atLeaf: snapshotLeaf,
+    onCopy: (copy, original) => originals.set(copy, original),
+  }) as T;
 }
 
 /** The values of a snapshot, for the model. Each object that is still as it was comes back itself. */
 export function restore(saved: unknown): unknown {
   const restored = new Map<Values, Values>();
   const visit = (value: unknown): unknown => {
-    if (!isRecord(value) || !(isContainer(value) || originals.has(value))) return value;
-    const original = originals.get(value);
+    const original = originals.get(value as object);
     if (original && sameData(original, value)) return original;
+    if (isMutable(value)) return copyMutable(value);
+    if (!isRecord(value) || !(isContainer(value) || original)) return value;
     if (restored.has(value)) return restored.get(value);
     const result = emptyLike(value);
     restored.set(value, result);
     for (const step of stepsOf(value)) result[step] = visit(value[step]);
+    if (original) keepGetters(result, original as Values);
     return result;
   };
   return visit(saved);

@@ -209,7 +209,7 @@ export class FieldValue {
   /** Says so once if the controls could never show `value`. */
   checkShowable(value: unknown): boolean {
     if (this.#awaited === ABSENT || this.source.controls.canShow(this.#toShown(value))) return true;
-    const kind = typeof value === 'object' ? 'an object' : 'text of another form';
+    const kind = typeof value === 'object' ? 'an object' : 'of another form';
     this.listener.reportOnce(
       aboutField(
         this.listener.name,

@@ -1,5 +1,5 @@
 /** What the app gives through properties, or changes in place, on its way to the fields. */
-import { isArray } from '../../core/objects.js';
+import { drain, isArray } from '../../core/objects.js';
 import { hasPath, type Path, pathOf } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
 import { addMissing, keyOf } from './assign.js';
@@ -36,6 +36,8 @@ export class IncomingValues {
   readonly #parts: Parts;
   readonly #host: IncomingHost;
   readonly #toLoad = new Set<FieldValue>();
+  /** Their data is the same object as before, so only force shows it again. */
+  readonly #mutated = new Set<FieldValue>();
   readonly #toReshow = new Set<FieldValue>();
   /** Set when every field must load its value, to what those that have none show. */
   #loadsAll?: LoadOptions['ifAbsent'];
@@ -96,14 +98,14 @@ export class IncomingValues {
     }
   }
 
-  #takeChange({ record, path, step, value, isReshaped, isSuperseded }: ModelChange): void {
+  #takeChange({ record, path, step, value, isReshaped, isMutated, isSuperseded }: ModelChange): void {
     const { store, places, binding } = this.#parts;
     const changed = [...path, step];
     if (isSuperseded) store.set(changed, binding.watcher!.latest(value));
     else this.#host.changedInPlace(changed, isReshaped);
     if (isArray(record) || isReshaped) this.#host.markAhead(keyOf(isArray(record) ? path : changed));
     const owner = places.at(keyOf(changed)) ?? places.ownerOf(path);
-    if (owner) this.#toLoad.add(owner);
+    if (owner) (isMutated ? this.#mutated : this.#toLoad).add(owner);
   }
 
   /** Step two, once the page has said which fields it has. */
@@ -132,6 +134,7 @@ export class IncomingValues {
       );
     }
     if (this.#toLoad.size) this.#toLoad.clear();
+    drain(this.#mutated, (value) => value.path && loader.load([value], { ifAbsent: 'empty', force: true }));
     if (!this.#toReshow.size) return;
     for (const value of this.#toReshow) loader.reshow(value);
     this.#toReshow.clear();

@@ -1,4 +1,5 @@
 /** A form's `value` property, as a two-way binding needs it. */
+import { report } from '../../core/errors.js';
 import { isArray, raw } from '../../core/objects.js';
 import type { EffectClass, Values } from '../../core/types.js';
 import type { InPlaceBinding } from '../types.js';
@@ -30,6 +31,8 @@ export class ModelBinding {
   #model?: Values;
   #waiting?: Assignment;
   #wasAssigned = false;
+  #wasRecord = false;
+  #unfit?: { given: unknown };
   #inPlace?: InPlaceBinding;
   #lastTaken?: Values;
   /** The object that the host is known to hold. */
@@ -64,12 +67,14 @@ export class ModelBinding {
   }
 
   /** A new model waits for the next batch, as a host assigns it before it adds, removes or renames controls to match. */
-  assign(model: unknown, { isUnsaved }: { isUnsaved: boolean }): 'new' | 'echo' | 'ignored' {
+  assign(given: unknown, { isUnsaved }: { isUnsaved: boolean }): 'new' | 'echo' | 'ignored' {
     const isFirst = !this.#wasAssigned;
+    const model = this.#modelIn(given);
     this.#wasAssigned = true;
     this.#host.schedule();
-    // Vue assigns '' for a model that is null. That, or a `v-model` beside `useForm`, must be given our values.
-    if (!isRecord(model) || isArray(model) || (this.#inPlace && !this.#store.isInPlace)) {
+    if (this.#unfit) return 'ignored';
+    // A host that has no model yet, or a `v-model` beside `useForm`, must be given our values.
+    if (!model || (this.#inPlace && !this.#store.isInPlace)) {
       this.#hasNews = true;
       return 'ignored';
     }
@@ -87,6 +92,27 @@ export class ModelBinding {
     this.#held = raw(model);
     this.#lastTaken = undefined;
     return 'new';
+  }
+
+  /** Nothing in place of a model is an empty one, or the next record would start with the last one's id. */
+  #modelIn(given: unknown): Values | undefined {
+    // Vue assigns '' for a model that is null.
+    const isNothing = given == null || given === '';
+    const model = isRecord(given) && !isArray(given) ? given : undefined;
+    const isCleared = isNothing && this.#wasRecord;
+    const isUnfit = !model && !isNothing;
+    if (isUnfit && !this.#unfit)
+      report(
+        `The form's value must be an object, not ${isArray(given) ? 'a list' : `a ${typeof given}`}. It is left as it is.`,
+      );
+    this.#unfit = isUnfit ? { given } : undefined;
+    this.#wasRecord = !!model;
+    return isCleared ? {} : model;
+  }
+
+  /** What was assigned and can be no model. `value` gives it back, or a binding would write over it. */
+  get unfit(): { given: unknown } | undefined {
+    return this.#unfit;
   }
 
   bindInPlace(binding: InPlaceBinding): void {
@@ -156,7 +182,9 @@ export class ModelBinding {
 
   /** What the host was last given, for a binding that asks while we are in the middle of a change. */
   get lastExchanged(): Values | undefined {
-    return this.#waiting?.model ?? (raw(this.#model) === this.#held ? this.#model : undefined) ?? this.#held;
+    // The host may have taken newer values than it has assigned, and must not be put back to the older.
+    const latest = this.#lastTaken ?? this.#held;
+    return this.#waiting?.model ?? (raw(this.#model) === latest ? this.#model : latest);
   }
 
   noteChange(): void {

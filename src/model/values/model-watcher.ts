@@ -2,13 +2,13 @@
 import { isArray, raw } from '../../core/objects.js';
 import { MAX_DEPTH, type Path } from '../../core/paths.js';
 import type { Effect, EffectClass, Values } from '../../core/types.js';
+import { Entries } from './entries.js';
 import { ABSENT, childOf, isReactive, isRecord, stepsOf, unwrap } from './tree.js';
 
 /** One list or object of the model. */
 interface Watched {
   path: Path;
-  /** Its entries when they were last looked at. */
-  seen: Map<string | number, unknown>;
+  seen: Entries;
   /** It is in the model at more than one path. */
   isShared: boolean;
   /** The form has added keys that the effect has yet to read. */
@@ -26,19 +26,18 @@ export interface ModelChange {
   value: unknown;
   /** More has changed than one plain value. */
   isReshaped: boolean;
+  /** It is the same set or date as before, with another content. */
+  isMutated: boolean;
   /** The form has replaced this record by a copy, but the app still holds it. */
   isSuperseded: boolean;
 }
 
 /** Not by `Object.keys`, which asks a proxy about every key once more. */
 function readAll(proxy: Values): void {
-  for (const key of Reflect.ownKeys(proxy)) void proxy[key as string];
-}
-
-function entriesOf(record: Values): Map<string | number, unknown> {
-  const entries = new Map<string | number, unknown>();
-  for (const step of stepsOf(record)) entries.set(step, unwrap(record[step]));
-  return entries;
+  for (const key of Reflect.ownKeys(proxy)) {
+    const value = proxy[key as string];
+    if (value instanceof Set) void value.size;
+  }
 }
 
 /**
@@ -141,13 +140,16 @@ export class ModelWatcher {
       this.#hasLeftovers ||= before === this.#watched;
       return;
     }
-    const watched = before.get(record) ?? { path, seen: entriesOf(record), isShared: false };
+    const watched = before.get(record) ?? { path, seen: Entries.of(record), isShared: false };
     Object.assign(watched, { path, isShared: false });
     this.#watched.set(record, watched);
     if (!watched.effect) this.#subscribe(record, watched, view as Values);
     const parent = watched.proxy ?? record;
-    for (const step of stepsOf(record))
-      if (isRecord(unwrap(record[step]))) this.#visit(parent[step], [...path, step], before);
+    for (const step of stepsOf(record)) {
+      if (!isRecord(unwrap(record[step]))) continue;
+      // A getter that reads a `#private` member throws when it is called on a proxy.
+      this.#visit((Object.hasOwn(record, step) ? parent : record)[step], [...path, step], before);
+    }
   }
 
   #subscribe(record: Values, watched: Watched, view: Values): boolean {
@@ -183,7 +185,7 @@ export class ModelWatcher {
   replaced(record: Values, copy: Values): void {
     const watched = this.#watched.get(record);
     if (!watched) return;
-    this.#watched.set(copy, { path: watched.path, seen: new Map(watched.seen), isShared: false });
+    this.#watched.set(copy, { path: watched.path, seen: watched.seen.copy(), isShared: false });
     this.#withoutEffect.add(copy);
     if (this.#suspects.has(record)) this.#suspects.add(copy);
     if (watched.isShared) {
@@ -202,8 +204,8 @@ export class ModelWatcher {
     const watched = this.#watched.get(record);
     if (!watched) return work();
     const before = watched.seen.get(step);
-    // An effect must run again to follow a new key, so that write is left to set it off.
-    if (watched.seen.has(step)) this.#beingWritten = record;
+    // An effect must run again to follow a new key or a new set, so that write is left to set it off.
+    if (before !== ABSENT && !(before instanceof Set)) this.#beingWritten = record;
     else watched.hasNewKeys = true;
     try {
       work();
@@ -211,7 +213,8 @@ export class ModelWatcher {
       this.#beingWritten = undefined;
     }
     const value = childOf(record, step);
-    if (value === ABSENT) watched.seen.delete(step);
+    // To the controls at its other paths, it is news.
+    if (watched.isShared) this.#suspects.add(record);
     else watched.seen.set(step, value);
 
     const isCopy = this.#predecessors.has(value as Values) && !this.#successors.has(value as Values);
@@ -222,37 +225,30 @@ export class ModelWatcher {
     if (isRecord(value)) this.#visit((watched.proxy ?? record)[step], [...watched.path, step], this.#watched);
   }
 
-  /** With `thorough`, records that no effect watches are compared too. */
+  /** With `thorough`, what no effect tells of is compared too: plain records, and dates. */
   takeChanges({ thorough }: { thorough: boolean }): ModelChange[] {
-    const changes: ModelChange[] = [];
-    const records = thorough ? new Set([...this.#suspects, ...this.#withoutEffect]) : [...this.#suspects];
-    this.#suspects.clear();
-    for (const record of records) {
-      const watched = this.#watched.get(record)!;
-      const { seen, isShared } = watched;
-      const steps = stepsOf(record);
-      const known = changes.length;
-      const isSuperseded = this.#successors.has(record);
-      const note = (step: string | number, value: unknown, before: unknown): void => {
-        const isReshaped = isShared || [value, before].some((each) => each === ABSENT || isRecord(each));
-        changes.push({ record, path: this.pathOf(record) ?? watched.path, step, value, isReshaped, isSuperseded });
-      };
-      for (const step of steps) {
-        const value = unwrap(record[step]);
-        const before = seen.get(step);
-        if (Object.is(value, before) && (value !== undefined || seen.has(step))) continue;
-        note(step, value, seen.has(step) ? before : ABSENT);
-        seen.set(step, value);
-      }
-      for (const [step, before] of seen.size > steps.length ? seen : []) {
-        if (Object.hasOwn(record, step)) continue;
-        note(step, ABSENT, before);
-        seen.delete(step);
-      }
-      // An effect stays subscribed to the keys that it has read, and needs to run again only for new ones.
-      if (watched.hasNewKeys || changes.slice(known).some(({ isReshaped }) => isReshaped)) watched.effect?.run();
-      watched.hasNewKeys = false;
+    if (thorough) {
+      for (const record of this.#withoutEffect) this.#suspects.add(record);
+      this.#watched.forEach(({ seen }, record) => seen.hasMutated && this.#suspects.add(record));
     }
+    if (!this.#suspects.size) return [];
+    const records = [...this.#suspects];
+    this.#suspects.clear();
+    return records.flatMap((record) => this.#changesIn(record));
+  }
+
+  #changesIn(record: Values): ModelChange[] {
+    const watched = this.#watched.get(record)!;
+    const path = this.pathOf(record) ?? watched.path;
+    const isSuperseded = this.#successors.has(record);
+    const hasShape = (value: unknown): boolean => value === ABSENT || isRecord(value) || value instanceof Set;
+    const changes = watched.seen.update(record).map(({ step, value, before }) => {
+      const isReshaped = watched.isShared || hasShape(value) || hasShape(before);
+      return { record, path, step, value, isReshaped, isMutated: value === before, isSuperseded };
+    });
+    // An effect stays subscribed to the keys that it has read, and needs to run again only for new ones.
+    if (watched.hasNewKeys || changes.some(({ isReshaped }) => isReshaped)) watched.effect?.run();
+    watched.hasNewKeys = false;
     return changes;
   }
 }

@@ -2,6 +2,7 @@
 import { isArray, isContainer, isEmpty, raw } from '../../core/objects.js';
 import type { Path } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
+import { accessorsOf, hasGetter, keepGetters, prototypeForCopy } from './accessors.js';
 
 /** Stands for a key that is not there, as `undefined` can be a value. */
 export const ABSENT = Symbol('absent');
@@ -13,9 +14,24 @@ export function isRecord(value: unknown): value is Values {
   );
 }
 
+/** One value, and yet the app may change it in place. */
+export function isMutable(value: unknown): value is Date | Set<unknown> {
+  return value instanceof Date || value instanceof Set;
+}
+
+export function copyMutable(value: Date | Set<unknown>): Date | Set<unknown> {
+  return value instanceof Date ? new Date(+value) : new Set(value);
+}
+
 /** A proxy through which Vue sees writes. */
 export function isReactive(value: unknown): value is Values {
   return raw(value) !== value && !(value as { __v_isReadonly?: boolean }).__v_isReadonly;
+}
+
+/** Vue's `computed` with no setter. */
+export function isComputed(entry: unknown): boolean {
+  const ref = entry as { __v_isRef?: boolean; __v_isReadonly?: boolean } | null | undefined;
+  return !!ref?.__v_isRef && !!ref.__v_isReadonly;
 }
 
 /** An entry of a record, without Vue's ref or proxy around it. */
@@ -25,12 +41,16 @@ export function unwrap(entry: unknown): unknown {
   return raw(ref.__v_isRef ? ref.value : ref);
 }
 
+export function hasStep(record: Values, step: string | number): boolean {
+  return Object.hasOwn(record, step) || hasGetter(record, step);
+}
+
 export function childOf(parent: unknown, step: string | number): unknown {
-  return isRecord(parent) && Object.hasOwn(parent, step) ? unwrap(parent[step]) : ABSENT;
+  return isRecord(parent) && hasStep(parent, step) ? unwrap(parent[step]) : ABSENT;
 }
 
 export function lookUp(root: Values, path: Path): unknown {
-  if (path.length === 1) return Object.hasOwn(root, path[0]!) ? unwrap(root[path[0]!]) : ABSENT;
+  if (path.length === 1) return hasStep(root, path[0]!) ? unwrap(root[path[0]!]) : ABSENT;
   return path.reduce<unknown>(childOf, root);
 }
 
@@ -43,11 +63,10 @@ export function depthIn(root: unknown, path: Path): number {
 
 export function stepsOf(record: Values): (string | number)[] {
   const keys = Object.keys(record);
-  return isArray(record)
-    ? keys.map(Number)
-    : Object.hasOwn(record, '__proto__')
-      ? keys.filter((key) => key !== '__proto__')
-      : keys;
+  if (isArray(record)) return keys.map(Number);
+  const steps = Object.hasOwn(record, '__proto__') ? keys.filter((key) => key !== '__proto__') : keys;
+  steps.push(...accessorsOf(record));
+  return steps;
 }
 
 export function isInList(path: Path): boolean {
@@ -55,12 +74,15 @@ export function isInList(path: Path): boolean {
 }
 
 export function emptyLike(record: Values): Values {
-  return (isArray(record) ? [] : Object.create(Object.getPrototypeOf(record) as object | null)) as Values;
+  return (isArray(record) ? [] : Object.create(prototypeForCopy(record))) as Values;
 }
 
 export function shallowCopy(record: Values): Values {
   if (isArray(record)) return record.slice() as unknown as Values;
-  return Object.setPrototypeOf({ ...record }, Object.getPrototypeOf(record) as object | null) as Values;
+  const copy = Object.setPrototypeOf({ ...record }, prototypeForCopy(record)) as Values;
+  for (const name of accessorsOf(record)) if (!hasStep(copy, name)) copy[name] = record[name];
+  keepGetters(copy, record);
+  return copy;
 }
 
 /** Compares by content. */

@@ -1,7 +1,7 @@
-import { isArray } from '../../core/objects.js';
+import { isArray, raw } from '../../core/objects.js';
 import { isKeyedByIds, pathKey, type Path } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
-import { ABSENT, childOf, depthIn, isRecord, lookUp, shallowCopy } from './tree.js';
+import { ABSENT, childOf, depthIn, isComputed, isRecord, lookUp, shallowCopy } from './tree.js';
 
 /** What the store needs of whatever watches a bound model. */
 export interface StoreWatcher {
@@ -23,7 +23,9 @@ function dropTrailingGaps(list: unknown[]): void {
 }
 
 function writeEntry(record: Values, step: string | number, value: unknown): Values {
-  if (value !== ABSENT) record[step] = value;
+  if (isComputed(raw(record)[step])) return record;
+  // An assignment would throw for a getter with no setter, whose field only shows it.
+  if (value !== ABSENT) Reflect.set(record, step, value);
   else delete record[step];
   if (value === ABSENT && Array.isArray(record)) dropTrailingGaps(record);
   return record;

@@ -112,6 +112,7 @@ export class FormController extends ElementController {
   get value(): Values {
     const model = this.#model;
     const { binding } = model.values;
+    if (binding.unfit) return binding.unfit.given as Values;
     if (binding.isBound && awaitsOwnBinding(model)) return binding.lastExchanged ?? model.values.take();
     return commands.takeValues(model, { thorough: !isEditing(model) });
   }
