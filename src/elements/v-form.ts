@@ -114,6 +114,11 @@ export class VForm extends BaseElement {
     this.#controller.bindInPlace(binding);
   }
 
+  /** @internal For `useForm`: the initial values, which a reset may have replaced. */
+  get currentInitialValues(): Values | undefined {
+    return this.#controller.currentInitialValues;
+  }
+
   /** The live state. Assign an object of your own, such as Vue's `reactive({})`, and it is written into that. */
   get state(): FormState {
     return this.#controller.state;

@@ -1,4 +1,14 @@
-import { computed, reactive, ReactiveEffect, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
+import {
+  computed,
+  reactive,
+  ReactiveEffect,
+  shallowRef,
+  unref,
+  watch,
+  type MaybeRef,
+  type Ref,
+  type ShallowRef,
+} from 'vue';
 import { refuse } from '../core/errors.js';
 import { own } from '../core/objects.js';
 import type { StandardSchema, ValidationSchema, Values } from '../core/types.js';
@@ -21,6 +31,12 @@ import { absentState } from './use-field.js';
 export interface UseFormOptions<V> {
   initialValues?: V;
   validationSchema?: ValidationSchema;
+}
+
+/** Each option may be a ref, as for a record that is still loading. */
+interface LiveOptions<V> {
+  initialValues?: V | Readonly<Ref<V | null | undefined>>;
+  validationSchema?: MaybeRef<ValidationSchema | undefined>;
 }
 
 type Selector<V> = FieldPath<V> | '*' | `${string}.*`;
@@ -121,24 +137,27 @@ export function useForm<
   S extends InferringSchema,
   I extends DeepPartial<InputOf<S>> = DeepPartial<InputOf<S>>,
 >(options: {
-  validationSchema: S & WithKeys<S>;
-  initialValues?: I;
+  validationSchema: MaybeRef<S & WithKeys<S>>;
+  initialValues?: MaybeRef<I>;
 }): UseForm<InputOf<S> & Omit<I, keyof InputOf<S>>, Given<InputOf<S>, I> & Omit<I, keyof InputOf<S>>, OutputOf<S>>;
-export function useForm<V extends object = Values>(options: UseFormOptions<V> & { initialValues: V }): UseForm<V>;
 export function useForm<V extends object = Values>(
-  options?: UseFormOptions<DeepPartial<V>>,
-): UseForm<V, DeepPartial<V>>;
-export function useForm({ initialValues, validationSchema }: UseFormOptions<object> = {}): object {
+  options: Omit<LiveOptions<V>, 'initialValues'> & { initialValues: MaybeRef<V> },
+): UseForm<V>;
+export function useForm<V extends object = Values>(options?: LiveOptions<DeepPartial<V>>): UseForm<V, DeepPartial<V>>;
+export function useForm({ initialValues, validationSchema }: LiveOptions<object> = {}): object {
   const form = shallowRef<VForm | null>(null);
   const state = reactive(emptyState());
-  const values = reactive(adopt(initialValues ?? {}) as Values);
+  /** What the next element starts from, as one under `v-if` comes and goes. */
+  let initial = unref(initialValues);
+  const values = reactive(adopt(initial ?? {}) as Values);
   const errors = reactive<Record<string, string>>({});
   /** Counts the changes of the values and of the initial ones. */
   const revision = shallowRef(0);
   const changedValues = computed(() => (void revision.value, form.value?.changedValues ?? {}));
 
   const connect = (element: VForm, signal: AbortSignal): void => {
-    Object.assign(element, { state }, initialValues && { initialValues }, validationSchema && { validationSchema });
+    const schema = unref(validationSchema);
+    Object.assign(element, { state }, initial && { initialValues: initial }, schema && { validationSchema: schema });
     element.bindInPlace({ model: values, Effect: ReactiveEffect, onChange: () => revision.value++ });
     element.addEventListener(
       'state-change',
@@ -161,10 +180,25 @@ export function useForm({ initialValues, validationSchema }: UseFormOptions<obje
       connect(element, listening.signal);
       onCleanup(() => {
         listening.abort();
+        initial = (adopt(element.currentInitialValues) as Values | undefined) ?? initial;
         for (const name of Object.keys(errors)) delete errors[name];
       });
     },
     { flush: 'sync' },
+  );
+
+  watch(
+    () => unref(validationSchema),
+    (schema) => form.value && (form.value.validationSchema = schema),
+  );
+  watch(
+    () => unref(initialValues),
+    (next) => {
+      initial = next ?? {};
+      if (form.value) return void (form.value.initialValues = initial as Values);
+      for (const key of Object.keys(values)) delete values[key];
+      Object.assign(values, adopt(initial));
+    },
   );
 
   const actions = ACTIONS.map((name) => {

@@ -1,6 +1,7 @@
 import 'v-form-elements';
 import { useField, useFieldArray, useForm, useFormContext } from 'v-form-elements/vue';
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
+import { z } from 'zod';
 import { $, $$, click, control, expect, submit, tick, type } from '../support/page.js';
 import { mountApp } from '../support/vue.js';
 
@@ -115,4 +116,71 @@ it('a teleported field joins by the id of the form', async () => {
     document.activeElement === control('x'),
     $$('#far v-field-messages:state(showing)').length,
   ]).to.deep.equal([{ x: 'x is required.' }, true, 1]);
+});
+
+describe('useForm', () => {
+  async function mountUseForm(options, { isShown = true, html = '<input name="a">' } = {}) {
+    const shows = ref(isShown);
+    let api;
+    await mountApp(`<v-form v-if="shows" ref="form"><form>${html}</form></v-form>`, () => ({
+      ...(api = useForm(options)),
+      shows,
+    }));
+    const show = async (isOn) => {
+      shows.value = isOn;
+      await tick();
+    };
+    return { ...api, show };
+  }
+
+  it('follows a computed schema', async () => {
+    const least = ref(3);
+    const validationSchema = computed(() => z.object({ a: z.string().min(least.value, 'Short') }));
+    const { errors } = await mountUseForm({ initialValues: { a: 'x' }, validationSchema });
+    expect(errors).to.eql({ a: 'Short' });
+    least.value = 1;
+    await tick();
+    expect(errors).to.eql({});
+  });
+
+  for (const isShown of [true, false]) {
+    it(`follows a ref to a record that loads ${isShown ? 'after' : 'before'} the form is shown`, async () => {
+      const record = ref(null);
+      const { values, state, show } = await mountUseForm({ initialValues: record }, { isShown });
+      record.value = { id: 7, a: 'x' };
+      await tick();
+      await show(true);
+      expect([values, control('a').value, state.$modified]).to.eql([{ id: 7, a: 'x' }, 'x', false]);
+      await type('a', 'y');
+      expect([values.a, record.value.a]).to.eql(['xy', 'x']);
+    });
+  }
+
+  it('keeps the record that a reset has loaded while its form is away', async () => {
+    const { values, changedValues, resetForm, show } = await mountUseForm({ initialValues: { id: 1, a: 'A' } });
+    resetForm({ values: { id: 2, a: 'B' } });
+    await type('a', '!');
+    await show(false);
+    await show(true);
+    expect([values, changedValues.value]).to.eql([{ id: 2, a: 'B!' }, { a: 'B!' }]);
+    resetForm();
+    expect(values).to.eql({ id: 2, a: 'B' });
+  });
+
+  it('judges an object again that a component has changed in place', async () => {
+    const { values, errors, state } = await mountUseForm(
+      { initialValues: { stay: { from: 1, to: 2, rooms: [] } } },
+      {
+        html: `<v-validate name="stay" :rules="(v) => (v.from < v.to && !v.rooms.length) || 'Wrong'"><i tabindex="0" /></v-validate>`,
+      },
+    );
+    const after = async (change) => {
+      change(values.stay);
+      await tick();
+      return [errors.stay, state.stay.$modified];
+    };
+    expect(await after((stay) => (stay.from = 5))).to.eql(['Wrong', true]);
+    expect(await after((stay) => (stay.from = 1))).to.eql([undefined, false]);
+    expect(await after((stay) => stay.rooms.push(1))).to.eql(['Wrong', true]);
+  });
 });

@@ -104,8 +104,11 @@ export class IncomingValues {
     if (isSuperseded) store.set(changed, binding.watcher!.latest(value));
     else this.#host.changedInPlace(changed, isReshaped);
     if (isArray(record) || isReshaped) this.#host.markAhead(keyOf(isArray(record) ? path : changed));
-    const owner = places.at(keyOf(changed)) ?? places.ownerOf(path);
-    if (owner) (isMutated ? this.#mutated : this.#toLoad).add(owner);
+    const field = places.at(keyOf(changed));
+    const owner = field ?? places.ownerOf(path);
+    // A field has its own copy of its list, but not of an object.
+    const isInObject = !field && !(isArray(record) && places.at(keyOf(path)));
+    if (owner) (isMutated || isInObject ? this.#mutated : this.#toLoad).add(owner);
   }
 
   /** Step two, once the page has said which fields it has. */

@@ -135,6 +135,11 @@ export class FormController extends ElementController {
     this.#connection.form.model.values.binding.bindInPlace(binding);
   }
 
+  get currentInitialValues(): Values | undefined {
+    const { initial } = this.#connection.form.model.values;
+    return initial.version ? initial.restored() : undefined;
+  }
+
   get changedValues(): Values {
     const model = this.#model;
     model.save({ thorough: true });

@@ -1,7 +1,7 @@
 <!-- Never run. Each line after an expect-error comment must be a type error, or vue-tsc fails. -->
 <script setup lang="ts">
 import { useField, useFieldArray, useForm, useFormContext } from 'v-form-elements/vue';
-import { reactive, ref } from 'vue';
+import { computed, reactive, ref } from 'vue';
 import { z } from 'zod';
 
 const { state, errors, setFieldValue, validate } = useForm<{ user: { name: string }; tags: string[] }>();
@@ -28,6 +28,13 @@ inferred.values.age.trim();
 inferred.setFieldValue('age', 3);
 // @ts-expect-error No such path.
 useForm({ validationSchema }).setFieldValue('lines[0].price', 3);
+
+const live = useForm({ validationSchema: computed(() => validationSchema), initialValues: ref({ age: '3' }) });
+live.values.age.trim();
+// @ts-expect-error The schema's input is text.
+live.setFieldValue('age', 3);
+useForm({ initialValues: model }).values.a.toFixed();
+useForm<{ a: number }>({ initialValues: ref<{ a: number } | null>(null) }).values.a?.toFixed();
 
 const { rows, push } = useFieldArray('lines', inferred);
 rows.value[0]?.value.qty.toFixed();
