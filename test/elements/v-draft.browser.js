@@ -239,6 +239,37 @@ describe('<v-draft>', () => {
     expect([posted(), saved()]).to.eql(['a=old&b=new', { a: 'old', b: 'new' }]);
   });
 
+  const LOADS = {
+    'a new model': (form, model, record) => (model.value = record),
+    'a reset': (form, model, values) => form.resetForm({ values }, { force: true }),
+  };
+  for (const [how, load] of Object.entries(LOADS)) {
+    for (const isLate of [false, true]) {
+      it(`keeps each record's draft apart when ${how} comes ${isLate ? 'after' : 'with'} the new name`, async () => {
+        const [id, model] = [ref(1), ref({ id: 1, a: 'one' })];
+        const app = startApp(`<v-form v-model="model"><v-draft :name="'r' + id" /><input name="a"></v-form>`, {
+          id,
+          model,
+        });
+        onCleanup(() => app.unmount());
+        const show = async (record) => {
+          id.value = record.id;
+          if (isLate) await tick();
+          load($('v-form'), model, record);
+          await tick();
+          return model.value;
+        };
+        const storedFor = (name) => JSON.parse(localStorage.getItem(`v-draft:${name}`))?.values;
+        await tick();
+        await type('a', '!');
+        expect([await show({ id: 2, a: 'two' }), storedFor('r2')]).to.eql([{ id: 2, a: 'two' }, undefined]);
+        await type('a', '?');
+        expect(await show({ id: 1, a: 'one' })).to.eql({ id: 1, a: 'one!' });
+        expect([storedFor('r1'), storedFor('r2')]).to.eql([{ a: 'one!' }, { a: 'two?' }]);
+      });
+    }
+  }
+
   it('keeps a draft for each name, under useForm with its rows', async () => {
     const id = ref('d');
     const records = { d: { lines: [{ t: 'a' }] }, e: { lines: [] } };

@@ -360,6 +360,17 @@ describe('<v-rows>', () => {
     expect(posted()).to.equal('lines[0].qty=x');
   });
 
+  it('leaves the form working when it is given a name that its template lacks', async () => {
+    await mountList(list());
+    $('v-rows').name = 'other';
+    await click(button('add'));
+    expect(takeErrors().join()).to.include('has no field in its template');
+    $('v-rows').name = 'lines';
+    const { length } = $('v-rows');
+    await click(button('add'));
+    expect($('v-form').value.lines).to.have.length(length + 1);
+  });
+
   it('names what is wrong with its markup, or with an index', async () => {
     await mountList(`<v-rows></v-rows><v-rows name="a"></v-rows><v-rows name="b" for="none"><template></template></v-rows>
       <v-rows name="c"><template><input name="qty"></template></v-rows>${list()}`);

@@ -8,7 +8,7 @@ import { findFormFor } from '../form-connection.js';
 import type { PageForm } from '../page-form.js';
 import { hasPage } from '../page-load.js';
 import { arrangeRows, formRowsOf } from '../rows/form-rows.js';
-import { buttonAt, buttonsIn, canAct, registerList, type RowButton } from '../rows/row-buttons.js';
+import { buttonAt, buttonsIn, canAct, registerList, type RowButton, unregisterList } from '../rows/row-buttons.js';
 import { RowList, type RowsElement } from '../rows/row-list.js';
 import { elementsOf, findIn, type Row } from '../rows/row-markup.js';
 import { Announcer } from '../view/announcer.js';
@@ -49,6 +49,7 @@ export class RowsController extends ElementController {
 
   connect(): void {
     const element = this.#element;
+    if (this.#list && !this.#list.markup.pattern) this.#dropList(this.#list);
     const list = (this.#list ??= element.isConnected ? this.#createList() : undefined);
     if (!list) return;
     const found = findFormFor(element, this);
@@ -59,6 +60,13 @@ export class RowsController extends ElementController {
     rootOf(element).addEventListener('click', onClick);
     if (form) formRowsOf(form).add(list);
     else arrangeRows(list, list.padded(list.rows));
+  }
+
+  /** Its name has changed to one that the template does not have. */
+  #dropList(list: RowList): void {
+    if (this.#form) formRowsOf(this.#form).delete(list);
+    unregisterList(list);
+    this.#list = this.#form = undefined;
   }
 
   #createList(): RowList | undefined {

@@ -157,9 +157,9 @@ export class FormChanges {
     );
   }
 
-  open(draft: Draft): void {
+  open(draft: Draft, { sparesTyped }: { sparesTyped: boolean }): void {
     const { places } = this.#form.model.values;
-    const isTypedAnew = ({ path }: Change): boolean => !!places.at(keyOf(path))?.listener.isDirty;
+    const isTypedAnew = ({ path }: Change): boolean => sparesTyped && !!places.at(keyOf(path))?.listener.isDirty;
     this.#waiting = this.#changes.read(valuesOf(draft), draft.rows ?? []).filter((each) => !isTypedAnew(each));
   }
 

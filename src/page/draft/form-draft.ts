@@ -24,6 +24,9 @@ const PAUSE = 300;
 /** An app that answers each value with a new record would otherwise be answered for ever. */
 const MOST_REOPENINGS = 10;
 
+/** By form: how many edits it had had when its last draft was closed. Those belong to that draft, and to its record. */
+const editsOfFormerDrafts = new WeakMap<DraftForm, number>();
+
 function wasRedirectedHere(): boolean {
   return !!(performance.getEntriesByType?.('navigation')[0] as PerformanceNavigationTiming | undefined)?.redirectCount;
 }
@@ -95,9 +98,10 @@ export class FormDraft implements AddOn {
     const draft = this.#host.storage.read(this.#host.maxAge);
     this.#changes.markStart({ isNewRecord: true });
     // The user may have typed before this element came.
-    this.#isInUse = model.fields.all().some(({ isDirty }) => isDirty);
+    const hasOwnEdits = model.values.userEdits > (editsOfFormerDrafts.get(this.#form) ?? 0);
+    this.#isInUse = hasOwnEdits && model.fields.all().some(({ isDirty }) => isDirty);
     if (this.#isInUse) this.#changes.markInitialAsStart();
-    if (draft) this.#changes.open(draft);
+    if (draft) this.#changes.open(draft, { sparesTyped: this.#isInUse });
     this.#restore();
     if (this.#isInUse) this.#write();
     if (!draft) return;
@@ -156,11 +160,12 @@ export class FormDraft implements AddOn {
   /** The page is about to be hidden or left. */
   finish(): void {
     this.#form.model.flush();
-    this.close();
+    if (this.#timer) this.#write();
   }
 
   close(): void {
     if (this.#timer) this.#write();
+    editsOfFormerDrafts.set(this.#form, this.#form.model.values.userEdits);
   }
 
   #drop(): void {

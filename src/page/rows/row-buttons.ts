@@ -20,6 +20,10 @@ export function registerList(list: RowList): void {
   lists.set(list.element, list).set(list.markup.container, list);
 }
 
+export function unregisterList(list: RowList): void {
+  for (const key of [list.element, list.markup.container]) lists.delete(key);
+}
+
 /** The button at or around `node`. */
 export function buttonAt(node: Node): RowButton | undefined {
   const element = closest(node, BUTTONS);
