@@ -5,10 +5,10 @@ import { firstOf } from './objects.js';
 export const GROUP = 'fieldset,[role=group],[role=radiogroup]';
 
 const NO_TEXT = 'select,textarea,button,script,style,[hidden],[aria-hidden=true]';
-/** Hints, marks and unseen text. The server has no styles, so they are known by their tags and their usual classes. */
+/** Hints, marks, icons and unseen text. The server has no styles, so they are known by their tags and their usual classes. */
 const ASIDE = [
-  'small,[role=tooltip],.hidden,.d-none,.form-text,.text-muted,[style*="display:none"],[style*="display: none"]',
-  ...'hint help description sr-only visually-hidden visuallyhidden screen-reader'
+  'small,[role=tooltip],.badge,.hidden,.d-none,.form-text,.text-muted,[style*="display:none"],[style*="display: none"]',
+  ...'hint help description sr-only visually-hidden visuallyhidden screen-reader material-icons material-symbols'
     .split(' ')
     .map((word) => `[class*=${word}]`),
 ].join();
@@ -19,7 +19,10 @@ const LEFT_OUT = [`${NO_TEXT},${ASIDE},${AFTER_CONTROL},div,p`, `${NO_TEXT},${AS
 
 const MARK_WORDS =
   'required|mandatory|optional|optionn?el|pflichtfeld|erforderlich|obligatoire|requis|facultatif|obbligatorio|obligatorio|obrigatório|opcional|opzionale|facoltativo|verplicht|optioneel|wymagane|opcjonaln[ei]e?|(не)?обязательно|必須|任意|必填|选填|필수|선택|مطلوب|اختياري';
-const MARKS = new RegExp(`^[ *＊✱]{1,6}|([ :*：＊✱]|[(（[【](\\*|${MARK_WORDS})[)）\\]】]){1,8}$`, 'giu');
+const MARKS = new RegExp(
+  `^[ *＊✱]{1,6}|([ :*：＊✱]|[(（[【](\\*|${MARK_WORDS})[)）\\]】]| [-–—] (${MARK_WORDS})){1,8}$`,
+  'giu',
+);
 
 /** The whole text of a label or a legend, without that of the controls and messages inside it. */
 export function captionText<E>(markup: Markup<E>, caption: E | undefined): string {
@@ -37,9 +40,14 @@ function nameIn<E>(markup: Markup<E>, caption: E | undefined, control?: E): stri
   if (!caption) return undefined;
   const describes = (inner: E): boolean =>
     !!control && !!markup.attribute(control, 'aria-describedby')?.split(' ').includes(markup.attribute(inner, 'id')!);
+  // As "Forgot it?" beside "Password".
+  const isHelpLink = (inner: E): boolean =>
+    markup.tag(inner) === 'a' && /[?？؟]\s*$/.test(markup.text(inner, () => false));
   return firstOf(LEFT_OUT, (selector) => {
     const isSkipped = (inner: E): boolean =>
-      markup.matches(inner, `${selector},${markup.messages}`) || describes(inner);
+      markup.matches(inner, `${selector},${markup.messages}`) ||
+      describes(inner) ||
+      (selector !== NO_TEXT && isHelpLink(inner));
     return firstOf(markup.text(caption, isSkipped).split(LINE_BREAK), tidy);
   });
 }

@@ -56,6 +56,7 @@ export class PageForm implements FieldForm {
   readonly #scriptHost: ScriptChangeHost;
   #ruleAttributes: readonly string[] = NONE;
   #hasOutsiders = false;
+  #hasStrays = false;
 
   /** `scope` is the host, or else the plain form or the lone wrapper. */
   constructor(
@@ -231,7 +232,10 @@ export class PageForm implements FieldForm {
       ? [...descendants(rootOf(scope), '[form]')].filter((each) => formElementOf(each) === element)
       : NONE;
     const mainTree = element && invoke(element, 'contains', scope) ? element : scope;
-    this.observer.observe(element || this.host ? [mainTree, ...outsiders] : NONE);
+    const strays = [...owner.strayTrees()];
+    this.#hasStrays = strays.length > 0;
+    const further = [...outsiders, ...strays.filter((tree) => !invoke(mainTree, 'contains', tree))];
+    this.observer.observe(element || this.host ? [mainTree, ...further] : NONE);
     this.members.touchAll();
   }
 
@@ -308,7 +312,8 @@ export class PageForm implements FieldForm {
 
   *#fieldViews(): Generator<PageFieldView> {
     const { scope, owner } = this;
-    const tree = this.#hasOutsiders ? rootOf(scope) : owner.isSupplied ? scope : (owner.element ?? scope);
+    const isSpread = this.#hasOutsiders || this.#hasStrays;
+    const tree = isSpread ? rootOf(scope) : owner.isSupplied ? scope : (owner.element ?? scope);
     const seen = new Set<PageField>();
     yield this.root.view;
     for (const element of descendants(tree)) {

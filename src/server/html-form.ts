@@ -9,6 +9,7 @@ import {
   around,
   attributeOf,
   elementsIn,
+  formWrittenAround,
   has,
   type HtmlDocument,
   type HtmlElement,
@@ -32,17 +33,19 @@ export interface FoundControl {
   attribute(name: string): string | null;
 }
 
+function formAround(element: HtmlElement): HtmlElement | undefined {
+  return around(element, 'form') ?? formWrittenAround(element);
+}
+
 function pickForm(document: HtmlDocument, prefix: string, selector: string | undefined): HtmlElement {
-  const isBareHost = (host: HtmlElement): boolean => !around(host, 'form') && !query(host, 'form').length;
+  const isBareHost = (host: HtmlElement): boolean => !formAround(host) && !query(host, 'form').length;
   let forms = query(document, `form,${prefix}-form`).filter(
     (element) => element.name === 'form' || isBareHost(element),
   );
   if (selector !== undefined) {
     const matches = new Set(query(document, selector));
     // The selector may match the form, something around it, or a host inside it.
-    const outer = new Set(
-      [...matches].filter(({ name }) => name === `${prefix}-form`).map((host) => around(host, 'form')),
-    );
+    const outer = new Set([...matches].filter(({ name }) => name === `${prefix}-form`).map(formAround));
     forms = forms.filter((form) => outer.has(form) || lineOf(form).some((element) => matches.has(element)));
   }
   const which = selector === undefined ? '' : ` matching ${quote(selector)}`;
@@ -65,7 +68,8 @@ export class HtmlForm {
   constructor(document: HtmlDocument, { prefix = 'v', selector }: FormChoice) {
     const form = (this.element = pickForm(document, prefix, selector));
     const all = elementsIn(document);
-    const host = around(form, `${prefix}-form`) ?? query(form, `${prefix}-form`)[0];
+    const host =
+      around(form, `${prefix}-form`) ?? all.find((each) => each.name === `${prefix}-form` && formAround(each) === form);
     this.prefix = prefix;
     this.host = host;
     this.markup = htmlMarkup(all, this.tag('field-messages'));
@@ -74,6 +78,8 @@ export class HtmlForm {
       const isOurs = element.name.startsWith(`${prefix}-`);
       const target = isOurs && element.name !== this.tag('rows') ? attributeOf(element, 'for') : null;
       if (target !== null) return [form, host].some((each) => attributeOf(each, 'id') === target);
+      // The parser ties no custom element to a form that it has left.
+      if (formWrittenAround(element) === form && (isOurs || !element.name.includes('-'))) return true;
       return lineOf(element).some((outer) => outer === form || (isOurs && outer === host));
     });
     for (const element of this.elements) this.#note(element);

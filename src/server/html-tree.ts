@@ -1,6 +1,6 @@
 /** The little of a DOM that reading a form needs, over parse5's tree. */
 import { compile, selectAll } from 'css-select';
-import { parse } from 'parse5';
+import { Parser } from 'parse5';
 import { adapter, type Htmlparser2TreeAdapterMap as Tree } from 'parse5-htmlparser2-tree-adapter';
 import { quote, refuse } from '../core/errors.js';
 import { LINE_BREAK } from '../core/markup.js';
@@ -22,9 +22,24 @@ export function decode(html: string | Uint8Array): string {
   }
 }
 
+const openForms = new WeakMap<HtmlElement, HtmlElement>();
+
 /** Each node knows where it is in the text. */
 export function parseHtml(text: string): HtmlDocument {
-  return parse<Tree>(text, { treeAdapter: adapter, sourceCodeLocationInfo: true });
+  const createElement: typeof adapter.createElement = (...args) => {
+    const element = adapter.createElement(...args);
+    if (parser.formElement) openForms.set(element, parser.formElement);
+    return element;
+  };
+  // Not by `parse`, which does not tell what form was open.
+  const parser: Parser<Tree> = new Parser({ treeAdapter: { ...adapter, createElement }, sourceCodeLocationInfo: true });
+  parser.tokenizer.write(text, true);
+  return parser.document;
+}
+
+/** The `<form>` that it was written in. In `<table><form><tr>` the parser leaves that empty, and it still posts the controls. */
+export function formWrittenAround(element: HtmlElement): HtmlElement | undefined {
+  return openForms.get(element);
 }
 
 export function query(root: HtmlNode, selector: string): HtmlElement[] {

@@ -25,6 +25,8 @@ function ownerFor(wrapper: HTMLElement): HTMLElement {
   const tied = wrapper.querySelector('[form]:not([form=""])');
   const form = (tied && formElementOf(tied)) ?? closest(wrapper, 'form');
   if (form) return form;
+  const control = wrapper.querySelector<HTMLInputElement>('input,select,textarea');
+  if (control?.form && formsByOwner.get(control.form)?.owner.isStray(control)) return control.form;
   const host = formTags.around(wrapper);
   const owner = host && formsByHost.get(host)?.owner;
   return owner?.isSupplied ? owner.element! : wrapper;

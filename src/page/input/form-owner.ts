@@ -42,13 +42,16 @@ export class FormOwner {
     return !!this.#element && authored(this.#element, 'novalidate') !== null;
   }
 
-  /** For a `<v-form>`: the form inside it, or around it, or else one of our own. */
+  /** For a `<v-form>`: the form inside it, or around it, or that of its stray controls, or else one of our own. */
   findForm(): HTMLElement {
     const host = this.#scope;
     // A page from a cache may have a copy of the form that we supplied.
     for (const copy of descendants(host, 'form[id^=vf-id-][hidden]'))
       if (copy !== this.#supplied) invoke(copy, 'remove');
-    const written = [...descendants(host, 'form')].find((form) => form !== this.#supplied) ?? closest(host, 'form');
+    const written =
+      [...descendants(host, 'form')].find((form) => form !== this.#supplied) ??
+      closest(host, 'form') ??
+      host.querySelector<HTMLInputElement>(':is(input,select,textarea):not([form])')?.form;
     if (written) {
       if (this.#supplied) invoke(this.#supplied, 'remove');
       return written;
@@ -82,7 +85,31 @@ export class FormOwner {
   owns(element: HTMLElement): boolean {
     if (!this.#element) return false;
     if (this.isSupplied) return element.getAttribute('form') === this.id && invoke(this.#scope, 'contains', element);
-    return (formElementOf(element) ?? wrapperTags.around(element)) === this.#element;
+    const form = formElementOf(element);
+    if (!form && this.isStray(element)) return true;
+    return (form ?? wrapperTags.around(element)) === this.#element;
+  }
+
+  /**
+   * In old markup such as `<table><form><tr>`, the parser leaves controls outside the form that posts them.
+   * A `<v-form>` must check those, as it has turned the browser's checks off.
+   */
+  isStray(element: Element): boolean {
+    const isOurs = this.#scope !== this.#element && isNative(element) && element.form === this.#element;
+    return isOurs && formIdOf(element) === null && !invoke(this.#element!, 'contains', element);
+  }
+
+  /** For each stray control, the largest tree that has it and not the `<form>`. */
+  strayTrees(): Set<HTMLElement> {
+    const form = this.formElement;
+    const trees = new Set<HTMLElement>();
+    for (const control of form ? member(form, 'elements') : []) {
+      if (!this.isStray(control)) continue;
+      let tree = control as HTMLElement;
+      while (!tree.parentElement?.contains(form!) && tree.parentElement) tree = tree.parentElement;
+      trees.add(tree);
+    }
+    return trees;
   }
 
   /** The submitter, if it can still be one. */

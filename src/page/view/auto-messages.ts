@@ -49,7 +49,8 @@ export class FormNotice {
     if (!view || view.isShowing === view.element.isConnected) return;
     if (!view.isShowing) return view.element.remove();
     const host = this.#host;
-    invoke(descendants(host, 'form:not([hidden])')[0] ?? host, 'prepend', view.element);
+    // Browsers hide a form that is between the rows of a table.
+    invoke(descendants(host, 'form:not([hidden],:is(table,tbody,tr) > *)')[0] ?? host, 'prepend', view.element);
     view.element.style.marginBlockEnd = '1em';
     bringIntoView(view.element);
   }
