@@ -13,14 +13,16 @@ export function isLoaded(): boolean {
   return document.readyState === 'complete';
 }
 
+/** How the user came to this page. */
+export function pageNavigation(): PerformanceNavigationTiming | undefined {
+  return performance.getEntriesByType?.('navigation')[0] as PerformanceNavigationTiming | undefined;
+}
+
 let scriptsHaveRun = false;
 
 /** Whether deferred and module scripts have run. `readyState` turns `interactive` before they do. */
 export function haveScriptsRun(): boolean {
-  return (scriptsHaveRun ||=
-    isLoaded() ||
-    !!(performance.getEntriesByType?.('navigation')[0] as PerformanceNavigationTiming | undefined)
-      ?.domContentLoadedEventStart);
+  return (scriptsHaveRun ||= isLoaded() || !!pageNavigation()?.domContentLoadedEventStart);
 }
 
 /** Calls `onStep` at each later step of loading. */

@@ -42,6 +42,7 @@ export class Sections {
   #conditions = new Map<HTMLElement, Condition>();
   #hidden: ReadonlySet<HTMLElement> = new Set();
   #disabled: ReadonlySet<HTMLElement> = new Set();
+  #isRestoring = false;
   #reader?: Reader;
   #stale?: 'markup' | 'values';
 
@@ -73,6 +74,12 @@ export class Sections {
       this.#host.reportOnce(aboutCondition(this.#conditions.get(section)!, 'contradicts itself, so it hides nothing.'));
     this.#apply(hidden);
     return true;
+  }
+
+  /** Chromium gives a disabled control nothing back after Back, so none is disabled while it restores the page. */
+  setRestoring(isRestoring: boolean): void {
+    this.#isRestoring = isRestoring;
+    this.#apply(this.#hidden);
   }
 
   #readMarkup(tree: HTMLElement | undefined): void {
@@ -125,7 +132,8 @@ export class Sections {
     for (const section of hidden) if (!this.#hidden.has(section)) hideSection(section);
     for (const element of new Set([...this.#disabled, ...disabled])) {
       // Not empty on a native control, so that a script's own `disabled = true` is noticed.
-      setOurs(element, 'disabled', disabled.has(element) ? (isNative(element) ? 'disabled' : '') : null);
+      const value = isNative(element) ? 'disabled' : '';
+      setOurs(element, 'disabled', disabled.has(element) && !this.#isRestoring ? value : null);
       const field = fieldOf(element) ?? fieldOf(closest(element, 'select'));
       if (!field || disabled.has(element) === this.#disabled.has(element)) continue;
       const { controls } = field;

@@ -190,6 +190,27 @@ test('values that Back restores are validated', async () => {
   assert.equal(await page.getByLabel('Name').inputValue(), 'Ann');
 });
 
+test('Back restores what was typed in a conditional section, and one that stays hidden is not posted', async () => {
+  const page = await openHtml(
+    htmlPage(`<v-form><form><label><input name="gift" type="checkbox"> Gift</label>
+      <label data-vf-when="gift">Note <input name="note"></label>
+      <label data-vf-when="!gift">Other <input name="other" required></label></form></v-form><a href="/away">Away</a>`),
+    { '/away': 'Gone' },
+  );
+  await page.getByLabel('Gift').check();
+  await typeInto(page.getByLabel('Note'), 'Hello');
+  await page.getByRole('link').click();
+  await page.getByText('Gone').waitFor();
+  await page.goBack();
+  await page.locator('v-form.vf-form-valid').waitFor();
+  assert.deepEqual(await page.evaluate(() => [...new FormData(document.forms[0])].flat()), [
+    'gift',
+    'on',
+    'note',
+    'Hello',
+  ]);
+});
+
 test('an edit form is filled after a slow load, keeps what was typed meanwhile, and saves after a 422', async () => {
   let finishLoading;
   const loading = new Promise((resolve) => (finishLoading = resolve));

@@ -1,10 +1,12 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
+import { isLooping } from '../../controls/loop-guard.js';
 import { joined } from '../../core/objects.js';
 import { ERROR_ATTRIBUTE } from '../../core/rendered.js';
 import { findFormFor } from '../form-connection.js';
 import { fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
 import type { PageForm } from '../page-form.js';
 import { isAutoMessages, messagesTags } from '../tags.js';
+import { controlThatLost } from '../view/auto-messages.js';
 import { type MessagesElement, MessagesView } from '../view/messages-view.js';
 import { type Wrapper, wrapperAround } from '../wrapper.js';
 import { ElementController } from './element-controller.js';
@@ -31,13 +33,19 @@ export class MessagesController extends ElementController {
     return this.#wrapper?.controls.map(({ element }) => fieldOf(element)) ?? [];
   }
 
+  #putBackIfLost(): void {
+    const { element } = this.#view;
+    const control = controlThatLost(element);
+    if (control && !isLooping(element)) fieldOf(control)?.refresh();
+  }
+
   connect(): void {
     const view = this.#view;
     const { element } = view;
     const { name } = element;
+    if (view.isMade) return this.#putBackIfLost();
     // A copy of one that we made, as in a cloned row or a cached page, has no field.
-    if (isAutoMessages(element))
-      return view.isMade || element.querySelector(`[${ERROR_ATTRIBUTE}]`) ? undefined : element.remove();
+    if (isAutoMessages(element)) return element.querySelector(`[${ERROR_ATTRIBUTE}]`) ? undefined : element.remove();
     // It has left the document together with its wrapper.
     if (!element.isConnected && this.#wrapper?.element.contains(element)) return;
     const before = this.#field;

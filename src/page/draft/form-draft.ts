@@ -4,6 +4,7 @@ import { quote } from '../../core/errors.js';
 import { MODIFIED } from '../../model/flags.js';
 import type { ResetOptions } from '../../model/types.js';
 import type { AddOn } from '../add-ons.js';
+import { pageNavigation } from '../page-load.js';
 import { type DraftForm, FormChanges } from './form-changes.js';
 import type { DraftStorage } from './storage.js';
 
@@ -26,10 +27,6 @@ const MOST_REOPENINGS = 10;
 
 /** By form: how many edits it had had when its last draft was closed. Those belong to that draft, and to its record. */
 const editsOfFormerDrafts = new WeakMap<DraftForm, number>();
-
-function wasRedirectedHere(): boolean {
-  return !!(performance.getEntriesByType?.('navigation')[0] as PerformanceNavigationTiming | undefined)?.redirectCount;
-}
 
 export class FormDraft implements AddOn {
   readonly #form: DraftForm;
@@ -107,7 +104,7 @@ export class FormDraft implements AddOn {
     if (!draft) return;
     // The server has answered the post with a redirect, to a form that has those values.
     const hasErrors = model.fields.all().some((field) => field.hasServerErrors);
-    if (draft.sent && this.#changes.isAllShown && !hasErrors && wasRedirectedHere()) this.#drop();
+    if (draft.sent && this.#changes.isAllShown && !hasErrors && pageNavigation()?.redirectCount) this.#drop();
     // Later, as what was restored may bring further fields.
     void model.batch.settle().then(() => setTimeout(() => this.#reportMisfits()));
   }

@@ -6,7 +6,7 @@ import { attributeRuleNames } from '../../core/rule-list.js';
 import { flushConnections } from '../connection-queue.js';
 import { connectedForms, formOf, formsByOwner } from '../forms.js';
 import { fieldOf } from '../page-field.js';
-import { isLoaded, watchLoading } from '../page-load.js';
+import { isLoaded, pageNavigation, watchLoading } from '../page-load.js';
 import { formElementOf } from './form-owner.js';
 
 const observers = new WeakMap<Node, { observer: MutationObserver; seesOutsiders: boolean }>();
@@ -76,13 +76,19 @@ export function observeWindow(): void {
     }
   });
 
+  addEventListener('load', () => {
+    if (pageNavigation()?.type === 'back_forward')
+      for (const { sections } of connectedForms()) sections.setRestoring(true);
+  });
+
   // The browser has restored values, with no event. A page brought back by Back is no longer submitting.
   addEventListener('pageshow', ({ persisted }) => {
-    for (const { model, submits } of connectedForms()) {
+    for (const { model, submits, sections } of connectedForms()) {
       if (persisted) submits.free();
+      else sections.setRestoring(false);
       const reread = (): void => model.fields.all().forEach((field) => field.reread());
       reread();
-      // Chromium restores them only after this event.
+      // Some versions of Chromium restore them only after this event.
       setTimeout(reread);
     }
   });

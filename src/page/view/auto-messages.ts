@@ -9,6 +9,16 @@ import { type MessagesView, messagesViewOf } from './messages-view.js';
 /** The control that each is for, to keep several that follow one box in order. */
 const controlsOf = new WeakMap<Node, HTMLElement>();
 
+/** The control whose messages these are, if someone else has taken them out of the page, as a morphing library does. */
+export function controlThatLost(element: HTMLElement): HTMLElement | undefined {
+  return element.parentNode ? undefined : controlsOf.get(element);
+}
+
+export function removeMessages({ element }: MessagesView): void {
+  controlsOf.delete(element);
+  element.remove();
+}
+
 /** Under the prefix of its `<v-form>`. */
 export function createMessages(host: HTMLElement): MessagesView | undefined {
   const element = document.createElement(host.localName.replace(/form$/, 'field-messages'));

@@ -3,7 +3,7 @@ import { firstOf, joined, NONE } from '../../core/objects.js';
 import type { Failure } from '../../core/types.js';
 import type { Display, FieldStatus } from '../../model/field-source.js';
 import type { FieldElements } from '../field-elements.js';
-import { createMessages, putInPlace } from './auto-messages.js';
+import { createMessages, putInPlace, removeMessages } from './auto-messages.js';
 import { holdHeight, releaseHeight } from './inline-styles.js';
 import type { MessagePlace } from './message-place.js';
 import { isShown, type MessagesView } from './messages-view.js';
@@ -67,7 +67,7 @@ export class FieldMessages {
   }
 
   dropMade(): void {
-    this.#made?.element.remove();
+    if (this.#made) removeMessages(this.#made);
     this.#made = undefined;
     this.#isPlaced = false;
   }

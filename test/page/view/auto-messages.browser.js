@@ -18,6 +18,21 @@ const said = () => $$('v-field-messages').map(shown);
 const mountAuto = (html, attributes = '') => mountForm(html, `auto-messages ${attributes}`);
 
 describe('auto-messages', () => {
+  it('puts a message back that a script has taken out, but does not fight one for ever', async () => {
+    await mountAuto('<label>Name <input name="x" required></label>');
+    await submit();
+    $('v-field-messages').remove();
+    await tick();
+    expect(said()).to.deep.equal(['Name is required.']);
+    const sweep = () => $('v-field-messages')?.remove();
+    const observer = new MutationObserver(sweep);
+    observer.observe($('form'), { childList: true });
+    sweep();
+    await tick();
+    observer.disconnect();
+    expect(said()).to.deep.equal([]);
+  });
+
   it('adds nothing until a field has something to say, and then ties it to the control', async () => {
     await mountAuto('<label>Name <input name="x" required></label><input name="y" required>');
     expect(said()).to.deep.equal([]);
