@@ -17,6 +17,16 @@ import {
 const visible = () => $$('[data-vf-when]').map((section) => section.checkVisibility());
 
 describe('data-vf-when', () => {
+  it('stays hidden when a script rewrites its attributes, and then shows with the new style', async () => {
+    await mountForm('<input type="checkbox" name="gift"><div data-vf-when="gift" style="display: flex">Note</div>');
+    $('div').removeAttribute('hidden');
+    $('div').setAttribute('style', 'display: grid');
+    await tick();
+    expect([visible(), $('div').hidden]).to.deep.equal([[false], true]);
+    await click('gift');
+    expect([visible(), $('div').style.cssText]).to.deep.equal([[true], 'display: grid;']);
+  });
+
   it('hides a section and disables its controls, and gives back what was typed', async () => {
     const form = await mountForm(
       '<input type="checkbox" name="gift"><div data-vf-when="gift" style="display: flex"><input name="note" required><input name="off" disabled></div>',
