@@ -3,6 +3,8 @@ import { builtIn } from './english.js';
 import { isOn } from './params.js';
 
 function isBlank(value: unknown): boolean {
+  // A number box or a date picker that was cleared may hold `NaN`, or a date that is none.
+  if (typeof value === 'number' || value instanceof Date) return isNaN(+value);
   return isEmpty(value) || (typeof value === 'string' && !value.trim());
 }
 
@@ -15,7 +17,8 @@ export const required = builtIn('required', {
 
 function isTriggered([other, ...triggers]: readonly unknown[]): boolean {
   if (!triggers.length) return !isBlank(other) && other !== false;
-  return toList(other).some((item) => triggers.flat().some((trigger) => String(trigger) === String(item ?? '').trim()));
+  const items = other instanceof Set ? [...other] : toList(other);
+  return items.some((item) => triggers.flat().some((trigger) => String(trigger) === String(item ?? '').trim()));
 }
 
 export const required_if = builtIn(['required_if', 'required'], {

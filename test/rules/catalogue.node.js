@@ -19,14 +19,23 @@ const IMAGES = [
   image('52494646 00000000 57454250 56503820 00000000 000000 9d012a 0300 0200'),
 ];
 const padded = (text) => [text, ` ${text}\t`, `\u00a0${text}\u00a0`];
-const values = { other: 'A', blank: '', start: '2024-06-15', day: '15/06/2024', five: 5, list: ['A', 'C'] };
+const values = {
+  other: 'A',
+  blank: '',
+  start: '2024-06-15',
+  day: '15/06/2024',
+  five: 5,
+  set: new Set(['C']),
+  list: ['A', 'C'],
+};
 
 /** Rules, values that pass, values that fail. */
 const TABLE = [
-  ['required', ['a', 0, false, ['a']], ['', ' \t\u00a0', null, undefined, []]],
+  ['required', ['a', 0, false, ['a'], new Date(0)], ['', ' \t\u00a0', null, undefined, [], NaN, new Date(NaN)]],
   ['required:true', [true, 0], [false]],
   ['required_if:other,A,B', ['x'], ['', ' ', false]],
   ['required_if:list,C', ['x'], ['']],
+  ['required_if:set,C', ['x'], ['']],
   ['required_if:other,B', ['', 'x'], []],
   ['required_if:other', ['x'], ['']],
   ['required_if:blank', [''], []],
