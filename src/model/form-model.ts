@@ -1,49 +1,17 @@
 import { drain, joined } from '../core/objects.js';
-import type { EffectClass, ValidationSchema } from '../core/types.js';
+import type { ValidationSchema } from '../core/types.js';
 import { Batch } from './batch.js';
 import { createFieldHost } from './field-host.js';
 import { FieldQueues } from './field-queues.js';
-import type { FieldSource, FieldView } from './field-source.js';
 import { Field, type FieldHost } from './field.js';
 import { Fields } from './fields.js';
-import { type Emit, FormEvents } from './form-events.js';
+import { FormEvents } from './form-events.js';
+import type { FieldParts, FormPage } from './form-page.js';
 import { SchemaCheck } from './schema-check.js';
 import { StateWriter } from './state-writer.js';
 import { SubmitStatus } from './submit-status.js';
-import type { FormSettings } from './types.js';
 import type { Reader } from './values/dependencies.js';
 import { FormValues } from './values/form-values.js';
-
-/** What a form needs from the page that it is in. */
-export interface FormPage {
-  readonly settings: FormSettings;
-  /** The page has loaded, so what is missing is a mistake. */
-  readonly isLoaded: boolean;
-  /** The page's scripts have had their chance to add listeners. */
-  readonly isListening: boolean;
-  /** Adds and removes fields, to match the markup. */
-  updateFields(): void;
-  /** Hides and shows the conditional sections. Returns whether any field may now read otherwise. */
-  updateSections(): boolean;
-  /** Adds and removes the rows of each `<v-rows>`, to match the values. */
-  updateRows(): void;
-  /** Completes a native reset, if one has happened. */
-  finishReset(): void;
-  /** Draws these fields, and the form. */
-  render(fields: readonly Field[]): void;
-  /** A batch is over, and its events are about to fire. */
-  flushed(): void;
-  emit: Emit;
-  /** Tells a binding to read `value` again. */
-  announceValue(): void;
-  findEffectClass(): EffectClass | undefined;
-}
-
-/** Stands for one field in the page. */
-export interface FieldParts {
-  source: FieldSource;
-  view: FieldView;
-}
 
 /**
  * One form, with no DOM. Only the fields in its queues are visited:

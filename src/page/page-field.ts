@@ -5,7 +5,7 @@ import { isJudgedByBox } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import { WIDGET_ATTRIBUTE } from '../core/widgets.js';
 import type { Field } from '../model/field.js';
-import type { FieldParts } from '../model/form-model.js';
+import type { FieldParts } from '../model/form-page.js';
 import { domMarkup } from './dom-markup.js';
 import { type ElementsForm, FieldElements } from './field-elements.js';
 import { FieldReader, type ReaderForm } from './input/field-reader.js';

@@ -6,7 +6,8 @@ import { attributeRuleNames } from '../core/rule-list.js';
 import type { Field } from '../model/field.js';
 import { change, resetForm, resetMarks } from '../model/form-commands.js';
 import type { Emit } from '../model/form-events.js';
-import { type FieldParts, FormModel, type FormPage } from '../model/form-model.js';
+import { FormModel } from '../model/form-model.js';
+import type { FieldParts, FormPage } from '../model/form-page.js';
 import { addErrors } from '../model/server-errors.js';
 import { SubmitFlow } from '../model/submit-flow.js';
 import type { ResetMode, ResetOptions } from '../model/types.js';
@@ -24,6 +25,7 @@ import { NamedMessages } from './named-messages.js';
 import { boxOf, type FieldForm, fieldOf, PageField } from './page-field.js';
 import { hasPage, haveScriptsRun, isLoaded } from './page-load.js';
 import { Sections } from './sections.js';
+import { showProblems } from './show-problems.js';
 import type { PageFieldView } from './view/field-view.js';
 import { FormView, type FormViewElement } from './view/form-view.js';
 import type { MessagesView } from './view/messages-view.js';
@@ -263,23 +265,10 @@ export class PageForm implements FieldForm {
   }
 
   showProblems(tellPage?: () => void): void {
-    const { problems } = this.view;
-    const { batch } = this.model;
-    const isAtFirst = problems.show();
-    const focused = rootOf(this.scope).activeElement;
-    tellPage?.();
-    if (isAtFirst) return;
-    // A task later, when the page has rendered the tab or the step that it opens. Where it put the focus, that stays.
-    const retry = (): void => {
-      if (!hasPage()) return;
-      const { activeElement } = rootOf(this.scope);
-      const isUnmoved = activeElement === focused || !activeElement || activeElement === document.body;
-      if (!isUnmoved || !this.model.isConnected) return;
-      for (const field of this.members.all()) if (field.model.failures.length) field.checkWidgets();
-      this.model.publish();
-      problems.retry();
-    };
-    batch.waitFor(new Promise((resolve) => setTimeout(resolve)).then(retry));
+    showProblems(
+      { scope: this.scope, problems: this.view.problems, model: this.model, members: this.members },
+      tellPage,
+    );
   }
 
   #updateFields(): void {
