@@ -298,6 +298,21 @@ describe('what nobody edited', () => {
     expect([m.value, control('sums.twice').value]).to.eql([{ n: 15, sums: { twice: 30 } }, '30']);
   });
 
+  it('follows changes in place when the app merges each edit into one object of its own', async () => {
+    const m = reactive({ a: '', b: '' });
+    await mountApp(
+      '<v-form :value="m" @input="Object.assign(m, $event.currentTarget.value)"><input name="a"><input name="b"></v-form>',
+      { m },
+    );
+    for (const text of ['x', 'y']) {
+      await type('a', text);
+      m.b = text;
+      await tick();
+      expect([m.b, control('b').value]).to.eql([text, text]);
+    }
+    expect(m.a).to.equal('xy');
+  });
+
   it('follows a set that is changed in place, and a reset undoes that', async () => {
     const m = ref({ tags: new Set(['a']) });
     const boxes = [...'abc'].map((value) => `<input name="tags" type="checkbox" value="${value}">`).join('');

@@ -77,6 +77,8 @@ export class IncomingValues {
     const changes = binding.takeChanges({ thorough });
     if (!changes.length) return;
     for (const change of changes) this.#takeChange(change);
+    // A host that merges `value` into its own object would undo these changes with the values that it last took.
+    if (changes.some(({ isSuperseded }) => isSuperseded)) binding.take();
     if (!changes.some(({ isReshaped }) => isReshaped)) return;
     binding.rewatch();
     edits.followRows((row) => binding.watcher!.pathOf(row));
