@@ -100,6 +100,11 @@ export function isReactAction(form: HTMLFormElement, submitter: HTMLElement | nu
   return typeof (reactPropsOf(submitter)?.formAction ?? reactPropsOf(form)?.action) === 'function';
 }
 
+/** React listens for this at its root, so it hears only an event that bubbles. */
+export function hasReactOnInput(element: Element): boolean {
+  return !!reactPropsOf(element)?.onInput;
+}
+
 /** React's state says what it shows. */
 export function isControlledByReact({ element, type }: { element: Element; type: string }): boolean {
   return reactPropsOf(element)?.[isToggle({ type }) ? 'checked' : 'value'] != null;

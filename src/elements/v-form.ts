@@ -83,7 +83,7 @@ export class VForm extends BaseElement {
   declare messageClass?: string;
   /** What `$modified` compares with and a reset restores. Replaces the former ones, and fills the fields that the user has not changed. */
   declare initialValues?: Values;
-  /** Server errors to start with. */
+  /** Server errors to start with. A new object after a valid submit is the server's answer to it. */
   declare initialErrors?: FieldErrors;
   /** The fields that start as touched. */
   declare initialTouched?: FieldsTouched;

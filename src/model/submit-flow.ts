@@ -116,6 +116,7 @@ export class SubmitFlow {
           if (saves === this.#saves && !saves.size) this.#afterSave({ hasFailed });
         });
     };
+    form.submits.passed();
     const formData = this.#host.formData(submitter);
     return this.#host.emit('valid-submit', { values, formData, submitter, waitUntil }) && !saves.size;
   }

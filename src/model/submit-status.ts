@@ -1,6 +1,7 @@
 /** How a form's submits stand. */
 export class SubmitStatus {
   #count = 0;
+  #passes = 0;
   #isSubmitting = false;
 
   get submitCount(): number {
@@ -13,6 +14,15 @@ export class SubmitStatus {
 
   get submitting(): boolean {
     return this.#isSubmitting;
+  }
+
+  /** Counts the attempts that were valid. A reset leaves it as it is. */
+  get passes(): number {
+    return this.#passes;
+  }
+
+  passed(): void {
+    this.#passes++;
   }
 
   attempted(): void {

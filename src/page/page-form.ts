@@ -1,5 +1,5 @@
 import type { Control, ControlChange } from '../controls/control.js';
-import { findEffectClass, isControlledByReact } from '../controls/frameworks.js';
+import { findEffectClass, hasReactOnInput, isControlledByReact } from '../controls/frameworks.js';
 import { descendants, invoke, rootOf } from '../controls/nodes.js';
 import { NONE } from '../core/objects.js';
 import { attributeRuleNames } from '../core/rule-list.js';
@@ -175,7 +175,7 @@ export class PageForm implements FieldForm {
       finishReset: () => this.reset.finish(),
       render: (fields) => this.#render(fields),
       emit: this.#emit,
-      announceValue: () => void this.host?.dispatchEvent(new Event('input')),
+      announceValue: () => void this.host?.dispatchEvent(new Event('input', { bubbles: hasReactOnInput(this.host) })),
       findEffectClass: () => findEffectClass(this.scope),
     };
   }

@@ -1,7 +1,7 @@
 import 'v-form-elements';
 import htmx from 'htmx.org';
 import { html, LitElement } from 'lit';
-import { createElement as h, useState } from 'react';
+import { createElement as h, useActionState, useState } from 'react';
 import {
   $,
   click,
@@ -91,6 +91,26 @@ describe('in React', () => {
   });
 });
 
+describe("with value and React's onInput", () => {
+  it('the state follows edits and resets, and text stays with its row', async () => {
+    const rows = [1, 2].map((id) => ({ id, text: `Row ${id}` }));
+    const app = {};
+    const form = await mountReact(function App() {
+      [app.values, app.setValues] = useState({ rows });
+      const inputs = app.values.rows.map(({ id }, at) => h('input', { key: id, name: `rows[${at}].text` }));
+      const onInput = ({ currentTarget }) => app.setValues(currentTarget.value);
+      return h('v-form', { value: app.values, onInput }, h('form', null, inputs));
+    });
+    await type('rows[1].text', '!');
+    app.setValues({ rows: app.values.rows.slice(1) });
+    await sleep(50);
+    expect([app.values.rows, control('rows[0].text').value]).to.deep.equal([[{ id: 2, text: 'Row 2!' }], 'Row 2!']);
+    form.resetForm();
+    await sleep(50);
+    expect([app.values.rows, control('rows[1].text').value]).to.deep.equal([rows, 'Row 2']);
+  });
+});
+
 describe("under a React action, React's own reset", () => {
   async function submitWith(errors) {
     const app = {};
@@ -126,6 +146,33 @@ describe("under a React action, React's own reset", () => {
       { text: 'x', pick: 'b', free: 'y' },
       { text: 'x', pick: 'b' },
     ]);
+  });
+
+  it('keeps the errors that its state gives as initialErrors, also when they are the same twice', async () => {
+    const form = await mountReact(function App() {
+      const [{ errors }, action] = useActionState(async () => ({ errors: { a: 'Taken' } }), {});
+      const content = h('form', { action }, h('input', { name: 'a' }), h('button', { id: 'go' }, 'Go'));
+      return h('v-form', { initialErrors: errors }, content);
+    });
+    for (const text of ['x', 'xx']) {
+      await type('a', 'x');
+      await submit();
+      await sleep(100);
+      expect([form.errors, control('a').value]).to.deep.equal([{ a: 'Taken' }, text]);
+    }
+  });
+
+  it('does not bring back initialErrors that are written inline', async () => {
+    const form = await mountReact(function App() {
+      const [, setText] = useState('');
+      const input = h('input', { name: 'a', onChange: ({ target }) => setText(target.value) });
+      const content = h('form', { action: () => setText('sent') }, input, h('button', { id: 'go' }, 'Go'));
+      return h('v-form', { initialErrors: { a: 'Taken' } }, content);
+    });
+    await type('a', 'x');
+    await submit();
+    await sleep(100);
+    expect(form.errors).to.deep.equal({});
   });
 
   it('after a success keeps controlled values, and clears the others and the marks', async () => {

@@ -46,6 +46,9 @@ export class FormController extends ElementController {
   readonly #connection: FormConnection;
   /** The initial objects as last applied. A template makes equal ones at every render. */
   readonly #applied: Partial<Record<InitialProperty, unknown>> = {};
+  #passesAtErrors = 0;
+  /** `initialErrors` has come anew with no submit, so a template makes it at every render. */
+  #areErrorsInline = false;
 
   constructor(host: FormElement & ReactiveControllerHost) {
     super(host);
@@ -76,12 +79,23 @@ export class FormController extends ElementController {
     const host = this.#host;
     const { model } = this.#connection.form;
     const value = host[name] ?? undefined;
-    if (sameData(value, this.#applied[name])) return;
+    const isSame = sameData(value, this.#applied[name]);
+    const isNewAnswer = name === 'initialErrors' && this.#noteErrors({ isSame });
+    if (isSame && !isNewAnswer) return;
     this.#applied[name] = snapshot(value);
     if (name === 'initialValues') model.values.incoming.setInitial(host.initialValues ?? {});
     else if (name === 'initialTouched') model.afterLoad(() => commands.setTouched(model, host.initialTouched));
     else model.afterLoad(() => setErrors(model.fields, host.initialErrors));
     model.batch.schedule();
+  }
+
+  /** Returns whether they answer a submit. That has cleared the former errors, and the server may give the same again. */
+  #noteErrors({ isSame }: { isSame: boolean }): boolean {
+    const { passes } = this.#connection.form.model.submits;
+    const isAfterSubmit = passes !== this.#passesAtErrors;
+    this.#passesAtErrors = passes;
+    this.#areErrorsInline = isSame && (this.#areErrorsInline || !isAfterSubmit);
+    return isAfterSubmit && !this.#areErrorsInline;
   }
 
   get #model(): FormModel {
