@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as yup from 'yup';
-import { z } from 'zod';
 import { formFromHtml } from '../dist/entries/server.js';
+// Zod 4. The one in this folder is Zod 3, for vee-validate.
+import { z } from '../node_modules/zod/index.js';
 import { hostileForm, SHAPES } from '../test/support/hostile-bodies.js';
 
 const ours = formFromHtml(readFileSync('demo/index.html'));

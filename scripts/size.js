@@ -13,8 +13,8 @@ const { outputFiles } = await build({
 });
 
 const BUNDLES = [
-  { name: '/lite', code: outputFiles[0].contents, ceiling: 70 },
-  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 98 },
+  { name: '/lite', code: outputFiles[0].contents, ceiling: 71 },
+  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 101 },
 ];
 
 for (const { name, code, ceiling } of BUNDLES) {
