@@ -223,6 +223,27 @@ describe('what nobody edited', () => {
       }
     }
 
+    it('leaves one alone that has no field, even if it cannot be read', async () => {
+      class Client {
+        #options = { retries: 1 };
+        get options() {
+          return this.#options;
+        }
+        set options(options) {
+          this.#options = options;
+        }
+        get token() {
+          throw new Error('Not signed in');
+        }
+        set token(_) {}
+      }
+      const client = new Client();
+      const m = ref({ a: '', client });
+      const form = await mountApp(bound('<input name="a">'), { m });
+      await type('a', 'x');
+      expect([form.changedValues, toRaw(m.value).client === client]).to.eql([{ a: 'x' }, true]);
+    });
+
     it('shows a getter that has no setter', async () => {
       const m = ref(new Person());
       await mountApp(bound('<input name="title" :value="m.title" readonly><input name="name">'), { m });
@@ -311,6 +332,17 @@ describe('what nobody edited', () => {
       expect([m.b, control('b').value]).to.eql([text, text]);
     }
     expect(m.a).to.equal('xy');
+  });
+
+  it('goes back to an older model that the app assigns again', async () => {
+    const m = ref({ a: '' });
+    await mountApp(bound('<input name="a">'), { m });
+    await type('a', 'x');
+    const older = m.value;
+    await type('a', 'y');
+    m.value = older;
+    await tick();
+    expect([m.value, control('a').value]).to.eql([{ a: 'x' }, 'x']);
   });
 
   it('follows a set that is changed in place, and a reset undoes that', async () => {

@@ -40,6 +40,12 @@ function readAll(proxy: Values): void {
   }
 }
 
+/** An entry, as Vue's proxy where it has one. A getter that reads a `#private` member would throw if called on a proxy. */
+function viewAt(parent: unknown, step: string | number): unknown {
+  const record = raw(parent) as Values | null | undefined;
+  return record && (Object.hasOwn(record, step) ? (parent as Values) : record)[step];
+}
+
 /**
  * Keeps a shallow record of each list and object, to compare it with. Under Vue an effect for each says which to
  * compare, so a change costs its own record. In a plain model all are compared, when the caller asks for it.
@@ -115,7 +121,7 @@ export class ModelWatcher {
     if (raw(model) === model) return;
     for (const record of this.#withoutEffect) {
       const watched = this.#watched.get(record)!;
-      const proxy = watched.path.reduce<unknown>((parent, step) => (parent as Values | undefined)?.[step], model);
+      const proxy = watched.path.reduce<unknown>(viewAt, model);
       if (raw(proxy) !== record || !this.#subscribe(record, watched, proxy as Values)) continue;
       this.#suspects.add(record);
     }
@@ -145,11 +151,8 @@ export class ModelWatcher {
     this.#watched.set(record, watched);
     if (!watched.effect) this.#subscribe(record, watched, view as Values);
     const parent = watched.proxy ?? record;
-    for (const step of stepsOf(record)) {
-      if (!isRecord(unwrap(record[step]))) continue;
-      // A getter that reads a `#private` member throws when it is called on a proxy.
-      this.#visit((Object.hasOwn(record, step) ? parent : record)[step], [...path, step], before);
-    }
+    for (const step of stepsOf(record))
+      if (isRecord(unwrap(record[step]))) this.#visit(viewAt(parent, step), [...path, step], before);
   }
 
   #subscribe(record: Values, watched: Watched, view: Values): boolean {
@@ -222,7 +225,7 @@ export class ModelWatcher {
     if (isCopy) return;
     if (isArray(before) && !before.some(isRecord)) this.#release(before as unknown as Values);
     else this.#hasLeftovers ||= isRecord(before);
-    if (isRecord(value)) this.#visit((watched.proxy ?? record)[step], [...watched.path, step], this.#watched);
+    if (isRecord(value)) this.#visit(viewAt(watched.proxy ?? record, step), [...watched.path, step], this.#watched);
   }
 
   /** With `thorough`, what no effect tells of is compared too: plain records, and dates. */
