@@ -60,7 +60,7 @@ const ownGetters = new WeakMap<Values, readonly [string, PropertyDescriptor][]>(
 export function keepGetters(copy: Values, original: Values): void {
   if (isArray(original)) return;
   const getters = ensure(ownGetters, original, () =>
-    Object.entries(Object.getOwnPropertyDescriptors(original)).filter(([, { get, set }]) => get && !set),
+    Object.entries(Object.getOwnPropertyDescriptors(original)).filter(([, member]) => !!member.get && !member.set),
   );
   for (const [name, getter] of getters) Object.defineProperty(copy, name, { ...getter, configurable: true });
   ownGetters.set(copy, getters);

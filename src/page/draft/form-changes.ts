@@ -28,7 +28,7 @@ export interface DraftForm {
 function unconvertedText({ reading, source }: FieldValue): string | undefined {
   const [control] = reading.held === null && source.controls instanceof ControlGroup ? source.controls.visible : [];
   const isText = control && !control.isPicker && typeof control.value === 'string';
-  return isText && conversionOf([control]) ? (control.value as string) : undefined;
+  return isText && conversionOf([control]) ? control.value : undefined;
 }
 
 export class FormChanges {
