@@ -28,26 +28,26 @@ const APPS = {
     new Vue({ el: '#app', data: { order: { size: null }, valid: false }, template: ${text('Vue 2.7')} });`,
 };
 
+async function openApp(contents) {
+  const { outputFiles } = await build({
+    stdin: {
+      contents: `import 'v-form-elements'; const app = document.querySelector('#app'); ${contents}`,
+      loader: 'jsx',
+      resolveDir: 'integration',
+    },
+    jsxFactory: 'h',
+    bundle: true,
+    format: 'esm',
+    write: false,
+    define: { 'process.env.NODE_ENV': '"production"' },
+  });
+  const html = htmlPage('<div id="app"></div>', '<script type="module" src="/app.js"></script>');
+  return open(await serve({ '/': html, '/app.js': outputFiles[0].text }));
+}
+
 for (const [title, contents] of Object.entries(APPS)) {
   test(`${title} blocks an empty form, and follows a choice, a reset and setValues`, async () => {
-    const { outputFiles } = await build({
-      stdin: {
-        contents: `import 'v-form-elements'; const app = document.querySelector('#app'); ${contents}`,
-        loader: 'jsx',
-        resolveDir: 'integration',
-      },
-      jsxFactory: 'h',
-      bundle: true,
-      format: 'esm',
-      write: false,
-      define: { 'process.env.NODE_ENV': '"production"' },
-    });
-    const page = await open(
-      await serve({
-        '/': htmlPage('<div id="app"></div>', '<script type="module" src="/app.js"></script>'),
-        '/app.js': outputFiles[0].text,
-      }),
-    );
+    const page = await openApp(contents);
     const [form, button] = [page.locator('v-form'), (name) => page.getByRole('button', { name, exact: true })];
     await button('Order').click();
     await page.locator('v-field-messages', { hasText: 'size is required.' }).waitFor();
@@ -65,6 +65,28 @@ for (const [title, contents] of Object.entries(APPS)) {
     assert.deepEqual(page.problems, []);
   });
 }
+
+test('Vue 2.7 gives a record and a component their values as they are, and not as text', async () => {
+  const template = `<div><v-form :value.prop="user" @input="user = $event.currentTarget.value">
+      <input name="name"><input v-for="(pet, at) in user.pets" :key="pet.id" :name="'pets[' + at + '].name'">
+    </v-form><v-validate name="tags" :value.prop="tags" rules="min:2"><i tabindex="0"></i></v-validate></div>`;
+  const user = { id: 7, name: 'Ann', pets: [1, 2].map((id) => ({ id, name: `Pet ${id}` })) };
+  const page = await openApp(`import Vue from 'vue2/dist/vue.esm.js'; Vue.config.ignoredElements = [/^v-/];
+    globalThis.vm = new Vue({ el: '#app', data: ${JSON.stringify({ user, tags: ['one'] })}, template: ${JSON.stringify(template)} });`);
+  const after = (script) =>
+    page.evaluate(`(async () => {
+      ${script};
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      return [JSON.parse(JSON.stringify(vm.user)), [...document.querySelectorAll('input')].map(({ value }) => value)];
+    })()`);
+  assert.deepEqual(await after(''), [user, ['Ann', 'Pet 1', 'Pet 2']]);
+  await page.locator('[name="pets[1].name"]').fill('Rex');
+  assert.deepEqual(await after('vm.user.pets.shift()'), [{ ...user, pets: [{ id: 2, name: 'Rex' }] }, ['Ann', 'Rex']]);
+  const other = { id: 8, name: 'Bo', pets: [] };
+  assert.deepEqual(await after(`vm.user = ${JSON.stringify(other)}`), [other, ['Bo']]);
+  const tags = await page.locator('v-validate').evaluate(({ value, state }) => [[...value], state.$valid]);
+  assert.deepEqual([tags, page.problems], [[['one'], false], []]);
+});
 
 test("Turbo sends no invalid form, shows a server's errors, and restores a page that is current", async () => {
   const head = `${GLOBAL_SCRIPT}<script src="/integration/node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js"></script>`;

@@ -31,6 +31,14 @@ export function choiceValue(element: HTMLInputElement | HTMLOptionElement): unkn
   return '_value' in element ? (raw(element._value) ?? null) : element.value;
 }
 
+/** Vue 2 assigns the text of whatever is bound to `value`, and leaves the thing itself beside it. */
+export function boundValue(element: Element, assigned: unknown): unknown {
+  const { _value } = element as Private;
+  const isItsText =
+    '_value' in element && typeof assigned === 'string' && String((_value as string | null) ?? '') === assigned;
+  return isItsText ? _value : assigned;
+}
+
 export function boundBoxValues(element: Element): ControlFacts['boxValues'] {
   if (!('_trueValue' in element || '_falseValue' in element)) return undefined;
   const { _trueValue = true, _falseValue = false } = element as Private;

@@ -1,4 +1,5 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
+import { boundValue } from '../../controls/frameworks.js';
 import { invoke, member } from '../../controls/nodes.js';
 import type { ValidationSchema, Values } from '../../core/types.js';
 import { errorsOf, firstMessage } from '../../model/fields.js';
@@ -141,7 +142,7 @@ export class FormController extends ElementController {
 
   assign(values: unknown): void {
     this.#keepEarlyText();
-    this.#connection.form.model.values.assign(values);
+    this.#connection.form.model.values.assign(boundValue(this.#host, values));
   }
 
   bindInPlace(binding: InPlaceBinding): void {

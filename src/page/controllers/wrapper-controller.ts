@@ -1,5 +1,6 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { controlOf } from '../../controls/control.js';
+import { boundValue } from '../../controls/frameworks.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { closest, descendants, invoke, member } from '../../controls/nodes.js';
 import { report } from '../../core/errors.js';
@@ -105,8 +106,9 @@ export class WrapperController extends ElementController implements WrapperListe
     return !field || isHeld(this.#wrapper.element) ? this.#wrapper.held.value : field.model.value.reading.value;
   }
 
-  giveValue(value: unknown): void {
+  giveValue(assigned: unknown): void {
     const { element, held } = this.#wrapper;
+    const value = boundValue(element, assigned);
     held.give(value);
     const control = controlOf(element);
     if (control) control.accessed('value', value);
