@@ -1,6 +1,7 @@
-import { isEmpty, toList } from '../core/objects.js';
+import { isEmpty } from '../core/objects.js';
 import { builtIn } from './english.js';
 import { isOn } from './params.js';
+import { itemsIn } from './typed.js';
 
 function isBlank(value: unknown): boolean {
   // A number box or a date picker that was cleared may hold `NaN`, or a date that is none.
@@ -17,8 +18,9 @@ export const required = builtIn('required', {
 
 function isTriggered([other, ...triggers]: readonly unknown[]): boolean {
   if (!triggers.length) return !isBlank(other) && other !== false;
-  const items = other instanceof Set ? [...other] : toList(other);
-  return items.some((item) => triggers.flat().some((trigger) => String(trigger) === String(item ?? '').trim()));
+  return itemsIn(other).some((item) =>
+    triggers.flat().some((trigger) => String(trigger) === String(item ?? '').trim()),
+  );
 }
 
 export const required_if = builtIn(['required_if', 'required'], {

@@ -252,8 +252,7 @@ export class FormValues {
   /** What an empty field is worth has changed. */
   retake(value: FieldValue): void {
     if (!value.path || !value.reading.blank || value.isGiven) return;
-    value.takeFromControls({ keepsUnoffered: false });
-    this.#edits.loader.carry(value);
+    this.#edits.loader.takeFromControls(value);
   }
 
   /** Makes the values as they are now the initial ones. */

@@ -72,6 +72,12 @@ export class Loader {
     if (value.data !== ABSENT) this.#store.set(this.#pathOf(value), withOwnList(value.data));
   }
 
+  /** Makes what the controls hold the field's data and the store's, in place of what was given. */
+  takeFromControls(value: FieldValue): void {
+    value.takeFromControls({ keepsUnoffered: false });
+    this.carry(value);
+  }
+
   /** Its controls were written without a word to their bindings, which may yet write over them. */
   isUntold(value: FieldValue): boolean {
     return this.#untold.has(value);
@@ -216,8 +222,7 @@ export class Loader {
       value.show(stored, { exact: false, notify: controls.hasOwnBinding ? 'none' : 'changed' });
       // What the user chose is no longer on offer. A list keeps it, as its boxes may only be filtered.
       if (value.isGiven || value.awaited === ABSENT || isArray(stored)) return;
-      value.takeFromControls({ keepsUnoffered: false });
-      this.carry(value);
+      this.takeFromControls(value);
     } else if (stored !== ABSENT && value.awaited !== ABSENT) {
       this.#store.set(this.#pathOf(value), value.awaited);
       this.load([value], { ifAbsent: 'keep', force: true });

@@ -59,10 +59,8 @@ export class ValueCommands {
     this.#set([[places.at(keyOf(path))?.pathIn(store.root) ?? path, value]]);
   }
 
-  /** Makes what the controls hold the value, in place of the one that was given. */
   takeFromControls(value: FieldValue): void {
-    value.takeFromControls({ keepsUnoffered: false });
-    this.#parts.loader.carry(value);
+    this.#parts.loader.takeFromControls(value);
   }
 
   showOnly(value: FieldValue, shown: unknown): void {
