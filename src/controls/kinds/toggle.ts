@@ -1,5 +1,6 @@
 import type { ControlFacts } from '../../core/field-value.js';
 import { NONE } from '../../core/objects.js';
+import { isBarred, unbar } from '../barred-box.js';
 import type { ControlChange } from '../control.js';
 import { boundBoxValues, choiceValue } from '../frameworks.js';
 import { NativeControl } from './native.js';
@@ -27,6 +28,10 @@ export class Toggle extends NativeControl<HTMLInputElement> {
     return this.element.checked;
   }
 
+  override get validity(): ControlFacts['validity'] {
+    return isBarred(this.element) ? this.element.validity : super.validity;
+  }
+
   override get choices(): readonly unknown[] {
     return this.disabled ? NONE : [this.value];
   }
@@ -50,6 +55,11 @@ export class Toggle extends NativeControl<HTMLInputElement> {
   protected override changeBy(member: string): ControlChange {
     if (member === 'required') this.element.removeAttribute(LIFTED);
     return member === 'checked' ? 'value' : 'settings';
+  }
+
+  override setMessage(message: string): void {
+    if (!message) unbar(this.element);
+    super.setMessage(message);
   }
 
   /** The browser wants each required box ticked. We want one of the group, and the two must agree. */

@@ -51,6 +51,7 @@ export function onFocusIn({ target }: Event): void {
   control?.connect();
   if (control?.standIn && !isHeld(control.element)) field.checkWidgets();
   field.model.focused();
+  field.view.entered(target as Element);
   // A plain model tells of no change in place, and the user is about to rely on what the form shows.
   formOf(field)?.model.rereadModel();
   afterPress(() => field.model.republish());

@@ -1,5 +1,6 @@
 /** The one live region of the page. Messages are never live themselves, or a failed submit would say them all at once. */
 import { closestAcrossRoots, languageOf, member } from '../../controls/nodes.js';
+import { oneLine } from '../../core/markup.js';
 import { problemCount } from '../../core/messages.js';
 import { hasPage } from '../page-load.js';
 import { create } from './create.js';
@@ -38,6 +39,8 @@ interface Utterance {
   isError: boolean;
   /** The element that it is about. */
   near: HTMLElement;
+  /** Where the page shows it. */
+  messages?: { readonly isLive: boolean; readonly isReadOut: boolean };
 }
 
 /** What one form has to say. What comes up together is said as one, and what is soon withdrawn is not said. */
@@ -54,6 +57,11 @@ export class Announcer {
     this.#isScheduled = true;
   }
 
+  /** Whether `source` has something new to say, which the user is hearing already. */
+  isBeingSaid(source: object): boolean {
+    return !!this.#waiting.get(source)?.messages?.isReadOut;
+  }
+
   withdraw(source: object): void {
     this.#waiting.delete(source);
   }
@@ -63,14 +71,16 @@ export class Announcer {
   }
 
   #speak(): void {
-    const all = [...this.#waiting.values()].filter(({ near }) => member(near, 'isConnected'));
+    const all = [...this.#waiting.values()].filter(
+      ({ near, messages }) => member(near, 'isConnected') && !messages?.isLive && !messages?.isReadOut,
+    );
     const errors = all.filter(({ isError }) => isError);
     const first = errors[0] ?? all[0];
     this.#isScheduled = false;
     this.#waiting.clear();
     if (!first) return;
     const lang = languageOf(first.near);
-    const text = errors.length > 1 ? `${problemCount(errors.length, lang)}. ${first.text}` : first.text;
+    const text = oneLine(errors.length > 1 ? `${problemCount(errors.length, lang)}. ${first.text}` : first.text);
     // Orca drops text that is the very same as the last, so every other repeat ends in a space.
     lastSaid = text === lastSaid ? `${text}\u00a0` : text;
     const line = regionNear(first.near).appendChild(create('div', lang ? { lang } : {}, lastSaid));

@@ -1,3 +1,4 @@
+import { unbar } from '../../controls/barred-box.js';
 import { type Control, controlOf } from '../../controls/control.js';
 import { byId, languageOf, rootOf } from '../../controls/nodes.js';
 import { focusTargetsIn } from '../../controls/stand-ins.js';
@@ -6,10 +7,13 @@ import { phrase } from '../../core/messages.js';
 import { compact, joined, NONE } from '../../core/objects.js';
 import { authored, idOf, setOurs } from '../attributes.js';
 import { canBeRequired, relate, type Related, type SetAttribute } from './aria.js';
+import { isFirefox, renewForFirefox } from './reader-quirks.js';
 
 /** What a field is now, as far as its ARIA goes. */
 export interface AriaState {
   showsError: boolean;
+  /** The keys of what it fails. */
+  errorKeys: string;
   /** The browser holds it to be invalid, whether or not we show that. */
   isNativelyInvalid: boolean;
   /** It is required, and has no answer. */
@@ -49,19 +53,6 @@ function describeInner(inner: HTMLElement, messages: readonly HTMLElement[]): vo
   innerDescriptions.delete(inner);
 }
 
-let isGecko: boolean | undefined;
-
-/**
- * Firefox tells a screen reader the `aria-invalid` that a text box had when its text last changed. A change of role,
- * however brief, makes it describe the element anew.
- */
-function renewForFirefox(element: HTMLElement): void {
-  if (!(isGecko ??= navigator.userAgent.includes('Gecko/'))) return;
-  const { role } = element;
-  element.role = 'generic';
-  element.role = role;
-}
-
 /** The ARIA of one field's controls. */
 export class FieldAria {
   #controls: readonly Control[] = NONE;
@@ -71,8 +62,8 @@ export class FieldAria {
   /** What takes the focus and is not described all the time: a group's choices, and inputs in shadow roots. */
   #describedNow: readonly HTMLElement[] = NONE;
 
-  /** The `aria-invalid` that the browser has passed on. Unset before the first render. */
-  #toldInvalid?: string | null;
+  /** For Firefox: what each element's ARIA said when that was last passed on. */
+  #told?: WeakMap<Element, string>;
 
   /** The markup has changed. With no controls, everything is put back. */
   relate(related: Related): void {
@@ -94,10 +85,8 @@ export class FieldAria {
     this.#widgets = compact(widgets);
   }
 
-  render(
-    { showsError, isNativelyInvalid, isMissing, isRequired: byRule, isDisabled, isFocused }: AriaState,
-    all: readonly Control[],
-  ): void {
+  render(state: AriaState, all: readonly Control[]): void {
+    const { showsError, isNativelyInvalid, isMissing, isRequired: byRule, isDisabled } = state;
     const widgets = this.#widgets;
     // "false" keeps a screen reader from calling an untouched field invalid, and Firefox needs it before the focus comes.
     // Some stylesheets paint it green, so a field that the browser holds to be valid does not get it.
@@ -106,9 +95,6 @@ export class FieldAria {
     const isBoxGroup = widgets.length > 1 && all.some(({ type }) => type === 'checkbox');
     const maySay = !isDisabled && !isBoxGroup;
     const byAttribute = all.some((control) => control.attribute('required') !== null);
-    // Not while it has the focus, or it would be read out again.
-    const isNews = this.#toldInvalid !== undefined && invalid !== this.#toldInvalid;
-    if (!isFocused || !isNews) this.#toldInvalid = invalid;
     let reached: readonly HTMLElement[] = widgets.length > 1 ? widgets : NONE;
     for (const widget of widgets) {
       const isRequired =
@@ -120,17 +106,28 @@ export class FieldAria {
         const says = maySay && isRequired && canBeRequired(each) && authored(each, 'aria-required') === null;
         setOurs(each, 'aria-required', says ? 'true' : null);
         setOurs(each, 'aria-invalid', invalid);
-        if (isNews && invalid && !isFocused && !all.some(isToggle)) renewForFirefox(each);
+        if (isFirefox()) this.#passOn(each, state);
         // Orca says no "required" for a choice, or for a select box that a script has drawn.
         const needsWord =
           isMissing &&
           !showsError &&
-          (isBoxGroup || isSilentOnRequired(each)) &&
+          (isBoxGroup ? !each.hasAttribute('required') : isSilentOnRequired(each)) &&
           authored(each, 'aria-description') === null;
         setOurs(each, 'aria-description', needsWord ? phrase('_required', languageOf(widget)) : null);
       }
     }
     this.#describe(showsError && this.#messages.length ? reached : NONE);
+  }
+
+  #passOn(element: HTMLElement, { showsError, isNativelyInvalid, errorKeys, isFocused }: AriaState): void {
+    const told = (this.#told ??= new WeakMap());
+    const before = told.get(element);
+    const now = showsError ? errorKeys : `${isNativelyInvalid}`;
+    if (showsError) unbar(element);
+    // The user may be in its popup. Leaving the field brings another render.
+    if (before !== undefined && isFocused && this.#widgets.length < 2) return;
+    told.set(element, now);
+    if (before !== undefined && before !== now && (showsError || isNativelyInvalid)) renewForFirefox(element);
   }
 
   /** Some screen readers skip the description of a group, and none sees that of a shadow root's host. */

@@ -1,5 +1,5 @@
 import { isBefore } from '../../controls/nodes.js';
-import { firstOf, joined, NONE } from '../../core/objects.js';
+import { joined, NONE } from '../../core/objects.js';
 import type { Failure } from '../../core/types.js';
 import type { Display, FieldStatus } from '../../model/field-source.js';
 import type { FieldElements } from '../field-elements.js';
@@ -7,6 +7,7 @@ import { createMessages, putInPlace, removeMessages } from './auto-messages.js';
 import { holdHeight, releaseHeight } from './inline-styles.js';
 import type { MessagePlace } from './message-place.js';
 import { isShown, type MessagesView } from './messages-view.js';
+import { isReadAsDescription } from './reader-quirks.js';
 
 /** What a field's messages need from the form. */
 export interface MessagesForm {
@@ -38,8 +39,22 @@ export class FieldMessages {
     return this.#showsError;
   }
 
-  get spoken(): string {
-    return firstOf(this.#views, (view) => view.spokenFor(this)) ?? '';
+  get text(): string {
+    for (const view of this.#views) {
+      const text = view.textFor(this);
+      if (text) return text;
+    }
+    return '';
+  }
+
+  /** The author has said how they are to be announced. */
+  get isLive(): boolean {
+    return this.#views.some((view) => view.textFor(this) && view.isLive);
+  }
+
+  /** A screen reader says a change in them with no help. */
+  get isReadOut(): boolean {
+    return isReadAsDescription(this.#views.map(({ element }) => element));
   }
 
   /** The author has written an element for it. */

@@ -13,6 +13,7 @@ import { FieldMessages, type MessagesForm } from './field-messages.js';
 import { focusWith } from './focus.js';
 import { isShown } from './messages-view.js';
 import { setNativeValidity } from './native-validity.js';
+import { quietenForFirefox } from './reader-quirks.js';
 import type { ListedField } from './summary-view.js';
 
 /** What a field's view needs from that of its form. */
@@ -128,6 +129,7 @@ export class PageFieldView implements FieldView, ListedField {
     const isNativelyInvalid = failures.length > 0 || isPending;
     const state = {
       showsError: this.#showsError,
+      errorKeys: this.#errorKeys,
       isNativelyInvalid,
       isMissing: !!failures[0]?.missing,
       isRequired,
@@ -135,6 +137,11 @@ export class PageFieldView implements FieldView, ListedField {
       isFocused,
     };
     this.#aria.render(state, this.#elements.controls.members);
+  }
+
+  /** The focus has come to one of its elements. */
+  entered(element: Element): void {
+    if (this.#status) quietenForFirefox(element);
   }
 
   setSubmitting(isSubmitting: boolean): void {

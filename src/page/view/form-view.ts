@@ -130,12 +130,13 @@ export class FormView implements ViewForm {
   #announce(field: PageFieldView): void {
     const { messages, showsError, status } = field;
     const isOnlyInSummary = showsError && !messages.views.length && this.#summaries.size > 0;
-    const text = isOnlyInSummary ? status!.display!.failures[0]!.text! : messages.spoken;
+    const text = isOnlyInSummary ? status!.display!.failures[0]!.text! : messages.text;
     const before = this.#said.get(field);
     if (text === before) return;
     this.#said.set(field, text);
     if (!text || before === undefined) return this.#announcer.withdraw(field);
-    this.#announcer.say(field, { text, isError: showsError, near: field.controls[0]?.element ?? this.#host.scope });
+    const near = field.controls[0]?.element ?? this.#host.scope;
+    this.#announcer.say(field, { text, isError: showsError, near, messages });
   }
 
   /** A submit has to wait for a check. */

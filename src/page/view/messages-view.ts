@@ -87,15 +87,24 @@ export class MessagesView {
     return this.#lines.length > 0;
   }
 
-  /** What a listener should be told of a field. Nothing, if the author has said how it is to be announced. */
-  spokenFor(field: object): string {
-    const lines = this.#linesBy?.get(field)?.lines;
-    if (!lines || closest(this.element, '[aria-live],[role=alert],[role=status]')) return '';
-    return oneLine(lines.map(({ text, slot }) => text ?? (slot ? '' : this.#unslottedText)).join(' '));
+  /** What it shows for a field. */
+  textFor(field: object): string {
+    const lines = this.#linesBy?.get(field)?.lines ?? NONE;
+    if (lines.length < 2) return lines[0] ? this.#textOf(lines[0]) : '';
+    return lines.map((line) => this.#textOf(line)).join(' ');
+  }
+
+  #textOf({ text, slot }: Line): string {
+    return text ?? (slot ? '' : this.#unslottedText);
+  }
+
+  /** The author has said how it is to be announced. */
+  get isLive(): boolean {
+    return !!closest(this.element, '[aria-live],[role=alert],[role=status]');
   }
 
   get #unslottedText(): string {
-    return domMarkup.text(this.element, (child) => !!child.slot);
+    return oneLine(domMarkup.text(this.element, (child) => !!child.slot));
   }
 
   /** The text of the child for this key, so that the state and the browser say what the page shows. */

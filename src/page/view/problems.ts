@@ -54,11 +54,11 @@ export class Problems {
   /** Returns whether the user is now at the first error. If not, `retry` must follow. */
   show(): boolean {
     const host = this.#host;
-    host.announcer.withdrawAll();
     host.showInNotice(NONE);
     for (const summary of host.summaries()) {
       const hadFocus = summary.hasFocus;
       if (!summary.open([...host.fieldViews()])) continue;
+      host.announcer.withdrawAll();
       if (hadFocus) this.#say(summary.spoken);
       return true;
     }
@@ -69,6 +69,7 @@ export class Problems {
       else if (this.#goTo(view, ofForm)) return isFirst;
       else isFirst = false;
     }
+    host.announcer.withdrawAll();
     if (ofForm) {
       bringIntoView(ofForm.messages.views[0]?.element);
       this.#say(errorOf(ofForm)!);
@@ -84,7 +85,7 @@ export class Problems {
     const hasBubble = isUnseen && view.showBubble();
     if (isUnseen && !hasBubble) this.#host.showInNotice([view]);
     // A screen reader says the error with the field that takes the focus, and nothing if the focus stays.
-    const isSaid = hasBubble || (!hadFocus && view.messages.showsError);
+    const isSaid = hasBubble || (hadFocus ? this.#host.announcer.isBeingSaid(view) : view.messages.showsError);
     const texts = [ofForm && errorOf(ofForm), isSaid ? undefined : errorOf(view)].filter((text) => text);
     this.#host.announcer.withdrawAll();
     if (texts.length) this.#say(texts.join(' '));

@@ -11,6 +11,8 @@ import {
   engine,
   expect,
   field,
+  inChromium,
+  mount,
   mountForm,
   onCleanup,
   press,
@@ -300,4 +302,141 @@ it('has Firefox describe a field anew when its error shows, but not while it has
   await blur();
   expect([...renewed]).to.eql(engine === 'firefox' ? ['b', 'a'] : []);
   expect($$('input').map((input) => input.getAttribute('role'))).to.eql([null, 'searchbox']);
+});
+
+it('has Firefox describe each choice of a group anew, the focused one when it is left', async () => {
+  await mountForm(
+    `<fieldset><legend>X</legend>${['a', 'b'].map((value) => `<input type="checkbox" name="x" value="${value}" required>`).join('')}</fieldset>`,
+    'auto-messages',
+  );
+  const renewed = new Set();
+  new MutationObserver((records) => records.forEach(({ target }) => renewed.add(target.value))).observe($('form'), {
+    subtree: true,
+    attributeFilter: ['role'],
+  });
+  control('x').focus();
+  $('v-form').requestSubmit();
+  await tick();
+  expect([...renewed]).to.eql(engine === 'firefox' ? ['b'] : []);
+  await press('Tab');
+  expect([...renewed]).to.eql(engine === 'firefox' ? ['b', 'a'] : []);
+});
+
+it('does not say "required" twice on a box of a group', async () => {
+  await mountForm('<input type="checkbox" name="x" value="a" required><input type="checkbox" name="x" value="b">');
+  expect($$('input').map((box) => box.getAttribute('aria-description'))).to.eql([null, 'Required']);
+});
+
+describe('a required checkbox that the keyboard is on, before its error shows', () => {
+  const BOX = '<label><input type="checkbox" name="terms" required> Terms</label>';
+  const frames = () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  const isAsWritten = () => !control('terms').readOnly && !control('terms').firstChild;
+
+  async function enter(mounting = mountForm(field('a') + BOX, 'auto-messages')) {
+    const form = await mounting;
+    control('a').focus();
+    await press('Tab');
+    await frames();
+    expect([document.activeElement.name, control('terms').matches(':invalid')]).to.eql(['terms', engine !== 'firefox']);
+    return form;
+  }
+
+  it('is not `:invalid` in Firefox, which would speak that, and yet its field and its form are invalid', async () => {
+    const form = await enter();
+    await form.settled;
+    expect([form.state.terms.$error, form.checkValidity(), $('form').matches(':invalid')]).to.eql([
+      { required: true },
+      false,
+      true,
+    ]);
+    expect([control('terms').validity.valueMissing, control('terms').checkValidity(), isAsWritten()]).to.eql([
+      true,
+      false,
+      true,
+    ]);
+  });
+
+  it('can be ticked', async () => {
+    const form = await enter();
+    await press('Space');
+    expect([form.value.terms, isAsWritten(), $('form').checkValidity()]).to.eql([true, true, true]);
+  });
+
+  it('leaves the form valid on the line after a script ticks it', async () => {
+    await enter();
+    control('terms').checked = true;
+    expect([$('form').checkValidity(), isAsWritten()]).to.eql([true, true]);
+  });
+
+  it("is put back before the page's blur listeners", async () => {
+    await enter();
+    let message;
+    control('terms').addEventListener('blur', ({ target }) => (message = target.validationMessage));
+    await press('Shift+Tab');
+    expect([message, isAsWritten()]).to.eql(['Terms is required.', true]);
+  });
+
+  it('is invalid as soon as its error shows', async () => {
+    const form = await enter();
+    await form.validate();
+    await frames();
+    expect([control('terms').matches(':invalid'), isAsWritten()]).to.eql([true, true]);
+  });
+
+  it('is put back when it leaves the form', async () => {
+    await enter();
+    const box = control('terms');
+    box.remove();
+    await tick();
+    expect([box.readOnly, box.firstChild]).to.eql([false, null]);
+  });
+
+  it('still blocks a plain form', async () => {
+    await enter(mount(`<form><input name="a"><v-validate>${BOX}</v-validate><button>Go</button></form>`));
+    let submits = 0;
+    $('form').addEventListener('submit', (event) => (event.preventDefault(), submits++));
+    $('form').requestSubmit();
+    expect(submits).to.equal(0);
+  });
+});
+
+describe('an error in the field that has the focus', () => {
+  const inOrca = inChromium('only Chromium tells of a change in a description at once');
+  function useSystem(system) {
+    const value = `Mozilla/5.0 (${system}) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/150.0.0.0 Safari/537.36`;
+    Object.defineProperty(navigator, 'userAgent', { value, configurable: true });
+    onCleanup(() => delete navigator.userAgent);
+  }
+
+  inOrca('is left to its description on Linux, unless the user has gone on', async () => {
+    useSystem('X11; Linux x86_64');
+    const form = await mountForm(field('a') + field('b'));
+    control('a').focus();
+    form.setErrors({ a: 'Here.' });
+    expect([shown('a'), await heard()]).to.eql(['Here.', []]);
+    form.setErrors({ b: 'There.' });
+    expect(await heard()).to.eql(['There.']);
+    form.setErrors({ a: 'Left behind.' });
+    control('b').focus();
+    expect(await heard()).to.eql(['Left behind.']);
+  });
+
+  inOrca('is announced on Linux for a second attempt to submit, which changes no description', async () => {
+    useSystem('X11; Linux x86_64');
+    await mountForm(required('a'));
+    control('a').focus();
+    await press('Enter');
+    expect(await heard()).to.eql([]);
+    await press('Enter');
+    expect(await heard()).to.eql(['a is required.']);
+  });
+
+  for (const system of ['Macintosh; Intel Mac OS X 10_15_7', 'X11; CrOS x86_64 14541.0.0', 'Linux; Android 10; K'])
+    inOrca(`is announced on ${system}`, async () => {
+      useSystem(system);
+      const form = await mountForm(field('a'));
+      control('a').focus();
+      form.setErrors({ a: 'Here.' });
+      expect(await heard()).to.eql(['Here.']);
+    });
 });
