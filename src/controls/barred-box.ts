@@ -25,6 +25,7 @@ const onCheck: Interceptor = (element, _name, proceed) => {
 };
 
 export function bar(box: HTMLInputElement): void {
+  if (isBarred(box)) return;
   if (barred) unbar(barred.box);
   if (!box.willValidate || box.validity.valid) return;
   const blocker = Object.assign(document.createElement('button'), { hidden: true });

@@ -51,7 +51,7 @@ export function onFocusIn({ target }: Event): void {
   control?.connect();
   if (control?.standIn && !isHeld(control.element)) field.checkWidgets();
   field.model.focused();
-  field.view.entered(target as Element);
+  field.view.entering(target as Element);
   // A plain model tells of no change in place, and the user is about to rely on what the form shows.
   formOf(field)?.model.rereadModel();
   afterPress(() => field.model.republish());
@@ -73,6 +73,7 @@ export function onFocusOut(event: Event): void {
   const target = event.target as Element;
   const field = fieldFocusedBy(target);
   const next = (event as FocusEvent).relatedTarget as Node | null;
+  if (next && !pressedNode()) fieldAt(next)?.view.entering(next as Element);
   // The window has lost the focus, not the field.
   const stays = event.isTrusted && hasFocus(target) && !document.hasFocus();
   if (!field || stays || field === fieldFocusedBy(next) || isInPopup(field.model)) return;

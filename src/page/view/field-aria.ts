@@ -127,7 +127,8 @@ export class FieldAria {
     // The user may be in its popup. Leaving the field brings another render.
     if (before !== undefined && isFocused && this.#widgets.length < 2) return;
     told.set(element, now);
-    if (before !== undefined && before !== now && (showsError || isNativelyInvalid)) renewForFirefox(element);
+    // The first time too, as Firefox may have described it before our script came.
+    if (before !== now && (showsError || isNativelyInvalid)) renewForFirefox(element);
   }
 
   /** Some screen readers skip the description of a group, and none sees that of a shadow root's host. */

@@ -139,8 +139,8 @@ export class PageFieldView implements FieldView, ListedField {
     this.#aria.render(state, this.#elements.controls.members);
   }
 
-  /** The focus has come to one of its elements. */
-  entered(element: Element): void {
+  /** The focus is coming to one of its elements, or has come. */
+  entering(element: Element): void {
     if (this.#status) quietenForFirefox(element);
   }
 

@@ -6,6 +6,7 @@ import { WIDGET_ATTRIBUTE } from '../../core/widgets.js';
 import type { Announcer } from './announcer.js';
 import type { PageFieldView } from './field-view.js';
 import { bringIntoView } from './focus.js';
+import { describeAfterFocus } from './reader-quirks.js';
 import type { SummaryView } from './summary-view.js';
 
 export interface ProblemsHost {
@@ -85,7 +86,9 @@ export class Problems {
     const hasBubble = isUnseen && view.showBubble();
     if (isUnseen && !hasBubble) this.#host.showInNotice([view]);
     // A screen reader says the error with the field that takes the focus, and nothing if the focus stays.
-    const isSaid = hasBubble || (hadFocus ? this.#host.announcer.isBeingSaid(view) : view.messages.showsError);
+    const isReadOut = this.#host.announcer.isBeingSaid(view);
+    const isSaid = hasBubble || (hadFocus ? isReadOut : view.messages.showsError);
+    if (isReadOut && !hadFocus) for (const { element } of view.messages.views) describeAfterFocus(element.linesRoot);
     const texts = [ofForm && errorOf(ofForm), isSaid ? undefined : errorOf(view)].filter((text) => text);
     this.#host.announcer.withdrawAll();
     if (texts.length) this.#say(texts.join(' '));

@@ -1,6 +1,6 @@
 /** What particular browsers need, for a screen reader to say a field rightly and once. */
-import { bar } from '../../controls/barred-box.js';
-import { hasFocus } from '../../controls/nodes.js';
+import { bar, unbar } from '../../controls/barred-box.js';
+import { closestAcrossRoots, hasFocus } from '../../controls/nodes.js';
 
 let isGecko: boolean | undefined;
 
@@ -15,17 +15,26 @@ export function isFirefox(): boolean {
 export function renewForFirefox(element: HTMLElement): void {
   // Not while it has the focus, or it would be read out again.
   if (hasFocus(element)) return element.addEventListener('blur', () => renewForFirefox(element), { once: true });
-  const { role } = element;
-  element.role = 'generic';
-  element.role = role;
+  // A label around it would go on naming what is gone, and leave it with no name.
+  const label = closestAcrossRoots(element, 'label');
+  for (const each of label && !hasFocus(label) ? [element, label] : [element]) {
+    const { role } = each;
+    each.role = 'generic';
+    each.role = role;
+  }
 }
 
-/** The focus has come to `element`. If it is a checkbox whose error does not show yet, it is not called invalid. */
+/** The focus is coming to `element`, or has come. A checkbox whose error does not show yet is not to be called invalid. */
 export function quietenForFirefox(element: Element): void {
   if (!isFirefox() || !(element instanceof HTMLInputElement) || element.type !== 'checkbox') return;
-  // After the page's focus listeners, and before Firefox tells the screen reader.
+  // Described anew ahead of the focus where that can be, or Orca now and then goes by the state that it had.
+  if (element.ariaInvalid === 'false' && !hasFocus(element)) {
+    bar(element);
+    renewForFirefox(element);
+  }
   requestAnimationFrame(() => {
     if (element.ariaInvalid === 'false' && hasFocus(element) && element.matches(':focus-visible')) bar(element);
+    else unbar(element);
   });
 }
 
@@ -41,4 +50,18 @@ export function isReadAsDescription(messages: readonly Element[]): boolean {
   // The focus of a frame is really on something inside it.
   if (focused instanceof HTMLIFrameElement) return false;
   return !!focused?.ariaDescribedByElements?.some((element) => messages.includes(element));
+}
+
+/** Long enough for Chromium to have told of the focus. */
+const AFTER_FOCUS = 200;
+
+/** A description that changes as the focus comes is read with the field, and again as a change. This leaves the second. */
+export function describeAfterFocus(linesRoot: ParentNode): void {
+  const lines = [...linesRoot.children];
+  for (const line of lines) line.ariaHidden = 'true';
+  setTimeout(() => {
+    for (const line of lines) line.ariaHidden = null;
+    // Chromium reads a description anew when nodes come into it, but not when they stop being hidden.
+    linesRoot.append(...linesRoot.childNodes);
+  }, AFTER_FOCUS);
 }

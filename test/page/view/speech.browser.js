@@ -292,16 +292,29 @@ describe('on the screen', () => {
 it('has Firefox describe a field anew when its error shows, but not while it has the focus', async () => {
   await mountForm(required('a') + required('b', { input: 'required role="searchbox"' }));
   const renewed = new Set();
-  new MutationObserver((records) => records.forEach(({ target }) => renewed.add(target.name))).observe($('form'), {
+  const nameOf = (target) => target.name ?? `label of ${target.control.name}`;
+  new MutationObserver((records) => records.forEach(({ target }) => renewed.add(nameOf(target)))).observe($('form'), {
     subtree: true,
     attributeFilter: ['role'],
   });
   control('a').focus();
   await press('Enter');
-  expect([...renewed]).to.eql(engine === 'firefox' ? ['b'] : []);
+  // With its label, which would otherwise name it no longer.
+  expect([...renewed]).to.eql(engine === 'firefox' ? ['b', 'label of b'] : []);
   await blur();
-  expect([...renewed]).to.eql(engine === 'firefox' ? ['b', 'a'] : []);
+  expect([...renewed]).to.eql(engine === 'firefox' ? ['b', 'label of b', 'a', 'label of a'] : []);
   expect($$('input').map((input) => input.getAttribute('role'))).to.eql([null, 'searchbox']);
+});
+
+it('has Firefox describe anew an untouched field that was on the page before its form took it up', async () => {
+  await mountForm('<div id="later"></div>');
+  const renewed = new Set();
+  const watcher = new MutationObserver((records) => records.forEach(({ target }) => renewed.add(target.name)));
+  watcher.observe($('form'), { subtree: true, attributeFilter: ['role'] });
+  $('#later').innerHTML = '<input name="a" aria-label="a" required><input name="b" aria-label="b">';
+  await heard();
+  expect([...renewed]).to.eql(engine === 'firefox' ? ['a'] : []);
+  expect([control('a').ariaInvalid, control('a').role]).to.eql(['false', null]);
 });
 
 it('has Firefox describe each choice of a group anew, the focused one when it is left', async () => {
@@ -354,6 +367,21 @@ describe('a required checkbox that the keyboard is on, before its error shows', 
       false,
       true,
     ]);
+  });
+
+  it('is so before Tab brings the focus, but not for a press of the mouse', async () => {
+    const mounting = mountForm(field('a') + BOX, 'auto-messages');
+    await mounting;
+    const seen = [];
+    control('terms').addEventListener('focus', ({ target }) => seen.push(target.readOnly));
+    await enter(mounting);
+    await press('Shift+Tab');
+    control('a').blur();
+    $('form').reset();
+    await frames();
+    control('a').focus();
+    await click(control('terms'));
+    expect(seen).to.eql([engine === 'firefox', false]);
   });
 
   it('can be ticked', async () => {
@@ -429,6 +457,20 @@ describe('an error in the field that has the focus', () => {
     expect(await heard()).to.eql([]);
     await press('Enter');
     expect(await heard()).to.eql(['a is required.']);
+  });
+
+  inOrca('joins the description on Linux just after the focus has come, and is not announced', async () => {
+    useSystem('X11; Linux x86_64');
+    const form = await mountForm(required('a'));
+    const { shadowRoot } = $('v-field-messages');
+    form.requestSubmit();
+    const line = shadowRoot.firstElementChild;
+    expect([document.activeElement.name, line.ariaHidden]).to.eql(['a', 'true']);
+    const [{ removedNodes }] = await new Promise((done) =>
+      new MutationObserver(done).observe(shadowRoot, { childList: true }),
+    );
+    expect([removedNodes[0] === line, line.ariaHidden, shown('a')]).to.eql([true, null, 'a is required.']);
+    expect(await heard()).to.eql([]);
   });
 
   for (const system of ['Macintosh; Intel Mac OS X 10_15_7', 'X11; CrOS x86_64 14541.0.0', 'Linux; Android 10; K'])
