@@ -24,6 +24,9 @@ const MARKS = new RegExp(
   'giu',
 );
 
+/** Every mark has one of these. `MARKS` takes milliseconds to compile, which a page with no marks is spared. */
+const MARK_SIGN = /[*＊✱:：(（[【]| [-–—] /;
+
 /** The whole text of a label or a legend, without that of the controls and messages inside it. */
 export function captionText<E>(markup: Markup<E>, caption: E | undefined): string {
   const skipped = `${NO_TEXT},${markup.messages}`;
@@ -32,7 +35,8 @@ export function captionText<E>(markup: Markup<E>, caption: E | undefined): strin
 
 /** Without a colon, or a mark that says whether it is required. */
 function tidy(text: string | null | undefined): string | undefined {
-  return oneLine(text ?? '').replace(MARKS, '') || undefined;
+  const line = oneLine(text ?? '');
+  return (MARK_SIGN.test(line) ? line.replace(MARKS, '') : line) || undefined;
 }
 
 /** The name in a label or a legend: its first line, without hints. `control` may be described by a part of it. */

@@ -52,10 +52,10 @@ export class FormConnection implements Connectable {
     if (!isMoved && !rescan && !isConnected && !model.isConnected) return;
 
     model.setConnected(isConnected);
-    if (isConnected || isMoved || rescan || form.hasOutsiders) form.scan({ isConnected });
+    if (isConnected || isMoved || rescan || form.owner.hasOutsiders) form.scan({ isConnected });
     if (isConnected) {
       listenAround(scope, { isPlainForm: !host });
-      observeDocument(scope, { seesOutsiders: form.hasOutsiders });
+      observeDocument(scope, { seesOutsiders: form.owner.hasOutsiders });
       form.root.refresh();
       awaitingForm.forEach(queueConnection);
     } else form.submits.cancel();

@@ -1,6 +1,6 @@
 import type { Control, ControlChange } from '../controls/control.js';
 import { findEffectClass, hasReactOnInput, isControlledByReact } from '../controls/frameworks.js';
-import { descendants, invoke, rootOf } from '../controls/nodes.js';
+import { descendants, rootOf } from '../controls/nodes.js';
 import { NONE } from '../core/objects.js';
 import { attributeRuleNames } from '../core/rule-list.js';
 import type { Field } from '../model/field.js';
@@ -14,7 +14,7 @@ import type { ResetMode, ResetOptions } from '../model/types.js';
 import type { AddOn } from './add-ons.js';
 import { flushConnections } from './connection-queue.js';
 import { FieldMembers } from './input/field-members.js';
-import { formElementOf, FormOwner } from './input/form-owner.js';
+import { FormOwner } from './input/form-owner.js';
 import { HoldingWrappers } from './input/holding-wrappers.js';
 import { MarkupObserver } from './input/markup-observer.js';
 import { NativeReset } from './input/native-reset.js';
@@ -57,8 +57,6 @@ export class PageForm implements FieldForm {
   readonly addOns = new Set<AddOn>();
   readonly #scriptHost: ScriptChangeHost;
   #ruleAttributes: readonly string[] = NONE;
-  #hasOutsiders = false;
-  #hasStrays = false;
 
   /** `scope` is the host, or else the plain form or the lone wrapper. */
   constructor(
@@ -188,11 +186,6 @@ export class PageForm implements FieldForm {
     return this.view.autoMessages !== undefined;
   }
 
-  /** It has an id, by which controls outside it may name it. */
-  get hasOutsiders(): boolean {
-    return this.#hasOutsiders;
-  }
-
   get ruleAttributes(): readonly string[] {
     return this.#ruleAttributes;
   }
@@ -226,18 +219,9 @@ export class PageForm implements FieldForm {
 
   /** Reads all the markup that is the form's, and observes it from now on. */
   scan({ isConnected }: { isConnected: boolean }): void {
-    const { scope, owner } = this;
-    const { element } = owner;
-    this.#hasOutsiders = isConnected && !!owner.id && !owner.isSupplied;
+    const trees = this.owner.findTrees({ isConnected });
     this.#ruleAttributes = attributeRuleNames();
-    const outsiders = this.#hasOutsiders
-      ? [...descendants(rootOf(scope), '[form]')].filter((each) => formElementOf(each) === element)
-      : NONE;
-    const mainTree = element && invoke(element, 'contains', scope) ? element : scope;
-    const strays = [...owner.strayTrees()];
-    this.#hasStrays = strays.length > 0;
-    const further = [...outsiders, ...strays.filter((tree) => !invoke(mainTree, 'contains', tree))];
-    this.observer.observe(element || this.host ? [mainTree, ...further] : NONE);
+    this.observer.observe(this.owner.element || this.host ? trees : NONE);
     this.members.touchAll();
   }
 
@@ -300,12 +284,9 @@ export class PageForm implements FieldForm {
   }
 
   *#fieldViews(): Generator<PageFieldView> {
-    const { scope, owner } = this;
-    const isSpread = this.#hasOutsiders || this.#hasStrays;
-    const tree = isSpread ? rootOf(scope) : owner.isSupplied ? scope : (owner.element ?? scope);
     const seen = new Set<PageField>();
     yield this.root.view;
-    for (const element of descendants(tree)) {
+    for (const element of descendants(this.owner.commonTree)) {
       const field = boxOf(element);
       if (field?.form !== this || seen.has(field)) continue;
       seen.add(field);

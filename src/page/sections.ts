@@ -17,7 +17,7 @@ import type { Reader } from '../model/values/dependencies.js';
 import { authored, setOurs } from './attributes.js';
 import { fieldOf, type PageField } from './page-field.js';
 import { isLoaded } from './page-load.js';
-import { hideSection, showSection } from './view/inline-styles.js';
+import { hideSection, showSection } from './view/hidden-section.js';
 
 export interface SectionsHost {
   /** The field with this name, however its path is spelt. */

@@ -65,7 +65,7 @@ export class WrapperController extends ElementController implements WrapperListe
     if (!form) new FormConnection(owner).connect();
     else if (!form.model.isConnected) connectionOf(form).connect();
     // Its form may have met its controls before it was defined, or not at all.
-    else if (form.hasOutsiders && !invoke(owner, 'contains', element)) form.observer.include(element);
+    else if (form.owner.hasOutsiders && !invoke(owner, 'contains', element)) form.observer.include(element);
     else if (form !== former && form.model.fields.size) form.observer.visit(element);
     else form.holders.reconsider(this.#wrapper);
     if (element.rules && !this.#field) formsByOwner.get(owner)?.model.afterLoad(() => this.#expectField());

@@ -16,7 +16,7 @@ function reconsider(element: HTMLElement): void {
   if (element instanceof HTMLFormElement || !element.hasAttribute('form')) return;
   const owner = formElementOf(element);
   const form = owner && formsByOwner.get(owner);
-  if (form?.hasOutsiders) form.observer.include(element);
+  if (form?.owner.hasOutsiders) form.observer.include(element);
 }
 
 function onRecords(records: readonly MutationRecord[]): void {

@@ -1,5 +1,5 @@
 import { formIdOf, isButton, isFormAssociated, isNative } from '../../controls/element-facts.js';
-import { byId, closest, descendants, invoke, member } from '../../controls/nodes.js';
+import { byId, closest, descendants, invoke, member, rootOf } from '../../controls/nodes.js';
 import { allowMismatch, authored, newId, removeCopiedStates, setOurs } from '../attributes.js';
 import { wrapperTags } from '../tags.js';
 
@@ -15,6 +15,8 @@ export class FormOwner {
   readonly #scope: HTMLElement;
   #element?: HTMLElement;
   #supplied?: HTMLFormElement;
+  #hasOutsiders = false;
+  #hasStrays = false;
 
   constructor(scope: HTMLElement) {
     this.#scope = scope;
@@ -100,16 +102,46 @@ export class FormOwner {
   }
 
   /** For each stray control, the largest tree that has it and not the `<form>`. */
-  strayTrees(): Set<HTMLElement> {
+  #strayTrees(): Set<HTMLElement> {
     const form = this.formElement;
     const trees = new Set<HTMLElement>();
-    for (const control of form ? member(form, 'elements') : []) {
+    if (!form) return trees;
+    const controls = member(form, 'elements');
+    const isInside = (at: number): boolean => !controls[at] || invoke(form, 'contains', controls[at]);
+    // They are in document order, so all that lie between two inside the form are inside it too.
+    if (isInside(0) && isInside(controls.length - 1)) return trees;
+    for (const control of controls) {
       if (!this.isStray(control)) continue;
       let tree = control as HTMLElement;
-      while (!tree.parentElement?.contains(form!) && tree.parentElement) tree = tree.parentElement;
+      while (!tree.parentElement?.contains(form) && tree.parentElement) tree = tree.parentElement;
       trees.add(tree);
     }
     return trees;
+  }
+
+  /** Finds the trees that have the form's markup in them. The first has the form and its `<v-form>`. */
+  findTrees({ isConnected }: { isConnected: boolean }): HTMLElement[] {
+    const scope = this.#scope;
+    const element = this.#element;
+    const mainTree = element && invoke(element, 'contains', scope) ? element : scope;
+    const strays = [...this.#strayTrees()];
+    this.#hasStrays = strays.length > 0;
+    this.#hasOutsiders = isConnected && !!this.id && !this.isSupplied;
+    const outsiders = this.#hasOutsiders
+      ? [...descendants(rootOf(scope), '[form]')].filter((each) => formElementOf(each) === element)
+      : [];
+    return [mainTree, ...outsiders, ...strays.filter((tree) => !invoke(mainTree, 'contains', tree))];
+  }
+
+  /** It has an id, by which controls outside it may name it. */
+  get hasOutsiders(): boolean {
+    return this.#hasOutsiders;
+  }
+
+  /** One tree that has all its controls. */
+  get commonTree(): Node {
+    if (this.#hasOutsiders || this.#hasStrays) return rootOf(this.#scope);
+    return this.isSupplied ? this.#scope : (this.#element ?? this.#scope);
   }
 
   /** The submitter, if it can still be one. */

@@ -1,8 +1,6 @@
 /** Styles that we set on an element for a while, over the author's own inline ones. */
-import { isLooping } from '../../controls/loop-guard.js';
 import { attributeOf, invoke, member } from '../../controls/nodes.js';
 import { ensure } from '../../core/objects.js';
-import { setOurs } from '../attributes.js';
 
 const formerValues = new WeakMap<Element, Map<string, string>>();
 
@@ -22,32 +20,9 @@ export function setOurStyle(element: HTMLElement, property: string, value: strin
   }
 }
 
-const hiders = new WeakMap<Element, MutationObserver>();
-
-function hide(element: HTMLElement): void {
-  const style = member(element, 'style');
-  // What the author has written meanwhile is what comes back.
-  if (style.display !== 'none' || !style.getPropertyPriority('display')) formerValues.get(element)?.delete('display');
-  setOurs(element, 'hidden', '');
-  // The attribute alone loses to any `display` of the page's.
-  setOurStyle(element, 'display', 'none');
-  hiders.get(element)?.takeRecords();
-}
-
-/** It stays hidden when a template, or a library that morphs the page, rewrites its attributes. */
-export function hideSection(element: HTMLElement): void {
-  const observer = new MutationObserver(() => isLooping(element) || hide(element));
-  hide(element);
-  hiders.set(element, observer);
-  observer.observe(element, { attributeFilter: ['hidden', 'style'] });
-}
-
-export function showSection(element: HTMLElement): void {
-  const observer = hiders.get(element);
-  if (observer?.takeRecords().length) hide(element);
-  observer?.disconnect();
-  setOurs(element, 'hidden', null);
-  setOurStyle(element, 'display', null);
+/** The author has written the property meanwhile, and that is what is to come back. */
+export function forgetFormerStyle(element: HTMLElement, property: string): void {
+  formerValues.get(element)?.delete(property);
 }
 
 /** Keeps an element from shrinking, which would move the field that is being typed in. */
