@@ -13,7 +13,7 @@ const { outputFiles } = await build({
 });
 
 const BUNDLES = [
-  { name: '/lite', code: outputFiles[0].contents, ceiling: 71 },
+  { name: '/lite', code: outputFiles[0].contents, ceiling: 72 },
   { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 101 },
 ];
 

@@ -1,4 +1,5 @@
 /** `data-vf-when`: which sections of a form are hidden, in the page and on the server. */
+import { convert } from './conversion.js';
 import { quote } from './errors.js';
 import { isToggle, type Reading } from './field-value.js';
 import { parseLogic, type Test } from './logic.js';
@@ -26,6 +27,15 @@ function readChoices(text: string): string[] | undefined {
   return isWhole && !choices.includes(undefined) ? (choices as string[]) : undefined;
 }
 
+/** A value that is no longer text matches the text that stands for it, as `on` does for a ticked box. */
+function amongChoices(choices: readonly string[]): (item: unknown) => boolean {
+  const readAs = (conversion: string): unknown[] => choices.map((choice) => convert(choice, conversion));
+  const typed: unknown[] = [...readAs('boolean'), ...readAs('number')].filter((choice) => choice != null);
+  const times = readAs('date').flatMap((date) => (date instanceof Date ? +date : []));
+  return (item) =>
+    item instanceof Date ? times.includes(+item) : typed.includes(item) || choices.includes(String(item ?? '').trim());
+}
+
 function hasAnswer({ value, blank }: Answer): boolean {
   return !blank && (typeof value !== 'string' || !!value.trim());
 }
@@ -43,7 +53,7 @@ export function parseCondition(text: string): Condition {
       const name = written.trim();
       names.push(name);
       if (!operator) return (answerOf) => hasAnswer(answerOf(name));
-      const isChoice = (item: unknown): boolean => choices.includes(String(item ?? '').trim());
+      const isChoice = amongChoices(choices);
       return (answerOf) => toList(answerOf(name).value).some(isChoice) === (operator === '=');
     },
   });

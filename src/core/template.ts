@@ -1,5 +1,5 @@
 import { clockTime, inputText } from './dates.js';
-import { ensure, isArray, NONE, own } from './objects.js';
+import { ensure, isArray, isPlain, isScalar, NONE, own } from './objects.js';
 import type { Message, MessageContext, PluralMessage } from './types.js';
 
 const pluralRules = new Map<string, Intl.PluralRules>();
@@ -12,7 +12,9 @@ function pluralForm(message: PluralMessage, params: MessageContext['params'], ta
 }
 
 function display(param: unknown): string {
-  if (isArray(param)) return param.map(display).join(', ');
+  if (isArray(param) || param instanceof Set) return [...param].map(display).join(', ');
+  if (isPlain(param) && !Object.hasOwn(param, 'toString'))
+    return String([param.label, param.name, param.title, param.text].find(isScalar) ?? '…');
   if (!(param instanceof Date)) return String(param);
   return inputText(clockTime(param), 'datetime-local').replace('T00:00', '').replace('T', ' ');
 }

@@ -1,10 +1,12 @@
-import { byId, closest, member } from '../controls/nodes.js';
+import { nameOf } from '../controls/element-facts.js';
+import { byId, closest, descendants, member } from '../controls/nodes.js';
+import { aboutField } from '../core/errors.js';
 import { flushConnections, queueConnection, type Connectable } from './connection-queue.js';
 import { formsByHost, formsByOwner, registerForm } from './forms.js';
 import { catchUpWithDocument, observeDocument } from './input/document-observer.js';
 import { listenAround } from './input/listeners.js';
 import { PageForm, type FormHostElement } from './page-form.js';
-import { formTags } from './tags.js';
+import { formTags, wrapperTags } from './tags.js';
 
 const connections = new WeakMap<PageForm, FormConnection>();
 
@@ -56,6 +58,7 @@ export class FormConnection implements Connectable {
     if (isConnected) {
       listenAround(scope, { isPlainForm: !host });
       observeDocument(scope, { seesOutsiders: form.owner.hasOutsiders });
+      if (host) this.#reportSecondForm(host);
       form.root.refresh();
       awaitingForm.forEach(queueConnection);
     } else form.submits.cancel();
@@ -81,6 +84,17 @@ export class FormConnection implements Connectable {
     if (element) formsByOwner.set(element, form);
     owner.use(element, { validates: form.hasHost });
     return true;
+  }
+
+  /** Rules on the controls of another `<form>` in the host would pass in silence. Wrappers there serve themselves. */
+  #reportSecondForm(host: HTMLElement): void {
+    const { owner, root } = this.form;
+    const others = [...descendants(host, 'form')].filter((each) => each !== owner.element);
+    for (const control of others.flatMap((other) => [...descendants(other, '[data-vf-rules]')])) {
+      if (formTags.around(control) !== host || wrapperTags.around(control) || owner.owns(control)) continue;
+      const cause = 'it is in a second <form>, so its rules are not checked. Give each form a <v-form> of its own.';
+      root.model.reportOnce(aboutField(nameOf(control), cause));
+    }
   }
 
   #close(): void {

@@ -229,6 +229,17 @@ describe('which form it uses', () => {
     expect(takeErrors().map((text) => text.includes('only one <v-form>'))).to.deep.equal([true]);
   });
 
+  it('not a second one inside it, and it names the rules that go unchecked there', async () => {
+    const ruled = (name) => `<input name="${name}" data-vf-rules="required">`;
+    const form = await mount(`<v-form><form>${ruled('a')}</form><form method="dialog"><input name="b"></form>
+      <v-form><form>${ruled('c')}</form></v-form></v-form>`);
+    expect(takeErrors()).to.deep.equal([]);
+    form.insertAdjacentHTML('beforeend', `<form>${ruled('d')}</form>`);
+    await tick();
+    expect(takeErrors().map((text) => /"d".*second <form>/.test(text))).to.deep.equal([true]);
+    expect(form.value).to.deep.equal({ a: '' });
+  });
+
   it('one that arrives later', async () => {
     const form = await mount('<v-form></v-form>');
     form.innerHTML = `<form id="real">${required('x')}</form>`;

@@ -42,6 +42,19 @@ describe('data-vf-when', () => {
     expect(form.value).to.deep.equal({ gift: true, note: 'Hi' });
   });
 
+  for (const [markup, holds, fails] of [
+    ['<input name="x" type="checkbox" checked>', 'x=on && x=true', 'x=off'],
+    ['<select name="x" data-vf-as="boolean"><option>no<option>yes</select>', 'x=no && x=false', 'x=yes'],
+    ['<input name="x" type="number" step="any" value="1.50">', 'x=1.50 && x=1.5', 'x=15 || x=on'],
+    ['<input name="x" type="number">', 'x!=a', 'x=0 || x=a'],
+    ['<input name="x" type="date" data-vf-as="date" value="2030-01-31">', 'x=2030-01-31', 'x=2030-02-01'],
+    ['<input name="x" value="1.50">', 'x=1.50', 'x=1.5'],
+  ])
+    it(`compares with what the control has in ${markup}`, async () => {
+      await mountForm(`${markup}<p data-vf-when="${holds}">Yes</p><p data-vf-when="${fails}">No</p>`);
+      expect(visible()).to.deep.equal([true, false]);
+    });
+
   for (const [condition, holds] of [
     ['a', true],
     ['empty', false],

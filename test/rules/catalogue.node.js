@@ -173,6 +173,12 @@ for (const [value, rules, message] of [
     assert.deepEqual((await validate(value, rules, { label: 'X', values })).errors, [message]));
 }
 
+test('a message calls each object of a list by its label or its name', async () => {
+  const say = async (list) => (await validate({ id: 0 }, { one_of: list }, { label: 'X' })).errors[0];
+  assert.equal(await say([{ id: 1, label: 'Oslo' }, { name: 'Rome' }]), 'X must be one of these: Oslo, Rome.');
+  assert.equal(await say(new Set([{ title: 'Oslo' }, { id: 2 }])), 'X must be one of these: Oslo, ….');
+});
+
 test('dates are judged the same in every time zone, and in a skipped hour', () => {
   const script = `import { validate } from 'v-form-elements/core';
     const cases = [['2024-03-10T02:30', 'before:2024-03-10T03:15'], ['2011-12-30', 'date_format:yyyy-MM-dd|before:2011-12-31'], ['2018-11-04', 'after:2018-11-04,true|before:2018-11-04T00:30']];

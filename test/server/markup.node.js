@@ -47,6 +47,19 @@ test('leaves out a hidden section, also when a browser with no script sends it',
   );
 });
 
+test('a condition compares with what was posted, whatever its type in the values', async () => {
+  for (const [control, value] of [
+    ['type="checkbox"', 'on'],
+    ['data-vf-as="boolean"', 'yes'],
+    ['type="number" step="any"', '1.50'],
+    ['type="date" data-vf-as="date"', '2030-01-31'],
+  ]) {
+    const html = `<input name="x" ${control}><input name="note" required data-vf-when="x=${value}">`;
+    const [answered, blank] = [await check(html, `x=${value}`), await check(html, value === 'on' ? '' : 'x=')];
+    assert.deepEqual([keysOf(answered), keysOf(blank)], ['note:required', '']);
+  }
+});
+
 test('takes the control that shows among those of one name, and refuses a hidden option', async () => {
   const html = `<input name="land"><select name="area" data-vf-when="land=US"><option>Ohio<option data-vf-when="old">Dakota</select><input name="area" data-vf-when="land!=US"><input type="checkbox" name="old">`;
   const area = async (body) => keysOf(await check(html, body)) || (await check(html, body)).values.area;
