@@ -9,14 +9,17 @@ import { intercept, type Interceptor, stopIntercepting } from './intercept.js';
 const ENDINGS = ['blur', 'click', 'keydown'];
 const CHECKS = ['checkValidity', 'reportValidity'];
 
-let barred: { box: HTMLInputElement; blocker: HTMLButtonElement } | undefined;
+/** A copy of the box, as in a cloned row or a cached page, would otherwise stay `readonly` and pass unticked. */
+const MARK = 'data-vf-barred';
+
+let barred: HTMLInputElement | undefined;
 
 export function isBarred(element: Element): boolean {
-  return element === barred?.box;
+  return element === barred;
 }
 
 function onEnding(event: Event): void {
-  if (event.type !== 'keydown' || (event as KeyboardEvent).key === 'Enter') unbar(barred!.box);
+  if (event.type !== 'keydown' || (event as KeyboardEvent).key === 'Enter') unbar(barred!);
 }
 
 const onCheck: Interceptor = (element, _name, proceed) => {
@@ -26,24 +29,34 @@ const onCheck: Interceptor = (element, _name, proceed) => {
 
 export function bar(box: HTMLInputElement): void {
   if (isBarred(box)) return;
-  if (barred) unbar(barred.box);
+  if (barred) unbar(barred);
   if (!box.willValidate || box.validity.valid) return;
   const blocker = Object.assign(document.createElement('button'), { hidden: true });
   blocker.setCustomValidity(box.validationMessage);
   if (box.hasAttribute('form')) blocker.setAttribute('form', box.getAttribute('form')!);
-  barred = { box, blocker };
+  barred = box;
   box.append(blocker);
   box.readOnly = true;
+  box.setAttribute(MARK, '');
   intercept(box, CHECKS, onCheck);
   for (const type of ENDINGS) addEventListener(type, onEnding, true);
 }
 
-export function unbar(element: Element): void {
-  if (element !== barred?.box) return;
-  const { box, blocker } = barred;
-  barred = undefined;
-  blocker.remove();
+function restore(box: HTMLInputElement): void {
+  box.replaceChildren();
   box.readOnly = false;
+  box.removeAttribute(MARK);
+}
+
+export function restoreIfCopied(box: HTMLInputElement): void {
+  if (box.hasAttribute(MARK) && !isBarred(box)) restore(box);
+}
+
+export function unbar(element: Element): void {
+  if (element !== barred) return;
+  const box = barred;
+  barred = undefined;
+  restore(box);
   stopIntercepting(box, CHECKS);
   for (const type of ENDINGS) removeEventListener(type, onEnding, true);
 }

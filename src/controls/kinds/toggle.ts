@@ -1,6 +1,6 @@
 import type { ControlFacts } from '../../core/field-value.js';
 import { NONE } from '../../core/objects.js';
-import { isBarred, unbar } from '../barred-box.js';
+import { isBarred, restoreIfCopied, unbar } from '../barred-box.js';
 import type { ControlChange } from '../control.js';
 import { boundBoxValues, choiceValue } from '../frameworks.js';
 import { NativeControl } from './native.js';
@@ -12,6 +12,11 @@ const LIFTED = 'data-vf-required';
 
 /** A native checkbox or radio. */
 export class Toggle extends NativeControl<HTMLInputElement> {
+  constructor(element: HTMLInputElement) {
+    super(element);
+    restoreIfCopied(element);
+  }
+
   protected get watchedMembers(): readonly string[] {
     return MEMBERS;
   }

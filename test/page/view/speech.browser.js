@@ -419,6 +419,20 @@ describe('a required checkbox that the keyboard is on, before its error shows', 
     expect([box.readOnly, box.firstChild]).to.eql([false, null]);
   });
 
+  const COPIES = {
+    cloned: (form) => form.after(form.cloneNode(true)),
+    'saved as HTML': (form) => form.insertAdjacentHTML('afterend', form.outerHTML),
+  };
+  for (const [how, copy] of Object.entries(COPIES)) {
+    it(`is required all the same in a form that is ${how} meanwhile`, async () => {
+      const form = await enter();
+      copy(form);
+      const { state } = form.nextElementSibling;
+      const box = $$('[name=terms]')[1];
+      expect([state.terms.$error, box.readOnly, box.firstChild]).to.eql([{ required: true }, false, null]);
+    });
+  }
+
   it('still blocks a plain form', async () => {
     await enter(mount(`<form><input name="a"><v-validate>${BOX}</v-validate><button>Go</button></form>`));
     let submits = 0;
