@@ -120,6 +120,12 @@ const step = fc.oneof(
   })),
 );
 
+const namesJudgedByBox = (form) =>
+  [...form.querySelectorAll('v-validate')]
+    .map(({ state }) => state)
+    .filter((state) => state && state !== form.state[state.$name])
+    .map(({ $name }) => $name);
+
 /** The errors and values of a new form with the same DOM and values. */
 function afresh(host) {
   const copy = host.cloneNode(true);
@@ -136,9 +142,16 @@ function afresh(host) {
       $name,
       quick && !Object.keys(others).length ? { slow: quick } : others,
     ]);
+  // What is left of a list is still judged box by box, where a new form would judge it as a whole.
+  const byBox = namesJudgedByBox(copy);
+  const leftOvers = namesJudgedByBox(host).filter((each) => !byBox.includes(each));
   const { value } = copy;
   copy.remove();
-  return { errors: Object.fromEntries(errors), value };
+  return {
+    errors: Object.fromEntries(errors.map(([key, messages]) => [key, leftOvers.includes(key) ? {} : messages])),
+    leftOvers,
+    value,
+  };
 }
 
 function checkInvariants(host, state) {
@@ -147,11 +160,12 @@ function checkInvariants(host, state) {
   const isNativelyValid = [...host.querySelector('form').elements].every(
     (each) => !each.willValidate || each.validity.valid,
   );
-  const { errors, value } = afresh(host);
+  const { errors, leftOvers, value } = afresh(host);
   const fields = Object.values(seen).filter((each) => each?.$name);
 
   expect(fields.map(({ $name }) => $name)).to.have.members(Object.keys(errors));
   for (const { $name, $pending, $messages, $valid } of fields) {
+    if (leftOvers.includes($name)) continue;
     if ($pending) expect(Object.keys(errors[$name]).filter((key) => key !== 'slow')).to.deep.equal([]);
     else {
       // One box of a field may wait for its answer while another fails.

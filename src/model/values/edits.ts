@@ -51,7 +51,7 @@ export class Edits {
     if (isNew) value.takeFromControls({ keepsUnoffered: this.#host.isBound });
     if (!value.path) return isNew;
     // One that was disabled has had no part in the values so far.
-    if (before.disabled && !isByUser && this.#stored(value) === ABSENT) {
+    if (before.disabled && !(isByUser && isNew) && this.#stored(value) === ABSENT) {
       this.loader.fill([value], { ifAbsent: 'keep', addsRows: true });
       return isNew;
     }

@@ -223,7 +223,7 @@ export class Loader {
       // What the user chose is no longer on offer. A list keeps it, as its boxes may only be filtered.
       if (value.isGiven || value.awaited === ABSENT || isArray(stored)) return;
       this.takeFromControls(value);
-    } else if (stored !== ABSENT && value.awaited !== ABSENT) {
+    } else if (stored !== ABSENT && value.awaited !== ABSENT && controls.canShow(value.awaited)) {
       this.#store.set(this.#pathOf(value), value.awaited);
       this.load([value], { ifAbsent: 'keep', force: true });
     } else if (!isDirty && sameData(value.data, value.default)) {

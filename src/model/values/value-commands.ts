@@ -1,6 +1,6 @@
 /** What the app can do to the values: set some, replace the initial ones, and reset. */
 import { isScalar } from '../../core/objects.js';
-import { pathKey, pathOf, type Path } from '../../core/paths.js';
+import { keyOfName, pathKey, pathOf, type Path } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
 import { keyOf, merged, pathForKey, put, withInitialReplaced, withNamesNested, type Target } from './assign.js';
 import type { Loader } from './loader.js';
@@ -18,6 +18,7 @@ interface Parts extends Target<FieldValue> {
 }
 
 export interface CommandHost {
+  readonly isBound: boolean;
   /** The data at and below `key` has been given anew, and the page has yet to render it. */
   awaitRender(key: string): void;
   initialChanged(): void;
@@ -128,7 +129,8 @@ export class ValueCommands {
   #replaceAll(values: Values): void {
     put(this.#parts, [], values);
     this.#parts.initial.linkTo(this.#parts.store.root);
-    this.#host.awaitRender(ROOT);
+    // With no model bound, the app has said nothing about the lists that only the markup has.
+    for (const key of this.#host.isBound ? [ROOT] : Object.keys(values).map(keyOfName)) this.#host.awaitRender(key);
   }
 
   /** Makes `values` the only ones, in a model that is edited in place. */

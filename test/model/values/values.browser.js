@@ -110,6 +110,32 @@ describe('values', () => {
 });
 
 describe('resetting', () => {
+  it('does not bring back a list for the one box that is left of it', async () => {
+    const form = await mountForm('<input name="a">'.repeat(3));
+    control('a').value = 'x';
+    control('a').remove();
+    form.resetForm();
+    control('a').remove();
+    expect([form.value, takeErrors()]).to.deep.equal([{ a: '' }, []]);
+  });
+
+  it('leaves out a disabled field only until it is enabled, also if an event comes with no change', async () => {
+    const form = await mountForm('<input name="a" disabled>');
+    form.resetForm();
+    await tick();
+    control('a').disabled = false;
+    control('a').dispatchEvent(new Event('input', { bubbles: true }));
+    expect(form.value).to.deep.equal({ a: '' });
+  });
+
+  it('takes in an empty row that a script adds on the next line', async () => {
+    const form = await mountForm('<input name="rows[0]">');
+    form.resetForm();
+    $('form').insertAdjacentHTML('beforeend', '<input name="rows[1]">');
+    await form.settled;
+    expect(form.value).to.deep.equal({ rows: ['', ''] });
+  });
+
   it('by a click restores the initial values and clears the marks', async () => {
     const form = await mountForm(
       `${field('a', { input: 'value="markup" minlength="7"' })}${field('b')}<button type="reset" id="clear">Clear</button>`,
