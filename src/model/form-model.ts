@@ -220,6 +220,7 @@ export class FormModel {
         this.readFields();
         values.settle();
       }
+      values.dependencies.catchUp();
       if (this.#isPaused && !isWanted)
         return this.#queues.unchecked.forEach((field) => this.#queues.unpublished.add(field));
       // Values that no field holds are the schema's business too.

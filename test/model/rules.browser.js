@@ -140,6 +140,25 @@ describe('rules that read other fields', () => {
     expect([runs, form.state.x.$invalid]).to.deep.equal([3, true]);
   });
 
+  for (const [way, give] of Object.entries({
+    setFieldValue: (form) => form.setFieldValue('a', 'no'),
+    setValues: (form) => form.setValues({ a: 'no' }),
+    initialValues: (form) => (form.initialValues = { a: 'no' }),
+    'setFieldValue on a bound model': async (form) => {
+      form.value = { a: '', x: 'x' };
+      await form.settled;
+      form.setFieldValue('a', 'no');
+    },
+  })) {
+    it(`follow a value that they read when it is given by ${way}`, async () => {
+      const form = await mountForm(field('x', { input: 'value="x"' }) + field('a'));
+      $('v-validate').rules = (_, { values }) => values.a !== 'no';
+      await form.settled;
+      await give(form);
+      expect(form.state.x.$invalid).to.equal(true);
+    });
+  }
+
   it('follow rows that come and go', async () => {
     const form = await mountForm(`${field('total')}<input name="rows[0].n" type="number" value="2">`);
     $('v-validate').rules = (_, { values }) => (values.rows ?? []).reduce((sum, { n }) => sum + n, 0) === 2;

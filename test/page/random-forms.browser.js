@@ -19,6 +19,8 @@ const rules = pick(
   'required_if:b',
   'is_not:@u.x|slow',
   'sum',
+  'echo',
+  'echo',
 );
 const markup = pick(
   '<input>',
@@ -44,6 +46,12 @@ defineRule('quick', (value, _, context) => isFree(value, context));
 defineRule('sum', {
   runsOnEmpty: true,
   validate: (_, __, { values }) => Object.keys(values.u ?? {}).length + (values.rows?.length ?? 0) !== 2,
+});
+
+// Its message is all that it has read, so a value that changes behind its back shows.
+defineRule('echo', {
+  runsOnEmpty: true,
+  validate: (_, __, { values: { a, b, u, rows } }) => `Saw ${JSON.stringify([a, b, u?.x, rows?.[1]])}`,
 });
 
 const controlsOf = (form) => [...form.querySelectorAll('input, select')];
@@ -87,6 +95,8 @@ const ACTIONS = {
   ],
   set: [[text], (host, control, value) => control && setByScript(control, value)],
   setValue: [[text], (host, control, value) => control && host.setFieldValue(control.name, value)],
+  setValues: [[text], (host, control, value) => control && host.setValues({ [control.name]: value })],
+  resetField: [[], (host, control) => control && host.resetField(control.name)],
   remove: [[fc.boolean()], (host, control, whole) => control && (whole ? boxOf(control) : control).remove()],
   move: [[], (host, control) => control && host.querySelector('form').prepend(boxOf(control))],
   rename: [[name], (host, control, given) => control && (control.name = given)],
@@ -130,9 +140,11 @@ const namesJudgedByBox = (form) =>
 function afresh(host) {
   const copy = host.cloneNode(true);
   const originals = controlsOf(host);
-  controlsOf(copy).forEach(
-    (control, at) => control.localName === 'select' && (control.selectedIndex = originals[at].selectedIndex),
-  );
+  controlsOf(copy).forEach((control, at) => {
+    if (control.localName === 'select') control.selectedIndex = originals[at].selectedIndex;
+    // Firefox's copy of a renamed radio may have lost its tick.
+    if (control.type === 'radio') control.checked = originals[at].checked;
+  });
   for (const wrapper of copy.querySelectorAll('v-validate'))
     wrapper.setAttribute('rules', wrapper.getAttribute('rules').replace('slow', 'quick'));
   getStage().append(copy);

@@ -1,5 +1,5 @@
 /** Which rules have read which values, so that a change runs just those again. */
-import { ensure, isArray, isContainer } from '../../core/objects.js';
+import { drain, ensure, isArray, isContainer } from '../../core/objects.js';
 import { pathKey, pathOf, type Path } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
 import { snapshot, withOwnList } from './copies.js';
@@ -32,6 +32,7 @@ export class Dependencies {
   /** By reader, then by what it asked. */
   readonly #probes = new Map<Reader, Map<string, Probe>>();
   readonly #readersByKey = new Map<string, Set<Reader>>();
+  readonly #unverified = new Set<string>();
   /** An aborted rule may go on reading. */
   readonly #released = new WeakSet<Reader>();
 
@@ -66,6 +67,17 @@ export class Dependencies {
       const probes = [...this.#probes.get(reader)!.values()];
       if (probes.some((probe) => !sameData(probe.seen, probe.read()))) reader.onChange();
     }
+  }
+
+  /** As `verify`, and again at `catchUp`: for a field whose controls have been read, and whose data may yet follow them. */
+  verifyTwice(key: string): void {
+    if (!this.#readersByKey.has(key)) return;
+    this.#unverified.add(key);
+    this.verify(key);
+  }
+
+  catchUp(): void {
+    drain(this.#unverified, (key) => this.verify(key));
   }
 
   /** What is at `path` once disabled fields are left out. */

@@ -178,7 +178,7 @@ export class FormValues {
       this.#isReshaped = true;
       if (!this.binding.isBound) this.binding.noteChange();
     }
-    if (value.path) this.dependencies.verify(value.key);
+    if (value.path) this.dependencies.verifyTwice(value.key);
   }
 
   /** The value that the store has under a name, as a list of one or of none. */
