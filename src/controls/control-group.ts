@@ -1,4 +1,5 @@
 /** The controls that share a name, as one thing that holds a value. */
+import { controlsInUse } from '../core/alternatives.js';
 import { conversionOf } from '../core/conversion.js';
 import {
   isList,
@@ -83,6 +84,11 @@ export class ControlGroup {
   /** Without the hidden inputs, unless there is nothing else. */
   get visible(): readonly Control[] {
     return visibleControls(this.members);
+  }
+
+  /** Without those that a condition has hidden in favour of another. */
+  get inUse(): readonly Control[] {
+    return controlsInUse(this.members);
   }
 
   /** A `v-model` on one of the controls sets some model by itself. */

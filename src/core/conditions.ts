@@ -1,7 +1,7 @@
 /** `data-vf-when`: which sections of a form are hidden, in the page and on the server. */
 import { convert } from './conversion.js';
 import { quote } from './errors.js';
-import { isToggle, type Reading } from './field-value.js';
+import { type Reading } from './field-value.js';
 import { parseLogic, type Test } from './logic.js';
 import { toList } from './objects.js';
 
@@ -66,11 +66,6 @@ export function aboutCondition({ text }: Pick<Condition, 'text'>, cause: string)
 
 export function missingField(condition: Condition, name: string): string {
   return aboutCondition(condition, `refers to the field ${quote(name)}, which does not exist.`);
-}
-
-/** Controls of one name in different sections stand in for each other, as a list of states does for a text box. */
-export function areAlternatives(controls: readonly { type: string }[], sections: readonly unknown[]): boolean {
-  return new Set(sections).size > 1 && !controls.some(isToggle);
 }
 
 export interface Settled<S> {

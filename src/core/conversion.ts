@@ -1,4 +1,5 @@
 /** `data-vf-as`: a control's text as a number, a boolean or a date. */
+import { controlsInUse } from './alternatives.js';
 import { dateFromText, ISO_FORMAT } from './dates.js';
 import { quote } from './errors.js';
 import { hasWrongMark, mayBeThousands, toNumber } from './numbers.js';
@@ -7,7 +8,7 @@ import type { Failure } from './types.js';
 
 const CONVERSION_ATTRIBUTE = 'data-vf-as';
 
-type Attributes = readonly { attribute(name: string): string | null }[];
+type Attributes = readonly { isSetAside?: boolean; attribute(name: string): string | null }[];
 
 /** Each gives `undefined` for text that it cannot read. */
 const CONVERTERS: Readonly<Record<string, (text: string) => unknown>> = {
@@ -18,7 +19,7 @@ const CONVERTERS: Readonly<Record<string, (text: string) => unknown>> = {
 
 /** What the field is converted to. On a group, one control may say it for all. */
 export function conversionOf(controls: Attributes): string | undefined {
-  return firstOf(controls, (control) => control.attribute(CONVERSION_ATTRIBUTE)) ?? undefined;
+  return firstOf(controlsInUse(controls), (control) => control.attribute(CONVERSION_ATTRIBUTE)) ?? undefined;
 }
 
 /** What is wrong with the attribute itself, if anything. */

@@ -24,10 +24,11 @@ export function createFieldHost(
   page: { readonly isLoaded: boolean; readonly settings: FormSettings },
 ): FieldHost {
   const { batch, fields, schema, values } = form;
-  /** What another field's controls hold, or else what the values have under that name. Empty if there is neither. */
-  const readingOf = (name: string): unknown[] => {
+  /** What another field's controls hold, or else what the values have under that name. */
+  const describe = (name: string): { value: unknown; label: string } | undefined => {
     const field = fields.find(name);
-    return field ? [field.value.reading.value] : values.lookUp(name);
+    const found = field ? [field.value.reading.value] : values.lookUp(name);
+    return found.length ? { value: found[0], label: field?.label ?? name } : undefined;
   };
   return {
     get isActive() {
@@ -57,11 +58,8 @@ export function createFieldHost(
     },
     schemaRulesFor: ({ path, key }) => path && schema.rulesAt(key),
     findField(name, reader) {
-      const field = fields.find(name);
-      const found = values.dependencies.track(reader, 'field', field?.value.key || keyOfName(name), () =>
-        readingOf(name),
-      );
-      return found.length ? { value: found[0], label: field?.label ?? name } : undefined;
+      const key = fields.find(name)?.value.key || keyOfName(name);
+      return values.dependencies.track(reader, 'field', key, () => describe(name));
     },
     valuesFor: (reader) => values.dependencies.view(reader),
     releaseReader: (reader) => values.dependencies.release(reader),

@@ -24,6 +24,8 @@ export class FieldElements {
   /** For a box: those of the field that it is one of. */
   readonly #whole?: FieldElements;
   #wrappers: readonly Wrapper[] = NONE;
+  /** Those around a control that is in use. The others only mirror the field. */
+  #wrappersInUse: readonly Wrapper[] = NONE;
   #isReadOnly: boolean;
   #hasBoxes = false;
 
@@ -50,6 +52,11 @@ export class FieldElements {
       const wrapper = wrapperOf(control.wrapper);
       if (wrapper?.control === control) this.#wrappers = this.#wrappers.concat(wrapper);
     }
+    const { inUse, members } = this.controls;
+    this.#wrappersInUse =
+      inUse.length === members.length
+        ? this.#wrappers
+        : this.#wrappers.filter(({ element }) => inUse.some(({ wrapper }) => wrapper === element));
     this.#isReadOnly = !hasBoxes && !this.#wrappers.length && !this.#form.hasHost;
   }
 
@@ -59,13 +66,13 @@ export class FieldElements {
 
   /** The wrapper whose settings count. */
   get wrapper(): Wrapper | undefined {
-    return this.#wrappers[0];
+    return this.#wrappersInUse[0];
   }
 
   /** The messages that the author has given to this field. */
   get messages(): readonly MessagesView[] {
     if (this.#hasBoxes) return NONE;
-    const { wrappers } = this;
+    const wrappers = this.#wrappersInUse;
     const named = this.#form.messagesNamed(this.name);
     return !named && wrappers.length === 1
       ? wrappers[0]!.messages
@@ -79,7 +86,7 @@ export class FieldElements {
 
   /** Those of a wrapper that is around it but is for another field, as around a day, a month and a year. */
   get sharedMessages(): readonly MessagesView[] {
-    return (!this.#hasBoxes && wrapperOf(this.controls.members[0]?.wrapper)?.messages) || NONE;
+    return (!this.#hasBoxes && wrapperOf(this.controls.inUse[0]?.wrapper)?.messages) || NONE;
   }
 
   /** Outside a `<v-form>`, a control that is not wrapped is only read, for the rules of others. */

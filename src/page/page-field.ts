@@ -90,7 +90,12 @@ export class PageField implements ControlListener {
       Object.assign(box.elements.controls, { name: this.name.replace(/\[\]$/, ''), members: [control] });
       box.#invalidate({ hasBoxes: false });
     }
-    for (const { wrapper } of this.controls) wrapperOf(wrapper)?.listener.boxesChanged();
+    for (const control of this.controls) {
+      const wrapper = wrapperOf(control.wrapper);
+      wrapper?.listener.boxesChanged();
+      // A control that is out of sight is no box, and its wrapper would go on blocking for an old error.
+      if (boxes.size && !boxes.has(control) && wrapper?.control === control) wrapper.showNoField();
+    }
   }
 
   /** It has left the form, or is about to get another name. */

@@ -1,10 +1,10 @@
 import { type Control, controlOf } from '../controls/control.js';
 import { isNative } from '../controls/element-facts.js';
 import { attributeOf, closest, descendants } from '../controls/nodes.js';
+import { areAlternatives } from '../core/alternatives.js';
 import {
   aboutCondition,
   type Answer,
-  areAlternatives,
   type Condition,
   CONDITION_ATTRIBUTE,
   missingField,
@@ -12,7 +12,7 @@ import {
   settleSections,
 } from '../core/conditions.js';
 import { readField, withFacts } from '../core/field-value.js';
-import { isEmpty, NONE } from '../core/objects.js';
+import { ensure, isEmpty, NONE } from '../core/objects.js';
 import type { Reader } from '../model/values/dependencies.js';
 import { authored, setOurs } from './attributes.js';
 import { fieldOf, type PageField } from './page-field.js';
@@ -34,6 +34,13 @@ const SECTIONS = `[${CONDITION_ATTRIBUTE}]`;
 function isInHidden(element: HTMLElement, hidden: ReadonlySet<HTMLElement>): boolean {
   const section = closest(element, SECTIONS);
   return !!section && (hidden.has(section) || (!!section.parentElement && isInHidden(section.parentElement, hidden)));
+}
+
+function hasAlternatives({ controls }: PageField): boolean {
+  return areAlternatives(
+    controls,
+    controls.map(({ element }) => closest(element, SECTIONS)),
+  );
 }
 
 /** A form's elements with `data-vf-when`. Each is hidden, with its controls disabled, unless its condition holds. */
@@ -130,15 +137,19 @@ export class Sections {
     }
     for (const section of this.#hidden) if (!hidden.has(section)) showSection(section);
     for (const section of hidden) if (!this.#hidden.has(section)) hideSection(section);
+    const alternatives = new Map<PageField, boolean>();
     for (const element of new Set([...this.#disabled, ...disabled])) {
       // Not empty on a native control, so that a script's own `disabled = true` is noticed.
       const value = isNative(element) ? 'disabled' : '';
       setOurs(element, 'disabled', disabled.has(element) && !this.#isRestoring ? value : null);
       const field = fieldOf(element) ?? fieldOf(closest(element, 'select'));
-      if (!field || disabled.has(element) === this.#disabled.has(element)) continue;
-      const { controls } = field;
-      const sections = controls.map((control) => closest(control.element, SECTIONS));
-      controlOf(element)?.setAside(disabled.has(element) && areAlternatives(controls, sections));
+      if (!field) continue;
+      // Also where nothing else has changed, as another control of its name may have come or gone.
+      const isAside = disabled.has(element) && ensure(alternatives, field, hasAlternatives);
+      const control = controlOf(element);
+      if (disabled.has(element) === this.#disabled.has(element) && (!control || control.isSetAside === isAside))
+        continue;
+      control?.setAside(isAside);
       field.refresh();
     }
     this.#hidden = hidden;

@@ -102,6 +102,11 @@ export class Wrapper {
     this.view.forgetAnchor();
   }
 
+  showNoField(): void {
+    this.view.setValidity(this.pageMessage, NONE);
+    this.view.clear();
+  }
+
   pickControl(): void {
     const control = (this.#control = wrappedControl(this.#controls, this.element.name));
     // To belong to the same form as its control.

@@ -2,7 +2,7 @@
 import type { FindField } from '../core/bind-rule.js';
 import { constraintFailures, LONG_TEXT } from '../core/constraints.js';
 import { aboutField } from '../core/errors.js';
-import { readField, type Reading } from '../core/field-value.js';
+import { readField, type Reading, visibleControls } from '../core/field-value.js';
 import { type Case, judge, judgeBySchema, type Verdict } from '../core/judge.js';
 import { byKey, displayName, distinct, messageOf, phrase, resolveMessage } from '../core/messages.js';
 import { clone, isArray, isThenable, joined, NONE } from '../core/objects.js';
@@ -10,13 +10,14 @@ import { nest, type Path, pathKey, pathOf } from '../core/paths.js';
 import type { RuleUse } from '../core/rule-list.js';
 import { disabledKeys, omitEmpty, ownerOf, runFormSchema } from '../core/schema.js';
 import type { Failure, Schema, Values } from '../core/types.js';
+import type { SentControl } from './fill-controls.js';
 import type { FieldInstance, FormPlan } from './form-plan.js';
 import { findHidden, type IsHidden } from './hidden-sections.js';
 import { type SentList, sentLists } from './list-limits.js';
 import type { Submitter, Wording } from './markup-types.js';
 import { type SentBody, TooLarge } from './read-body.js';
 import { type Limits, receive, type Received } from './receive.js';
-import { keepFaultyBoxes, keepSentText } from './sent-text.js';
+import { type FaultyBox, keepFaultyBoxes, keepSentText } from './sent-text.js';
 import { takeSubmitter } from './submitter.js';
 
 export interface ServerResult {
@@ -67,6 +68,13 @@ function sizeOf(value: unknown): number {
       : 0;
 }
 
+/** The control that stands in for the others of its name, if it alone is shown. */
+function onlyShown({ controls }: Received): SentControl | undefined {
+  if (!controls.some(({ isSetAside }) => isSetAside)) return undefined;
+  const [first, second] = visibleControls(controls);
+  return first!.markup.alone && !second ? first : undefined;
+}
+
 export class BodyCheck {
   readonly #plan: FormPlan;
   readonly #body: SentBody;
@@ -77,7 +85,7 @@ export class BodyCheck {
   readonly #lists: readonly SentList[];
   /** How much of other fields' values the rules may yet read. Thousands of rows may each refer to one long text. */
   #allowance: number;
-  #faultyBoxes?: Map<string, number>;
+  #faultyBoxes?: Map<string, FaultyBox>;
 
   constructor(plan: FormPlan, body: SentBody, options: CheckOptions) {
     this.#plan = plan;
@@ -170,14 +178,17 @@ export class BodyCheck {
   #judgeField(field: SentField): Findings | Promise<Findings> {
     const { instance, controls, refusal, issues } = field;
     const { name, markup } = instance;
+    const only = onlyShown(field);
     const boxes =
-      refusal || !markup.controls.some(({ box }) => box)
+      refusal || only || !markup.controls.some(({ box }) => box)
         ? NONE
         : controls.filter((each) => each.markup.box && !each.disabled);
     const readLocale = (): string | undefined => this.#options.locale ?? markup.locale;
     const ofConstraints = refusal ? [refusal] : boxes.length ? NONE : constraintFailures(name, controls, readLocale);
     const found = joined(ofConstraints, issues ?? NONE);
-    const whole = this.#judge(field, markup, field, found, refusal ? NONE : this.#plan.usesOf(markup));
+    const ownUses = only ? this.#plan.usesWithOnly(markup, only.markup) : this.#plan.usesOf(markup);
+    const whole = this.#judge(field, only?.markup.alone ?? markup, field, found, refusal ? NONE : ownUses);
+    if (only) this.#blame(field, only);
     if (!boxes.length) return isThenable(whole) ? whole.then((failures) => [name, failures]) : [name, whole];
 
     const all = boxes.map((box) => {
@@ -185,8 +196,16 @@ export class BodyCheck {
       return this.#judge(field, box.markup.box!, readField('', [box]), constraintFailures('', [box], readLocale), uses);
     });
     return Promise.all([...all, whole].map(async (each) => each)).then((lists) => {
-      (this.#faultyBoxes ??= new Map()).set(name, lists.findIndex(({ length }) => length) % boxes.length);
+      this.#blame(field, boxes[lists.findIndex(({ length }) => length)] ?? boxes[0]!);
       return [name, distinct(lists.flat())];
+    });
+  }
+
+  #blame({ instance, controls }: SentField, control: SentControl): void {
+    const visible = controls.filter(({ type }) => type !== 'hidden');
+    (this.#faultyBoxes ??= new Map()).set(instance.name, {
+      inMarkup: visible.indexOf(control),
+      inValue: visible.filter(({ disabled }) => !disabled).indexOf(control),
     });
   }
 
@@ -227,7 +246,7 @@ export class BodyCheck {
     // The markup was checked, so a field that is not here is in a row that was not sent.
     if (!other) return this.#plan.tree.find(key) && { value: undefined, label: name };
     if ((this.#allowance -= sizeOf(other.value)) < 0) throw new TooLarge();
-    const { label, locale } = other.instance.markup;
+    const { label, locale } = onlyShown(other)?.markup.alone ?? other.instance.markup;
     return {
       value: other.value,
       label: displayName({ name: other.instance.name, label, locale: this.#options.locale ?? locale }),

@@ -29,10 +29,12 @@ function checkField(plan: FormPlan, slot: Slot, field: FieldMarkup): void {
   const from = { slot, markup: field, keys: slot.keysOf(field) };
   const findField: FindField = (other) =>
     plan.tree.find(plan.keyFrom(from, other)) && { value: undefined, label: other };
-  for (const box of [undefined, ...controls.filter((control) => control.box)]) {
-    const uses = plan.usesOf(field, box);
-    naming(name, () => bindRules(uses, findField));
-  }
+  const lists = [
+    plan.usesOf(field),
+    ...controls.filter(({ box }) => box).map((control) => plan.usesOf(field, control)),
+    ...controls.filter(({ alone }) => alone).map((control) => plan.usesWithOnly(field, control)),
+  ];
+  for (const uses of lists) naming(name, () => bindRules(uses, findField));
   for (const { condition } of controls.flatMap(sectionsOf))
     for (const other of condition.names) if (!findField(other)) refuse(missingField(condition, other));
   const ofConversion = conversionMistake(controls);

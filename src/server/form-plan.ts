@@ -109,17 +109,28 @@ export class FormPlan implements BodyForm {
 
   /** The rules of a field, or of one of its boxes. */
   usesOf(field: FieldMarkup, box?: ControlMarkup): readonly RuleUse[] {
+    if (box) return this.#listUses(field, box.box!, [box], undefined);
+    const hasBoxes = field.controls.some((control) => control.box);
+    return this.#listUses(field, field, hasBoxes ? NONE : field.controls, this.#givenRules.get(field));
+  }
+
+  /** The rules of a field while `control` stands in for its other controls. */
+  usesWithOnly(field: FieldMarkup, control: ControlMarkup): readonly RuleUse[] {
+    return this.#listUses(field, control.alone!, [control], this.#givenRules.get(field));
+  }
+
+  #listUses(
+    field: FieldMarkup,
+    wording: Wording,
+    controls: readonly ControlMarkup[],
+    given: Rules,
+  ): readonly RuleUse[] {
     // A rule that is defined later may be an attribute of a control.
     if (registry.rules.size !== this.#ruleCount) this.#uses = new Map();
     this.#ruleCount = registry.rules.size;
-    const wording = box?.box ?? field;
-    const known = this.#uses.get(wording);
-    if (known) return known;
-    const hasBoxes = field.controls.some((control) => control.box);
-    const byAttribute = rulesIn(attributeRuleNames(), box ? [box] : hasBoxes ? NONE : field.controls);
-    const uses = naming(field.name, () => listRules([wording.rules, byAttribute, !box && this.#givenRules.get(field)]));
-    this.#uses.set(wording, uses);
-    return uses;
+    return ensure(this.#uses, wording, () =>
+      naming(field.name, () => listRules([wording.rules, rulesIn(attributeRuleNames(), controls), given])),
+    );
   }
 
   #instance(slot: Slot, markup: FieldMarkup, keys: readonly string[]): FieldInstance {

@@ -33,6 +33,8 @@ export interface ControlMarkup {
   sections: readonly SectionMarkup[];
   /** Set where the controls of its field are judged one by one. */
   box?: Wording;
+  /** Set where it stands in for others of its name: what counts for the field while it alone is shown. */
+  alone?: Wording;
   isSetAside?: boolean;
   /** For a select: the values that can be chosen. */
   options?: ReadonlySet<string>;

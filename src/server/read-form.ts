@@ -1,4 +1,5 @@
 /** Reads what a form's markup says of its fields. */
+import { areAlternatives } from '../core/alternatives.js';
 import { CONDITION_ATTRIBUTE, parseCondition } from '../core/conditions.js';
 import { quote, report } from '../core/errors.js';
 import { isChoiceGroup, isLoneBox, visibleControls } from '../core/field-value.js';
@@ -109,6 +110,10 @@ function readFieldMarkup(
     const markup = readControl(control.element, control.type, { hasWidget, sectionOf: (each) => sections.get(each) });
     return hasBoxes && visible.includes(control) ? { ...markup, box: readWording(form, [control]) } : markup;
   });
+  const nearestSections = controls.map((control) => control.sections[0]);
+  // The last box of a list is still a box.
+  if (!(hasBoxes && name.includes('[]')) && areAlternatives(controls, nearestSections))
+    for (const [at, control] of controls.entries()) control.alone = readWording(form, [found[at]!]);
   const bound = attributeNames(form.wrapperFor(found), ...found.map((control) => control.element));
   return {
     name,

@@ -1,5 +1,5 @@
 /** What was sent for one field, as the controls that must have sent it. */
-import { areAlternatives } from '../core/conditions.js';
+import { areAlternatives } from '../core/alternatives.js';
 import { constraintFailures } from '../core/constraints.js';
 import { isToggle, readField, type Reading } from '../core/field-value.js';
 import { NONE } from '../core/objects.js';

@@ -54,10 +54,11 @@ function writeErrors(form: HtmlForm, edits: SourceEdits, fields: readonly FoundC
     const own = controls[0]!.name;
     const visible = visibleControls(controls);
     const hasBoxes = isJudgedByBox(own, visible, { hasAutoMessages: form.autoMessages !== undefined });
-    const at = hasBoxes ? Number(path[pathOf(own).length] ?? faultyBoxOf(errors, name) ?? 0) : NaN;
-    ensure(byField, controls, () => []).push(
-      visible[at] ? [`${keyOfName(own)}.${at}`, [visible[at]], texts] : [own, controls, texts],
-    );
+    const blamed = faultyBoxOf(errors, name);
+    const index = hasBoxes ? Number(path[pathOf(own).length] ?? blamed?.inValue ?? 0) : undefined;
+    const box = visible[blamed?.inMarkup ?? index ?? -1];
+    const nameInPage = box && hasBoxes ? `${keyOfName(own)}.${index}` : own;
+    ensure(byField, controls, () => []).push([nameInPage, box ? [box] : controls, texts]);
   }
   const writer = new ErrorWriter(form, edits);
   for (const controls of fields) for (const error of byField.get(controls) ?? NONE) writer.writeForField(...error);

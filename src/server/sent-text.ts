@@ -19,13 +19,19 @@ export function sentTextOf(values: object): ReadonlyMap<string, Sent> {
   return new Map([...(sentByValues.get(values) ?? NONE)].map((field) => [field.instance.name, field]));
 }
 
-const faultyBoxes = new WeakMap<object, ReadonlyMap<string, number>>();
+/** Which of a field's controls an error is about. The two differ where one before it is disabled. */
+export interface FaultyBox {
+  inMarkup: number;
+  inValue: number;
+}
+
+const faultyBoxes = new WeakMap<object, ReadonlyMap<string, FaultyBox>>();
 
 /** `errors` has one message for a field, which may be about any of its boxes. */
-export function keepFaultyBoxes(errors: object, byName: ReadonlyMap<string, number>): void {
+export function keepFaultyBoxes(errors: object, byName: ReadonlyMap<string, FaultyBox>): void {
   faultyBoxes.set(errors, byName);
 }
 
-export function faultyBoxOf(errors: object, name: string): number | undefined {
+export function faultyBoxOf(errors: object, name: string): FaultyBox | undefined {
   return faultyBoxes.get(errors)?.get(name);
 }

@@ -159,6 +159,14 @@ describe('rules that read other fields', () => {
     });
   }
 
+  it('follow the label of the field that they name', async () => {
+    const form = await mountForm(
+      '<input name="a" value="1" aria-label="PIN"><input name="b" value="2" data-vf-rules="confirmed:a">',
+    );
+    control('a').ariaLabel = 'Password';
+    expect(form.errors.b).to.equal('b must match Password.');
+  });
+
   it('follow rows that come and go', async () => {
     const form = await mountForm(`${field('total')}<input name="rows[0].n" type="number" value="2">`);
     $('v-validate').rules = (_, { values }) => (values.rows ?? []).reduce((sum, { n }) => sum + n, 0) === 2;

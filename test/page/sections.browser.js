@@ -134,6 +134,72 @@ describe('data-vf-when', () => {
     expect([form.value, form.errors]).to.deep.equal([{ land: 'US', area: '' }, { area: 'State is required.' }]);
   });
 
+  const byLand = (zip, postcode) =>
+    `<input name="land"><div data-vf-when="land=US">${zip}</div><div data-vf-when="land!=US">${postcode}</div>`;
+  const code = (label, attributes = '') => `<label>${label} <input name="code" value="AB1" ${attributes}></label>`;
+  const wrapped = (rules, html) => `<v-validate rules="${rules}">${html}</v-validate>`;
+
+  for (const [where, html] of Object.entries({
+    wrappers: byLand(wrapped('digits:5', code('ZIP')), wrapped('min:5', code('Postcode'))),
+    attributes: byLand(
+      code('Code', 'data-vf-rules="digits:5" data-vf-label="ZIP"'),
+      code('Postcode', 'data-vf-rules="min:5"'),
+    ),
+    'one wrapper': byLand(wrapped('digits:5', code('ZIP')), code('Postcode', 'minlength="5"')),
+  })) {
+    it(`judges a stand-in by its own rules and label, given in ${where}`, async () => {
+      const form = await mountForm(html, 'auto-messages show="always"');
+      const seen = () =>
+        $$('v-field-messages')
+          .filter((each) => !each.closest('[hidden]'))
+          .map(({ shadowRoot }) => shadowRoot.textContent)
+          .filter(Boolean);
+      expect(seen()).to.deep.equal(['Postcode must have at least 5 characters.']);
+      await type('land', 'US');
+      expect([seen(), Object.keys(form.state.code.$error)]).to.deep.equal([[form.errors.code], ['digits']]);
+      expect(form.errors.code).to.match(/^ZIP /);
+    });
+  }
+
+  it('converts by the stand-in that shows', async () => {
+    const form = await mountForm(byLand('<input name="code" value="1" data-vf-as="number">', code('Postcode')));
+    expect([form.value.code, form.state.$valid]).to.deep.equal(['AB1', true]);
+    await type('land', 'US');
+    expect(form.value.code).to.equal(1);
+  });
+
+  it('keeps the rules of one wrapper around both stand-ins', async () => {
+    const form = await mountForm(
+      `<input name="land">${wrapped('min:5', `<p data-vf-when="land">${code('ZIP')}</p><p data-vf-when="!land">${code('Postcode')}</p>`)}`,
+    );
+    expect(form.errors.code).to.equal('Postcode must have at least 5 characters.');
+    await type('land', 'US');
+    expect(form.errors.code).to.equal('ZIP must have at least 5 characters.');
+  });
+
+  it('takes a stand-in that comes later', async () => {
+    const form = await mountForm(byLand(code('ZIP'), ''));
+    $$('div[data-vf-when]')[1].innerHTML = '<input name="code" value="late">';
+    expect(form.value.code).to.equal('late');
+  });
+
+  it('gives a stand-in the error that a server has for its place', async () => {
+    const form = await mountForm(byLand(code('ZIP'), code('Postcode')));
+    form.setErrors({ 'code.1': 'Unknown.' });
+    expect(form.errors).to.deep.equal({ code: 'Unknown.' });
+  });
+
+  it('does not let the wrapper of a hidden box block for an old error', async () => {
+    const box = (rules) => wrapped(rules, '<input name="x">');
+    const form = await mountForm(
+      `<input name="a" value="1"><p data-vf-when="a">${box('required')}</p>${box('')}${box('')}`,
+    );
+    expect($('form').checkValidity()).to.equal(false);
+    control('a').value = '';
+    await form.settled;
+    expect([form.state.$valid, $('form').checkValidity()]).to.deep.equal([true, true]);
+  });
+
   it('works on an option, and on a control that comes later or that a script disables meanwhile', async () => {
     const form = await mountForm(
       '<input name="a"><select name="s" required><option></option><option data-vf-when="a" selected>x</option></select><p data-vf-when="a"><input name="locked"></p>',

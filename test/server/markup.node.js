@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { defineRule, validate, validateObject } from 'v-form-elements/core';
-import { formFromHtml } from 'v-form-elements/server';
+import { formFromHtml, renderForm } from 'v-form-elements/server';
 import { z } from 'zod';
 import { check, keysOf, logged } from '../support/server.js';
 
@@ -59,6 +59,28 @@ test('a condition compares with what was posted, whatever its type in the values
     assert.deepEqual([keysOf(answered), keysOf(blank)], ['note:required', '']);
   }
 });
+
+for (const [what, html, body, message] of [
+  [
+    'a stand-in',
+    '<input name="land"><p data-vf-when="land=US"><v-validate rules="digits:5" label="ZIP"><input name="code"></v-validate></p><p data-vf-when="land!=US"><input id="blamed" name="code" minlength="5" aria-label="Postcode"></p>',
+    'land=UK&code=AB1',
+    'Postcode must have at least 5 characters.',
+  ],
+  [
+    'a box after a disabled one',
+    '<input name="g[]" disabled><input id="blamed" name="g[]" data-vf-rules="required" aria-label="Guest">',
+    'g[]=',
+    'Guest is required.',
+  ],
+]) {
+  test(`judges ${what} by its own markup, and marks it alone`, async () => {
+    const page = `<v-form><form>${html}</form></v-form>`;
+    const result = await formFromHtml(page).validate(new URLSearchParams(body));
+    const marked = renderForm(page, result).match(/<input[^>]*aria-invalid[^>]*>/g);
+    assert.deepEqual([Object.values(result.errors), marked.map((tag) => tag.includes('blamed'))], [[message], [true]]);
+  });
+}
 
 test('takes the control that shows among those of one name, and refuses a hidden option', async () => {
   const html = `<input name="land"><select name="area" data-vf-when="land=US"><option>Ohio<option data-vf-when="old">Dakota</select><input name="area" data-vf-when="land!=US"><input type="checkbox" name="old">`;

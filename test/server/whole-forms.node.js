@@ -33,6 +33,9 @@ const FIELDS = [
   '<input name="#" ~><input name="#" ~>',
   '<input name="#" data-vf-rules="email" ~><input name="#" data-vf-rules="required">',
   '<input name="#" data-vf-when="lead" ~><select name="#" data-vf-when="!lead"><option>a<option>b</select>',
+  '<input name="#" data-vf-when="lead" data-vf-rules="min:2" aria-label="One"><input name="#" data-vf-when="!lead" data-vf-rules="email" aria-label="Other" ~>',
+  '<input name="#" data-vf-when="lead" data-vf-as="number" data-vf-label="One"><input name="#" data-vf-when="!lead" aria-label="Other" minlength="2" ~>',
+  '<b data-vf-when="lead"><v-validate rules="min:2" label="One"><input name="#"></v-validate></b><input name="#" data-vf-when="!lead" ~>',
 ];
 const TEXTS = [
   '',

@@ -134,8 +134,7 @@ export class WrapperController extends ElementController implements WrapperListe
       // A new field is refreshed when it has all its controls.
       return field.model.name ? field.refresh() : undefined;
     }
-    wrapper.view.setValidity(wrapper.pageMessage, NONE);
-    wrapper.view.clear();
+    wrapper.showNoField();
     // Its control may have gone to a form that we do not know of yet.
     if (wrapper.element.isConnected) queueConnection(this);
   }

@@ -79,7 +79,7 @@ export class FieldReader implements FieldSource {
 
   /** The controls whose attributes count. Those of a field with boxes count for each box. */
   get #marked(): readonly Control[] {
-    return this.#elements.hasBoxes || this.isReadOnly ? NONE : this.controls.members;
+    return this.#elements.hasBoxes || this.isReadOnly ? NONE : this.controls.inUse;
   }
 
   get rules(): Rules {
@@ -108,7 +108,7 @@ export class FieldReader implements FieldSource {
   }
 
   #describe(): Subject {
-    const { visible, members } = this.controls;
+    const { visible, inUse } = this.controls;
     const first = visible[0];
     const wrapper = this.#elements.wrapper?.element;
     const control = first?.element;
@@ -118,7 +118,7 @@ export class FieldReader implements FieldSource {
       wrapper?.autoLabel || (isHeld(wrapper) && !!wrapper!.querySelector(':scope > label:not([for])'));
     const autoLabelIn = isLabelLoose ? wrapper : undefined;
     const label =
-      (wrapper?.label || fieldAttribute(members, 'data-vf-label')) ??
+      (wrapper?.label || fieldAttribute(inUse, 'data-vf-label')) ??
       (control && fieldLabel(domMarkup, { control, widget: widget!, isGroup: isChoiceGroup(visible), autoLabelIn })) ??
       (first?.name ? undefined : phrase(widget ? '_field' : '_form', locale));
     const { name } = this.#elements;
@@ -127,7 +127,7 @@ export class FieldReader implements FieldSource {
 
   #ownMessages(): Messages | undefined {
     const written = this.#elements.wrapper?.element.messages;
-    const attribute = fieldAttribute(this.controls.members, 'data-vf-messages');
+    const attribute = fieldAttribute(this.controls.inUse, 'data-vf-messages');
     if (!written && !attribute) return undefined;
     try {
       const [ofWrapper, ofControl] = [readMessages(written), readMessages(attribute)];
