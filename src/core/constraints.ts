@@ -1,4 +1,4 @@
-import { conversionFailure, conversionMistake } from './conversion.js';
+import { conversionFailure, conversionMistake, conversionOf } from './conversion.js';
 import { isDateType } from './dates.js';
 import { type ControlFacts, isList, isToggle, mainControls, readText } from './field-value.js';
 import { ensure, isEmpty } from './objects.js';
@@ -136,4 +136,12 @@ export function constraintFailures(
 ): Failure[] {
   const unconverted = conversionFailure(controls, () => readText(name, controls).value, readLocale);
   return unconverted ? [unconverted] : htmlFailures(name, controls);
+}
+
+/** What boxes that are judged one by one cannot see for themselves: text that another box's `data-vf-as` fails on. */
+export function listFailures(controls: readonly ControlFacts[], readLocale?: () => string | undefined): Failure[] {
+  const conversion = conversionOf(controls);
+  const others = controls.filter((control) => conversionOf([control]) !== conversion);
+  const unconverted = others.length && conversionFailure(controls, () => readText('[]', others).value, readLocale);
+  return unconverted ? [unconverted] : [];
 }

@@ -1,6 +1,6 @@
 /** Judges one body. */
 import type { FindField } from '../core/bind-rule.js';
-import { constraintFailures, LONG_TEXT } from '../core/constraints.js';
+import { constraintFailures, listFailures, LONG_TEXT } from '../core/constraints.js';
 import { aboutField } from '../core/errors.js';
 import { readField, type Reading, visibleControls } from '../core/field-value.js';
 import { type Case, judge, judgeBySchema, type Verdict } from '../core/judge.js';
@@ -184,7 +184,11 @@ export class BodyCheck {
         ? NONE
         : controls.filter((each) => each.markup.box && !each.disabled);
     const readLocale = (): string | undefined => this.#options.locale ?? markup.locale;
-    const ofConstraints = refusal ? [refusal] : boxes.length ? NONE : constraintFailures(name, controls, readLocale);
+    const ofConstraints = refusal
+      ? [refusal]
+      : boxes.length
+        ? listFailures(controls, readLocale)
+        : constraintFailures(name, controls, readLocale);
     const found = joined(ofConstraints, issues ?? NONE);
     const ownUses = only ? this.#plan.usesWithOnly(markup, only.markup) : this.#plan.usesOf(markup);
     const whole = this.#judge(field, only?.markup.alone ?? markup, field, found, refusal ? NONE : ownUses);

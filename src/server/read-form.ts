@@ -101,18 +101,19 @@ function readFieldMarkup(
   const { name, element } = found[0]!;
   const visible = visibleControls(found);
   const isTemplate = !!around(element, 'template');
-  const hasBoxes = isJudgedByBox(name, visible, {
-    hasAutoMessages: form.autoMessages !== undefined,
-    wasSo: isTemplate,
-  });
+  const setting = { hasAutoMessages: form.autoMessages !== undefined, wasSo: isTemplate };
+  const nearestSections = found.map((control) => lineOf(control.element).find((outer) => sections.has(outer)));
+  const hasAlternatives = areAlternatives(found, nearestSections);
+  const hasBoxes =
+    isJudgedByBox(name, visible, setting) ||
+    (hasAlternatives && visible.every((control) => isJudgedByBox(name, [control], setting)));
   const controls = found.map((control): ControlMarkup => {
     const hasWidget = !!(control.wrapper ?? form.widgetOf(control) ?? control.attribute(WIDGET_ATTRIBUTE));
     const markup = readControl(control.element, control.type, { hasWidget, sectionOf: (each) => sections.get(each) });
     return hasBoxes && visible.includes(control) ? { ...markup, box: readWording(form, [control]) } : markup;
   });
-  const nearestSections = controls.map((control) => control.sections[0]);
   // The last box of a list is still a box.
-  if (!(hasBoxes && name.includes('[]')) && areAlternatives(controls, nearestSections))
+  if (hasAlternatives && !(hasBoxes && name.includes('[]')))
     for (const [at, control] of controls.entries()) control.alone = readWording(form, [found[at]!]);
   const bound = attributeNames(form.wrapperFor(found), ...found.map((control) => control.element));
   return {

@@ -21,7 +21,9 @@ export function takeSubmitter(plan: FormPlan, body: SentBody, limits: Limits): S
     if (typeof text !== 'string' || !sent.includes(text)) continue;
     // The field may have that very value, and have sent it itself.
     const isFieldsOwn = field?.name === name && receive(field, values, limits).refusal?.key !== 'unexpected';
-    if (isFieldsOwn) continue;
+    // Of controls that stand in for each other only one sends a value, unless scripts are off.
+    const isOneTooMany = values.length > 1 && field?.markup.controls.some(({ alone }) => alone);
+    if (isFieldsOwn && !isOneTooMany) continue;
     values.splice(at, 1);
     return { name, value: text };
   }

@@ -82,6 +82,13 @@ for (const [what, html, body, message] of [
   });
 }
 
+test('tells a button from the stand-ins that have its name', async () => {
+  const html =
+    '<input name="a"><input name="x" data-vf-when="a"><input name="x" data-vf-when="!a"><button name="x" value="go"></button>';
+  const { values, submitter } = await check(html, 'a=&x=typed&x=go');
+  assert.deepEqual([values.x, submitter], ['typed', { name: 'x', value: 'go' }]);
+});
+
 test('takes the control that shows among those of one name, and refuses a hidden option', async () => {
   const html = `<input name="land"><select name="area" data-vf-when="land=US"><option>Ohio<option data-vf-when="old">Dakota</select><input name="area" data-vf-when="land!=US"><input type="checkbox" name="old">`;
   const area = async (body) => keysOf(await check(html, body)) || (await check(html, body)).values.area;

@@ -32,6 +32,7 @@ const FIELDS = [
   '<input type="hidden" name="#" value="a"><input name="#" disabled>',
   '<input name="#" ~><input name="#" ~>',
   '<input name="#" data-vf-rules="email" ~><input name="#" data-vf-rules="required">',
+  '<input name="#" data-vf-as="number" data-vf-rules="required"><input name="#" ~>',
   '<input name="#" data-vf-when="lead" ~><select name="#" data-vf-when="!lead"><option>a<option>b</select>',
   '<input name="#" data-vf-when="lead" data-vf-rules="min:2" aria-label="One"><input name="#" data-vf-when="!lead" data-vf-rules="email" aria-label="Other" ~>',
   '<input name="#" data-vf-when="lead" data-vf-as="number" data-vf-label="One"><input name="#" data-vf-when="!lead" aria-label="Other" minlength="2" ~>',

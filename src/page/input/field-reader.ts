@@ -3,7 +3,7 @@ import type { ControlGroup } from '../../controls/control-group.js';
 import type { Control } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { closest, languageOf } from '../../controls/nodes.js';
-import { constraintFailures, markupMistakes } from '../../core/constraints.js';
+import { constraintFailures, listFailures, markupMistakes } from '../../core/constraints.js';
 import { isChoiceGroup, isLoneBox } from '../../core/field-value.js';
 import { fieldLabel } from '../../core/labels.js';
 import { fieldAttribute } from '../../core/markup.js';
@@ -141,7 +141,7 @@ export class FieldReader implements FieldSource {
   constraints(): readonly Failure[] {
     const { members, name } = this.controls;
     if (!name && !members.length) return [...this.#form.addOns].flatMap((addOn) => addOn.failures?.() ?? NONE);
-    if (this.#elements.hasBoxes) return NONE;
+    if (this.#elements.hasBoxes) return listFailures(members, () => this.subject.locale);
     if (!this.#isSurveyed) for (const mistake of markupMistakes(members)) this.#listener.reportMistake(mistake);
     this.#isSurveyed = true;
     if (this.isReadOnly) return NONE;

@@ -185,6 +185,16 @@ describe('initial values', () => {
 });
 
 describe('data-vf-as', () => {
+  it('on one box of a list refuses what it cannot convert in another', async () => {
+    const form = await mountForm(
+      '<input name="n[]" data-vf-as="number" value="1"><input name="n[]" value="x">',
+      'auto-messages',
+    );
+    expect(form.state['n[]'].$error).to.deep.equal({ number: true });
+    $$('input')[1].value = '2';
+    expect([form.state.$valid, form.value]).to.deep.equal([true, { n: [1, 2] }]);
+  });
+
   for (const [attributes, typed, value, key] of [
     ['data-vf-as="number"', ' 1.50', 1.5],
     ['data-vf-as="number"', '1,5', null, 'number'],
