@@ -1,6 +1,6 @@
 // A real Vue app, driven at random against a plain object. MODEL_STEPS and MODEL_SEED make it a longer or another run.
 /* global MODEL_STEPS, MODEL_SEED */
-import 'v-form-elements';
+import { defineRule } from 'v-form-elements';
 import { useForm } from 'v-form-elements/vue';
 import fc from 'fast-check';
 import { createPinia, defineStore } from 'pinia';
@@ -41,6 +41,14 @@ const record = fc.record({
   lines: fc.array(line, { maxLength: 3 }),
 });
 
+/** Holds something of each kind of place, so that a rule which misses a change shows it in its message. */
+const digest = ({ title, paid, size, tags, due, meta, lines }) =>
+  JSON.stringify([
+    [title, paid, size, tags?.length, due, meta?.by[0]],
+    lines?.map(({ id, text, qty, parts }) => [id, text, qty, parts.map(({ name }) => name)]),
+  ]);
+defineRule('digest', { runsOnEmpty: true, validate: (_, __, { values }) => digest(values) });
+
 const KEYS = { index: (_, at) => at, id: (row) => `${row}.id`, identity: (row) => row };
 
 function template(host, keyedBy) {
@@ -48,7 +56,7 @@ function template(host, keyedBy) {
   const key = KEYS[keyedBy];
   return `<v-form v-if="isShown" ${host.startsWith('useForm') ? 'ref="form"' : 'v-model="m"'}><form>
     <input name="title" :disabled="isLocked" ${model('m.title')}>
-    <input name="price" ${model('m.price', '.number') || 'data-vf-as="number"'}>
+    <input name="price" data-vf-warn="digest" ${model('m.price', '.number') || 'data-vf-as="number"'}>
     <input v-for="each in [true, false]" type="radio" name="paid" :value="each" ${model('m.paid')}>
     <select name="size" ${model('m.size')}><option v-for="each in [null, 0, 2]" :value="each">{{ each }}</option></select>
     <select name="customer" ${model('m.customer')}><option :value="null"></option>
@@ -262,6 +270,7 @@ function check({ form, model, oracle, initial, given, view, focused }) {
 
   const sent = { ...oracle };
   if (view.isLocked) delete sent.title;
+  expect(form.state.price.$warnings.digest, 'what a rule has read').to.equal(digest(sent));
   const differs = (key) => comparable({ [key]: oracle[key] }) !== comparable({ [key]: initial[key] });
   expect(form.state.$modified, '$modified').to.equal(Object.keys(oracle).some(differs));
   expect(form.changedValues, 'changedValues').to.deep.equal(
