@@ -1,5 +1,6 @@
 /** The controls that share a name, as one thing that holds a value. */
-import { controlsInUse } from '../core/alternatives.js';
+import { areAlternatives, controlsInUse } from '../core/alternatives.js';
+import { CONDITION_ATTRIBUTE } from '../core/conditions.js';
 import { conversionOf } from '../core/conversion.js';
 import {
   isList,
@@ -16,6 +17,7 @@ import type { Control, Conversion } from './control.js';
 import { asBoundList, fireEditEvents, modelSetter } from './frameworks.js';
 import { hasForeignAccessor } from './intercept.js';
 import { isHeld } from './kinds/held.js';
+import { closest } from './nodes.js';
 
 let writeDepth = 0;
 
@@ -84,6 +86,12 @@ export class ControlGroup {
   /** Without the hidden inputs, unless there is nothing else. */
   get visible(): readonly Control[] {
     return visibleControls(this.members);
+  }
+
+  get hasAlternatives(): boolean {
+    const { members } = this;
+    const sectionOf = ({ element }: Control): unknown => closest(element, `[${CONDITION_ATTRIBUTE}]`);
+    return members.length > 1 && areAlternatives(members, members.map(sectionOf));
   }
 
   /** Without those that a condition has hidden in favour of another. */

@@ -47,6 +47,7 @@ export class FormModel {
       findEffectClass: () => page.findEffectClass(),
       schedule: () => this.batch.schedule(),
       initialChanged: () => this.fields.all().forEach((field) => field.republish()),
+      updateSections: () => page.updateSections(),
     });
     this.fields = new Fields(this.values.places);
     this.schema = new SchemaCheck(this.fields, this.batch, () =>
@@ -216,7 +217,7 @@ export class FormModel {
         drain(this.#afterLoad, (step) => step());
         this.updateRows();
       }
-      if (this.#page.updateSections()) {
+      if (this.#page.updateSections() || this.hasUnread) {
         this.readFields();
         values.settle();
       }

@@ -1,7 +1,6 @@
 import { type Control, controlOf } from '../controls/control.js';
 import { isNative } from '../controls/element-facts.js';
 import { attributeOf, closest, descendants } from '../controls/nodes.js';
-import { areAlternatives } from '../core/alternatives.js';
 import {
   aboutCondition,
   type Answer,
@@ -34,13 +33,6 @@ const SECTIONS = `[${CONDITION_ATTRIBUTE}]`;
 function isInHidden(element: HTMLElement, hidden: ReadonlySet<HTMLElement>): boolean {
   const section = closest(element, SECTIONS);
   return !!section && (hidden.has(section) || (!!section.parentElement && isInHidden(section.parentElement, hidden)));
-}
-
-function hasAlternatives({ controls }: PageField): boolean {
-  return areAlternatives(
-    controls,
-    controls.map(({ element }) => closest(element, SECTIONS)),
-  );
 }
 
 /** A form's elements with `data-vf-when`. Each is hidden, with its controls disabled, unless its condition holds. */
@@ -145,7 +137,8 @@ export class Sections {
       const field = fieldOf(element) ?? fieldOf(closest(element, 'select'));
       if (!field) continue;
       // Also where nothing else has changed, as another control of its name may have come or gone.
-      const isAside = disabled.has(element) && ensure(alternatives, field, hasAlternatives);
+      const isAside =
+        disabled.has(element) && ensure(alternatives, field, () => field.elements.controls.hasAlternatives);
       const control = controlOf(element);
       if (disabled.has(element) === this.#disabled.has(element) && (!control || control.isSetAside === isAside))
         continue;

@@ -1,3 +1,5 @@
+import { areAlternatives } from '../core/alternatives.js';
+import { CONDITION_ATTRIBUTE } from '../core/conditions.js';
 import { around, attributeOf, childElements, elementsIn, has, type HtmlElement, lineOf, textIn } from './html-tree.js';
 import { trimAscii } from './html-validity.js';
 import type { ControlMarkup, SectionMarkup } from './markup-types.js';
@@ -85,4 +87,9 @@ export function readControl(
 
 function lookUpIn(attributes: ReadonlyMap<string, string>): ControlMarkup['attribute'] {
   return (name) => attributes.get(name) ?? null;
+}
+
+export function haveAlternatives(controls: readonly { element: HtmlElement; type: string }[]): boolean {
+  const sections = controls.map(({ element }) => lineOf(element).find((outer) => has(outer, CONDITION_ATTRIBUTE)));
+  return areAlternatives(controls, sections);
 }

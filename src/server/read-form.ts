@@ -1,5 +1,4 @@
 /** Reads what a form's markup says of its fields. */
-import { areAlternatives } from '../core/alternatives.js';
 import { CONDITION_ATTRIBUTE, parseCondition } from '../core/conditions.js';
 import { quote, report } from '../core/errors.js';
 import { isChoiceGroup, isLoneBox, visibleControls } from '../core/field-value.js';
@@ -39,7 +38,7 @@ import type {
   SectionMarkup,
   Wording,
 } from './markup-types.js';
-import { isDisabled, readControl, typeOf } from './read-control.js';
+import { haveAlternatives, isDisabled, readControl, typeOf } from './read-control.js';
 
 /** Vue's and Alpine's bindings of the attributes that bear on a verdict. */
 const BINDING = new RegExp(
@@ -102,8 +101,7 @@ function readFieldMarkup(
   const visible = visibleControls(found);
   const isTemplate = !!around(element, 'template');
   const setting = { hasAutoMessages: form.autoMessages !== undefined, wasSo: isTemplate };
-  const nearestSections = found.map((control) => lineOf(control.element).find((outer) => sections.has(outer)));
-  const hasAlternatives = areAlternatives(found, nearestSections);
+  const hasAlternatives = haveAlternatives(found);
   const hasBoxes =
     isJudgedByBox(name, visible, setting) ||
     (hasAlternatives && visible.every((control) => isJudgedByBox(name, [control], setting)));

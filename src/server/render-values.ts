@@ -2,10 +2,10 @@
 import { conversionOf, convert } from '../core/conversion.js';
 import { textFor } from '../core/dates.js';
 import { isList, isToggle, visibleControls } from '../core/field-value.js';
-import { isEmpty, same, toList } from '../core/objects.js';
+import { isArray, isEmpty, same, toList } from '../core/objects.js';
 import type { FoundControl } from './html-form.js';
 import { attributeOf, elementsIn, has, type HtmlElement } from './html-tree.js';
-import { isDisabled, optionValue } from './read-control.js';
+import { haveAlternatives, isDisabled, optionValue } from './read-control.js';
 import { escapeHtml, type SourceEdits } from './source-edits.js';
 
 const UNWRITTEN = /^(password|file|hidden)$/;
@@ -46,7 +46,9 @@ export function writeField(
   const { name } = controls[0]!;
   const conversion = conversionOf(controls);
   const visible = visibleControls(controls);
-  const inList = isList(name, visible);
+  // Only the page knows which of several alternatives shows, so each gets the value.
+  const isForEach = !isArray(value) && haveAlternatives(controls);
+  const inList = isList(name, visible) && !isForEach;
   const isChosen = matcher(value, conversion);
   const fixed = new Set(
     controls.filter((each) => isToggle(each) || each.type === 'hidden').map((each) => each.attribute('value') ?? 'on'),

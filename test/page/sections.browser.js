@@ -147,7 +147,7 @@ describe('data-vf-when', () => {
     ),
     'one wrapper': byLand(wrapped('digits:5', code('ZIP')), code('Postcode', 'minlength="5"')),
   })) {
-    it(`judges a stand-in by its own rules and label, given in ${where}`, async () => {
+    it(`judges an alternative by its own rules and label, given in ${where}`, async () => {
       const form = await mountForm(html, 'auto-messages show="always"');
       const seen = () =>
         $$('v-field-messages')
@@ -161,14 +161,14 @@ describe('data-vf-when', () => {
     });
   }
 
-  it('converts by the stand-in that shows', async () => {
+  it('converts by the alternative that shows', async () => {
     const form = await mountForm(byLand('<input name="code" value="1" data-vf-as="number">', code('Postcode')));
     expect([form.value.code, form.state.$valid]).to.deep.equal(['AB1', true]);
     await type('land', 'US');
     expect(form.value.code).to.equal(1);
   });
 
-  it('keeps the rules of one wrapper around both stand-ins', async () => {
+  it('keeps the rules of one wrapper around both alternatives', async () => {
     const form = await mountForm(
       `<input name="land">${wrapped('min:5', `<p data-vf-when="land">${code('ZIP')}</p><p data-vf-when="!land">${code('Postcode')}</p>`)}`,
     );
@@ -177,13 +177,53 @@ describe('data-vf-when', () => {
     expect(form.errors.code).to.equal('ZIP must have at least 5 characters.');
   });
 
-  it('takes a stand-in that comes later', async () => {
+  const AREA = byLand('<select name="area"><option>Iowa<option>Ohio</select>', '<input name="area" value="Kent">');
+  const RECORDS = [
+    { land: 'US', area: 'Ohio' },
+    { area: 'Fife', land: 'UK' },
+  ];
+  const inUse = () => $('[name=area]:enabled').value;
+
+  for (const [way, give] of Object.entries({
+    setValues: (form, values) => form.setValues(values),
+    resetForm: (form, values) => form.resetForm({ values }),
+    initialValues: (form, values) => (form.initialValues = values),
+    value: (form, values) => (form.value = { ...values }),
+  })) {
+    it(`gives a record's value to the alternative that the record shows, by ${way}`, async () => {
+      const form = await mountForm(AREA);
+      for (const values of RECORDS) {
+        give(form, values);
+        await form.settled;
+        expect([form.value, inUse()]).to.deep.equal([values, values.area]);
+      }
+    });
+  }
+
+  it('starts an alternative from the initial values, unmodified', async () => {
+    for (const values of [...RECORDS, { land: 'US' }, {}]) {
+      const form = await mountForm(AREA, '', (element) => (element.initialValues = values));
+      const area = values.area ?? (values.land ? 'Iowa' : 'Kent');
+      expect([form.value.area, inUse(), form.state.$modified]).to.deep.equal([area, area, false]);
+    }
+  });
+
+  it('resets each alternative to its own default', async () => {
+    const form = await mountForm(AREA);
+    await type('land', 'US');
+    form.resetForm();
+    expect([form.value.area, form.state.$modified]).to.deep.equal(['Kent', false]);
+    form.resetForm({ values: { land: 'US' } });
+    expect([form.value.area, form.state.$modified]).to.deep.equal(['Iowa', false]);
+  });
+
+  it('takes an alternative that comes later', async () => {
     const form = await mountForm(byLand(code('ZIP'), ''));
     $$('div[data-vf-when]')[1].innerHTML = '<input name="code" value="late">';
     expect(form.value.code).to.equal('late');
   });
 
-  it('gives a stand-in the error that a server has for its place', async () => {
+  it('gives an alternative the error that a server has for its place', async () => {
     const form = await mountForm(byLand(code('ZIP'), code('Postcode')));
     form.setErrors({ 'code.1': 'Unknown.' });
     expect(form.errors).to.deep.equal({ code: 'Unknown.' });

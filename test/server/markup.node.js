@@ -62,7 +62,7 @@ test('a condition compares with what was posted, whatever its type in the values
 
 for (const [what, html, body, message] of [
   [
-    'a stand-in',
+    'an alternative',
     '<input name="land"><p data-vf-when="land=US"><v-validate rules="digits:5" label="ZIP"><input name="code"></v-validate></p><p data-vf-when="land!=US"><input id="blamed" name="code" minlength="5" aria-label="Postcode"></p>',
     'land=UK&code=AB1',
     'Postcode must have at least 5 characters.',
@@ -82,11 +82,18 @@ for (const [what, html, body, message] of [
   });
 }
 
-test('tells a button from the stand-ins that have its name', async () => {
+test('tells a button from the alternatives that have its name', async () => {
   const html =
     '<input name="a"><input name="x" data-vf-when="a"><input name="x" data-vf-when="!a"><button name="x" value="go"></button>';
   const { values, submitter } = await check(html, 'a=&x=typed&x=go');
   assert.deepEqual([values.x, submitter], ['typed', { name: 'x', value: 'go' }]);
+});
+
+test('renders a value into whichever alternative may show', () => {
+  const html =
+    '<form><input name="a"><select name="x" data-vf-when="a"><option>Iowa<option>Ohio</select><input name="x" data-vf-when="!a"></form>';
+  assert.match(renderForm(html, { values: { a: '', x: 'Fife' } }), /<input [^>]*value="Fife"/);
+  assert.match(renderForm(html, { values: { a: '1', x: 'Ohio' } }), /<option selected[^>]*>Ohio/);
 });
 
 test('takes the control that shows among those of one name, and refuses a hidden option', async () => {

@@ -24,7 +24,11 @@ export interface ValueControls {
   readonly hasOwnBinding: boolean;
   /** Set while they have yet to render a change. */
   readonly rendering: Promise<unknown> | undefined;
+  /** They stand in for each other, and the values of other fields decide which one is in use. */
+  readonly hasAlternatives: boolean;
   read(): ControlsReading;
+  /** What a native reset would leave in them. */
+  readDefault(): unknown;
   shows(value: unknown): boolean;
   /** As `shows`, and also true for text on its way to that value. */
   means(value: unknown): boolean;

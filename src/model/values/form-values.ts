@@ -19,6 +19,7 @@ import { ValueStore } from './value-store.js';
 export interface ValuesHost extends BindingHost {
   /** Any field's `$modified` may have changed. */
   initialChanged(): void;
+  updateSections(): void;
 }
 
 export class FormValues {
@@ -79,6 +80,7 @@ export class FormValues {
         this.#isReshaped = true;
       },
       initialChanged: () => this.initialChanged(),
+      updateSections: () => host.updateSections(),
     };
     const edits = (this.#edits = new Edits(this.store, this.initial, context));
     const isInModel = (record: Values): boolean => !!binding.watcher?.has(record);

@@ -18,6 +18,8 @@ export interface LoaderHost {
   awaitRender(key: string): void;
   /** Makes the model a new object, by which `v-model` tells its watchers of an edit. */
   renew(): void;
+  /** Shows and hides the sections whose conditions have changed. */
+  updateSections(): void;
 }
 
 export interface LoadOptions {
@@ -95,7 +97,7 @@ export class Loader {
   /** Shows what the store holds for these fields, and gives it the values of those that it lacks. */
   load(values: Iterable<FieldValue>, options: LoadOptions): void {
     const absent: FieldValue[] = [];
-    for (const value of values) {
+    for (const value of this.#inOrder(values)) {
       const stored = this.#stored(value);
       const edit = this.#unsaved.get(value);
       if (edit && !options.force && isIdentical(edit.before, stored)) continue;
@@ -116,6 +118,19 @@ export class Loader {
     this.fill(absent, options);
   }
 
+  /** A value must go to the control that is in use once the other fields have theirs. */
+  *#inOrder(values: Iterable<FieldValue>): Generator<FieldValue> {
+    const withAlternatives: FieldValue[] = [];
+    for (const value of values) {
+      if (value.source.controls.hasAlternatives) withAlternatives.push(value);
+      else yield value;
+    }
+    for (const value of withAlternatives) {
+      this.#host.updateSections();
+      yield value;
+    }
+  }
+
   /** Puts a field back to its default, in the controls and in the store. */
   showDefault(value: FieldValue): void {
     const hasData = value.data !== ABSENT;
@@ -125,7 +140,8 @@ export class Loader {
   }
 
   #showDefault(value: FieldValue, options: Partial<LoadOptions>): void {
-    this.#show(value, value.restoredDefault(), options);
+    const { controls } = value.source;
+    this.#show(value, controls.hasAlternatives ? controls.readDefault() : value.restoredDefault(), options);
     // Taken again from the controls, which may have changed their type since.
     value.setDefault(value.reading.held);
   }
