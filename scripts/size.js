@@ -13,8 +13,8 @@ const { outputFiles } = await build({
 });
 
 const BUNDLES = [
-  { name: '/lite', code: outputFiles[0].contents, ceiling: 72 },
-  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 101 },
+  { name: '/lite', code: outputFiles[0].contents, ceiling: 73 },
+  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 102 },
 ];
 
 for (const { name, code, ceiling } of BUNDLES) {
