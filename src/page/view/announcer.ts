@@ -17,7 +17,7 @@ let region: HTMLElement | undefined;
 let lastSaid = '';
 
 /** All that is outside a modal dialog is silent, so the region follows the form into one. */
-function regionNear(element: HTMLElement): HTMLElement {
+function regionNear(element: Element): HTMLElement {
   if (!host || !region) {
     // A page from a cache may have a copy, without its shadow root.
     for (const copy of document.querySelectorAll('[data-vf-announcer]')) if (!copy.shadowRoot) copy.remove();
@@ -32,6 +32,14 @@ function regionNear(element: HTMLElement): HTMLElement {
     parent.append(host);
   }
   return region;
+}
+
+/**
+ * The user is at `element`, and may soon have to be told something. A region that came only as the focus left would
+ * now and then make Orca take the events out of order, and read the new error as a description too.
+ */
+export function prepareAnnouncer(element: Element): void {
+  regionNear(element);
 }
 
 interface Utterance {

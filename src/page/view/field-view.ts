@@ -6,6 +6,7 @@ import type { StateName } from '../../core/types.js';
 import type { FieldStatus, FieldView } from '../../model/field-source.js';
 import { domMarkup } from '../dom-markup.js';
 import type { FieldElements } from '../field-elements.js';
+import { prepareAnnouncer } from './announcer.js';
 import type { Related } from './aria.js';
 import { classesFor, setClasses, statesOf } from './classes.js';
 import { FieldAria } from './field-aria.js';
@@ -141,7 +142,9 @@ export class PageFieldView implements FieldView, ListedField {
 
   /** The focus is coming to one of its elements, or has come. */
   entering(element: Element): void {
-    if (this.#status) quietenForFirefox(element);
+    if (!this.#status) return;
+    prepareAnnouncer(element);
+    quietenForFirefox(element);
   }
 
   setSubmitting(isSubmitting: boolean): void {

@@ -96,6 +96,24 @@ describe('the announcer', () => {
     expect(await heard()).to.deep.equal([]);
   });
 
+  for (const [where, parent] of [
+    ['the page', 'body'],
+    ['a dialog', 'dialog'],
+  ])
+    it(`is in ${where} once a field is entered, and does not come or move as the field is left`, async () => {
+      const fields = required('a') + field('b');
+      await mountForm(parent === 'dialog' ? `<dialog open>${fields}</dialog>` : fields);
+      document.querySelector('[data-vf-announcer]')?.remove();
+      await click('a');
+      expect(region()?.getRootNode().host.parentNode.localName).to.equal(parent);
+      const changes = [];
+      const observer = new MutationObserver((records) => changes.push(...records));
+      observer.observe(document.querySelector(parent), { childList: true });
+      onCleanup(() => observer.disconnect());
+      await press('Tab');
+      expect([await heard(), changes.length]).to.deep.equal([['a is required.'], 0]);
+    });
+
   it("says a check's late answer, and several of the server's errors as one", async () => {
     const form = await mountForm(field('a') + field('b'));
     const slow = slowRule();
