@@ -282,3 +282,12 @@ test('of 1,000 forms that are mounted and removed, none is still held', async ()
   }
   assert.equal(held, 0);
 });
+
+test('with no stylesheet, an error has a bar beside it in forced colours, and only then', async () => {
+  const page = await openHtml(htmlPage(FORM));
+  await page.getByRole('button').click();
+  const bar = () => page.locator('[part=error]').evaluate((line) => getComputedStyle(line).borderInlineStartStyle);
+  assert.equal(await bar(), 'none');
+  await page.emulateMedia({ forcedColors: 'active' });
+  assert.equal(await bar(), 'solid');
+});

@@ -62,6 +62,24 @@ describe('entering a field', () => {
     });
   }
 
+  it('tells of a select box that a script has drawn that it is required, and then the reason', async () => {
+    await mountForm(
+      `<v-validate><label for="x">X</label><select id="x" name="x" required hidden><option></option></select>
+        <div role="combobox" tabindex="0">Choose</div><v-field-messages></v-field-messages></v-validate>`,
+    );
+    const box = $('[role=combobox]');
+    const said = () => [box.ariaInvalid, box.getAttribute('aria-description')];
+    box.focus();
+    await tick();
+    expect(said()).to.deep.equal(['false', 'Required']);
+    await submit();
+    expect([said(), box.getAttribute('aria-describedby'), shown('x')]).to.deep.equal([
+      ['true', null],
+      $('v-field-messages').id,
+      'X is required.',
+    ]);
+  });
+
   it("reaches a custom element's inner input, and keeps its own description", async () => {
     const form = await mountForm(
       '<sl-input name="x" label="X" help-text="Help" data-vf-rules="required"></sl-input>',
