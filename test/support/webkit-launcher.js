@@ -60,7 +60,9 @@ export function webkitLauncher() {
     concurrency: 1,
     async initialize() {
       const port = await freePort();
-      driver = spawn('WebKitWebDriver', [`--port=${port}`], { stdio: 'ignore' });
+      // WebKit's GPU painting thread can crash on a machine with no GPU, and the run ends with it.
+      const env = { ...process.env, WEBKIT_SKIA_ENABLE_CPU_RENDERING: '1' };
+      driver = spawn('WebKitWebDriver', [`--port=${port}`], { stdio: 'ignore', env });
       address = `http://127.0.0.1:${port}`;
       for (let tries = 0; tries < 100 && !(await send('/status', undefined, 'GET').catch(() => false)); tries++)
         await sleep(100);
