@@ -1,6 +1,7 @@
 // One round for one contender at one size, in a fresh page.
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { machineIsQuiet } from './quiet.js';
 
 const SCRIPT = new Set(['FunctionCall', 'RunMicrotasks', 'EvaluateScript', 'TimerFire']);
 const RENDERING = new Set(['UpdateLayoutTree', 'Layout', 'PrePaint', 'Paint', 'Layerize', 'Commit']);
@@ -76,6 +77,7 @@ async function keystrokes(browser, page, count) {
     }
   }
   await browser.startTracing(page, { categories: ['devtools.timeline', 'v8.execute'] });
+  await machineIsQuiet();
   for (let cycle = 0; cycle < CYCLES; cycle++) {
     for (const [key] of CYCLE) {
       await page.keyboard.press(key);
@@ -106,6 +108,7 @@ export async function measure(browser, code, count) {
   await page.evaluate(code);
 
   const before = await heap();
+  await machineIsQuiet();
   const mount = await page.evaluate(
     `timeUntil(() => contender.mount(root, ${count}), () => root.querySelector('output')?.value === 'false')`,
   );
@@ -113,6 +116,7 @@ export async function measure(browser, code, count) {
 
   await page.evaluate("void (globalThis.labels = [...root.querySelectorAll('label')])");
   assert.equal(await page.evaluate('labels.filter((each) => !textOf(each)).length'), count);
+  await machineIsQuiet();
   const submit = await page.evaluate(
     "timeUntil(() => root.querySelector('button').click(), () => textOf(labels.at(-1)))",
   );
