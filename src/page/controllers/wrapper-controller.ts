@@ -127,7 +127,7 @@ export class WrapperController extends ElementController implements WrapperListe
     const field = (this.#field = fieldOfWrapper(wrapper));
     if (field === before) return;
 
-    before?.refresh();
+    if (before?.controls.length) before.refresh();
     if (field) {
       removeCopied(wrapper.element);
       formOf(field)!.model.events.noteVerdict(field.model);

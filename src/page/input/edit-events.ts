@@ -50,11 +50,12 @@ export function finishEdit(): void {
 
 /** In the capture phase, before any listener of the page. */
 export function onEdit(event: Event): void {
+  if (isWriting()) return;
   const { target, type } = event;
   const field = fieldAt(target);
   const model = formOf(field)?.model;
   // The inputs inside a component tell nothing of its value.
-  if (!field || !model || isWriting() || isHeld(field.controls[0]?.element)) return;
+  if (!field || !model || isHeld(field.controls[0]?.element)) return;
   const control = controlOf(target as Element);
   if (!event.isTrusted && field.controls.some((each) => each.isLooping())) return;
   const isEcho = !event.isTrusted && formOf(field)!.reset.isRecent && !field.controls[0]?.isSynchronous;
@@ -78,11 +79,12 @@ export function onEdit(event: Event): void {
 
 /** In the bubble phase, when every listener of the page has heard the edit. */
 export function afterEdit(event: Event): void {
+  if (isWriting()) return;
   const { target, type } = event;
   const edit = current?.event === event ? current : undefined;
   const field = edit?.field ?? (event.isTrusted ? undefined : fieldAt(target));
   const form = formOf(field);
-  if (!field || !form || isWriting() || isHeld(field.controls[0]?.element)) return;
+  if (!field || !form || isHeld(field.controls[0]?.element)) return;
   // A custom element may take its new value from the event, after we have read it.
   if (edit && !field.controls[0]?.isSynchronous) (field.whole ?? field).model.changedByScript();
   // Vue's `v-model` skips text that is being composed.

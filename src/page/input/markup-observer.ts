@@ -135,6 +135,7 @@ export class MarkupObserver {
     descendants(tree).forEach(look);
     const has = (selector: string): boolean =>
       invoke(tree, 'matches', selector) || !!invoke(tree, 'querySelector', selector);
+    if (!has(`[${COPY_MARK}],[${CONDITION_ATTRIBUTE}],[${ERROR_ATTRIBUTE}]`)) return;
     if (has(`[${COPY_MARK}]`))
       for (const element of [tree, ...descendants(tree, `[${COPY_MARK}]`)]) removeCopiedStates(element);
     if (has(`[${CONDITION_ATTRIBUTE}]`)) host.sectionsChanged();
