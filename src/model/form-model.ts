@@ -225,8 +225,8 @@ export class FormModel {
       if (this.#isPaused && !isWanted)
         return this.#queues.unchecked.forEach((field) => this.#queues.unpublished.add(field));
       // Values that no field holds are the schema's business too.
-      if (values.version !== this.#schemaVersion) schema.invalidate();
-      this.#schemaVersion = values.version;
+      if (values.counts.version !== this.#schemaVersion) schema.invalidate();
+      this.#schemaVersion = values.counts.version;
       if (this.#isActive) schema.update();
       drain(this.#queues.unchecked, (field) => this.#check(field));
     });
@@ -286,7 +286,7 @@ export class FormModel {
         if (!this.#hasBeenHeard) values.noteStart();
         this.#hasBeenHeard = true;
         const debounce = this.#page.settings.debounce ?? 10;
-        if (this.#isActive) this.events.send({ state, valuesVersion: values.version, debounce });
+        if (this.#isActive) this.events.send({ state, valuesVersion: values.counts.version, debounce });
       }
     }
     if (values.awaitsRender && !this.#awaitsRender) this.batch.waitFor(this.#awaitRender());

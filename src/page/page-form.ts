@@ -85,7 +85,7 @@ export class PageForm implements FieldForm {
       choicesChanged,
     });
     this.holders = new HoldingWrappers({
-      valuesVersion: () => model.values.version + model.values.incoming.initialVersion,
+      valuesVersion: () => model.values.counts.version + model.values.incoming.initialVersion,
       hasValue: (name) => model.values.lookUp(name).length > 0 || model.values.incoming.isInNextInitial(name),
       isBound: () => model.values.binding.isBound,
       touch: (element) => {

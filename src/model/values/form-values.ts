@@ -2,6 +2,7 @@
 import { pathOf, type Path } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
 import { keyOf } from './assign.js';
+import { ChangeCounts } from './change-counts.js';
 import { Dependencies } from './dependencies.js';
 import { Edits } from './edits.js';
 import type { FieldValue } from './field-value.js';
@@ -26,6 +27,7 @@ export class FormValues {
   readonly #host: ValuesHost;
   readonly store = new ValueStore({}, (path, isReshaped) => this.#stored(path, isReshaped));
   readonly initial = new InitialValues();
+  readonly counts = new ChangeCounts(this.initial);
   readonly #window = new RenderWindow();
   readonly #edits: Edits;
   readonly #placement: Placement;
@@ -41,10 +43,6 @@ export class FormValues {
 
   /** What we have changed since the host last assigned its model. React renders that only with the next assignment. */
   readonly #unrendered = new Set<string>();
-  #version = 0;
-  #shapeVersion = 0;
-  #userEdits = 0;
-  #assignments = 0;
   #commandDepth = 0;
   #toldVersion?: number;
   #isReshaped = false;
@@ -99,26 +97,6 @@ export class FormValues {
     this.outgoing = new OutgoingValues(parts);
   }
 
-  /** Counts the changes of the values. */
-  get version(): number {
-    return this.#version;
-  }
-
-  /** Counts the batches in which keys, rows or fields have come or gone. */
-  get shapeVersion(): number {
-    return this.#shapeVersion;
-  }
-
-  /** Also counts those that leave the value as it was, as more text that does not convert does. */
-  get userEdits(): number {
-    return this.#userEdits;
-  }
-
-  /** Counts the times that the app has given a whole record: a model, or initial values. */
-  get recordVersion(): number {
-    return this.#assignments + this.initial.version;
-  }
-
   #markAhead(key: string): void {
     this.#window.open(key);
     this.#host.schedule();
@@ -132,7 +110,7 @@ export class FormValues {
   }
 
   #changed(path: Path, isReshaped: boolean): void {
-    if (!this.#isSaving) this.#version++;
+    if (!this.#isSaving) this.counts.changed();
     this.#host.schedule();
     if (isReshaped) {
       this.#isReshaped = true;
@@ -167,16 +145,16 @@ export class FormValues {
 
   /** Reads a field's controls. What is new in them is saved once the event that brought it has passed. */
   read(value: FieldValue, options: { isByUser: boolean }): void {
-    if (options.isByUser && value.path) this.#userEdits++;
+    if (options.isByUser && value.path) this.counts.editedByUser();
     if (!this.#edits.read(value, options) || !value.path) return;
-    this.#version++;
+    this.counts.changed();
     this.dependencies.verify(value.key);
   }
 
   /** A field's controls have been read, after an edit or after a write. */
   noteReading(value: FieldValue): void {
     if (this.outgoing.noteReading(value)) {
-      this.#version++;
+      this.counts.changed();
       this.#isReshaped = true;
       if (!this.binding.isBound) this.binding.noteChange();
     }
@@ -201,7 +179,7 @@ export class FormValues {
     } finally {
       this.#isSaving = false;
     }
-    this.#version++;
+    this.counts.changed();
     this.#edits.loader.load(this.places.all(), { ifAbsent: 'keep' });
   }
 
@@ -211,7 +189,7 @@ export class FormValues {
     this.store.settleLists();
     this.binding.tidy();
     this.#isReshaped = false;
-    this.#shapeVersion++;
+    this.counts.reshaped();
     this.dependencies.verify();
   }
 
@@ -268,7 +246,7 @@ export class FormValues {
   assign(model: unknown): void {
     const outcome = this.binding.assign(model, { isUnsaved: this.#edits.hasUnsaved });
     if (outcome === 'new') {
-      this.#assignments++;
+      this.counts.modelAssigned();
       this.#edits.overruleEdits();
     }
     if (outcome === 'ignored') return;
@@ -280,15 +258,15 @@ export class FormValues {
   take(): Values {
     this.#isLent = true;
     if (!this.store.isInPlace && !this.outgoing.hidesSome) return this.binding.take();
-    const version = this.#version + this.store.version;
+    const version = this.counts.version + this.store.version;
     if (this.#copy?.version !== version)
       this.#copy = { version, values: this.store.isInPlace ? this.outgoing.copy() : this.outgoing.submitted() };
     return this.binding.take(this.#copy.values);
   }
 
   flushed(): void {
-    if (this.#toldVersion !== this.#version) this.binding.published();
-    this.#toldVersion = this.#version;
+    if (this.#toldVersion !== this.counts.version) this.binding.published();
+    this.#toldVersion = this.counts.version;
   }
 
   get awaitsRender(): boolean {

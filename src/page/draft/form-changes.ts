@@ -67,7 +67,7 @@ export class FormChanges {
 
   /** Sees which fields are secret: all of them when fields have come, and otherwise those that were edited. */
   survey(): void {
-    const { shapeVersion } = this.#form.model.values;
+    const { shapeVersion } = this.#form.model.values.counts;
     const isNewShape = shapeVersion !== this.#shapeVersion;
     this.#shapeVersion = shapeVersion;
     for (const { model, controls } of this.#form.members.all()) {

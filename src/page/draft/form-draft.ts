@@ -61,7 +61,8 @@ export class FormDraft implements AddOn {
   }
 
   #look(): void {
-    const { version, userEdits, recordVersion, initial } = this.#form.model.values;
+    const { counts, initial } = this.#form.model.values;
+    const { version, userEdits, recordVersion } = counts;
     this.#seen = { version, userEdits, recordVersion, initialVersion: initial.version };
   }
 
@@ -69,14 +70,14 @@ export class FormDraft implements AddOn {
     const { values } = this.#form.model;
     const [seen, reset] = [this.#seen, this.#reset];
     const counters = ['version', 'userEdits', 'recordVersion'] as const;
-    if (this.#isWorking || (!reset && counters.every((counter) => seen?.[counter] === values[counter]))) return;
+    if (this.#isWorking || (!reset && counters.every((counter) => seen?.[counter] === values.counts[counter]))) return;
     this.#isWorking = true;
     this.#reset = undefined;
     try {
       this.#changes.survey();
       if (!seen) return this.#open();
-      const isEdit = values.userEdits !== seen.userEdits;
-      const isNewRecord = values.recordVersion !== seen.recordVersion;
+      const isEdit = values.counts.userEdits !== seen.userEdits;
+      const isNewRecord = values.counts.recordVersion !== seen.recordVersion;
       const isNewInitial = values.initial.version !== seen.initialVersion;
       if (reset === 'plain') return this.#drop();
       this.#isInUse ||= isEdit || (this.#isUserActing && !reset && !isNewInitial);
@@ -95,7 +96,7 @@ export class FormDraft implements AddOn {
     const draft = this.#host.storage.read(this.#host.maxAge);
     this.#changes.markStart({ isNewRecord: true });
     // The user may have typed before this element came.
-    const hasOwnEdits = model.values.userEdits > (editsOfFormerDrafts.get(this.#form) ?? 0);
+    const hasOwnEdits = model.values.counts.userEdits > (editsOfFormerDrafts.get(this.#form) ?? 0);
     this.#isInUse = hasOwnEdits && model.fields.all().some(({ isDirty }) => isDirty);
     if (this.#isInUse) this.#changes.markInitialAsStart();
     if (draft) this.#changes.open(draft, { sparesTyped: this.#isInUse });
@@ -162,7 +163,7 @@ export class FormDraft implements AddOn {
 
   close(): void {
     if (this.#timer) this.#write();
-    editsOfFormerDrafts.set(this.#form, this.#form.model.values.userEdits);
+    editsOfFormerDrafts.set(this.#form, this.#form.model.values.counts.userEdits);
   }
 
   #drop(): void {

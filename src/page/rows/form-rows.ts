@@ -115,7 +115,7 @@ export class FormRows implements AddOn {
   /** Nothing is done for a keystroke, which does not change the shape of the values. */
   updateRows(): void {
     const { values, fields } = this.#model;
-    if (this.#shapeVersion === values.shapeVersion) return;
+    if (this.#shapeVersion === values.counts.shapeVersion) return;
     // Outer lists first, as their rows bring inner ones and change their names.
     for (let depth = 0; ; depth++) {
       const lists = [...this.#lists.keys()].filter((list) => list.depth === depth);
@@ -125,7 +125,7 @@ export class FormRows implements AddOn {
     this.#start.note([...this.#lists.keys()].filter((list) => !this.#unnumbered.has(list)));
     this.#isReset = false;
     values.settle();
-    this.#shapeVersion = values.shapeVersion;
+    this.#shapeVersion = values.counts.shapeVersion;
     fields.root.recheck();
   }
 
