@@ -12,7 +12,7 @@ import { isLooping } from './loop-guard.js';
  * - `unshown`: a framework has given it a value that it cannot show, such as a `Date`.
  * - `validity`: the value or the validity may have changed with no event.
  * - `written`: the form has given a new value to a wrapper that holds one.
- * - `settings`: its name, its constraints or `disabled` have changed with no attribute.
+ * - `settings`: its name, its label, its constraints or `disabled` have changed with no attribute.
  */
 export type ControlChange = 'value' | 'option' | 'unshown' | 'validity' | 'written' | 'settings';
 

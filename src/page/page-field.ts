@@ -49,6 +49,11 @@ export class PageField implements ControlListener {
     return this.elements.controls.members;
   }
 
+  get publishedMessages(): readonly string[] {
+    const { state } = this.model;
+    return state ? [...Object.values(state.$messages), ...Object.values(state.$warnings)] : NONE;
+  }
+
   /** What judges and marks this control: its box, or else this field. */
   boxFor(control: Control | undefined): PageField {
     return (control && this.#boxes?.get(control)) ?? this;

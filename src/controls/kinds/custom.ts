@@ -10,7 +10,7 @@ import { closest, focusableIn } from '../nodes.js';
 const VALUE_MEMBERS = ['value', 'checked', 'selected'];
 
 // A custom element need not reflect these to attributes.
-const SETTINGS = 'name disabled required min max pattern minlength maxlength minLength maxLength'.split(' ');
+const SETTINGS = 'name label disabled required min max pattern minlength maxlength minLength maxLength'.split(' ');
 const MEMBERS = ['setCustomValidity', ...VALUE_MEMBERS, ...SETTINGS];
 
 /** A custom element with a `value`. */

@@ -2,10 +2,11 @@
 import type { ControlGroup } from '../../controls/control-group.js';
 import type { Control } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
+import { isLooping } from '../../controls/loop-guard.js';
 import { closest, languageOf } from '../../controls/nodes.js';
 import { constraintFailures, listFailures, markupMistakes } from '../../core/constraints.js';
 import { isChoiceGroup, isLoneBox } from '../../core/field-value.js';
-import { fieldLabel } from '../../core/labels.js';
+import { type Labelled, withoutMessages } from '../../core/labels.js';
 import { fieldAttribute } from '../../core/markup.js';
 import { phrase, readMessages, type Subject } from '../../core/messages.js';
 import { compact, firstOf, joined, NONE } from '../../core/objects.js';
@@ -13,8 +14,8 @@ import { rulesIn } from '../../core/rule-list.js';
 import type { Failure, Messages, Rules } from '../../core/types.js';
 import type { FieldSettings, FieldSource } from '../../model/field-source.js';
 import type { AddOn } from '../add-ons.js';
-import { domMarkup } from '../dom-markup.js';
 import type { FieldElements } from '../field-elements.js';
+import { type LabelReader, readLabel } from './label-sources.js';
 
 export interface ReaderForm {
   /** The `<v-form>`, or what stands for it. */
@@ -24,7 +25,9 @@ export interface ReaderForm {
   readonly addOns: ReadonlySet<AddOn>;
 }
 
-export interface MistakeListener {
+export interface ReaderListener extends LabelReader {
+  /** The errors and warnings that the host has been given. */
+  readonly publishedMessages: readonly string[];
   reportMistake(cause: unknown): void;
 }
 
@@ -39,14 +42,16 @@ function fieldsetNames(element: HTMLElement): readonly string[] {
 export class FieldReader implements FieldSource {
   readonly #elements: FieldElements;
   readonly #form: ReaderForm;
-  readonly #listener: MistakeListener;
+  readonly #listener: ReaderListener;
   #groups?: readonly string[];
   #attributeRules?: readonly Rules[];
   #warn?: Rules;
   #subject?: Subject;
+  /** As last read from the page. */
+  #label?: string;
   #isSurveyed = false;
 
-  constructor(elements: FieldElements, form: ReaderForm, listener: MistakeListener) {
+  constructor(elements: FieldElements, form: ReaderForm, listener: ReaderListener) {
     this.#elements = elements;
     this.#form = form;
     this.#listener = listener;
@@ -119,10 +124,20 @@ export class FieldReader implements FieldSource {
     const autoLabelIn = isLabelLoose ? wrapper : undefined;
     const label =
       (wrapper?.label || fieldAttribute(inUse, 'data-vf-label')) ??
-      (control && fieldLabel(domMarkup, { control, widget: widget!, isGroup: isChoiceGroup(visible), autoLabelIn })) ??
+      (control && this.#readLabel({ control, widget: widget!, isGroup: isChoiceGroup(visible), autoLabelIn })) ??
       (first?.name ? undefined : phrase(widget ? '_field' : '_form', locale));
     const { name } = this.#elements;
     return { name, locale, label, isBox: isLoneBox(visible), messages: this.#ownMessages(), value: undefined };
+  }
+
+  /** A template may show the field's message inside its label, and each new message would then have the last in it. */
+  #readLabel(labelled: Labelled<HTMLElement>): string | undefined {
+    const former = this.#label;
+    const label = readLabel(labelled, { reader: this.#listener, scope: this.#form.scope });
+    if (!former || !label || label === former) return (this.#label = label);
+    // For a template that changes the message on the way, so that it is not recognised.
+    if (isLooping(labelled.control)) return former;
+    return (this.#label = withoutMessages(label, former, this.#listener.publishedMessages));
   }
 
   #ownMessages(): Messages | undefined {

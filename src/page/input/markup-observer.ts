@@ -4,6 +4,7 @@ import { isLeaving } from '../../controls/frameworks.js';
 import { closest, descendants, invoke, member } from '../../controls/nodes.js';
 import { controlsNear } from '../../controls/stand-ins.js';
 import { CONDITION_ATTRIBUTE } from '../../core/conditions.js';
+import { GROUP } from '../../core/labels.js';
 import { CONTROL_ATTRIBUTES } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
 import { ERROR_ATTRIBUTE } from '../../core/rendered.js';
@@ -12,8 +13,17 @@ import { forgetLabels } from '../dom-markup.js';
 import { fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
 import { isAutoMessages, messagesTags, wrapperTags } from '../tags.js';
 import { type Wrapper, wrapperAround, wrapperOf } from '../wrapper.js';
+import { contentChanged, treeChanged } from './label-sources.js';
 
-const ATTRIBUTES = [...CONTROL_ATTRIBUTES, CONDITION_ATTRIBUTE, 'for', 'slot', 'aria-label', 'aria-labelledby'];
+const ATTRIBUTES = [
+  ...CONTROL_ATTRIBUTES,
+  CONDITION_ATTRIBUTE,
+  'for',
+  'slot',
+  'label',
+  'aria-label',
+  'aria-labelledby',
+];
 
 /** These decide whether an element is a control, and of which field. */
 const MEMBERSHIP = ['name', 'form', 'type', 'id', 'multiple', 'disabled'];
@@ -171,7 +181,11 @@ export class MarkupObserver {
       )
         continue;
       changed.add(target);
-      for (const node of nodes) if (node instanceof HTMLElement) this.visit(node, onLandmark);
+      for (const node of nodes) {
+        if (!(node instanceof HTMLElement)) continue;
+        this.visit(node, onLandmark);
+        treeChanged(node);
+      }
       for (const node of record.addedNodes)
         if (node instanceof HTMLElement)
           for (const { element } of controlsNear(node)) mayHaveWidget.add(fieldOf(element));
@@ -193,7 +207,9 @@ export class MarkupObserver {
       if (name === 'id') this.#host.rescan();
       return false;
     }
-    if (MEMBERSHIP.includes(name)) this.visit(element);
+    const renamesGroup = name.startsWith('aria-label') && element.matches(GROUP);
+    if (renamesGroup || MEMBERSHIP.includes(name)) this.visit(element);
+    if (name === 'id') treeChanged(element);
     if (name === 'value' || name === 'checked') this.#onDefault(element, name);
     return true;
   }
@@ -217,6 +233,7 @@ export class MarkupObserver {
     const select = closest(node, 'select,textarea');
     const messages = messagesTags.around(node);
     if (select) this.#host.touch(select);
+    contentChanged(node);
     this.#host.wrapperChanged(wrapperAround(node));
     if (caption instanceof HTMLLegendElement && caption.parentElement) this.visit(caption.parentElement);
     for (const field of new Set([
