@@ -10,6 +10,7 @@ import { Select } from './kinds/select.js';
 import { SteppedInput } from './kinds/stepped.js';
 import { TextControl } from './kinds/text.js';
 import { Toggle } from './kinds/toggle.js';
+import { hasTag } from './nodes.js';
 
 /** The events by which controls tell of an edit. */
 export const EDIT_EVENTS = ['input', 'change', ...CustomControl.editEvents];
@@ -23,9 +24,9 @@ function inputAdapter(input: HTMLInputElement): Control {
 }
 
 export function createAdapter(element: ControlElement): Control {
-  if (element instanceof HTMLInputElement) return inputAdapter(element);
-  if (element instanceof HTMLSelectElement) return new Select(element);
-  if (element instanceof HTMLTextAreaElement) return new TextControl(element);
+  if (hasTag(element, 'input')) return inputAdapter(element);
+  if (hasTag(element, 'select')) return new Select(element);
+  if (hasTag(element, 'textarea')) return new TextControl(element);
   if (isHeld(element)) return new HeldControl(element);
   return CustomToggle.handles(element) ? new CustomToggle(element) : new CustomControl(element);
 }
@@ -43,7 +44,7 @@ export function mayBeControl(element: Element): boolean {
 /** `isWrapped` is asked only about elements that would be controls just because they are wrapped. */
 export function isControl(element: ControlElement, isWrapped: (element: Element) => boolean): boolean {
   if (isNative(element)) return !isButton(element);
-  if (element instanceof HTMLFormElement || element instanceof HTMLOutputElement) return false;
+  if (hasTag(element, 'form') || hasTag(element, 'output')) return false;
   if (!('value' in element || CustomToggle.handles(element)) || isButton(element)) return false;
   if (isFormAssociated(element)) return true;
   return !!nameOf(element) && ('validity' in element || isWrapped(element) || !!innerInputOf(element));

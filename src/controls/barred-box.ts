@@ -4,6 +4,7 @@
  * and a hidden button inside it keeps the form invalid meanwhile.
  */
 import { intercept, type Interceptor, stopIntercepting } from './intercept.js';
+import { windowOf } from './nodes.js';
 
 /** Before any of these reaches the page, or either method answers, the box is put back. */
 const ENDINGS = ['blur', 'click', 'keydown'];
@@ -39,7 +40,7 @@ export function bar(box: HTMLInputElement): void {
   box.readOnly = true;
   box.setAttribute(MARK, '');
   intercept(box, CHECKS, onCheck);
-  for (const type of ENDINGS) addEventListener(type, onEnding, true);
+  for (const type of ENDINGS) windowOf(box).addEventListener(type, onEnding, true);
 }
 
 function restore(box: HTMLInputElement): void {
@@ -58,5 +59,5 @@ export function unbar(element: Element): void {
   barred = undefined;
   restore(box);
   stopIntercepting(box, CHECKS);
-  for (const type of ENDINGS) removeEventListener(type, onEnding, true);
+  for (const type of ENDINGS) windowOf(box).removeEventListener(type, onEnding, true);
 }

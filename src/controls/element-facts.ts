@@ -21,11 +21,8 @@ export interface ControlElement extends HTMLElement {
 export type NativeElement = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
 export function isNative(element: Element): element is NativeElement {
-  return (
-    element instanceof HTMLInputElement ||
-    element instanceof HTMLSelectElement ||
-    element instanceof HTMLTextAreaElement
-  );
+  const { localName } = element;
+  return localName === 'input' || localName === 'select' || localName === 'textarea';
 }
 
 const BUTTON_TYPES: readonly unknown[] = ['submit', 'reset', 'button', 'image'];

@@ -19,8 +19,21 @@ export function invoke<K extends keyof FormMethods>(
   return Reflect.apply(member(node as unknown as FormMethods, key), node, args) as ReturnType<FormMethods[K]>;
 }
 
+/** In a form that has been moved to another window, a node may be an instance of that window's classes. */
+export function isElement(target: EventTarget | null | undefined): target is HTMLElement {
+  return target instanceof Element || (target as Node | null | undefined)?.nodeType === Node.ELEMENT_NODE;
+}
+
+/** As `instanceof`, in any window. */
+export function hasTag<K extends keyof HTMLElementTagNameMap>(
+  element: Element,
+  tag: K,
+): element is HTMLElementTagNameMap[K] {
+  return member(element, 'localName') === tag;
+}
+
 export function closest(node: Node | null, selector: string): HTMLElement | null {
-  const element = node instanceof Element ? node : node?.parentElement;
+  const element = isElement(node) ? node : node?.parentElement;
   return element && selector ? (Element.prototype.closest.call(element, selector) as HTMLElement | null) : null;
 }
 
@@ -35,6 +48,11 @@ export function descendants(element: Node, selector = '*'): NodeListOf<HTMLEleme
 
 export function rootOf(node: Node): Document | ShadowRoot {
   return invoke(node, 'getRootNode') as Document | ShadowRoot;
+}
+
+/** Not always the one that loaded us: a form may be moved into a frame or a popup. */
+export function windowOf(node: Node): Window {
+  return member(node, 'ownerDocument')?.defaultView ?? window;
 }
 
 /** Finds nothing in a tree that is not in a document or a shadow root. */

@@ -1,6 +1,7 @@
 import { css, ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
 import { isFlagOn } from '../core/markup.js';
 import { flushConnections } from '../page/connection-queue.js';
+import { adoptStylesHere } from './document-styles.js';
 
 export function flag(attribute: string): PropertyDeclaration {
   return { attribute, type: Boolean, converter: isFlagOn };
@@ -30,6 +31,19 @@ export abstract class BaseElement extends ReactiveElement {
     flushConnections();
     await Promise.resolve();
     return isDone;
+  }
+
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    if (this.ownerDocument === document) return super.createRenderRoot();
+    // Lit would throw, as its stylesheets are for the document that loaded it.
+    const root = this.shadowRoot ?? this.attachShadow({ mode: 'open' });
+    this.adoptedCallback();
+    return root;
+  }
+
+  /** @internal */
+  adoptedCallback(): void {
+    if (this.shadowRoot) adoptStylesHere(this.shadowRoot, (this.constructor as typeof BaseElement).elementStyles);
   }
 
   override connectedCallback(): void {

@@ -1,6 +1,6 @@
 /** The page as `core/markup.ts` reads it, in time that does not grow with the page. */
 import { isNative } from '../controls/element-facts.js';
-import { byId, closest, descendants, invoke, member, rootOf } from '../controls/nodes.js';
+import { byId, closest, descendants, invoke, isElement, member, rootOf } from '../controls/nodes.js';
 import { LINE_BREAK, type Markup } from '../core/markup.js';
 import { authored } from './attributes.js';
 import { messagesTags } from './tags.js';
@@ -11,9 +11,10 @@ function textOf(element: HTMLElement, isSkipped: (inner: HTMLElement) => boolean
   if (!inner || (inner instanceof HTMLInputElement && !inner.nextElementSibling)) return element.textContent;
   let text = '';
   for (let child = element.firstChild; child; child = child.nextSibling) {
-    if (child instanceof Text) text += child.data;
+    if (child.nodeType === Node.TEXT_NODE) text += child.nodeValue;
     else if (child instanceof HTMLBRElement) text += LINE_BREAK;
-    else if (child instanceof HTMLElement && !isSkipped(child)) text += textOf(child, isSkipped);
+    else if (isElement(child) && child.namespaceURI === element.namespaceURI && !isSkipped(child))
+      text += textOf(child, isSkipped);
   }
   return text;
 }

@@ -1,4 +1,4 @@
-import { rootOf } from '../controls/nodes.js';
+import { rootOf, windowOf } from '../controls/nodes.js';
 import type { FormModel } from '../model/form-model.js';
 import type { PageField } from './page-field.js';
 import { hasPage } from './page-load.js';
@@ -21,7 +21,7 @@ export function showProblems({ scope, problems, model, members }: FailedForm, te
   const retry = (): void => {
     if (!hasPage()) return;
     const { activeElement } = rootOf(scope);
-    const isUnmoved = activeElement === focused || !activeElement || activeElement === document.body;
+    const isUnmoved = activeElement === focused || !activeElement || activeElement === windowOf(scope).document.body;
     if (!isUnmoved || !model.isConnected) return;
     for (const field of members.all()) if (field.model.failures.length) field.checkWidgets();
     model.publish();

@@ -1,7 +1,7 @@
 /** Turns focus events into visits to fields. A visit goes on in the field's widget and in its popup. */
 import { controlOf } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
-import { closest, hasFocus } from '../../controls/nodes.js';
+import { closest, hasFocus, windowOf } from '../../controls/nodes.js';
 import { controlBehind } from '../../controls/stand-ins.js';
 import { flushConnections } from '../connection-queue.js';
 import { formOf } from '../forms.js';
@@ -75,7 +75,7 @@ export function onFocusOut(event: Event): void {
   const next = (event as FocusEvent).relatedTarget as Node | null;
   if (next && !pressedNode()) fieldAt(next)?.view.entering(next as Element);
   // The window has lost the focus, not the field.
-  const stays = event.isTrusted && hasFocus(target) && !document.hasFocus();
+  const stays = event.isTrusted && hasFocus(target) && !windowOf(target).document.hasFocus();
   if (!field || stays || field === fieldFocusedBy(next) || isInPopup(field.model)) return;
 
   const { widget } = field.view;

@@ -1,7 +1,7 @@
 import { mayBeControl } from '../../controls/adapters.js';
 import { controlOf } from '../../controls/control.js';
 import { isLeaving } from '../../controls/frameworks.js';
-import { closest, descendants, invoke, member } from '../../controls/nodes.js';
+import { closest, descendants, hasTag, invoke, isElement, member } from '../../controls/nodes.js';
 import { controlsNear } from '../../controls/stand-ins.js';
 import { CONDITION_ATTRIBUTE } from '../../core/conditions.js';
 import { GROUP } from '../../core/labels.js';
@@ -128,11 +128,7 @@ export class MarkupObserver {
   visit(tree: HTMLElement, onLandmark?: (element: HTMLElement) => void): void {
     const host = this.#host;
     const look = (element: HTMLElement): void => {
-      if (
-        element instanceof HTMLFormElement ||
-        element instanceof HTMLLabelElement ||
-        element instanceof HTMLLegendElement
-      )
+      if (hasTag(element, 'form') || element instanceof HTMLLabelElement || element instanceof HTMLLegendElement)
         return onLandmark?.(element);
       if (wrapperTags.has(element)) return host.wrapperChanged(wrapperOf(element));
       if (messagesTags.has(element)) return;
@@ -164,7 +160,7 @@ export class MarkupObserver {
     const mayHaveWidget = new Set<PageField | undefined>();
     let formMoved = false;
     const onLandmark = (element: HTMLElement): void => {
-      if (element instanceof HTMLFormElement) formMoved = true;
+      if (hasTag(element, 'form')) formMoved = true;
       else changed.add(element);
     };
 
@@ -182,7 +178,7 @@ export class MarkupObserver {
         continue;
       changed.add(target);
       for (const node of nodes) {
-        if (!(node instanceof HTMLElement)) continue;
+        if (!isElement(node)) continue;
         this.visit(node, onLandmark);
         treeChanged(node);
       }

@@ -8,8 +8,8 @@ let pressed: EventTarget | undefined;
 let waiting: (() => void)[] = [];
 
 function onEnd(event: Event): void {
-  if (event.type === 'blur' && event.target !== window) return;
-  for (const type of ENDINGS) removeEventListener(type, onEnd, true);
+  if (event.type === 'blur' && event.target !== event.currentTarget) return;
+  for (const type of ENDINGS) event.currentTarget!.removeEventListener(type, onEnd, true);
   const due = waiting;
   pressed = undefined;
   waiting = [];
@@ -21,7 +21,7 @@ export function onMouseDown(event: Event): void {
   // A select's list takes the pointer, and no `mouseup` follows.
   if (!event.isTrusted || target instanceof HTMLSelectElement) return;
   pressed = target;
-  for (const type of ENDINGS) addEventListener(type, onEnd, true);
+  for (const type of ENDINGS) ((event as UIEvent).view ?? window).addEventListener(type, onEnd, true);
 }
 
 export function pressedNode(): Node | null {

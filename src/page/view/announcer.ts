@@ -1,5 +1,5 @@
 /** The one live region of the page. Messages are never live themselves, or a failed submit would say them all at once. */
-import { closestAcrossRoots, languageOf, member } from '../../controls/nodes.js';
+import { closestAcrossRoots, languageOf, member, windowOf } from '../../controls/nodes.js';
 import { oneLine } from '../../core/markup.js';
 import { problemCount } from '../../core/messages.js';
 import { hasPage } from '../page-load.js';
@@ -26,7 +26,7 @@ function regionNear(element: Element): HTMLElement {
     // In a shadow root, so that a search of the page for a message finds it once.
     region = host.attachShadow({ mode: 'open' }).appendChild(create('div', { 'aria-live': 'polite' }));
   }
-  const parent = closestAcrossRoots(element, 'dialog,[aria-modal=true]') ?? document.body;
+  const parent = closestAcrossRoots(element, 'dialog,[aria-modal=true]') ?? windowOf(element).document.body;
   if (host.parentNode !== parent) {
     region.replaceChildren();
     parent.append(host);

@@ -58,7 +58,7 @@ export class MessagesView {
   /** By field, for those that have any. */
   #linesBy?: Map<object, { control: HTMLElement | undefined; lines: readonly Line[] }>;
   #lines: readonly Line[] = NONE;
-  #internals?: Internals;
+  readonly #internals: Internals;
   #errorClass: string | undefined;
   #isMade = false;
   #collapses = false;
@@ -66,6 +66,8 @@ export class MessagesView {
   #slotTexts?: Map<string, string | null>;
 
   constructor(readonly element: MessagesElement) {
+    // Now, as the browser refuses once the element has been moved to another window.
+    this.#internals = attachInternals(element);
     views.set(element, this);
   }
 
@@ -155,8 +157,7 @@ export class MessagesView {
     drawLines(element.linesRoot, before, lines);
     if (!isRealBrowser()) drawPlainLines(element, lines);
     this.#lines = lines;
-    if (!before.length !== !lines.length)
-      setCustomState((this.#internals ??= attachInternals(element)), 'showing', { isOn: this.isShowing });
+    if (!before.length !== !lines.length) setCustomState(this.#internals, 'showing', { isOn: this.isShowing });
     const errorClass = (lines[0]?.part === 'error' && this.#errorClass) || null;
     setOurs(element, 'class', errorClass);
     // Bootstrap's class hides its element unless it follows a control that has `is-invalid`.

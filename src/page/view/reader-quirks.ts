@@ -45,7 +45,7 @@ export function quietenForFirefox(element: Element): void {
  */
 export function isReadAsDescription(messages: readonly Element[]): boolean {
   if (!/\(X11; (?!CrOS).* Chrome\//.test(navigator.userAgent)) return false;
-  let focused = document.activeElement;
+  let focused = messages[0]?.ownerDocument.activeElement;
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
   // The focus of a frame is really on something inside it.
   if (focused instanceof HTMLIFrameElement) return false;

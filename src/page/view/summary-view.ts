@@ -58,7 +58,7 @@ export class SummaryView {
 
   #keepRoom(): void {
     const { activeElement } = rootOf(this.#element);
-    if (!activeElement || activeElement === document.body || activeElement === this.#element) return;
+    if (!activeElement || activeElement === this.#element.ownerDocument.body || activeElement === this.#element) return;
     this.#heldFor = activeElement;
     holdHeight(this.#element);
     setOurStyle(this.#element, 'display', 'flow-root');
