@@ -34,7 +34,7 @@ export function captionText<E>(markup: Markup<E>, caption: E | undefined): strin
 }
 
 /** Without a colon, or a mark that says whether it is required. */
-function tidy(text: string | null | undefined): string | undefined {
+export function tidy(text: string | null | undefined): string | undefined {
   const line = oneLine(text ?? '');
   return (MARK_SIGN.test(line) ? line.replace(MARKS, '') : line) || undefined;
 }
@@ -136,13 +136,4 @@ export function fieldLabel<E>(markup: Markup<E>, labelled: Labelled<E>): string 
     groupName(markup, widget) ??
     (isGroup ? nameIn(markup, labelBefore(markup, control)) : undefined)
   );
-}
-
-/** A label that has changed from `former`, without the messages about that which the page has put in it. */
-export function withoutMessages(label: string, former: string, messages: readonly string[]): string {
-  const shown = messages.map(oneLine).filter((message) => message.includes(former) && label.includes(message));
-  if (!shown.length) return label;
-  const rest = tidy(shown.reduce((text, message) => text.replaceAll(message, ''), label));
-  // What comes with a message, as "Error:" does, is no part of the name either.
-  return rest && !rest.includes(former) ? rest : former;
 }

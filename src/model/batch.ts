@@ -1,24 +1,58 @@
+import { aboutField, report } from '../core/errors.js';
+
+/** Far more flushes than a page has use for in one task. */
+const RUNAWAY = 10_000;
+const RUNAWAY_PAUSE = 100;
+
+export interface BatchHost {
+  flush(): void;
+  /** The name of the field whose state changed last. */
+  lastChanged(): string;
+}
+
 /** When a form's queued work is done: in one microtask for all that has changed since the last. */
 export class Batch {
-  readonly #flush: () => void;
+  readonly #host: BatchHost;
   /** Whatever `settled` waits for. */
   readonly #outstanding = new Set<object>();
   #afterFlush: (() => void)[] = [];
   #isScheduled = false;
   #isRunning = false;
   #isHeld = false;
+  #flushesInARow = 0;
 
-  constructor(flush: () => void) {
-    this.#flush = flush;
+  constructor(host: BatchHost) {
+    this.#host = host;
   }
 
   schedule(): void {
     if (this.#isScheduled || this.#isHeld) return;
     this.#isScheduled = true;
-    queueMicrotask(() => {
-      this.#isScheduled = false;
-      if (!this.#isHeld) this.#flush();
-    });
+    // Only now, so that a form that is used in the usual way seldom costs a timer.
+    if (++this.#flushesInARow === RUNAWAY / 2) setTimeout(() => this.#countAnew());
+    if (this.#flushesInARow < RUNAWAY) queueMicrotask(() => this.#flush());
+    else this.#flushAfterPause();
+  }
+
+  #countAnew(): void {
+    if (this.#flushesInARow < RUNAWAY) this.#flushesInARow = 0;
+  }
+
+  #flush(): void {
+    this.#isScheduled = false;
+    if (!this.#isHeld) this.#host.flush();
+  }
+
+  /** A host may answer each state by rendering what changes it again. In microtasks, that would freeze the tab. */
+  #flushAfterPause(): void {
+    const cause = 'its state never stops changing. Something that is rendered from the state changes it in turn.';
+    if (this.#flushesInARow === RUNAWAY) report(aboutField(this.#host.lastChanged(), cause));
+    setTimeout(() => {
+      this.#flush();
+      setTimeout(() => {
+        if (!this.#isScheduled) this.#flushesInARow = 0;
+      });
+    }, RUNAWAY_PAUSE);
   }
 
   /** Keeps the flush back while an edit's event is on its way through the page's listeners. */
@@ -75,6 +109,8 @@ export class Batch {
 
   /** Resolves when nothing is queued or under way. */
   async settle(): Promise<void> {
+    // A script that waits for this in a loop of its own is no runaway.
+    this.#countAnew();
     // Twice in a row, so that what a host renders in answer to one flush is seen by the next.
     let quietFlushes = 0;
     while (quietFlushes < 2) {

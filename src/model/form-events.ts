@@ -31,6 +31,7 @@ export class FormEvents {
   readonly #host: EventsHost;
   readonly #fields = new Set<Field>();
   #names?: Set<string>;
+  #lastName = '';
   #verdict?: boolean;
   #valuesVersion?: number;
   #valuesTimer?: ReturnType<typeof setTimeout>;
@@ -42,7 +43,12 @@ export class FormEvents {
   /** The state has changed: that of a field with this name, if given. */
   note(name?: string): void {
     this.#names ??= new Set();
-    if (name) this.#names.add(name);
+    if (name) this.#names.add((this.#lastName = name));
+  }
+
+  /** The field whose state changed last. */
+  get lastName(): string {
+    return this.#lastName;
   }
 
   /** The field's verdict may be news to its listeners. */

@@ -21,7 +21,7 @@ import { FormValues } from './values/form-values.js';
  * 3. `flush` saves the edits, does both, and fires events. It runs once a batch.
  */
 export class FormModel {
-  readonly batch = new Batch(() => this.flush());
+  readonly batch: Batch = new Batch({ flush: () => this.flush(), lastChanged: () => this.events.lastName });
   readonly state = new StateWriter();
   readonly submits = new SubmitStatus();
   readonly values: FormValues;

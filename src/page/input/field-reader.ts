@@ -2,11 +2,9 @@
 import type { ControlGroup } from '../../controls/control-group.js';
 import type { Control } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
-import { isLooping } from '../../controls/loop-guard.js';
 import { closest, languageOf } from '../../controls/nodes.js';
 import { constraintFailures, listFailures, markupMistakes } from '../../core/constraints.js';
 import { isChoiceGroup, isLoneBox } from '../../core/field-value.js';
-import { type Labelled, withoutMessages } from '../../core/labels.js';
 import { fieldAttribute } from '../../core/markup.js';
 import { phrase, readMessages, type Subject } from '../../core/messages.js';
 import { compact, firstOf, joined, NONE } from '../../core/objects.js';
@@ -15,6 +13,7 @@ import type { Failure, Messages, Rules } from '../../core/types.js';
 import type { FieldSettings, FieldSource } from '../../model/field-source.js';
 import type { AddOn } from '../add-ons.js';
 import type { FieldElements } from '../field-elements.js';
+import { EchoFilter, type EchoSource } from './echo-filter.js';
 import { type LabelReader, readLabel } from './label-sources.js';
 
 export interface ReaderForm {
@@ -25,13 +24,13 @@ export interface ReaderForm {
   readonly addOns: ReadonlySet<AddOn>;
 }
 
-export interface ReaderListener extends LabelReader {
-  /** The errors and warnings that the host has been given. */
-  readonly publishedMessages: readonly string[];
+export interface ReaderListener extends LabelReader, EchoSource {
   reportMistake(cause: unknown): void;
 }
 
 const NO_SETTINGS: FieldSettings = {};
+
+const hasHint = ({ hint }: Failure): boolean => !!hint;
 
 function fieldsetNames(element: HTMLElement): readonly string[] {
   const fieldset = closest(element.parentElement, 'fieldset[name]') as HTMLFieldSetElement | null;
@@ -43,12 +42,12 @@ export class FieldReader implements FieldSource {
   readonly #elements: FieldElements;
   readonly #form: ReaderForm;
   readonly #listener: ReaderListener;
+  readonly #label = new EchoFilter();
+  #title?: EchoFilter;
   #groups?: readonly string[];
   #attributeRules?: readonly Rules[];
   #warn?: Rules;
   #subject?: Subject;
-  /** As last read from the page. */
-  #label?: string;
   #isSurveyed = false;
 
   constructor(elements: FieldElements, form: ReaderForm, listener: ReaderListener) {
@@ -122,22 +121,15 @@ export class FieldReader implements FieldSource {
     const isLabelLoose =
       wrapper?.autoLabel || (isHeld(wrapper) && !!wrapper!.querySelector(':scope > label:not([for])'));
     const autoLabelIn = isLabelLoose ? wrapper : undefined;
-    const label =
+    const labelled = control && { control, widget: widget!, isGroup: isChoiceGroup(visible), autoLabelIn };
+    const written =
       (wrapper?.label || fieldAttribute(inUse, 'data-vf-label')) ??
-      (control && this.#readLabel({ control, widget: widget!, isGroup: isChoiceGroup(visible), autoLabelIn })) ??
+      (labelled && readLabel(labelled, { reader: this.#listener, scope: this.#form.scope }));
+    const label =
+      (control && this.#label.pass(written, control, this.#listener)) ??
       (first?.name ? undefined : phrase(widget ? '_field' : '_form', locale));
     const { name } = this.#elements;
     return { name, locale, label, isBox: isLoneBox(visible), messages: this.#ownMessages(), value: undefined };
-  }
-
-  /** A template may show the field's message inside its label, and each new message would then have the last in it. */
-  #readLabel(labelled: Labelled<HTMLElement>): string | undefined {
-    const former = this.#label;
-    const label = readLabel(labelled, { reader: this.#listener, scope: this.#form.scope });
-    if (!former || !label || label === former) return (this.#label = label);
-    // For a template that changes the message on the way, so that it is not recognised.
-    if (isLooping(labelled.control)) return former;
-    return (this.#label = withoutMessages(label, former, this.#listener.publishedMessages));
   }
 
   #ownMessages(): Messages | undefined {
@@ -161,6 +153,8 @@ export class FieldReader implements FieldSource {
     this.#isSurveyed = true;
     if (this.isReadOnly) return NONE;
     let failures = constraintFailures(name, members, () => this.subject.locale);
+    const hinted = failures.find(hasHint);
+    if (hinted) hinted.hint = (this.#title ??= new EchoFilter()).pass(hinted.hint, this.control!, this.#listener);
     // A widget may copy `required` to a box of its own. The control behind it already says so.
     if (failures.length && this.#elements.isInWidget) failures = failures.filter(({ missing }) => !missing);
     for (const { pageMessage } of joined<{ pageMessage: string }>(members, this.#elements.wrappers))

@@ -1,7 +1,5 @@
 import 'v-form-elements';
-import { reactive, ref } from 'vue';
-import { $, control, expect, mount, mountForm, shown, tick, type } from '../../support/page.js';
-import { mountApp } from '../../support/vue.js';
+import { $, expect, mount, mountForm, tick } from '../../support/page.js';
 
 const RADIOS =
   '<label><input type="radio" name="x" value="a" required> A</label><label><input type="radio" name="x" value="b"> B</label>';
@@ -114,47 +112,4 @@ describe('A message that shows follows what names its field', () => {
       }
     });
   }
-});
-
-describe('A message that a template shows inside the label', () => {
-  const MESSAGE = 'state.x?.$messages.minlength';
-
-  async function typeIn(caption, data) {
-    let renders = 0;
-    // A loop would freeze the test, so the caption goes in the end.
-    const form = await mountApp(
-      `<v-form :state="state" show="always"><form><div v-if="goesOn()">${caption}</div>
-        <v-validate><input id="x" name="x" aria-labelledby="p" minlength="3"><v-field-messages /></v-validate>
-      </form></v-form>`,
-      { state: reactive({}), goesOn: () => ++renders < 1000, ...data },
-    );
-    await type(control('x'), 'ab');
-    return form;
-  }
-
-  for (const [name, caption] of [
-    ['after the name', `<label for="x">Name <span>{{ ${MESSAGE} }}</span></label>`],
-    ['after a mark', `<label for="x">Name *<span>{{ ${MESSAGE} }}</span></label>`],
-    ['with words before it', `<label for="x">Name <b v-if="${MESSAGE}">Error: {{ ${MESSAGE} }}</b></label>`],
-    ['in place of the name', `<label for="x">{{ ${MESSAGE} ?? 'Name' }}</label>`],
-    ['in what aria-labelledby points to', `<p id="p">Name {{ ${MESSAGE} }}</p>`],
-  ]) {
-    it(`is no part of the name, ${name}`, async () => {
-      const form = await typeIn(caption);
-      expect([form.errors.x, shown('x')]).to.deep.equal(Array(2).fill('Name must have at least 3 characters.'));
-    });
-  }
-
-  it('lets the name change meanwhile', async () => {
-    const name = ref('Name');
-    const form = await typeIn(`<label for="x">{{ name }} <span>{{ ${MESSAGE} }}</span></label>`, { name });
-    name.value = 'Town';
-    await tick();
-    expect(form.errors.x).to.equal('Town must have at least 3 characters.');
-  });
-
-  it('cannot freeze the page, whatever the template makes of it', async () => {
-    const form = await typeIn(`<label for="x">Name {{ ${MESSAGE}?.toUpperCase() }}</label>`);
-    expect([$('label') !== null, form.state.x.$invalid]).to.deep.equal([true, true]);
-  });
 });
