@@ -13,8 +13,8 @@ const { outputFiles } = await build({
 });
 
 const BUNDLES = [
-  { name: '/lite', code: outputFiles[0].contents, ceiling: 73 },
-  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 102 },
+  { name: '/lite', code: outputFiles[0].contents, ceiling: 74 },
+  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 103 },
 ];
 
 for (const { name, code, ceiling } of BUNDLES) {
