@@ -5,7 +5,7 @@ import { chromiumOptions, onPath } from './test/support/browsers.js';
 import { webkitLauncher } from './test/support/webkit-launcher.js';
 
 const launchers = {
-  chromium: async () => playwrightLauncher({ product: 'chromium', launchOptions: await chromiumOptions() }),
+  chromium: () => playwrightLauncher({ product: 'chromium', launchOptions: chromiumOptions() }),
   firefox: () =>
     playwrightLauncher({
       product: 'firefox',

@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright';
 
@@ -8,21 +8,31 @@ export function onPath(...names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-/** Playwright's download is the last resort, as it may be out of reach. */
-async function findChromium() {
+/** As in a container, where Playwright's download may be out of reach. */
+const isRootOnDebian = () =>
+  process.getuid?.() === 0 &&
+  existsSync('/etc/os-release') &&
+  /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
+
+function findChromium() {
   const found =
     process.env.CHROME_PATH || onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable');
   if (found) return found;
   if (existsSync(chromium.executablePath())) return chromium.executablePath();
-  if (process.platform === 'linux' && process.arch === 'x64')
-    return (await import('@sparticuz/chromium')).default.executablePath();
+  if (isRootOnDebian()) {
+    console.error("Installing Debian's Chromium. This is needed only once.");
+    execSync('apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium', {
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
+    return onPath('chromium');
+  }
   execSync('npx playwright install chromium', { stdio: 'inherit' });
   return chromium.executablePath();
 }
 
-export async function chromiumOptions(...args) {
+export function chromiumOptions(...args) {
   return {
-    executablePath: await findChromium(),
+    executablePath: findChromium(),
     args: [
       '--disable-background-networking',
       '--disable-component-update',
@@ -33,6 +43,6 @@ export async function chromiumOptions(...args) {
   };
 }
 
-export async function launchChromium(...args) {
-  return chromium.launch(await chromiumOptions(...args));
+export function launchChromium(...args) {
+  return chromium.launch(chromiumOptions(...args));
 }
