@@ -25,4 +25,17 @@ export default typescript.config(
     files: ['src/{core,rules,model,server}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'document', 'window', 'customElements'] },
   },
+  {
+    files: ['src/{controls,page,elements,vue}/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'BinaryExpression[operator=instanceof][right.name=/^(HTML.*|Element|Node|Text|ShadowRoot|File|Blob)$/]',
+          message: 'This is false for an object of another window. See controls/nodes.ts.',
+        },
+      ],
+    },
+  },
 );

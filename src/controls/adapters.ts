@@ -10,7 +10,7 @@ import { Select } from './kinds/select.js';
 import { SteppedInput } from './kinds/stepped.js';
 import { TextControl } from './kinds/text.js';
 import { Toggle } from './kinds/toggle.js';
-import { hasTag } from './nodes.js';
+import { hasTag, isForm } from './nodes.js';
 
 /** The events by which controls tell of an edit. */
 export const EDIT_EVENTS = ['input', 'change', ...CustomControl.editEvents];
@@ -44,7 +44,7 @@ export function mayBeControl(element: Element): boolean {
 /** `isWrapped` is asked only about elements that would be controls just because they are wrapped. */
 export function isControl(element: ControlElement, isWrapped: (element: Element) => boolean): boolean {
   if (isNative(element)) return !isButton(element);
-  if (hasTag(element, 'form') || hasTag(element, 'output')) return false;
+  if (isForm(element) || hasTag(element, 'output')) return false;
   if (!('value' in element || CustomToggle.handles(element)) || isButton(element)) return false;
   if (isFormAssociated(element)) return true;
   return !!nameOf(element) && ('validity' in element || isWrapped(element) || !!innerInputOf(element));

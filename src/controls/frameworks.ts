@@ -2,7 +2,7 @@
 import { type ControlFacts, isToggle } from '../core/field-value.js';
 import { isArray, raw } from '../core/objects.js';
 import type { EffectClass } from '../core/types.js';
-import { descendants, member, rootOf } from './nodes.js';
+import { descendants, isShadowRoot, member, rootOf } from './nodes.js';
 
 interface Private {
   /** React's record of the value that it last saw. */
@@ -90,7 +90,7 @@ function effectClassOn(node: Node): EffectClass | undefined {
  */
 export function findEffectClass(element: Element): EffectClass | undefined {
   let node: Node | null = element;
-  for (; node; node = node instanceof ShadowRoot ? node.host : member(node, 'parentNode')) {
+  for (; node; node = isShadowRoot(node) ? node.host : member(node, 'parentNode')) {
     if (effectClassOn(node)) return effectClassOn(node);
   }
   // A teleported element is outside its app.

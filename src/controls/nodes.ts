@@ -1,14 +1,24 @@
 /**
- * A control named `elements`, `reset` or `closest` hides that member of its form.
- * Any node that may be a form is therefore read through these.
+ * Nodes are read through these, for two reasons. A control named `elements`, `reset` or `closest` hides that member
+ * of its form. And `instanceof` fails on a node of another window, such as a frame that the form was moved into.
  */
 import { FOCUSABLE } from '../core/markup.js';
 
 type Methods<T> = { [K in keyof T as T[K] extends (...args: never) => unknown ? K : never]: T[K] };
 type FormMethods = Methods<{ [K in keyof HTMLFormElement as string extends K ? never : K]: HTMLFormElement[K] }>;
+type MaybeNode = EventTarget | null | undefined;
+
+/** The platform's name for the class of an object, such as `File`. */
+export function interfaceOf(value: unknown): string | undefined {
+  return (value as { [Symbol.toStringTag]?: string } | null | undefined)?.[Symbol.toStringTag];
+}
+
+export function isForm(target: unknown): target is HTMLFormElement {
+  return interfaceOf(target) === 'HTMLFormElement';
+}
 
 export function member<T extends object, K extends keyof T>(node: T, key: K): T[K] {
-  return node instanceof HTMLFormElement ? Reflect.get(HTMLFormElement.prototype as T, key, node) : node[key];
+  return isForm(node) ? Reflect.get(HTMLFormElement.prototype as T, key, node) : node[key];
 }
 
 export function invoke<K extends keyof FormMethods>(
@@ -19,17 +29,19 @@ export function invoke<K extends keyof FormMethods>(
   return Reflect.apply(member(node as unknown as FormMethods, key), node, args) as ReturnType<FormMethods[K]>;
 }
 
-/** In a form that has been moved to another window, a node may be an instance of that window's classes. */
-export function isElement(target: EventTarget | null | undefined): target is HTMLElement {
-  return target instanceof Element || (target as Node | null | undefined)?.nodeType === Node.ELEMENT_NODE;
+export function isElement(target: MaybeNode): target is HTMLElement {
+  return (target as Node | null | undefined)?.nodeType === Node.ELEMENT_NODE || isForm(target);
 }
 
-/** As `instanceof`, in any window. */
 export function hasTag<K extends keyof HTMLElementTagNameMap>(
-  element: Element,
+  target: MaybeNode,
   tag: K,
-): element is HTMLElementTagNameMap[K] {
-  return member(element, 'localName') === tag;
+): target is HTMLElementTagNameMap[K] {
+  return !!target && member(target as Element, 'localName') === tag;
+}
+
+export function isShadowRoot(node: Node): node is ShadowRoot {
+  return node.nodeType === Node.DOCUMENT_FRAGMENT_NODE && 'host' in node;
 }
 
 export function closest(node: Node | null, selector: string): HTMLElement | null {
@@ -39,7 +51,7 @@ export function closest(node: Node | null, selector: string): HTMLElement | null
 
 /** Through the element's own method where that is safe: Material's move ARIA attributes, and answer for them. */
 export function attributeOf(element: Element, name: string): string | null {
-  return element instanceof HTMLFormElement ? invoke(element, 'getAttribute', name) : element.getAttribute(name);
+  return isForm(element) ? invoke(element, 'getAttribute', name) : element.getAttribute(name);
 }
 
 export function descendants(element: Node, selector = '*'): NodeListOf<HTMLElement> {
@@ -58,13 +70,13 @@ export function windowOf(node: Node): Window {
 /** Finds nothing in a tree that is not in a document or a shadow root. */
 export function byId(near: Node, id: string): HTMLElement | null {
   const root = rootOf(near);
-  return root instanceof Element ? null : root.getElementById(id);
+  return isElement(root) ? null : root.getElementById(id);
 }
 
 export function closestAcrossRoots(element: Element, selector: string): HTMLElement | undefined {
   const found = closest(element, selector);
   const root = found ? undefined : rootOf(element);
-  return found ?? (root instanceof ShadowRoot ? closestAcrossRoots(root.host, selector) : undefined);
+  return found ?? (root && isShadowRoot(root) ? closestAcrossRoots(root.host, selector) : undefined);
 }
 
 export function languageOf(element: Element | undefined): string | undefined {

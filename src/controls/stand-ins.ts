@@ -13,7 +13,7 @@ import {
 import { type Control, controlOf } from './control.js';
 import { isNative } from './element-facts.js';
 import { isHeld } from './kinds/held.js';
-import { descendants, focusableIn, member } from './nodes.js';
+import { descendants, focusableIn, isForm, member } from './nodes.js';
 
 type StandIn = Widget<HTMLElement>;
 
@@ -61,7 +61,7 @@ export function updateStandIn(markup: Markup<HTMLElement>, control: Control): bo
 
 /** The control whose widget has this element in it. */
 export function controlBehind(element: Element | null): Control | undefined {
-  for (let node = element; node && !(node instanceof HTMLFormElement); node = node.parentElement) {
+  for (let node = element; node && !isForm(node); node = node.parentElement) {
     const control = owners.get(node);
     if (control?.standIn?.parts.includes(node as HTMLElement) && controlOf(control.element) === control) return control;
   }
@@ -72,7 +72,7 @@ export function controlBehind(element: Element | null): Control | undefined {
 export function controlsNear(element: Element): Control[] {
   const found: Control[] = [];
   let node: Element | null = element;
-  for (let depth = 0; depth < 3 && node && !(node instanceof HTMLFormElement); depth++, node = node.parentElement) {
+  for (let depth = 0; depth < 3 && node && !isForm(node); depth++, node = node.parentElement) {
     for (const side of ['previousElementSibling', 'nextElementSibling'] as const) {
       const sibling = node[side];
       const control = controlOf(sibling) ?? controlOf(sibling && member(sibling, side));

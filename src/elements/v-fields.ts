@@ -1,5 +1,5 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
-import { rootOf } from '../controls/nodes.js';
+import { hasTag, isElement, rootOf } from '../controls/nodes.js';
 import { report } from '../core/errors.js';
 import { fromJson } from '../core/objects.js';
 import { arrange } from '../page/view/create.js';
@@ -10,10 +10,7 @@ import { type FieldEntry, readSchema } from './fields/field-schema.js';
 type TextControl = HTMLInputElement | HTMLTextAreaElement;
 
 function isText(element: Element): element is TextControl {
-  return (
-    element instanceof HTMLTextAreaElement ||
-    (element instanceof HTMLInputElement && !/^(checkbox|radio|file)$/.test(element.type))
-  );
+  return hasTag(element, 'textarea') || (hasTag(element, 'input') && !/^(checkbox|radio|file)$/.test(element.type));
 }
 
 /**
@@ -48,7 +45,7 @@ export class VFields extends BaseElement {
     const focused = rootOf(this).activeElement;
     const before = this.#rows;
     const byName = new Map([...before.values()].map(({ name, row }) => [name, row]));
-    let focus = focused instanceof HTMLElement && this.contains(focused) ? focused : undefined;
+    let focus = isElement(focused) && this.contains(focused) ? focused : undefined;
 
     this.#rows = new Map();
     entries.forEach((entry, at) => {

@@ -1,6 +1,6 @@
 /** Attributes that we put on the author's elements, kept apart from the author's own so that both last. */
 import { isLooping } from '../controls/loop-guard.js';
-import { attributeOf, invoke, member } from '../controls/nodes.js';
+import { attributeOf, hasTag, invoke, member } from '../controls/nodes.js';
 import { ensure } from '../core/objects.js';
 
 /** One attribute of one element. An element has two or three, so they are chained rather than kept in a table. */
@@ -78,7 +78,7 @@ export function setOurs(element: Element, name: string, ours: string | null): vo
   else Element.prototype.setAttribute.call(element, name, next);
   if (MARKED.includes(name)) markForCopies(element);
   // A custom element may answer by changing it. Putting ours back would never end.
-  if (!(element instanceof HTMLInputElement)) record.written = attributeOf(element, name);
+  if (!hasTag(element, 'input')) record.written = attributeOf(element, name);
 }
 
 /** For a changed attribute: puts our part back if it was lost. Returns whether someone else made the change. */

@@ -1,6 +1,6 @@
 /** The page as `core/markup.ts` reads it, in time that does not grow with the page. */
 import { isNative } from '../controls/element-facts.js';
-import { byId, closest, descendants, invoke, isElement, member, rootOf } from '../controls/nodes.js';
+import { byId, closest, descendants, hasTag, invoke, isElement, member, rootOf } from '../controls/nodes.js';
 import { LINE_BREAK, type Markup } from '../core/markup.js';
 import { authored } from './attributes.js';
 import { messagesTags } from './tags.js';
@@ -8,11 +8,11 @@ import { messagesTags } from './tags.js';
 function textOf(element: HTMLElement, isSkipped: (inner: HTMLElement) => boolean): string {
   // The usual label is read in one call, which spares the browser an object for each text node.
   const inner = element.firstElementChild;
-  if (!inner || (inner instanceof HTMLInputElement && !inner.nextElementSibling)) return element.textContent;
+  if (!inner || (hasTag(inner, 'input') && !inner.nextElementSibling)) return element.textContent;
   let text = '';
   for (let child = element.firstChild; child; child = child.nextSibling) {
     if (child.nodeType === Node.TEXT_NODE) text += child.nodeValue;
-    else if (child instanceof HTMLBRElement) text += LINE_BREAK;
+    else if (hasTag(child, 'br')) text += LINE_BREAK;
     else if (isElement(child) && child.namespaceURI === element.namespaceURI && !isSkipped(child))
       text += textOf(child, isSkipped);
   }

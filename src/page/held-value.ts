@@ -1,14 +1,17 @@
 import { itemsOf } from '../controls/choices.js';
 import { innerInputOf } from '../controls/element-facts.js';
 import { isHeld, type ValueHolder } from '../controls/kinds/held.js';
+import { interfaceOf } from '../controls/nodes.js';
 import { clockTime, inputText } from '../core/dates.js';
 import { isScalar, NONE } from '../core/objects.js';
 import type { Internals } from './internals.js';
 
+const isBlob = (value: unknown): value is Blob => ['Blob', 'File'].includes(interfaceOf(value) ?? '');
+
 function toEntry(value: unknown): string | Blob | undefined {
   if (value instanceof Date)
     return isNaN(+value) ? undefined : inputText(clockTime(value), 'datetime-local', 'any').replace(/T00:00$/, '');
-  return value instanceof Blob ? value : isScalar(value) ? String(value) : undefined;
+  return isBlob(value) ? value : isScalar(value) ? String(value) : undefined;
 }
 
 /** The value of a `<v-validate>`, for a component inside it that has no native control. */

@@ -1,4 +1,4 @@
-import { closest, invoke } from '../controls/nodes.js';
+import { closest, invoke, isElement } from '../controls/nodes.js';
 import { AUTO_ATTRIBUTE } from '../core/rendered.js';
 
 /** The tags under which one of our elements has been seen, as `defineElements` takes any prefix. */
@@ -30,5 +30,5 @@ export const wrapperTags = new Tags();
 export const messagesTags = new Tags();
 
 export function isAutoMessages(node: Node | null): boolean {
-  return node instanceof HTMLElement && invoke(node, 'hasAttribute', AUTO_ATTRIBUTE);
+  return isElement(node) && invoke(node, 'hasAttribute', AUTO_ATTRIBUTE);
 }

@@ -1,4 +1,6 @@
 import 'v-form-elements';
+import 'v-form-elements/draft';
+import 'v-form-elements/rows';
 import {
   $,
   click,
@@ -116,5 +118,141 @@ describe('A form in another window', () => {
     await tick();
     await click('#go');
     expect([getComputedStyle($('v-validate')).display, shown('x')]).to.deep.equal(['block', 'x is required.']);
+  });
+});
+
+describe("Markup that another window's document has made", () => {
+  /** `place` gives the node in the frame that the `<v-form>` goes into. */
+  async function mountThere(html, place = (body) => body) {
+    const form = await mountForm('', 'auto-messages');
+    const other = await openFrame();
+    place(other.body).append(form);
+    await tick();
+    const made = Object.assign(other.body.ownerDocument.createElement('form'), { id: 'f' });
+    made.innerHTML = `${html}<button>Go</button>`;
+    // Reached from that window first, which makes them instances of its classes.
+    expect([...Element.prototype.querySelectorAll.call(made, '*')].some((each) => each instanceof Element)).to.equal(
+      false,
+    );
+    form.replaceChildren(made);
+    await tick();
+    const find = (selector) => form.querySelector(selector);
+    return { ...other, form, find };
+  }
+
+  function addTo(parent, html) {
+    const box = Object.assign(parent.ownerDocument.createElement('div'), { innerHTML: html });
+    parent.append(box);
+    return box.firstElementChild;
+  }
+
+  it('holds back an invalid submit in a shadow root there', async () => {
+    const { form, find } = await mountThere(BARE, (body) => addTo(body, '<div></div>').attachShadow({ mode: 'open' }));
+    const sent = [];
+    form.form.addEventListener('submit', (event) => {
+      sent.push(event);
+      event.preventDefault();
+    });
+    find('input').focus();
+    await keys('ab');
+    await press('Enter');
+    expect([find('v-field-messages')?.shadowRoot.textContent, sent]).to.deep.equal([
+      'x must have at least 3 characters.',
+      [],
+    ]);
+  });
+
+  it('may have controls whose names hide members of the form', async () => {
+    const names = ['querySelectorAll', 'getAttribute', 'ownerDocument', 'localName', 'elements', 'matches'];
+    const there = await mountThere(names.map((name) => `<input type="hidden" name="${name}">`).join('') + BARE);
+    await expectItWorks(there.form, there);
+  });
+
+  it('reads a label up to its line break, and follows it', async () => {
+    const { form, find } = await mountThere(
+      '<label for="x">Town<br>or village</label><input id="x" name="x" required>',
+    );
+    expect(form.errors.x).to.equal('Town is required.');
+    find('label').firstChild.data = 'Home city';
+    await tick();
+    expect(form.errors.x).to.equal('Home city is required.');
+  });
+
+  it('follows a fieldset around the form that is disabled and enabled', async () => {
+    const { form, body } = await mountThere(BARE, (body) => addTo(body, '<fieldset disabled></fieldset>'));
+    expect(form.errors).to.deep.equal({});
+    body.querySelector('fieldset').disabled = false;
+    await tick();
+    expect(form.errors).to.deep.equal({ x: 'x is required.' });
+  });
+
+  it('takes in a control that joins the form by its id', async () => {
+    const { form, body } = await mountThere('');
+    addTo(body, '<input form="f" name="late" aria-label="Late" required>');
+    await tick();
+    expect(form.errors).to.deep.equal({ late: 'Late is required.' });
+  });
+
+  it('leaves out an option of a disabled group', async () => {
+    const { form } = await mountThere(
+      '<select name="x" multiple><option selected>a</option><optgroup disabled><option selected>b</optgroup></select>',
+    );
+    expect(form.value.x).to.deep.equal(['a']);
+  });
+
+  it("takes that window's file as a value, and checks it", async () => {
+    const { form, frame, find } = await mountThere('<input type="file" name="x" data-vf-rules="ext:png">');
+    form.setFieldValue('x', new frame.contentWindow.File(['text'], 'a.txt'));
+    await tick();
+    expect([find('input').files[0]?.name, Object.keys(form.state.x.$error)]).to.deep.equal(['a.txt', ['ext']]);
+  });
+
+  it("sends that window's file from a wrapper that holds it", async () => {
+    const form = await mountForm('<v-validate name="x"></v-validate>');
+    const { body, frame } = await openFrame();
+    body.append(form);
+    form.querySelector('v-validate').value = new frame.contentWindow.File(['text'], 'a.txt');
+    await tick();
+    expect(new FormData(form.form).get('x').name).to.equal('a.txt');
+  });
+});
+
+describe('Rows and drafts in another window', () => {
+  async function moveThere(html) {
+    const form = await mountForm(html, 'auto-messages');
+    const other = await openFrame();
+    other.body.append(form);
+    await tick();
+    return { ...other, form };
+  }
+
+  it('adds, numbers and removes rows', async () => {
+    const { form } = await moveThere(`<v-rows name="guests" min="1">
+      <template><p><label>Guest <input name="guests[0].name" required></label>
+        <button data-vf-remove>Remove</button></p></template>
+      <button data-vf-add>Add</button></v-rows>`);
+    form.querySelector('[data-vf-add]').focus();
+    await press('Enter');
+    await keys('Bo');
+    expect(form.value).to.deep.equal({ guests: [{ name: '' }, { name: 'Bo' }] });
+    form.querySelector('[data-vf-remove]').focus();
+    await press('Enter');
+    expect([form.value, form.querySelector('input').name]).to.deep.equal([
+      { guests: [{ name: 'Bo' }] },
+      'guests[0].name',
+    ]);
+  });
+
+  it('saves a draft, and asks before that window is left', async () => {
+    onCleanup(() => localStorage.removeItem('v-draft:framed'));
+    const { form, frame } = await moveThere(`<v-draft name="framed" warn-on-leave></v-draft>${BARE}`);
+    form.querySelector('input').focus();
+    await keys('ab');
+    expect(JSON.parse(localStorage.getItem('v-draft:framed')).values).to.deep.equal({ x: 'ab' });
+    const asks = (target) => !target.dispatchEvent(new Event('beforeunload', { cancelable: true }));
+    expect(asks(frame.contentWindow)).to.equal(true);
+    form.remove();
+    await tick();
+    expect(asks(frame.contentWindow)).to.equal(false);
   });
 });

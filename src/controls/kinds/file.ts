@@ -1,5 +1,6 @@
 import { same } from '../../core/objects.js';
 import { itemsOf } from '../choices.js';
+import { interfaceOf } from '../nodes.js';
 import { NativeControl } from './native.js';
 
 const MEMBERS = ['setCustomValidity', 'value', 'files'];
@@ -24,7 +25,7 @@ export class FileInput extends NativeControl<HTMLInputElement> {
   /** A record often has the address of a file that was uploaded before, which leaves the input empty. */
   show(value: unknown): void {
     const transfer = new DataTransfer();
-    for (const file of itemsOf(value)) if (file instanceof File) transfer.items.add(file);
+    for (const file of itemsOf(value)) if (interfaceOf(file) === 'File') transfer.items.add(file as File);
     this.set('files', transfer.files);
   }
 }

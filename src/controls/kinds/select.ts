@@ -4,7 +4,7 @@ import { among, findChoice, itemsOf } from '../choices.js';
 import { controlOf, type ControlChange, type Conversion } from '../control.js';
 import { choiceValue, modelSetter } from '../frameworks.js';
 import { intercept, stopIntercepting, type Interceptor } from '../intercept.js';
-import { closest } from '../nodes.js';
+import { closest, hasTag } from '../nodes.js';
 import { NativeControl } from './native.js';
 
 const MEMBERS = ['setCustomValidity', 'value', 'selectedIndex'];
@@ -20,7 +20,7 @@ const onOptionAccess: Interceptor = (option, _, proceed, [selected]) => {
 
 /** Not `:disabled`, which some browsers also match in a disabled select. */
 function isOffered({ disabled, parentElement }: HTMLOptionElement): boolean {
-  return !disabled && !(parentElement instanceof HTMLOptGroupElement && parentElement.disabled);
+  return !disabled && !(hasTag(parentElement, 'optgroup') && parentElement.disabled);
 }
 
 /** A `<select>`. A disabled option is no answer, as the browser does not post it. */

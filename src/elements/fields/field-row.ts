@@ -1,3 +1,4 @@
+import { hasTag } from '../../controls/nodes.js';
 import { ensure, NONE, same } from '../../core/objects.js';
 import { arrange, create } from '../../page/view/create.js';
 import { newId } from '../../page/attributes.js';
@@ -113,13 +114,13 @@ export class FieldRow {
     }
 
     const own = {
-      type: control instanceof HTMLInputElement ? type : null,
+      type: hasTag(control, 'input') ? type : null,
       multiple: type === 'selectMultiple',
       label: labelsItself && label !== null ? text : null,
     };
     setAttributes(control, { ...attributes, ...own, id, 'aria-label': ariaLabel, ...entry.attrs });
     setAttributes(this.#caption, { for: control.id });
-    if (control instanceof HTMLSelectElement) this.#updateOptions(control, entry);
+    if (hasTag(control, 'select')) this.#updateOptions(control, entry);
     const hasOptions = isCustomTag(type) && entry.options;
     this.#setProps([control], hasOptions ? { props: { options: entry.options, ...entry.props } } : entry);
     arrange(element, [...(type === 'checkbox' ? [control, ...caption] : [...caption, control]), this.#messages]);

@@ -1,5 +1,5 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
-import { closest, descendants, hasFocus } from '../../controls/nodes.js';
+import { closest, descendants, hasFocus, windowOf } from '../../controls/nodes.js';
 import { quote, report } from '../../core/errors.js';
 import { oneLine } from '../../core/markup.js';
 import { MODIFIED } from '../../model/flags.js';
@@ -35,7 +35,10 @@ export class DraftController extends ElementController {
   readonly #internals: Internals;
   readonly #slot = create('slot');
   readonly #reported = new Set<string>();
-  #open?: { form: PageForm; draft: FormDraft; place: string; listeners: AbortController };
+  #open?: { form: PageForm; draft: FormDraft; storage: DraftStorage; place: string };
+  #listeners?: AbortController;
+  /** The windows that ask before they are left. */
+  #guarded: Window[] = [];
 
   constructor(element: DraftElement & ReactiveControllerHost) {
     super(element);
@@ -70,7 +73,7 @@ export class DraftController extends ElementController {
     const { name } = element;
     const form = findFormFor(element, this);
     const place = `${element.storage}:${name}`;
-    if (form && this.#open?.form === form && this.#open.place === place) return;
+    if (form && this.#open?.form === form && this.#open.place === place) return this.#listen();
     this.#close();
     if (!element.isConnected) return;
     this.#disarmButtons();
@@ -91,11 +94,6 @@ export class DraftController extends ElementController {
   }
 
   #start(form: PageForm, storage: DraftStorage, place: string): void {
-    const listeners = new AbortController();
-    const listen = (target: EventTarget, type: string, listener: (event: Event) => void): void => {
-      target.addEventListener(type, listener, true);
-      listeners.signal.addEventListener('abort', () => target.removeEventListener(type, listener, true));
-    };
     const draft = new FormDraft(form, {
       storage,
       maxAge: this.#maxAge,
@@ -104,16 +102,35 @@ export class DraftController extends ElementController {
       setUnsaved: (isUnsaved) => this.#setUnsaved(isUnsaved),
       resetForm: () => form.resetForm({}, {}),
     });
-    this.#open = { form, draft, place, listeners };
-    for (const type of USER_EVENTS) listen(window, type, () => draft.userActed());
-    listen(window, 'pagehide', () => draft.finish());
-    listen(document, 'visibilitychange', () => draft.finish());
+    this.#open = { form, draft, storage, place };
+    this.#listen();
+    form.addOns.add(draft);
+    form.model.batch.schedule();
+  }
+
+  /** The window that runs us, and the one that the form is in, if it has been moved. */
+  get #windows(): Window[] {
+    return [...new Set([window, windowOf(this.#element)])];
+  }
+
+  #listen(): void {
+    const { form, draft, storage } = this.#open!;
+    this.#listeners?.abort();
+    const { signal } = (this.#listeners = new AbortController());
+    const listen = (target: EventTarget, type: string, listener: (event: Event) => void): void => {
+      target.addEventListener(type, listener, true);
+      signal.addEventListener('abort', () => target.removeEventListener(type, listener, true));
+    };
+    for (const each of this.#windows) {
+      for (const type of USER_EVENTS) listen(each, type, () => draft.userActed());
+      listen(each, 'pagehide', () => draft.finish());
+      listen(each.document, 'visibilitychange', () => draft.finish());
+    }
     listen(window, 'storage', (event) => (event as StorageEvent).key === storage.key && draft.otherTabWrote());
     listen(form.scope, 'valid-submit', () => draft.submitted());
     // A submit that we have stopped, or handed to `waitUntil`, does not come this far.
     listen(form.observer.mainTree ?? form.scope, 'submit', (event) => this.#onPost(event));
-    form.addOns.add(draft);
-    form.model.batch.schedule();
+    if (this.#guarded.length) this.#setUnsaved(true);
   }
 
   #onPost(event: Event): void {
@@ -124,19 +141,20 @@ export class DraftController extends ElementController {
 
   #close(): void {
     if (!this.#open) return;
-    const { form, draft, listeners } = this.#open;
+    const { form, draft } = this.#open;
     this.#open = undefined;
     form.addOns.delete(draft);
     draft.close();
-    listeners.abort();
+    this.#listeners?.abort();
     this.#showNotice(false);
     this.#setUnsaved(false);
   }
 
   /** The listener is there only while it is needed, as it keeps a page out of some browsers' caches. */
   #setUnsaved(isUnsaved: boolean): void {
-    if (isUnsaved && this.#open && this.#element.warnOnLeave) addEventListener('beforeunload', this.#askBeforeLeaving);
-    else removeEventListener('beforeunload', this.#askBeforeLeaving);
+    for (const each of this.#guarded) each.removeEventListener('beforeunload', this.#askBeforeLeaving);
+    this.#guarded = isUnsaved && this.#open && this.#element.warnOnLeave ? this.#windows : [];
+    for (const each of this.#guarded) each.addEventListener('beforeunload', this.#askBeforeLeaving);
   }
 
   readonly #askBeforeLeaving = (event: Event): void => {

@@ -1,5 +1,5 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
-import { byId, closest, descendants, hasFocus, isDrawn, languageOf, rootOf } from '../../controls/nodes.js';
+import { byId, closest, descendants, hasFocus, hasTag, isDrawn, languageOf, rootOf } from '../../controls/nodes.js';
 import { quote, refuse, report } from '../../core/errors.js';
 import { FOCUSABLE } from '../../core/markup.js';
 import { rowPhrase } from '../../core/row-messages.js';
@@ -74,7 +74,7 @@ export class RowsController extends ElementController {
     const { name, localName } = element;
     const template = [...descendants(element, 'template')].find((each) => closest(each, localName) === element);
     if (!name) return this.#fail('needs a name.');
-    if (!(template instanceof HTMLTemplateElement)) return this.#fail('needs a <template>.');
+    if (!hasTag(template, 'template')) return this.#fail('needs a <template>.');
     const container = element.for ? byId(element, element.for) : template.parentElement;
     if (!container) return this.#fail(`has for=${quote(element.for)}, which is the id of no element.`);
     const list = new RowList(element, template, container);

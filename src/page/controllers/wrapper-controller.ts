@@ -2,7 +2,7 @@ import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { controlOf } from '../../controls/control.js';
 import { boundValue } from '../../controls/frameworks.js';
 import { isHeld } from '../../controls/kinds/held.js';
-import { closest, descendants, invoke, member } from '../../controls/nodes.js';
+import { closest, descendants, hasTag, invoke, member } from '../../controls/nodes.js';
 import { report } from '../../core/errors.js';
 import { emptiedWrapper, wrapperInWords } from '../../core/markup.js';
 import { NONE, same } from '../../core/objects.js';
@@ -38,7 +38,7 @@ function reportIfEmptied(wrapper: WrapperElement): void {
   if (wrapper.firstElementChild || !wrapper.rules) return;
   let next = wrapper.nextElementSibling;
   while (next && (wrapperTags.has(next) || messagesTags.has(next))) next = next.nextElementSibling;
-  if (next instanceof HTMLTableElement) report(emptiedWrapper(wrapper.localName, wrapper.rules));
+  if (hasTag(next, 'table')) report(emptiedWrapper(wrapper.localName, wrapper.rules));
 }
 
 /** Joins a `<v-validate>` to its field, and sees to it that some form has its controls. */

@@ -1,5 +1,5 @@
 /** What happens outside any one form: loading, `lang`, the registry, and controls tied to a form by its id. */
-import { descendants, invoke, rootOf } from '../../controls/nodes.js';
+import { descendants, hasTag, invoke, isElement, isForm, isShadowRoot, rootOf } from '../../controls/nodes.js';
 import { same } from '../../core/objects.js';
 import { registry } from '../../core/registry.js';
 import { attributeRuleNames } from '../../core/rule-list.js';
@@ -13,7 +13,7 @@ const observers = new WeakMap<Node, { observer: MutationObserver; seesOutsiders:
 
 function reconsider(element: HTMLElement): void {
   formOf(fieldOf(element))?.members.touch(element);
-  if (element instanceof HTMLFormElement || !element.hasAttribute('form')) return;
+  if (isForm(element) || !element.hasAttribute('form')) return;
   const owner = formElementOf(element);
   const form = owner && formsByOwner.get(owner);
   if (form?.owner.hasOutsiders) form.observer.include(element);
@@ -25,10 +25,10 @@ function onRecords(records: readonly MutationRecord[]): void {
     if (attributeName === 'lang') languageChanged = true;
     else if (attributeName === 'form') reconsider(target as HTMLElement);
     else if (attributeName) {
-      if (target instanceof HTMLFieldSetElement) for (const element of descendants(target)) fieldOf(element)?.refresh();
+      if (hasTag(target, 'fieldset')) for (const element of descendants(target)) fieldOf(element)?.refresh();
     } else {
       for (const node of [...removedNodes, ...addedNodes]) {
-        if (!(node instanceof HTMLElement)) continue;
+        if (!isElement(node)) continue;
         if (invoke(node, 'hasAttribute', 'form')) reconsider(node);
         descendants(node, '[form]').forEach(reconsider);
       }
@@ -46,7 +46,7 @@ export function observeDocument(element: Element, { seesOutsiders }: { seesOutsi
     observer.observe(root, { subtree: true, childList: seesOutsiders, attributeFilter: ['lang', 'disabled', 'form'] });
     observers.set(root, { observer, seesOutsiders });
   }
-  if (root instanceof ShadowRoot) observeDocument(root.host, { seesOutsiders: false });
+  if (isShadowRoot(root)) observeDocument(root.host, { seesOutsiders: false });
 }
 
 export function catchUpWithDocument(element: Element): void {

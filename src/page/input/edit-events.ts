@@ -8,7 +8,7 @@
 import { isWriting } from '../../controls/control-group.js';
 import { controlOf } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
-import { isElement } from '../../controls/nodes.js';
+import { isElement, isForm } from '../../controls/nodes.js';
 import type { FormModel } from '../../model/form-model.js';
 import { formOf } from '../forms.js';
 import { boxOf, fieldOf, type PageField } from '../page-field.js';
@@ -28,7 +28,7 @@ let backstop: ReturnType<typeof setTimeout> | undefined;
 /** The field, or the box, of the control at or around `target`. */
 export function fieldAt(target: EventTarget | null): PageField | undefined {
   let node = isElement(target) ? target : null;
-  while (node && !(node instanceof HTMLFormElement) && !fieldOf(node)) node = node.parentElement;
+  while (node && !isForm(node) && !fieldOf(node)) node = node.parentElement;
   return boxOf(node);
 }
 

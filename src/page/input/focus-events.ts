@@ -1,7 +1,7 @@
 /** Turns focus events into visits to fields. A visit goes on in the field's widget and in its popup. */
 import { controlOf } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
-import { closest, hasFocus, windowOf } from '../../controls/nodes.js';
+import { closest, hasFocus, isElement, windowOf } from '../../controls/nodes.js';
 import { controlBehind } from '../../controls/stand-ins.js';
 import { flushConnections } from '../connection-queue.js';
 import { formOf } from '../forms.js';
@@ -15,7 +15,7 @@ import { popupAround } from './popups.js';
 /** Also counts a widget or a button beside the control. */
 function fieldFocusedBy(target: EventTarget | null): PageField | undefined {
   const field = fieldAt(target);
-  if (field?.controls[0]?.name || !(target instanceof Element)) return field;
+  if (field?.controls[0]?.name || !isElement(target)) return field;
   const visit = popupVisit();
   if (visit?.popup.contains(target)) return visit.field;
   return boxOf(controlBehind(target)?.element) ?? fieldOfWrapper(wrapperAround(target)) ?? field;

@@ -1,5 +1,5 @@
 import { formIdOf, isButton, isFormAssociated, isNative } from '../../controls/element-facts.js';
-import { byId, closest, descendants, hasTag, invoke, member, rootOf } from '../../controls/nodes.js';
+import { byId, closest, descendants, hasTag, invoke, isForm, member, rootOf } from '../../controls/nodes.js';
 import { allowMismatch, authored, newId, removeCopiedStates, setOurs } from '../attributes.js';
 import { wrapperTags } from '../tags.js';
 
@@ -75,7 +75,7 @@ export class FormOwner {
 
   /** Points a control or a button at the supplied form, or stops doing so. */
   tie(element: HTMLElement): void {
-    if (!this.#supplied || element instanceof HTMLFormElement) return;
+    if (!this.#supplied || isForm(element)) return;
     if (!isNative(element) && !isButton(element) && !isFormAssociated(element) && !('validity' in element)) return;
     const written = authored(element, 'form');
     const isOurs =

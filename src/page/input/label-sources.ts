@@ -1,5 +1,5 @@
 /** The elements that fields have taken their labels from, so that messages can follow a change in one. */
-import { descendants, invoke, member, rootOf } from '../../controls/nodes.js';
+import { descendants, hasTag, invoke, member, rootOf } from '../../controls/nodes.js';
 import { fieldLabel, type Labelled } from '../../core/labels.js';
 import { ensure, NONE } from '../../core/objects.js';
 import { domMarkup } from '../dom-markup.js';
@@ -60,7 +60,7 @@ export function readLabel(
 ): string | undefined {
   const text: typeof domMarkup.text = (source, isSkipped) => {
     // A label around its control, the usual case, is found from the change itself.
-    if (!(source instanceof HTMLLabelElement && source.contains(labelled.control))) {
+    if (!(hasTag(source, 'label') && source.contains(labelled.control))) {
       add(ensure(bySource, source, noReaders), reader);
       if (!invoke(scope, 'contains', source)) observeOutside(source);
     }

@@ -3,7 +3,7 @@
  * They capture, so that no listener of the page can come before them or stop them.
  */
 import { EDIT_EVENTS } from '../../controls/adapters.js';
-import { rootOf, windowOf } from '../../controls/nodes.js';
+import { isShadowRoot, rootOf, windowOf } from '../../controls/nodes.js';
 import { afterEdit, onCompositionEnd, onEdit } from './edit-events.js';
 import { notePress, onFocusIn, onFocusOut, onPress } from './focus-events.js';
 import { onInvalid, onPossibleAttempt, onReset, onSubmit } from './submit-events.js';
@@ -22,7 +22,7 @@ const CAPTURED = Object.entries({
 /** Adding a listener a second time does nothing, so this needs no bookkeeping. */
 export function listenAround(element: Element, { isPlainForm }: { isPlainForm: boolean }): void {
   const root = rootOf(element);
-  const top = root instanceof ShadowRoot ? root : windowOf(element);
+  const top = isShadowRoot(root) ? root : windowOf(element);
   for (const [type, listener] of CAPTURED) top.addEventListener(type, listener, true);
   for (const type of EDIT_EVENTS) {
     top.addEventListener(type, onEdit, true);

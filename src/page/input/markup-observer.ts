@@ -1,7 +1,7 @@
 import { mayBeControl } from '../../controls/adapters.js';
 import { controlOf } from '../../controls/control.js';
 import { isLeaving } from '../../controls/frameworks.js';
-import { closest, descendants, hasTag, invoke, isElement, member } from '../../controls/nodes.js';
+import { closest, descendants, hasTag, invoke, isElement, isForm, member } from '../../controls/nodes.js';
 import { controlsNear } from '../../controls/stand-ins.js';
 import { CONDITION_ATTRIBUTE } from '../../core/conditions.js';
 import { GROUP } from '../../core/labels.js';
@@ -128,8 +128,7 @@ export class MarkupObserver {
   visit(tree: HTMLElement, onLandmark?: (element: HTMLElement) => void): void {
     const host = this.#host;
     const look = (element: HTMLElement): void => {
-      if (hasTag(element, 'form') || element instanceof HTMLLabelElement || element instanceof HTMLLegendElement)
-        return onLandmark?.(element);
+      if (isForm(element) || hasTag(element, 'label') || hasTag(element, 'legend')) return onLandmark?.(element);
       if (wrapperTags.has(element)) return host.wrapperChanged(wrapperOf(element));
       if (messagesTags.has(element)) return;
       host.tie(element);
@@ -160,7 +159,7 @@ export class MarkupObserver {
     const mayHaveWidget = new Set<PageField | undefined>();
     let formMoved = false;
     const onLandmark = (element: HTMLElement): void => {
-      if (hasTag(element, 'form')) formMoved = true;
+      if (isForm(element)) formMoved = true;
       else changed.add(element);
     };
 
@@ -183,8 +182,7 @@ export class MarkupObserver {
         treeChanged(node);
       }
       for (const node of record.addedNodes)
-        if (node instanceof HTMLElement)
-          for (const { element } of controlsNear(node)) mayHaveWidget.add(fieldOf(element));
+        if (isElement(node)) for (const { element } of controlsNear(node)) mayHaveWidget.add(fieldOf(element));
     }
     for (const field of mayHaveWidget) field?.checkWidgets();
     if (changed.size) forgetLabels();
@@ -195,11 +193,10 @@ export class MarkupObserver {
   /** Returns whether the change may matter to a field near the element. */
   #onAttribute(element: HTMLElement, name: string): boolean {
     if (!restoreOurs(element, name) || (!OURS.includes(name) && controlOf(element)?.isLooping())) return false;
-    if (name === 'class' && isLeaving(element) && !(element instanceof HTMLFormElement))
-      this.#host.markLeaving(element);
+    if (name === 'class' && isLeaving(element) && !isForm(element)) this.#host.markLeaving(element);
     if (name === CONDITION_ATTRIBUTE) this.#host.sectionsChanged();
     if (OURS.includes(name)) return false;
-    if (element instanceof HTMLFormElement) {
+    if (isForm(element)) {
       if (name === 'id') this.#host.rescan();
       return false;
     }
@@ -231,10 +228,10 @@ export class MarkupObserver {
     if (select) this.#host.touch(select);
     contentChanged(node);
     this.#host.wrapperChanged(wrapperAround(node));
-    if (caption instanceof HTMLLegendElement && caption.parentElement) this.visit(caption.parentElement);
+    if (hasTag(caption, 'legend') && caption.parentElement) this.visit(caption.parentElement);
     for (const field of new Set([
-      fieldOf(node instanceof Element ? node : member(node, 'parentElement')),
-      fieldOf(caption instanceof HTMLLabelElement ? caption.control : undefined),
+      fieldOf(isElement(node) ? node : member(node, 'parentElement')),
+      fieldOf(hasTag(caption, 'label') ? caption.control : undefined),
       fieldOfWrapper(wrapperAround(node)),
       messages ? this.#host.fieldNamedBy(messages) : undefined,
     ]))

@@ -3,7 +3,7 @@ import { isControl } from '../../controls/adapters.js';
 import { isNative, nameOf } from '../../controls/element-facts.js';
 import { isLeaving } from '../../controls/frameworks.js';
 import { isHeld } from '../../controls/kinds/held.js';
-import { member } from '../../controls/nodes.js';
+import { isForm, member } from '../../controls/nodes.js';
 import { formTags, messagesTags, wrapperTags } from '../tags.js';
 
 function isWrapped(element: Element): boolean {
@@ -15,7 +15,7 @@ function isOurs(element: Element): boolean {
 }
 
 function* ancestorsInForm(element: Element): Generator<HTMLElement> {
-  for (let parent = element.parentElement; parent && !(parent instanceof HTMLFormElement);) {
+  for (let parent = element.parentElement; parent && !isForm(parent);) {
     yield parent;
     parent = member(parent, 'parentElement');
   }
@@ -25,7 +25,7 @@ function* ancestorsInForm(element: Element): Generator<HTMLElement> {
 export function outerControlOf(element: HTMLElement): HTMLElement | undefined {
   let outer = element.parentElement;
   // A wrapper or a form is never inside a control.
-  for (; outer && !(outer instanceof HTMLFormElement) && !isOurs(outer); outer = outer.parentElement) {
+  for (; outer && !isForm(outer) && !isOurs(outer); outer = outer.parentElement) {
     const isSameName = outer.localName.includes('-') && !!nameOf(outer) && nameOf(outer) === nameOf(element);
     if (isSameName && isControl(outer, isWrapped)) return outer;
   }

@@ -2,6 +2,8 @@
  * A press on a button blurs the field. If a message appeared at once, the button would move
  * from under the pointer and the click be lost. So such work waits until the press ends.
  */
+import { hasTag, isElement } from '../../controls/nodes.js';
+
 const ENDINGS = ['mouseup', 'dragend', 'contextmenu', 'keydown', 'blur'];
 
 let pressed: EventTarget | undefined;
@@ -19,13 +21,13 @@ function onEnd(event: Event): void {
 export function onMouseDown(event: Event): void {
   const [target] = event.composedPath();
   // A select's list takes the pointer, and no `mouseup` follows.
-  if (!event.isTrusted || target instanceof HTMLSelectElement) return;
+  if (!event.isTrusted || hasTag(target, 'select')) return;
   pressed = target;
   for (const type of ENDINGS) ((event as UIEvent).view ?? window).addEventListener(type, onEnd, true);
 }
 
 export function pressedNode(): Node | null {
-  return pressed instanceof Node ? pressed : null;
+  return isElement(pressed) ? pressed : null;
 }
 
 export function afterPress(work: () => void): void {

@@ -1,5 +1,5 @@
 /** A field's popup is a part of the field, wherever in the page its widget has put it. */
-import { byId, closest, invoke, member } from '../../controls/nodes.js';
+import { byId, closest, invoke, isForm, member } from '../../controls/nodes.js';
 
 /** How far from its field a popup may be drawn, in pixels. */
 const GAP = 32;
@@ -20,7 +20,7 @@ function namedPopups(widget: HTMLElement): HTMLElement[] {
 export function popupAround(target: Node | null, widget: HTMLElement): HTMLElement | undefined {
   const named = namedPopups(widget);
   for (let box = closest(target, '*'); box && !invoke(box, 'contains', widget); box = member(box, 'parentElement')) {
-    if (!/absolute|fixed/.test(getComputedStyle(box).position) || box instanceof HTMLFormElement) continue;
+    if (!/absolute|fixed/.test(getComputedStyle(box).position) || isForm(box)) continue;
     if (invoke(box, 'querySelector', '[type=submit]') || box.matches('button,input,label')) continue;
     const isNamed = named.some((popup) => box.contains(popup));
     if (isNamed || touches(box.getBoundingClientRect(), widget.getBoundingClientRect())) return box;

@@ -1,5 +1,5 @@
 /** The buttons of a `<v-rows>`: which list and row each is for, and whether it can act. */
-import { closest } from '../../controls/nodes.js';
+import { closest, hasTag, isForm } from '../../controls/nodes.js';
 import type { RowList } from './row-list.js';
 import { findIn, type Row, rowAt } from './row-markup.js';
 
@@ -29,7 +29,7 @@ export function buttonAt(node: Node): RowButton | undefined {
   const element = closest(node, BUTTONS);
   if (!element) return undefined;
   const action = ACTIONS.find((each) => element.hasAttribute(`data-vf-${each}`))!;
-  for (let outer: Element | null = element; outer && !(outer instanceof HTMLFormElement); outer = outer.parentElement) {
+  for (let outer: Element | null = element; outer && !isForm(outer); outer = outer.parentElement) {
     const owner = action === 'add' ? undefined : rowAt(outer);
     const list = lists.get(owner?.markup.container ?? outer);
     if (list && (owner || action === 'add')) return { element, action, list, row: owner?.row };
@@ -59,7 +59,6 @@ export function markButtons(list: RowList): void {
     if (canAct(button, indexes.get(button.row!) ?? -1)) button.element.removeAttribute('aria-disabled');
     else button.element.setAttribute('aria-disabled', 'true');
     // Enter in a field would press it, as the form's first submit button.
-    if (button.element instanceof HTMLButtonElement && !button.element.hasAttribute('type'))
-      button.element.type = 'button';
+    if (hasTag(button.element, 'button') && !button.element.hasAttribute('type')) button.element.type = 'button';
   }
 }

@@ -1,5 +1,5 @@
 /** One `<v-rows>`: its rows, its limits, and how both follow the form's values. */
-import { descendants, languageOf } from '../../controls/nodes.js';
+import { descendants, isForm, languageOf } from '../../controls/nodes.js';
 import { isIdField, ListName, type NameInRow } from '../../core/list-name.js';
 import { managementNames } from '../../core/management-form.js';
 import { resolveMessage } from '../../core/messages.js';
@@ -68,11 +68,7 @@ export class RowList {
 
   get depth(): number {
     let depth = 0;
-    for (
-      let node: Node | null = this.element;
-      node;
-      node = node.parentNode instanceof HTMLFormElement ? null : node.parentNode
-    )
+    for (let node: Node | null = this.element; node; node = isForm(node.parentNode) ? null : node.parentNode)
       if (rowAt(node)) depth++;
     return depth;
   }

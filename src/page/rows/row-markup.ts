@@ -1,5 +1,5 @@
 /** The rows of one `<v-rows>` as they stand in the page: found, stamped, put in order and renumbered. */
-import { descendants, hasFocus } from '../../controls/nodes.js';
+import { descendants, hasFocus, hasTag, isElement } from '../../controls/nodes.js';
 import { isIdField, type ListName, type NameInRow } from '../../core/list-name.js';
 import { renumber, type RowTree } from '../../core/renumber.js';
 import { groupRows } from '../../core/row-groups.js';
@@ -35,7 +35,7 @@ export function rowAt(node: Node): { markup: RowMarkup; row: Row } | undefined {
 }
 
 export function elementsOf(nodes: readonly Node[]): Element[] {
-  return nodes.filter((node) => node instanceof Element);
+  return nodes.filter((node) => isElement(node));
 }
 
 /** The elements themselves too, where they match. */
@@ -47,7 +47,7 @@ export function findIn(nodes: readonly Node[], selector: string): HTMLElement[] 
 }
 
 const domTree: RowTree<Element> = {
-  children: (element) => (element instanceof HTMLTemplateElement ? element.content : element).children,
+  children: (element) => (hasTag(element, 'template') ? element.content : element).children,
   attributes(element) {
     // A wrapper keeps its name as a property only.
     const name = wrapperOf(element)?.element.name;
@@ -55,7 +55,7 @@ const domTree: RowTree<Element> = {
     return name ? [...written, ['name', name]] : written;
   },
   setAttribute: (element, name, value) => element.setAttribute(name, value),
-  startsInnerRow: (element) => element instanceof HTMLTemplateElement || owners.has(element),
+  startsInnerRow: (element) => hasTag(element, 'template') || owners.has(element),
 };
 
 /** With the messages that have been put between its nodes, or after them. */

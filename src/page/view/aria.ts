@@ -2,7 +2,7 @@
 import type { Control } from '../../controls/control.js';
 import { isFormAssociated, isNative } from '../../controls/element-facts.js';
 import { isHeld } from '../../controls/kinds/held.js';
-import { closest, descendants } from '../../controls/nodes.js';
+import { closest, descendants, hasTag } from '../../controls/nodes.js';
 import { captionText, GROUP, labelElementOf, looseLabelIn } from '../../core/labels.js';
 import { NONE } from '../../core/objects.js';
 import { authored, idOf, setOurs } from '../attributes.js';
@@ -51,7 +51,7 @@ function nameStandIn(made: SetAttribute[], control: HTMLElement, widget: HTMLEle
   }
   const loose = isHeld(control) ? control.querySelector<HTMLElement>(':scope > label:not([for])') : undefined;
   const label = labelElementOf(domMarkup, control) ?? loose;
-  if (!label || widget instanceof HTMLButtonElement) return;
+  if (!label || hasTag(widget, 'button')) return;
   if (label.contains(widget)) return add(made, widget, 'aria-label', captionText(domMarkup, label));
   // What it names already may be its value, which is worth hearing after the label.
   const ids = new Set([idOf(label), ...(authored(widget, 'aria-labelledby')?.split(/\s+/) ?? NONE)]);

@@ -1,6 +1,6 @@
 import { unbar } from '../../controls/barred-box.js';
 import { type Control, controlOf } from '../../controls/control.js';
-import { byId, languageOf, rootOf } from '../../controls/nodes.js';
+import { byId, hasTag, languageOf, rootOf } from '../../controls/nodes.js';
 import { focusTargetsIn } from '../../controls/stand-ins.js';
 import { isToggle } from '../../core/field-value.js';
 import { phrase } from '../../core/messages.js';
@@ -27,7 +27,7 @@ export interface AriaState {
 const STATE_ATTRIBUTES = ['aria-invalid', 'aria-required', 'aria-description'];
 
 function isSilentOnRequired(element: HTMLElement): boolean {
-  return element instanceof HTMLInputElement
+  return hasTag(element, 'input')
     ? element.type === 'radio'
     : /^(radio|combobox|listbox|slider)$/.test(element.role ?? '');
 }

@@ -1,4 +1,4 @@
-import { closest, hasFocus } from '../../controls/nodes.js';
+import { closest, hasFocus, hasTag } from '../../controls/nodes.js';
 import { focusTargetsIn } from '../../controls/stand-ins.js';
 
 export function bringIntoView(element: HTMLElement | undefined): void {
@@ -10,7 +10,7 @@ export function focusWith(element: HTMLElement, companions: readonly (HTMLElemen
   for (let details; (details = closest(element, 'details:not([open])'));) details.toggleAttribute('open', true);
   element.focus({ preventScroll: true });
   // An editor in a frame has no caret until its own body is focused.
-  if (element instanceof HTMLIFrameElement) element.contentDocument?.body?.focus({ preventScroll: true });
+  if (hasTag(element, 'iframe')) element.contentDocument?.body?.focus({ preventScroll: true });
   // A custom element that does not pass the focus on.
   if (!hasFocus(element)) focusTargetsIn(element)[0]?.focus({ preventScroll: true });
   if (!hasFocus(element)) return false;

@@ -1,6 +1,6 @@
 /** Where `auto-messages` puts a field's messages: after all that is drawn for the field, in a line of their own. */
 import type { Control } from '../../controls/control.js';
-import { closest, descendants, invoke, isBefore } from '../../controls/nodes.js';
+import { closest, descendants, hasTag, invoke, isBefore, isElement } from '../../controls/nodes.js';
 import { isChoiceGroup } from '../../core/field-value.js';
 import { labelElementOf } from '../../core/labels.js';
 import { FOCUSABLE } from '../../core/markup.js';
@@ -79,8 +79,8 @@ function endOfLine(anchor: HTMLElement): Node | null {
   if (!displayOf(anchor).startsWith('inline')) return anchor.nextSibling;
   let last: Node = anchor;
   for (let node = anchor.nextSibling; node; node = node.nextSibling) {
-    if (node instanceof HTMLElement) {
-      if (node instanceof HTMLBRElement || isAutoMessages(node) || !displayOf(node).startsWith('inline')) break;
+    if (isElement(node)) {
+      if (hasTag(node, 'br') || isAutoMessages(node) || !displayOf(node).startsWith('inline')) break;
       if (node.matches(`label,${FOCUSABLE}`) || node.querySelector(FOCUSABLE)) return anchor.nextSibling;
     }
     if (node.textContent?.trim()) last = node;

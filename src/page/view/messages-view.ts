@@ -1,4 +1,4 @@
-import { closest, isBefore } from '../../controls/nodes.js';
+import { closest, isBefore, isElement } from '../../controls/nodes.js';
 import { aboutField } from '../../core/errors.js';
 import { oneLine, slotChild } from '../../core/markup.js';
 import { ensure, NONE } from '../../core/objects.js';
@@ -186,7 +186,7 @@ export class MessagesView {
 
   get #hasUnslotted(): boolean {
     return [...this.element.childNodes].some((node) =>
-      node instanceof Element ? !node.slot : node instanceof Text && !!node.data.trim(),
+      isElement(node) ? !node.slot : node.nodeType === Node.TEXT_NODE && !!node.nodeValue!.trim(),
     );
   }
 

@@ -1,6 +1,6 @@
 /** What particular browsers need, for a screen reader to say a field rightly and once. */
 import { bar, unbar } from '../../controls/barred-box.js';
-import { closestAcrossRoots, hasFocus } from '../../controls/nodes.js';
+import { closestAcrossRoots, hasFocus, hasTag } from '../../controls/nodes.js';
 
 let isGecko: boolean | undefined;
 
@@ -26,7 +26,7 @@ export function renewForFirefox(element: HTMLElement): void {
 
 /** The focus is coming to `element`, or has come. A checkbox whose error does not show yet is not to be called invalid. */
 export function quietenForFirefox(element: Element): void {
-  if (!isFirefox() || !(element instanceof HTMLInputElement) || element.type !== 'checkbox') return;
+  if (!isFirefox() || !hasTag(element, 'input') || element.type !== 'checkbox') return;
   // Described anew ahead of the focus where that can be, or Orca now and then goes by the state that it had.
   if (element.ariaInvalid === 'false' && !hasFocus(element)) {
     bar(element);
@@ -48,7 +48,7 @@ export function isReadAsDescription(messages: readonly Element[]): boolean {
   let focused = messages[0]?.ownerDocument.activeElement;
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
   // The focus of a frame is really on something inside it.
-  if (focused instanceof HTMLIFrameElement) return false;
+  if (hasTag(focused, 'iframe')) return false;
   return !!focused?.ariaDescribedByElements?.some((element) => messages.includes(element));
 }
 
