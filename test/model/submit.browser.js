@@ -30,6 +30,13 @@ function deferred() {
 }
 
 describe('submitting', () => {
+  it('reveals what is hidden until found around the first error, and tells the page', async () => {
+    const form = await mountForm(`<div hidden="until-found"><p hidden="until-found">${required('a')}</p></div>`);
+    const events = record(form, 'beforematch');
+    await submit();
+    expect([document.activeElement.name, events.length]).to.deep.equal(['a', 2]);
+  });
+
   it("an invalid form runs none of the page's listeners, and focuses the first error in document order", async () => {
     const form = await mountForm(`${required('b')}<p hidden><input name="hidden" required></p>`);
     form.form.insertAdjacentHTML(

@@ -1,13 +1,23 @@
-import { closest, hasFocus, hasTag } from '../../controls/nodes.js';
+import { closest, hasFocus, hasTag, invoke } from '../../controls/nodes.js';
 import { focusTargetsIn } from '../../controls/stand-ins.js';
 
 export function bringIntoView(element: HTMLElement | undefined): void {
   element?.scrollIntoView?.({ block: 'nearest' });
 }
 
+/** As the browser does for a link to it. */
+function reveal(element: HTMLElement): void {
+  for (let details; (details = closest(element, 'details:not([open])'));) details.toggleAttribute('open', true);
+  for (let box; (box = closest(element, '[hidden=until-found i]'));) {
+    // An accordion opens itself at this event.
+    invoke(box, 'dispatchEvent', new Event('beforematch', { bubbles: true }));
+    invoke(box, 'removeAttribute', 'hidden');
+  }
+}
+
 /** Focuses `element` with its label and its messages in view, which plain focusing may leave out. Returns whether it took. */
 export function focusWith(element: HTMLElement, companions: readonly (HTMLElement | undefined)[]): boolean {
-  for (let details; (details = closest(element, 'details:not([open])'));) details.toggleAttribute('open', true);
+  reveal(element);
   element.focus({ preventScroll: true });
   // An editor in a frame has no caret until its own body is focused.
   if (hasTag(element, 'iframe')) element.contentDocument?.body?.focus({ preventScroll: true });
