@@ -45,6 +45,7 @@ export class FormModel {
     this.#page = page;
     this.values = new FormValues({
       findEffectClass: () => page.findEffectClass(),
+      hasModelDirective: () => page.hasModelDirective(),
       schedule: () => this.batch.schedule(),
       initialChanged: () => this.fields.all().forEach((field) => field.republish()),
       updateSections: () => page.updateSections(),
@@ -139,9 +140,9 @@ export class FormModel {
   }
 
   /** An edit's `input` event has passed the host, which has read `value` if it is bound to it. */
-  editHeard(): void {
+  editHeard(options: { changeFollows: boolean }): void {
     this.save();
-    this.values.binding.noteHeard();
+    this.values.binding.noteHeard(options);
   }
 
   /** Another field's value, or else what the values have under that name. `reader` is told when it changes. */
@@ -309,7 +310,7 @@ export class FormModel {
   announceValue(): void {
     const { binding } = this.values;
     if (!binding.hasNews) return;
-    binding.tell(() => this.#page.announceValue());
+    binding.tell((type) => this.#page.announceValue(type));
   }
 
   adoptState(target: object): void {

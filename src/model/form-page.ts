@@ -24,8 +24,9 @@ export interface FormPage {
   /** A batch is over, and its events are about to fire. */
   flushed(): void;
   emit: Emit;
-  /** Tells a binding to read `value` again. */
-  announceValue(): void;
+  /** Tells a binding to read `value` again, by an event of this type. */
+  announceValue(type: 'input' | 'change'): void;
+  hasModelDirective(): boolean;
   findEffectClass(): EffectClass | undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { Control, ControlChange } from '../controls/control.js';
-import { findEffectClass, hasReactOnInput, isControlledByReact } from '../controls/frameworks.js';
+import { findEffectClass, hasReactOnInput, isControlledByReact, modelSetter } from '../controls/frameworks.js';
 import { descendants, rootOf } from '../controls/nodes.js';
 import { NONE } from '../core/objects.js';
 import { attributeRuleNames } from '../core/rule-list.js';
@@ -173,7 +173,8 @@ export class PageForm implements FieldForm {
       finishReset: () => this.reset.finish(),
       render: (fields) => this.#render(fields),
       emit: this.#emit,
-      announceValue: () => void this.host?.dispatchEvent(new Event('input', { bubbles: hasReactOnInput(this.host) })),
+      announceValue: (type) => void this.host?.dispatchEvent(new Event(type, { bubbles: hasReactOnInput(this.host) })),
+      hasModelDirective: () => !!this.host && !!modelSetter(this.host),
       findEffectClass: () => findEffectClass(this.scope),
     };
   }

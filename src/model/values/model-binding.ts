@@ -10,6 +10,8 @@ import type { ValueStore } from './value-store.js';
 export interface BindingHost {
   /** Vue's effect, if the form is in a Vue app. */
   findEffectClass(): EffectClass | undefined;
+  /** The form has Vue's `v-model`. */
+  hasModelDirective(): boolean;
   schedule(): void;
 }
 
@@ -38,6 +40,10 @@ export class ModelBinding {
   /** The object that the host is known to hold. */
   #held?: Values;
   #hasNews = false;
+  /** The host has read `value` since the last change. */
+  #isRead = true;
+  /** The host lets `input` events pass and waits for a `change`, so until then it assigns the model that it had. */
+  #isHostWaiting = false;
 
   constructor(store: ValueStore, host: BindingHost) {
     this.#store = store;
@@ -83,11 +89,14 @@ export class ModelBinding {
       this.#waiting = undefined;
       this.#model = model;
       this.#held = raw(model);
+      this.#isHostWaiting = false;
       if (this.isReactive && !this.#Effect) this.#watch();
       else this.#watcher!.confirm(model);
       return 'echo';
     }
-    if (raw(model) === this.#held && (this.#hasNews || isUnsaved) && !this.#waiting) return 'ignored';
+    const isBehind = this.#hasNews || isUnsaved || this.#isHostWaiting;
+    if (raw(model) === this.#held && isBehind && !this.#waiting) return 'ignored';
+    this.#isHostWaiting = false;
     this.#waiting = { model, isFirst: isFirst || !!this.#waiting?.isFirst };
     this.#held = raw(model);
     this.#lastTaken = undefined;
@@ -177,6 +186,7 @@ export class ModelBinding {
   take(copy?: Values): Values {
     const values = copy ?? this.#store.share();
     this.#lastTaken = values;
+    this.#isRead = true;
     return copy ?? this.#view;
   }
 
@@ -189,19 +199,33 @@ export class ModelBinding {
 
   noteChange(): void {
     this.#hasNews = true;
+    this.#isRead = false;
   }
 
   /** Runs `announce`, in which the host reads `value` if it is bound to it. */
-  tell(announce: () => void): void {
+  tell(announce: (type: 'input' | 'change') => void): void {
     this.#hasNews = false;
-    announce();
-    this.#held = this.#lastTaken ?? this.#held;
+    announce('input');
+    if (this.#checkForLazyHost()) announce('change');
+    this.#noteTaken();
   }
 
   /** An `input` event has passed the host, which has read `value` if it is bound to it. */
-  noteHeard(): void {
+  noteHeard({ changeFollows }: { changeFollows: boolean }): void {
+    if (this.#checkForLazyHost() && !changeFollows) return;
     this.#hasNews = false;
-    this.#held = this.#lastTaken ?? this.#held;
+    this.#noteTaken();
+  }
+
+  #noteTaken(): void {
+    if (!this.#isHostWaiting) this.#held = this.#lastTaken ?? this.#held;
+  }
+
+  /** After an `input` event: whether the host has left `value` unread, as `v-model.lazy` does. */
+  #checkForLazyHost(): boolean {
+    const isLazy = !this.#isRead && this.isBound && this.#host.hasModelDirective();
+    this.#isHostWaiting ||= isLazy;
+    return isLazy;
   }
 
   /** Vue's model has changed in place, and Vue is about to render that. */

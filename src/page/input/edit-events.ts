@@ -92,7 +92,7 @@ export function afterEdit(event: Event): void {
   const isComposing = field.model.isComposing || !!(target as { composing?: boolean }).composing;
   const isOwnedByControl = form.model.values.binding.isBound && awaitsOwnBinding(form.model);
   if (type === 'input' && !isComposing && !isOwnedByControl && form.host?.contains(target as Node))
-    form.model.editHeard();
+    form.model.editHeard({ changeFollows: event.isTrusted && !!field.controls[0]?.isSynchronous });
   if (edit && !(edit.awaitsChange && event.isTrusted)) finishEdit();
 }
 
