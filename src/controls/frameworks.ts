@@ -1,6 +1,6 @@
 /** The only code that touches private members of Vue and React. Tests with the real ones guard it. */
 import { type ControlFacts, isToggle } from '../core/field-value.js';
-import { isArray, raw } from '../core/objects.js';
+import { firstOf, isArray, raw } from '../core/objects.js';
 import type { EffectClass } from '../core/types.js';
 import { descendants, isShadowRoot, member, rootOf } from './nodes.js';
 
@@ -80,6 +80,9 @@ export function isLeaving(element: Element): boolean {
   return !!vueMember(element, '_leaveCb') && !vueSymbol(element, '_vod');
 }
 
+/** For each document or shadow root that has been searched. */
+const effectClasses = new WeakMap<Node, EffectClass>();
+
 function effectClassOn(node: Node): EffectClass | undefined {
   return (node as Private)._vnode?.component?.effect?.constructor as EffectClass | undefined;
 }
@@ -94,8 +97,10 @@ export function findEffectClass(element: Element): EffectClass | undefined {
     if (effectClassOn(node)) return effectClassOn(node);
   }
   // A teleported element is outside its app.
-  const container = [...descendants(rootOf(element))].find(effectClassOn);
-  return container && effectClassOn(container);
+  const root = rootOf(element);
+  const found = effectClasses.get(root) ?? firstOf([...descendants(root)], effectClassOn);
+  if (found) effectClasses.set(root, found);
+  return found;
 }
 
 function reactPropsOf(element: Element | null): Record<string, unknown> | undefined {

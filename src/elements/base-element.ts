@@ -1,6 +1,8 @@
 import { css, ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
 import { isFlagOn } from '../core/markup.js';
+import { NONE } from '../core/objects.js';
 import { flushConnections } from '../page/connection-queue.js';
+import { InPlaceController } from '../page/controllers/in-place-controller.js';
 import { adoptStylesHere } from './document-styles.js';
 
 export function flag(attribute: string): PropertyDeclaration {
@@ -14,6 +16,11 @@ export function flag(attribute: string): PropertyDeclaration {
 export abstract class BaseElement extends ReactiveElement {
   static override styles = css`:host{display:block}:host([hidden]){display:none}`;
 
+  /** @internal The properties whose objects a Vue app may change in place. */
+  static readonly watchedInPlace: readonly string[] = NONE;
+
+  #inPlace?: Map<string, InPlaceController>;
+
   /** Called at once for each property that changes after it was first connected. */
   protected abstract propertyChanged(name: PropertyKey): void;
 
@@ -21,8 +28,22 @@ export abstract class BaseElement extends ReactiveElement {
     // The first update is made on connection. Letting Lit queue one as well adds 6% to the script time of mounting 1,000 fields.
     if (!this.renderRoot) this.isUpdatePending = true;
     super.requestUpdate(name, oldValue, options);
-    if (this.hasUpdated && name !== undefined && !Object.is(oldValue, this[name as keyof this]))
-      this.propertyChanged(name);
+    if (!this.hasUpdated || name === undefined || Object.is(oldValue, this[name as keyof this])) return;
+    this.propertyChanged(name);
+    if (this.#watched.includes(name as string)) this.#watchInPlace(name as string);
+  }
+
+  get #watched(): readonly string[] {
+    return (this.constructor as typeof BaseElement).watchedInPlace;
+  }
+
+  /** Most hold text or nothing, and need no controller. */
+  #watchInPlace(name: string): void {
+    const known = this.#inPlace?.get(name);
+    const value: unknown = this[name as keyof this];
+    if (known) known.watch();
+    else if (value && typeof value === 'object')
+      (this.#inPlace ??= new Map()).set(name, new InPlaceController(this, name, () => this.propertyChanged(name)));
   }
 
   /** Makes `updateComplete` wait for the batch that draws what has changed. */
@@ -50,6 +71,7 @@ export abstract class BaseElement extends ReactiveElement {
     super.connectedCallback();
     // Now, so that properties set before the upgrade are in place for the first verdict.
     if (!this.hasUpdated) this.performUpdate();
+    for (const name of this.#watched) this.#watchInPlace(name);
   }
 }
 

@@ -21,7 +21,10 @@ function isText(element: Element): element is TextControl {
 export class VFields extends BaseElement {
   static override properties: PropertyDeclarations = { schema: {} };
 
-  /** The fields. Assign a new array to change them: what was typed, and the focus, stay. As an attribute, JSON. */
+  /** @internal */
+  static override readonly watchedInPlace = ['schema'];
+
+  /** The fields. Assign a new array to change them, or change a reactive one of Vue's: what was typed, and the focus, stay. As an attribute, JSON. */
   declare schema?: readonly FieldEntry[] | string;
 
   #rows = new Map<string, { name?: string; row: FieldRow }>();

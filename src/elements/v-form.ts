@@ -51,6 +51,9 @@ export class VForm extends BaseElement {
     validationSchema: { attribute: false },
   };
 
+  /** @internal Not the initial objects, which an app may go on to edit as its model. */
+  static override readonly watchedInPlace = ['validationSchema'];
+
   static {
     for (const name of OBJECT_PROPERTIES) {
       Object.defineProperty(

@@ -37,6 +37,9 @@ export class VValidate extends BaseElement {
     autoLabel: flag('auto-label'),
   };
 
+  /** @internal */
+  static override readonly watchedInPlace = ['rules', 'custom', 'warn', 'messages'];
+
   /** `"required|min:8"`, an array, an object, a function or a Standard Schema. */
   declare rules?: Rules;
   /** Rules of this field alone, by error key. */

@@ -1,7 +1,7 @@
 import { bindRules, type Check } from '../core/bind-rule.js';
 import { aboutField } from '../core/errors.js';
 import type { Subject } from '../core/messages.js';
-import { NONE, same } from '../core/objects.js';
+import { clone, NONE, same } from '../core/objects.js';
 import { type CallDetails, RuleCall } from '../core/rule-call.js';
 import { listRules } from '../core/rule-list.js';
 import { functionOf, runQuick, runSlow, type SlowCheck, unchecked } from '../core/runner.js';
@@ -42,8 +42,9 @@ interface Call {
 interface Job {
   checks: readonly SlowCheck[];
   value: unknown;
-  /** A copy, as a widget may change its object in place. */
+  /** Copies, as a widget or an app may change its objects in place. */
   valueThen: unknown;
+  paramsThen: unknown;
   call?: Call;
   timer?: ReturnType<typeof setTimeout>;
   answer?: readonly Failure[];
@@ -56,13 +57,9 @@ function sourceOf(check: Check): string {
 }
 
 /** Inline functions compare by their text, since a template makes new ones at every render. */
-function asksTheSame(a: Check, b: Check): boolean {
+function isSameRule(a: Check, b: Check): boolean {
   const { key, inline, schema } = a.use;
-  return (
-    key === b.use.key &&
-    same(a.params, b.params) &&
-    (schema ? !!b.use.schema : inline ? same(inline, b.use.inline) : a.rule === b.rule)
-  );
+  return key === b.use.key && (schema ? !!b.use.schema : inline ? same(inline, b.use.inline) : a.rule === b.rule);
 }
 
 /** Keeps the verdict of one list of rules, a field's `rules` or its `warn`, up to date. */
@@ -134,11 +131,12 @@ export class RuleRun {
 
   #jobFor(checks: readonly SlowCheck[], value: unknown): Job {
     const old = this.#job;
+    const params = checks.map((check) => check.params);
     const isRepeat =
       old &&
       sameData(old.valueThen, value) &&
-      old.checks.length === checks.length &&
-      checks.every((check, at) => asksTheSame(check, old.checks[at]!));
+      same(params, old.paramsThen) &&
+      checks.every((check, at) => isSameRule(check, old.checks[at]!));
     if (isRepeat && checks.every(({ use }, at) => use.schema === old.checks[at]!.use.schema)) {
       old.checks = checks;
       return old;
@@ -149,6 +147,7 @@ export class RuleRun {
       checks,
       value,
       valueThen: snapshot(value),
+      paramsThen: clone(params),
       formerAnswer: isRepeat ? (old.answer ?? old.formerAnswer) : undefined,
     });
   }

@@ -47,7 +47,8 @@ export class SchemaCheck {
 
   use(source: ValidationSchema | undefined): void {
     const isReplacement = this.#schema && isSchema(source);
-    if (source === this.#source) return;
+    // Rules by path are read again, as they may have changed in place.
+    if (source === this.#source && !this.#rules) return;
     this.#source = source;
     this.#schema = isSchema(source) ? source : undefined;
     this.#rules =

@@ -1,5 +1,5 @@
 import { hasTag } from '../../controls/nodes.js';
-import { ensure, NONE, same } from '../../core/objects.js';
+import { clone, ensure, isArray, NONE, same } from '../../core/objects.js';
 import { arrange, create } from '../../page/view/create.js';
 import { newId } from '../../page/attributes.js';
 import { setWhenEmpty } from '../../page/controllers/wrapper-controller.js';
@@ -129,10 +129,12 @@ export class FieldRow {
   #setProps(controls: readonly HTMLElement[], { props = {} }: FieldEntry): void {
     for (const [key, value] of Object.entries(props)) {
       // Setting an unchanged `value` again would overwrite what was typed.
-      if (!same(value, this.#props[key]) || typeof value === 'function')
-        for (const control of controls) Reflect.set(control, key, value);
+      if (same(value, this.#props[key]) && typeof value !== 'function') continue;
+      // An element would take a list that has changed in place for no change.
+      for (const control of controls)
+        Reflect.set(control, key, isArray(value) && Reflect.get(control, key) === value ? [...value] : value);
     }
-    this.#props = props;
+    this.#props = clone(props);
   }
 
   #eachChoice(
