@@ -15,6 +15,7 @@ describe('A reactive object that the app changes in place', () => {
     ['a deleted rule', ':rules="given"', { min: 3 }, (given) => delete given.min, ['min'], []],
     ['a list of rules', ':rules="given"', [], (given) => given.push('min:3'), [], ['min']],
     ['a list in an inline object', ':rules="{ one_of: given }"', ['a'], (given) => given.push('ab'), ['one_of'], []],
+    ['a set', ':rules="{ one_of: given }"', new Set('a'), (given) => given.add('ab'), ['one_of'], []],
     ['a rule of its own', ':custom="given"', {}, (given) => (given.odd = () => false), [], ['odd']],
   ]) {
     it(`counts as rules: ${name}`, async () => {

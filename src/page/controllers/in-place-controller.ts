@@ -4,12 +4,14 @@ import { isContainer, raw } from '../../core/objects.js';
 import { isSchema } from '../../core/schema.js';
 import type { Effect } from '../../core/types.js';
 
-/** Reads every list and plain object in `value`, and returns whether any is one of Vue's proxies. */
+/** Reads every list, set and plain object in `value`, and returns whether any is one of Vue's proxies. */
 function readDeeply(value: unknown, seen = new Set<unknown>()): boolean {
   const target = raw(value);
-  if (!isContainer(target) || isSchema(target) || seen.has(value)) return false;
+  const isSet = target instanceof Set;
+  if (!(isSet || isContainer(target)) || isSchema(target) || seen.has(value)) return false;
   seen.add(value);
-  const inner = Object.values(value as object).map((each) => readDeeply(each, seen));
+  const items: unknown[] = isSet ? [...(value as Set<unknown>)] : Object.values(value as object);
+  const inner = items.map((each) => readDeeply(each, seen));
   return target !== value || inner.includes(true);
 }
 
