@@ -29,6 +29,10 @@ export class Entries {
     return copy;
   }
 
+  get size(): number {
+    return this.#values.size;
+  }
+
   get(step: Step): unknown {
     const value = this.#values.get(step);
     return value !== undefined || this.#values.has(step) ? value : ABSENT;

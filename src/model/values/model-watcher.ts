@@ -1,5 +1,5 @@
 /** Finds what the app has changed in place in a bound model. */
-import { isArray, raw } from '../../core/objects.js';
+import { isArray, isScalar, raw } from '../../core/objects.js';
 import { MAX_DEPTH, type Path } from '../../core/paths.js';
 import type { Effect, EffectClass, Values } from '../../core/types.js';
 import { Entries } from './entries.js';
@@ -31,6 +31,9 @@ export interface ModelChange {
   /** The form has replaced this record by a copy, but the app still holds it. */
   isSuperseded: boolean;
 }
+
+/** The most entries of a record that are compared after each write of our own. */
+const CHEAP_TO_COMPARE = 200;
 
 /** Not by `Object.keys`, which asks a proxy about every key once more. */
 function readAll(proxy: Values): void {
@@ -200,6 +203,19 @@ export class ModelWatcher {
     if (isOurs) this.#release(record);
     if (original) this.#successors.set(original, copy);
     this.#predecessors.set(copy, original);
+  }
+
+  /**
+   * After a write through Vue's proxy. A watcher with `flush: 'sync'` may have answered it with a write of its own,
+   * and Vue tells of both as one.
+   */
+  checkForAnswer(record: Values, step: string | number, written: unknown): void {
+    const watched = this.#watched.get(record);
+    if (!watched) return;
+    const entry = Object.getOwnPropertyDescriptor(record, step);
+    const isReplaced = !!entry?.writable && isScalar(entry.value) && !Object.is(entry.value, written);
+    if (isReplaced) watched.seen.set(step, written);
+    if (isReplaced || watched.seen.size <= CHEAP_TO_COMPARE) this.#suspects.add(record);
   }
 
   /** Makes one write of the form's own, which is no news. */

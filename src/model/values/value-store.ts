@@ -8,6 +8,7 @@ export interface StoreWatcher {
   proxyOf(record: Values): Values | undefined;
   replaced(record: Values, copy: Values): void;
   write(record: Values, step: string | number, work: () => void): void;
+  checkForAnswer(record: Values, step: string | number, written: unknown): void;
 }
 
 /** One change, and how to undo it. Each leads to the next, so the list lives only while someone holds a place in it. */
@@ -145,6 +146,7 @@ export class ValueStore {
     const proxy = this.isInPlace || isInRow ? watcher.proxyOf(record) : undefined;
     const own = proxy ? record : this.#unsharedCopy(record);
     watcher.write(own, step, () => writeEntry(proxy ?? own, step, value));
+    if (proxy) watcher.checkForAnswer(own, step, value);
     return own;
   }
 
