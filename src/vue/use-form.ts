@@ -3,14 +3,16 @@ import {
   reactive,
   ReactiveEffect,
   shallowRef,
-  unref,
+  toRaw,
+  toValue,
   watch,
-  type MaybeRef,
+  type MaybeRefOrGetter,
   type Ref,
   type ShallowRef,
 } from 'vue';
 import { refuse } from '../core/errors.js';
 import { own } from '../core/objects.js';
+import { isSchema } from '../core/schema.js';
 import type { StandardSchema, ValidationSchema, Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
 import { emptyState } from '../model/state-writer.js';
@@ -21,9 +23,12 @@ import type {
   FormFlags,
   FormResult,
   ResetMode,
+  ResetOptions,
   ValidationMode,
 } from '../model/types.js';
+import { laidOver } from '../model/values/assign.js';
 import { adopt } from '../model/values/copies.js';
+import { isRecord } from '../model/values/tree.js';
 import type { DeepPartial, FieldPath, PathValue } from './field-paths.js';
 import { injectForm, provideForm } from './form-context.js';
 import { absentState } from './use-field.js';
@@ -33,10 +38,10 @@ export interface UseFormOptions<V> {
   validationSchema?: ValidationSchema;
 }
 
-/** Each option may be a ref, as for a record that is still loading. */
+/** Each option may be a ref or a getter, as for a record that is still loading. */
 interface LiveOptions<V> {
-  initialValues?: V | Readonly<Ref<V | null | undefined>>;
-  validationSchema?: MaybeRef<ValidationSchema | undefined>;
+  initialValues?: V | Readonly<Ref<V | null | undefined>> | (() => V | null | undefined);
+  validationSchema?: MaybeRefOrGetter<ValidationSchema | undefined>;
 }
 
 type Selector<V> = FieldPath<V> | '*' | `${string}.*`;
@@ -124,7 +129,7 @@ type Given<V, I> = I extends V
   ? V
   : DeepPartial<V> & { [K in keyof V & keyof I]: I[K] extends V[K] ? V[K] : DeepPartial<V[K]> };
 /** A schema that tells nothing of its keys infers nothing. */
-type WithKeys<S extends InferringSchema> = keyof InputOf<S> extends never ? never : S;
+type HasKeys<S extends InferringSchema> = keyof InputOf<S> extends never ? never : unknown;
 
 /**
  * Reactive state, values and errors of a `<v-form>`, and its actions, with typed field names.
@@ -137,26 +142,35 @@ export function useForm<
   S extends InferringSchema,
   I extends DeepPartial<InputOf<S>> = DeepPartial<InputOf<S>>,
 >(options: {
-  validationSchema: MaybeRef<S & WithKeys<S>>;
-  initialValues?: MaybeRef<I>;
+  validationSchema: MaybeRefOrGetter<S> & HasKeys<S>;
+  initialValues?: MaybeRefOrGetter<I>;
 }): UseForm<InputOf<S> & Omit<I, keyof InputOf<S>>, Given<InputOf<S>, I> & Omit<I, keyof InputOf<S>>, OutputOf<S>>;
 export function useForm<V extends object = Values>(
-  options: Omit<LiveOptions<V>, 'initialValues'> & { initialValues: MaybeRef<V> },
+  options: Omit<LiveOptions<V>, 'initialValues'> & { initialValues: MaybeRefOrGetter<V> },
 ): UseForm<V>;
 export function useForm<V extends object = Values>(options?: LiveOptions<DeepPartial<V>>): UseForm<V, DeepPartial<V>>;
 export function useForm({ initialValues, validationSchema }: LiveOptions<object> = {}): object {
   const form = shallowRef<VForm | null>(null);
   const state = reactive(emptyState());
   /** What the next element starts from, as one under `v-if` comes and goes. */
-  let initial = unref(initialValues);
+  let initial = toValue(initialValues) ?? undefined;
   const values = reactive(adopt(initial ?? {}) as Values);
   const errors = reactive<Record<string, string>>({});
   /** Counts the changes of the values and of the initial ones. */
   const revision = shallowRef(0);
   const changedValues = computed(() => (void revision.value, form.value?.changedValues ?? {}));
 
+  // Some libraries' schemas are callable.
+  const currentSchema = computed(() => (isSchema(validationSchema) ? validationSchema : toValue(validationSchema)));
+
+  const startFrom = (next: object): void => {
+    initial = next;
+    for (const key of Object.keys(values)) delete values[key];
+    Object.assign(values, adopt(next));
+  };
+
   const connect = (element: VForm, signal: AbortSignal): void => {
-    const schema = unref(validationSchema);
+    const schema = currentSchema.value;
     Object.assign(element, { state }, initial && { initialValues: initial }, schema && { validationSchema: schema });
     element.bindInPlace({ model: values, Effect: ReactiveEffect, onChange: () => revision.value++ });
     element.addEventListener(
@@ -187,22 +201,28 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
     { flush: 'sync' },
   );
 
+  watch(currentSchema, (schema) => form.value && (form.value.validationSchema = schema));
   watch(
-    () => unref(validationSchema),
-    (schema) => form.value && (form.value.validationSchema = schema),
+    () => toValue(initialValues),
+    (next) => (form.value ? (form.value.initialValues = initial = (next ?? {}) as Values) : startFrom(next ?? {})),
   );
-  watch(
-    () => unref(initialValues),
-    (next) => {
-      initial = next ?? {};
-      if (form.value) return void (form.value.initialValues = initial as Values);
-      for (const key of Object.keys(values)) delete values[key];
-      Object.assign(values, adopt(initial));
-    },
-  );
+
+  /** With no element yet, as when a record arrives before the form that is under `v-if`. Returns whether it could. */
+  const actUnmounted = (name: string, given: unknown, mode: unknown): boolean => {
+    if (name === 'setValues' && isRecord(given)) {
+      Object.assign(values, laidOver(toRaw(values), adopt(given) as Values));
+      return true;
+    }
+    const { values: record, ...marks } = (given ?? {}) as ResetOptions;
+    const { force, keepValues } = (mode ?? {}) as ResetMode;
+    if (name !== 'resetForm' || !record || keepValues || Object.keys(marks).length) return false;
+    startFrom(laidOver((!force && initial) || {}, adopt(record) as Values));
+    return true;
+  };
 
   const actions = ACTIONS.map((name) => {
     const act = (...args: unknown[]): unknown => {
+      if (!form.value && actUnmounted(name, args[0], args[1])) return undefined;
       const element = form.value ?? refuse(`useForm: ${name}() needs a mounted <v-form ref="form">.`);
       return (element[name] as (...args: unknown[]) => unknown)(...args);
     };

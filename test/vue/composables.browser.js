@@ -1,6 +1,6 @@
 import 'v-form-elements';
 import { useField, useFieldArray, useForm, useFormContext } from 'v-form-elements/vue';
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { z } from 'zod';
 import { $, $$, click, control, expect, submit, tick, type } from '../support/page.js';
 import { mountApp } from '../support/vue.js';
@@ -183,4 +183,104 @@ describe('useForm', () => {
     expect(await after((stay) => (stay.from = 1))).to.eql([undefined, false]);
     expect(await after((stay) => stay.rooms.push(1))).to.eql(['Wrong', true]);
   });
+});
+
+describe('useForm, with a record that comes before its element', () => {
+  const FORM =
+    '<v-form v-if="isShown" ref="form"><form><input name="user.name"><input name="user.city"></form></v-form>';
+  const START = { user: { name: '', city: 'Rome' }, tags: ['a', 'b'] };
+
+  async function mountLate(load, options = { initialValues: START }) {
+    let api;
+    const isShown = ref(false);
+    await mountApp(FORM, () => {
+      api = useForm(options);
+      load(api);
+      return { ...api, isShown };
+    });
+    const early = JSON.parse(JSON.stringify(api.values));
+    isShown.value = true;
+    await tick();
+    return { api, early };
+  }
+
+  it('resets to it, merged into the initial values', async () => {
+    const record = ref({ user: { name: 'Ann' }, tags: ['c'] });
+    const { api, early } = await mountLate(({ resetForm }) =>
+      watch(record, (values) => resetForm({ values }), { immediate: true }),
+    );
+    expect(early).to.deep.equal({ user: { name: 'Ann', city: 'Rome' }, tags: ['c'] });
+    expect([texts(), api.state.$modified]).to.deep.equal([['user.name=Ann', 'user.city=Rome'], false]);
+    await type('user.name', 'a');
+    expect([record.value.user.name, START.user.name]).to.deep.equal(['Ann', '']);
+    api.resetForm();
+    expect(api.values.user.name).to.equal('Ann');
+  });
+
+  it('replaces the initial values by it, with `force`', async () => {
+    const { early } = await mountLate(({ resetForm }) =>
+      resetForm({ values: { user: { name: 'Ann' } } }, { force: true }),
+    );
+    expect([early, texts()]).to.deep.equal([{ user: { name: 'Ann' } }, ['user.name=Ann', 'user.city=']]);
+  });
+
+  it('sets values as changes, also by the name of a field', async () => {
+    const given = JSON.parse('{ "user.name": "Ann", "__proto__": { "isAdmin": true } }');
+    const { api, early } = await mountLate(({ setValues }) => setValues(given));
+    expect([early, api.values.isAdmin]).to.deep.equal([{ ...START, user: { name: 'Ann', city: 'Rome' } }, undefined]);
+    expect([texts(), api.changedValues.value]).to.deep.equal([
+      ['user.name=Ann', 'user.city=Rome'],
+      { user: { name: 'Ann' } },
+    ]);
+  });
+
+  it('refuses marks, which would have no field to go on', () => {
+    expect(() => useForm().resetForm({ values: {}, errors: { x: 'No.' } })).to.throw(/needs a mounted/);
+  });
+});
+
+describe('useForm, with getters for its options', () => {
+  it('follows both', async () => {
+    const [user, least] = [ref({ name: 'Al' }), ref(3)];
+    const form = await mountApp('<v-form ref="form"><form><input name="name"></form></v-form>', () =>
+      useForm({
+        initialValues: () => user.value,
+        validationSchema: () => z.object({ name: z.string().min(least.value) }),
+      }),
+    );
+    expect([texts(), form.state.$valid]).to.deep.equal([['name=Al'], false]);
+    user.value = { name: 'Bo' };
+    least.value = 2;
+    await tick();
+    expect([texts(), form.state.$valid]).to.deep.equal([['name=Bo'], true]);
+  });
+
+  it('does not take a schema that is callable for one', async () => {
+    const validationSchema = Object.assign(() => undefined, {
+      '~standard': z.object({ name: z.literal('Al') })['~standard'],
+    });
+    const form = await mountApp('<v-form ref="form"><form><input name="name"></form></v-form>', () =>
+      useForm({ validationSchema }),
+    );
+    expect(form.errors).to.have.keys('name');
+  });
+});
+
+describe("useForm, with a watcher of the app's that answers an edit", () => {
+  for (const flush of ['sync', 'pre', 'post']) {
+    it(`shows and checks what it writes, with flush: ${flush}`, async () => {
+      const form = await mountApp(
+        '<v-form ref="form"><form><input name="code"><input name="slug" required></form></v-form>',
+        () => {
+          const api = useForm({ initialValues: { code: '', slug: '' } });
+          const { values } = api;
+          const answer = (code) => Object.assign(values, { code: code.toUpperCase(), slug: code.toLowerCase() });
+          watch(() => values.code, answer, { flush });
+          return api;
+        },
+      );
+      await type('code', 'ab');
+      expect([texts(), form.errors]).to.deep.equal([['code=AB', 'slug=ab'], {}]);
+    });
+  }
 });

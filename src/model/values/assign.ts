@@ -2,7 +2,7 @@
 import { isArray, isContainer, isPlain } from '../../core/objects.js';
 import { pathKey, pathOf, type Path } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
-import { childKey, ROOT, type PlaceIndex } from './places.js';
+import { childKey, Places, ROOT, type PlaceIndex } from './places.js';
 import { ABSENT, childOf, hasStep, isIdentical, isRecord, sameData, shallowCopy, stepsOf } from './tree.js';
 import { ValueStore } from './value-store.js';
 
@@ -90,6 +90,12 @@ export function withNamesNested(values: Values, target: Target): Values {
     nested.set(path, childOf(values, key));
   }
   return nested.root;
+}
+
+/** As `merged`, for values that have no form yet. */
+export function laidOver(current: object, given: Values): Values {
+  const target = { store: new ValueStore(current as Values), places: new Places() };
+  return merged(current, withNamesNested(given, target), { ...target, key: ROOT }) as Values;
 }
 
 /** Adds to the store what only `defaults` has. Lists are left as they are. */

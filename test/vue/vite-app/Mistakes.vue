@@ -34,6 +34,11 @@ live.values.age.trim();
 // @ts-expect-error The schema's input is text.
 live.setFieldValue('age', 3);
 useForm({ initialValues: model }).values.a.toFixed();
+useForm({ initialValues: () => model.value }).values.a.toFixed();
+// @ts-expect-error A getter's result gives the type.
+useForm({ initialValues: () => model.value }).setFieldValue('a', 'text');
+// @ts-expect-error The schema's input is text.
+useForm({ validationSchema: () => validationSchema }).setFieldValue('age', 3);
 useForm<{ a: number }>({ initialValues: ref<{ a: number } | null>(null) }).values.a?.toFixed();
 
 const { rows, push } = useFieldArray('lines', inferred);
