@@ -30,20 +30,20 @@ export abstract class BaseElement extends ReactiveElement {
     super.requestUpdate(name, oldValue, options);
     if (!this.hasUpdated || name === undefined || Object.is(oldValue, this[name as keyof this])) return;
     this.propertyChanged(name);
-    if (this.#watched.includes(name as string)) this.#watchInPlace(name as string);
+    if (this.#watched.includes(name as string)) this.watchInPlace(name as string);
   }
 
   get #watched(): readonly string[] {
     return (this.constructor as typeof BaseElement).watchedInPlace;
   }
 
-  /** Most hold text or nothing, and need no controller. */
-  #watchInPlace(name: string): void {
+  /** @internal Follows the object that this property holds. Most hold text or nothing, and need no controller. */
+  protected watchInPlace(name: string, read = (): unknown => this[name as keyof this]): void {
     const known = this.#inPlace?.get(name);
-    const value: unknown = this[name as keyof this];
+    const value = read();
     if (known) known.watch();
     else if (value && typeof value === 'object')
-      (this.#inPlace ??= new Map()).set(name, new InPlaceController(this, name, () => this.propertyChanged(name)));
+      (this.#inPlace ??= new Map()).set(name, new InPlaceController(this, read, () => this.propertyChanged(name)));
   }
 
   /** Makes `updateComplete` wait for the batch that draws what has changed. */
@@ -71,7 +71,7 @@ export abstract class BaseElement extends ReactiveElement {
     super.connectedCallback();
     // Now, so that properties set before the upgrade are in place for the first verdict.
     if (!this.hasUpdated) this.performUpdate();
-    for (const name of this.#watched) this.#watchInPlace(name);
+    for (const name of this.#watched) this.watchInPlace(name);
   }
 }
 

@@ -96,6 +96,7 @@ export class VValidate extends BaseElement {
 
   set value(value: unknown) {
     this.#controller.giveValue(value);
+    this.watchInPlace('value', () => this.#controller.heldValue);
   }
 
   override removeAttribute(name: string): void {

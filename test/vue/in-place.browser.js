@@ -89,6 +89,24 @@ describe('A reactive object that the app changes in place', () => {
     });
   }
 
+  it("counts as a wrapper's value, though the form's own component does not render", async () => {
+    const tags = ref([]);
+    const form = await mountApp(
+      `<v-form><form><v-validate name="x" :value="tags" rules="required" @field-write="tags = $event.detail.value">
+        <div tabindex="0" />
+      </v-validate></form></v-form>`,
+      { tags },
+    );
+    for (const tag of ['a', 'b']) {
+      expect(errorKeys(form, 'x')).to.deep.equal(['required']);
+      tags.value.push(tag);
+      await tick();
+      expect([errorKeys(form, 'x'), new FormData(form.form).getAll('x')]).to.deep.equal([[], [tag]]);
+      form.resetForm();
+      await tick();
+    }
+  });
+
   it('counts in a teleported form', async () => {
     const rules = reactive({});
     const target = getStage().insertAdjacentElement('afterend', document.createElement('div'));

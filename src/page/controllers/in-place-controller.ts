@@ -21,16 +21,16 @@ function readDeeply(value: unknown, seen = new Set<unknown>()): boolean {
  */
 export class InPlaceController implements ReactiveController {
   readonly #host: HTMLElement;
-  readonly #name: string;
+  readonly #read: () => unknown;
   readonly #onChange: () => void;
   #effect?: Effect;
   #isQueued = false;
   #hasChanged = false;
   #wasWatching = false;
 
-  constructor(host: HTMLElement & ReactiveControllerHost, name: string, onChange: () => void) {
+  constructor(host: HTMLElement & ReactiveControllerHost, read: () => unknown, onChange: () => void) {
     this.#host = host;
-    this.#name = name;
+    this.#read = read;
     this.#onChange = onChange;
     host.addController(this);
   }
@@ -61,7 +61,7 @@ export class InPlaceController implements ReactiveController {
   }
 
   #subscribe(): void {
-    const value: unknown = Reflect.get(this.#host, this.#name);
+    const value = this.#read();
     const Effect = readDeeply(value) && findEffectClass(this.#host);
     this.#wasWatching = !!Effect;
     if (!Effect) return;

@@ -72,6 +72,7 @@ export class WrapperController extends ElementController implements WrapperListe
   }
 
   override propertyChanged(name: PropertyKey): void {
+    if (name === 'value') return this.giveValue(this.heldValue);
     if (name === 'name') {
       this.controlsChanged();
       this.#form?.holders.reconsider(this.#wrapper);
@@ -104,6 +105,10 @@ export class WrapperController extends ElementController implements WrapperListe
   get value(): unknown {
     const field = this.#wrapper.hasGivenValue ? undefined : this.#current;
     return !field || isHeld(this.#wrapper.element) ? this.#wrapper.held.value : field.model.value.reading.value;
+  }
+
+  get heldValue(): unknown {
+    return this.#wrapper.held.value;
   }
 
   giveValue(assigned: unknown): void {
