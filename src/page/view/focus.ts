@@ -8,7 +8,7 @@ export function bringIntoView(element: HTMLElement | undefined): void {
 /** As the browser does for a link to it. */
 function reveal(element: HTMLElement): void {
   for (let details; (details = closest(element, 'details:not([open])'));) details.toggleAttribute('open', true);
-  for (let box; (box = closest(element, '[hidden=until-found i]'));) {
+  for (let box; (box = closest(element, '[hidden="until-found"]'));) {
     // An accordion opens itself at this event.
     invoke(box, 'dispatchEvent', new Event('beforematch', { bubbles: true }));
     invoke(box, 'removeAttribute', 'hidden');
