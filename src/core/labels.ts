@@ -80,8 +80,16 @@ export function legendOf<E>(markup: Markup<E>, control: E): E | undefined {
 
 function ariaName<E>(markup: Markup<E>, element: E): string | undefined {
   const ids = markup.attribute(element, 'aria-labelledby')?.split(/\s+/);
+  const sources = ids?.map((id) => markup.byId(element, id)) ?? [];
+  const nameFrom = (some: readonly (E | undefined)[]): string | undefined =>
+    tidy(some.map((source) => nameIn(markup, source) ?? '').join(' '));
+  // A button that opens a list also names the choice that it shows.
+  const showsValue = sources.length > 1 && markup.matches(element, '[aria-haspopup],[role=combobox]');
+  const isOutside = (source: E | undefined): boolean =>
+    !source || (source !== element && isOutside(markup.parent(source)));
   return (
-    tidy(ids?.map((id) => nameIn(markup, markup.byId(element, id)) ?? '').join(' ')) ??
+    (showsValue ? nameFrom(sources.filter(isOutside)) : undefined) ??
+    nameFrom(sources) ??
     tidy(markup.attribute(element, 'aria-label'))
   );
 }
@@ -128,8 +136,12 @@ export interface Labelled<E> {
 
 export function fieldLabel<E>(markup: Markup<E>, labelled: Labelled<E>): string | undefined {
   const { control, widget, isGroup, autoLabelIn } = labelled;
-  const ownName = (): string | undefined =>
-    controlName(markup, control) ?? (widget === control ? undefined : controlName(markup, widget));
+  const ownName = (): string | undefined => {
+    if (widget === control) return controlName(markup, control);
+    // A kit may give its concealed input the field's key as an `aria-label`.
+    const isWidgetFirst = !labelElementOf(markup, control) && !!labelElementOf(markup, widget);
+    return firstOf(isWidgetFirst ? [widget, control] : [control, widget], (each) => controlName(markup, each));
+  };
   return (
     (autoLabelIn && nameIn(markup, looseLabelIn(markup, autoLabelIn))) ??
     (isGroup ? undefined : ownName()) ??

@@ -88,6 +88,8 @@ export class Edits {
     if (!isIdentical(stored, before)) return true;
     if (this.loader.isUntold(value) && value.source.controls.hasOwnBinding) return true;
     if (stored === ABSENT) return !isByUser && value.reading.blank;
+    // A component may pass its model's boolean on to a box that has a `value`, with an event as if from the user.
+    if (typeof stored === 'boolean' && value.shows(stored)) return true;
     const { controls } = value.source;
     // A render that writes the model's value into the control is no edit.
     return controls.hasOwnBinding ? controls.means(stored) : !isByUser && value.shows(stored);

@@ -9,6 +9,7 @@ import { isWriting } from '../../controls/control-group.js';
 import { controlOf } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { isElement, isForm } from '../../controls/nodes.js';
+import { isToggle } from '../../core/field-value.js';
 import type { FormModel } from '../../model/form-model.js';
 import { formOf } from '../forms.js';
 import { boxOf, fieldOf, type PageField } from '../page-field.js';
@@ -59,7 +60,8 @@ export function onEdit(event: Event): void {
   if (!field || !model || isHeld(field.controls[0]?.element)) return;
   const control = controlOf(target as Element);
   if (!event.isTrusted && field.controls.some((each) => each.isLooping())) return;
-  const isEcho = !event.isTrusted && formOf(field)!.reset.isRecent && !field.controls[0]?.isSynchronous;
+  const answersResets = !field.controls[0]?.isSynchronous || !!control?.standIn;
+  const isEcho = !event.isTrusted && formOf(field)!.reset.isRecent && answersResets;
   if (isEcho) return (field.whole ?? field).model.changedByScript();
 
   // A script's own event has no microtasks between its listeners, and may come in the middle of a real one.
@@ -94,6 +96,12 @@ export function afterEdit(event: Event): void {
   if (type === 'input' && !isComposing && !isOwnedByControl && form.host?.contains(target as Node))
     form.model.editHeard({ changeFollows: event.isTrusted && !!field.controls[0]?.isSynchronous });
   if (edit && !(edit.awaitsChange && event.isTrusted)) finishEdit();
+}
+
+/** React's kits set a concealed box past its accessors, and tell of that only by a `click` with no default action. */
+export function onScriptedClick({ target, isTrusted }: Event): void {
+  const control = isTrusted || isWriting() ? undefined : controlOf(target as Element);
+  if (control?.standIn && isToggle(control)) control.accessed('checked', control.checked);
 }
 
 export function onCompositionEnd({ target }: Event): void {

@@ -4,7 +4,7 @@
  */
 import { EDIT_EVENTS } from '../../controls/adapters.js';
 import { isShadowRoot, rootOf, windowOf } from '../../controls/nodes.js';
-import { afterEdit, onCompositionEnd, onEdit } from './edit-events.js';
+import { afterEdit, onCompositionEnd, onEdit, onScriptedClick } from './edit-events.js';
 import { notePress, onFocusIn, onFocusOut, onPress } from './focus-events.js';
 import { onInvalid, onPossibleAttempt, onReset, onSubmit } from './submit-events.js';
 
@@ -24,6 +24,7 @@ export function listenAround(element: Element, { isPlainForm }: { isPlainForm: b
   const root = rootOf(element);
   const top = isShadowRoot(root) ? root : windowOf(element);
   for (const [type, listener] of CAPTURED) top.addEventListener(type, listener, true);
+  top.addEventListener('click', onScriptedClick, true);
   for (const type of EDIT_EVENTS) {
     top.addEventListener(type, onEdit, true);
     top.addEventListener(type, afterEdit);

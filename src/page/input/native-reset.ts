@@ -43,7 +43,7 @@ export class NativeReset {
     return this.#event?.eventPhase === Event.NONE;
   }
 
-  /** There has been a reset in this task, which some custom elements answer with an `input` event. */
+  /** There has been a reset in this task, which some custom elements and widgets answer with an `input` event. */
   get isRecent(): boolean {
     return this.#recent > 0;
   }
