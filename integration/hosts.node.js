@@ -126,3 +126,24 @@ test("Turbo sends no invalid form, shows a server's errors, and restores a page 
   await page.locator('v-field-messages:state(showing)', { hasText: 'Taken.' }).waitFor();
   assert.deepEqual([await page.getByLabel('Note').inputValue(), posts], ['Hi', 1]);
 });
+
+test('Turbo morphs a form that shows a summary of errors, and the field in use keeps the focus', async () => {
+  const head = `${GLOBAL_SCRIPT}<script src="/integration/node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js"></script>`;
+  const form = (note) => `<v-form id="order" auto-messages><form><v-error-summary></v-error-summary>
+    <p><label>Name <input name="name" required></label></p><p>${note}</p><button>Save</button></form></v-form>`;
+  const page = await open(await serve({ '/': htmlPage(form('Before'), head) }));
+  await page.getByRole('button').click();
+  await page.getByRole('link').click();
+  await page.evaluate(
+    (html) => window.Turbo.renderStreamMessage(html),
+    `<turbo-stream action="replace" method="morph" target="order"><template>${form('After')}</template></turbo-stream>`,
+  );
+  await page.getByText('After').waitFor();
+  assert.deepEqual(
+    await page.evaluate(() => [
+      document.activeElement.name,
+      document.querySelector('v-field-messages')?.shadowRoot.textContent,
+    ]),
+    ['name', 'Name is required.'],
+  );
+});

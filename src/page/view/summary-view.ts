@@ -4,7 +4,6 @@ import { phrase, problemCount } from '../../core/messages.js';
 import { NONE } from '../../core/objects.js';
 import type { FieldStatus } from '../../model/field-source.js';
 import { FOCUSED, SUBMITTED } from '../../model/flags.js';
-import { idOf } from '../attributes.js';
 import { domMarkup } from '../dom-markup.js';
 import { attachInternals, type Internals } from '../internals.js';
 import { setCustomState } from './classes.js';
@@ -99,7 +98,8 @@ export class SummaryView {
   }
 
   #link(field: ListedField, widget: HTMLElement, text: string): HTMLElement {
-    const link = create('a', { part: 'link', href: `#${idOf(widget)}` }, text);
+    // It is given no id, as a library that morphs the page would then take it for another element and replace it.
+    const link = create('a', { part: 'link', href: `#${widget.id || 'problem'}` }, text);
     link.addEventListener('click', (event) => {
       event.preventDefault();
       field.focus();
