@@ -3,7 +3,10 @@ import { isToggle } from '../core/field-value.js';
 import type { Markup } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import {
+  CONCEALED,
+  concealingBox,
   customElementBeside,
+  drawnToggle,
   findWidget,
   namedWidget,
   type Widget,
@@ -13,13 +16,9 @@ import {
 import { type Control, controlOf } from './control.js';
 import { isNative } from './element-facts.js';
 import { isHeld } from './kinds/held.js';
-import { descendants, focusableIn, hasTag, invoke, isForm, member } from './nodes.js';
+import { descendants, focusableIn, isForm, member } from './nodes.js';
 
 type StandIn = Widget<HTMLElement>;
-
-const GONE = '[hidden],[aria-hidden=true],[style*="display:none"],[style*="display: none"]';
-
-const DRAWN_TOGGLE = ':is([role=checkbox],[role=switch],[role=radio]):not(input)';
 
 const owners = new WeakMap<Element, Control>();
 
@@ -35,24 +34,6 @@ function forHiddenInput(markup: Markup<HTMLElement>, control: Control): StandIn 
   return asStandIn(wrapper ? focusableIn(wrapper) : customElementBeside(markup, element));
 }
 
-/** Kits draw a checkbox, a switch or a radio as a button, and keep a concealed input beside or inside it. */
-function drawnToggleOf(input: Element): HTMLElement | undefined {
-  const drawn = (element: Element | null): HTMLElement | undefined =>
-    element && invoke(element, 'matches', DRAWN_TOGGLE) ? (element as HTMLElement) : undefined;
-  const before = drawn(input.previousElementSibling);
-  const other = before?.previousElementSibling;
-  // In a row of them, one that comes after its own input is taken.
-  const isTaken = hasTag(other, 'input') && other.matches(GONE) && drawnToggleOf(other) === before;
-  return drawn(input.parentElement) ?? (isTaken ? undefined : before) ?? drawn(input.nextElementSibling);
-}
-
-/** A box that conceals this control and nothing else of the form. */
-function concealingBox({ parentElement }: HTMLElement): HTMLElement | undefined {
-  const box = hasTag(parentElement, 'label') ? parentElement.parentElement : parentElement;
-  const conceals = box && !isForm(box) && box.ariaHidden === 'true';
-  return conceals && descendants(box, 'input,select,textarea').length === 1 ? box : undefined;
-}
-
 function search(markup: Markup<HTMLElement>, control: Control): StandIn | undefined {
   const { element, wrapper } = control;
   const selector = element.getAttribute(WIDGET_ATTRIBUTE);
@@ -62,9 +43,9 @@ function search(markup: Markup<HTMLElement>, control: Control): StandIn | undefi
   if (!control.name && !element.matches('[required],[data-vf-rules]')) return undefined;
   if (control.type === 'hidden') return forHiddenInput(markup, control);
   if (!isNative(element)) return undefined;
-  if (isToggle(control)) return element.matches(GONE) ? asStandIn(drawnToggleOf(element)) : undefined;
-  if (element.matches(GONE)) return findWidget(markup, element, { wrapper, isCertain: true });
-  const box = element.tabIndex < 0 && concealingBox(element);
+  if (isToggle(control)) return asStandIn(drawnToggle(markup, element));
+  if (element.matches(CONCEALED)) return findWidget(markup, element, { wrapper, isCertain: true });
+  const box = element.tabIndex < 0 && concealingBox(markup, element);
   if (box) return findWidget(markup, box, { wrapper, isCertain: true });
   if (!element.nextElementSibling && !element.previousElementSibling) return undefined;
   // Styles are read last, as that is slow.

@@ -4,6 +4,10 @@ import { firstOf } from './objects.js';
 
 export const WIDGET_ATTRIBUTE = 'data-vf-widget';
 
+/** Concealed as far as the markup tells. */
+export const CONCEALED = '[hidden],[aria-hidden="true"],[style*="display:none"],[style*="display: none"]';
+
+const DRAWN_TOGGLE = ':is([role=checkbox],[role=switch],[role=radio]):not(input)';
 const EDITOR = '[contenteditable]:not([contenteditable=false])';
 const ENTRY = 'input:not([type=hidden],[type=button],[type=submit],[type=reset],[type=image]),select,textarea';
 const OTHER_FIELD = ':is(input,select,textarea)[name]:not([name=""],[disabled])';
@@ -93,6 +97,26 @@ const SHOWN_KINDS = [...KINDS, 'button'].map((kind) => `:is(${kind}):not([hidden
 export function widgetIn<E>(markup: Markup<E>, container: E): Widget<E> | undefined {
   const element = bestIn(markup, [...markup.children(container)], SHOWN_KINDS);
   return element && { element, parts: [element] };
+}
+
+/** Kits draw a checkbox, a switch or a radio as a button, and keep a concealed input beside or inside it. */
+export function drawnToggle<E>(markup: Markup<E>, input: E): E | undefined {
+  if (!markup.matches(input, CONCEALED)) return undefined;
+  const drawn = (element: E | undefined): E | undefined =>
+    element && markup.matches(element, DRAWN_TOGGLE) ? element : undefined;
+  const before = drawn(markup.sibling(input, 'previous'));
+  const other = before && markup.sibling(before, 'previous');
+  // In a row of them, one that comes after its own input is taken.
+  const isTaken = !!other && markup.tag(other) === 'input' && drawnToggle(markup, other) === before;
+  return drawn(markup.parent(input)) ?? (isTaken ? undefined : before) ?? drawn(markup.sibling(input, 'next'));
+}
+
+/** A box that conceals this control and no other. Its widget is then beside the box. */
+export function concealingBox<E>(markup: Markup<E>, control: E): E | undefined {
+  const parent = markup.parent(control);
+  const box = parent && markup.tag(parent) === 'label' ? markup.parent(parent) : parent;
+  const conceals = !!box && markup.matches(box, '[aria-hidden="true"]:not(form)');
+  return conceals && [...markup.all(box, 'input,select,textarea')].length === 1 ? box : undefined;
 }
 
 /** A custom element beside the control, which may draw a widget in its shadow root, or once it is defined. */

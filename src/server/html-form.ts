@@ -1,9 +1,18 @@
 /** Finds one form in a parsed page, with its controls, wrappers and messages, as the elements would. */
 import { quote, refuse } from '../core/errors.js';
+import { isToggle } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
 import { type Markup, readAutoMessages, wrappedControl } from '../core/markup.js';
 import { ensure } from '../core/objects.js';
-import { customElementBeside, findWidget, namedWidget, WIDGET_ATTRIBUTE } from '../core/widgets.js';
+import {
+  CONCEALED,
+  concealingBox,
+  customElementBeside,
+  drawnToggle,
+  findWidget,
+  namedWidget,
+  WIDGET_ATTRIBUTE,
+} from '../core/widgets.js';
 import { htmlMarkup } from './html-markup.js';
 import {
   around,
@@ -127,14 +136,22 @@ export class HtmlForm {
     return [...((wrapper && this.#messages.get(wrapper)) ?? []), ...(this.#messages.get(name) ?? [])];
   }
 
-  /** What the user operates in place of a hidden input, as far as the markup tells. */
+  /** What the user operates in place of a concealed control, as far as the markup tells. */
   widgetOf({ element, type, wrapper, name }: FoundControl): HtmlElement | undefined {
     const selector = attributeOf(element, WIDGET_ATTRIBUTE);
     if (selector) naming(name, () => query(element, selector));
-    if (type !== 'hidden') return undefined;
+    if (!selector && isToggle({ type })) return drawnToggle(this.markup, element);
+    if (!selector && type !== 'hidden') return this.#widgetOfConcealed(element, wrapper);
     const found = selector
       ? namedWidget(this.markup, element, selector)
       : findWidget(this.markup, element, { wrapper, isCertain: true });
     return found?.element ?? customElementBeside(this.markup, element);
+  }
+
+  #widgetOfConcealed(element: HtmlElement, wrapper: HtmlElement | undefined): HtmlElement | undefined {
+    const { markup } = this;
+    const box = attributeOf(element, 'tabindex') === '-1' ? concealingBox(markup, element) : undefined;
+    const concealed = markup.matches(element, CONCEALED) ? element : box;
+    return concealed && findWidget(markup, concealed, { wrapper, isCertain: true })?.element;
   }
 }

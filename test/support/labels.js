@@ -2,6 +2,7 @@
 const input = '<input name="x" id="x" required>';
 const labelled = (html) => `<label for="x">${html}</label>${input}`;
 const box = (html) => `<label><input name="x" type="checkbox" required> ${html}</label>`;
+const concealed = (more) => `<input name="x" aria-hidden="true" tabindex="-1" required ${more}>`;
 
 export const LABELS = [
   ...[
@@ -35,4 +36,13 @@ export const LABELS = [
   [box('Terms'), 'Terms is required.'],
   [box('I agree'), 'Tick “I agree” to continue.'],
   [box('Accept the <a href="#">terms</a>.'), 'Tick “Accept the terms” to continue.'],
+  ...[
+    `<label for="w">Town</label><button type="button" role="combobox" id="w">Pick</button>${concealed('')}`,
+    `<span id="t">Town</span><button type="button" aria-haspopup="listbox" aria-labelledby="v t"><span id="v">Pick</span></button>
+      <div aria-hidden="true"><label><input name="x" tabindex="-1" required></label></div>`,
+  ].map((html) => [html, 'Town is required.']),
+  [
+    `<button type="button" role="checkbox" id="w"></button>${concealed('type="checkbox" aria-label="x"')}<label for="w">Terms</label>`,
+    'Terms is required.',
+  ],
 ];
