@@ -14,7 +14,15 @@ interface Private {
   /** The model of a checkbox's `v-model` at the last render. */
   _modelValue?: unknown;
   /** On the element that a Vue app is mounted in. */
-  _vnode?: { component?: { effect?: object } };
+  _vnode?: VNode;
+}
+
+interface VNode {
+  el?: unknown;
+  props?: Record<string, unknown> | null;
+  children?: unknown;
+  component?: { effect?: object; subTree?: VNode } | null;
+  suspense?: { activeBranch?: VNode | null } | null;
 }
 
 function vueSymbol(element: Element, description: string): symbol | undefined {
@@ -80,11 +88,24 @@ export function isLeaving(element: Element): boolean {
   return !!vueMember(element, '_leaveCb') && !vueSymbol(element, '_vod');
 }
 
-/** For each document or shadow root that has been searched. */
-const effectClasses = new WeakMap<Node, EffectClass>();
+/** For each document or shadow root that has been searched: an element that a Vue app is mounted in. */
+const containers = new WeakMap<Node, WeakRef<Node>>();
 
-function effectClassOn(node: Node): EffectClass | undefined {
-  return (node as Private)._vnode?.component?.effect?.constructor as EffectClass | undefined;
+function appOn(node: Node | undefined): VNode | undefined {
+  const tree = (node as Private | undefined)?._vnode;
+  return tree?.component ? tree : undefined;
+}
+
+/** The tree of the Vue app around an element. */
+function appOf(element: Element): VNode | undefined {
+  let node: Node | null = element;
+  for (; node; node = isShadowRoot(node) ? node.host : member(node, 'parentNode')) if (appOn(node)) return appOn(node);
+  // A teleported element is outside its app.
+  const root = rootOf(element);
+  const known = appOn(containers.get(root)?.deref());
+  const container = known ? undefined : [...descendants(root)].find(appOn);
+  if (container) containers.set(root, new WeakRef(container));
+  return known ?? appOn(container);
 }
 
 /**
@@ -92,15 +113,20 @@ function effectClassOn(node: Node): EffectClass | undefined {
  * change in place, and an effect is the only way to hear of one without importing Vue or altering the model.
  */
 export function findEffectClass(element: Element): EffectClass | undefined {
-  let node: Node | null = element;
-  for (; node; node = isShadowRoot(node) ? node.host : member(node, 'parentNode')) {
-    if (effectClassOn(node)) return effectClassOn(node);
-  }
-  // A teleported element is outside its app.
-  const root = rootOf(element);
-  const found = effectClasses.get(root) ?? firstOf([...descendants(root)], effectClassOn);
-  if (found) effectClasses.set(root, found);
-  return found;
+  return appOf(element)?.component?.effect?.constructor as EffectClass | undefined;
+}
+
+function vnodeOf(element: Element, vnode: VNode | null | undefined): VNode | undefined {
+  const inner = vnode?.component?.subTree ?? vnode?.suspense?.activeBranch;
+  if (inner) return vnodeOf(element, inner);
+  if (vnode?.el === element) return vnode;
+  return isArray(vnode?.children) ? firstOf(vnode.children, (child) => vnodeOf(element, child as VNode)) : undefined;
+}
+
+/** A box with `:checked` and `@change`, whose listener may turn over whatever the model has. */
+export function isControlledByVue(element: Element): boolean {
+  const listeners = vueMember(element, '_vei') as { onChange?: unknown } | undefined;
+  return !!listeners?.onChange && 'checked' in (vnodeOf(element, appOf(element))?.props ?? {});
 }
 
 function reactPropsOf(element: Element | null): Record<string, unknown> | undefined {

@@ -7,6 +7,7 @@
  */
 import { isWriting } from '../../controls/control-group.js';
 import { controlOf } from '../../controls/control.js';
+import { isControlledByVue } from '../../controls/frameworks.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { isElement, isForm } from '../../controls/nodes.js';
 import { isToggle } from '../../core/field-value.js';
@@ -38,9 +39,10 @@ export function isEditing(model: FormModel): boolean {
   return current?.model === model && current.event.eventPhase !== Event.NONE;
 }
 
-/** A `v-model` on the control is about to set its own model, and a render before that would undo the edit. */
+/** A binding on the control is about to set its own model, and a write or a render before that would undo the edit. */
 export function awaitsOwnBinding(model: FormModel): boolean {
-  return isEditing(model) && current!.awaitsChange && current!.field.elements.controls.hasOwnBinding;
+  if (!isEditing(model) || !current!.awaitsChange) return false;
+  return current!.field.elements.controls.hasOwnBinding || isControlledByVue(current!.event.target as Element);
 }
 
 export function finishEdit(): void {
