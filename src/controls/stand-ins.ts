@@ -3,8 +3,7 @@ import { isToggle } from '../core/field-value.js';
 import type { Markup } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import {
-  CONCEALED,
-  concealingBox,
+  concealedPart,
   customElementBeside,
   drawnToggle,
   findWidget,
@@ -44,9 +43,8 @@ function search(markup: Markup<HTMLElement>, control: Control): StandIn | undefi
   if (control.type === 'hidden') return forHiddenInput(markup, control);
   if (!isNative(element)) return undefined;
   if (isToggle(control)) return asStandIn(drawnToggle(markup, element));
-  if (element.matches(CONCEALED)) return findWidget(markup, element, { wrapper, isCertain: true });
-  const box = element.tabIndex < 0 && concealingBox(markup, element);
-  if (box) return findWidget(markup, box, { wrapper, isCertain: true });
+  const concealed = concealedPart(markup, element);
+  if (concealed) return findWidget(markup, concealed, { wrapper, isCertain: true });
   if (!element.nextElementSibling && !element.previousElementSibling) return undefined;
   // Styles are read last, as that is slow.
   const found = findWidget(markup, element, { wrapper, isCertain: false });

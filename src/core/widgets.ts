@@ -5,7 +5,7 @@ import { firstOf } from './objects.js';
 export const WIDGET_ATTRIBUTE = 'data-vf-widget';
 
 /** Concealed as far as the markup tells. */
-export const CONCEALED = '[hidden],[aria-hidden="true"],[style*="display:none"],[style*="display: none"]';
+const CONCEALED = '[hidden],[aria-hidden="true"],[style*="display:none"],[style*="display: none"]';
 
 const DRAWN_TOGGLE = ':is([role=checkbox],[role=switch],[role=radio]):not(input)';
 const EDITOR = '[contenteditable]:not([contenteditable=false])';
@@ -111,8 +111,10 @@ export function drawnToggle<E>(markup: Markup<E>, input: E): E | undefined {
   return drawn(markup.parent(input)) ?? (isTaken ? undefined : before) ?? drawn(markup.sibling(input, 'next'));
 }
 
-/** A box that conceals this control and no other. Its widget is then beside the box. */
-export function concealingBox<E>(markup: Markup<E>, control: E): E | undefined {
+/** What a widget stands beside: the control if it is concealed, or else a box that conceals it and no other. */
+export function concealedPart<E>(markup: Markup<E>, control: E): E | undefined {
+  if (markup.matches(control, CONCEALED)) return control;
+  if (!markup.attribute(control, 'tabindex')?.startsWith('-')) return undefined;
   const parent = markup.parent(control);
   const box = parent && markup.tag(parent) === 'label' ? markup.parent(parent) : parent;
   const conceals = !!box && markup.matches(box, '[aria-hidden="true"]:not(form)');

@@ -5,8 +5,7 @@ import { naming } from '../core/judge.js';
 import { type Markup, readAutoMessages, wrappedControl } from '../core/markup.js';
 import { ensure } from '../core/objects.js';
 import {
-  CONCEALED,
-  concealingBox,
+  concealedPart,
   customElementBeside,
   drawnToggle,
   findWidget,
@@ -141,17 +140,13 @@ export class HtmlForm {
     const selector = attributeOf(element, WIDGET_ATTRIBUTE);
     if (selector) naming(name, () => query(element, selector));
     if (!selector && isToggle({ type })) return drawnToggle(this.markup, element);
-    if (!selector && type !== 'hidden') return this.#widgetOfConcealed(element, wrapper);
+    if (!selector && type !== 'hidden') {
+      const concealed = concealedPart(this.markup, element);
+      return concealed && findWidget(this.markup, concealed, { wrapper, isCertain: true })?.element;
+    }
     const found = selector
       ? namedWidget(this.markup, element, selector)
       : findWidget(this.markup, element, { wrapper, isCertain: true });
     return found?.element ?? customElementBeside(this.markup, element);
-  }
-
-  #widgetOfConcealed(element: HtmlElement, wrapper: HtmlElement | undefined): HtmlElement | undefined {
-    const { markup } = this;
-    const box = attributeOf(element, 'tabindex') === '-1' ? concealingBox(markup, element) : undefined;
-    const concealed = markup.matches(element, CONCEALED) ? element : box;
-    return concealed && findWidget(markup, concealed, { wrapper, isCertain: true })?.element;
   }
 }
