@@ -125,6 +125,7 @@ function vnodeOf(element: Element, vnode: VNode | null | undefined): VNode | und
 
 /** A box with `:checked` and `@change`, whose listener may turn over whatever the model has. */
 export function isControlledByVue(element: Element): boolean {
+  if (!('checked' in element)) return false;
   const listeners = vueMember(element, '_vei') as { onChange?: unknown } | undefined;
   return !!listeners?.onChange && 'checked' in (vnodeOf(element, appOf(element))?.props ?? {});
 }

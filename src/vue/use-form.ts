@@ -204,7 +204,11 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
   watch(currentSchema, (schema) => form.value && (form.value.validationSchema = schema));
   watch(
     () => toValue(initialValues),
-    (next) => (form.value ? (form.value.initialValues = initial = (next ?? {}) as Values) : startFrom(next ?? {})),
+    (next) => {
+      initial = next ?? {};
+      if (form.value) form.value.initialValues = initial as Values;
+      else startFrom(initial);
+    },
   );
 
   /** With no element yet, as when a record arrives before the form that is under `v-if`. Returns whether it could. */

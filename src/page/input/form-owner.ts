@@ -1,5 +1,5 @@
 import { formIdOf, isButton, isFormAssociated, isNative } from '../../controls/element-facts.js';
-import { byId, closest, descendants, hasTag, invoke, isForm, member, rootOf } from '../../controls/nodes.js';
+import { byId, closest, descendants, invoke, isForm, member, rootOf } from '../../controls/nodes.js';
 import { allowMismatch, authored, newId, removeCopiedStates, setOurs } from '../attributes.js';
 import { wrapperTags } from '../tags.js';
 
@@ -28,7 +28,7 @@ export class FormOwner {
   }
 
   get formElement(): HTMLFormElement | undefined {
-    return this.#element && hasTag(this.#element, 'form') ? this.#element : undefined;
+    return isForm(this.#element) ? this.#element : undefined;
   }
 
   /** The `<form>` is one that we made. */

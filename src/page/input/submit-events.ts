@@ -1,5 +1,5 @@
 import { isReactAction } from '../../controls/frameworks.js';
-import { closest, hasTag, isElement, member } from '../../controls/nodes.js';
+import { closest, isForm, member } from '../../controls/nodes.js';
 import { flushConnections } from '../connection-queue.js';
 import { formOf, formsByOwner } from '../forms.js';
 import { fieldOfWrapper } from '../page-field.js';
@@ -10,7 +10,7 @@ import { finishEdit } from './edit-events.js';
 
 function formAt(target: EventTarget | null | undefined): PageForm | undefined {
   flushConnections();
-  if (!isElement(target) || !hasTag(target, 'form')) return undefined;
+  if (!isForm(target)) return undefined;
   catchUpWithDocument(target);
   return formsByOwner.get(target);
 }
