@@ -8,13 +8,14 @@ import { isLooping } from './loop-guard.js';
 
 /**
  * - `value`: a script has set the value.
+ * - `repeat`: a script has set `checked` to what it was, as a framework does to every box of a group at a render.
  * - `option`: a script has set one option, and may be about to set hundreds more.
  * - `unshown`: a framework has given it a value that it cannot show, such as a `Date`.
  * - `validity`: the value or the validity may have changed with no event.
  * - `written`: the form has given a new value to a wrapper that holds one.
  * - `settings`: its name, its label, its constraints or `disabled` have changed with no attribute.
  */
-export type ControlChange = 'value' | 'option' | 'unshown' | 'validity' | 'written' | 'settings';
+export type ControlChange = 'value' | 'repeat' | 'option' | 'unshown' | 'validity' | 'written' | 'settings';
 
 export interface ControlListener {
   controlChanged(control: Control, change: ControlChange): void;
@@ -47,8 +48,9 @@ const onAccess: Interceptor = (element, member, proceed, args) => {
   const control = controlOf(element);
   const argument = args[0];
   const isNews = control?.isChangedBy(member, argument);
+  const isRepeat = member === 'checked' && !!argument === control?.checked;
   const result = proceed();
-  if (isNews) control!.accessed(member, argument);
+  if (isNews) control!.accessed(member, argument, { isRepeat });
   return result;
 };
 
@@ -179,11 +181,11 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
   }
 
   /** A script has set or called one of the watched members. */
-  accessed(member: string, argument: unknown): void {
+  accessed(member: string, argument: unknown, { isRepeat = false } = {}): void {
     if (member === 'setCustomValidity') this.takePageMessage(String(argument));
     const change = member === 'setCustomValidity' ? 'validity' : this.changeBy(member, argument);
     this.#wasSetByScript ||= change === 'value';
-    if (!this.isLooping()) this.listener?.controlChanged(this, change);
+    if (!this.isLooping()) this.listener?.controlChanged(this, isRepeat ? 'repeat' : change);
   }
 
   /** Its `value` attribute may then be only a copy of what the script set. */

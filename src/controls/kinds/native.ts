@@ -11,7 +11,8 @@ export abstract class NativeControl<E extends NativeElement> extends Control<E> 
   }
 
   get disabled(): boolean {
-    return this.element.matches(':disabled');
+    // The first is much the quicker to ask, and settles it for most.
+    return !this.element.willValidate && this.element.matches(':disabled');
   }
 
   get validity(): ControlFacts['validity'] {

@@ -64,8 +64,9 @@ export class Dependencies {
   /** Tells the readers that would now read something else: those of the value at `key`, or else any. */
   verify(key?: string): void {
     for (const reader of (key === undefined ? this.#probes.keys() : this.#readersByKey.get(key)) ?? []) {
-      const probes = [...this.#probes.get(reader)!.values()];
-      if (probes.some((probe) => !sameData(probe.seen, probe.read()))) reader.onChange();
+      const all = this.#probes.get(reader)!;
+      const probes = key === undefined ? [...all.values()] : [all.get(`field ${key}`), all.get(`value ${key}`)];
+      if (probes.some((probe) => probe && !sameData(probe.seen, probe.read()))) reader.onChange();
     }
   }
 

@@ -5,7 +5,7 @@ import { isHeld } from '../../controls/kinds/held.js';
 import { closest, descendants, hasTag, invoke, member } from '../../controls/nodes.js';
 import { report } from '../../core/errors.js';
 import { emptiedWrapper, wrapperInWords } from '../../core/markup.js';
-import { NONE, same } from '../../core/objects.js';
+import { isScalar, NONE, same } from '../../core/objects.js';
 import type { FieldResult, FieldState } from '../../model/types.js';
 import { validateField } from '../../model/validation.js';
 import { removeCopied } from '../attributes.js';
@@ -73,6 +73,8 @@ export class WrapperController extends ElementController implements WrapperListe
 
   override propertyChanged(name: PropertyKey): void {
     if (name === 'value') return this.giveValue(this.heldValue);
+    // A template makes these anew at every render, and nothing that is read from the markup depends on them.
+    if (name === 'rules' || name === 'custom' || name === 'warn') return this.#field?.model.reread();
     if (name === 'name') {
       this.controlsChanged();
       this.#form?.holders.reconsider(this.#wrapper);
@@ -114,6 +116,8 @@ export class WrapperController extends ElementController implements WrapperListe
   giveValue(assigned: unknown): void {
     const { element, held } = this.#wrapper;
     const value = boundValue(element, assigned);
+    // Vue assigns it at every render. An object may have changed inside.
+    if (held.isGiven && Object.is(value, held.value) && (value == null || isScalar(value))) return;
     held.give(value);
     const control = controlOf(element);
     if (control) control.accessed('value', value);

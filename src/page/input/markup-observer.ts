@@ -1,7 +1,7 @@
 import { mayBeControl } from '../../controls/adapters.js';
 import { controlOf } from '../../controls/control.js';
 import { isLeaving } from '../../controls/frameworks.js';
-import { closest, descendants, hasTag, invoke, isElement, isForm, member } from '../../controls/nodes.js';
+import { attributeOf, closest, descendants, hasTag, invoke, isElement, isForm, member } from '../../controls/nodes.js';
 import { controlsNear } from '../../controls/stand-ins.js';
 import { CONDITION_ATTRIBUTE } from '../../core/conditions.js';
 import { GROUP } from '../../core/labels.js';
@@ -67,6 +67,18 @@ function rescanWhenDefined(tag: string, host: WeakRef<ObserverHost>): void {
   );
 }
 
+/** At each render, React takes the `name` off every input, puts it back, and sets its `type` again. That is no news. */
+function withoutRepeats(records: readonly MutationRecord[]): MutationRecord[] {
+  const renamed = new Set<Node>();
+  return records.filter(({ target, attributeName: name, oldValue }) => {
+    if (name !== 'name' && name !== 'type') return true;
+    // Only the first name counts. Each type does, as passing through another may empty the control.
+    if (name === 'name' && renamed.has(target)) return false;
+    if (name === 'name') renamed.add(target);
+    return oldValue !== attributeOf(target as Element, name);
+  });
+}
+
 /** Turns changes to a form's markup into work for its fields. */
 export class MarkupObserver {
   readonly #host: ObserverHost;
@@ -99,7 +111,8 @@ export class MarkupObserver {
 
   #observe(tree: HTMLElement | undefined, rendered: readonly string[]): void {
     const attributeFilter = [...ATTRIBUTES, ...rendered, ...this.#host.ruleAttributes()];
-    if (tree) this.#observer.observe(tree, { subtree: true, childList: true, characterData: true, attributeFilter });
+    const options = { subtree: true, childList: true, characterData: true, attributeOldValue: true, attributeFilter };
+    if (tree) this.#observer.observe(tree, options);
   }
 
   /** Makes no record of what `work` renders. It must run none of the host's code, whose writes would be missed too. */
@@ -163,7 +176,7 @@ export class MarkupObserver {
       else changed.add(element);
     };
 
-    for (const record of records) {
+    for (const record of withoutRepeats(records)) {
       const { target, attributeName } = record;
       if (attributeName) {
         if (this.#onAttribute(target as HTMLElement, attributeName)) changed.add(target);
@@ -186,7 +199,9 @@ export class MarkupObserver {
     }
     for (const field of mayHaveWidget) field?.checkWidgets();
     if (changed.size) forgetLabels();
-    for (const node of changed) this.#refreshNear(node);
+    // Each once, as a field of many controls may have had a change in every one.
+    const fields = [...changed].flatMap((node) => this.#onChangeIn(node));
+    for (const field of new Set(fields.map((each) => each?.whole ?? each))) field?.refresh();
     if (formMoved) this.#host.formMoved();
   }
 
@@ -220,8 +235,8 @@ export class MarkupObserver {
     if (kind && !isCopy) this.#host.defaultChanged(field);
   }
 
-  /** A change in a label, an option, a slot or a widget concerns the field that it belongs to. */
-  #refreshNear(node: Node): void {
+  /** A change in a label, an option, a slot or a widget concerns the fields that this returns. */
+  #onChangeIn(node: Node): (PageField | undefined)[] {
     const caption = closest(node, 'label,legend');
     const select = closest(node, 'select,textarea');
     const messages = messagesTags.around(node);
@@ -229,12 +244,11 @@ export class MarkupObserver {
     contentChanged(node);
     this.#host.wrapperChanged(wrapperAround(node));
     if (hasTag(caption, 'legend') && caption.parentElement) this.visit(caption.parentElement);
-    for (const field of new Set([
+    return [
       fieldOf(isElement(node) ? node : member(node, 'parentElement')),
       fieldOf(hasTag(caption, 'label') ? caption.control : undefined),
       fieldOfWrapper(wrapperAround(node)),
       messages ? this.#host.fieldNamedBy(messages) : undefined,
-    ]))
-      field?.refresh();
+    ];
   }
 }

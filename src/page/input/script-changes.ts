@@ -55,5 +55,5 @@ export function onScriptChange(host: ScriptChangeHost, field: Field, control: Co
     if (isHeld(control.element) && isNew()) markIfInUse(field);
   }
   // At once, so that the next line of the script finds native validity right.
-  if (change !== 'option' && control.isSynchronous) host.syncField(field);
+  if (change !== 'option' && change !== 'repeat' && control.isSynchronous) host.syncField(field);
 }

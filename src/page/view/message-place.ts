@@ -1,6 +1,6 @@
 /** Where `auto-messages` puts a field's messages: after all that is drawn for the field, in a line of their own. */
 import type { Control } from '../../controls/control.js';
-import { closest, descendants, hasTag, invoke, isBefore, isElement } from '../../controls/nodes.js';
+import { closest, descendants, hasTag, invoke, isBefore, isElement, member } from '../../controls/nodes.js';
 import { isChoiceGroup } from '../../core/field-value.js';
 import { labelElementOf } from '../../core/labels.js';
 import { FOCUSABLE } from '../../core/markup.js';
@@ -19,6 +19,7 @@ export interface MessagePlace {
 }
 
 const LIMIT = 'form,fieldset,td,th,li,dd,body';
+const MANY_CHILDREN = 19;
 const VISIBLE_CONTROL = 'input:not([type=hidden]),select,textarea';
 
 function displayOf(element: Element): string {
@@ -59,7 +60,8 @@ function isTight(box: HTMLElement, isOwn: (box: HTMLElement) => boolean): boolea
 /** Goes out of each box that has no room for a line of text. */
 function outermostTight(start: HTMLElement, parts: readonly HTMLElement[]): HTMLElement {
   const isOwn = (box: HTMLElement): boolean =>
-    box.childElementCount < 20 &&
+    // Not `childElementCount`, which walks every child.
+    !member(box, 'children')[MANY_CHILDREN] &&
     [...descendants(box, VISIBLE_CONTROL)].every((control) => parts.some((part) => part.contains(control)));
   let anchor = start;
   for (let box = anchor.parentElement!; canLeave(box); box = box.parentElement!) {

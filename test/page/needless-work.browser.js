@@ -1,0 +1,148 @@
+// What a change must not set off. Work is counted here, and timed in the benchmark.
+import 'v-form-elements';
+import { createElement as h, useState } from 'react';
+import { reactive, ref } from 'vue';
+import { $, $$, click, control, expect, mountForm, onCleanup, tick, type } from '../support/page.js';
+import { mountReact } from '../support/react.js';
+import { mountApp } from '../support/vue.js';
+
+const numbers = (count) => Array.from({ length: count }, (_, at) => String(at));
+
+function countedRule() {
+  const rule = () => (rule.calls++, true);
+  return Object.assign(rule, { calls: 0 });
+}
+
+async function callsDuring(rule, work) {
+  rule.calls = 0;
+  await work();
+  return rule.calls;
+}
+
+describe('a render that sets every control again', () => {
+  for (const kind of ['checkbox', 'radio']) {
+    it(`checks a group of React's ${kind} inputs no more often for having more of them`, async () => {
+      const rule = countedRule();
+      function Group({ name, count }) {
+        const [chosen, choose] = useState();
+        const input = (value) =>
+          h('input', { key: value, type: kind, name, value, checked: chosen === value, onChange: () => choose(value) });
+        return h('v-validate', { rules: rule }, numbers(count).map(input));
+      }
+      const groups = [h(Group, { name: 'few', count: 3 }), h(Group, { name: 'many', count: 30 })];
+      const form = await mountReact(() => h('v-form', null, h('form', null, ...groups)));
+      const few = await callsDuring(rule, () => click('few'));
+      const many = await callsDuring(rule, () => click('many'));
+      expect(form.value.many).to.deep.equal(kind === 'radio' ? '0' : ['0']);
+      expect(many).to.be.within(1, few + 2);
+    });
+  }
+
+  it("checks a group of Vue's radios no more often for having more of them", async () => {
+    const rule = countedRule();
+    const form = await mountApp(
+      `<v-form><form><v-validate v-for="(count, name) in { few: 3, many: 30 }" :rules="rule">
+        <input v-for="n in count" type="radio" :name="name" :value="n" v-model="chosen[name]">
+      </v-validate></form></v-form>`,
+      { rule, chosen: reactive({}) },
+    );
+    const few = await callsDuring(rule, () => click('few'));
+    const many = await callsDuring(rule, () => click('many'));
+    expect(form.value).to.deep.equal({ few: 1, many: 1 });
+    expect(many).to.be.within(1, few + 2);
+  });
+
+  it("does not check React's other inputs", async () => {
+    const rule = countedRule();
+    const form = await mountReact(function App() {
+      const [text, setText] = useState('');
+      const typed = h('input', { name: 'a', value: text, onChange: ({ target }) => setText(target.value) });
+      const other = h('input', { name: 'b', type: 'text', value: 'x', onChange() {} });
+      return h('v-form', null, h('form', null, typed, h('v-validate', { rules: rule }, other)));
+    });
+    expect(rule.calls).to.be.above(0);
+    expect([await callsDuring(rule, () => type('a', 'ab')), form.value]).to.deep.equal([0, { a: 'ab', b: 'x' }]);
+  });
+
+  it('does not check a wrapper whose :value is the same, and does once it is another', async () => {
+    const [rule, stars] = [countedRule(), ref(3)];
+    const form = await mountApp(
+      `<v-form><form><input name="a" v-model="text">
+        <v-validate name="stars" :value="stars" :rules="rule"><button type="button">★</button></v-validate>
+      </form></v-form>`,
+      { rule, stars, text: ref('') },
+    );
+    expect(await callsDuring(rule, () => type('a', 'ab'))).to.equal(0);
+    expect(await callsDuring(rule, () => ((stars.value = 4), tick()))).to.be.above(0);
+    expect(form.value).to.deep.equal({ a: 'ab', stars: 4 });
+  });
+
+  it('follows rules that are written inline, and does not read the label again for them', async () => {
+    const least = ref(2);
+    const form = await mountApp(
+      '<v-form><form><v-validate :rules="{ min: least }"><label>Code <input name="a" value="x"></label></v-validate></form></v-form>',
+      { least },
+    );
+    let reads = 0;
+    Object.defineProperty($('label'), 'textContent', { get: () => (reads++, 'Code') });
+    least.value = 3;
+    await tick();
+    expect([form.errors.a, reads]).to.deep.equal(['Code must have at least 3 characters.', 0]);
+    $('v-validate').autoLabel = true;
+    await tick();
+    expect(reads).to.be.above(0);
+  });
+});
+
+describe('a change that a script takes back', () => {
+  it('counts if it has emptied the control, as a file input is cleared by its type', async () => {
+    const form = await mountForm('<input type="file" name="cv" required>');
+    form.setFieldValue('cv', new File(['x'], 'cv.txt'));
+    expect(form.state.$valid).to.equal(true);
+    control('cv').type = 'text';
+    control('cv').type = 'file';
+    await tick();
+    expect([form.value.cv, form.state.$valid]).to.deep.equal([[], false]);
+  });
+
+  it('leaves a field under the last of several names', async () => {
+    const form = await mountForm('<input name="a" value="x">');
+    for (const name of ['b', 'a', 'c']) $('input').name = name;
+    await tick();
+    expect(form.value).to.deep.equal({ c: 'x' });
+  });
+});
+
+describe('a change to every control of one field', () => {
+  /** How often an attribute is read during `work`, on a form of so many of `row`. */
+  async function readsDuring(row, count, work) {
+    const form = await mountForm(numbers(count).map(row).join(''));
+    const { getAttribute } = Element.prototype;
+    const restore = () => (Element.prototype.getAttribute = getAttribute);
+    let reads = 0;
+    onCleanup(restore);
+    Element.prototype.getAttribute = function (name) {
+      reads++;
+      return getAttribute.call(this, name);
+    };
+    work();
+    await form.settled;
+    restore();
+    return reads;
+  }
+
+  const box = (value) => `<label><input type="checkbox" name="a" value="${value}" required> ${value}</label>`;
+  const wrapped = () => '<v-validate rules="required"><label>Guest <input name="a[]"></label></v-validate>';
+  const CHANGES = {
+    'ticking one of many required boxes': [box, () => $('input').click()],
+    'disabling the wrapped boxes of a list': [wrapped, () => $$('input').forEach((each) => (each.disabled = true))],
+    'removing the wrapped boxes of a list': [wrapped, () => $('form').replaceChildren()],
+  };
+
+  for (const [title, [row, work]] of Object.entries(CHANGES)) {
+    it(`${title} reads the page in proportion to their number`, async () => {
+      const [few, many] = [await readsDuring(row, 20, work), await readsDuring(row, 80, work)];
+      expect(many).to.be.within(few, few * 5);
+    });
+  }
+});
