@@ -154,6 +154,11 @@ export class ControlGroup {
     return this.#plan(value, conversionOf(this.members)).targets.every(([control, target]) => control.canShow(target));
   }
 
+  isFormattedFrom(value: unknown): boolean {
+    const { members } = this;
+    return members.length === 1 && members[0]!.isFormattedFrom(value, conversionOf(members));
+  }
+
   /** The items of a list that the user has no way to untick: no enabled box or option stands for them. */
   unofferedItems(value: unknown): readonly unknown[] {
     const { visible, members } = this;

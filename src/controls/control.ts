@@ -147,6 +147,11 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
     return true;
   }
 
+  /** Whether a component has been given `value` too, and shows it here in a form of its own. */
+  isFormattedFrom(_value: unknown, _conversion: Conversion): boolean {
+    return false;
+  }
+
   /** The values that the user can choose, for a control with fixed ones. */
   get choices(): readonly unknown[] | undefined {
     return undefined;

@@ -1,6 +1,6 @@
 /** The only code that touches private members of Vue and React. Tests with the real ones guard it. */
 import { type ControlFacts, isToggle } from '../core/field-value.js';
-import { firstOf, isArray, raw } from '../core/objects.js';
+import { ensure, firstOf, isArray, raw } from '../core/objects.js';
 import type { EffectClass } from '../core/types.js';
 import { descendants, isShadowRoot, member, rootOf } from './nodes.js';
 
@@ -21,8 +21,15 @@ interface VNode {
   el?: unknown;
   props?: Record<string, unknown> | null;
   children?: unknown;
-  component?: { effect?: object; subTree?: VNode } | null;
+  component?: Component | null;
   suspense?: { activeBranch?: VNode | null } | null;
+}
+
+interface Component {
+  effect?: object;
+  /** As its parent last rendered it. */
+  vnode: VNode;
+  subTree?: VNode;
 }
 
 function vueSymbol(element: Element, description: string): symbol | undefined {
@@ -128,6 +135,26 @@ export function isControlledByVue(element: Element): boolean {
   if (!('checked' in element)) return false;
   const listeners = vueMember(element, '_vei') as { onChange?: unknown } | undefined;
   return !!listeners?.onChange && 'checked' in (vnodeOf(element, appOf(element))?.props ?? {});
+}
+
+/** For each element that has been met: the nearest component around it that was given a `name` and a `v-model`. */
+const namedComponents = new WeakMap<object, Component | undefined>();
+
+function noteNamedComponents(vnode: VNode | null | undefined, around: Component | undefined): void {
+  if (typeof vnode !== 'object' || !vnode) return;
+  const { component, props, children, el } = vnode;
+  const inner = component?.subTree ?? vnode.suspense?.activeBranch;
+  if (inner) return noteNamedComponents(inner, component && props?.name && 'modelValue' in props ? component : around);
+  if (el) namedComponents.set(el, around);
+  if (isArray(children)) for (const child of children) noteNamedComponents(child as VNode, around);
+}
+
+/** The `v-model` of the component that has passed its `name` on to this input, and listens to it. */
+export function componentModel(input: HTMLInputElement | HTMLTextAreaElement): { value: unknown } | undefined {
+  if (!vueSymbol(input, '_vei')) return undefined;
+  if (!namedComponents.has(input)) noteNamedComponents(appOf(input), undefined);
+  const props = ensure(namedComponents, input, () => undefined)?.vnode.props;
+  return props?.name === input.name ? { value: raw(props.modelValue) } : undefined;
 }
 
 function reactPropsOf(element: Element | null): Record<string, unknown> | undefined {

@@ -39,7 +39,8 @@ function fromEntry([key, argument]: [string, unknown]): RuleUse | readonly RuleU
 
 /** Flattens every way of writing rules into one list. Throws a `RuleError` if they are malformed. */
 export function listRules(rules: Rules): readonly RuleUse[] {
-  if (!rules) return NONE;
+  // A template writes `isNeeded && 'required'` into an attribute as "false".
+  if (!rules || rules === 'false') return NONE;
   if (typeof rules === 'string') {
     // Fields share the parse of equal text; the bound is for programs that generate it.
     if (parsed.size > 500) parsed.clear();

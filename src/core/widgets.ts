@@ -92,23 +92,30 @@ export function findWidget<E>(
   return found && found.element !== control ? { ...found, parts: box ? [box] : found.parts } : undefined;
 }
 
+/** ARIA takes all that is inside a checkbox, a switch or a radio for its drawing, an input too. */
+function drawnAround<E>(markup: Markup<E>, element: E): E | undefined {
+  return markup.closest(element, `${DRAWN_TOGGLE}:is(button,[tabindex])`);
+}
+
 const SHOWN_KINDS = [...KINDS, 'button'].map((kind) => `:is(${kind}):not([hidden],[aria-hidden=true])`);
 
 export function widgetIn<E>(markup: Markup<E>, container: E): Widget<E> | undefined {
-  const element = bestIn(markup, [...markup.children(container)], SHOWN_KINDS);
+  const found = bestIn(markup, [...markup.children(container)], SHOWN_KINDS);
+  const element = found && (drawnAround(markup, found) ?? found);
   return element && { element, parts: [element] };
 }
 
 /** Kits draw a checkbox, a switch or a radio as a button, and keep a concealed input beside or inside it. */
 export function drawnToggle<E>(markup: Markup<E>, input: E): E | undefined {
-  if (!markup.matches(input, CONCEALED)) return undefined;
+  if (!markup.matches(input, CONCEALED)) return drawnAround(markup, input);
   const drawn = (element: E | undefined): E | undefined =>
     element && markup.matches(element, DRAWN_TOGGLE) ? element : undefined;
   const before = drawn(markup.sibling(input, 'previous'));
   const other = before && markup.sibling(before, 'previous');
   // In a row of them, one that comes after its own input is taken.
   const isTaken = !!other && markup.tag(other) === 'input' && drawnToggle(markup, other) === before;
-  return drawn(markup.parent(input)) ?? (isTaken ? undefined : before) ?? drawn(markup.sibling(input, 'next'));
+  const outer = drawnAround(markup, input) ?? drawn(markup.parent(input));
+  return outer ?? (isTaken ? undefined : before) ?? drawn(markup.sibling(input, 'next'));
 }
 
 /** What a widget stands beside: the control if it is concealed, or else a box that conceals it and no other. */

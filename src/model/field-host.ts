@@ -49,6 +49,8 @@ export function createFieldHost(
       values.noteReading(field.value);
       queues.unread.delete(field);
       queues.add('unchecked', field);
+      const mayBeUsers = isNew && field.isFocused && !field.isDirty && !values.isCommanded;
+      if (mayBeUsers && field.source.isBeingOperated) field.edited();
     },
     isModified: (value) => values.outgoing.isModified(value),
     discard(box) {

@@ -17,6 +17,8 @@ export interface FieldSource extends ValueSource {
   readonly groups: readonly string[];
   /** For the context of rules. */
   readonly control: HTMLElement | undefined;
+  /** The user is pressing something right now, and it has a widget, which may pass an edit on with no event. */
+  readonly isBeingOperated: boolean;
   /** Its label, language and own messages. */
   readonly subject: Subject;
   /** The HTML constraints that it breaks, and the messages that the page has set on it. */

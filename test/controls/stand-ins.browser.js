@@ -1,5 +1,7 @@
 import 'v-form-elements';
-import { $, $$, control, expect, mountForm, submit, tick } from '../support/page.js';
+import { ref } from 'vue';
+import { $, $$, control, expect, mountForm, press, submit, tick } from '../support/page.js';
+import { mountApp } from '../support/vue.js';
 
 const input = (name) => `<input type="checkbox" name="${name}" required aria-hidden="true" tabindex="-1">`;
 const drawn = (name, inside = '') =>
@@ -32,5 +34,34 @@ describe('Boxes that a kit draws in one row', () => {
     expect(await tickBy(true)).to.deep.equal([true, false]);
     $('#a').focus();
     expect(await tickBy(false)).to.deep.equal([false, true]);
+  });
+});
+
+describe('A box that is drawn around its input, which a stylesheet conceals', () => {
+  const box =
+    '<div role="checkbox" tabindex="0" aria-label="Terms"><p><input type="checkbox" name="a" required></p></div>';
+
+  it('takes the focus and the error', async () => {
+    const form = await mountForm(`<style>p { display: none }</style>${box}`);
+    await submit();
+    const { role, ariaInvalid } = document.activeElement;
+    expect([form.errors, role, ariaInvalid]).to.deep.equal([{ a: 'Terms is required.' }, 'checkbox', 'true']);
+  });
+
+  it('is dirty once a key has changed it through the model, and not when the app has', async () => {
+    const m = ref({ a: false });
+    const form = await mountApp(
+      `<v-form v-model="m"><form @keydown.space="m.a = !m.a" @keydown.r="$event.currentTarget.parentNode.setValues({ a: false })">${box}</form></v-form>`,
+      { m },
+    );
+    const seen = () => [control('a').checked, form.state.a.$dirty];
+    $('[role=checkbox]').focus();
+    m.value.a = true;
+    await tick();
+    expect(seen()).to.deep.equal([true, false]);
+    await press('r');
+    expect(seen()).to.deep.equal([false, false]);
+    await press('Space');
+    expect(seen()).to.deep.equal([true, true]);
   });
 });

@@ -17,6 +17,7 @@ function standIn(name, { text = '', rules, ...settings }) {
     shows,
     means: shows,
     canShow: () => true,
+    isFormattedFrom: () => false,
     unofferedItems: () => [],
     write(value) {
       if (shows(value)) return false;

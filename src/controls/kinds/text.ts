@@ -3,7 +3,7 @@ import { textFor } from '../../core/dates.js';
 import type { ControlFacts } from '../../core/field-value.js';
 import { isEmpty, same } from '../../core/objects.js';
 import type { ControlChange, Conversion } from '../control.js';
-import { modelSetter } from '../frameworks.js';
+import { componentModel, modelSetter } from '../frameworks.js';
 import { hasForeignAccessor } from '../intercept.js';
 import { hasFocus } from '../nodes.js';
 import { NativeControl } from './native.js';
@@ -49,6 +49,13 @@ export class TextControl<
     // `v-model.number` and `.trim` on the control make these of the text.
     if (modelSetter(this.element)) return value === text.trim() || value === parseFloat(text);
     return typeof value === 'number' && hasFocus(this.element) && convert(text, 'number') === value;
+  }
+
+  override isFormattedFrom(value: unknown, conversion: Conversion): boolean {
+    // Text for no value is the component's only while it is in use. Otherwise it may be autofill's.
+    if (!this.value || (isEmpty(value) && !hasFocus(this.element)) || this.means(value, conversion)) return false;
+    const model = componentModel(this.element);
+    return !!model && same(model.value, value);
   }
 
   show(value: unknown): void {

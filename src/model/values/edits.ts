@@ -74,6 +74,9 @@ export class Edits {
     for (const [value, edit] of this.#unsaved) {
       this.#unsaved.delete(value);
       const stored = this.#stored(value);
+      // What the user types is ahead of a component's text until the component has taken it.
+      const isTyping = edit.isByUser && isIdentical(stored, edit.before) && !isRecord(stored);
+      if (this.#host.isReactive && !isTyping) value.checkUnformatted(stored);
       if (this.#modelWins(value, edit, stored)) this.loader.load([value], { ifAbsent: 'empty', force: true });
       else if (this.loader.write(value)) madeRecord = true;
       if (edit.isByUser) this.#host.renew();

@@ -33,6 +33,8 @@ export interface ValueControls {
   /** As `shows`, and also true for text on its way to that value. */
   means(value: unknown): boolean;
   canShow(value: unknown): boolean;
+  /** A component has been given `value` too, and shows it in them in a form of its own. */
+  isFormattedFrom(value: unknown): boolean;
   /** The items of a list that no box or option stands for. */
   unofferedItems(value: unknown): readonly unknown[];
   /** Returns whether any control changed. */
@@ -221,6 +223,14 @@ export class FieldValue {
       ),
     );
     return false;
+  }
+
+  /** Says so once if the form and a component would write over each other's version of `value`. */
+  checkUnformatted(value: unknown): void {
+    if (!this.source.controls.isFormattedFrom(value)) return;
+    const cause = 'its component has a v-model too, and shows other text than the value.';
+    const remedy = 'Take the name off the component, and give it to a <v-validate> around it.';
+    this.listener.reportOnce(aboutField(this.listener.name, `${cause} ${remedy}`));
   }
 
   /** Going back to the initial text is no change, whatever type the initial value has. */

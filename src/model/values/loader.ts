@@ -156,6 +156,8 @@ export class Loader {
 
   #showStored(value: FieldValue, stored: unknown, options: LoadOptions): void {
     const given = withChosenObjects(stored);
+    // A command's value is forced in before any component can have it.
+    if (this.#host.isReactive && !options.force) value.checkUnformatted(given);
     this.#show(value, given, options);
     // With no model bound, a value that is set takes the type of its control, unless it is the initial one.
     const isKept = this.#host.isBound || sameData(given, this.#initial.givenFor(value));

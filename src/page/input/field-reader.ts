@@ -2,7 +2,7 @@
 import type { ControlGroup } from '../../controls/control-group.js';
 import type { Control } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
-import { closest, languageOf } from '../../controls/nodes.js';
+import { closest, languageOf, windowOf } from '../../controls/nodes.js';
 import { constraintFailures, listFailures, markupMistakes } from '../../core/constraints.js';
 import { isChoiceGroup, isLoneBox } from '../../core/field-value.js';
 import { fieldAttribute } from '../../core/markup.js';
@@ -28,6 +28,7 @@ export interface ReaderListener extends LabelReader, EchoSource {
   reportMistake(cause: unknown): void;
 }
 
+const PRESS = /^(click|(key|mouse|pointer)(down|up)|touchend)$/;
 const NO_SETTINGS: FieldSettings = {};
 
 const hasHint = ({ hint }: Failure): boolean => !!hint;
@@ -71,6 +72,13 @@ export class FieldReader implements FieldSource {
 
   get isReadOnly(): boolean {
     return this.#elements.isReadOnly;
+  }
+
+  get isBeingOperated(): boolean {
+    const widget = firstOf(this.controls.members, ({ standIn }) => standIn?.element);
+    // Still set in the microtasks that follow a listener, which is when a framework renders.
+    const event = widget && windowOf(widget).event;
+    return !!event?.isTrusted && PRESS.test(event.type);
   }
 
   get whenEmpty(): { value: unknown } | undefined {
