@@ -8,7 +8,10 @@ export default typescript.config(
   { ignores: ['dist', '**/tmp', '**/.nuxt', '**/.output'] },
   js.configs.recommended,
   { files: ['**/*.js', '**/*.mjs'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
-  { files: ['**/*.browser.js', 'test/support/{page,contract}.js'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['**/*.browser.js', 'test/support/{page,contract}.js', 'integration/component-contract.js'],
+    languageOptions: { globals: globals.mocha },
+  },
   { files: ['test/**/*.ts', 'test/**/*.tsx'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.ts'],

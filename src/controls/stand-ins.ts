@@ -3,14 +3,13 @@ import { isToggle } from '../core/field-value.js';
 import type { Markup } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import {
-  concealedPart,
-  customElementBeside,
-  drawnToggle,
+  asWidget,
+  CHECKED_CONTROL,
   findWidget,
-  namedWidget,
   type Widget,
   WIDGET_ATTRIBUTE,
   widgetIn,
+  widgetOf,
 } from '../core/widgets.js';
 import { type Control, controlOf } from './control.js';
 import { isNative } from './element-facts.js';
@@ -21,34 +20,23 @@ type StandIn = Widget<HTMLElement>;
 
 const owners = new WeakMap<Element, Control>();
 
-function asStandIn(element: HTMLElement | undefined): StandIn | undefined {
-  return element && { element, parts: [element] };
-}
-
-function forHiddenInput(markup: Markup<HTMLElement>, control: Control): StandIn | undefined {
-  const { element, wrapper } = control;
-  const isCertain = !!wrapper || element.matches('[required],[data-vf-rules]');
-  const found = findWidget(markup, element, { wrapper, isCertain });
-  if (found || !isCertain) return found;
-  return asStandIn(wrapper ? focusableIn(wrapper) : customElementBeside(markup, element));
-}
-
-function search(markup: Markup<HTMLElement>, control: Control): StandIn | undefined {
-  const { element, wrapper } = control;
-  const selector = element.getAttribute(WIDGET_ATTRIBUTE);
-  if (selector) return namedWidget(markup, element, selector);
-  if (isHeld(element)) return widgetIn(markup, element) ?? asStandIn(focusableIn(element));
-  // One with no name and nothing to check is itself a part of some widget, as in an editor's toolbar.
-  if (!control.name && !element.matches('[required],[data-vf-rules]')) return undefined;
-  if (control.type === 'hidden') return forHiddenInput(markup, control);
-  if (!isNative(element)) return undefined;
-  if (isToggle(control)) return asStandIn(drawnToggle(markup, element));
-  const concealed = concealedPart(markup, element);
-  if (concealed) return findWidget(markup, concealed, { wrapper, isCertain: true });
+/** For a control that only a stylesheet conceals. */
+function besideUndrawn(markup: Markup<HTMLElement>, control: Control): StandIn | undefined {
+  const { element, wrapper, type } = control;
+  if (!isNative(element) || isToggle(control) || type === 'hidden') return undefined;
   if (!element.nextElementSibling && !element.previousElementSibling) return undefined;
   // Styles are read last, as that is slow.
   const found = findWidget(markup, element, { wrapper, isCertain: false });
   return found && (element.tabIndex < 0 || getComputedStyle(element).display === 'none') ? found : undefined;
+}
+
+function search(markup: Markup<HTMLElement>, control: Control): StandIn | undefined {
+  const { element } = control;
+  if (element.getAttribute(WIDGET_ATTRIBUTE)) return widgetOf(markup, control);
+  if (isHeld(element)) return widgetIn(markup, element) ?? asWidget(focusableIn(element));
+  // One with no name and nothing to check is itself a part of some widget, as in an editor's toolbar.
+  if (!control.name && !element.matches(CHECKED_CONTROL)) return undefined;
+  return widgetOf(markup, control, focusableIn) ?? besideUndrawn(markup, control);
 }
 
 /** Looks for the control's widget again, and returns whether it is another. Throws for a bad `data-vf-widget`. */

@@ -1,8 +1,12 @@
 /** Finding what the user operates in place of a control that is concealed: a select box, an editor, a picker. */
+import { isToggle } from './field-value.js';
 import type { Markup } from './markup.js';
 import { firstOf } from './objects.js';
 
 export const WIDGET_ATTRIBUTE = 'data-vf-widget';
+
+/** Has something to check, which tells of a hidden input that a user must fill it. */
+export const CHECKED_CONTROL = '[required],[data-vf-rules]';
 
 /** Concealed as far as the markup tells. */
 const CONCEALED = '[hidden],[aria-hidden="true"],[style*="display:none"],[style*="display: none"]';
@@ -23,6 +27,10 @@ export interface Widget<E> {
   element: E;
   /** The elements beside the control that make up the widget, toolbars included. */
   parts: readonly E[];
+}
+
+export function asWidget<E>(element: E | undefined): Widget<E> | undefined {
+  return element && { element, parts: [element] };
 }
 
 function inOrAt<E>(markup: Markup<E>, root: E, selector: string): E[] {
@@ -66,7 +74,7 @@ function around<E>(markup: Markup<E>, control: E): E | undefined {
 }
 
 /** The nearest match of the selector, so that each row of a list finds its own. Throws for a bad selector. */
-export function namedWidget<E>(markup: Markup<E>, control: E, selector: string): Widget<E> | undefined {
+function namedWidget<E>(markup: Markup<E>, control: E, selector: string): Widget<E> | undefined {
   for (let scope = markup.parent(control); scope; scope = markup.parent(scope)) {
     const [root] = inOrAt(markup, scope, selector);
     if (root) return { element: bestIn(markup, [root], [...KINDS, 'button']) ?? root, parts: [root] };
@@ -85,7 +93,7 @@ export function findWidget<E>(
 ): Widget<E> | undefined {
   const box = around(markup, control);
   const inside = box ?? (isCertain ? wrapper : undefined);
-  if (box && markup.matches(box, '[tabindex]')) return { element: box, parts: [box] };
+  if (box && markup.matches(box, '[tabindex]')) return asWidget(box);
   const near = box ? undefined : beside(markup, control, isCertain ? KINDS : [EDITOR, '[role=combobox][tabindex]']);
   if (near || !inside) return near;
   const found = widgetIn(markup, inside);
@@ -101,12 +109,11 @@ const SHOWN_KINDS = [...KINDS, 'button'].map((kind) => `:is(${kind}):not([hidden
 
 export function widgetIn<E>(markup: Markup<E>, container: E): Widget<E> | undefined {
   const found = bestIn(markup, [...markup.children(container)], SHOWN_KINDS);
-  const element = found && (drawnAround(markup, found) ?? found);
-  return element && { element, parts: [element] };
+  return asWidget(found && (drawnAround(markup, found) ?? found));
 }
 
 /** Kits draw a checkbox, a switch or a radio as a button, and keep a concealed input beside or inside it. */
-export function drawnToggle<E>(markup: Markup<E>, input: E): E | undefined {
+function drawnToggle<E>(markup: Markup<E>, input: E): E | undefined {
   if (!markup.matches(input, CONCEALED)) return drawnAround(markup, input);
   const drawn = (element: E | undefined): E | undefined =>
     element && markup.matches(element, DRAWN_TOGGLE) ? element : undefined;
@@ -119,7 +126,7 @@ export function drawnToggle<E>(markup: Markup<E>, input: E): E | undefined {
 }
 
 /** What a widget stands beside: the control if it is concealed, or else a box that conceals it and no other. */
-export function concealedPart<E>(markup: Markup<E>, control: E): E | undefined {
+function concealedPart<E>(markup: Markup<E>, control: E): E | undefined {
   if (markup.matches(control, CONCEALED)) return control;
   if (!markup.attribute(control, 'tabindex')?.startsWith('-')) return undefined;
   const parent = markup.parent(control);
@@ -129,8 +136,31 @@ export function concealedPart<E>(markup: Markup<E>, control: E): E | undefined {
 }
 
 /** A custom element beside the control, which may draw a widget in its shadow root, or once it is defined. */
-export function customElementBeside<E>(markup: Markup<E>, control: E): E | undefined {
+function customElementBeside<E>(markup: Markup<E>, control: E): E | undefined {
   return [...neighbours(markup, control, 'next'), ...neighbours(markup, control, 'previous')].find(
     (element) => markup.tag(element).includes('-') && markup.attribute(element, 'name') === null,
   );
+}
+
+/**
+ * The widget of a control, as far as the markup tells. Throws for a bad `data-vf-widget`.
+ * `searchShadows` finds what takes the focus in a wrapper's custom elements, which only a page can see.
+ */
+export function widgetOf<E>(
+  markup: Markup<E>,
+  { element, type, wrapper }: { element: E; type: string; wrapper?: E },
+  searchShadows?: (wrapper: E) => E | undefined,
+): Widget<E> | undefined {
+  const selector = markup.attribute(element, WIDGET_ATTRIBUTE);
+  if (selector) return namedWidget(markup, element, selector);
+  if (markup.tag(element).includes('-')) return undefined;
+  if (isToggle({ type })) return asWidget(drawnToggle(markup, element));
+  if (type !== 'hidden') {
+    const concealed = concealedPart(markup, element);
+    return concealed && findWidget(markup, concealed, { wrapper, isCertain: true });
+  }
+  const isCertain = !!wrapper || markup.matches(element, CHECKED_CONTROL);
+  const found = findWidget(markup, element, { wrapper, isCertain });
+  if (found || !isCertain) return found;
+  return asWidget((wrapper && searchShadows?.(wrapper)) ?? customElementBeside(markup, element));
 }

@@ -1,17 +1,9 @@
 /** Finds one form in a parsed page, with its controls, wrappers and messages, as the elements would. */
 import { quote, refuse } from '../core/errors.js';
-import { isToggle } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
 import { type Markup, readAutoMessages, wrappedControl } from '../core/markup.js';
 import { ensure } from '../core/objects.js';
-import {
-  concealedPart,
-  customElementBeside,
-  drawnToggle,
-  findWidget,
-  namedWidget,
-  WIDGET_ATTRIBUTE,
-} from '../core/widgets.js';
+import { WIDGET_ATTRIBUTE, widgetOf } from '../core/widgets.js';
 import { htmlMarkup } from './html-markup.js';
 import {
   around,
@@ -136,17 +128,9 @@ export class HtmlForm {
   }
 
   /** What the user operates in place of a concealed control, as far as the markup tells. */
-  widgetOf({ element, type, wrapper, name }: FoundControl): HtmlElement | undefined {
-    const selector = attributeOf(element, WIDGET_ATTRIBUTE);
-    if (selector) naming(name, () => query(element, selector));
-    if (!selector && isToggle({ type })) return drawnToggle(this.markup, element);
-    if (!selector && type !== 'hidden') {
-      const concealed = concealedPart(this.markup, element);
-      return concealed && findWidget(this.markup, concealed, { wrapper, isCertain: true })?.element;
-    }
-    const found = selector
-      ? namedWidget(this.markup, element, selector)
-      : findWidget(this.markup, element, { wrapper, isCertain: true });
-    return found?.element ?? customElementBeside(this.markup, element);
+  widgetOf(control: FoundControl): HtmlElement | undefined {
+    const selector = attributeOf(control.element, WIDGET_ATTRIBUTE);
+    if (selector) naming(control.name, () => query(control.element, selector));
+    return widgetOf(this.markup, control)?.element;
   }
 }

@@ -188,3 +188,15 @@ describe('A reactive schema of <v-fields> that the app changes in place', () => 
     }
   });
 });
+
+it("rules that a condition writes into an attribute are none while it says 'false'", async () => {
+  const isNeeded = ref(false);
+  const form = await mountApp(
+    `<v-form><form><input name="a" :data-vf-rules="isNeeded && 'required'" :data-vf-warn="isNeeded && 'min:3'"></form></v-form>`,
+    { isNeeded },
+  );
+  expect([form.errors, form.state.a.$warnings]).to.deep.equal([{}, {}]);
+  isNeeded.value = true;
+  await tick();
+  expect(form.errors).to.deep.equal({ a: 'a is required.' });
+});
