@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { build } from 'esbuild';
 import { launchChromium } from '../test/support/browsers.js';
 import { measure } from './measure.js';
+import { figure, median, printHead, printRow } from './table.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const SIZES = (process.env.SIZES ?? '100,1000,10000').split(',').map(Number);
@@ -28,15 +29,6 @@ async function bundle(name) {
     footer: { js: 'void (globalThis.contender = contender);' },
   });
   return outputFiles[0].text;
-}
-
-const median = (rounds, key) => rounds.map((round) => round[key]).sort((a, b) => a - b)[rounds.length >> 1];
-const figure = (number) => String(Number(number.toPrecision(number < 10 ? 2 : 3)));
-const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-function printHead(...cells) {
-  console.log();
-  printRow(...cells);
-  printRow(...cells.map(() => '---'));
 }
 
 const code = Object.fromEntries(await Promise.all(CONTENDERS.map(async (name) => [name, await bundle(name)])));

@@ -1,6 +1,14 @@
 import { conversionFailure, conversionMistake, conversionOf } from './conversion.js';
 import { isDateType } from './dates.js';
-import { type ControlFacts, isList, isToggle, mainControls, readText } from './field-value.js';
+import {
+  type ControlFacts,
+  isList,
+  isToggle,
+  mainControls,
+  readText,
+  visibleControls,
+  withFacts,
+} from './field-value.js';
 import { ensure, isEmpty } from './objects.js';
 import type { Failure } from './types.js';
 
@@ -136,6 +144,14 @@ export function constraintFailures(
 ): Failure[] {
   const unconverted = conversionFailure(controls, () => readText(name, controls).value, readLocale);
   return unconverted ? [unconverted] : htmlFailures(name, controls);
+}
+
+/** Whether the controls are checkboxes whose constraints hold whichever of them are ticked, as long as one is. */
+export function takesAnyTicks(name: string, controls: readonly ControlFacts[]): boolean {
+  const boxes = visibleControls(controls);
+  if (boxes.some((box) => box.type !== 'checkbox' || box.attribute('minlength') !== null)) return false;
+  const allTicked = withFacts(controls, () => ({ checked: true, disabled: false, validity: {} }));
+  return !constraintFailures(name, allTicked).length;
 }
 
 /** What boxes that are judged one by one cannot see for themselves: text that another box's `data-vf-as` fails on. */

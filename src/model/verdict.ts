@@ -67,6 +67,12 @@ export class Verdict {
     return this.#bits === PENDING || this.#awaitsControls || !!this.#rules?.isUnanswered;
   }
 
+  /** It was valid, and still is whatever its checkboxes now say. That spares reading them all. */
+  get isSurelyValid(): boolean {
+    const { source, value } = this.#field;
+    return this.#bits === VALID && !source.rules && !this.#form.schemaRulesFor(value) && source.hasEnoughTicks;
+  }
+
   get isRequired(): boolean {
     return !!this.#rules?.isRequired;
   }

@@ -153,6 +153,7 @@ export class PageForm implements FieldForm {
       isCommanded: () => model.values.isCommanded,
       touch,
       reshow: (field) => model.reshow(field),
+      hasUnsavedEdit: (field) => model.values.isUnsaved(field.value),
       syncField: (field) => model.syncField(field),
     };
   }

@@ -135,6 +135,10 @@ describe('a change to every control of one field', () => {
   const wrapped = () => '<v-validate rules="required"><label>Guest <input name="a[]"></label></v-validate>';
   const CHANGES = {
     'ticking one of many required boxes': [box, () => $('input').click()],
+    'ticking and unticking each of many boxes by script': [
+      box,
+      () => [true, false].forEach((checked) => $$('input').forEach((each) => (each.checked = checked))),
+    ],
     'disabling the wrapped boxes of a list': [wrapped, () => $$('input').forEach((each) => (each.disabled = true))],
     'removing the wrapped boxes of a list': [wrapped, () => $('form').replaceChildren()],
   };
@@ -145,4 +149,49 @@ describe('a change to every control of one field', () => {
       expect(many).to.be.within(few, few * 5);
     });
   }
+});
+
+describe('boxes that a script sets one after another', () => {
+  const boxes = (attributes, values = ['1', '2', '3', '4']) =>
+    values.map((value) => `<input type="checkbox" name="a" value="${value}" ${attributes}>`).join('');
+  const CASES = {
+    'no constraint': [boxes(''), '++++ ++++'],
+    required: [boxes('required'), '++++ +++-'],
+    minlength: [boxes('minlength="2"'), '-+++ ++-+'],
+    maxlength: [boxes('maxlength="2"'), '++-- -+++'],
+    'a rule': [boxes('data-vf-rules="max:2"'), '++-- -+++'],
+    'a rule of the schema': [boxes(''), '++-- -+++', { a: 'max:2' }],
+    'a value that does not convert': [boxes('data-vf-as="number"', ['1', '2', 'x', '4']), '++-- --++'],
+    'a disabled last box': [boxes('required', ['1', '2', '3']) + boxes('disabled', ['4']), '++++ ++--'],
+  };
+
+  for (const [title, [html, expected, schema]] of Object.entries(CASES)) {
+    it(`leave native validity right on each next line, with ${title}`, async () => {
+      const form = await mountForm(html);
+      form.validationSchema = schema;
+      await form.settled;
+      const native = $('form');
+      const setEach = (checked) =>
+        $$('input').map((box) => ((box.checked = checked), native.matches(':valid') ? '+' : '-'));
+      expect(`${setEach(true).join('')} ${setEach(false).join('')}`).to.equal(expected);
+    });
+  }
+
+  it('are all in the value, and a model that is assigned after them wins', async () => {
+    const form = await mountForm(boxes(''));
+    for (const box of $$('input')) box.checked = true;
+    expect(form.value).to.deep.equal({ a: ['1', '2', '3', '4'] });
+    for (const box of $$('input').slice(1)) box.checked = false;
+    form.value = { a: ['3'] };
+    await form.settled;
+    expect([form.value, $$(':checked').map(({ value }) => value)]).to.deep.equal([{ a: ['3'] }, ['3']]);
+  });
+
+  it("give their wrapper the page's message at once", async () => {
+    await mountForm(`<v-validate>${boxes('')}</v-validate>`);
+    const wrapper = $('v-validate');
+    for (const box of $$('input')) box.checked = true;
+    $('input').setCustomValidity('Too many.');
+    expect(wrapper.matches(':invalid')).to.equal(true);
+  });
 });

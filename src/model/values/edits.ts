@@ -43,6 +43,10 @@ export class Edits {
     return this.#unsaved.size > 0;
   }
 
+  isUnsaved(value: FieldValue): boolean {
+    return this.#unsaved.has(value);
+  }
+
   /** Reads a field's controls. Something new in them is an edit, to be saved. Returns whether there was. */
   read(value: FieldValue, { isByUser }: { isByUser: boolean }): boolean {
     const { isUnread: wasUnread, reading: before } = value;

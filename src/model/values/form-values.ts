@@ -171,6 +171,10 @@ export class FormValues {
     return this.#edits.hasUnsaved;
   }
 
+  isUnsaved(value: FieldValue): boolean {
+    return this.#edits.isUnsaved(value);
+  }
+
   save(): void {
     if (!this.#edits.hasUnsaved) return;
     this.#isSaving = true;

@@ -3,7 +3,7 @@ import type { ControlGroup } from '../../controls/control-group.js';
 import type { Control } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { closest, languageOf, windowOf } from '../../controls/nodes.js';
-import { constraintFailures, listFailures, markupMistakes } from '../../core/constraints.js';
+import { constraintFailures, listFailures, markupMistakes, takesAnyTicks } from '../../core/constraints.js';
 import { isChoiceGroup, isLoneBox } from '../../core/field-value.js';
 import { fieldAttribute } from '../../core/markup.js';
 import { phrase, readMessages, type Subject } from '../../core/messages.js';
@@ -49,6 +49,8 @@ export class FieldReader implements FieldSource {
   #attributeRules?: readonly Rules[];
   #warn?: Rules;
   #subject?: Subject;
+  /** Holds until the constraints are next read. */
+  #takesAnyTicks?: boolean;
   #isSurveyed = false;
 
   constructor(elements: FieldElements, form: ReaderForm, listener: ReaderListener) {
@@ -79,6 +81,13 @@ export class FieldReader implements FieldSource {
     // Still set in the microtasks that follow a listener, which is when a framework renders.
     const event = widget && windowOf(widget).event;
     return !!event?.isTrusted && PRESS.test(event.type);
+  }
+
+  get hasEnoughTicks(): boolean {
+    const { name, members } = this.controls;
+    this.#takesAnyTicks ??= takesAnyTicks(name, members);
+    if (!this.#takesAnyTicks || members.some(({ pageMessage }) => pageMessage)) return false;
+    return members.some((box) => box.checked && !box.disabled);
   }
 
   get whenEmpty(): { value: unknown } | undefined {
@@ -155,6 +164,7 @@ export class FieldReader implements FieldSource {
 
   constraints(): readonly Failure[] {
     const { members, name } = this.controls;
+    this.#takesAnyTicks = undefined;
     if (!name && !members.length) return [...this.#form.addOns].flatMap((addOn) => addOn.failures?.() ?? NONE);
     if (this.#elements.hasBoxes) return listFailures(members, () => this.subject.locale);
     if (!this.#isSurveyed) for (const mistake of markupMistakes(members)) this.#listener.reportMistake(mistake);

@@ -13,6 +13,7 @@ export interface ScriptChangeHost {
   isBound(): boolean;
   /** One of the form's methods is writing values. */
   isCommanded(): boolean;
+  hasUnsavedEdit(field: Field): boolean;
   touch(element: HTMLElement): void;
   reshow(field: Field): void;
   syncField(field: Field): void;
@@ -32,6 +33,13 @@ function markIfInUse(field: Field): void {
   field.edited();
   // What cannot take the focus is never left.
   if (!field.isFocused) field.setTouched(true);
+}
+
+/** At once, so that the next line of the script finds native validity right. */
+function updateValidity(host: ScriptChangeHost, field: Field, control: Control): void {
+  // "Select all" sets each box of a group in turn, which would have the whole group read every time.
+  if (host.hasUnsavedEdit(field) && field.verdict.isSurelyValid) control.setGroupAnswered(true);
+  else host.syncField(field);
 }
 
 /** Turns what a script has done to a control into a command for its field. */
@@ -54,6 +62,5 @@ export function onScriptChange(host: ScriptChangeHost, field: Field, control: Co
     else field.changedByScript();
     if (isHeld(control.element) && isNew()) markIfInUse(field);
   }
-  // At once, so that the next line of the script finds native validity right.
-  if (change !== 'option' && change !== 'repeat' && control.isSynchronous) host.syncField(field);
+  if (change !== 'option' && change !== 'repeat' && control.isSynchronous) updateValidity(host, field, control);
 }
