@@ -18,6 +18,7 @@ import {
   retype,
   shown,
   submit,
+  takeErrors,
   tick,
   type,
 } from '../support/page.js';
@@ -351,4 +352,22 @@ describe('useForm', () => {
       [true, true, true, false, false, false],
     );
   });
+});
+
+describe('v-model on a wrapper', () => {
+  for (const [title, html] of [
+    ['a component', '<v-validate name="a" v-model="a"><button type="button">★</button></v-validate>'],
+    ['a control', '<v-validate v-model="a"><input name="a"></v-validate>'],
+  ]) {
+    it(`around ${title} is reported once, with the remedy`, async () => {
+      const a = ref(1);
+      await mountApp(`<v-form><form>${html}</form></v-form>`, { a });
+      a.value = 2;
+      await tick();
+      expect(takeErrors()).to.deep.equal([
+        '[v-form-elements] Field "a": v-model does not work on <v-validate>. ' +
+          'Put it on the control or the form, or bind :value and @field-write.',
+      ]);
+    });
+  }
 });

@@ -1,9 +1,9 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { controlOf } from '../../controls/control.js';
-import { boundValue } from '../../controls/frameworks.js';
+import { boundValue, modelSetter } from '../../controls/frameworks.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { closest, descendants, hasTag, invoke, member } from '../../controls/nodes.js';
-import { report } from '../../core/errors.js';
+import { aboutField, report } from '../../core/errors.js';
 import { emptiedWrapper, wrapperInWords } from '../../core/markup.js';
 import { isScalar, NONE, same } from '../../core/objects.js';
 import type { FieldResult, FieldState } from '../../model/types.js';
@@ -39,6 +39,14 @@ function reportIfEmptied(wrapper: WrapperElement): void {
   let next = wrapper.nextElementSibling;
   while (next && (wrapperTags.has(next) || messagesTags.has(next))) next = next.nextElementSibling;
   if (hasTag(next, 'table')) report(emptiedWrapper(wrapper.localName, wrapper.rules));
+}
+
+/** Vue binds it as a text box: `null` becomes `''`, and any `input` event from inside sets the model to the old value. */
+function reportIfModelBound(wrapper: WrapperElement): void {
+  if (!modelSetter(wrapper)) return;
+  const name = wrapper.name ?? wrapper.querySelector('[name]')?.getAttribute('name') ?? '';
+  const remedy = 'Put it on the control or the form, or bind :value and @field-write.';
+  report(aboutField(name, `v-model does not work on <${wrapper.localName}>. ${remedy}`));
 }
 
 /** Joins a `<v-validate>` to its field, and sees to it that some form has its controls. */
@@ -118,6 +126,7 @@ export class WrapperController extends ElementController implements WrapperListe
     const value = boundValue(element, assigned);
     // Vue assigns it at every render. An object may have changed inside.
     if (held.isGiven && Object.is(value, held.value) && (value == null || isScalar(value))) return;
+    if (!held.isGiven) reportIfModelBound(element);
     held.give(value);
     const control = controlOf(element);
     if (control) control.accessed('value', value);
