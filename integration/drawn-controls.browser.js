@@ -1,12 +1,13 @@
 // Kits that draw a control as a button, and keep a concealed input with the name.
 import 'v-form-elements';
-import { Switch } from '@headlessui/vue';
+import * as Headless from '@headlessui/vue';
 import * as Checkbox from '@radix-ui/react-checkbox';
 import * as Radios from '@radix-ui/react-radio-group';
 import { createElement as h } from 'react';
 import * as Aria from 'react-aria-components';
 import { createRoot } from 'react-dom/client';
-import { CheckboxRoot } from 'reka-ui';
+import ReactSelect from 'react-select';
+import * as Reka from 'reka-ui';
 import { isCustomElement, useForm } from 'v-form-elements/vue';
 import { createApp } from 'vue';
 import { $, expect, getStage, onCleanup, press, shown, sleep, submit, until } from '../test/support/page.js';
@@ -20,12 +21,12 @@ function inReact(...children) {
   };
 }
 
-function inVue(markup) {
+function inVue(markup, x = false) {
   return () => {
     const app = createApp({
       template: `<v-form ref="form" auto-messages><form><div>${markup}</div><button id="go">Go</button></form></v-form>`,
-      components: { CheckboxRoot, KitSwitch: Switch },
-      setup: () => useForm({ initialValues: { x: false }, validationSchema: { x: 'required' } }),
+      components: { ...Reka, ...Headless, KitSwitch: Headless.Switch, RekaRadios: Reka.RadioGroupRoot },
+      setup: () => useForm({ initialValues: { x }, validationSchema: { x: 'required' } }),
     });
     app.config.compilerOptions.isCustomElement = isCustomElement;
     app.mount(getStage());
@@ -77,6 +78,72 @@ const KITS = {
     false,
     true,
   ],
+  "Reka UI's select": [
+    inVue(
+      `${LABEL}<SelectRoot name="x" v-model="values.x"><SelectTrigger id="drawn"><SelectValue /></SelectTrigger>
+        <SelectPortal><SelectContent position="popper"><SelectViewport>
+          <SelectItem value="yes"><SelectItemText>Yes</SelectItemText></SelectItem>
+        </SelectViewport></SelectContent></SelectPortal></SelectRoot>`,
+      '',
+    ),
+    '#drawn',
+    ['ArrowDown', 'Enter'],
+    '',
+    'yes',
+  ],
+  "Reka UI's radios": [
+    inVue(
+      `<RekaRadios name="x" v-model="values.x" aria-label="Terms"><RadioGroupItem id="drawn" value="yes">o</RadioGroupItem></RekaRadios>`,
+      '',
+    ),
+    '#drawn',
+    ['Space'],
+    '',
+    'yes',
+  ],
+  "Headless UI's radios": [
+    inVue(
+      `<RadioGroup name="x" v-model="values.x"><RadioGroupLabel>Terms</RadioGroupLabel>
+        <RadioGroupOption id="drawn" value="yes"><RadioGroupLabel>Yes</RadioGroupLabel></RadioGroupOption></RadioGroup>`,
+      '',
+    ),
+    '#drawn',
+    ['Space'],
+    '',
+    'yes',
+  ],
+  "Headless UI's listbox": [
+    inVue(
+      `<Listbox name="x" v-model="values.x"><ListboxLabel>Terms</ListboxLabel><ListboxButton id="drawn">{{ values.x }}</ListboxButton>
+        <ListboxOptions><ListboxOption value="yes">Yes</ListboxOption></ListboxOptions></Listbox>`,
+      '',
+    ),
+    '#drawn',
+    ['ArrowDown', 'Enter'],
+    '',
+    'yes',
+  ],
+  "Headless UI's combobox": [
+    inVue(
+      `<Combobox name="x" v-model="values.x"><ComboboxLabel>Terms</ComboboxLabel><ComboboxInput id="drawn" />
+        <ComboboxOptions><ComboboxOption value="yes">Yes</ComboboxOption></ComboboxOptions></Combobox>`,
+      '',
+    ),
+    '#drawn',
+    ['ArrowDown', 'Enter'],
+    '',
+    'yes',
+  ],
+  'react-select': [
+    inReact(
+      labelFor('drawn', 'Terms'),
+      h(ReactSelect, { name: 'x', required: true, inputId: 'drawn', options: [{ value: 'yes', label: 'Yes' }] }),
+    ),
+    '#drawn',
+    ['ArrowDown', 'Enter'],
+    '',
+    'yes',
+  ],
 };
 
 for (const [name, [start, operated, chords, empty, filled]] of Object.entries(KITS)) {
@@ -87,12 +154,14 @@ for (const [name, [start, operated, chords, empty, filled]] of Object.entries(KI
     const form = $('v-form');
     await submit();
     const [widget, messages] = [$(operated), $('v-field-messages')];
-    expect([shown(messages), document.activeElement === widget, widget.ariaInvalid]).to.deep.equal([
+    // A group that takes the focus and passes it on to a radio has the ARIA.
+    const marked = widget.closest('[aria-describedby]');
+    expect([shown(messages), document.activeElement === widget, marked.ariaInvalid]).to.deep.equal([
       'Terms is required.',
       true,
       'true',
     ]);
-    expect(widget.getAttribute('aria-describedby')).to.include(messages.id);
+    expect(marked.getAttribute('aria-describedby')).to.include(messages.id);
 
     for (const chord of chords) {
       await press(chord);
@@ -101,6 +170,7 @@ for (const [name, [start, operated, chords, empty, filled]] of Object.entries(KI
     expect([form.value, form.state.x.$dirty, shown(messages)]).to.deep.equal([{ x: filled }, true, '']);
 
     await submit();
+    expect(form.state.x.$touched).to.equal(true);
     form.form.reset();
     await sleep(60);
     expect([form.value, form.state.$dirty]).to.deep.equal([{ x: empty }, false]);

@@ -6,6 +6,7 @@ import {
   asWidget,
   CHECKED_CONTROL,
   findWidget,
+  textBoxBeside,
   type Widget,
   WIDGET_ATTRIBUTE,
   widgetIn,
@@ -40,10 +41,12 @@ function search(markup: Markup<HTMLElement>, control: Control): StandIn | undefi
 }
 
 /** Looks for the control's widget again, and returns whether it is another. Throws for a bad `data-vf-widget`. */
-export function updateStandIn(markup: Markup<HTMLElement>, control: Control): boolean {
+export function updateStandIn(markup: Markup<HTMLElement>, control: Control, { fails }: { fails: boolean }): boolean {
   const before = control.standIn?.element;
   control.useStandIn(undefined);
-  const found = search(markup, control);
+  // A hidden input tells nothing in its markup if its rules are in a schema.
+  const needsOne = control.type === 'hidden' && (fails || !!before);
+  const found = search(markup, control) ?? (needsOne ? textBoxBeside(markup, control.element) : undefined);
   control.useStandIn(found);
   for (const part of found?.parts ?? NONE) owners.set(part, control);
   return found?.element !== before;

@@ -83,8 +83,8 @@ function ariaName<E>(markup: Markup<E>, element: E): string | undefined {
   const sources = ids?.map((id) => markup.byId(element, id)) ?? [];
   const nameFrom = (some: readonly (E | undefined)[]): string | undefined =>
     tidy(some.map((source) => nameIn(markup, source) ?? '').join(' '));
-  // A button that opens a list also names the choice that it shows.
-  const showsValue = sources.length > 1 && markup.matches(element, '[aria-haspopup],[role=combobox]');
+  // A button that opens a list, or a part of a date, also names the value that it shows.
+  const showsValue = sources.length > 1 && markup.matches(element, '[aria-haspopup],[role=combobox],[role=spinbutton]');
   const isOutside = (source: E | undefined): boolean =>
     !source || (source !== element && isOutside(markup.parent(source)));
   return (
@@ -139,8 +139,12 @@ export function fieldLabel<E>(markup: Markup<E>, labelled: Labelled<E>): string 
   const ownName = (): string | undefined => {
     if (widget === control) return controlName(markup, control);
     // A kit may give its concealed input the field's key as an `aria-label`.
-    const isWidgetFirst = !labelElementOf(markup, control) && !!labelElementOf(markup, widget);
-    return firstOf(isWidgetFirst ? [widget, control] : [control, widget], (each) => controlName(markup, each));
+    const isKey = markup.attribute(control, 'aria-label') === (markup.attribute(control, 'name') ?? '');
+    const isWidgetFirst = !labelElementOf(markup, control) && (isKey || !!labelElementOf(markup, widget));
+    // A drawn radio's label is that of one choice.
+    const nameOf = (each: E): string | undefined =>
+      markup.matches(each, '[role=radio]') ? groupName(markup, each) : controlName(markup, each);
+    return firstOf(isWidgetFirst ? [widget, control] : [control, widget], nameOf);
   };
   return (
     (autoLabelIn && nameIn(markup, looseLabelIn(markup, autoLabelIn))) ??

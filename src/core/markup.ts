@@ -5,6 +5,8 @@ import { type ControlFacts, isToggle } from './field-value.js';
 export interface Markup<E> {
   /** Matches `<v-field-messages>`, under whatever prefix. */
   readonly messages: string;
+  /** Matches `<v-validate>`, likewise. */
+  readonly wrappers: string;
   /** As the author wrote it. */
   attribute(element: E, name: string): string | null;
   /** The element itself or the nearest around it that matches. */

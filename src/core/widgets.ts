@@ -12,12 +12,17 @@ export const CHECKED_CONTROL = '[required],[data-vf-rules]';
 const CONCEALED = '[hidden],[aria-hidden="true"],[style*="display:none"],[style*="display: none"]';
 
 const DRAWN_TOGGLE = ':is([role=checkbox],[role=switch],[role=radio]):not(input)';
+const DRAWN_RADIO = '[role=radio]:not(input)';
 const EDITOR = '[contenteditable]:not([contenteditable=false])';
+const COMBOBOX = '[role=combobox]:is(input,button,[tabindex])';
 const ENTRY = 'input:not([type=hidden],[type=button],[type=submit],[type=reset],[type=image]),select,textarea';
 const OTHER_FIELD = ':is(input,select,textarea)[name]:not([name=""],[disabled])';
 
 /** What may be the widget, likeliest first. An editor has its toolbar before it. */
-const KINDS = [EDITOR, `${ENTRY},[role=combobox][tabindex]`, 'iframe', '[tabindex]', 'button[type=button]'];
+const KINDS = [EDITOR, `${ENTRY},${COMBOBOX}`, 'iframe', '[tabindex]', 'button[type=button]'];
+
+/** What is surely a widget, wherever it stands. */
+const SURE_KINDS = [EDITOR, `${COMBOBOX},button[aria-haspopup=listbox]`, DRAWN_RADIO];
 
 /** How far from its control a widget may be: an editor may have a toolbar and a label in between. */
 const SIBLINGS = 3;
@@ -49,16 +54,26 @@ function bestIn<E>(markup: Markup<E>, roots: readonly E[], selectors: readonly s
 function neighbours<E>(markup: Markup<E>, element: E, side: 'next' | 'previous'): E[] {
   const found: E[] = [];
   for (let at = markup.sibling(element, side); at && found.length < SIBLINGS; at = markup.sibling(at, side)) {
-    if (inOrAt(markup, at, OTHER_FIELD).length) break;
+    if (inOrAt(markup, at, `${OTHER_FIELD},${markup.wrappers}`).length) break;
     if (!markup.matches(at, `label,${markup.messages}`)) found.push(at);
   }
   return found;
 }
 
+/** Many kits render a label, a widget and then a hidden input. Those that follow this control are another field. */
+function isNextAnothers<E>(markup: Markup<E>, control: E, next: readonly E[]): boolean {
+  if (!next.length || markup.matches(control, CONCEALED)) return false;
+  const [before, after] = [markup.sibling(next[0]!, 'previous')!, markup.sibling(next.at(-1)!, 'next')];
+  const startsField = markup.tag(before) === 'label' || inOrAt(markup, next[0]!, 'label,[role=group]').length > 0;
+  return startsField && !!after && markup.matches(after, `[type=hidden]:not(${CONCEALED})`);
+}
+
 function beside<E>(markup: Markup<E>, control: E, kinds: readonly string[]): Widget<E> | undefined {
-  const sides = [neighbours(markup, control, 'next'), neighbours(markup, control, 'previous')];
+  const [next, previous] = [neighbours(markup, control, 'next'), neighbours(markup, control, 'previous')];
+  const skipsNext = markup.matches(control, '[type=hidden]') && isNextAnothers(markup, control, next);
   return firstOf(kinds, (kind) =>
-    firstOf(sides, (side) => {
+    // An editor mostly comes after its input.
+    firstOf(skipsNext && kind !== EDITOR ? [previous] : [next, previous], (side) => {
       const at = side.findIndex((root) => bestIn(markup, [root], [kind]));
       return at < 0 ? undefined : { element: bestIn(markup, [side[at]!], [kind])!, parts: side.slice(0, at + 1) };
     }),
@@ -68,9 +83,13 @@ function beside<E>(markup: Markup<E>, control: E, kinds: readonly string[]): Wid
 /** A widget that has been built around its control. */
 function around<E>(markup: Markup<E>, control: E): E | undefined {
   const parent = markup.parent(control);
-  return [parent, parent && markup.parent(parent)].find(
-    (outer) => outer && markup.matches(outer, '[role=combobox],[role=listbox]'),
-  );
+  const drawsRadios = (group: E): boolean =>
+    inOrAt(markup, group, DRAWN_RADIO).length > 0 &&
+    inOrAt(markup, group, OTHER_FIELD).every((each) => each === control);
+  const isWidget = (outer: E): boolean =>
+    markup.matches(outer, '[role=combobox],[role=listbox]') ||
+    (markup.matches(outer, '[role=radiogroup]') && drawsRadios(outer));
+  return [parent, parent && markup.parent(parent)].find((outer) => outer && isWidget(outer));
 }
 
 /** The nearest match of the selector, so that each row of a list finds its own. Throws for a bad selector. */
@@ -84,7 +103,7 @@ function namedWidget<E>(markup: Markup<E>, control: E, selector: string): Widget
 
 /**
  * With `isCertain` the control is known to have a widget, so anything beside it that takes the focus will do.
- * Otherwise only an editor or a select box is taken for one.
+ * Otherwise only an editor, a select box or a drawn radio is taken for one.
  */
 export function findWidget<E>(
   markup: Markup<E>,
@@ -94,7 +113,7 @@ export function findWidget<E>(
   const box = around(markup, control);
   const inside = box ?? (isCertain ? wrapper : undefined);
   if (box && markup.matches(box, '[tabindex]')) return asWidget(box);
-  const near = box ? undefined : beside(markup, control, isCertain ? KINDS : [EDITOR, '[role=combobox][tabindex]']);
+  const near = box ? undefined : beside(markup, control, isCertain ? KINDS : SURE_KINDS);
   if (near || !inside) return near;
   const found = widgetIn(markup, inside);
   return found && found.element !== control ? { ...found, parts: box ? [box] : found.parts } : undefined;
@@ -135,6 +154,18 @@ function concealedPart<E>(markup: Markup<E>, control: E): E | undefined {
   return conceals && [...markup.all(box, 'input,select,textarea')].length === 1 ? box : undefined;
 }
 
+/** A hidden box that has only hidden inputs in it, which a kit puts at the end of a field. */
+function hiddenBoxOf<E>(markup: Markup<E>, control: E): E | undefined {
+  const box = markup.matches(control, '[hidden] > [hidden]') ? markup.parent(control) : undefined;
+  const isHidden = (child: E): boolean => markup.matches(child, `input[hidden],${markup.messages}`);
+  return box && [...markup.children(box)].every(isHidden) ? box : undefined;
+}
+
+/** The text box of a kit that keeps the value in a hidden input. Only a check that fails tells the two belong together. */
+export function textBoxBeside<E>(markup: Markup<E>, hidden: E): Widget<E> | undefined {
+  return beside(markup, hidden, [ENTRY]);
+}
+
 /** A custom element beside the control, which may draw a widget in its shadow root, or once it is defined. */
 function customElementBeside<E>(markup: Markup<E>, control: E): E | undefined {
   return [...neighbours(markup, control, 'next'), ...neighbours(markup, control, 'previous')].find(
@@ -154,13 +185,19 @@ export function widgetOf<E>(
   const selector = markup.attribute(element, WIDGET_ATTRIBUTE);
   if (selector) return namedWidget(markup, element, selector);
   if (markup.tag(element).includes('-')) return undefined;
-  if (isToggle({ type })) return asWidget(drawnToggle(markup, element));
+  const box = hiddenBoxOf(markup, element);
+  if (isToggle({ type })) {
+    const isApart = markup.matches(element, '[hidden]');
+    return (
+      asWidget(drawnToggle(markup, element)) ?? (isApart ? beside(markup, box ?? element, [DRAWN_TOGGLE]) : undefined)
+    );
+  }
   if (type !== 'hidden') {
     const concealed = concealedPart(markup, element);
     return concealed && findWidget(markup, concealed, { wrapper, isCertain: true });
   }
   const isCertain = !!wrapper || markup.matches(element, CHECKED_CONTROL);
-  const found = findWidget(markup, element, { wrapper, isCertain });
+  const found = findWidget(markup, box ?? element, { wrapper, isCertain });
   if (found || !isCertain) return found;
   return asWidget((wrapper && searchShadows?.(wrapper)) ?? customElementBeside(markup, element));
 }

@@ -3,7 +3,7 @@ import { isNative } from '../controls/element-facts.js';
 import { byId, closest, descendants, hasTag, invoke, isElement, member, rootOf } from '../controls/nodes.js';
 import { LINE_BREAK, type Markup } from '../core/markup.js';
 import { authored } from './attributes.js';
-import { messagesTags } from './tags.js';
+import { messagesTags, wrapperTags } from './tags.js';
 
 function textOf(element: HTMLElement, isSkipped: (inner: HTMLElement) => boolean): string {
   // The usual label is read in one call, which spares the browser an object for each text node.
@@ -52,6 +52,9 @@ function labelFor(element: HTMLElement): HTMLElement | undefined {
 export const domMarkup: Markup<HTMLElement> = {
   get messages() {
     return messagesTags.selector;
+  },
+  get wrappers() {
+    return wrapperTags.selector;
   },
   attribute: authored,
   closest: (element, selector) => closest(element, selector) ?? undefined,

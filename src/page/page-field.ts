@@ -112,7 +112,8 @@ export class PageField implements ControlListener {
   /** Returns whether the control now has another widget. */
   findWidget(control: Control): boolean {
     try {
-      return updateStandIn(domMarkup, control);
+      const { failures, hasServerErrors } = this.model;
+      return updateStandIn(domMarkup, control, { fails: failures.length > 0 && !hasServerErrors });
     } catch {
       this.reportMistake(`${WIDGET_ATTRIBUTE}=${quote(control.attribute(WIDGET_ATTRIBUTE))} is not a selector.`);
       return false;

@@ -72,7 +72,7 @@ export class HtmlForm {
       around(form, `${prefix}-form`) ?? all.find((each) => each.name === `${prefix}-form` && formAround(each) === form);
     this.prefix = prefix;
     this.host = host;
-    this.markup = htmlMarkup(all, this.tag('field-messages'));
+    this.markup = htmlMarkup(all, { messages: this.tag('field-messages'), wrappers: this.tag('validate') });
     this.elements = all.filter((element) => {
       if (has(element, 'form')) return attributeOf(element, 'form') === attributeOf(form, 'id');
       const isOurs = element.name.startsWith(`${prefix}-`);

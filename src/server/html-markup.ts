@@ -15,17 +15,20 @@ import {
 import { typeOf } from './read-control.js';
 
 /** `elements` are all those of the page, in document order. */
-export function htmlMarkup(elements: readonly HtmlElement[], messagesTag: string): Markup<HtmlElement> {
+export function htmlMarkup(
+  elements: readonly HtmlElement[],
+  tags: Pick<Markup<HtmlElement>, 'messages' | 'wrappers'>,
+): Markup<HtmlElement> {
   const byId = new Map<string | null, HtmlElement>();
   const labels = new Map<string | null, HtmlElement>();
   for (const element of elements.toReversed()) {
     if (has(element, 'id')) byId.set(attributeOf(element, 'id'), element);
-    if (element.name === 'label' && has(element, 'for') && !around(element, messagesTag))
+    if (element.name === 'label' && has(element, 'for') && !around(element, tags.messages))
       labels.set(attributeOf(element, 'for'), element);
   }
   const isCustom = ({ name }: HtmlElement): boolean => name.includes('-');
   return {
-    messages: messagesTag,
+    ...tags,
     attribute: attributeOf,
     closest: (element, selector) => lineOf(element).find((each) => matches(each, selector)),
     all: (element, selector) => elementsIn(element).filter((each) => matches(each, selector)),

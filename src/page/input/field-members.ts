@@ -33,6 +33,8 @@ interface Round {
   added: Set<PageField>;
   /** Fields whose controls have all left for another name, and that no name has claimed yet. */
   renamed: Set<PageField>;
+  /** Fields whose widget has put another control in the place of its last. */
+  swapped: Set<PageField>;
   wrappers: Set<Wrapper>;
 }
 
@@ -42,6 +44,11 @@ function rewrap(control: Control, wrapper: Wrapper | undefined, round: Round): v
   former?.delete(control);
   wrapper?.add(control);
   for (const each of [former, wrapper]) if (each) round.wrappers.add(each);
+}
+
+/** A kit may render its concealed control anew while the user goes on with the same widget. */
+function isOutlivedByWidget({ element, standIn }: Control): boolean {
+  return !element.isConnected && !!standIn?.element.isConnected;
 }
 
 /** Sorts a form's controls into fields as they come, go and change name. It looks only at elements that it is told of. */
@@ -111,6 +118,7 @@ export class FieldMembers {
       nameless: [],
       added: new Set(),
       renamed: new Set(),
+      swapped: new Set(),
       wrappers: new Set(),
     };
 
@@ -163,8 +171,10 @@ export class FieldMembers {
       const staysNamed = field && this.#nameless.has(field) === !nameOf(element);
       if (staysNamed && field.name === this.#nameFor(element, field)) refilled.add(field);
     }
+    const names = new Set(round.named.map(nameOf));
     for (const [field, [control]] of round.before) {
       if (field.controls.length || refilled.has(field)) round.renamed.delete(field);
+      else if (names.has(field.name) && isOutlivedByWidget(control!)) round.swapped.add(field);
       else if (round.renamed.has(field)) this.#remove(field, { keepsValue: false });
       else this.#removeForGood(field, control!.element);
     }
@@ -202,7 +212,9 @@ export class FieldMembers {
     field.refresh();
     if (round.added.has(field)) return this.#add(field);
     const isSame = before.length === controls.length && before.every((control, at) => control === controls[at]);
-    if (!isSame || controls.some((control) => control.choices ?? !control.isSynchronous))
+    // A control that a widget has swapped in brings the widget's value.
+    const mayLackValue = !isSame && !round.swapped.has(field);
+    if (mayLackValue || controls.some((control) => control.choices ?? !control.isSynchronous))
       this.#host.choicesChanged(field);
   }
 

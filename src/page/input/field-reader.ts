@@ -77,7 +77,9 @@ export class FieldReader implements FieldSource {
   }
 
   get isBeingOperated(): boolean {
-    const widget = firstOf(this.controls.members, ({ standIn }) => standIn?.element);
+    const widget = firstOf(this.controls.members, ({ standIn, element }) =>
+      element.getAttribute('role') === 'combobox' ? element : standIn?.element,
+    );
     // Still set in the microtasks that follow a listener, which is when a framework renders.
     const event = widget && windowOf(widget).event;
     return !!event?.isTrusted && PRESS.test(event.type);

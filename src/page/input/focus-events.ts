@@ -2,10 +2,10 @@
 import { controlOf } from '../../controls/control.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { closest, hasFocus, isElement, windowOf } from '../../controls/nodes.js';
-import { controlBehind } from '../../controls/stand-ins.js';
+import { controlBehind, controlsNear } from '../../controls/stand-ins.js';
 import { flushConnections } from '../connection-queue.js';
 import { formOf } from '../forms.js';
-import { boxOf, fieldOfWrapper, type PageField } from '../page-field.js';
+import { boxOf, fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
 import { wrapperAround } from '../wrapper.js';
 import { fieldAt } from './edit-events.js';
 import { isInPopup, popupVisit, setLastPressed, setPopupVisit, wasLastPressed } from './operated-field.js';
@@ -39,8 +39,15 @@ function leavePopupFor(target: EventTarget | null): void {
   if (visit && fieldFocusedBy(target) !== visit.field) leave(visit.field, { touches: true });
 }
 
+/** A text box with no name may turn out to be the widget of a hidden input. */
+function offerAsWidget(target: EventTarget | null): void {
+  if (!isElement(target) || !target.matches('input:not([name])') || controlBehind(target)) return;
+  for (const { type, element } of controlsNear(target)) if (type === 'hidden') fieldOf(element)?.checkWidgets();
+}
+
 export function onFocusIn({ target }: Event): void {
   flushConnections();
+  offerAsWidget(target);
   leavePopupFor(target);
   const field = fieldFocusedBy(target);
   if (!field) return;

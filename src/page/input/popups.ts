@@ -15,10 +15,12 @@ function namedPopups(widget: HTMLElement): HTMLElement[] {
 
 /**
  * The popup of `widget` that has `target` in it: a box that floats over the page, and that the widget names in its
- * ARIA or is drawn next to.
+ * ARIA or is drawn next to. A list of options that it names need not float.
  */
 export function popupAround(target: Node | null, widget: HTMLElement): HTMLElement | undefined {
   const named = namedPopups(widget);
+  const list = closest(target, '[role=listbox]');
+  if (list && named.includes(list)) return list;
   for (let box = closest(target, '*'); box && !invoke(box, 'contains', widget); box = member(box, 'parentElement')) {
     if (!/absolute|fixed/.test(getComputedStyle(box).position) || isForm(box)) continue;
     if (invoke(box, 'querySelector', '[type=submit]') || box.matches('button,input,label')) continue;
