@@ -13,8 +13,8 @@ const { outputFiles } = await build({
 });
 
 const BUNDLES = [
-  { name: '/lite', code: outputFiles[0].contents, ceiling: 76 },
-  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 105 },
+  { name: '/lite', code: outputFiles[0].contents, ceiling: 77 },
+  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 106 },
 ];
 
 for (const { name, code, ceiling } of BUNDLES) {

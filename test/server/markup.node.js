@@ -36,6 +36,23 @@ test('requires a hidden input that has a widget, and no other', async () => {
   );
 });
 
+test("names a hidden input by its widget's label, and not by the next field's", async () => {
+  const hidden = (name, more = '') => `<input type="hidden" name="${name}" data-vf-rules="required" ${more}>`;
+  const list = (name) =>
+    `<label for="${name}">${name.toUpperCase()}</label><button type="button" id="${name}" aria-haspopup="listbox"></button>`;
+  const radios = (name, inside = '') =>
+    `<div role="radiogroup" aria-label="${name.toUpperCase()}"><i role="radio" tabindex="0" aria-label="Yes"></i>${inside}</div>`;
+  for (const field of [
+    (name) => list(name) + hidden(name),
+    (name) => hidden(name, 'hidden') + list(name),
+    (name) => `<p>${list(name)}<span hidden>${hidden(name, 'hidden')}</span></p>`,
+    (name) => radios(name, hidden(name)),
+  ]) {
+    const { errors } = await check(field('a') + field('b'), 'a=&b=');
+    assert.deepEqual(errors, { a: 'A is required.', b: 'B is required.' }, field('a'));
+  }
+});
+
 test('leaves out a hidden section, also when a browser with no script sends it', async () => {
   const html =
     '<input type="checkbox" name="gift"><p data-vf-when="gift"><input name="note" required></p><input name="tag" required data-vf-when="note=x">';
