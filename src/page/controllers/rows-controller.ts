@@ -12,6 +12,7 @@ import { buttonAt, buttonsIn, canAct, registerList, type RowButton, unregisterLi
 import { RowList, type RowsElement } from '../rows/row-list.js';
 import { elementsOf, findIn, type Row } from '../rows/row-markup.js';
 import { Announcer } from '../view/announcer.js';
+import { keepBox } from '../view/kept-boxes.js';
 import { ElementController } from './element-controller.js';
 
 const controllers = new WeakMap<Element, RowsController>();
@@ -79,6 +80,7 @@ export class RowsController extends ElementController {
     if (!container) return this.#fail(`has for=${quote(element.for)}, which is the id of no element.`);
     const list = new RowList(element, template, container);
     if (!list.markup.pattern) return this.#fail(`has no field in its template with a name like "${name}[0].x".`);
+    keepBox(container);
     list.start();
     registerList(list);
     return list;

@@ -3,6 +3,7 @@ import { descendants, invoke, isBefore } from '../../controls/nodes.js';
 import { AUTO_ATTRIBUTE } from '../../core/rendered.js';
 import { bringIntoView } from './focus.js';
 import { setOurStyle } from './inline-styles.js';
+import { messagesMoved } from './kept-boxes.js';
 import type { MessagePlace } from './message-place.js';
 import { type MessagesView, messagesViewOf } from './messages-view.js';
 
@@ -17,6 +18,7 @@ export function controlThatLost(element: HTMLElement): HTMLElement | undefined {
 export function removeMessages({ element }: MessagesView): void {
   controlsOf.delete(element);
   element.remove();
+  messagesMoved(element);
 }
 
 /** Under the prefix of its `<v-form>`. */
@@ -36,6 +38,7 @@ export function putInPlace(view: MessagesView, place: MessagePlace, control: HTM
   while (before && (before === element || (controlsOf.has(before) && isBefore(controlsOf.get(before)!, control))))
     before = before.nextSibling;
   if (element.parentNode !== parent || element.nextSibling !== before) invoke(parent, 'insertBefore', element, before);
+  messagesMoved(element);
   setOurStyle(element, 'translate', gap > 8 ? `0 ${4 - gap}px` : null);
   view.collapseWhenEmpty(place.isItem);
 }

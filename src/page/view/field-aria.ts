@@ -27,9 +27,8 @@ export interface AriaState {
 const STATE_ATTRIBUTES = ['aria-invalid', 'aria-required', 'aria-description'];
 
 function isSilentOnRequired(element: HTMLElement): boolean {
-  return hasTag(element, 'input')
-    ? element.type === 'radio'
-    : /^(radio|combobox|listbox|slider)$/.test(element.role ?? '');
+  if (element.role) return /^(radio|switch|combobox|listbox|slider)$/.test(element.role);
+  return hasTag(element, 'input') ? element.type === 'radio' : hasTag(element, 'button');
 }
 
 /** By element in a shadow root: the ids that it was described by before our messages were added. */
@@ -107,7 +106,7 @@ export class FieldAria {
         setOurs(each, 'aria-required', says ? 'true' : null);
         setOurs(each, 'aria-invalid', invalid);
         if (isFirefox()) this.#passOn(each, state);
-        // Orca says no "required" for a choice, or for a select box that a script has drawn.
+        // Orca says no "required" for a choice, a switch, or a select box that a script has drawn.
         const needsWord =
           isMissing &&
           !showsError &&

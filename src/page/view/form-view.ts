@@ -10,6 +10,7 @@ import { Announcer } from './announcer.js';
 import { FormNotice } from './auto-messages.js';
 import { classesFor, setClasses, setCustomStates, statesOf } from './classes.js';
 import type { PageFieldView, ViewForm } from './field-view.js';
+import { keepBoxesForMessages } from './kept-boxes.js';
 import { findPlace, type MessagePlace } from './message-place.js';
 import { Problems, type ProblemsHost } from './problems.js';
 import type { ListedField, SummaryView } from './summary-view.js';
@@ -92,6 +93,7 @@ export class FormView implements ViewForm {
       else if (selector === undefined) view.messages.dropMade();
       else if (view.messages.needsPlace(field)) places.push([view, this.#placeFor(view, selector)]);
     }
+    keepBoxesForMessages(places.map(([, { parent }]) => parent));
     for (const [{ messages }, place] of places) messages.moveTo(place, this.#element!);
   }
 

@@ -62,6 +62,19 @@ describe('entering a field', () => {
     });
   }
 
+  for (const html of [
+    '<input name="x" role="combobox" required id="w">',
+    '<input name="x" type="checkbox" role="switch" required id="w">',
+    '<input name="x" type="hidden" required><button type="button" aria-haspopup="listbox" id="w">Choose</button>',
+  ]) {
+    it(`has "Required" as the description of ${html}, until its error shows`, async () => {
+      await mountForm(`<label for="w">X</label>${html}`, 'auto-messages');
+      const before = $('#w').getAttribute('aria-description');
+      await submit();
+      expect([before, $('#w').getAttribute('aria-description')]).to.deep.equal(['Required', null]);
+    });
+  }
+
   it('tells of a select box that a script has drawn that it is required, and then the reason', async () => {
     await mountForm(
       `<v-validate><label for="x">X</label><select id="x" name="x" required hidden><option></option></select>

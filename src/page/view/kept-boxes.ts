@@ -1,0 +1,62 @@
+/**
+ * Chromium tells a screen reader of a plain box only while it has nothing but lines in it. A block that came into the
+ * box as the focus moved would take it away, and Orca would not say the field that is entered. Any ARIA keeps the box.
+ */
+import { member } from '../../controls/nodes.js';
+import { ensure } from '../../core/objects.js';
+import { authored, setOurs } from '../attributes.js';
+
+/** `false` is its default, and no stylesheet looks at it. */
+const KEEPER = 'aria-atomic';
+
+const messagesIn = new WeakMap<Element, Set<Element>>();
+const keptBoxOf = new WeakMap<Element, Element>();
+
+function breaksLines({ display, float, position }: CSSStyleDeclaration): boolean {
+  return !/^(inline|none|contents)/.test(display) && float === 'none' && !/absolute|fixed/.test(position);
+}
+
+function hasBlockIn(box: HTMLElement): boolean {
+  const hasBlockChild = [...member(box, 'children')].some((child) => {
+    const style = getComputedStyle(child);
+    return style.display === 'contents' ? hasBlockIn(child as HTMLElement) : breaksLines(style);
+  });
+  const isBlockAt = (pseudo: string): boolean => {
+    const style = getComputedStyle(box, pseudo);
+    return style.content !== 'none' && breaksLines(style);
+  };
+  return hasBlockChild || ['::before', '::after'].some(isBlockAt);
+}
+
+/** No other box may be marked, as that would bring it into the tree and do the same harm. */
+function hasOnlyLines(box: HTMLElement): boolean {
+  return /^(block|inline-block|flow-root|table-cell)$/.test(getComputedStyle(box).display) && !hasBlockIn(box);
+}
+
+function isChromium(): boolean {
+  return navigator.userAgent.includes('Chrome/');
+}
+
+/** For a box that blocks will come into and go from, before the focus is in it. */
+export function keepBox(box: HTMLElement): void {
+  if (isChromium()) setOurs(box, KEEPER, authored(box, KEEPER) ?? 'false');
+}
+
+/** Messages are about to be put in these boxes. */
+export function keepBoxesForMessages(boxes: readonly HTMLElement[]): void {
+  if (!boxes.length || !isChromium()) return;
+  for (const box of [...new Set(boxes)].filter(hasOnlyLines)) {
+    keepBox(box);
+    ensure(messagesIn, box, () => new Set());
+  }
+}
+
+/** The messages have been put in place, or taken out. A box is put back as it was when its last have gone. */
+export function messagesMoved(messages: Element): void {
+  const [former, box] = [keptBoxOf.get(messages), messages.parentElement];
+  if (former === box) return;
+  keptBoxOf.delete(messages);
+  const others = former && messagesIn.get(former);
+  if (others?.delete(messages) && !others.size) setOurs(former!, KEEPER, null);
+  if (box && messagesIn.get(box)?.add(messages)) keptBoxOf.set(messages, box);
+}
