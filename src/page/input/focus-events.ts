@@ -80,6 +80,7 @@ export function onFocusOut(event: Event): void {
   const target = event.target as Element;
   const field = fieldFocusedBy(target);
   const next = (event as FocusEvent).relatedTarget as Node | null;
+  field?.view.leaving(event.composedPath()[0] as Element);
   if (next && !pressedNode()) fieldAt(next)?.view.entering(next as Element);
   // The window has lost the focus, not the field.
   const stays = event.isTrusted && hasFocus(target) && !windowOf(target).document.hasFocus();

@@ -121,13 +121,13 @@ export class FieldAria {
   #passOn(element: HTMLElement, { showsError, isNativelyInvalid, errorKeys, isFocused }: AriaState): void {
     const told = (this.#told ??= new WeakMap());
     const before = told.get(element);
-    const now = showsError ? errorKeys : `${isNativelyInvalid}`;
+    const now = showsError ? `error ${errorKeys}` : `${isNativelyInvalid}`;
     if (showsError) unbar(element);
     // The user may be in its popup. Leaving the field brings another render.
     if (before !== undefined && isFocused && this.#widgets.length < 2) return;
     told.set(element, now);
     // The first time too, as Firefox may have described it before our script came.
-    if (before !== now && (showsError || isNativelyInvalid)) renewForFirefox(element);
+    if (before !== now && (showsError || isNativelyInvalid || before?.startsWith('error'))) renewForFirefox(element);
   }
 
   /** Some screen readers skip the description of a group, and none sees that of a shadow root's host. */

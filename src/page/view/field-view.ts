@@ -12,9 +12,10 @@ import { classesFor, setClasses, statesOf } from './classes.js';
 import { FieldAria } from './field-aria.js';
 import { FieldMessages, type MessagesForm } from './field-messages.js';
 import { focusWith } from './focus.js';
+import { keepBoxesAround } from './kept-boxes.js';
 import { isShown } from './messages-view.js';
 import { setNativeValidity } from './native-validity.js';
-import { quietenForFirefox } from './reader-quirks.js';
+import { noteLeftForFirefox, quietenForFirefox, renewIfWaiting } from './reader-quirks.js';
 import type { ListedField } from './summary-view.js';
 
 /** What a field's view needs from that of its form. */
@@ -144,7 +145,15 @@ export class PageFieldView implements FieldView, ListedField {
   entering(element: Element): void {
     if (!this.#status) return;
     prepareAnnouncer(element);
+    renewIfWaiting(element);
     quietenForFirefox(element);
+  }
+
+  /** The focus is leaving one of its elements. */
+  leaving(element: Element): void {
+    noteLeftForFirefox(element);
+    // The author's styles may hide messages while they are empty.
+    keepBoxesAround(this.messages.views.map((view) => view.element));
   }
 
   setSubmitting(isSubmitting: boolean): void {

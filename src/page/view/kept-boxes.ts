@@ -51,6 +51,12 @@ export function keepBoxesForMessages(boxes: readonly HTMLElement[]): void {
   }
 }
 
+/** These messages are in place already, and may be about to show. */
+export function keepBoxesAround(messages: readonly Element[]): void {
+  keepBoxesForMessages(messages.flatMap(({ parentElement }) => parentElement ?? []));
+  messages.forEach(messagesMoved);
+}
+
 /** The messages have been put in place, or taken out. A box is put back as it was when its last have gone. */
 export function messagesMoved(messages: Element): void {
   const [former, box] = [keptBoxOf.get(messages), messages.parentElement];

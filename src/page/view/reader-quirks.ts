@@ -2,7 +2,13 @@
 import { bar, unbar } from '../../controls/barred-box.js';
 import { closestAcrossRoots, hasFocus, hasTag } from '../../controls/nodes.js';
 
+/** Long enough for a browser to have told of the focus. */
+const AFTER_FOCUS = 200;
+
 let isGecko: boolean | undefined;
+
+/** What the focus has just left, and whether it waits to be renewed. */
+const justLeft = new Map<Element, boolean>();
 
 export function isFirefox(): boolean {
   return (isGecko ??= navigator.userAgent.includes('Gecko/'));
@@ -14,7 +20,9 @@ export function isFirefox(): boolean {
  */
 export function renewForFirefox(element: HTMLElement): void {
   // Not while it has the focus, or it would be read out again.
-  if (hasFocus(element)) return element.addEventListener('blur', () => renewForFirefox(element), { once: true });
+  if (hasFocus(element)) return element.addEventListener('blur', renewAfterBlur, { once: true });
+  // Nor as the focus leaves: Orca would lose its place, find the next field by itself, and not say it.
+  if (justLeft.has(element)) return void justLeft.set(element, true);
   // A label around it would go on naming what is gone, and leave it with no name.
   const label = closestAcrossRoots(element, 'label');
   for (const each of label && !hasFocus(label) ? [element, label] : [element]) {
@@ -22,6 +30,25 @@ export function renewForFirefox(element: HTMLElement): void {
     each.role = 'generic';
     each.role = role;
   }
+}
+
+function renewAfterBlur({ currentTarget }: Event): void {
+  noteLeftForFirefox(currentTarget as HTMLElement);
+  renewForFirefox(currentTarget as HTMLElement);
+}
+
+/** The focus is leaving `element`. */
+export function noteLeftForFirefox(element: Element): void {
+  if (!isFirefox() || justLeft.has(element)) return;
+  justLeft.set(element, false);
+  setTimeout(() => renewIfWaiting(element), AFTER_FOCUS);
+}
+
+/** For when the wait is over, or the focus is coming back. */
+export function renewIfWaiting(element: Element): void {
+  const isWaiting = justLeft.get(element);
+  justLeft.delete(element);
+  if (isWaiting) renewForFirefox(element as HTMLElement);
 }
 
 /** The focus is coming to `element`, or has come. A checkbox whose error does not show yet is not to be called invalid. */
@@ -51,9 +78,6 @@ export function isReadAsDescription(messages: readonly Element[]): boolean {
   if (hasTag(focused, 'iframe')) return false;
   return !!focused?.ariaDescribedByElements?.some((element) => messages.includes(element));
 }
-
-/** Long enough for Chromium to have told of the focus. */
-const AFTER_FOCUS = 200;
 
 /** A description that changes as the focus comes is read with the field, and again as a change. This leaves the second. */
 export function describeAfterFocus(linesRoot: ParentNode): void {

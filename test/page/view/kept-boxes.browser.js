@@ -20,6 +20,8 @@ const SHAPES = {
   'a <div>': `<div>${LABEL}${INPUT}</div>`,
   'a <p>': `<p><label>A ${INPUT}</label></p>`,
   'a wrapper': `<v-validate>${LABEL}${INPUT}</v-validate>`,
+  'a wrapper whose messages are hidden while empty': `<style>v-field-messages:not(:state(showing)){display:none}</style>
+    <v-validate>${LABEL}${INPUT}<v-field-messages></v-field-messages></v-validate>`,
   'a box of its own': `<div>${LABEL}<div>${INPUT} <small>Hint</small></div></div>`,
   'a box with another field': `<div><input name="b" aria-label="B"><br>${LABEL}${INPUT}</div>`,
   'a box with a float and hidden parts': `<div><label for="a" style="float:left">A</label>${INPUT}<p hidden></p></div>`,

@@ -23,6 +23,7 @@ import {
   takeErrors,
   tick,
   type,
+  until,
 } from '../../support/page.js';
 import { heard, region } from '../../support/speech.js';
 
@@ -351,6 +352,7 @@ it('has Firefox describe a field anew when its error shows, but not while it has
   // With its label, which would otherwise name it no longer.
   expect([...renewed]).to.eql(engine === 'firefox' ? ['b', 'label of b'] : []);
   await blur();
+  await until(() => engine !== 'firefox' || renewed.has('a'));
   expect([...renewed]).to.eql(engine === 'firefox' ? ['b', 'label of b', 'a', 'label of a'] : []);
   expect($$('input').map((input) => input.getAttribute('role'))).to.eql([null, 'searchbox']);
 });
@@ -381,7 +383,41 @@ it('has Firefox describe each choice of a group anew, the focused one when it is
   await tick();
   expect([...renewed]).to.eql(engine === 'firefox' ? ['b'] : []);
   await press('Tab');
+  await until(() => engine !== 'firefox' || renewed.has('a'));
   expect([...renewed]).to.eql(engine === 'firefox' ? ['b', 'a'] : []);
+});
+
+describe('Firefox describes a field anew', () => {
+  const inFirefox = (names) => (engine === 'firefox' ? names : []);
+
+  async function watch(html) {
+    const form = await mountForm(html, 'auto-messages');
+    const renewed = new Set();
+    const watcher = new MutationObserver((records) => records.forEach(({ target }) => renewed.add(target.name)));
+    watcher.observe($('form'), { subtree: true, attributeFilter: ['role'] });
+    return { form, renewed };
+  }
+
+  it('not as the focus leaves it, but before the focus is back', async () => {
+    const { form, renewed } = await watch('<input name="a" required><input name="b">');
+    control('a').focus();
+    control('b').focus();
+    await form.settled;
+    expect([control('a').ariaInvalid, [...renewed]]).to.eql(['true', []]);
+    control('a').focus();
+    await form.settled;
+    expect([...renewed]).to.eql(inFirefox(['a']));
+  });
+
+  it("when another field's edit ends its error", async () => {
+    const { form, renewed } = await watch('<input name="a"><input name="b" value="x" data-vf-rules="confirmed:a">');
+    form.setTouched({ b: true });
+    await tick();
+    expect(control('b').ariaInvalid).to.equal('true');
+    renewed.clear();
+    await type('a', 'x');
+    expect([control('b').ariaInvalid, [...renewed]]).to.eql([null, inFirefox(['b'])]);
+  });
 });
 
 it('does not say "required" twice on a box of a group', async () => {
