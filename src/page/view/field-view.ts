@@ -12,7 +12,7 @@ import { classesFor, setClasses, statesOf } from './classes.js';
 import { FieldAria } from './field-aria.js';
 import { FieldMessages, type MessagesForm } from './field-messages.js';
 import { focusWith } from './focus.js';
-import { keepBoxesAround } from './kept-boxes.js';
+import { keepBoxesOnLeaving } from './kept-boxes.js';
 import { isShown } from './messages-view.js';
 import { setNativeValidity } from './native-validity.js';
 import { noteLeftForFirefox, quietenForFirefox, renewIfWaiting } from './reader-quirks.js';
@@ -152,8 +152,8 @@ export class PageFieldView implements FieldView, ListedField {
   /** The focus is leaving one of its elements. */
   leaving(element: Element): void {
     noteLeftForFirefox(element);
-    // The author's styles may hide messages while they are empty.
-    keepBoxesAround(this.messages.views.map((view) => view.element));
+    const messages = this.messages.views.map((view) => view.element);
+    keepBoxesOnLeaving(this.widget, messages);
   }
 
   setSubmitting(isSubmitting: boolean): void {

@@ -2,7 +2,7 @@
  * Chromium tells a screen reader of a plain box only while it has nothing but lines in it. A block that came into the
  * box as the focus moved would take it away, and Orca would not say the field that is entered. Any ARIA keeps the box.
  */
-import { member } from '../../controls/nodes.js';
+import { invoke, member, rootOf } from '../../controls/nodes.js';
 import { ensure } from '../../core/objects.js';
 import { authored, setOurs } from '../attributes.js';
 
@@ -11,6 +11,7 @@ const KEEPER = 'aria-atomic';
 
 const messagesIn = new WeakMap<Element, Set<Element>>();
 const keptBoxOf = new WeakMap<Element, Element>();
+let lastLeft: WeakRef<Element> | undefined;
 
 function breaksLines({ display, float, position }: CSSStyleDeclaration): boolean {
   return !/^(inline|none|contents)/.test(display) && float === 'none' && !/absolute|fixed/.test(position);
@@ -33,6 +34,10 @@ function hasOnlyLines(box: HTMLElement): boolean {
   return /^(block|inline-block|flow-root|table-cell)$/.test(getComputedStyle(box).display) && !hasBlockIn(box);
 }
 
+function hasReadersPlace(box: HTMLElement): boolean {
+  return [rootOf(box).activeElement, lastLeft?.deref()].some((place) => place && invoke(box, 'contains', place));
+}
+
 function isChromium(): boolean {
   return navigator.userAgent.includes('Chrome/');
 }
@@ -42,17 +47,18 @@ export function keepBox(box: HTMLElement): void {
   if (isChromium()) setOurs(box, KEEPER, authored(box, KEEPER) ?? 'false');
 }
 
-/** Messages are about to be put in these boxes. */
+/** Messages are about to be put in these boxes. Only one with the reader's place in it is worth the look at its styles. */
 export function keepBoxesForMessages(boxes: readonly HTMLElement[]): void {
   if (!boxes.length || !isChromium()) return;
-  for (const box of [...new Set(boxes)].filter(hasOnlyLines)) {
+  for (const box of [...new Set(boxes)].filter((each) => hasReadersPlace(each) && hasOnlyLines(each))) {
     keepBox(box);
     ensure(messagesIn, box, () => new Set());
   }
 }
 
-/** These messages are in place already, and may be about to show. */
-export function keepBoxesAround(messages: readonly Element[]): void {
+/** The focus is leaving a field. The messages that it has in place may be hidden while they are empty. */
+export function keepBoxesOnLeaving(widget: Element | undefined, messages: readonly Element[]): void {
+  lastLeft = widget && new WeakRef(widget);
   keepBoxesForMessages(messages.flatMap(({ parentElement }) => parentElement ?? []));
   messages.forEach(messagesMoved);
 }

@@ -1,7 +1,7 @@
 // Orca does not say the field that is entered if what is around the focus changes in Chromium's tree at that moment.
 import 'v-form-elements';
 import 'v-form-elements/rows';
-import { $, control, devtools, expect, inChromium, mountForm, press, shown, submit, tick } from '../../support/page.js';
+import { $, blur, control, devtools, expect, inChromium, mountForm, press, shown, tick } from '../../support/page.js';
 
 const inTree = inChromium("it reads Chromium's accessibility tree");
 
@@ -48,6 +48,17 @@ describe("What is around a field in Chromium's accessibility tree", () => {
     });
   }
 
+  inTree('stays as a submit from the field takes the focus to an earlier error, whose box is not marked', async () => {
+    await mountForm(
+      `<p><input name="b" required></p><div>${LABEL}${INPUT}</div><button>Send</button>`,
+      'auto-messages',
+    );
+    $('#a').focus();
+    const before = await ancestors();
+    await press('Enter');
+    expect([document.activeElement.name, $('p').ariaAtomic, await ancestors()]).to.deep.equal(['b', null, before]);
+  });
+
   inTree('stays around the button of a list as its first row comes and its last goes', async () => {
     await mountForm(`<v-rows name="rows"><template><p><input name="rows[0].x"></p></template>
       <button type="button" id="a" data-vf-add>Add</button></v-rows>`);
@@ -61,7 +72,10 @@ describe("What is around a field in Chromium's accessibility tree", () => {
   inTree('is put back as it was written when its last message has gone', async () => {
     const two = (names) => [...names].map((name) => `<input name="${name}" required>`).join('');
     await mountForm(`<p>${two('ab')}</p><section aria-atomic="true">${two('c')}</section>`, 'auto-messages');
-    await submit();
+    for (const name of 'cab') {
+      control(name).focus();
+      await blur();
+    }
     const seen = [];
     for (const name of 'abc') {
       seen.push([$('p').ariaAtomic, $('section').ariaAtomic]);
