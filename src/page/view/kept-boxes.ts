@@ -9,7 +9,8 @@ import { authored, setOurs } from '../attributes.js';
 /** `false` is its default, and no stylesheet looks at it. */
 const KEEPER = 'aria-atomic';
 
-const messagesIn = new WeakMap<Element, Set<Element>>();
+/** By box: the messages that it is kept for, and itself if it is kept for good. */
+const keptFor = new WeakMap<Element, Set<Element>>();
 const keptBoxOf = new WeakMap<Element, Element>();
 let lastLeft: WeakRef<Element> | undefined;
 
@@ -42,18 +43,20 @@ function isChromium(): boolean {
   return navigator.userAgent.includes('Chrome/');
 }
 
+function mark(box: HTMLElement): Set<Element> {
+  setOurs(box, KEEPER, authored(box, KEEPER) ?? 'false');
+  return ensure(keptFor, box, () => new Set());
+}
+
 /** For a box that blocks will come into and go from, before the focus is in it. */
 export function keepBox(box: HTMLElement): void {
-  if (isChromium()) setOurs(box, KEEPER, authored(box, KEEPER) ?? 'false');
+  if (isChromium()) mark(box).add(box);
 }
 
 /** Messages are about to be put in these boxes. Only one with the reader's place in it is worth the look at its styles. */
 export function keepBoxesForMessages(boxes: readonly HTMLElement[]): void {
   if (!boxes.length || !isChromium()) return;
-  for (const box of [...new Set(boxes)].filter((each) => hasReadersPlace(each) && hasOnlyLines(each))) {
-    keepBox(box);
-    ensure(messagesIn, box, () => new Set());
-  }
+  [...new Set(boxes)].filter((box) => hasReadersPlace(box) && hasOnlyLines(box)).forEach(mark);
 }
 
 /** The focus is leaving a field. The messages that it has in place may be hidden while they are empty. */
@@ -68,7 +71,7 @@ export function messagesMoved(messages: Element): void {
   const [former, box] = [keptBoxOf.get(messages), messages.parentElement];
   if (former === box) return;
   keptBoxOf.delete(messages);
-  const others = former && messagesIn.get(former);
+  const others = former && keptFor.get(former);
   if (others?.delete(messages) && !others.size) setOurs(former!, KEEPER, null);
-  if (box && messagesIn.get(box)?.add(messages)) keptBoxOf.set(messages, box);
+  if (box && keptFor.get(box)?.add(messages)) keptBoxOf.set(messages, box);
 }
