@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { build } from 'esbuild';
 import { launchChromium } from '../test/support/browsers.js';
 import { measure } from './measure.js';
-import { figure, median, printHead, printRow } from './table.js';
+import { figure, medianOf, printHead, printRow } from './table.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const SIZES = (process.env.SIZES ?? '100,1000,10000').split(',').map(Number);
@@ -55,12 +55,12 @@ for (const size of SIZES) {
   for (const [name, rounds] of results) {
     const ratio = (key) =>
       name !== 'floor' && results.has('floor')
-        ? ` (${figure(median(rounds, key) / median(results.get('floor'), key))}×)`
+        ? ` (${figure(medianOf(rounds, key) / medianOf(results.get('floor'), key))}×)`
         : '';
     printRow(
       name,
-      ...Object.keys(COLUMNS).map((key) => figure(median(rounds, key)) + ratio(key)),
-      `${figure(median(rounds, 'heap'))} kB`,
+      ...Object.keys(COLUMNS).map((key) => figure(medianOf(rounds, key)) + ratio(key)),
+      `${figure(medianOf(rounds, 'heap'))} kB`,
     );
   }
   if (results.has('ours')) ours.set(size, results.get('ours'));
@@ -68,5 +68,5 @@ for (const size of SIZES) {
 
 printHead('Fields', ...Object.values(OPERATIONS));
 for (const [size, rounds] of ours)
-  printRow(size.toLocaleString('en'), ...Object.keys(OPERATIONS).map((key) => figure(median(rounds, key))));
+  printRow(size.toLocaleString('en'), ...Object.keys(OPERATIONS).map((key) => figure(medianOf(rounds, key))));
 await browser.close();

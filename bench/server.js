@@ -6,6 +6,7 @@ import { formFromHtml } from '../dist/entries/server.js';
 // Zod 4. The one in this folder is Zod 3, for vee-validate.
 import { z } from '../node_modules/zod/index.js';
 import { hostileForm, SHAPES } from '../test/support/hostile-bodies.js';
+import { median, printHead, printRow } from './table.js';
 
 const ours = formFromHtml(readFileSync('demo/index.html'));
 const ofYup = yup.object({
@@ -28,7 +29,6 @@ const BODIES = [
   [{ email: 'ann', password: 'short', again: 'other' }, false],
 ];
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const figure = (number) => Number(number.toPrecision(2)).toLocaleString('en');
 
 async function rate(check, [body, isValid]) {
@@ -44,11 +44,11 @@ const rates = Object.fromEntries(Object.keys(CONTENDERS).map((name) => [name, BO
 for (let round = 0; round < 7; round++)
   for (const [name, check] of Object.entries(CONTENDERS))
     for (const [at, body] of BODIES.entries()) rates[name][at].push(await rate(check, body));
-console.log(`Node ${process.version}\n\n| Bodies a second | Valid | Invalid |\n| --- | --- | --- |`);
-for (const [name, lists] of Object.entries(rates))
-  console.log(`| ${name} | ${lists.map((list) => figure(median(list))).join(' | ')} |`);
+console.log(`Node ${process.version}`);
+printHead('Bodies a second', 'Valid', 'Invalid');
+for (const [name, lists] of Object.entries(rates)) printRow(name, ...lists.map((list) => figure(median(list))));
 
-console.log('\n| Hostile body, in ms | 10 kB | 100 kB | 1 MB | 1 MB, limits × 10 |\n| --- | --- | --- | --- | --- |');
+printHead('Hostile body, in ms', '10 kB', '100 kB', '1 MB', '1 MB, limits × 10');
 const [usual, roomy] = [hostileForm(), hostileForm({ maxFields: 200_000, maxValueLength: 10 * 2 ** 20 })];
 for (const [shape, make] of Object.entries(SHAPES)) {
   const cells = [];
@@ -68,5 +68,5 @@ for (const [shape, make] of Object.entries(SHAPES)) {
     }
     cells.push(figure(median(times)) + (result.messages['']?.too_large ? ' (refused)' : ''));
   }
-  console.log(`| ${shape} | ${cells.join(' | ')} |`);
+  printRow(shape, ...cells);
 }

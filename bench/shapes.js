@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { launchChromium } from '../test/support/browsers.js';
 import { machineIsQuiet } from './quiet.js';
-import { figure, median, printHead, printRow } from './table.js';
+import { figure, medianOf, printHead, printRow } from './table.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const SIZES = [500, 2000];
@@ -78,7 +78,7 @@ for (const [title, row] of Object.entries(SHAPES)) {
   const results = SIZES.map(() => []);
   for (let round = 0; round < ROUNDS; round++)
     for (const [at, size] of SIZES.entries()) results[at].push(await measure(browser, row, size));
-  const cell = (key) => results.map((rounds) => figure(median(rounds, key))).join(' / ');
+  const cell = (key) => results.map((rounds) => figure(medianOf(rounds, key))).join(' / ');
   printRow(title, ...Object.keys(OPERATIONS).map(cell));
 }
 await browser.close();

@@ -1,5 +1,6 @@
 // Prints figures as a Markdown table.
-export const median = (rounds, key) => rounds.map((round) => round[key]).sort((a, b) => a - b)[rounds.length >> 1];
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+export const medianOf = (rounds, key) => median(rounds.map((round) => round[key]));
 export const figure = (number) => String(Number(number.toPrecision(number < 10 ? 2 : 3)));
 export const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 export function printHead(...cells) {

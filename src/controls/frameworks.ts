@@ -123,8 +123,13 @@ export function findEffectClass(element: Element): EffectClass | undefined {
   return appOf(element)?.component?.effect?.constructor as EffectClass | undefined;
 }
 
+/** What a component or a suspense has rendered. */
+function renderedBy(vnode: VNode | null | undefined): VNode | null | undefined {
+  return vnode?.component?.subTree ?? vnode?.suspense?.activeBranch;
+}
+
 function vnodeOf(element: Element, vnode: VNode | null | undefined): VNode | undefined {
-  const inner = vnode?.component?.subTree ?? vnode?.suspense?.activeBranch;
+  const inner = renderedBy(vnode);
   if (inner) return vnodeOf(element, inner);
   if (vnode?.el === element) return vnode;
   return isArray(vnode?.children) ? firstOf(vnode.children, (child) => vnodeOf(element, child as VNode)) : undefined;
@@ -143,7 +148,7 @@ const namedComponents = new WeakMap<object, Component | undefined>();
 function noteNamedComponents(vnode: VNode | null | undefined, around: Component | undefined): void {
   if (typeof vnode !== 'object' || !vnode) return;
   const { component, props, children, el } = vnode;
-  const inner = component?.subTree ?? vnode.suspense?.activeBranch;
+  const inner = renderedBy(vnode);
   if (inner) return noteNamedComponents(inner, component && props?.name && 'modelValue' in props ? component : around);
   if (el) namedComponents.set(el, around);
   if (isArray(children)) for (const child of children) noteNamedComponents(child as VNode, around);

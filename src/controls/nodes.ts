@@ -85,7 +85,7 @@ export function languageOf(element: Element | undefined): string | undefined {
 }
 
 export function hasFocus(element: Element): boolean {
-  return element.contains(rootOf(element).activeElement);
+  return invoke(element, 'contains', rootOf(element).activeElement);
 }
 
 /** The first thing inside that can take the focus, or else the first custom element that holds such a thing. */

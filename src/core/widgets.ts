@@ -185,16 +185,16 @@ export function widgetOf<E>(
   const selector = markup.attribute(element, WIDGET_ATTRIBUTE);
   if (selector) return namedWidget(markup, element, selector);
   if (markup.tag(element).includes('-')) return undefined;
+  if (type !== 'hidden' && !isToggle({ type })) {
+    const concealed = concealedPart(markup, element);
+    return concealed && findWidget(markup, concealed, { wrapper, isCertain: true });
+  }
   const box = hiddenBoxOf(markup, element);
   if (isToggle({ type })) {
     const isApart = markup.matches(element, '[hidden]');
     return (
       asWidget(drawnToggle(markup, element)) ?? (isApart ? beside(markup, box ?? element, [DRAWN_TOGGLE]) : undefined)
     );
-  }
-  if (type !== 'hidden') {
-    const concealed = concealedPart(markup, element);
-    return concealed && findWidget(markup, concealed, { wrapper, isCertain: true });
   }
   const isCertain = !!wrapper || markup.matches(element, CHECKED_CONTROL);
   const found = findWidget(markup, box ?? element, { wrapper, isCertain });

@@ -165,6 +165,7 @@ export class FieldMembers {
   }
 
   #removeEmptied(round: Round): void {
+    if (!round.before.size) return;
     const refilled = new Set<PageField>();
     for (const element of joined(round.named, round.nameless)) {
       const field = fieldOf(element);

@@ -2,9 +2,10 @@
  * Chromium tells a screen reader of a plain box only while it has nothing but lines in it. A block that came into the
  * box as the focus moved would take it away, and Orca would not say the field that is entered. Any ARIA keeps the box.
  */
-import { invoke, member, rootOf } from '../../controls/nodes.js';
+import { hasFocus, invoke, member } from '../../controls/nodes.js';
 import { ensure } from '../../core/objects.js';
 import { authored, setOurs } from '../attributes.js';
+import { isChromium } from './reader-quirks.js';
 
 /** `false` is its default, and no stylesheet looks at it. */
 const KEEPER = 'aria-atomic';
@@ -36,11 +37,7 @@ function hasOnlyLines(box: HTMLElement): boolean {
 }
 
 function hasReadersPlace(box: HTMLElement): boolean {
-  return [rootOf(box).activeElement, lastLeft?.deref()].some((place) => place && invoke(box, 'contains', place));
-}
-
-function isChromium(): boolean {
-  return navigator.userAgent.includes('Chrome/');
+  return hasFocus(box) || invoke(box, 'contains', lastLeft?.deref() ?? null);
 }
 
 function mark(box: HTMLElement): Set<Element> {

@@ -10,6 +10,10 @@ let isGecko: boolean | undefined;
 /** What the focus has just left, and whether it waits to be renewed. */
 const justLeft = new Map<Element, boolean>();
 
+export function isChromium(): boolean {
+  return navigator.userAgent.includes('Chrome/');
+}
+
 export function isFirefox(): boolean {
   return (isGecko ??= navigator.userAgent.includes('Gecko/'));
 }
