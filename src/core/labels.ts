@@ -1,5 +1,7 @@
 /** What a field is called in its messages. */
-import { LINE_BREAK, type Markup, oneLine } from './markup.js';
+import { partName, partsOfDate } from './date-parts.js';
+import { LINE_BREAK, type Markup, neighbour, oneLine } from './markup.js';
+import { labelNear, labelNearGroup } from './nearby-label.js';
 import { firstOf } from './objects.js';
 
 export const GROUP = 'fieldset,[role=group],[role=radiogroup]';
@@ -71,7 +73,9 @@ export function legendOf<E>(markup: Markup<E>, control: E): E | undefined {
   const fieldset = markup.closest(control, 'fieldset');
   let looked = 0;
   for (const child of fieldset ? markup.children(fieldset) : []) {
-    if (markup.matches(child, 'legend')) return child;
+    // Bootstrap's horizontal forms have it in a row.
+    const [legend] = markup.matches(child, 'div') ? markup.children(child) : [child];
+    if (legend && markup.matches(legend, 'legend')) return legend;
     // A legend comes first, and a fieldset may have thousands of children.
     if (++looked === 3) break;
   }
@@ -99,22 +103,6 @@ function groupName<E>(markup: Markup<E>, control: E): string | undefined {
   return group && (ariaName(markup, group) ?? nameIn(markup, legendOf(markup, control)));
 }
 
-/** Django and Rails put a plain `<label>` before the box that holds a group's choices. */
-function labelBefore<E>(markup: Markup<E>, choice: E): E | undefined {
-  const name = markup.attribute(choice, 'name');
-  let box = markup.parent(choice);
-  for (let depth = 0; box && depth < 5; depth++, box = markup.parent(box)) {
-    const inputs = [...markup.all(box, 'input:not([type=hidden]),select,textarea')];
-    if (inputs.some((input) => markup.attribute(input, 'name') !== name)) break;
-    const before = inputs.length > 1 ? markup.sibling(box, 'previous') : undefined;
-    const label = before && (markup.matches(before, 'th,dt,p') ? looseLabelIn(markup, before) : before);
-    if (!label || !markup.matches(label, 'label') || [...markup.all(label, 'input,select,textarea')].length) continue;
-    const target = markup.attribute(label, 'for');
-    if (!target || target === markup.attribute(choice, 'id') || !markup.byId(label, target)) return label;
-  }
-  return undefined;
-}
-
 function controlName<E>(markup: Markup<E>, control: E): string | undefined {
   return (
     nameIn(markup, labelElementOf(markup, control), control) ??
@@ -132,10 +120,22 @@ export interface Labelled<E> {
   isGroup: boolean;
   /** The wrapper, if it has `auto-label`. */
   autoLabelIn?: E;
+  /** Such a form was not written for us, so a label counts by its place. */
+  hasAutoMessages: boolean;
+}
+
+/** The name of a control that has none of its own: "Born", or "Born (year)" for a part of a date. */
+function borrowedName<E>(markup: Markup<E>, control: E): string | undefined {
+  const parts = partsOfDate(markup, control);
+  const first = parts[0]!;
+  if (parts.length === 1) return nameIn(markup, labelNear(markup, control));
+  const date = controlName(markup, first) ?? nameIn(markup, labelNear(markup, first)) ?? groupName(markup, first);
+  // A question stays one.
+  return date?.replace(/ ?[?？؟]$|$/, (mark) => ` (${partName(markup, control)})${mark}`);
 }
 
 export function fieldLabel<E>(markup: Markup<E>, labelled: Labelled<E>): string | undefined {
-  const { control, widget, isGroup, autoLabelIn } = labelled;
+  const { control, widget, isGroup, autoLabelIn, hasAutoMessages } = labelled;
   const ownName = (): string | undefined => {
     if (widget === control) return controlName(markup, control);
     // A kit may give its concealed input the field's key as an `aria-label`.
@@ -146,10 +146,19 @@ export function fieldLabel<E>(markup: Markup<E>, labelled: Labelled<E>): string 
       markup.matches(each, '[role=radio]') ? groupName(markup, each) : controlName(markup, each);
     return firstOf(isWidgetFirst ? [widget, control] : [control, widget], nameOf);
   };
-  return (
-    (autoLabelIn && nameIn(markup, looseLabelIn(markup, autoLabelIn))) ??
-    (isGroup ? undefined : ownName()) ??
-    groupName(markup, widget) ??
-    (isGroup ? nameIn(markup, labelBefore(markup, control)) : undefined)
-  );
+  const given = (autoLabelIn && nameIn(markup, looseLabelIn(markup, autoLabelIn))) ?? (isGroup ? undefined : ownName());
+  if (given) return given;
+  const byGroup = (): string | undefined => groupName(markup, widget);
+  const byPlace = (): string | undefined =>
+    isGroup ? nameIn(markup, labelNearGroup(markup, control)) : borrowedName(markup, control);
+  if (hasAutoMessages) return byPlace() ?? byGroup();
+  return byGroup() ?? (isGroup ? byPlace() : undefined);
+}
+
+/** The label that follows the control, also where each is in a box of its own, as Rails has them after an error. */
+export function labelAfter<E>(markup: Markup<E>, control: E): E | undefined {
+  const label = labelElementOf(markup, control);
+  const box = markup.parent(control);
+  const after = label && (neighbour(markup, control, 'next') ?? (box && neighbour(markup, box, 'next')));
+  return after && (after === label || after === markup.parent(label)) ? label : undefined;
 }

@@ -33,6 +33,16 @@ export const LINE_BREAK = '\u2028';
 /** What can take the focus. */
 export const FOCUSABLE = 'input:not([type=hidden]),select,textarea,button,[contenteditable],[tabindex]';
 
+/** The element beside this one, past those that take no part in the line: breaks, hidden inputs and messages. */
+export function neighbour<E>(markup: Markup<E>, element: E, side: 'next' | 'previous'): E | undefined {
+  const passed = `br,[type=hidden],${markup.messages}`;
+  let found = markup.sibling(element, side);
+  // A form may have thousands of hidden inputs in a row.
+  for (let step = 0; found && step < 12; step++, found = markup.sibling(found, side))
+    if (!markup.matches(found, passed)) return found;
+  return undefined;
+}
+
 export function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
 }

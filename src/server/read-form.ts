@@ -63,7 +63,8 @@ function readWording(form: HtmlForm, controls: readonly FoundControl[]): Wording
   const wrapper = form.wrapperFor(controls);
   const widget = form.widgetOf(first) ?? first.element;
   const autoLabelIn = isFlagOn(attributeOf(wrapper, 'auto-label')) ? wrapper : undefined;
-  const labelled = { control: first.element, widget, isGroup: isChoiceGroup(visible), autoLabelIn };
+  const hasAutoMessages = form.autoMessages !== undefined;
+  const labelled = { control: first.element, widget, isGroup: isChoiceGroup(visible), autoLabelIn, hasAutoMessages };
   return {
     rules: attributeOf(wrapper, 'rules'),
     label:

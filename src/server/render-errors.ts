@@ -1,12 +1,13 @@
 /** Writes errors into a form's markup, so that they are seen and tied to their controls with no script. */
+import { partsOfDate } from '../core/date-parts.js';
 import { isChoiceGroup, visibleControls } from '../core/field-value.js';
-import { GROUP, labelElementOf } from '../core/labels.js';
+import { GROUP, labelAfter, labelElementOf } from '../core/labels.js';
 import { slotChild } from '../core/markup.js';
 import { phrase } from '../core/messages.js';
 import { AUTO_ATTRIBUTE, ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../core/rendered.js';
 import type { FoundControl, HtmlForm } from './html-form.js';
 import { type HtmlList, listsIn, rowHeadingsOf } from './html-lists.js';
-import { attributeOf, elementsIn, has, type HtmlElement, languageOf, lineOf, matches, siblingOf } from './html-tree.js';
+import { attributeOf, elementsIn, has, type HtmlElement, languageOf, lineOf, matches } from './html-tree.js';
 import { typeOf } from './read-control.js';
 import { attributesHtml, escapeHtml, type SourceEdits } from './source-edits.js';
 
@@ -24,9 +25,8 @@ function lastPartOf(form: HtmlForm, controls: readonly FoundControl[]): HtmlElem
     !typeOf(element) || !has(element, 'name') || attributeOf(element, 'name') === last.name;
   if (group && elementsIn(group).every(isOwn)) return group;
   const label = labelElementOf(markup, last.element);
-  return label && (lineOf(last.element).includes(label) || siblingOf(last.element, 'next') === label)
-    ? label
-    : last.element;
+  if (label && lineOf(last.element).includes(label)) return label;
+  return labelAfter(markup, last.element) ?? partsOfDate(markup, last.element).at(-1)!;
 }
 
 export class ErrorWriter {

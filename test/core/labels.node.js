@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { localize } from 'v-form-elements/core';
 import { formFromHtml } from 'v-form-elements/server';
-import { LABELS } from '../support/labels.js';
+import { LABELS, nameIn, UNTIED_LABELS } from '../support/labels.js';
 
 const errorOf = async (html, locale, body = { x: '' }) =>
   (await formFromHtml(`<form>${html}</form>`).validate(body, { locale })).errors.x;
@@ -10,6 +10,12 @@ const errorOf = async (html, locale, body = { x: '' }) =>
 for (const [html, message] of LABELS)
   test(`${html} says: ${message}`, async () =>
     assert.equal(await errorOf(html, undefined, html.includes('checkbox') ? {} : undefined), message));
+
+for (const [html, names] of UNTIED_LABELS)
+  test(`with auto-messages, ${html} names: ${names}`, async () => {
+    const { errors } = await formFromHtml(`<v-form auto-messages><form>${html}</form></v-form>`).validate({});
+    assert.deepEqual(Object.values(errors).map(nameIn), names);
+  });
 
 test('it is the answer to a question that must have a form, and a long label is quoted in a message of another field', async () => {
   assert.deepEqual(

@@ -22,6 +22,7 @@ export interface ReaderForm {
   /** The rules that may be attributes of a control. */
   readonly ruleAttributes: readonly string[];
   readonly addOns: ReadonlySet<AddOn>;
+  readonly hasAutoMessages: boolean;
 }
 
 export interface ReaderListener extends LabelReader, EchoSource {
@@ -140,7 +141,14 @@ export class FieldReader implements FieldSource {
     const isLabelLoose =
       wrapper?.autoLabel || (isHeld(wrapper) && !!wrapper!.querySelector(':scope > label:not([for])'));
     const autoLabelIn = isLabelLoose ? wrapper : undefined;
-    const labelled = control && { control, widget: widget!, isGroup: isChoiceGroup(visible), autoLabelIn };
+    const { hasAutoMessages } = this.#form;
+    const labelled = control && {
+      control,
+      widget: widget!,
+      isGroup: isChoiceGroup(visible),
+      autoLabelIn,
+      hasAutoMessages,
+    };
     const written =
       (wrapper?.label || fieldAttribute(inUse, 'data-vf-label')) ??
       (labelled && readLabel(labelled, { reader: this.#listener, scope: this.#form.scope }));

@@ -1,8 +1,9 @@
 /** Where `auto-messages` puts a field's messages: after all that is drawn for the field, in a line of their own. */
 import type { Control } from '../../controls/control.js';
 import { closest, descendants, hasTag, invoke, isBefore, isElement, member } from '../../controls/nodes.js';
+import { partsOfDate } from '../../core/date-parts.js';
 import { isChoiceGroup } from '../../core/field-value.js';
-import { labelElementOf } from '../../core/labels.js';
+import { labelAfter, labelElementOf } from '../../core/labels.js';
 import { FOCUSABLE } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
 import { domMarkup } from '../dom-markup.js';
@@ -30,12 +31,16 @@ function canLeave(box: HTMLElement): boolean {
   return !invoke(box, 'matches', LIMIT) && !formTags.has(box) && !!box.parentElement;
 }
 
-/** The elements that are drawn for one control: itself, its widget, and a label around it or after it. */
+/** The elements that are drawn for one control: itself or its whole date, its widget, and a label around it or after it. */
 function partsOf(control: Control): HTMLElement[] {
   const { element, standIn } = control;
   const label = labelElementOf(domMarkup, element);
-  const isAfter = label && label.parentElement === element.parentElement && isBefore(element, label);
-  return [element, ...(standIn?.parts ?? NONE), ...(label && (isAfter || label.contains(element)) ? [label] : NONE)];
+  const isAfter =
+    label &&
+    isBefore(element, label) &&
+    (label.parentElement === element.parentElement || labelAfter(domMarkup, element));
+  const isPart = label && (isAfter || label.contains(element));
+  return [...partsOfDate(domMarkup, element), ...(standIn?.parts ?? NONE), ...(isPart ? [label] : NONE)];
 }
 
 /** The last of the parts, among the children of the box that has them all. */

@@ -24,7 +24,7 @@ import {
   tick,
   type,
 } from '../../support/page.js';
-import { LABELS } from '../../support/labels.js';
+import { LABELS, nameIn, UNTIED_LABELS } from '../../support/labels.js';
 
 describe('<v-field-messages>', () => {
   it('waits until the field is touched or submitted', async () => {
@@ -244,4 +244,20 @@ describe('the source of a message', () => {
 describe('a real label', () => {
   for (const [html, message] of LABELS)
     it(`${html} says: ${message}`, async () => expect((await mountForm(html)).errors.x).to.equal(message));
+});
+
+describe('with auto-messages, a label that is not tied to its control', () => {
+  for (const [html, names] of UNTIED_LABELS)
+    it(`${html} names: ${names}`, async () => {
+      const form = await mountForm(html, 'auto-messages');
+      expect(Object.values(form.errors).map(nameIn)).to.deep.equal(names);
+    });
+
+  it('is followed when its text changes', async () => {
+    await mountForm('<label>Town</label><input name="x" required>', 'auto-messages');
+    await submit();
+    $('label').textContent = 'City';
+    await tick();
+    expect(shown($('v-field-messages'))).to.equal('City is required.');
+  });
 });
