@@ -1,4 +1,5 @@
 /** Gives a row of a `<v-rows>` another key: in its names, its ids, and all that refers to them. */
+import { INVARIANT_MARK } from './aspnet.js';
 import type { ListName } from './list-name.js';
 import { ensure } from './objects.js';
 import { isIndex } from './paths.js';
@@ -25,8 +26,8 @@ export interface Renumbering {
 
 const ID_LISTS =
   /^(for|list|headers|popovertarget|commandfor|aria-(labelledby|describedby|controls|owns|details|errormessage))$/;
-/** These hold the user's data, or text that only looks like a name. */
-const UNTOUCHED = /^(value|placeholder|pattern|class|style)$/;
+/** These hold text that only looks like a name. */
+const UNTOUCHED = /^(placeholder|pattern|class|style)$/;
 const NOT_IN_WORD = '[^\\p{L}\\p{N}]';
 
 const NUMBER = new RegExp(`(?<=^|${NOT_IN_WORD})\\d+(?=${NOT_IN_WORD}|$)`, 'gu');
@@ -91,10 +92,11 @@ export function renumber<E>(tree: RowTree<E>, row: readonly E[], change: Renumbe
     if (ID_LISTS.test(attribute)) return value.replace(/\S+/g, newId);
     return UNTOUCHED.test(attribute) ? value : withKeyReplaced(value, inName, change).replace(/(?<=#)[\w-]+/g, newId);
   };
+  const rewriteValue = (name: string | undefined, value: string): string =>
+    list.isIndexInput(name) ? to : name === INVARIANT_MARK ? rewrite('name', value) : value;
   for (const [element, attributes] of found) {
-    const holdsKey = list.isIndexInput(attributes.get('name'));
     for (const [attribute, value] of attributes) {
-      const next = holdsKey && attribute === 'value' ? to : rewrite(attribute, value);
+      const next = attribute === 'value' ? rewriteValue(attributes.get('name'), value) : rewrite(attribute, value);
       if (next !== value) tree.setAttribute(element, attribute, next);
     }
   }

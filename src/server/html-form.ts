@@ -1,4 +1,5 @@
 /** Finds one form in a parsed page, with its controls, wrappers and messages, as the elements would. */
+import { INVARIANT_MARK } from '../core/aspnet.js';
 import { quote, refuse } from '../core/errors.js';
 import { naming } from '../core/judge.js';
 import { type Markup, readAutoMessages, wrappedControl } from '../core/markup.js';
@@ -83,6 +84,7 @@ export class HtmlForm {
       return lineOf(element).some((outer) => outer === form || (isOurs && outer === host));
     });
     for (const element of this.elements) this.#note(element);
+    if (this.elements.some(({ name }) => name === this.tag('rows'))) this.controlsByName.delete(INVARIANT_MARK);
   }
 
   tag(name: string): string {

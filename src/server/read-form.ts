@@ -15,7 +15,7 @@ import {
 import { readMessages } from '../core/messages.js';
 import { readRowLimits } from '../core/row-messages.js';
 import { WIDGET_ATTRIBUTE } from '../core/widgets.js';
-import { type FormChoice, type FoundControl, HtmlForm } from './html-form.js';
+import type { FormChoice, FoundControl, HtmlForm } from './html-form.js';
 import {
   around,
   attributeOf,
@@ -26,7 +26,6 @@ import {
   type HtmlElement,
   languageOf,
   lineOf,
-  parseHtml,
   textIn,
 } from './html-tree.js';
 import type {
@@ -38,6 +37,7 @@ import type {
   SectionMarkup,
   Wording,
 } from './markup-types.js';
+import { parseForm } from './parse-form.js';
 import { haveAlternatives, isDisabled, readControl, typeOf } from './read-control.js';
 
 /** Vue's and Alpine's bindings of the attributes that bear on a verdict. */
@@ -173,7 +173,7 @@ function readLists(form: HtmlForm, sections: ReadonlyMap<HtmlElement, SectionMar
 }
 
 export function readForm(html: string | Uint8Array, choice: FormChoice): FormMarkup {
-  const form = new HtmlForm(parseHtml(decode(html)), choice);
+  const { form } = parseForm(decode(html), choice);
   const sections = readSections(form);
   const fields = [...form.controlsByName.values()].flatMap((all) => {
     const live = all.filter(({ element }) => !around(element, 'template'));

@@ -8,6 +8,7 @@ import type { Values } from '../core/types.js';
 import { type FormChoice, type FoundControl, HtmlForm } from './html-form.js';
 import { listsIn } from './html-lists.js';
 import { around, decode, lineOf, parseHtml } from './html-tree.js';
+import { parseForm } from './parse-form.js';
 import { ErrorWriter } from './render-errors.js';
 import { RowWriter } from './render-rows.js';
 import { writeField } from './render-values.js';
@@ -66,8 +67,8 @@ function writeErrors(form: HtmlForm, edits: SourceEdits, fields: readonly FoundC
 }
 
 /** Outer lists first. The page is read again after each level, as its rows bring the lists inside them. */
-function withRows(source: string, values: Values, choice: FormChoice): { source: string; form: HtmlForm } {
-  let form = new HtmlForm(parseHtml(source), choice);
+function withRows(html: string, values: Values, choice: FormChoice): { source: string; form: HtmlForm } {
+  let { source, form } = parseForm(html, choice);
   for (let depth = 0; ; depth++) {
     const all = listsIn(form);
     const inRows = new Set(all.flatMap(({ rows }) => rows.flatMap(({ elements }) => elements)));

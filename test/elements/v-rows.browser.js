@@ -19,6 +19,7 @@ import {
   tick,
   type,
 } from '../support/page.js';
+import { ASP_NET_LIST } from '../support/aspnet.js';
 import { heard } from '../support/speech.js';
 
 const BUTTONS =
@@ -290,6 +291,36 @@ describe('<v-rows>', () => {
     $('v-form').resetForm({ values: { Lines: [{ Qty: 'x' }] } });
     await tick();
     expect([posted(), $('v-form').state.$modified]).to.eql(['Lines.Index=0&Lines[0].Qty=x', false]);
+  });
+
+  describe("with the hidden inputs of ASP.NET's tag helpers", () => {
+    it('posts no row that is gone, and keeps each number marked', async () => {
+      await mountList(ASP_NET_LIST);
+      expect([$('v-form').state.$modified, $('v-form').value.L.length]).to.eql([false, 2]);
+      $('v-rows').remove(0);
+      expect([$('v-form').value, posted()]).to.eql([
+        { L: [{ Price: 2.5, Wrap: 'false' }], Gift: 'false' },
+        'L[0].Price=2.5&__Invariant=L[0].Price&L[0].Wrap=false&Gift=false',
+      ]);
+    });
+
+    it('gives them to a new row, and a reset does not write over them', async () => {
+      const form = await mountList(ASP_NET_LIST);
+      form.resetForm({ values: { L: [1, 2, 3].map((Price) => ({ Price, Wrap: String(Price === 3) })) } });
+      await tick();
+      const sent = new FormData($('form'));
+      expect([sent.getAll('__Invariant'), sent.getAll('L[2].Wrap'), form.state.$modified]).to.eql([
+        ['L[0].Price', 'L[1].Price', 'L[2].Price'],
+        ['true', 'false'],
+        false,
+      ]);
+      expect($$('[type=checkbox] + label').length).to.equal(3);
+    });
+
+    it('leaves the marks in the values of a form with no rows', async () => {
+      const form = await mountForm('<input type="number" name="n"><input type="hidden" name="__Invariant" value="n">');
+      expect(form.value).to.eql({ n: null, __Invariant: 'n' });
+    });
   });
 
   it('drops a removed row under keep-values, and keeps the rows of a step that goes', async () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { formFromHtml, renderForm } from 'v-form-elements/server';
+import { ASP_NET_LIST } from '../support/aspnet.js';
 import { keysOf } from '../support/server.js';
 import { codeBlocks, htmlPage, serve, useBrowser } from '../support/site.js';
 
@@ -101,4 +102,14 @@ test("the manual's example adds a row, and the server reads it", async () => {
   await tab.getByRole('button', { name: 'Add' }).click();
   await tab.keyboard.type('Bo');
   assert.deepEqual((await validate(html, await postedBy(tab))).values, { guests: [{ name: 'Ann' }, { name: 'Bo' }] });
+});
+
+test("the hidden inputs of ASP.NET's tag helpers are checked and written with their rows", async () => {
+  const html = page(ASP_NET_LIST);
+  const row = (at) => `L[${at}].Price=${at}.5&__Invariant=L[${at}].Price&L[${at}].Wrap=true&L[${at}].Wrap=false`;
+  for (const rows of [[0], [0, 1, 2]]) {
+    const body = `${rows.map(row).join('&')}&Gift=false`;
+    assert.deepEqual((await validate(html, body)).errors, {});
+    assert.equal(await postedBy(await roundTrip(html, body, { javaScriptEnabled: false })), body);
+  }
 });

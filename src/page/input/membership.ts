@@ -3,7 +3,8 @@ import { isControl } from '../../controls/adapters.js';
 import { isNative, nameOf } from '../../controls/element-facts.js';
 import { isLeaving } from '../../controls/frameworks.js';
 import { isHeld } from '../../controls/kinds/held.js';
-import { isForm, member } from '../../controls/nodes.js';
+import { invoke, isForm, member } from '../../controls/nodes.js';
+import { INVARIANT_MARK } from '../../core/aspnet.js';
 import { formTags, messagesTags, wrapperTags } from '../tags.js';
 
 function isWrapped(element: Element): boolean {
@@ -32,12 +33,17 @@ export function outerControlOf(element: HTMLElement): HTMLElement | undefined {
   return undefined;
 }
 
+function isMarkInFormWithRows(element: HTMLElement): boolean {
+  const host = nameOf(element) === INVARIANT_MARK ? formTags.around(element) : undefined;
+  return !!host && !!invoke(host, 'querySelector', host.localName.replace(/form$/, 'rows'));
+}
+
 export function isFieldControl(element: HTMLElement): boolean {
   // What is inside a wrapper that is its own field is a part of that.
   const wrapper = wrapperTags.around(element);
   if (isHeld(wrapper)) return wrapper === element;
   if (!isControl(element, isWrapped) || outerControlOf(element)) return false;
-  if (isNative(element)) return true;
+  if (isNative(element)) return !isMarkInFormWithRows(element);
   if (isOurs(element)) return false;
   // A nameless option of a custom group is a part of that control.
   return (

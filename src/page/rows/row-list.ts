@@ -55,6 +55,7 @@ export class RowList {
   }
 
   start(): void {
+    if (!this.depth) this.markup.takeInStrayTwins();
     this.markup.adopt();
     for (const row of this.rows) if (row.id) this.#written.set(row.id, row);
     for (const row of this.rows.slice(0, Number(this.#managementInput('saved')?.value ?? 0))) this.#saved.add(row);

@@ -1,5 +1,6 @@
 /** The rows of one `<v-rows>` as they stand in the page: found, stamped, put in order and renumbered. */
-import { descendants, hasFocus, hasTag, isElement } from '../../controls/nodes.js';
+import { closest, descendants, hasFocus, hasTag, isElement } from '../../controls/nodes.js';
+import { findStrayTwins } from '../../core/aspnet.js';
 import { isIdField, type ListName, type NameInRow } from '../../core/list-name.js';
 import { renumber, type RowTree } from '../../core/renumber.js';
 import { groupRows } from '../../core/row-groups.js';
@@ -98,6 +99,19 @@ export class RowMarkup {
   /** How the template spells its names. `undefined` if it has no field of this list. */
   get pattern(): NameInRow | undefined {
     return this.namesIn([...this.#template.content.children])[0]?.[1];
+  }
+
+  /** Not right after the checkbox where that can be helped, which would break a style for `:checked + label`. */
+  takeInStrayTwins(): void {
+    const [container, template] = [this.container as HTMLElement, this.#template];
+    const form = closest(container, 'form');
+    const list = this.#host.name();
+    const hidden = form ? [...descendants(form, ':scope > [type=hidden][name]')] : [];
+    const own = hidden.filter((input) => list.read(input.getAttribute('name')!));
+    const roots = container.contains(template) ? [container] : [container, template];
+    for (const { twin, checkbox, parent } of findStrayTwins(domTree, roots, own))
+      if (parent === container || hasTag(parent, 'template')) checkbox.after(twin);
+      else parent.append(twin);
   }
 
   /** Takes in the rows that the server has rendered, and those that a script has added or removed. */
