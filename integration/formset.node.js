@@ -27,10 +27,11 @@ test('Django reads its own formset after rows were removed and added, and the pa
     valid: true,
     saved: 1,
     rows: [
-      { id: 6, item: 'Ink' },
-      { id: null, item: 'Paper' },
-      { id: null, item: 'Glue' },
+      { id: 6, item: 'Ink', count: 2 },
+      { id: null, item: 'Paper', count: 1 },
+      { id: null, item: 'Glue', count: 1 },
     ],
+    recounted: [false, false, false],
   });
   assert.deepEqual([(await formFromHtml(html).validate(new URLSearchParams(body))).errors, page.problems], [{}, []]);
 });

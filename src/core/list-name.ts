@@ -38,6 +38,15 @@ export class ListName {
     return fieldName?.toLowerCase() === `${this.text.toLowerCase()}.index`;
   }
 
+  /**
+   * A hidden input that tells the server something of a row's field has a prefix before that field's name: Spring's
+   * `_lines[0].wrap`, Django's `initial-lines-0-day`. Empty for any other name.
+   */
+  prefixIn(fieldName: string): string {
+    const [prefix = ''] = /^(_|initial-)/.exec(fieldName) ?? [];
+    return prefix && this.read(fieldName.slice(prefix.length)) ? prefix : '';
+  }
+
   /** `undefined` for a name that is in no row of this list. */
   read(fieldName: string): NameInRow | undefined {
     const match = this.#fieldName.exec(fieldName);

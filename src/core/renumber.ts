@@ -89,6 +89,8 @@ export function renumber<E>(tree: RowTree<E>, row: readonly E[], change: Renumbe
   const newId = (id: string): string => ids.get(id) ?? id;
   const rewrite = (attribute: string, value: string): string => {
     if (attribute === 'id') return newId(value);
+    const prefix = attribute === 'name' && list.prefixIn(value);
+    if (prefix) return prefix + withKeyReplaced(value.slice(prefix.length), inName, change);
     if (ID_LISTS.test(attribute)) return value.replace(/\S+/g, newId);
     return UNTOUCHED.test(attribute) ? value : withKeyReplaced(value, inName, change).replace(/(?<=#)[\w-]+/g, newId);
   };

@@ -2,6 +2,7 @@
 import { INVARIANT_MARK } from '../core/aspnet.js';
 import { quote, refuse } from '../core/errors.js';
 import { naming } from '../core/judge.js';
+import { ListName } from '../core/list-name.js';
 import { type Markup, readAutoMessages, wrappedControl } from '../core/markup.js';
 import { ensure } from '../core/objects.js';
 import { WIDGET_ATTRIBUTE, widgetOf } from '../core/widgets.js';
@@ -84,7 +85,7 @@ export class HtmlForm {
       return lineOf(element).some((outer) => outer === form || (isOurs && outer === host));
     });
     for (const element of this.elements) this.#note(element);
-    if (this.elements.some(({ name }) => name === this.tag('rows'))) this.controlsByName.delete(INVARIANT_MARK);
+    for (const element of this.elements) if (element.name === this.tag('rows')) this.#dropMarksOf(element);
   }
 
   tag(name: string): string {
@@ -110,6 +111,14 @@ export class HtmlForm {
     const control = { element, name, type, wrapper, attribute: (key: string) => attributeOf(element, key) };
     known.push(control);
     if (wrapper) ensure(this.#controlsIn, wrapper, () => []).push(control);
+  }
+
+  /** Hidden inputs that are meant for another server's binder. How many are sent depends on the rows. */
+  #dropMarksOf(rows: HtmlElement): void {
+    const list = new ListName(attributeOf(rows, 'name') ?? '');
+    for (const [name, controls] of this.controlsByName)
+      if ((name === INVARIANT_MARK || list.prefixIn(name)) && controls.every(({ type }) => type === 'hidden'))
+        this.controlsByName.delete(name);
   }
 
   /** The selector in `auto-messages`, or `undefined` if that is off. */

@@ -293,6 +293,24 @@ describe('<v-rows>', () => {
     expect([posted(), $('v-form').state.$modified]).to.eql(['Lines.Index=0&Lines[0].Qty=x', false]);
   });
 
+  it("renumbers Spring's marker of a checkbox, and is unmodified after a reset to other rows", async () => {
+    const box =
+      '<input type="checkbox" name="lines[0].wrap" value="true"><input type="hidden" name="_lines[0].wrap" value="on">';
+    const form = await mountList(list(box, 'min="1"'));
+    for (const wrap of ['true', null]) $('v-rows').add({ wrap });
+    $('v-rows').remove(0);
+    expect(posted()).to.equal('lines[0].wrap=true&_lines[0].wrap=on&_lines[1].wrap=on');
+    form.resetForm({ values: { lines: [{ wrap: null }, { wrap: null }, { wrap: 'true' }] } });
+    await tick();
+    expect([posted(), form.state.$modified]).to.eql([
+      '_lines[0].wrap=on&_lines[1].wrap=on&lines[2].wrap=true&_lines[2].wrap=on',
+      false,
+    ]);
+    form.setValues({ lines: [{ wrap: null }] });
+    await tick();
+    expect(posted()).to.equal('_lines[0].wrap=on');
+  });
+
   describe("with the hidden inputs of ASP.NET's tag helpers", () => {
     it('posts no row that is gone, and keeps each number marked', async () => {
       await mountList(ASP_NET_LIST);
