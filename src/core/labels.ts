@@ -1,7 +1,7 @@
 /** What a field is called in its messages. */
 import { partName, partsOfDate } from './date-parts.js';
-import { LINE_BREAK, type Markup, neighbour, oneLine } from './markup.js';
-import { labelNear, labelNearGroup } from './nearby-label.js';
+import { LINE_BREAK, type Markup, oneLine } from './markup.js';
+import { bareLabelOf, labelNear, labelNearGroup } from './nearby-label.js';
 import { firstOf } from './objects.js';
 
 export const GROUP = 'fieldset,[role=group],[role=radiogroup]';
@@ -128,8 +128,9 @@ export interface Labelled<E> {
 function borrowedName<E>(markup: Markup<E>, control: E): string | undefined {
   const parts = partsOfDate(markup, control);
   const first = parts[0]!;
-  if (parts.length === 1) return nameIn(markup, labelNear(markup, control));
-  const date = controlName(markup, first) ?? nameIn(markup, labelNear(markup, first)) ?? groupName(markup, first);
+  const near = tidy(bareLabelOf(markup, first)) ?? nameIn(markup, labelNear(markup, first));
+  if (parts.length === 1) return near;
+  const date = controlName(markup, first) ?? near ?? groupName(markup, first);
   // A question stays one.
   return date?.replace(/ ?[?？؟]$|$/, (mark) => ` (${partName(markup, control)})${mark}`);
 }
@@ -153,12 +154,4 @@ export function fieldLabel<E>(markup: Markup<E>, labelled: Labelled<E>): string 
     isGroup ? nameIn(markup, labelNearGroup(markup, control)) : borrowedName(markup, control);
   if (hasAutoMessages) return byPlace() ?? byGroup();
   return byGroup() ?? (isGroup ? byPlace() : undefined);
-}
-
-/** The label that follows the control, also where each is in a box of its own, as Rails has them after an error. */
-export function labelAfter<E>(markup: Markup<E>, control: E): E | undefined {
-  const label = labelElementOf(markup, control);
-  const box = markup.parent(control);
-  const after = label && (neighbour(markup, control, 'next') ?? (box && neighbour(markup, box, 'next')));
-  return after && (after === label || after === markup.parent(label)) ? label : undefined;
 }

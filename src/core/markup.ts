@@ -22,6 +22,8 @@ export interface Markup<E> {
   labelFor(element: E): E | undefined;
   /** The element's text without that of the skipped elements inside it, and with `LINE_BREAK` for each `<br>`. */
   text(element: E, isSkipped: (inner: E) => boolean): string;
+  /** The bare text right before the element, or before a `<br>` there. */
+  textBefore(element: E): string;
   /** The label that a custom element draws for itself. */
   ownLabel(element: E): string | undefined;
   /** A custom control whose content is its label: a checkbox or a switch, or one that holds only text. */

@@ -10,6 +10,11 @@ const LIMIT = 'form,fieldset,[role=group],[role=radiogroup]';
 /** How many elements to look at, so that a field's cost does not grow with its form. */
 const REACH = 8;
 
+/** As "Name:". Longer text is an instruction. */
+function readsAsLabel(line: string): boolean {
+  return line.length <= 60 && /\p{L}.*[:：][ *＊]*$/u.test(line);
+}
+
 function hasControl<E>(markup: Markup<E>, element: E): boolean {
   return markup.matches(element, CONTROL) || [...markup.all(element, CONTROL)].length > 0;
 }
@@ -28,16 +33,15 @@ function isForAnother<E>(markup: Markup<E>, label: E, control: E): boolean {
   return !id && !!before && before !== control && markup.matches(before, TOGGLE) && !markup.labelFor(before);
 }
 
-/** The element's label if that is all that it holds, or the element if it heads a row of a table. */
+/** The element's label if that is all that it holds, or the element if it heads a row of a table or ends in a colon. */
 function captionIn<E>(markup: Markup<E>, element: E): E | undefined {
   const textOf = (each: E): string => oneLine(markup.text(each, () => false).replace(/[*＊]/g, ''));
   const [label] = markup.matches(element, 'label') ? [element] : markup.all(element, 'label');
   const text = textOf(element);
   if (label) return text.replace(/ ?[:：]$/, '') === textOf(label).replace(/ ?[:：]$/, '') ? label : undefined;
-  const isHeading =
-    markup.matches(element, 'th,dt,td:first-child:nth-last-child(2)') ||
-    (markup.matches(element, 'td') && /[:：]$/.test(text));
-  return isHeading && /\p{L}/u.test(text) ? element : undefined;
+  if (markup.matches(element, 'th,dt,td:first-child:nth-last-child(2)'))
+    return /\p{L}/u.test(text) ? element : undefined;
+  return markup.matches(element, 'td,b,strong,span,font') && readsAsLabel(text) ? element : undefined;
 }
 
 /** The first choice, or the box around it, among the children of the box that has the other choices too. */
@@ -107,4 +111,10 @@ export function labelNear<E>(markup: Markup<E>, control: E): E | undefined {
   const after = markup.sibling(control, 'next');
   const isLabel = after && markup.matches(after, 'label') && !hasControl(markup, after);
   return isLabel && !isForAnother(markup, after, control) ? after : undefined;
+}
+
+/** As in `Name: <input>`. */
+export function bareLabelOf<E>(markup: Markup<E>, control: E): string | undefined {
+  const line = oneLine(markup.textBefore(control));
+  return readsAsLabel(line) ? line : undefined;
 }

@@ -19,6 +19,14 @@ function textOf(element: HTMLElement, isSkipped: (inner: HTMLElement) => boolean
   return text;
 }
 
+function textBefore(element: HTMLElement): string {
+  let text = '';
+  for (let node = element.previousSibling; node && !text.trim(); node = node.previousSibling)
+    if (node.nodeType === Node.TEXT_NODE) text = node.nodeValue!;
+    else if (!hasTag(node, 'br')) break;
+  return text;
+}
+
 let labelIndex: { root: Node; labels: Map<string, HTMLElement> } | undefined;
 
 export function forgetLabels(): void {
@@ -67,6 +75,7 @@ export const domMarkup: Markup<HTMLElement> = {
   byId: (near, id) => byId(near, id) ?? undefined,
   labelFor,
   text: textOf,
+  textBefore,
   ownLabel: (element) => ('label' in element && typeof element.label === 'string' ? element.label : undefined),
   isLabelledByContent: (element) =>
     !isNative(element) && ('checked' in element || (!!element.shadowRoot && !element.firstElementChild)),

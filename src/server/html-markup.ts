@@ -10,6 +10,7 @@ import {
   lineOf,
   matches,
   siblingOf,
+  textBefore,
   textIn,
 } from './html-tree.js';
 import { typeOf } from './read-control.js';
@@ -40,6 +41,7 @@ export function htmlMarkup(
     byId: (_, id) => byId.get(id),
     labelFor: (element) => labels.get(attributeOf(element, 'id')),
     text: (element, isSkipped) => textIn(element, (inner) => inner !== element && isSkipped(inner)),
+    textBefore,
     ownLabel: (element) => (isCustom(element) ? (attributeOf(element, 'label') ?? undefined) : undefined),
     isLabelledByContent: (element) =>
       isCustom(element) && (typeOf(element) !== 'custom' || !childElements(element).length),

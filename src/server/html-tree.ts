@@ -105,6 +105,14 @@ export function siblingOf(element: HtmlElement, side: 'next' | 'previous'): Html
   return node ?? undefined;
 }
 
+export function textBefore(element: HtmlElement): string {
+  let text = '';
+  for (let node = element.prev; node && !text.trim(); node = node.prev)
+    if (adapter.isTextNode(node)) text = node.data;
+    else if (!adapter.isElementNode(node) || node.name !== 'br') break;
+  return text;
+}
+
 export function textIn(node: HtmlNode | undefined, isSkipped?: (element: HtmlElement) => boolean): string {
   if (!node) return '';
   if (adapter.isTextNode(node)) return node.data;

@@ -1,7 +1,8 @@
 /** Writes errors into a form's markup, so that they are seen and tied to their controls with no script. */
 import { partsOfDate } from '../core/date-parts.js';
+import { labelAfter, listOfChoices } from '../core/field-end.js';
 import { isChoiceGroup, visibleControls } from '../core/field-value.js';
-import { GROUP, labelAfter, labelElementOf } from '../core/labels.js';
+import { GROUP, labelElementOf } from '../core/labels.js';
 import { slotChild } from '../core/markup.js';
 import { phrase } from '../core/messages.js';
 import { AUTO_ATTRIBUTE, ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../core/rendered.js';
@@ -24,6 +25,8 @@ function lastPartOf(form: HtmlForm, controls: readonly FoundControl[]): HtmlElem
   const isOwn = (element: HtmlElement): boolean =>
     !typeOf(element) || !has(element, 'name') || attributeOf(element, 'name') === last.name;
   if (group && elementsIn(group).every(isOwn)) return group;
+  const list = isChoiceGroup(controls) && listOfChoices(markup, controls[0]!.element, last.element);
+  if (list) return list;
   const label = labelElementOf(markup, last.element);
   if (label && lineOf(last.element).includes(label)) return label;
   return labelAfter(markup, last.element) ?? partsOfDate(markup, last.element).at(-1)!;

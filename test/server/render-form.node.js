@@ -155,3 +155,18 @@ test('no value, name or message can become markup', () => {
     { seed: 18, numRuns: 1000 },
   );
 });
+
+for (const [place, html] of Object.entries({
+  'the last part of a date': '<select name="x[day]"></select><select name="x[year]"></select>|',
+  'the list of the choices':
+    '<ul><li><input type=radio name="x[day]"></li><li><input type=radio name="x[day]"></li></ul>|',
+  'a label in a box of its own':
+    '<div><input type=checkbox id=x name="x[day]"></div><div><label for=x>X</label>|</div>',
+}))
+  test(`an error goes after ${place}`, () => {
+    const rendered = renderForm(`<form>${html.replace('|', '')}</form>`, { errors: { 'x[day]': 'No.' } });
+    assert.equal(
+      rendered.replace(/<v-field-messages.*messages>/, '|').replaceAll(/ aria-\w+="[^"]*"/g, ''),
+      `<form>${html}</form>`,
+    );
+  });

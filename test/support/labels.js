@@ -99,7 +99,9 @@ export const UNTIED_LABELS = [
   [`<div lang="cs"><label>Datum</label>${select('d[day]')}${select('d[year]')}</div>`, ['Datum (den)', 'Datum (rok)']],
   [`<div lang="en_GB"><label>Born</label>${select('day')}${select('year')}</div>`, ['Born (day)', 'Born (year)']],
   [`<label>First day</label>${text('first_day')}`, ['First day']],
+  [`Town: ${text('a')}<br>Street: *<br>\n${text('b')}<br><b>Code:</b> ${text('c')}`, ['Town', 'Street', 'Code']],
   // No name is better than that of something else.
+  [`Prices are net. ${text('a')} 12:${text('b')}<p>Fill in all of these:</p>${text('c')}`, ['a', 'b', 'c']],
   [`<label>Town</label>${text('a')}${text('b')}`, ['Town', 'b']],
   [`<label for="b">Street</label>${text('a')}<input name="b" id="b" required>`, ['a', 'Street']],
   [`<div><label>Order</label> 123</div><div>${text('a')}</div>`, ['a']],

@@ -2,8 +2,9 @@
 import type { Control } from '../../controls/control.js';
 import { closest, descendants, hasTag, invoke, isBefore, isElement, member } from '../../controls/nodes.js';
 import { partsOfDate } from '../../core/date-parts.js';
+import { labelAfter, listOfChoices } from '../../core/field-end.js';
 import { isChoiceGroup } from '../../core/field-value.js';
-import { labelAfter, labelElementOf } from '../../core/labels.js';
+import { labelElementOf } from '../../core/labels.js';
 import { FOCUSABLE } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
 import { domMarkup } from '../dom-markup.js';
@@ -100,7 +101,9 @@ export function findPlace(controls: readonly Control[], selector: string): Messa
   const match = closest(controls.at(-1)!.element, selector);
   if (match) return { parent: match, before: null, gap: 0, isItem: /flex|grid/.test(displayOf(match)) };
   const parts = controls.flatMap(partsOf);
-  const group = isChoiceGroup(controls) ? groupElementOf(controls) : undefined;
+  const group = isChoiceGroup(controls)
+    ? (groupElementOf(controls) ?? listOfChoices(domMarkup, controls[0]!.element, controls.at(-1)!.element))
+    : undefined;
   const anchor = outermostTight(group ?? lastOf(parts), parts);
   const parent = anchor.parentElement!;
   const gap = displayOf(anchor).startsWith('inline') ? 0 : parseFloat(getComputedStyle(anchor).marginBottom) || 0;

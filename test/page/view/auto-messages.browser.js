@@ -54,6 +54,7 @@ describe('auto-messages', () => {
     'the label after it': `<div><input type="checkbox" name="x" id="x" required><label class="last" for="x">X</label></div>`,
     'the label after it, where each has a box': `<div><div><input type="checkbox" name="x" id="x" required></div><div class="last"><label for="x">X</label></div></div>`,
     'the last part of its date': `<input name="born_day" required>/<input name="born_year" class="last"><input name="year">`,
+    'the list of its choices': `<ul class="last"><li>${radio('a')}</li><li>${radio('b')}</li></ul>`,
     'its group': `<fieldset class="last"><legend>X</legend>${radio('a')}${radio('b')}</fieldset>`,
     'the last choice of a group with no fieldset': `<div><p>${radio('a')}</p><p class="last">${radio('b')}</p><input name="y"></div>`,
     'its unit': `<p>${input} <span class="last">kg</span></p>`,
