@@ -1,10 +1,11 @@
-// Forms in the markup of Bootstrap, govuk-frontend and Django, given only the two edits. SHOTS=folder keeps screenshots.
+// Forms in the markup of Bootstrap, govuk-frontend, Django, Rails and Symfony, given only the two edits.
+// SHOTS=folder keeps screenshots.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { formFromHtml } from 'v-form-elements/server';
 import { codeBlocks, GLOBAL_SCRIPT, htmlPage, serve, useBrowser } from '../test/support/site.js';
+import { djangoForm, rails, symfony } from './backends/run.js';
 
 const open = useBrowser();
 const stylesheet = (path) => `<link rel="stylesheet" href="/${path}">`;
@@ -21,11 +22,13 @@ function govuk(component, example) {
     .replaceAll(' checked', '');
 }
 
-const django = (style) =>
-  execFileSync('/usr/bin/python3', ['-B', 'integration/django-form.py', style], { encoding: 'utf8' });
 const ofDjango = ['Name', 'Email', 'Size', 'Town', 'Count', 'Note']
   .map((name) => `${name} is required.`)
   .concat('Tick “I accept the terms” to continue.');
+
+const withParts = (...parts) =>
+  ['Name', 'Size', ...parts].map((name) => `${name} is required.`).concat('Tick “I accept the terms” to continue.');
+const ofRails = withParts('Due on (year)', 'Due on (month)', 'Due on (day)');
 
 const FORMS = {
   bootstrap: {
@@ -63,9 +66,18 @@ const FORMS = {
       '“Can you provide more detail?” needs an answer.',
     ],
   },
-  'django-p': { html: posted(django('as_p')), says: ofDjango },
-  'django-table': { html: posted(`<table>${django('as_table')}</table>`), says: ofDjango },
-  'django-ul': { html: posted(`<ul>${django('as_ul')}</ul>`), says: ofDjango },
+  'django-p': { html: posted(djangoForm('as_p')), says: ofDjango },
+  'django-table': { html: posted(`<table>${djangoForm('as_table')}</table>`), says: ofDjango },
+  'django-ul': { html: posted(`<ul>${djangoForm('as_ul')}</ul>`), says: ofDjango },
+  rails: { html: rails('new'), says: ofRails },
+  'rails-refused': { html: rails('refused'), says: ofRails },
+  'symfony-table': { html: symfony('form_table_layout'), says: withParts('Pickup (hour)', 'Pickup (minute)') },
+  'symfony-horizontal': {
+    head: BOOTSTRAP,
+    html: symfony('bootstrap_5_horizontal_layout'),
+    errorClass: 'invalid-feedback',
+    says: withParts('Hour', 'Minute'),
+  },
 };
 
 /** Where each control and label is across the page, and how large it is. */
@@ -75,7 +87,8 @@ const layoutOf = (page) =>
       const { x, width, height } = element.getBoundingClientRect();
       return [
         element.outerHTML.slice(0, 7),
-        ...[x, width, height].map(Math.round),
+        // Such a label stretches to the height of its row.
+        ...[x, width, element.matches('.col-form-label') ? 0 : height].map(Math.round),
         getComputedStyle(element).borderRadius,
       ];
     }),
@@ -123,6 +136,7 @@ for (const [title, { head = '', html, errorClass, says }] of Object.entries(FORM
       '/echo': (body) => body.replaceAll('&', '&amp;'),
     });
     const [before, after] = await Promise.all([open(`${address}/before`), open(`${address}/after`)]);
+    const untouched = await before.evaluate(() => [...new FormData(document.forms[0])]);
     await after.getByRole('button').click();
     await after.locator('v-field-messages').first().waitFor();
     if (process.env.SHOTS) await after.screenshot({ path: `${process.env.SHOTS}/${title}.png`, fullPage: true });
@@ -133,7 +147,7 @@ for (const [title, { head = '', html, errorClass, says }] of Object.entries(FORM
     );
     assert.deepEqual(await layoutOf(after), await layoutOf(before));
     const server = formFromHtml(edited);
-    assert.deepEqual(Object.values((await server.validate({ source: 'web' })).errors), says);
+    assert.deepEqual(Object.values((await server.validate(new URLSearchParams(untouched))).errors), says);
     const body = await fillAndPost(after);
     assert.equal(body, await fillAndPost(before));
     assert.deepEqual((await server.validate(new URLSearchParams(body))).errors, {});
