@@ -3,6 +3,7 @@ import { FOCUSABLE, type Markup, neighbour, oneLine } from './markup.js';
 
 const CONTROL = `${FOCUSABLE},[name]:not([type=hidden])`;
 const TOGGLE = '[type=checkbox],[type=radio]';
+const HEADING = 'th,dt,td:first-child:nth-last-child(2),[class*=form-label]';
 
 /** What is outside one of these names more than the one control. */
 const LIMIT = 'form,fieldset,[role=group],[role=radiogroup]';
@@ -10,9 +11,9 @@ const LIMIT = 'form,fieldset,[role=group],[role=radiogroup]';
 /** How many elements to look at, so that a field's cost does not grow with its form. */
 const REACH = 8;
 
-/** As "Name:". Longer text is an instruction. */
+/** As "Name:" or "How old are you?". Longer text is an instruction. */
 function readsAsLabel(line: string): boolean {
-  return line.length <= 60 && /\p{L}.*[:：][ *＊]*$/u.test(line);
+  return line.length <= 80 && /\p{L}.*[:：?？؟][ *＊]*$/u.test(line);
 }
 
 function hasControl<E>(markup: Markup<E>, element: E): boolean {
@@ -33,15 +34,16 @@ function isForAnother<E>(markup: Markup<E>, label: E, control: E): boolean {
   return !id && !!before && before !== control && markup.matches(before, TOGGLE) && !markup.labelFor(before);
 }
 
-/** The element's label if that is all that it holds, or the element if it heads a row of a table or ends in a colon. */
-function captionIn<E>(markup: Markup<E>, element: E): E | undefined {
-  const textOf = (each: E): string => oneLine(markup.text(each, () => false).replace(/[*＊]/g, ''));
-  const [label] = markup.matches(element, 'label') ? [element] : markup.all(element, 'label');
-  const text = textOf(element);
-  if (label) return text.replace(/ ?[:：]$/, '') === textOf(label).replace(/ ?[:：]$/, '') ? label : undefined;
-  if (markup.matches(element, 'th,dt,td:first-child:nth-last-child(2)'))
-    return /\p{L}/u.test(text) ? element : undefined;
-  return markup.matches(element, 'td,b,strong,span,font') && readsAsLabel(text) ? element : undefined;
+/** The element's label if that is all that it holds, or the element if it heads a row of a table or reads as a label. */
+function captionIn<E>(markup: Markup<E>, element: E, control: E): E | undefined {
+  const textOf = (each: E): string => oneLine(markup.text(each, () => false));
+  if (markup.matches(element, 'label')) return element;
+  const [label] = markup.all(element, 'label');
+  if (label) return /^[ :：*＊]*$/.test(textOf(element).replace(textOf(label), '')) ? label : undefined;
+  if (markup.matches(element, HEADING)) return /\p{L}/u.test(textOf(element)) ? element : undefined;
+  // A paragraph before a text box may introduce a whole section.
+  const mayBeLabel = markup.matches(element, 'td,b,strong,span,font') || markup.matches(control, TOGGLE);
+  return mayBeLabel && readsAsLabel(textOf(element)) ? element : undefined;
 }
 
 /** The first choice, or the box around it, among the children of the box that has the other choices too. */
@@ -66,7 +68,7 @@ function captionBefore<E>(markup: Markup<E>, start: E, control: E): E | undefine
     const parent = markup.parent(at);
     if (before ? hasControl(markup, before) : !parent || markup.matches(parent, LIMIT)) return undefined;
     at = before ?? parent!;
-    const caption = before && captionIn(markup, before);
+    const caption = before && captionIn(markup, before, control);
     if (caption) return isForAnother(markup, caption, control) ? undefined : caption;
     // It labels something else, such as a value that is only shown.
     if (before && [...markup.all(before, 'label')].length) return undefined;
@@ -107,10 +109,11 @@ export function labelNearGroup<E>(markup: Markup<E>, firstChoice: E): E | undefi
 
 export function labelNear<E>(markup: Markup<E>, control: E): E | undefined {
   const before = captionOf(markup, control, control);
-  if (before || !markup.matches(control, TOGGLE)) return before;
+  if (!markup.matches(control, TOGGLE)) return before;
+  if (before && before === markup.sibling(control, 'previous') && markup.matches(before, 'label')) return before;
   const after = markup.sibling(control, 'next');
   const isLabel = after && markup.matches(after, 'label') && !hasControl(markup, after);
-  return isLabel && !isForAnother(markup, after, control) ? after : undefined;
+  return isLabel && !isForAnother(markup, after, control) ? after : before;
 }
 
 /** As in `Name: <input>`. */

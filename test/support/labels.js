@@ -100,6 +100,12 @@ export const UNTIED_LABELS = [
   [`<div lang="en_GB"><label>Born</label>${select('day')}${select('year')}</div>`, ['Born (day)', 'Born (year)']],
   [`<label>First day</label>${text('first_day')}`, ['First day']],
   [`Town: ${text('a')}<br>Street: *<br>\n${text('b')}<br><b>Code:</b> ${text('c')}`, ['Town', 'Street', 'Code']],
+  [
+    `<p>Which size?</p>${choices}<div class="uk-form-label">Town</div><div>${text('a')}</div>`,
+    ['“Which size?”', 'Town'],
+  ],
+  [`<p>Anything else?</p>${tick('a')}<label>Terms</label>`, ['Terms']],
+  [`<label>Gift</label>${tick('a')}<label>Town</label>${text('b')}`, ['Gift', 'b']],
   // No name is better than that of something else.
   [`Prices are net. ${text('a')} 12:${text('b')}<p>Fill in all of these:</p>${text('c')}`, ['a', 'b', 'c']],
   [`<label>Town</label>${text('a')}${text('b')}`, ['Town', 'b']],

@@ -32,6 +32,11 @@ function canLeave(box: HTMLElement): boolean {
   return !invoke(box, 'matches', LIMIT) && !formTags.has(box) && !!box.parentElement;
 }
 
+/** Of a grid that is made with floats. What follows it starts under the labels, at the edge of the row. */
+function isColumn(box: HTMLElement): boolean {
+  return getComputedStyle(box).float !== 'none';
+}
+
 /** The elements that are drawn for one control: itself or its whole date, its widget, and a label around it or after it. */
 function partsOf(control: Control): HTMLElement[] {
   const { element, standIn } = control;
@@ -57,10 +62,11 @@ function isTight(box: HTMLElement, isOwn: (box: HTMLElement) => boolean): boolea
   const { display, flexDirection, position } = getComputedStyle(box);
   if (display.endsWith('flex')) return flexDirection.startsWith('row');
   if (display.endsWith('grid')) return isOwn(box);
-  // A floating label, or an icon that is centred on the box.
-  const floats = (child: Element): boolean =>
-    !child.matches(VISIBLE_CONTROL) && getComputedStyle(child).position === 'absolute';
-  return position === 'relative' && isOwn(box) && [...box.children].some(floats);
+  // As an input group of Bootstrap 3.
+  if (/table(-row)?$/.test(display)) return true;
+  // A floating label, an icon that is centred on the box, or a switch that is drawn over its checkbox.
+  const floats = (child: Element): boolean => getComputedStyle(child).position === 'absolute';
+  return position === 'relative' && isOwn(box) && [...box.children].some(floats) && !isColumn(box);
 }
 
 /** Goes out of each box that has no room for a line of text. */
@@ -74,7 +80,7 @@ function outermostTight(start: HTMLElement, parts: readonly HTMLElement[]): HTML
     const isParent = box === anchor.parentElement;
     // It would grow as wide as the message, and so would the row of such boxes that it is in.
     if (displayOf(box) === 'inline-block' && isOwn(box))
-      anchor = canLeave(box.parentElement!) ? box.parentElement! : box;
+      anchor = canLeave(box.parentElement!) && !isColumn(box.parentElement!) ? box.parentElement! : box;
     else if (isParent && isTight(box, isOwn)) anchor = box;
     else if (!isOwn(box)) break;
     if (anchor.contains(box)) box = anchor;

@@ -59,6 +59,10 @@ describe('auto-messages', () => {
     'the last choice of a group with no fieldset': `<div><p>${radio('a')}</p><p class="last">${radio('b')}</p><input name="y"></div>`,
     'its unit': `<p>${input} <span class="last">kg</span></p>`,
     'the row that it is laid out in': `<div class="last" style="display: flex">${input}<button type="button">Find</button></div>`,
+    'a row that is drawn as a table': `<div class="last" style="display: table">${input}<b style="display: table-cell">€</b></div>`,
+    'a switch that is drawn over its checkbox': `<div class="last" style="position: relative; height: 2em"><input type="checkbox" name="x" required style="position: absolute"></div>`,
+    'its buttons, inside a floated column': `<div style="float: left"><div class="last" style="display: inline-block">${radio('a')}${radio('b')}</div></div>`,
+    'its control, inside a floated column with an icon': `<div style="float: left; position: relative"><i style="position: absolute"></i><input name="x" class="last" required></div>`,
     'a box with an icon floating in it': `<div class="last" style="position: relative">${input}<i style="position: absolute"></i></div>`,
   })) {
     it(`puts a message after ${what}`, async () => {
