@@ -20,6 +20,14 @@ export function isIdField({ rest }: Pick<NameInRow, 'rest'>): boolean {
   return /^(id|pk|uuid)$/i.test(rest);
 }
 
+/** In a row of `item[]`, a control like `qty[]` is another column of that list: it sends one value for each row. */
+export const COLUMN = ':is(input,select,textarea)[name$="[]"]:not([type=checkbox],[type=radio],[type=file],[multiple])';
+
+/** Whether a template with this name for its first field may have such columns. */
+export function mayHaveColumns({ spelling, rest }: NameInRow): boolean {
+  return spelling === 'keyless' && !rest;
+}
+
 export class ListName {
   readonly text: string;
   /** Matches the name in any spelling. */

@@ -1,3 +1,4 @@
+import type { Path } from '../core/paths.js';
 import type { Failure } from '../core/types.js';
 import type { ResetOptions } from '../model/types.js';
 
@@ -9,10 +10,18 @@ export interface AddOn {
   readonly isRemovingRows?: boolean;
   /** The values with each list as a list, however its names are spelt. */
   nestRows?(values: Record<string, unknown>): Record<string, unknown>;
+  /** If `path` is a column of a list with no keys, as `item[]` is: the hidden inputs beside it in each row. */
+  hiddenColumnsBeside?(path: Path): readonly HiddenColumn[];
   /** Errors of the form as a whole. */
   failures?(): readonly Failure[];
   beforeReset?(options: ResetOptions): void;
   flushed?(): void;
   /** What was last submitted is known to be saved. */
   saved?(): void;
+}
+
+export interface HiddenColumn {
+  path: Path;
+  /** What a new row has. */
+  blank: string;
 }

@@ -13,7 +13,7 @@ import type { Failure, Schema, Values } from '../core/types.js';
 import type { SentControl } from './fill-controls.js';
 import type { FieldInstance, FormPlan } from './form-plan.js';
 import { findHidden, type IsHidden } from './hidden-sections.js';
-import { type SentList, sentLists } from './list-limits.js';
+import { rowCountAt, type SentList, sentLists } from './list-limits.js';
 import type { Submitter, Wording } from './markup-types.js';
 import { type SentBody, TooLarge } from './read-body.js';
 import { type Limits, receive, type Received } from './receive.js';
@@ -96,7 +96,10 @@ export class BodyCheck {
 
     const instances = plan.instancesFor(body);
     const read = (instance: FieldInstance, isHidden?: IsHidden): Received =>
-      receive(instance, body.values.get(instance.key) ?? NONE, options, isHidden);
+      receive(instance, body.values.get(instance.key) ?? NONE, options, {
+        isHidden,
+        rowCount: rowCountAt(instance.slot, instance.keys, body),
+      });
     const lists = sentLists(plan, body);
     const markers = (): FieldInstance[] => lists.flatMap(({ marker }) => marker ?? []);
     const hiddenFor = plan.hasSections ? findHidden(plan, [...instances, ...markers()], read) : undefined;

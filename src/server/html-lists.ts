@@ -1,9 +1,18 @@
 /** The `<v-rows>` of a parsed form, with the rows that are written in each. */
-import { ListName, type NameInRow } from '../core/list-name.js';
+import { COLUMN, ListName, mayHaveColumns, type NameInRow } from '../core/list-name.js';
 import { groupRows, type WrittenRow } from '../core/row-groups.js';
 import { rowHeading } from '../core/row-messages.js';
 import type { HtmlForm } from './html-form.js';
-import { around, attributeOf, childElements, elementsIn, type HtmlElement, languageOf, lineOf } from './html-tree.js';
+import {
+  around,
+  attributeOf,
+  childElements,
+  elementsIn,
+  type HtmlElement,
+  languageOf,
+  lineOf,
+  matches,
+} from './html-tree.js';
 
 export interface HtmlList {
   element: HtmlElement;
@@ -56,6 +65,11 @@ export function listsIn(form: HtmlForm): HtmlList[] {
       indexes: new Map(rows.map(({ key }, at) => [key, at])),
     };
   });
+}
+
+export function columnsOf(list: HtmlList | undefined): string[] {
+  const controls = list && mayHaveColumns(list.pattern) ? elementsIn(list.template) : [];
+  return controls.flatMap((control) => (matches(control, COLUMN) ? attributeOf(control, 'name')! : []));
 }
 
 /** What the summary puts before the message of a field in a row. */

@@ -1,4 +1,5 @@
 /** What a body has of each `<v-rows>`. */
+import { isToggle } from '../core/field-value.js';
 import { cutAtSteps, joinPieces, nameSteps } from '../core/name-steps.js';
 import { ensure, NONE } from '../core/objects.js';
 import { rowCountFailure } from '../core/row-messages.js';
@@ -24,6 +25,19 @@ function markerFor({ name, sections }: ListMarkup, slot: Slot, keys: readonly st
   if (!sections?.length) return undefined;
   const control = { type: 'hidden', value: '', disabled: false, barred: true, sections, attribute: () => null };
   return { markup: { name, controls: [control] }, slot, name, key: '', path: NONE, keys };
+}
+
+/** How many rows the body has of the list that this slot repeats in: as many as its longest column. */
+export function rowCountAt({ columns }: Slot, keys: readonly string[], body: SentBody): number {
+  let count = 0;
+  for (const column of columns) {
+    // A row may have several boxes or options, or a hidden twin beside its box.
+    const [first, ...others] = column.pattern.controls;
+    const isOneForEach =
+      columns.length === 1 || (!isToggle(first!) && first!.attribute('multiple') === null && !others.some(isToggle));
+    if (isOneForEach) count = Math.max(count, body.values.get(keyIn(column, keys))?.length ?? 0);
+  }
+  return count;
 }
 
 export function sentLists({ tree, markup }: FormPlan, body: SentBody): readonly SentList[] {
@@ -60,7 +74,7 @@ export function sentLists({ tree, markup }: FormPlan, body: SentBody): readonly 
     for (const slot of holder.slots) {
       if (!slot.repeatsIn || !slot.pattern.name.includes('[]')) continue;
       const steps = slot.steps.slice(0, nameSteps(slot.repeatsIn.name).length);
-      note(slot.repeatsIn, steps, body.values.get(keyIn(slot, keys))?.length ?? 0, { nests: false });
+      note(slot.repeatsIn, steps, rowCountAt(slot, keys, body), { nests: false });
     }
   }
   return [...found.values()];

@@ -75,6 +75,8 @@ export interface ListMarkup {
   name: string;
   /** Set for a `<v-rows>`, whose rows are renumbered as they move. */
   limits?: { min: number; max: number; label: string | undefined };
+  /** The names in its template like `qty[]` beside `item[]`. */
+  columns?: readonly string[];
   /** The conditional sections around it. */
   sections?: readonly SectionMarkup[];
 }

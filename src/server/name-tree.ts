@@ -22,6 +22,9 @@ export class Slot {
     readonly positions: readonly number[],
   ) {}
 
+  /** The slots that repeat in that list, itself among them. */
+  columns: readonly Slot[] = [];
+
   /** One control stands for as many as are sent. */
   get repeats(): boolean {
     return !!this.repeatsIn;
@@ -71,11 +74,13 @@ export class NameTree {
   /** The fields of templates that are no list's row. */
   readonly leftOut: FieldMarkup[] = [];
   readonly #lists = new Map<string, ListMarkup>();
+  readonly #byColumn = new Map<string, ListMarkup>();
 
   constructor(fields: readonly FieldMarkup[], lists: readonly ListMarkup[]) {
     // Outer lists first, as the name of an inner one has a key of theirs in it.
     for (const list of lists.toSorted((a, b) => a.name.length - b.name.length))
       this.#lists.set(this.#generalise(listSteps(list.name)).join('.'), list);
+    for (const list of lists) for (const column of list.columns ?? []) this.#byColumn.set(column, list);
     const live = fields.filter(({ isTemplate }) => !isTemplate);
     for (const field of [...live, ...fields.filter(({ isTemplate }) => isTemplate)]) this.#add(field);
     for (const [key, { name }] of this.#lists) {
@@ -83,6 +88,12 @@ export class NameTree {
         `${steps.join('.')}.`.startsWith(`${key}.`) && (repeats || positions.length > 0);
       if (!this.slots.some(isUsed))
         refuse(`${quote(name)} is to repeat, but the form has no field like "${name.replaceAll('[]', '[0]')}[0]".`);
+    }
+    const columns = new Map<ListMarkup, Slot[]>();
+    for (const slot of this.slots.filter(({ repeats, pattern }) => repeats && pattern.name.includes('[]'))) {
+      const others = ensure(columns, slot.repeatsIn!, (): Slot[] => []);
+      others.push(slot);
+      slot.columns = others;
     }
     this.#noteGaps(this.root);
   }
@@ -95,6 +106,8 @@ export class NameTree {
 
   /** `tags[]`, `rows[][qty]` and ASP.NET's `Lines.Index` are sent once for each row, under one name. */
   #repeatedIn(name: string): ListMarkup | undefined {
+    const beside = this.#byColumn.get(name);
+    if (beside) return beside;
     const [, list] = /^(.*?)(?:\[\]|\.[Ii]ndex$)/.exec(name) ?? [];
     return list === undefined ? undefined : this.#lists.get(this.#generalise(nameSteps(list)).join('.'));
   }

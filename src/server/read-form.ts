@@ -16,6 +16,7 @@ import { readMessages } from '../core/messages.js';
 import { readRowLimits } from '../core/row-messages.js';
 import { WIDGET_ATTRIBUTE } from '../core/widgets.js';
 import type { FormChoice, FoundControl, HtmlForm } from './html-form.js';
+import { columnsOf, listsIn } from './html-lists.js';
 import {
   around,
   attributeOf,
@@ -158,6 +159,7 @@ function readButtons({ elements }: HtmlForm): ButtonMarkup[] {
 }
 
 function readLists(form: HtmlForm, sections: ReadonlyMap<HtmlElement, SectionMarkup>): ListMarkup[] {
+  const found = listsIn(form);
   return form.elements.flatMap((element) => {
     const name = attributeOf(element, 'name');
     if (element.name !== form.tag('rows') || !name) return [];
@@ -167,6 +169,7 @@ function readLists(form: HtmlForm, sections: ReadonlyMap<HtmlElement, SectionMar
     return {
       name,
       limits: { ...limits, label },
+      columns: columnsOf(found.find((list) => list.element === element)),
       sections: lineOf(element).flatMap((outer) => sections.get(outer) ?? []),
     };
   });

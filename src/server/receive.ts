@@ -57,18 +57,24 @@ function fillShown(
   return { controls, forged: false };
 }
 
+function alwaysSends({ type, disabled, sections, maySendNothing }: ControlMarkup): boolean {
+  return type !== 'custom' && !disabled && !sections.length && !maySendNothing;
+}
+
 export function receive(
   { name, markup, slot }: FieldInstance,
   given: readonly unknown[],
   limits: Limits,
-  isHidden?: IsHidden,
+  { isHidden, rowCount = 0 }: { isHidden?: IsHidden | undefined; rowCount?: number } = {},
 ): Received {
   const { maxValueLength } = limits;
   const isTooLong = given.some((value) => typeof value === 'string' && value.length > maxValueLength);
   const sent = isTooLong ? NONE : given;
   const [first] = markup.controls;
   const repeats = slot.repeats && !isToggle(first!) && !/^(select-multiple|file)$/.test(first!.type);
-  const written = repeats ? sent.map(() => ({ ...first! })) : markup.controls;
+  // A column that is left out must not pass for one with no rows.
+  const length = repeats && !isTooLong && alwaysSends(first!) ? Math.max(rowCount, sent.length) : sent.length;
+  const written = repeats ? Array.from({ length }, () => ({ ...first! })) : markup.controls;
   const { controls, forged } =
     isHidden && written.some((control) => sectionsOf(control).some(isHidden))
       ? fillShown(name, written, sent, limits, isHidden)

@@ -1,7 +1,7 @@
 /** Gives each `<v-rows>` in a page's text the rows that some values have. */
 import { isIdField } from '../core/list-name.js';
 import { managementNames } from '../core/management-form.js';
-import { isArray, isContainer, own, toList } from '../core/objects.js';
+import { ensure, isArray, isContainer, own, toList } from '../core/objects.js';
 import { getPath, pathOf } from '../core/paths.js';
 import { renumber } from '../core/renumber.js';
 import type { WrittenRow } from '../core/row-groups.js';
@@ -9,8 +9,11 @@ import { readRowLimits } from '../core/row-messages.js';
 import type { Values } from '../core/types.js';
 import type { HtmlForm } from './html-form.js';
 import { type HtmlList, namesIn } from './html-lists.js';
-import { attributeOf, childElements, type HtmlElement } from './html-tree.js';
+import { attributeOf, childElements, elementsIn, type HtmlElement } from './html-tree.js';
 import { SourceEdits } from './source-edits.js';
+
+/** For each row to write, by its key: the written row to copy, or none for the template. */
+type Sources = Map<string, WrittenRow<HtmlElement> | undefined>;
 
 /** A key comes from the client, and is written into names, ids and rules. */
 const SAFE_KEY = /^[\w-]+$/;
@@ -63,7 +66,7 @@ export class RowWriter {
   }
 
   /** A row that is written with a hidden id stays with that id, since hidden inputs are never written. */
-  #sourcesFor(list: HtmlList, rows: ReadonlyMap<string, unknown>): Map<string, WrittenRow<HtmlElement> | undefined> {
+  #sourcesFor(list: HtmlList, rows: ReadonlyMap<string, unknown>): Sources {
     const byId = new Map<string, WrittenRow<HtmlElement>>();
     const spare: WrittenRow<HtmlElement>[] = [];
     let idName = '';
@@ -87,12 +90,30 @@ export class RowWriter {
     );
   }
 
+  /** Likewise where rows have no keys, and their ids are a column like `id[]`. */
+  #sourcesByColumns(list: HtmlList, keys: Iterable<string>, values: Values): Sources {
+    const isHiddenColumn = ({ attribs: { name = '' } }: HtmlElement): boolean =>
+      name.includes('[]') && !!this.#form.controlsByName.get(name)?.every(({ type }) => type === 'hidden');
+    const unused = new Map<string, WrittenRow<HtmlElement>[]>();
+    let names: string[] = [];
+    for (const row of list.rows) {
+      const inputs = row.elements.flatMap((top) => [top, ...elementsIn(top)]).filter(isHiddenColumn);
+      names = inputs.map((input) => attributeOf(input, 'name')!);
+      ensure(unused, JSON.stringify(inputs.map((input) => attributeOf(input, 'value') ?? '')), () => []).push(row);
+    }
+    const identityAt = (key: string): string =>
+      JSON.stringify(names.map((name) => String(getPath(values, [...pathOf(name), Number(key)]) ?? '')));
+    return new Map([...keys].map((key) => [key, unused.get(identityAt(key))?.shift()]));
+  }
+
   write(list: HtmlList, values: Values, depth: number): void {
     const { element, template, container } = list;
     const given = rowsIn(values, list);
-    const sources = given
-      ? this.#sourcesFor(list, given)
-      : new Map(list.rows.map((row, at) => [row.key || String(at), row]));
+    const sources: Sources = !given
+      ? new Map(list.rows.map((row, at) => [row.key || String(at), row]))
+      : list.pattern.spelling === 'keyless'
+        ? this.#sourcesByColumns(list, given.keys(), values)
+        : this.#sourcesFor(list, given);
     const { min } = readRowLimits(attributeOf(element, 'min'), null);
     for (let key = 0; sources.size < min; key++) if (!sources.has(String(key))) sources.set(String(key), undefined);
     const kept = [...sources.values()];

@@ -293,6 +293,25 @@ describe('<v-rows>', () => {
     expect([posted(), $('v-form').state.$modified]).to.eql(['Lines.Index=0&Lines[0].Qty=x', false]);
   });
 
+  it('follows the values with columns side by side, and is unmodified after a reset', async () => {
+    const form = await mountList(
+      '<v-rows name="item" min="1"><template><p><input name="item[]"><input name="qty[]"></p></template></v-rows>',
+    );
+    form.setValues({ item: ['a', 'b', 'c'], qty: ['1', '2', '3'] });
+    $('v-rows').remove(0);
+    $('v-rows').add('d');
+    expect(form.value).to.eql({ item: ['b', 'c', 'd'], qty: ['2', '3', ''] });
+    form.resetForm();
+    await tick();
+    expect([posted(), form.state.$modified]).to.eql(['item[]=&qty[]=', false]);
+  });
+
+  for (const name of ['qty', 'qty[0]', 'lines[qty][]'])
+    it(`says that its rows would share the name ${name}`, async () => {
+      await mountList(list(`${QTY}<input name="${name}"><input type="radio" name="main">`));
+      expect(takeErrors().map((text) => text.includes(`cannot renumber "${name}"`))).to.eql([true]);
+    });
+
   it("renumbers Spring's marker of a checkbox, and is unmodified after a reset to other rows", async () => {
     const box =
       '<input type="checkbox" name="lines[0].wrap" value="true"><input type="hidden" name="_lines[0].wrap" value="on">';

@@ -80,6 +80,9 @@ export class RowsController extends ElementController {
     if (!container) return this.#fail(`has for=${quote(element.for)}, which is the id of no element.`);
     const list = new RowList(element, template, container);
     if (!list.markup.pattern) return this.#fail(`has no field in its template with a name like "${name}[0].x".`);
+    const { sharedName } = list.markup;
+    if (sharedName)
+      this.#fail(`cannot renumber ${quote(sharedName)}, so its rows share that name. Write it like "${name}[0].x".`);
     keepBox(container);
     list.start();
     registerList(list);

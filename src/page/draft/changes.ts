@@ -21,7 +21,7 @@ export interface Change {
 /** Data that nests deeper contains itself. */
 const DEEPEST = 40;
 
-function checksum(text: string): string {
+export function checksum(text: string): string {
   let sum = 0;
   for (const character of text) sum = (Math.imul(sum, 31) + character.codePointAt(0)!) | 0;
   return (sum >>> 0).toString(36);

@@ -11,9 +11,10 @@ import { snapshot } from '../../model/values/copies.js';
 import type { FieldValue } from '../../model/values/field-value.js';
 import { ABSENT, isBlank, isIdentical, isRecord, lookUp, sameData } from '../../model/values/tree.js';
 import { ValueStore } from '../../model/values/value-store.js';
-import type { AddOn } from '../add-ons.js';
+import type { AddOn, HiddenColumn } from '../add-ons.js';
 import type { PageField } from '../page-field.js';
 import { type Change, Changes, nestChanges } from './changes.js';
+import { hiddenColumnsFor, rowNotes } from './columns.js';
 import { createDraft, type Draft, valuesOf } from './format.js';
 import { Withheld } from './withheld.js';
 
@@ -122,8 +123,17 @@ export class FormChanges {
     };
   }
 
+  #hiddenBeside(path: Path): HiddenColumn[] {
+    return [...this.#form.addOns].flatMap((addOn) => addOn.hiddenColumnsBeside?.(path) ?? []);
+  }
+
+  #takeFrom(values: Values, path: Path): Change {
+    const taken = this.#changes.take(lookUp(values, path), path);
+    return { ...taken, rows: [...taken.rows, ...rowNotes(values, path, this.#hiddenBeside(path))] };
+  }
+
   #shows(wanted: Change, values: Values): boolean {
-    return this.#changes.areSame(wanted, this.#changes.take(lookUp(values, wanted.path), wanted.path));
+    return this.#changes.areSame(wanted, this.#takeFrom(values, wanted.path));
   }
 
   #isChanged(now: Change, value: unknown): boolean {
@@ -145,7 +155,7 @@ export class FormChanges {
       const key = pathKey(path);
       const value = lookUp(current, path);
       if (Object.is(value, lookUp(this.#start, path)) && !this.#alreadyShown.has(key)) continue;
-      const now = this.#changes.take(value, path);
+      const now = this.#takeFrom(current, path);
       if (this.#alreadyShown.has(key) || this.#isChanged(now, value)) changes.set(key, now);
     }
     // A choice whose option is missing, until the user makes another.
@@ -204,7 +214,7 @@ export class FormChanges {
       }
       const { value, lacksRows } = this.#changes.completed(each, this.#start);
       if (lacksRows) this.#lacksRows.push(each.path);
-      news.push({ ...each, value });
+      news.push({ ...each, value }, ...hiddenColumnsFor(each, this.#start, this.#hiddenBeside(each.path)));
     }
     if (news.length) this.#write(news);
     return news.length > 0;

@@ -6,7 +6,7 @@ import { change } from '../../model/form-commands.js';
 import type { FormModel } from '../../model/form-model.js';
 import { adopt } from '../../model/values/copies.js';
 import { ABSENT, isRecord } from '../../model/values/tree.js';
-import type { AddOn } from '../add-ons.js';
+import type { AddOn, HiddenColumn } from '../add-ons.js';
 import { markButtons } from './row-buttons.js';
 import { type RowList, withoutBlankId } from './row-list.js';
 import type { Row } from './row-markup.js';
@@ -54,14 +54,14 @@ export class FormRows implements AddOn {
 
   add(list: RowList): void {
     if (!this.#lists.has(list)) this.#lists.set(list, undefined);
-    if (!list.depth) this.#keys.add(pathKey(pathOf(list.name.text)));
+    if (!list.depth) for (const key of list.keys) this.#keys.add(key);
     this.#invalidate();
   }
 
   delete(list: RowList): void {
     this.#lists.delete(list);
     this.#start.delete(list);
-    if (!list.depth) this.#keys.delete(pathKey(pathOf(list.name.text)));
+    if (!list.depth) for (const key of list.keys) this.#keys.delete(key);
     this.#invalidate();
   }
 
@@ -87,6 +87,11 @@ export class FormRows implements AddOn {
       nested[list.name.text] = list.values.rowsIn(root) ?? [];
     }
     return nested;
+  }
+
+  hiddenColumnsBeside(path: Path): readonly HiddenColumn[] {
+    const key = pathKey(path);
+    return [...this.#lists.keys()].flatMap((list) => list.hiddenColumnsBeside(key));
   }
 
   /** Carries out what the user or a script has asked for. The values then follow the markup. */

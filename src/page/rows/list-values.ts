@@ -104,6 +104,27 @@ function keyless(list: ListName, { rest }: NameInRow): ListValues {
   };
 }
 
-export function listValuesFor(list: ListName, pattern: NameInRow): ListValues {
+/** PHP's `item[]` beside `qty[]`. The first says how many rows there are. */
+function parallel(columns: readonly ListName[], pattern: NameInRow): ListValues {
+  const lists = columns.map((column) => keyless(column, pattern));
+  const rowsOf = (items: (readonly unknown[] | undefined)[]): Values[] | undefined =>
+    items[0]?.map((_, row) => Object.fromEntries(columns.map(({ text }, at) => [text, items[at]?.[row] ?? ''])));
+  const cellOf = (row: unknown, column: string, at: number): unknown =>
+    isRecord(row) ? row[column] : at ? undefined : row;
+  return {
+    rowsIn: (root) => rowsOf(lists.map((list) => list.rowsIn(root))),
+    pathsIn: (root) => lists.flatMap((list) => list.pathsIn(root)),
+    entriesFor: (rows) =>
+      Object.fromEntries(columns.map(({ text }, at) => [text, rows.map((row) => cellOf(row, text, at) ?? '')])),
+    takeGiven(values) {
+      const given = lists.map((list) => list.takeGiven!(values));
+      if (!given.some(Boolean)) return undefined;
+      return rowsOf(lists.map((list, at) => given[at] ?? list.rowsIn(values.store.root)));
+    },
+  };
+}
+
+export function listValuesFor(list: ListName, pattern: NameInRow, otherColumns: readonly ListName[]): ListValues {
+  if (otherColumns.length) return parallel([list, ...otherColumns], pattern);
   return { nested, flat, keyless }[pattern.spelling](list, pattern);
 }

@@ -1,12 +1,13 @@
 /** One `<v-rows>`: its rows, its limits, and how both follow the form's values. */
 import { descendants, isForm, languageOf } from '../../controls/nodes.js';
-import { isIdField, ListName, type NameInRow } from '../../core/list-name.js';
+import { COLUMN, isIdField, ListName, type NameInRow } from '../../core/list-name.js';
 import { managementNames } from '../../core/management-form.js';
 import { resolveMessage } from '../../core/messages.js';
-import { keyOfName } from '../../core/paths.js';
+import { keyOfName, pathOf } from '../../core/paths.js';
 import { readRowLimits, rowCountFailure, rowHeading, type RowLimits } from '../../core/row-messages.js';
 import type { Failure } from '../../core/types.js';
 import { childOf, isRecord } from '../../model/values/tree.js';
+import type { HiddenColumn } from '../add-ons.js';
 import { type ListValues, listValuesFor } from './list-values.js';
 import { findIn, type Row, rowAt, RowMarkup } from './row-markup.js';
 
@@ -74,12 +75,17 @@ export class RowList {
     return depth;
   }
 
+  /** Where in the values it is. */
+  get keys(): string[] {
+    return [this.name, ...this.markup.otherColumns].map(({ text }) => keyOfName(text));
+  }
+
   get spelling(): NameInRow['spelling'] {
     return this.markup.pattern!.spelling;
   }
 
   get values(): ListValues {
-    return listValuesFor(this.name, this.markup.pattern!);
+    return listValuesFor(this.name, this.markup.pattern!, this.markup.otherColumns);
   }
 
   get rows(): readonly Row[] {
@@ -120,10 +126,23 @@ export class RowList {
 
   /** What the controls of a row hold, where their names have no key. */
   itemIn({ nodes }: Row): unknown {
+    if (this.markup.otherColumns.length) {
+      const controls = findIn(nodes, COLUMN) as HTMLInputElement[];
+      return Object.fromEntries(controls.map(({ name, value }) => [name.replace(/\[\]$/, ''), value]));
+    }
     const entries = this.markup
       .namesIn(nodes, 'input[name],select[name],textarea[name]')
       .map(([element, { rest }]) => [rest, (element as HTMLInputElement).value]);
     return this.markup.pattern!.rest ? Object.fromEntries(entries) : (entries[0]?.[1] ?? '');
+  }
+
+  /** `key` is that of any field. */
+  hiddenColumnsBeside(key: string): HiddenColumn[] {
+    if (this.spelling !== 'keyless' || !this.keys.some((own) => `${key}.`.startsWith(`${own}.`))) return [];
+    const controls = this.markup.inTemplate('[name*="[]"]') as HTMLInputElement[];
+    const isHidden = ({ name }: HTMLInputElement): boolean =>
+      controls.every((control) => control.name !== name || control.type === 'hidden');
+    return controls.filter(isHidden).map(({ name, value }) => ({ path: pathOf(name), blank: value }));
   }
 
   /** With as many new rows as `min` asks for. */

@@ -1,7 +1,7 @@
 /** The rows of one `<v-rows>` as they stand in the page: found, stamped, put in order and renumbered. */
 import { closest, descendants, hasFocus, hasTag, isElement } from '../../controls/nodes.js';
 import { findStrayTwins } from '../../core/aspnet.js';
-import { isIdField, type ListName, type NameInRow } from '../../core/list-name.js';
+import { COLUMN, isIdField, ListName, mayHaveColumns, type NameInRow } from '../../core/list-name.js';
 import { renumber, type RowTree } from '../../core/renumber.js';
 import { groupRows } from '../../core/row-groups.js';
 import { isAutoMessages } from '../tags.js';
@@ -96,9 +96,33 @@ export class RowMarkup {
     });
   }
 
+  inTemplate(selector: string): HTMLElement[] {
+    return [...descendants(this.#template.content, selector)];
+  }
+
   /** How the template spells its names. `undefined` if it has no field of this list. */
   get pattern(): NameInRow | undefined {
     return this.namesIn([...this.#template.content.children])[0]?.[1];
+  }
+
+  /** Those beside the list's own. */
+  get otherColumns(): ListName[] {
+    const { pattern } = this;
+    if (!pattern || !mayHaveColumns(pattern)) return [];
+    const names = this.inTemplate(COLUMN).map((control) => control.getAttribute('name')!);
+    return [...new Set(names)].filter((name) => !this.#host.name().read(name)).map((name) => new ListName(name));
+  }
+
+  /** The name of a control in the template that is neither renumbered nor a list, so that the rows would share it. */
+  get sharedName(): string | undefined {
+    const controls =
+      ':is(input,select,textarea)[name]:not([type=hidden],[type=radio],[type=checkbox],[type=button],[type=submit])';
+    return this.inTemplate(controls)
+      .map((control) => control.getAttribute('name')!)
+      .find((name) => {
+        const inRow = this.#host.name().read(name);
+        return inRow ? inRow.key !== this.pattern!.key : !!name && !name.endsWith('[]');
+      });
   }
 
   /** Not right after the checkbox where that can be helped, which would break a style for `:checked + label`. */
