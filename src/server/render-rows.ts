@@ -1,19 +1,16 @@
 /** Gives each `<v-rows>` in a page's text the rows that some values have. */
-import { isIdField } from '../core/list-name.js';
 import { managementNames } from '../core/management-form.js';
-import { ensure, isArray, isContainer, own, toList } from '../core/objects.js';
+import { isArray, isContainer, own, toList } from '../core/objects.js';
 import { getPath, pathOf } from '../core/paths.js';
 import { renumber } from '../core/renumber.js';
 import type { WrittenRow } from '../core/row-groups.js';
 import { readRowLimits } from '../core/row-messages.js';
 import type { Values } from '../core/types.js';
 import type { HtmlForm } from './html-form.js';
-import { type HtmlList, namesIn } from './html-lists.js';
-import { attributeOf, childElements, elementsIn, type HtmlElement } from './html-tree.js';
+import type { HtmlList } from './html-lists.js';
+import { attributeOf, childElements, type HtmlElement } from './html-tree.js';
+import { type RowSources, sourcesFor } from './row-sources.js';
 import { SourceEdits } from './source-edits.js';
-
-/** For each row to write, by its key: the written row to copy, or none for the template. */
-type Sources = Map<string, WrittenRow<HtmlElement> | undefined>;
 
 /** A key comes from the client, and is written into names, ids and rules. */
 const SAFE_KEY = /^[\w-]+$/;
@@ -65,55 +62,12 @@ export class RowWriter {
     return edits.apply(startTag!.endOffset, endTag?.startOffset);
   }
 
-  /** A row that is written with a hidden id stays with that id, since hidden inputs are never written. */
-  #sourcesFor(list: HtmlList, rows: ReadonlyMap<string, unknown>): Sources {
-    const byId = new Map<string, WrittenRow<HtmlElement>>();
-    const spare: WrittenRow<HtmlElement>[] = [];
-    let idName = '';
-    for (const row of list.rows) {
-      const [input, name] =
-        namesIn(list.name, row.elements).find(
-          ([each, name]) => isIdField(name) && attributeOf(each, 'type') === 'hidden',
-        ) ?? [];
-      const id = attributeOf(input, 'value');
-      if (id) idName = name!.rest;
-      if (id) byId.set(id, row);
-      else spare.push(row);
-    }
-    return new Map(
-      [...rows].map(([key, row]) => {
-        const id = String(getPath(row, [idName]));
-        const written = byId.get(id);
-        byId.delete(id);
-        return [key, written ?? spare.shift()];
-      }),
-    );
-  }
-
-  /** Likewise where rows have no keys, and their ids are a column like `id[]`. */
-  #sourcesByColumns(list: HtmlList, keys: Iterable<string>, values: Values): Sources {
-    const isHiddenColumn = ({ attribs: { name = '' } }: HtmlElement): boolean =>
-      name.includes('[]') && !!this.#form.controlsByName.get(name)?.every(({ type }) => type === 'hidden');
-    const unused = new Map<string, WrittenRow<HtmlElement>[]>();
-    let names: string[] = [];
-    for (const row of list.rows) {
-      const inputs = row.elements.flatMap((top) => [top, ...elementsIn(top)]).filter(isHiddenColumn);
-      names = inputs.map((input) => attributeOf(input, 'name')!);
-      ensure(unused, JSON.stringify(inputs.map((input) => attributeOf(input, 'value') ?? '')), () => []).push(row);
-    }
-    const identityAt = (key: string): string =>
-      JSON.stringify(names.map((name) => String(getPath(values, [...pathOf(name), Number(key)]) ?? '')));
-    return new Map([...keys].map((key) => [key, unused.get(identityAt(key))?.shift()]));
-  }
-
   write(list: HtmlList, values: Values, depth: number): void {
     const { element, template, container } = list;
     const given = rowsIn(values, list);
-    const sources: Sources = !given
-      ? new Map(list.rows.map((row, at) => [row.key || String(at), row]))
-      : list.pattern.spelling === 'keyless'
-        ? this.#sourcesByColumns(list, given.keys(), values)
-        : this.#sourcesFor(list, given);
+    const sources: RowSources = given
+      ? sourcesFor(this.#form, list, given, values)
+      : new Map(list.rows.map((row, at) => [row.key || String(at), row]));
     const { min } = readRowLimits(attributeOf(element, 'min'), null);
     for (let key = 0; sources.size < min; key++) if (!sources.has(String(key))) sources.set(String(key), undefined);
     const kept = [...sources.values()];

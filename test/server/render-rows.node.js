@@ -113,3 +113,11 @@ test("the hidden inputs of ASP.NET's tag helpers are checked and written with th
     assert.equal(await postedBy(await roundTrip(html, body, { javaScriptEnabled: false })), body);
   }
 });
+
+test('a row is written back with its own LineId, and a new one with none', async () => {
+  const row = (key, id) =>
+    `<p><input type="hidden" name="L[${key}].LineId" value="${id}"><input name="L[${key}].Item"></p>`;
+  const html = page(`<v-rows name="L">${row(0, 11)}${row(1, 12)}<template>${row(0, '')}</template></v-rows>`);
+  const body = 'L[0].LineId=12&L[0].Item=b&L[1].LineId=&L[1].Item=c';
+  assert.equal(await postedBy(await roundTrip(html, body, { javaScriptEnabled: false })), body);
+});
