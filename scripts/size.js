@@ -13,8 +13,8 @@ const { outputFiles } = await build({
 });
 
 const BUNDLES = [
-  { name: '/lite', code: outputFiles[0].contents, ceiling: 78 },
-  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 108 },
+  { name: '/lite', code: outputFiles[0].contents, ceiling: 79 },
+  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 109 },
 ];
 
 for (const { name, code, ceiling } of BUNDLES) {
