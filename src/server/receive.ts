@@ -72,8 +72,9 @@ export function receive(
   const sent = isTooLong ? NONE : given;
   const [first] = markup.controls;
   const repeats = slot.repeats && !isToggle(first!) && !/^(select-multiple|file)$/.test(first!.type);
-  // A column that is left out must not pass for one with no rows.
-  const length = repeats && !isTooLong && alwaysSends(first!) ? Math.max(rowCount, sent.length) : sent.length;
+  // A column that is too short gets one control with no value, which fails it.
+  const isShort = sent.length < rowCount && !isTooLong && alwaysSends(first!);
+  const length = isShort ? sent.length + 1 : sent.length;
   const written = repeats ? Array.from({ length }, () => ({ ...first! })) : markup.controls;
   const { controls, forged } =
     isHidden && written.some((control) => sectionsOf(control).some(isHidden))
