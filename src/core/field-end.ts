@@ -1,13 +1,11 @@
 /** Where the markup of a field ends, for the page and the server to put its messages after. */
-import { labelElementOf } from './labels.js';
 import { type Markup, neighbour } from './markup.js';
 
-/** The label that follows the control, also where each is in a box of its own, as Rails has them after an error. */
-export function labelAfter<E>(markup: Markup<E>, control: E): E | undefined {
-  const label = labelElementOf(markup, control);
+/** Also where each is in a box of its own, as Rails has them after an error. */
+export function isLabelAfter<E>(markup: Markup<E>, label: E, control: E): boolean {
   const box = markup.parent(control);
-  const after = label && (neighbour(markup, control, 'next') ?? (box && neighbour(markup, box, 'next')));
-  return after && (after === label || after === markup.parent(label)) ? label : undefined;
+  const after = neighbour(markup, control, 'next') ?? (box && neighbour(markup, box, 'next'));
+  return !!after && (after === label || after === markup.parent(label));
 }
 
 /** The list that has a group's choices for its items, and ends with the last of them. */

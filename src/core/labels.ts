@@ -1,10 +1,8 @@
 /** What a field is called in its messages. */
 import { partName, partsOfDate } from './date-parts.js';
-import { LINE_BREAK, type Markup, oneLine } from './markup.js';
+import { GROUP, LINE_BREAK, type Markup, oneLine } from './markup.js';
 import { bareLabelOf, labelNear, labelNearGroup } from './nearby-label.js';
 import { firstOf } from './objects.js';
-
-export const GROUP = 'fieldset,[role=group],[role=radiogroup]';
 
 const NO_TEXT = 'select,textarea,button,script,style,[hidden],[aria-hidden=true]';
 /** Hints, marks, icons and unseen text. The server has no styles, so they are known by their tags and their usual classes. */

@@ -32,6 +32,8 @@ export interface Markup<E> {
 
 export const LINE_BREAK = '\u2028';
 
+export const GROUP = 'fieldset,[role=group],[role=radiogroup]';
+
 /** What can take the focus. */
 export const FOCUSABLE = 'input:not([type=hidden]),select,textarea,button,[contenteditable],[tabindex]';
 

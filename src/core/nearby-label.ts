@@ -1,12 +1,12 @@
 /** What looks like a control's label, in markup that does not tie the two together. */
-import { FOCUSABLE, type Markup, neighbour, oneLine } from './markup.js';
+import { FOCUSABLE, GROUP, type Markup, neighbour, oneLine } from './markup.js';
 
 const CONTROL = `${FOCUSABLE},[name]:not([type=hidden])`;
 const TOGGLE = '[type=checkbox],[type=radio]';
 const HEADING = 'th,dt,td:first-child:nth-last-child(2),[class*=form-label]';
 
 /** What is outside one of these names more than the one control. */
-const LIMIT = 'form,fieldset,[role=group],[role=radiogroup]';
+const LIMIT = `form,${GROUP}`;
 
 /** How many elements to look at, so that a field's cost does not grow with its form. */
 const REACH = 8;

@@ -1,14 +1,17 @@
 /** Gives a row of a `<v-rows>` another key: in its names, its ids, and all that refers to them. */
-import { INVARIANT_MARK } from './aspnet.js';
 import type { ListName } from './list-name.js';
+import { INVARIANT_MARK } from './management-form.js';
 import { ensure } from './objects.js';
 import { isIndex } from './paths.js';
 
 /** The page and the server each give this for their own kind of element. */
-export interface RowTree<E> {
+export interface ReadableTree<E> {
   /** For a `<template>`, those of its content. */
   children(element: E): Iterable<E>;
   attributes(element: E): Iterable<readonly [name: string, value: string]>;
+}
+
+export interface RowTree<E> extends ReadableTree<E> {
   setAttribute(element: E, name: string, value: string): void;
   /** It is the template of a list inside the row, or a row of that list. */
   startsInnerRow(element: E): boolean;

@@ -1,5 +1,6 @@
 /** The `<v-rows>` of a parsed form, with the rows that are written in each. */
 import { COLUMN, ListName, mayHaveColumns, type NameInRow } from '../core/list-name.js';
+import type { ReadableTree } from '../core/renumber.js';
 import { groupRows, type WrittenRow } from '../core/row-groups.js';
 import { rowHeading } from '../core/row-messages.js';
 import type { HtmlForm } from './html-form.js';
@@ -27,8 +28,13 @@ export interface HtmlList {
   indexes: ReadonlyMap<string, number>;
 }
 
+export const htmlTree: ReadableTree<HtmlElement> = {
+  children: childElements,
+  attributes: ({ attribs }) => Object.entries(attribs),
+};
+
 /** The elements in `tops` that have the name of a field of this list. */
-export function namesIn(list: ListName, tops: readonly HtmlElement[]): [HtmlElement, NameInRow][] {
+function namesIn(list: ListName, tops: readonly HtmlElement[]): [HtmlElement, NameInRow][] {
   return tops
     .flatMap((top) => [top, ...elementsIn(top)])
     .flatMap((element) => {

@@ -1,5 +1,4 @@
 /** What a body has of each `<v-rows>`. */
-import { isToggle } from '../core/field-value.js';
 import { cutAtSteps, joinPieces, nameSteps } from '../core/name-steps.js';
 import { ensure, NONE } from '../core/objects.js';
 import { rowCountFailure } from '../core/row-messages.js';
@@ -30,13 +29,7 @@ function markerFor({ name, sections }: ListMarkup, slot: Slot, keys: readonly st
 /** How many rows the body has of the list that this slot repeats in: as many as its longest column. */
 export function rowCountAt({ columns }: Slot, keys: readonly string[], body: SentBody): number {
   let count = 0;
-  for (const column of columns) {
-    // A row may have several boxes or options, or a hidden twin beside its box.
-    const [first, ...others] = column.pattern.controls;
-    const isOneForEach =
-      columns.length === 1 || (!isToggle(first!) && first!.attribute('multiple') === null && !others.some(isToggle));
-    if (isOneForEach) count = Math.max(count, body.values.get(keyIn(column, keys))?.length ?? 0);
-  }
+  for (const column of columns) count = Math.max(count, body.values.get(keyIn(column, keys))?.length ?? 0);
   return count;
 }
 

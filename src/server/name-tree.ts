@@ -14,6 +14,8 @@ export class Slot {
   pattern!: FieldMarkup;
   /** The list that it stands for each row of. */
   repeatsIn: ListMarkup | undefined;
+  /** The slots of that list by which its rows can be counted. */
+  columns: readonly Slot[] = [];
 
   constructor(
     /** With `ANY_ROW` for each key. */
@@ -21,9 +23,6 @@ export class Slot {
     /** Which of the steps are keys of rows. */
     readonly positions: readonly number[],
   ) {}
-
-  /** The slots that repeat in that list, itself among them. */
-  columns: readonly Slot[] = [];
 
   /** One control stands for as many as are sent. */
   get repeats(): boolean {
@@ -89,12 +88,7 @@ export class NameTree {
       if (!this.slots.some(isUsed))
         refuse(`${quote(name)} is to repeat, but the form has no field like "${name.replaceAll('[]', '[0]')}[0]".`);
     }
-    const columns = new Map<ListMarkup, Slot[]>();
-    for (const slot of this.slots.filter(({ repeats, pattern }) => repeats && pattern.name.includes('[]'))) {
-      const others = ensure(columns, slot.repeatsIn!, (): Slot[] => []);
-      others.push(slot);
-      slot.columns = others;
-    }
+    this.#noteColumns();
     this.#noteGaps(this.root);
   }
 
@@ -147,6 +141,19 @@ export class NameTree {
     const rival = slot.variants.get(key);
     if (rival) refuse(aboutField(field.name, `its value has no place beside that of "${rival.name}".`));
     slot.variants.set(key, field);
+  }
+
+  #noteColumns(): void {
+    const byList = new Map<ListMarkup, Slot[]>();
+    for (const slot of this.slots)
+      if (slot.repeatsIn && slot.pattern.name.includes('[]')) ensure(byList, slot.repeatsIn, () => []).push(slot);
+    // A row may have several boxes or options, or a hidden twin beside its box.
+    const sendsOneForEachRow = ({ pattern: { controls } }: Slot): boolean =>
+      !controls.some(isToggle) && controls[0]!.attribute('multiple') === null;
+    for (const slots of byList.values()) {
+      const columns = slots.length === 1 ? slots : slots.filter(sendsOneForEachRow);
+      for (const slot of slots) slot.columns = columns;
+    }
   }
 
   #noteGaps(branch: Branch): void {

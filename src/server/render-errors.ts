@@ -1,9 +1,9 @@
 /** Writes errors into a form's markup, so that they are seen and tied to their controls with no script. */
 import { partsOfDate } from '../core/date-parts.js';
-import { labelAfter, listOfChoices } from '../core/field-end.js';
+import { isLabelAfter, listOfChoices } from '../core/field-end.js';
 import { isChoiceGroup, visibleControls } from '../core/field-value.js';
-import { GROUP, labelElementOf } from '../core/labels.js';
-import { slotChild } from '../core/markup.js';
+import { labelElementOf } from '../core/labels.js';
+import { GROUP, slotChild } from '../core/markup.js';
 import { phrase } from '../core/messages.js';
 import { AUTO_ATTRIBUTE, ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../core/rendered.js';
 import type { FoundControl, HtmlForm } from './html-form.js';
@@ -28,8 +28,8 @@ function lastPartOf(form: HtmlForm, controls: readonly FoundControl[]): HtmlElem
   const list = isChoiceGroup(controls) && listOfChoices(markup, controls[0]!.element, last.element);
   if (list) return list;
   const label = labelElementOf(markup, last.element);
-  if (label && lineOf(last.element).includes(label)) return label;
-  return labelAfter(markup, last.element) ?? partsOfDate(markup, last.element).at(-1)!;
+  if (label && (lineOf(last.element).includes(label) || isLabelAfter(markup, label, last.element))) return label;
+  return partsOfDate(markup, last.element).at(-1)!;
 }
 
 export class ErrorWriter {

@@ -7,7 +7,7 @@ import type { WrittenRow } from '../core/row-groups.js';
 import { readRowLimits } from '../core/row-messages.js';
 import type { Values } from '../core/types.js';
 import type { HtmlForm } from './html-form.js';
-import type { HtmlList } from './html-lists.js';
+import { type HtmlList, htmlTree } from './html-lists.js';
 import { attributeOf, childElements, type HtmlElement } from './html-tree.js';
 import { type RowSources, sourcesFor } from './row-sources.js';
 import { SourceEdits } from './source-edits.js';
@@ -46,8 +46,7 @@ export class RowWriter {
   #copy(list: HtmlList, row: WrittenRow<HtmlElement> | undefined, to: string, depth: number): string {
     const edits = new SourceEdits(this.#source);
     const tree = {
-      children: childElements,
-      attributes: ({ attribs }: HtmlElement) => Object.entries(attribs),
+      ...htmlTree,
       setAttribute: (element: HtmlElement, name: string, value: string) => edits.setAttribute(element, name, value),
       startsInnerRow: ({ name }: HtmlElement) => name === 'template',
     };

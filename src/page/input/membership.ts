@@ -4,7 +4,7 @@ import { isNative, nameOf } from '../../controls/element-facts.js';
 import { isLeaving } from '../../controls/frameworks.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { invoke, isForm, member } from '../../controls/nodes.js';
-import { INVARIANT_MARK } from '../../core/aspnet.js';
+import { INVARIANT_MARK } from '../../core/management-form.js';
 import { formTags, messagesTags, wrapperTags } from '../tags.js';
 
 function isWrapped(element: Element): boolean {

@@ -90,6 +90,7 @@ export class FormRows implements AddOn {
   }
 
   hiddenColumnsBeside(path: Path): readonly HiddenColumn[] {
+    if (!this.#holds(path)) return [];
     const key = pathKey(path);
     return [...this.#lists.keys()].flatMap((list) => list.hiddenColumnsBeside(key));
   }

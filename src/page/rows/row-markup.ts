@@ -1,9 +1,9 @@
 /** The rows of one `<v-rows>` as they stand in the page: found, stamped, put in order and renumbered. */
 import { closest, descendants, hasFocus, hasTag, isElement } from '../../controls/nodes.js';
-import { findStrayTwins } from '../../core/aspnet.js';
 import { COLUMN, isIdField, ListName, mayHaveColumns, type NameInRow } from '../../core/list-name.js';
 import { renumber, type RowTree } from '../../core/renumber.js';
 import { groupRows } from '../../core/row-groups.js';
+import { findStrayTwins } from '../../core/stray-twins.js';
 import { isAutoMessages } from '../tags.js';
 import { rowHeadings } from '../view/row-headings.js';
 import { wrapperOf } from '../wrapper.js';
@@ -129,11 +129,9 @@ export class RowMarkup {
   takeInStrayTwins(): void {
     const [container, template] = [this.container as HTMLElement, this.#template];
     const form = closest(container, 'form');
-    const list = this.#host.name();
-    const hidden = form ? [...descendants(form, ':scope > [type=hidden][name]')] : [];
-    const own = hidden.filter((input) => list.read(input.getAttribute('name')!));
+    const hidden = form ? descendants(form, ':scope > [type=hidden]') : [];
     const roots = container.contains(template) ? [container] : [container, template];
-    for (const { twin, checkbox, parent } of findStrayTwins(domTree, roots, own))
+    for (const { twin, checkbox, parent } of findStrayTwins<Element>(domTree, this.#host.name(), roots, hidden))
       if (parent === container || hasTag(parent, 'template')) checkbox.after(twin);
       else parent.append(twin);
   }

@@ -2,7 +2,7 @@
 import type { Control } from '../../controls/control.js';
 import { closest, descendants, hasTag, invoke, isBefore, isElement, member } from '../../controls/nodes.js';
 import { partsOfDate } from '../../core/date-parts.js';
-import { labelAfter, listOfChoices } from '../../core/field-end.js';
+import { isLabelAfter, listOfChoices } from '../../core/field-end.js';
 import { isChoiceGroup } from '../../core/field-value.js';
 import { labelElementOf } from '../../core/labels.js';
 import { FOCUSABLE } from '../../core/markup.js';
@@ -44,7 +44,7 @@ function partsOf(control: Control): HTMLElement[] {
   const isAfter =
     label &&
     isBefore(element, label) &&
-    (label.parentElement === element.parentElement || labelAfter(domMarkup, element));
+    (label.parentElement === element.parentElement || isLabelAfter(domMarkup, label, element));
   const isPart = label && (isAfter || label.contains(element));
   return [...partsOfDate(domMarkup, element), ...(standIn?.parts ?? NONE), ...(isPart ? [label] : NONE)];
 }
