@@ -148,6 +148,11 @@ for (const [title, { head = '', html, errorClass, says }] of Object.entries(FORM
     assert.deepEqual(await layoutOf(after), await layoutOf(before));
     const server = formFromHtml(edited);
     assert.deepEqual(Object.values((await server.validate(new URLSearchParams(untouched))).errors), says);
+    // Also with every field left out.
+    const hidden = await before
+      .locator('[type=hidden]')
+      .evaluateAll((all) => all.map(({ name, value }) => [name, value]));
+    assert.deepEqual(Object.values((await server.validate(Object.fromEntries(hidden))).errors), says);
     const body = await fillAndPost(after);
     assert.equal(body, await fillAndPost(before));
     assert.deepEqual((await server.validate(new URLSearchParams(body))).errors, {});
