@@ -14,7 +14,7 @@ import { isToggle } from '../../core/field-value.js';
 import type { FormModel } from '../../model/form-model.js';
 import { formOf } from '../forms.js';
 import { boxOf, fieldOf, type PageField } from '../page-field.js';
-import { afterPress } from './pointer.js';
+import { afterPress } from '../pointer.js';
 
 interface Edit {
   event: Event;

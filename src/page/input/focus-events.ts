@@ -9,7 +9,7 @@ import { boxOf, fieldOf, fieldOfWrapper, type PageField } from '../page-field.js
 import { wrapperAround } from '../wrapper.js';
 import { fieldAt } from './edit-events.js';
 import { isInPopup, popupVisit, setLastPressed, setPopupVisit, wasLastPressed } from './operated-field.js';
-import { afterPress, onMouseDown, pressedNode } from './pointer.js';
+import { afterPress, onMouseDown, pressedNode } from '../pointer.js';
 import { popupAround } from './popups.js';
 
 /** Also counts a widget or a button beside the control. */

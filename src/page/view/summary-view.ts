@@ -7,6 +7,7 @@ import { FOCUSED, SUBMITTED } from '../../model/flags.js';
 import { domMarkup } from '../dom-markup.js';
 import { attachInternals, type Internals } from '../internals.js';
 import { setCustomState } from './classes.js';
+import { afterPress } from '../pointer.js';
 import { arrange, create } from './create.js';
 import { holdHeight, releaseHeight, setOurStyle } from './inline-styles.js';
 import { rowHeadingsAround } from './row-headings.js';
@@ -69,6 +70,10 @@ export class SummaryView {
     setOurStyle(this.#element, 'display', null);
   }
 
+  readonly #releaseRoomIfLeft = (): void => {
+    if (this.#heldFor && this.#heldFor !== rootOf(this.#element).activeElement) this.#releaseRoom();
+  };
+
   update(field: ListedField): void {
     const { display, hasServerErrors, publishedBits, name } = field.status!;
     // An error that comes up while the user types waits, so that the page does not shift under them.
@@ -120,7 +125,7 @@ export class SummaryView {
 
   /** Sorting reads the whole form, so it is done once a batch and only for a new entry. */
   render(inOrder: () => Iterable<ListedField>): void {
-    if (this.#heldFor && this.#heldFor !== rootOf(this.#element).activeElement) this.#releaseRoom();
+    if (this.#heldFor) afterPress(this.#releaseRoomIfLeft);
     if (this.#isOutOfOrder) {
       this.#isOutOfOrder = false;
       arrange(
