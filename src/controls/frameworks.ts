@@ -1,8 +1,9 @@
-/** The only code that touches private members of Vue and React. Tests with the real ones guard it. */
+/** What private members of Vue and React tell of a control. Tests with the real ones guard this. */
 import { type ControlFacts, isToggle } from '../core/field-value.js';
 import { ensure, firstOf, isArray, raw } from '../core/objects.js';
 import type { EffectClass } from '../core/types.js';
 import { descendants, isShadowRoot, member, rootOf } from './nodes.js';
+import { reactPropsOf } from './react-hydration.js';
 
 interface Private {
   /** React's record of the value that it last saw. */
@@ -160,11 +161,6 @@ export function componentModel(input: HTMLInputElement | HTMLTextAreaElement): {
   if (!namedComponents.has(input)) noteNamedComponents(appOf(input), undefined);
   const props = ensure(namedComponents, input, () => undefined)?.vnode.props;
   return props?.name === input.name ? { value: raw(props.modelValue) } : undefined;
-}
-
-function reactPropsOf(element: Element | null): Record<string, unknown> | undefined {
-  const key = element && Object.keys(element).find((each) => each.startsWith('__reactProps$'));
-  return key ? (Reflect.get(element, key) as Record<string, unknown>) : undefined;
 }
 
 /** React runs a function for this submit, and resets the form by itself when that is done. */

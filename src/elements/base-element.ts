@@ -1,8 +1,10 @@
 import { css, ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
+import { applyReactProps, hasReact } from '../controls/react-hydration.js';
 import { isFlagOn } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import { flushConnections } from '../page/connection-queue.js';
 import { InPlaceController } from '../page/controllers/in-place-controller.js';
+import { waitForReact } from '../page/hydration.js';
 import { adoptStylesHere } from './document-styles.js';
 
 export function flag(attribute: string): PropertyDeclaration {
@@ -20,6 +22,8 @@ export abstract class BaseElement extends ReactiveElement {
   static readonly watchedInPlace: readonly string[] = NONE;
 
   #inPlace?: Map<string, InPlaceController>;
+  /** It was in the page before it was defined, and has not been connected since. */
+  #isUpgrading = this.isConnected;
 
   /** Called at once for each property that changes after it was first connected. */
   protected abstract propertyChanged(name: PropertyKey): void;
@@ -67,7 +71,36 @@ export abstract class BaseElement extends ReactiveElement {
     if (this.shadowRoot) adoptStylesHere(this.shadowRoot, (this.constructor as typeof BaseElement).elementStyles);
   }
 
+  /** @internal React reads this just before it hydrates an element, and gives no other sign. */
+  override get nodeName(): string {
+    if (hasReact(this)) this.#waitForReact();
+    return super.nodeName;
+  }
+
+  #waitForReact(): boolean {
+    return waitForReact(this, {
+      before: () => this.hydrationChanged(),
+      after: () => {
+        this.takeReactProps();
+        this.hydrationChanged();
+        if (this.isConnected && !this.hasUpdated) this.connectedCallback();
+      },
+    });
+  }
+
+  /** @internal */
+  protected takeReactProps(): void {
+    applyReactProps(this);
+  }
+
+  /** @internal React has begun to hydrate it, or has finished. */
+  protected hydrationChanged(): void {}
+
   override connectedCallback(): void {
+    const mayBeReacts = this.#isUpgrading && hasReact(this);
+    this.#isUpgrading = false;
+    if (mayBeReacts && this.#waitForReact()) return;
+    if (mayBeReacts) this.takeReactProps();
     super.connectedCallback();
     // Now, so that properties set before the upgrade are in place for the first verdict.
     if (!this.hasUpdated) this.performUpdate();

@@ -37,7 +37,8 @@ export class VFields extends BaseElement {
   override connectedCallback(): void {
     super.connectedCallback();
     // Later, so that Vue has hydrated this element while it was still as the server sent it.
-    if (this.#drawn !== this.schema) queueMicrotask(() => this.#drawn === this.schema || this.propertyChanged());
+    if (this.hasUpdated && this.#drawn !== this.schema)
+      queueMicrotask(() => this.#drawn === this.schema || this.propertyChanged());
   }
 
   protected propertyChanged(): void {

@@ -112,6 +112,12 @@ export class VForm extends BaseElement {
     this.#controller.propertyChanged(name);
   }
 
+  /** @internal */
+  protected override takeReactProps(): void {
+    this.#controller.replayEarlyEditsLater();
+    super.takeReactProps();
+  }
+
   /** @internal For `useForm`: binds a reactive model that is edited in place. */
   bindInPlace(binding: InPlaceBinding): void {
     this.#controller.bindInPlace(binding);

@@ -2,6 +2,7 @@ import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { InlineRule, Messages, Rules } from '../core/types.js';
 import type { FieldResult, FieldState, ValidateOn } from '../model/types.js';
 import { allowMismatch } from '../page/attributes.js';
+import { isBeingHydrated } from '../page/hydration.js';
 import { WrapperController } from '../page/controllers/wrapper-controller.js';
 import { BaseElement, flag, takeEarlyProperties, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
@@ -80,9 +81,20 @@ export class VValidate extends BaseElement {
     if (name !== 'name') return super.attributeChangedCallback(name, old, value);
     if (value === null) return;
     this.name = value;
-    // Left on, it would make `form.elements[name]` a list of this element and the control.
-    this.removeAttribute(name);
+    if (!isBeingHydrated(this)) this.#dropNameAttribute();
+  }
+
+  /** Left on, it would make `form.elements[name]` a list of this element and the control. */
+  #dropNameAttribute(): void {
+    this.removeAttribute('name');
     allowMismatch(this, 'class,attribute');
+  }
+
+  /** @internal */
+  protected override hydrationChanged(): void {
+    if (this.name == null) return;
+    if (isBeingHydrated(this)) this.setAttribute('name', this.name);
+    else this.#dropNameAttribute();
   }
 
   protected propertyChanged(name: PropertyKey): void {

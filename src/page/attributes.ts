@@ -96,6 +96,18 @@ export function removeOurs(element: Element): void {
   for (let record = records.get(element); record; record = record.next) setOurs(element, record.name, null);
 }
 
+/** Takes our part of each attribute off, and returns what puts it back. */
+export function liftOurs(element: Element): (() => void) | undefined {
+  const lifted: [name: string, ours: string][] = [];
+  for (let record = records.get(element); record; record = record.next)
+    if (record.ours !== null) lifted.push([record.name, record.ours]);
+  if (!lifted.length) return undefined;
+  removeOurs(element);
+  return () => {
+    for (const [name, ours] of lifted) if (recordOf(element, name)!.ours === null) setOurs(element, name, ours);
+  };
+}
+
 /** The attribute as it would be without us. */
 export function authored(element: Element, name: string): string | null {
   const current = attributeOf(element, name);

@@ -17,6 +17,9 @@ const inOrder = Object.values(queues);
 let isWaiting = false;
 let isRunning = false;
 
+/** Each may queue parts that have been waiting for something else. */
+export const beforeConnections = new Set<() => void>();
+
 export function queueConnection(part: Connectable): void {
   queues[part.stage].add(part);
   if (isWaiting) return;
@@ -26,6 +29,7 @@ export function queueConnection(part: Connectable): void {
 }
 
 export function flushConnections(): void {
+  if (beforeConnections.size) for (const prepare of beforeConnections) prepare();
   if (!isWaiting || isRunning) return;
   isRunning = true;
   try {

@@ -1,6 +1,8 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { boundValue } from '../../controls/frameworks.js';
 import { invoke, member } from '../../controls/nodes.js';
+import { reactPropsOf } from '../../controls/react-hydration.js';
+import { NONE } from '../../core/objects.js';
 import type { ValidationSchema, Values } from '../../core/types.js';
 import { errorsOf, firstMessage } from '../../model/fields.js';
 import * as commands from '../../model/form-commands.js';
@@ -23,7 +25,7 @@ import { snapshot } from '../../model/values/copies.js';
 import { sameData } from '../../model/values/tree.js';
 import { removeCopied } from '../attributes.js';
 import { FormConnection } from '../form-connection.js';
-import { earlyEdits, restoreEarlyEdits } from '../input/early-edits.js';
+import { earlyChoices, earlyEdits, replayEarlyEdits, restoreEarlyEdits } from '../input/early-edits.js';
 import { awaitsOwnBinding, isEditing } from '../input/edit-events.js';
 import type { FormHostElement } from '../page-form.js';
 import { ElementController } from './element-controller.js';
@@ -138,6 +140,17 @@ export class FormController extends ElementController {
     if (model.values.binding.isBound || !member(this.#host, 'isConnected')) return;
     const typed = earlyEdits(this.#host);
     if (typed.length) model.afterLoad(() => model.values.binding.isReactive && restoreEarlyEdits(typed));
+  }
+
+  /** The same for React, whose props are about to be set. */
+  replayEarlyEditsLater(): void {
+    const { value, initialValues } = reactPropsOf(this.#host) ?? {};
+    const edits = value || initialValues ? [...earlyEdits(this.#host), ...earlyChoices(this.#host)] : NONE;
+    if (!edits.length) return;
+    queueMicrotask(() => {
+      this.#model.sync();
+      replayEarlyEdits(edits);
+    });
   }
 
   assign(values: unknown): void {

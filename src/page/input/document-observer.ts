@@ -53,6 +53,10 @@ export function catchUpWithDocument(element: Element): void {
   onRecords(observers.get(rootOf(element))?.observer.takeRecords() ?? []);
 }
 
+export function ignoreDocumentChanges(element: Element): void {
+  observers.get(rootOf(element))?.observer.takeRecords();
+}
+
 let isObservingWindow = false;
 
 export function observeWindow(): void {

@@ -1,14 +1,14 @@
 /** What the user has done to a form before its model came. */
-import { unheard } from '../../controls/control.js';
-import { modelSetter } from '../../controls/frameworks.js';
-import { descendants } from '../../controls/nodes.js';
+import { controlOf, unheard } from '../../controls/control.js';
+import { fireEditEvents, modelSetter, setPastReact } from '../../controls/frameworks.js';
+import { closest, descendants } from '../../controls/nodes.js';
 import { isToggle } from '../../core/field-value.js';
 import { NONE } from '../../core/objects.js';
 import { boxOf } from '../page-field.js';
 
 export interface EarlyEdit {
-  element: HTMLInputElement;
-  property: 'value' | 'checked';
+  element: HTMLInputElement | HTMLOptionElement;
+  property: 'value' | 'checked' | 'selected';
   typed: string | boolean;
   written: string | boolean;
 }
@@ -24,10 +24,35 @@ export function earlyEdits(host: HTMLElement): EarlyEdit[] {
   });
 }
 
+/** Each option of the selects in which the user has chosen. */
+export function earlyChoices(host: HTMLElement): EarlyEdit[] {
+  return [...(descendants(host, 'select') as NodeListOf<HTMLSelectElement>)].flatMap((select) => {
+    const options = [...select.options];
+    const hasDefault = select.multiple || select.size > 1 || options.some(({ defaultSelected }) => defaultSelected);
+    const fallback = hasDefault ? undefined : options.find(({ disabled }) => !disabled);
+    const edits = options.map((element): EarlyEdit => {
+      const written = element.defaultSelected || element === fallback;
+      return { element, property: 'selected', typed: element.selected, written };
+    });
+    const chosen = select.multiple ? edits : edits.filter(({ typed }) => typed);
+    return edits.some(({ typed, written }) => typed !== written) ? chosen : [];
+  });
+}
+
+/** Makes them again with their events, wherever the model has written something else. */
+export function replayEarlyEdits(edits: readonly EarlyEdit[]): void {
+  for (const { element, property, typed } of edits) {
+    const control = controlOf(closest(element, 'select') ?? element);
+    if (!control || Reflect.get(element, property) === typed) continue;
+    unheard(() => setPastReact(element, () => Reflect.set(element, property, typed)));
+    fireEditEvents(control, control.element);
+  }
+}
+
 /** Makes them edits again, where the model has only put back what the markup had. */
 export function restoreEarlyEdits(edits: readonly EarlyEdit[]): void {
   for (const { element, property, typed, written } of edits) {
-    if (element[property] !== written) continue;
+    if (Reflect.get(element, property) !== written) continue;
     unheard(() => Reflect.set(element, property, typed));
     boxOf(element)?.model.edited();
   }

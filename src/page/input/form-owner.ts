@@ -3,6 +3,8 @@ import { byId, closest, descendants, invoke, isForm, member, rootOf } from '../.
 import { allowMismatch, authored, newId, removeCopiedStates, setOurs } from '../attributes.js';
 import { wrapperTags } from '../tags.js';
 
+export const SUPPLIED_FORM = 'form[id^=vf-id-][hidden]';
+
 /** The `<form>` that a form attribute or the nesting gives to an element. */
 export function formElementOf(element: Element): HTMLElement | null {
   const id = formIdOf(element);
@@ -48,8 +50,7 @@ export class FormOwner {
   findForm(): HTMLElement {
     const host = this.#scope;
     // A page from a cache may have a copy of the form that we supplied.
-    for (const copy of descendants(host, 'form[id^=vf-id-][hidden]'))
-      if (copy !== this.#supplied) invoke(copy, 'remove');
+    for (const copy of descendants(host, SUPPLIED_FORM)) if (copy !== this.#supplied) invoke(copy, 'remove');
     const written =
       [...descendants(host, 'form')].find((form) => form !== this.#supplied) ??
       closest(host, 'form') ??

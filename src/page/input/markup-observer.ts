@@ -2,7 +2,7 @@ import { mayBeControl } from '../../controls/adapters.js';
 import { controlOf } from '../../controls/control.js';
 import { isLeaving } from '../../controls/frameworks.js';
 import { attributeOf, closest, descendants, hasTag, invoke, isElement, isForm, member } from '../../controls/nodes.js';
-import { controlsNear } from '../../controls/stand-ins.js';
+import { controlBehind, controlsNear } from '../../controls/stand-ins.js';
 import { CONDITION_ATTRIBUTE } from '../../core/conditions.js';
 import { CONTROL_ATTRIBUTES, GROUP } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
@@ -129,6 +129,11 @@ export class MarkupObserver {
     if (records.length) this.#read(records);
   }
 
+  /** Drops what has changed since it last caught up. */
+  ignoreChanges(): void {
+    this.#observer.takeRecords();
+  }
+
   /** A `value` attribute that is set just before a reset is surely meant as the default. */
   catchUpBeforeReset(): void {
     this.#isBeforeReset = true;
@@ -217,6 +222,7 @@ export class MarkupObserver {
     const renamesGroup = name.startsWith('aria-label') && element.matches(GROUP);
     if (renamesGroup || MEMBERSHIP.includes(name)) this.visit(element);
     if (name === 'id') treeChanged(element);
+    if (name === 'required') fieldOf(controlBehind(element)?.element)?.refresh();
     if (name === 'value' || name === 'checked') this.#onDefault(element, name);
     return true;
   }

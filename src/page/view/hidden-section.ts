@@ -27,6 +27,14 @@ export function showSection(element: HTMLElement): void {
   const observer = hiders.get(element);
   if (observer?.takeRecords().length) hide(element);
   observer?.disconnect();
+  hiders.delete(element);
   setOurs(element, 'hidden', null);
   setOurStyle(element, 'display', null);
+}
+
+/** Shows a section that we have hidden, and returns what hides it again. */
+export function liftSection(element: HTMLElement): (() => void) | undefined {
+  if (!hiders.has(element)) return undefined;
+  showSection(element);
+  return () => hideSection(element);
 }
