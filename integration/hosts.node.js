@@ -28,7 +28,7 @@ const APPS = {
     new Vue({ el: '#app', data: { order: { size: null }, valid: false }, template: ${text('Vue 2.7')} });`,
 };
 
-async function openApp(contents) {
+async function openApp(contents, serverHtml = '') {
   const { outputFiles } = await build({
     stdin: {
       contents: `import 'v-form-elements'; const app = document.querySelector('#app'); ${contents}`,
@@ -41,7 +41,7 @@ async function openApp(contents) {
     write: false,
     define: { 'process.env.NODE_ENV': '"production"' },
   });
-  const html = htmlPage('<div id="app"></div>', '<script type="module" src="/app.js"></script>');
+  const html = htmlPage(`<div id="app">${serverHtml}</div>`, '<script type="module" src="/app.js"></script>');
   return open(await serve({ '/': html, '/app.js': outputFiles[0].text }));
 }
 
@@ -65,6 +65,59 @@ for (const [title, contents] of Object.entries(APPS)) {
     assert.deepEqual(page.problems, []);
   });
 }
+
+const TEXT_RULES = `<v-form><form><v-validate rules="required"><input name="town" /><v-field-messages></v-field-messages></v-validate><button>Order</button></form></v-form>`;
+
+const HYDRATING = {
+  Preact: [`import { h, hydrate } from 'preact'; const start = () => hydrate(${TEXT_RULES}, app);`, TEXT_RULES],
+  Svelte: [
+    `import { hydrate } from 'svelte'; ${compile(TEXT_RULES, { name: 'Order' }).js.code} const start = () => hydrate(Order, { target: app });`,
+    `<!--[-->${TEXT_RULES}<!--]-->`,
+  ],
+};
+
+for (const [title, [contents, html]] of Object.entries(HYDRATING)) {
+  test(`${title} hydrates a running form that has rules as text and a <form> of its own`, async () => {
+    const page = await openApp(`${contents} globalThis.start = start;`, html);
+    await page.getByRole('textbox').fill('Early');
+    await page.evaluate('void start()');
+    assert.equal(await page.getByRole('textbox').inputValue(), 'Early');
+    await page.getByRole('textbox').clear();
+    await page.getByRole('button').click();
+    await page.locator('v-field-messages', { hasText: 'town is required.' }).waitFor();
+    assert.deepEqual(page.problems, []);
+  });
+}
+
+test('Alpine morphs fields that each have a block, and the one in use keeps its text and the focus', async () => {
+  const fields = ['Name', 'Town'].map((name) => `<div><label>${name} <input name="${name}" required></label></div>`);
+  const html = `<v-form auto-messages><form>${fields.join('')}<button>Order</button></form></v-form>`;
+  const page = await openApp(
+    `import Alpine from 'alpinejs'; import morph from '@alpinejs/morph'; Alpine.plugin(morph); Alpine.start();
+    globalThis.morph = (html) => void Alpine.morph(app.firstElementChild, html);`,
+    html,
+  );
+  await page.getByRole('button').click();
+  await page.getByLabel('Town').fill('Leeds');
+  await page.evaluate((next) => globalThis.morph(next), html.replace('Order', 'Buy'));
+  await page.locator('v-field-messages', { hasText: 'Name is required.' }).waitFor();
+  assert.deepEqual(
+    [
+      await page.getByRole('button').textContent(),
+      await page.evaluate(() => document.activeElement.value),
+      page.problems,
+    ],
+    ['Buy', 'Leeds', []],
+  );
+});
+
+test('an object that Alpine binds to rules fails its field, and the console says why', async () => {
+  const html = TEXT_RULES.replace('rules="required"', 'x-data :rules="{ min: 2 }"');
+  const page = await openApp(`import Alpine from 'alpinejs'; Alpine.start();`, html);
+  await page.getByRole('textbox').fill('Leeds');
+  assert.equal(await page.locator('v-form').evaluate(({ state }) => state.$valid), false);
+  assert.match(page.problems.join(), /Field "town": an object was bound to an attribute/);
+});
 
 test('Vue 2.7 gives a record and a component their values as they are, and not as text', async () => {
   const template = `<div><v-form :value.prop="user" @input="user = $event.currentTarget.value">

@@ -2,6 +2,9 @@ import { quote, refuse } from './errors.js';
 
 const MAX_RULES_LENGTH = 10_000;
 
+/** What a template makes of `{ required: true }` where it can only write an attribute. */
+const OBJECT_AS_TEXT = /^(\[object Object\]|[{[]")/;
+
 /** The parameter `@other`: that field's current value. */
 export class FieldReference {
   constructor(readonly name: string) {}
@@ -24,6 +27,8 @@ export function readReference(param: unknown): unknown {
  * With `isOneRule`, a `|` is a part of its parameter. */
 export function parseRuleString(text: string, { isOneRule = false } = {}): ParsedRule[] {
   if (text.length > MAX_RULES_LENGTH) refuse(`rules may be at most ${MAX_RULES_LENGTH} characters long.`);
+  if (OBJECT_AS_TEXT.test(text))
+    refuse('an object was bound to an attribute, and became text. Bind it as a property, or give the rules as text.');
   const rules: ParsedRule[] = [];
   let at = 0;
 
