@@ -50,11 +50,18 @@ function bestIn<E>(markup: Markup<E>, roots: readonly E[], selectors: readonly s
   return firstOf(selectors, (selector) => firstOf(roots, (root) => inOrAt(markup, root, selector).find(isUsable)));
 }
 
+function hasOtherField<E>(markup: Markup<E>, root: E): boolean {
+  const others = inOrAt(markup, root, `${OTHER_FIELD},${markup.wrappers}`);
+  // An editor may have a file input of its own, for the pictures in its text.
+  const areUploads = others.every((other) => markup.matches(other, '[type=file]'));
+  return others.length > 0 && !(areUploads && inOrAt(markup, root, EDITOR).length);
+}
+
 /** The siblings on one side of `element`, up to the first that belongs to another field. */
 function neighbours<E>(markup: Markup<E>, element: E, side: 'next' | 'previous'): E[] {
   const found: E[] = [];
   for (let at = markup.sibling(element, side); at && found.length < SIBLINGS; at = markup.sibling(at, side)) {
-    if (inOrAt(markup, at, `${OTHER_FIELD},${markup.wrappers}`).length) break;
+    if (hasOtherField(markup, at)) break;
     if (!markup.matches(at, `label,${markup.messages}`)) found.push(at);
   }
   return found;

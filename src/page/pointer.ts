@@ -6,7 +6,8 @@ import { hasTag, isElement } from '../controls/nodes.js';
 
 const ENDINGS = ['mouseup', 'dragend', 'contextmenu', 'keydown', 'blur'];
 
-let pressed: EventTarget | undefined;
+/** The target of the press, and all that is around it. */
+let pressed: EventTarget[] | undefined;
 let waiting: (() => void)[] = [];
 
 function onEnd(event: Event): void {
@@ -19,15 +20,16 @@ function onEnd(event: Event): void {
 }
 
 export function onMouseDown(event: Event): void {
-  const [target] = event.composedPath();
+  const path = event.composedPath();
   // A select's list takes the pointer, and no `mouseup` follows.
-  if (!event.isTrusted || hasTag(target, 'select')) return;
-  pressed = target;
+  if (!event.isTrusted || hasTag(path[0], 'select')) return;
+  pressed = path;
   for (const type of ENDINGS) ((event as UIEvent).view ?? window).addEventListener(type, onEnd, true);
 }
 
+/** The nearest that is still in the page, as a calendar may draw its days anew at the press. */
 export function pressedNode(): Node | null {
-  return isElement(pressed) ? pressed : null;
+  return pressed?.find((target): target is HTMLElement => isElement(target) && target.isConnected) ?? null;
 }
 
 export function afterPress(work: () => void): void {

@@ -22,8 +22,9 @@ const drawn = () => sleep(60);
 /**
  * A control has its `html`, the values that it may have when `empty`, and the value that `fill` gives it as a user would.
  * A widget also has `start` to draw it, the selector of what the user `operates`, and what it `displays` when filled.
+ * Where what takes the focus is in a popup, `box` is the selector of what is always drawn.
  */
-export function testContract(title, { html, empty, filled, fill, start, operates, displays }) {
+export function testContract(title, { html, empty, filled, fill, start, operates, box = operates, displays }) {
   const layouts = {
     'in a wrapper': [(inner) => `<v-validate label="X">${inner}<v-field-messages></v-field-messages></v-validate>`, ''],
     'under auto-messages': [
@@ -62,7 +63,7 @@ export function testContract(title, { html, empty, filled, fill, start, operates
             widget.getAttribute('aria-describedby')?.includes($('v-field-messages').id),
           ]).to.deep.equal([true, 'true', true]);
           expect($('v-field-messages').getBoundingClientRect().top).to.be.at.least(
-            widget.getBoundingClientRect().bottom - 1,
+            $(box).getBoundingClientRect().bottom - 1,
           );
         }
         await fill();

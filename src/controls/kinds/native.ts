@@ -1,4 +1,5 @@
 import type { ControlFacts } from '../../core/field-value.js';
+import { isEmpty } from '../../core/objects.js';
 import { Control, unheard } from '../control.js';
 import type { NativeElement } from '../element-facts.js';
 import { setPastReact } from '../frameworks.js';
@@ -16,11 +17,17 @@ export abstract class NativeControl<E extends NativeElement> extends Control<E> 
   }
 
   get validity(): ControlFacts['validity'] {
-    return this.element.willValidate ? this.element.validity : undefined;
+    if (!this.element.willValidate) return undefined;
+    return this.#isRequiredByWidget && isEmpty(this.value) ? { valueMissing: true } : this.element.validity;
+  }
+
+  /** A widget may move `required` to a text box of its own, so that the browser's bubble points at something that shows. */
+  get #isRequiredByWidget(): boolean {
+    return !!this.standIn?.element.matches('input[required]:not([name])');
   }
 
   attribute(name: string): string | null {
-    return this.element.getAttribute(name);
+    return this.element.getAttribute(name) ?? (name === 'required' && this.#isRequiredByWidget ? '' : null);
   }
 
   /** Through the element's own accessor, which an input mask may have replaced. */

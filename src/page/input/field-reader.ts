@@ -183,7 +183,7 @@ export class FieldReader implements FieldSource {
     let failures = constraintFailures(name, members, () => this.subject.locale);
     const hinted = failures.find(hasHint);
     if (hinted) hinted.hint = (this.#title ??= new EchoFilter()).pass(hinted.hint, this.control!, this.#listener);
-    // A widget may copy `required` to a box of its own. The control behind it already says so.
+    // A widget may put `required` on a box of its own. The control behind it answers for that.
     if (failures.length && this.#elements.isInWidget) failures = failures.filter(({ missing }) => !missing);
     for (const { pageMessage } of joined<{ pageMessage: string }>(members, this.#elements.wrappers))
       if (pageMessage) failures.push({ key: 'custom', literal: pageMessage });

@@ -76,6 +76,12 @@ export function notePress({ target }: Event): void {
   setLastPressed(field && isHeld(field.controls[0]?.element) ? field.model : undefined);
 }
 
+/** The widget of the next field may float close to this one, as a popup would. */
+function isInOtherField(goal: Node | null, field: PageField): boolean {
+  const owner = fieldFocusedBy(goal);
+  return !!fieldAt(goal)?.controls[0]?.name || (owner !== field && !!owner?.controls[0]?.name);
+}
+
 export function onFocusOut(event: Event): void {
   const target = event.target as Element;
   const field = fieldFocusedBy(target);
@@ -88,7 +94,7 @@ export function onFocusOut(event: Event): void {
 
   const { widget } = field.view;
   const goal = next ?? pressedNode();
-  const popup = widget && !fieldAt(goal)?.controls[0]?.name ? popupAround(goal, widget) : undefined;
+  const popup = widget && !isInOtherField(goal, field) ? popupAround(goal, widget) : undefined;
   if (popup) return setPopupVisit({ field, popup });
   // A press on the label of another choice comes back to the field.
   const label = closest(pressedNode(), 'label') as HTMLLabelElement | null;

@@ -19,12 +19,34 @@ export interface ScriptChangeHost {
   syncField(field: Field): void;
 }
 
+/** The user's own event that is being handled, if it is at or inside one of these. */
+function eventAt(elements: readonly HTMLElement[]): Event | undefined {
+  const { event } = window;
+  return event?.isTrusted && elements.some((element) => event.composedPath().includes(element)) ? event : undefined;
+}
+
+/** A mask or a spinner takes such a key, and writes the text itself. At Enter or Escape an app may only be clearing the box. */
+function isTyping(event: Event): boolean {
+  if (/^(beforeinput|paste|cut)$/.test(event.type)) return true;
+  const { key = '', ctrlKey, metaKey } = event as Partial<KeyboardEvent>;
+  return (
+    /^key(down|press)$/.test(event.type) &&
+    !ctrlKey &&
+    !metaKey &&
+    /^(.|Backspace|Delete|ArrowUp|ArrowDown)$/u.test(key)
+  );
+}
+
 /** A widget sets its control by script while the user operates it, and may fire no event that we can know of. */
 function isOnUsersBehalf(field: Field, control: Control): boolean {
-  if (!field.isFocused || isWriting() || isHeld(control.element)) return false;
-  if (control.type === 'hidden' || control.standIn || isInPopup(field)) return true;
-  const { event } = window;
-  return !control.isSynchronous && !!event?.isTrusted && event.composedPath().includes(control.element);
+  const { element, standIn } = control;
+  if (isWriting() || isHeld(element)) return false;
+  // A slider or a row of stars may take a press, and not the focus.
+  if (!field.isFocused)
+    return !!standIn && /^(click|(mouse|pointer)(down|up))$/.test(eventAt(standIn.parts)?.type ?? '');
+  if (control.type === 'hidden' || standIn || isInPopup(field)) return true;
+  const event = eventAt([element]);
+  return !!event && (!control.isSynchronous || isTyping(event));
 }
 
 /** A component tells of an edit only by its new value, which is the user's doing if the user is operating it. */

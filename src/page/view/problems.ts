@@ -1,5 +1,5 @@
 /** After a failed submit: takes the user to the errors, and sees to it that they are shown and said. */
-import { hasFocus, isDrawn } from '../../controls/nodes.js';
+import { hasFocus, hasTag, isDrawn } from '../../controls/nodes.js';
 import { aboutField, quote } from '../../core/errors.js';
 import { firstOf, NONE } from '../../core/objects.js';
 import { WIDGET_ATTRIBUTE } from '../../core/widgets.js';
@@ -37,6 +37,16 @@ function reportUnreachable({ status, controls }: PageFieldView): void {
   status!.reportOnce(aboutField(status!.name, `it blocks the submit, but cannot take the focus. ${remedy}`));
 }
 
+/** Many editors fill their control in a `submit` listener, which an invalid form does not run. */
+function reportIfUncopied({ status, controls }: PageFieldView): void {
+  const widget = controls[0]?.standIn?.element;
+  const editor = hasTag(widget, 'iframe') ? widget.contentDocument?.body : widget;
+  if (!editor?.isContentEditable || !status?.failures[0]?.missing) return;
+  if (!/[\p{L}\p{N}]/u.test(editor.textContent)) return;
+  const cause = 'its editor has text, but its control is empty. Copy the text to the control at each change.';
+  status.reportOnce(aboutField(status.name, cause));
+}
+
 export class Problems {
   readonly #host: ProblemsHost;
 
@@ -58,7 +68,9 @@ export class Problems {
     host.showInNotice(NONE);
     for (const summary of host.summaries()) {
       const hadFocus = summary.hasFocus;
-      if (!summary.open([...host.fieldViews()])) continue;
+      const views = [...host.fieldViews()];
+      if (!summary.open(views)) continue;
+      views.forEach(reportIfUncopied);
       host.announcer.withdrawAll();
       if (hadFocus) this.#say(summary.spoken);
       return true;
@@ -82,6 +94,7 @@ export class Problems {
     const { widget } = view;
     const hadFocus = !!widget && hasFocus(widget);
     if (!view.focus()) return false;
+    reportIfUncopied(view);
     const isUnseen = !view.messages.showsError && !this.#host.wantsNoBubble();
     const hasBubble = isUnseen && view.showBubble();
     if (isUnseen && !hasBubble) this.#host.showInNotice([view]);
