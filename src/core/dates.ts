@@ -69,10 +69,26 @@ export function dateFromText(text: string): Date | undefined {
   return isNaN(readClockTime(whole)) ? undefined : new Date(whole.replace(' ', 'T'));
 }
 
+/** What JSON makes of an object that stands for one value, such as a decimal or another library's date. */
+function jsonText(value: unknown): string | undefined {
+  try {
+    const text = (value as { toJSON?(): unknown }).toJSON?.();
+    // Temporal names the time zone after its offset.
+    return typeof text === 'string' ? text.replace(/(?<=T[\d:.]+[-+][\d:]+)\[.*$/, '') : undefined;
+  } catch {
+    // A copy of an instance lacks its private members.
+    return undefined;
+  }
+}
+
 /** The text for a value in a control of this type. `undefined` for a value that has none. */
 export function textFor(value: unknown, type: string, step: string | null): string | undefined {
   if (value instanceof Date) return inputText(readClockTime(value), type, step);
-  if (!isScalar(value)) return value == null ? '' : undefined;
+  if (value == null) return '';
+  if (!isScalar(value)) {
+    const text = jsonText(value);
+    return text === undefined ? text : textFor(text, type, step);
+  }
   // Text that is already in the input's own form keeps its seconds.
   const isOwnForm = type === 'datetime-local' && /T[\d:]+(\.\d{1,3})?$/.test(String(value));
   const time = isDateType(type) && !isOwnForm ? readClockTime(value) : NaN;
