@@ -13,8 +13,8 @@ const { outputFiles } = await build({
 });
 
 const BUNDLES = [
-  { name: '/lite', code: outputFiles[0].contents, ceiling: 79 },
-  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 109 },
+  { name: '/lite', code: outputFiles[0].contents, ceiling: 81 },
+  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 111 },
 ];
 
 for (const { name, code, ceiling } of BUNDLES) {

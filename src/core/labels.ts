@@ -122,12 +122,18 @@ export interface Labelled<E> {
   hasAutoMessages: boolean;
 }
 
+/** Words alone. Digits, `@`, a slash or `yyyy` make it an example or a format. */
+function placeholderName<E>(markup: Markup<E>, control: E): string | undefined {
+  const name = tidy(markup.attribute(control, 'placeholder')?.replace(/(\.{3}|…)\s*$/, ''));
+  return name && /^\p{L}[\p{L}\p{M} '’()?？؟-]*$/u.test(name) && !/yy|jj|aaaa/i.test(name) ? name : undefined;
+}
+
 /** The name of a control that has none of its own: "Born", or "Born (year)" for a part of a date. */
 function borrowedName<E>(markup: Markup<E>, control: E): string | undefined {
   const parts = partsOfDate(markup, control);
   const first = parts[0]!;
   const near = tidy(bareLabelOf(markup, first)) ?? nameIn(markup, labelNear(markup, first));
-  if (parts.length === 1) return near;
+  if (parts.length === 1) return near ?? placeholderName(markup, control);
   const date = controlName(markup, first) ?? near ?? groupName(markup, first);
   // A question stays one.
   return date?.replace(/ ?[?？؟]$|$/, (mark) => ` (${partName(markup, control)})${mark}`);

@@ -4,6 +4,7 @@ const labelled = (html) => `<label for="x">${html}</label>${input}`;
 const box = (html) => `<label><input name="x" type="checkbox" required> ${html}</label>`;
 const concealed = (more) => `<input name="x" aria-hidden="true" tabindex="-1" required ${more}>`;
 const text = (name) => `<input name="${name}" required>`;
+const hinted = (name, placeholder) => `<input name="${name}" placeholder="${placeholder}" required>`;
 const select = (name) => `<select name="${name}" required><option></option><option>1</option></select>`;
 const tick = (name) => `<input name="${name}" type="checkbox" required>`;
 const radio = (id) => `<input name="x" type="radio" id="${id}" value="${id}" required>`;
@@ -106,8 +107,19 @@ export const UNTIED_LABELS = [
   ],
   [`<p>Anything else?</p>${tick('a')}<label>Terms</label>`, ['Terms']],
   [`<label>Gift</label>${tick('a')}<label>Town</label>${text('b')}`, ['Gift', 'b']],
+  [
+    ['Town *', 'Your message…', 'Enter your email'].map((words, at) => hinted('abc'[at], words)).join(''),
+    ['Town', 'Your message', '“Enter your email”'],
+  ],
+  [`<label>Name</label>${hinted('a', 'Ann')}${hinted('b', 'Surname')}`, ['Name', 'Surname']],
   // No name is better than that of something else.
   [`Prices are net. ${text('a')} 12:${text('b')}<p>Fill in all of these:</p>${text('c')}`, ['a', 'b', 'c']],
+  [
+    ['ann@example.com', 'dd-mm-yyyy', 'e.g. Leeds', 'LS1 4AP']
+      .map((example, at) => hinted('abcd'[at], example))
+      .join(''),
+    ['a', 'b', 'c', 'd'],
+  ],
   [`<label>Town</label>${text('a')}${text('b')}`, ['Town', 'b']],
   [`<label for="b">Street</label>${text('a')}<input name="b" id="b" required>`, ['a', 'Street']],
   [`<div><label>Order</label> 123</div><div>${text('a')}</div>`, ['a']],

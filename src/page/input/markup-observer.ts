@@ -20,6 +20,7 @@ const ATTRIBUTES = [
   'for',
   'slot',
   'label',
+  'placeholder',
   'aria-label',
   'aria-labelledby',
 ];
@@ -76,6 +77,12 @@ function withoutRepeats(records: readonly MutationRecord[]): MutationRecord[] {
     if (name === 'name') renamed.add(target);
     return oldValue !== attributeOf(target as Element, name);
   });
+}
+
+/** Bare text before a control may be what names it. */
+function elementAfterText(node: Node): Element | null {
+  const next = node.nodeType === Node.TEXT_NODE ? (node as Text).nextElementSibling : null;
+  return hasTag(next, 'br') ? next.nextElementSibling : next;
 }
 
 /** Turns changes to a form's markup into work for its fields. */
@@ -252,6 +259,7 @@ export class MarkupObserver {
     return [
       fieldOf(isElement(node) ? node : member(node, 'parentElement')),
       fieldOf(hasTag(caption, 'label') ? caption.control : undefined),
+      fieldOf(elementAfterText(node)),
       fieldOfWrapper(wrapperAround(node)),
       messages ? this.#host.fieldNamedBy(messages) : undefined,
     ];

@@ -260,4 +260,20 @@ describe('with auto-messages, a label that is not tied to its control', () => {
     await tick();
     expect(shown($('v-field-messages'))).to.equal('City is required.');
   });
+
+  it('is followed in bare text and in a placeholder, and only while the form has auto-messages', async () => {
+    const form = await mountForm(
+      '<p>Town:<br><input name="a" required></p><input name="b" placeholder="Street" required>',
+      'auto-messages',
+    );
+    const names = () => Object.values(form.errors).map(nameIn);
+    expect(names()).to.deep.equal(['Town', 'Street']);
+    $('p').firstChild.data = 'City:';
+    $('[name=b]').placeholder = 'Road';
+    await tick();
+    expect(names()).to.deep.equal(['City', 'Road']);
+    form.removeAttribute('auto-messages');
+    await tick();
+    expect(names()).to.deep.equal(['a', 'b']);
+  });
 });
