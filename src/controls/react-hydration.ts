@@ -3,6 +3,8 @@ import { member } from './nodes.js';
 
 interface Fiber {
   flags: number;
+  /** Only a fiber that has been committed has one. */
+  alternate: Fiber | null;
   return: Fiber | null;
   stateNode: { current: { memoizedState: { isDehydrated?: boolean } | null } };
 }
@@ -25,7 +27,7 @@ export function hasReact(element: Element): boolean {
 }
 
 function isUncommitted(fiber: Fiber | null): boolean {
-  return !!fiber && (!!(fiber.flags & HYDRATING) || isUncommitted(fiber.return));
+  return !!fiber && !fiber.alternate && (!!(fiber.flags & HYDRATING) || isUncommitted(fiber.return));
 }
 
 /** The server puts a `<Suspense>` between the comments `$` and `/$`, and an `<Activity>` between `&` and `/&`. */
@@ -53,7 +55,7 @@ export function awaitsReact(element: Element): boolean {
 
 /**
  * When React hydrates a custom element it sets none of its properties and adds none of its listeners, and on an element that
- * is not defined yet it writes objects as text. It takes over from here at the next change, as these are its own props.
+ * is not defined yet it writes objects as text. The values here are its own, so it replaces them at a later render.
  */
 export function applyReactProps(element: HTMLElement): void {
   for (const [key, value] of Object.entries(reactPropsOf(element) ?? {})) {

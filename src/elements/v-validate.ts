@@ -2,8 +2,8 @@ import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { InlineRule, Messages, Rules } from '../core/types.js';
 import type { FieldResult, FieldState, ValidateOn } from '../model/types.js';
 import { allowMismatch } from '../page/attributes.js';
-import { isBeingHydrated } from '../page/hydration.js';
 import { WrapperController } from '../page/controllers/wrapper-controller.js';
+import { isBeingHydrated } from '../page/hydration.js';
 import { BaseElement, flag, takeEarlyProperties, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
 

@@ -4,9 +4,9 @@
  */
 import { descendants } from '../controls/nodes.js';
 import { awaitsReact } from '../controls/react-hydration.js';
+import { liftOurs } from './attributes.js';
 import { beforeConnections } from './connection-queue.js';
 import { connectedForms } from './forms.js';
-import { liftOurs } from './attributes.js';
 import { catchUpWithDocument, ignoreDocumentChanges } from './input/document-observer.js';
 import { SUPPLIED_FORM } from './input/form-owner.js';
 import { hasPage } from './page-load.js';

@@ -55,6 +55,10 @@ export function Effect() {
 }
 export const Boundary = () => <div><Suspense><p>First</p></Suspense><Suspense><Late><Plain /></Late></Suspense></div>;
 export const InnerBoundary = () => <Frame><Suspense><Late>{wrapped}</Late></Suspense></Frame>;
+const submitted = (event) => (event.preventDefault(), saved.push(Object.fromEntries(new FormData(event.target))));
+export const WrappersAlone = () => <form onSubmit={submitted}><Slow />{wrapped}<Slow /><button>Save</button></form>;
+export const FormOutside = () => <form><v-form onvalid-submit={log}>{wrapped}<button>Save</button></v-form></form>;
+export const Unwrapped = () => <Frame auto-messages><Suspense><Late><label>Name <input name="name" required /></label></Late></Suspense></Frame>;
 export const Foreign = () => <div><Suspense><p>First</p></Suspense><Slow /></div>;
 `;
 
@@ -68,7 +72,7 @@ const client = await bundle(`${APPS}
   import { startTransition } from 'react';
   import { hydrateRoot, createRoot } from 'react-dom/client';
   import { renderToString } from 'react-dom/server';
-  const apps = { Plain, Whole, Bound, Effect, Boundary, InnerBoundary, Foreign };
+  const apps = { Plain, Whole, Bound, Effect, Boundary, InnerBoundary, WrappersAlone, FormOutside, Unwrapped, Foreign };
   function Root({ title }) {
     const App = apps[title];
     useEffect(() => void (document.body.dataset.ready = ''), []);
@@ -206,6 +210,17 @@ for (const title of ['Boundary', 'InnerBoundary']) {
       await assertUndisturbed(page);
     });
   }
+}
+
+for (const [title, mayWarn] of Object.entries({ WrappersAlone: false, FormOutside: true, Unwrapped: true })) {
+  test(`the layout ${title} works when our script runs first`, async () => {
+    const page = await serverRendered(title);
+    await ORDERS['before React starts'](page, title);
+    await assertChecksAndSaves(page);
+    if (mayWarn)
+      page.problems = page.problems.filter((text) => !text.includes('some attributes of the server rendered'));
+    await assertUndisturbed(page);
+  });
 }
 
 test('a form that React renders in the browser before our script loads gets its rules', async () => {
