@@ -41,11 +41,11 @@ export function mayBeControl(element: Element): boolean {
   return 'value' in element || 'checked' in element;
 }
 
-/** `isWrapped` is asked only about elements that would be controls just because they are wrapped. */
-export function isControl(element: ControlElement, isWrapped: (element: Element) => boolean): boolean {
+/** `isMeant` is asked only about an element with a name and a value, and no other sign of being a control. */
+export function isControl(element: ControlElement, isMeant: (element: Element) => boolean): boolean {
   if (isNative(element)) return !isButton(element);
   if (isForm(element) || hasTag(element, 'output')) return false;
   if (!('value' in element || CustomToggle.handles(element)) || isButton(element)) return false;
   if (isFormAssociated(element)) return true;
-  return !!nameOf(element) && ('validity' in element || isWrapped(element) || !!innerInputOf(element));
+  return !!nameOf(element) && ('validity' in element || isMeant(element) || !!innerInputOf(element));
 }

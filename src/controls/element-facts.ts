@@ -1,4 +1,5 @@
 /** What can be told of any element, before it is known to be a control. */
+import { isButtonTag } from '../core/markup.js';
 
 /** Whatever a control of any library may have. */
 export interface ControlElement extends HTMLElement {
@@ -16,6 +17,7 @@ export interface ControlElement extends HTMLElement {
   isUpdatePending?: boolean;
   hasUpdated?: boolean;
   updateComplete?: Promise<unknown>;
+  definePromise?: Promise<unknown>;
 }
 
 export type NativeElement = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
@@ -28,7 +30,7 @@ export function isNative(element: Element): element is NativeElement {
 const BUTTON_TYPES: readonly unknown[] = ['submit', 'reset', 'button', 'image'];
 
 export function isButton(element: ControlElement): boolean {
-  return BUTTON_TYPES.includes(element.type) || element.localName.endsWith('button');
+  return BUTTON_TYPES.includes(element.type) || isButtonTag(element.localName);
 }
 
 export function isFormAssociated(element: Element): boolean {

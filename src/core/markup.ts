@@ -136,3 +136,11 @@ export const CONTROL_ATTRIBUTES = [
   ...'required min max step pattern minlength maxlength'.split(' '),
   ...'data-vf-as data-vf-rules data-vf-warn data-vf-label data-vf-messages data-vf-widget'.split(' '),
 ];
+
+export function isRadioTag(tag: string): boolean {
+  return /radio(-?button)?$/.test(tag);
+}
+
+export function isButtonTag(tag: string): boolean {
+  return tag.endsWith('button') && !isRadioTag(tag);
+}

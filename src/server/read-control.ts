@@ -1,5 +1,6 @@
 import { areAlternatives } from '../core/alternatives.js';
 import { CONDITION_ATTRIBUTE } from '../core/conditions.js';
+import { isRadioTag } from '../core/markup.js';
 import { around, attributeOf, childElements, elementsIn, has, type HtmlElement, lineOf, textIn } from './html-tree.js';
 import { trimAscii } from './html-validity.js';
 import type { ControlMarkup, SectionMarkup } from './markup-types.js';
@@ -9,8 +10,8 @@ const INPUT_TYPES =
 
 /** Without its class, only the tag tells what a custom element is. */
 function customTypeOf(tag: string): string | undefined {
+  if (isRadioTag(tag)) return 'radio';
   if (/(button|icon)$/.test(tag)) return undefined;
-  if (tag.endsWith('radio')) return 'radio';
   return /(checkbox|switch)$/.test(tag) ? 'checkbox' : 'custom';
 }
 

@@ -6,6 +6,7 @@ import { naming } from '../core/judge.js';
 import { fieldLabel } from '../core/labels.js';
 import {
   CONTROL_ATTRIBUTES,
+  isButtonTag,
   emptiedWrapper,
   fieldAttribute,
   isFlagOn,
@@ -148,7 +149,7 @@ function unseenIn({ elements }: HtmlForm): string[] {
 function readButtons({ elements }: HtmlForm): ButtonMarkup[] {
   return elements.flatMap((element) => {
     const name = attributeOf(element, 'name');
-    const isButton = element.name.endsWith('button');
+    const isButton = isButtonTag(element.name);
     const type = attributeOf(element, 'type')?.toLowerCase() ?? '';
     const submits = isButton
       ? !/^(button|reset)$/.test(type)

@@ -245,3 +245,10 @@ test('a rule that is defined again, or later, counts', async () => {
   defineRule('late-rule', () => false);
   assert.equal(keysOf(await form.validate({ x: 'a' })), 'x:house_rule,late-rule');
 });
+
+test('a custom radio-button is a radio, and no submit button', async () => {
+  const radios = ['a', 'b'].map((value) => `<kit-radio-button name="x" value="${value}" required></kit-radio-button>`);
+  const form = formFromHtml(`<form>${radios.join('')}</form>`);
+  const { values, submitter } = await form.validate({ x: 'b' });
+  assert.deepEqual([values, submitter, (await form.validate({})).errors], [{ x: 'b' }, null, { x: 'x is required.' }]);
+});

@@ -170,3 +170,14 @@ for (const [place, html] of Object.entries({
       `<form>${html}</form>`,
     );
   });
+
+test('a decimal is written as the text of its toJSON', () => {
+  const html = renderForm('<form><input name="price" type="number"></form>', {
+    values: {
+      price: new (class {
+        toJSON = () => '1.5';
+      })(),
+    },
+  });
+  assert.match(html, /value="1\.5"/);
+});

@@ -1,3 +1,4 @@
+import { isRadioTag } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
 import type { ControlChange } from '../control.js';
 import type { ControlElement } from '../element-facts.js';
@@ -16,7 +17,7 @@ export class CustomToggle extends CustomControl {
   }
 
   constructor(element: ControlElement) {
-    const isRadio = element.localName.endsWith('radio') || element.type === 'radio' || element.role === 'radio';
+    const isRadio = isRadioTag(element.localName) || element.type === 'radio' || element.role === 'radio';
     super(element, isRadio ? 'radio' : 'checkbox');
   }
 

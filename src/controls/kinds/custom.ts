@@ -18,6 +18,9 @@ export class CustomControl extends Control {
   /** Shoelace's radio group and select fire neither `input` nor `change`. */
   static readonly editEvents = ['sl-change'];
 
+  /** What it held when its blank error outlasted a wait, and so turned out to be meant. */
+  #heldAtWait?: unknown;
+
   constructor(element: ControlElement, type = 'custom') {
     super(element, type);
   }
@@ -59,7 +62,20 @@ export class CustomControl extends Control {
 
   override get rendering(): Promise<unknown> | undefined {
     const { element } = this;
-    return element.isUpdatePending && element.isConnected && !this.isLooping() ? element.updateComplete : undefined;
+    if (!element.isConnected) return undefined;
+    if (element.isUpdatePending) return this.isLooping() ? undefined : element.updateComplete;
+    return this.#awaitVerdict();
+  }
+
+  /** UI5 has an error with a blank message after each change, until it has loaded its texts and worked out its validity. */
+  #awaitVerdict(): Promise<unknown> | undefined {
+    const isBlank = /^\s+$/.test(this.pageMessage) && !this.currentMessage;
+    if (!isBlank) return (this.#heldAtWait = undefined);
+    const held = [this.value, this.checked];
+    if (same(held, this.#heldAtWait)) return undefined;
+    return Promise.allSettled([this.element.definePromise])
+      .then(() => new Promise((resolve) => setTimeout(resolve)))
+      .then(() => (this.#heldAtWait = held));
   }
 
   override get widget(): HTMLElement {

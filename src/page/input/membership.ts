@@ -5,10 +5,17 @@ import { isLeaving } from '../../controls/frameworks.js';
 import { isHeld } from '../../controls/kinds/held.js';
 import { invoke, isForm, member } from '../../controls/nodes.js';
 import { INVARIANT_MARK } from '../../core/management-form.js';
+import { readAutoMessages } from '../../core/markup.js';
 import { formTags, messagesTags, wrapperTags } from '../tags.js';
 
-function isWrapped(element: Element): boolean {
-  return !!wrapperTags.around(element);
+/** The author has wrapped it or given it rules, or has asked for a form that exists to be taken as it is. */
+function isMeantAsField(element: Element): boolean {
+  if (wrapperTags.around(element) || element.hasAttribute('data-vf-rules')) return true;
+  const host = formTags.around(element) as { autoMessages?: string | boolean | null } | null;
+  // One that has named controls inside is a group of fields.
+  return (
+    readAutoMessages(host?.autoMessages) !== undefined && !element.querySelector(':is(input,select,textarea)[name]')
+  );
 }
 
 function isOurs(element: Element): boolean {
@@ -28,7 +35,7 @@ export function outerControlOf(element: HTMLElement): HTMLElement | undefined {
   // A wrapper or a form is never inside a control.
   for (; outer && !isForm(outer) && !isOurs(outer); outer = outer.parentElement) {
     const isSameName = outer.localName.includes('-') && !!nameOf(outer) && nameOf(outer) === nameOf(element);
-    if (isSameName && isControl(outer, isWrapped)) return outer;
+    if (isSameName && isControl(outer, isMeantAsField)) return outer;
   }
   return undefined;
 }
@@ -42,12 +49,13 @@ export function isFieldControl(element: HTMLElement): boolean {
   // What is inside a wrapper that is its own field is a part of that.
   const wrapper = wrapperTags.around(element);
   if (isHeld(wrapper)) return wrapper === element;
-  if (!isControl(element, isWrapped) || outerControlOf(element)) return false;
+  if (!isControl(element, isMeantAsField) || outerControlOf(element)) return false;
   if (isNative(element)) return !isMarkInFormWithRows(element);
   if (isOurs(element)) return false;
   // A nameless option of a custom group is a part of that control.
   return (
-    !!nameOf(element) || ![...ancestorsInForm(element)].some((outer) => !isOurs(outer) && isControl(outer, isWrapped))
+    !!nameOf(element) ||
+    ![...ancestorsInForm(element)].some((outer) => !isOurs(outer) && isControl(outer, isMeantAsField))
   );
 }
 

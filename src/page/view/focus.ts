@@ -1,5 +1,6 @@
-import { closest, hasFocus, hasTag, invoke } from '../../controls/nodes.js';
+import { closest, descendants, hasFocus, hasTag, invoke } from '../../controls/nodes.js';
 import { focusTargetsIn } from '../../controls/stand-ins.js';
+import { FOCUSABLE } from '../../core/markup.js';
 
 export function bringIntoView(element: HTMLElement | undefined): void {
   element?.scrollIntoView?.({ block: 'nearest' });
@@ -15,14 +16,31 @@ function reveal(element: HTMLElement): void {
   }
 }
 
+/** All that may take the focus in a custom element, through its shadow root and those of its children. */
+function* focusablesIn(element: Element): Generator<HTMLElement> {
+  for (const inner of [element.shadowRoot, element].flatMap((root) => (root ? [...descendants(root)] : []))) {
+    if (inner.matches(FOCUSABLE) && inner.tabIndex >= 0) yield inner;
+    if (inner.shadowRoot) yield* focusablesIn(inner);
+  }
+}
+
+/** For a custom element that does not pass the focus on. */
+function focusInside(element: HTMLElement): void {
+  for (const targets of [focusTargetsIn(element).slice(0, 1), focusablesIn(element)]) {
+    for (const target of targets) {
+      target.focus({ preventScroll: true });
+      if (hasFocus(element)) return;
+    }
+  }
+}
+
 /** Focuses `element` with its label and its messages in view, which plain focusing may leave out. Returns whether it took. */
 export function focusWith(element: HTMLElement, companions: readonly (HTMLElement | undefined)[]): boolean {
   reveal(element);
   element.focus({ preventScroll: true });
   // An editor in a frame has no caret until its own body is focused.
   if (hasTag(element, 'iframe')) element.contentDocument?.body?.focus({ preventScroll: true });
-  // A custom element that does not pass the focus on.
-  if (!hasFocus(element)) focusTargetsIn(element)[0]?.focus({ preventScroll: true });
+  if (!hasFocus(element) && element.shadowRoot) focusInside(element);
   if (!hasFocus(element)) return false;
   // The control last, so that it wins where they do not all fit.
   [...companions, element].forEach(bringIntoView);
