@@ -1,6 +1,8 @@
 import { isWriting } from '../../controls/control-group.js';
 import type { Control, ControlChange } from '../../controls/control.js';
+import { componentModel } from '../../controls/frameworks.js';
 import { isHeld } from '../../controls/kinds/held.js';
+import { hasTag } from '../../controls/nodes.js';
 import { same } from '../../core/objects.js';
 import type { Field } from '../../model/field.js';
 import { boxOf } from '../page-field.js';
@@ -46,7 +48,9 @@ function isOnUsersBehalf(field: Field, control: Control): boolean {
     return !!standIn && /^(click|(mouse|pointer)(down|up))$/.test(eventAt(standIn.parts)?.type ?? '');
   if (control.type === 'hidden' || standIn || isInPopup(field)) return true;
   const event = eventAt([element]);
-  return !!event && (!control.isSynchronous || isTyping(event));
+  if (!event || !control.isSynchronous) return !!event;
+  // A component with a model of its own writes that as formatted text, which is not the value.
+  return isTyping(event) && !(hasTag(element, 'input') && componentModel(element));
 }
 
 /** A component tells of an edit only by its new value, which is the user's doing if the user is operating it. */

@@ -1,7 +1,7 @@
 import { unbar } from '../../controls/barred-box.js';
 import { type Control, controlOf } from '../../controls/control.js';
 import { byId, hasTag, languageOf, rootOf } from '../../controls/nodes.js';
-import { focusTargetsIn } from '../../controls/stand-ins.js';
+import { controlBehind, focusTargetsIn } from '../../controls/stand-ins.js';
 import { isToggle } from '../../core/field-value.js';
 import { phrase } from '../../core/messages.js';
 import { compact, joined, NONE } from '../../core/objects.js';
@@ -73,7 +73,7 @@ export class FieldAria {
     for (const [element, name] of this.#relations)
       if (!relations.some((made) => made[0] === element && made[1] === name)) setOurs(element, name, null);
     for (const widget of this.#widgets) {
-      if (widgets.includes(widget)) continue;
+      if (widgets.includes(widget) || this.#isAnothers(widget)) continue;
       for (const each of [widget, ...focusTargetsIn(widget)])
         for (const name of STATE_ATTRIBUTES) setOurs(each, name, null);
       if (!controlOf(widget)) setOurs(widget, 'class', null);
@@ -82,6 +82,12 @@ export class FieldAria {
     this.#messages = compact(messages);
     this.#relations = compact(relations);
     this.#widgets = compact(widgets);
+  }
+
+  /** A text box with no name has become the widget of another field, which has put its own ARIA there. */
+  #isAnothers(widget: HTMLElement): boolean {
+    const owner = controlBehind(widget);
+    return owner?.widget === widget && !this.#controls.includes(owner);
   }
 
   render(state: AriaState, all: readonly Control[]): void {

@@ -42,6 +42,8 @@ function reportIfUncopied({ status, controls }: PageFieldView): void {
   const widget = controls[0]?.standIn?.element;
   const editor = hasTag(widget, 'iframe') ? widget.contentDocument?.body : widget;
   if (!editor?.isContentEditable || !status?.failures[0]?.missing) return;
+  // The text of a date's part, or of a piece that cannot be edited, may be a placeholder.
+  if (editor.matches('[role=spinbutton],:has([contenteditable=false])')) return;
   if (!/[\p{L}\p{N}]/u.test(editor.textContent)) return;
   const cause = 'its editor has text, but its control is empty. Copy the text to the control at each change.';
   status.reportOnce(aboutField(status.name, cause));

@@ -76,6 +76,13 @@ it("required on a widget's own text box counts for the control behind it, for as
   expect(form.errors).to.deep.equal({});
 });
 
+it("an editor's placeholder is not reported as text", async () => {
+  const editor = '<div contenteditable><span contenteditable="false">Write here</span></div>';
+  const form = await mountForm(`<textarea name="x" required hidden></textarea>${editor}`, 'auto-messages');
+  await submit();
+  expect([form.errors, takeErrors()]).to.deep.equal([{ x: 'x is required.' }, []]);
+});
+
 for (const summary of ['', '<v-error-summary></v-error-summary>']) {
   it(`an editor whose text is not in its control is reported at a submit${summary && ', with a summary'}`, async () => {
     await mountForm(
