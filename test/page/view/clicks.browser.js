@@ -1,4 +1,5 @@
 // A press on a button blurs the field. Whatever that changes must not move the button before the press ends.
+import 'v-form-elements';
 import { $, click, expect, mountForm, record, retype, submit, tick } from '../../support/page.js';
 
 const SUMMARY = '<v-error-summary></v-error-summary>';
@@ -18,6 +19,7 @@ describe('a click straight after typing reaches its button', () => {
       it(`with ${layout} and validate-on="${moment}"`, async () => {
         await mountForm(html, `validate-on="${moment}"`);
         await submit();
+        expect($(':state(showing)')).not.to.equal(null);
         const clicks = record($('#go'), 'click');
         for (const text of ['Ann', 'A', 'Anna']) {
           await retype('name', text);
