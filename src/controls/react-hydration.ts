@@ -13,13 +13,13 @@ interface Fiber {
 const HYDRATING = 4096;
 
 /** React ends the names of its members with a random text. */
-export function reactMember(node: Node, name: string): unknown {
+function reactMember(node: Node, name: string): unknown {
   const key = Object.keys(node).find((each) => each.startsWith(name));
   return key && Reflect.get(node, key);
 }
 
 export function reactPropsOf(element: Element | null): Record<string, unknown> | undefined {
-  return (element && (reactMember(element, '__reactProps$') as Record<string, unknown> | undefined)) ?? undefined;
+  return element ? (reactMember(element, '__reactProps$') as Record<string, unknown> | undefined) : undefined;
 }
 
 export function hasReact(element: Element): boolean {
@@ -36,7 +36,9 @@ function isInBoundary(node: Node): boolean {
   for (let at = member(node, 'previousSibling'); at; at = member(at, 'previousSibling')) {
     const mark = at.nodeType === Node.COMMENT_NODE ? at.nodeValue! : '';
     if (/^\/[$&]$/.test(mark)) closed++;
-    else if (/^[$&]/.test(mark) && !closed--) return !!reactMember(at, '__reactFiber$');
+    if (!/^[$&]/.test(mark)) continue;
+    if (!closed) return !!reactMember(at, '__reactFiber$');
+    closed--;
   }
   return false;
 }

@@ -97,10 +97,12 @@ export abstract class BaseElement extends ReactiveElement {
   protected hydrationChanged(): void {}
 
   override connectedCallback(): void {
-    const mayBeReacts = this.#isUpgrading && hasReact(this);
+    const wasUpgrading = this.#isUpgrading;
     this.#isUpgrading = false;
-    if (mayBeReacts && this.#waitForReact()) return;
-    if (mayBeReacts) this.takeReactProps();
+    if (wasUpgrading && hasReact(this)) {
+      if (this.#waitForReact()) return;
+      this.takeReactProps();
+    }
     super.connectedCallback();
     // Now, so that properties set before the upgrade are in place for the first verdict.
     if (!this.hasUpdated) this.performUpdate();

@@ -75,6 +75,7 @@ function finishThoseCommitted(): void {
     for (const undo of undos) undo();
     for (const listener of members.values()) listener.after();
   }
+  if (!hydrations.size) beforeConnections.delete(finishThoseCommitted);
 }
 
 function poll(): void {

@@ -35,7 +35,7 @@ export function Whole() {
       <v-error-summary /><Slow />
       <label>Name <input name="name" required minLength={3} /></label>
       <label>Town <input name="town" /></label><Slow />
-<label>Size <select name="size"><option>S</option><option>M</option><option>L</option></select></label>
+      <label>Size <select name="size"><option>S</option><option>M</option><option>L</option></select></label>
       <label><input name="gift" type="checkbox" /> Gift</label>
       <label data-vf-when="gift">Note <input name="note" required /></label>
       <v-validate name="stars" value={stars} rules={{ min_value: 1 }}><button type="button" onClick={() => setStars(5)}>Rate</button></v-validate>

@@ -70,7 +70,10 @@ export class CustomControl extends Control {
   /** UI5 has an error with a blank message after each change, until it has loaded its texts and worked out its validity. */
   #awaitVerdict(): Promise<unknown> | undefined {
     const isBlank = /^\s+$/.test(this.pageMessage) && !this.currentMessage;
-    if (!isBlank) return (this.#heldAtWait = undefined);
+    if (!isBlank) {
+      this.#heldAtWait = undefined;
+      return undefined;
+    }
     const held = [this.value, this.checked];
     if (same(held, this.#heldAtWait)) return undefined;
     return Promise.allSettled([this.element.definePromise])

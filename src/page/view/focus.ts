@@ -16,17 +16,17 @@ function reveal(element: HTMLElement): void {
   }
 }
 
-/** All that may take the focus in a custom element, through its shadow root and those of its children. */
-function* focusablesIn(element: Element): Generator<HTMLElement> {
-  for (const inner of [element.shadowRoot, element].flatMap((root) => (root ? [...descendants(root)] : []))) {
+/** All that may take the focus below `root`, also in the shadow roots there. */
+function* focusablesIn(root: Node): Generator<HTMLElement> {
+  for (const inner of descendants(root)) {
     if (inner.matches(FOCUSABLE) && inner.tabIndex >= 0) yield inner;
-    if (inner.shadowRoot) yield* focusablesIn(inner);
+    if (inner.shadowRoot) yield* focusablesIn(inner.shadowRoot);
   }
 }
 
 /** For a custom element that does not pass the focus on. */
-function focusInside(element: HTMLElement): void {
-  for (const targets of [focusTargetsIn(element).slice(0, 1), focusablesIn(element)]) {
+function focusInside(element: HTMLElement, shadowRoot: ShadowRoot): void {
+  for (const targets of [focusTargetsIn(element).slice(0, 1), focusablesIn(shadowRoot), focusablesIn(element)]) {
     for (const target of targets) {
       target.focus({ preventScroll: true });
       if (hasFocus(element)) return;
@@ -40,7 +40,7 @@ export function focusWith(element: HTMLElement, companions: readonly (HTMLElemen
   element.focus({ preventScroll: true });
   // An editor in a frame has no caret until its own body is focused.
   if (hasTag(element, 'iframe')) element.contentDocument?.body?.focus({ preventScroll: true });
-  if (!hasFocus(element) && element.shadowRoot) focusInside(element);
+  if (!hasFocus(element) && element.shadowRoot) focusInside(element, element.shadowRoot);
   if (!hasFocus(element)) return false;
   // The control last, so that it wins where they do not all fit.
   [...companions, element].forEach(bringIntoView);
