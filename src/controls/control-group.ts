@@ -178,12 +178,12 @@ export class ControlGroup {
     try {
       // One at a time, as React puts back its other controls after each event.
       for (const [control, target] of targets) {
-        const before = [control.value, control.checked];
+        const { value: valueBefore, checked: wasChecked } = control;
         // A mask has its own copy of the text, which a native reset leaves as it was.
         const isStale =
           exact && hasForeignAccessor(control.element, 'value') && !control.choices && control.isSynchronous;
         if (isStale || !control[exact ? 'shows' : 'means'](target, conversion)) control.show(target, conversion);
-        if (notify !== 'all' && same(before, [control.value, control.checked])) continue;
+        if (notify !== 'all' && same(valueBefore, control.value) && wasChecked === control.checked) continue;
         isChanged = true;
         if (notify !== 'none' && !isHeld(control.element)) fireEditEvents(control, control.element);
       }

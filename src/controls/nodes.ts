@@ -33,11 +33,12 @@ export function isElement(target: MaybeNode): target is HTMLElement {
   return (target as Node | null | undefined)?.nodeType === Node.ELEMENT_NODE || isForm(target);
 }
 
-export function hasTag<K extends keyof HTMLElementTagNameMap>(
+/** For a form, use `isForm`. */
+export function hasTag<K extends Exclude<keyof HTMLElementTagNameMap, 'form'>>(
   target: MaybeNode,
   tag: K,
 ): target is HTMLElementTagNameMap[K] {
-  return !!target && member(target as Element, 'localName') === tag;
+  return (target as Element | null | undefined)?.localName === tag;
 }
 
 export function isShadowRoot(node: Node): node is ShadowRoot {
@@ -59,7 +60,7 @@ export function descendants(element: Node, selector = '*'): NodeListOf<HTMLEleme
 }
 
 export function rootOf(node: Node): Document | ShadowRoot {
-  return invoke(node, 'getRootNode') as Document | ShadowRoot;
+  return Node.prototype.getRootNode.call(node) as Document | ShadowRoot;
 }
 
 /** Not always the one that loaded us: a form may be moved into a frame or a popup. */
@@ -101,5 +102,5 @@ export function isDrawn(element: Element): boolean {
 }
 
 export function isBefore(node: Node, other: Node): boolean {
-  return !!(invoke(node, 'compareDocumentPosition', other) & Node.DOCUMENT_POSITION_FOLLOWING);
+  return !!(Node.prototype.compareDocumentPosition.call(node, other) & Node.DOCUMENT_POSITION_FOLLOWING);
 }

@@ -6,6 +6,7 @@ import {
   asWidget,
   CHECKED_CONTROL,
   findWidget,
+  SURE_WIDGET,
   textBoxBeside,
   type Widget,
   WIDGET_ATTRIBUTE,
@@ -19,13 +20,23 @@ import { descendants, focusableIn, isForm, member } from './nodes.js';
 
 type StandIn = Widget<HTMLElement>;
 
+/** The most children of a box that is searched whole for each control in it. */
+const SMALL_BOX = 8;
+
 const owners = new WeakMap<Element, Control>();
+
+/** Most controls are in a small box with a label and a hint. One search of that spares a look at each neighbour. */
+function mayHaveWidget(element: HTMLElement): boolean {
+  if (!element.nextElementSibling && !element.previousElementSibling) return false;
+  const box = element.parentElement;
+  const isSmall = !!box && !isForm(box) && !box.children[SMALL_BOX];
+  return !isSmall || !!box.querySelector(SURE_WIDGET) || element.matches('[role] > *,[role] > * > *');
+}
 
 /** For a control that only a stylesheet conceals. */
 function besideUndrawn(markup: Markup<HTMLElement>, control: Control): StandIn | undefined {
   const { element, wrapper, type } = control;
-  if (!isNative(element) || isToggle(control) || type === 'hidden') return undefined;
-  if (!element.nextElementSibling && !element.previousElementSibling) return undefined;
+  if (!isNative(element) || isToggle(control) || type === 'hidden' || !mayHaveWidget(element)) return undefined;
   // Styles are read last, as that is slow.
   const found = findWidget(markup, element, { wrapper, isCertain: false });
   return found && (element.tabIndex < 0 || getComputedStyle(element).display === 'none') ? found : undefined;

@@ -24,6 +24,8 @@ const KINDS = [EDITOR, `${ENTRY},${COMBOBOX}`, 'iframe', '[tabindex]', 'button[t
 /** What is surely a widget, wherever it stands. */
 const SURE_KINDS = [EDITOR, `${COMBOBOX},button[aria-haspopup=listbox]`, DRAWN_RADIO];
 
+export const SURE_WIDGET = SURE_KINDS.join();
+
 /** How far from its control a widget may be: an editor may have a toolbar and a label in between. */
 const SIBLINGS = 3;
 

@@ -42,12 +42,15 @@ export abstract class BaseElement extends ReactiveElement {
   }
 
   /** @internal Follows the object that this property holds. Most hold text or nothing, and need no controller. */
-  protected watchInPlace(name: string, read = (): unknown => this[name as keyof this]): void {
+  protected watchInPlace(name: string, read?: () => unknown): void {
     const known = this.#inPlace?.get(name);
-    const value = read();
+    const value = read ? read() : this[name as keyof this];
     if (known) known.watch();
-    else if (value && typeof value === 'object')
-      (this.#inPlace ??= new Map()).set(name, new InPlaceController(this, read, () => this.propertyChanged(name)));
+    else if (value && typeof value === 'object') this.#startWatching(name, read);
+  }
+
+  #startWatching(name: string, read = (): unknown => this[name as keyof this]): void {
+    (this.#inPlace ??= new Map()).set(name, new InPlaceController(this, read, () => this.propertyChanged(name)));
   }
 
   /** Makes `updateComplete` wait for the batch that draws what has changed. */

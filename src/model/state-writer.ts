@@ -160,10 +160,10 @@ export class StateWriter {
     if (saysTheSame && old.bits === bits && same(old.groups, groups)) return false;
 
     const isBox = !!field.whole;
-    const listed = !isBox && !isReserved(name);
     let view = old?.view;
     if (view && old?.bits !== bits) assignChanged(view, flagsOf(bits));
     if (!view || !saysTheSame) {
+      const listed = !isBox && !isReserved(name);
       if (view) {
         patch(view.$error, byKey(failures, isSet));
         patch(view.$messages, byKey(failures, messageOf));

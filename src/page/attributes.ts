@@ -115,6 +115,11 @@ export function authored(element: Element, name: string): string | null {
   return record?.written === current ? record.author : current;
 }
 
+/** Whether the author had a part in the attribute when we last set ours. */
+export function isSharedWithAuthor(element: Element, name: string): boolean {
+  return recordOf(element, name)?.author != null;
+}
+
 export function newId(): string {
   return ID_PREFIX + ++lastId;
 }

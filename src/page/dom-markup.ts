@@ -42,6 +42,9 @@ function labelFor(element: HTMLElement): HTMLElement | undefined {
   const { id } = element;
   if (!id) return undefined;
   let near = element.parentElement;
+  // The usual label is the first thing in the control's box.
+  const first = near && member(near, 'firstElementChild');
+  if (hasTag(first, 'label') && first.htmlFor === id && !messagesTags.around(first)) return first;
   for (let step = 0; near && step < 2 && member(near, 'children')[8] === undefined; step++) {
     const label = labelsIn(near).find(({ htmlFor }) => htmlFor === id);
     if (label) return label;

@@ -26,6 +26,8 @@ export class FieldElements {
   #wrappers: readonly Wrapper[] = NONE;
   /** Those around a control that is in use. The others only mirror the field. */
   #wrappersInUse: readonly Wrapper[] = NONE;
+  /** Its control, if that has no name. */
+  #nameless?: Control;
   #isReadOnly: boolean;
   #hasBoxes = false;
 
@@ -57,6 +59,7 @@ export class FieldElements {
       inUse.length === members.length
         ? this.#wrappers
         : this.#wrappers.filter(({ element }) => inUse.some(({ wrapper }) => wrapper === element));
+    this.#nameless = members[0]?.name ? undefined : members[0];
     this.#isReadOnly = !hasBoxes && !this.#wrappers.length && !this.#form.hasHost;
   }
 
@@ -96,8 +99,8 @@ export class FieldElements {
 
   /** It has no name, and is a part of another control's widget, as a search box is. */
   get isInWidget(): boolean {
-    const control = this.controls.members[0];
-    const owner = control && !control.name ? controlBehind(control.element) : undefined;
+    const control = this.#nameless;
+    const owner = control && controlBehind(control.element);
     return !!owner && owner !== control;
   }
 

@@ -47,7 +47,8 @@ export class Differences {
     if (this.#isAllStale) this.#differing.clear();
     for (const step of this.#isAllStale ? stepsOfBoth(current, initial).map(String) : this.#stale) {
       const key = childKey(ROOT, step);
-      if (differsAroundFields(childOf(current, step), childOf(initial, step), key, this.#places))
+      const isField = !!this.#places.at(key);
+      if (!isField && differsAroundFields(childOf(current, step), childOf(initial, step), key, this.#places))
         this.#differing.add(step);
       else this.#differing.delete(step);
     }

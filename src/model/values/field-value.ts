@@ -238,6 +238,8 @@ export class FieldValue {
     const data = this.#data;
     if (data === ABSENT || initial === ABSENT || sameData(data, initial)) return false;
     if (isBlank(data) && isBlank(initial)) return false;
+    // The usual edit, which needs no look at the controls.
+    if (typeof data === 'string' && isBlank(initial) && !this.#reading.blank) return true;
     // Ticked boxes have no order.
     if (isArray(data) && isArray(initial))
       return data.length !== initial.length || !this.shows(initial) || !this.shows(data);

@@ -42,7 +42,7 @@ export function unwrap(entry: unknown): unknown {
 }
 
 export function hasStep(record: Values, step: string | number): boolean {
-  return Object.hasOwn(record, step) || hasGetter(record, step);
+  return Object.hasOwn(record, step) || (step in record && hasGetter(record, step));
 }
 
 export function childOf(parent: unknown, step: string | number): unknown {

@@ -73,5 +73,9 @@ export function readLabel(
     add(ensure(missing, id, noReaders), reader);
     return undefined;
   };
-  return fieldLabel({ ...domMarkup, text, byId }, labelled);
+  // Inherited, as copying `domMarkup` for each field would take as long as reading its label.
+  const markup = Object.create(domMarkup) as typeof domMarkup;
+  markup.text = text;
+  markup.byId = byId;
+  return fieldLabel(markup, labelled);
 }

@@ -31,10 +31,11 @@ function* ancestorsInForm(element: Element): Generator<HTMLElement> {
 
 /** The custom element whose inner input this is. The two have one name, and are one control. */
 export function outerControlOf(element: HTMLElement): HTMLElement | undefined {
-  let outer = element.parentElement;
   // A wrapper or a form is never inside a control.
-  for (; outer && !isForm(outer) && !isOurs(outer); outer = outer.parentElement) {
-    const isSameName = outer.localName.includes('-') && !!nameOf(outer) && nameOf(outer) === nameOf(element);
+  for (let outer = element.parentElement; outer && !isForm(outer); outer = outer.parentElement) {
+    if (!outer.localName.includes('-')) continue;
+    if (isOurs(outer)) break;
+    const isSameName = !!nameOf(outer) && nameOf(outer) === nameOf(element);
     if (isSameName && isControl(outer, isMeantAsField)) return outer;
   }
   return undefined;

@@ -54,15 +54,14 @@ interface Utterance {
 /** What one form has to say. What comes up together is said as one, and what is soon withdrawn is not said. */
 export class Announcer {
   readonly #waiting = new Map<object, Utterance>();
-  #isScheduled = false;
+  #timer?: ReturnType<typeof setTimeout>;
 
   /** Takes the place of what `source` has yet to say. */
   say(source: object, utterance: Utterance): void {
     // In place well before it speaks.
     if (!this.#waiting.size) regionNear(utterance.near);
     this.#waiting.set(source, utterance);
-    if (!this.#isScheduled) setTimeout(() => hasPage() && this.#speak(), DELAY);
-    this.#isScheduled = true;
+    this.#timer ??= setTimeout(() => hasPage() && this.#speak(), DELAY);
   }
 
   /** Whether `source` has something new to say, which the user is hearing already. */
@@ -71,11 +70,13 @@ export class Announcer {
   }
 
   withdraw(source: object): void {
-    this.#waiting.delete(source);
+    if (this.#waiting.delete(source) && !this.#waiting.size) this.withdrawAll();
   }
 
   withdrawAll(): void {
     this.#waiting.clear();
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
   }
 
   #speak(): void {
@@ -84,7 +85,7 @@ export class Announcer {
     );
     const errors = all.filter(({ isError }) => isError);
     const first = errors[0] ?? all[0];
-    this.#isScheduled = false;
+    this.#timer = undefined;
     this.#waiting.clear();
     if (!first) return;
     const lang = languageOf(first.near);

@@ -2,7 +2,7 @@ import { ensure, own } from '../../core/objects.js';
 import { registry } from '../../core/registry.js';
 import type { StateName } from '../../core/types.js';
 import { flagsOf } from '../../model/flags.js';
-import { allowMismatch, authored, setOurs } from '../attributes.js';
+import { allowMismatch, isSharedWithAuthor, setOurs } from '../attributes.js';
 import type { Internals } from '../internals.js';
 
 const PREFIXES = { form: 'vf-form-', validate: 'vf-field-', input: 'vf-' };
@@ -23,12 +23,12 @@ const FLAGGED = [
 ] as const;
 const stateLists = { plain: new Map<number, StateName[]>(), withError: new Map<number, StateName[]>() };
 
+const plainStates = (bits: number): StateName[] => FLAGGED.filter((name) => flagsOf(bits)[`$${name}`]);
+const statesWithError = (bits: number): StateName[] => [...plainStates(bits), 'user-invalid'];
+
 /** The states to style by. Equal states give the same array. */
 export function statesOf(bits: number, { showsError }: { showsError: boolean }): readonly StateName[] {
-  return ensure(showsError ? stateLists.withError : stateLists.plain, bits, () => {
-    const states: StateName[] = FLAGGED.filter((name) => flagsOf(bits)[`$${name}`]);
-    return showsError ? [...states, 'user-invalid'] : states;
-  });
+  return showsError ? ensure(stateLists.withError, bits, statesWithError) : ensure(stateLists.plain, bits, plainStates);
 }
 
 /** Fields in the same state share one string. `configure` replaces `classes`, which drops these. */
@@ -68,8 +68,8 @@ function spell(role: ClassRole, states: readonly StateName[], errorKeys: string)
 }
 
 export function setClasses(element: Element, classes: string): void {
-  if (authored(element, 'class') !== null) allowMismatch(element, 'class');
   setOurs(element, 'class', classes || null);
+  if (isSharedWithAuthor(element, 'class')) allowMismatch(element, 'class');
 }
 
 export function setCustomState(internals: Internals, state: string, { isOn }: { isOn: boolean }): void {
