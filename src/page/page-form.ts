@@ -154,6 +154,7 @@ export class PageForm implements FieldForm {
       touch,
       reshow: (field) => model.reshow(field),
       hasUnsavedEdit: (field) => model.values.isUnsaved(field.value),
+      isReadByRules: ({ value: { key } }) => !!model.schema.rulesAt(key) || model.values.dependencies.hasReaders(key),
       syncField: (field) => model.syncField(field),
     };
   }

@@ -139,6 +139,7 @@ describe('a change to every control of one field', () => {
       box,
       () => [true, false].forEach((checked) => $$('input').forEach((each) => (each.checked = checked))),
     ],
+    'filling the wrapped boxes of a list by script': [wrapped, () => $$('input').forEach((each) => (each.value = 'x'))],
     'disabling the wrapped boxes of a list': [wrapped, () => $$('input').forEach((each) => (each.disabled = true))],
     'removing the wrapped boxes of a list': [wrapped, () => $('form').replaceChildren()],
   };
@@ -149,6 +150,44 @@ describe('a change to every control of one field', () => {
       expect(many).to.be.within(few, few * 5);
     });
   }
+});
+
+describe('text boxes of one name that a script sets one after another', () => {
+  const boxes = (attributes) => `<v-validate><input name="a[]" value="-" ${attributes}></v-validate>`.repeat(4);
+  const TEXTS = ['ab', 'c', 'ab', ''];
+  /** Whether the box that was set is valid on the next line, for each. */
+  const setEach = () =>
+    $$('input')
+      .map((box, at) => ((box.value = TEXTS[at]), box.matches(':valid') ? '+' : '-'))
+      .join('');
+
+  for (const [title, attributes, expected] of [
+    ['a constraint', 'required', '+++-'],
+    ['a rule', 'data-vf-rules="min:2"', '+-++'],
+  ]) {
+    it(`each have their native validity on the next line, with ${title}, and are all in the value`, async () => {
+      const form = await mountForm(boxes(attributes));
+      expect(setEach()).to.equal(expected);
+      expect([form.value, form.state.$valid]).to.deep.equal([{ a: TEXTS }, false]);
+    });
+  }
+
+  it('are judged against the whole list on the next line, by a rule that reads it', async () => {
+    const form = await mountForm(boxes(''));
+    const isUnique = (text, { values }) => values.a.filter((each) => each === text).length < 2;
+    for (const wrapper of $$('v-validate')) wrapper.rules = isUnique;
+    await form.settled;
+    expect(setEach()).to.equal('++-+');
+  });
+
+  it("block the form on the next line, by a rule of the schema's on the list", async () => {
+    const form = await mountForm(boxes(''));
+    form.validationSchema = { a: (list) => !list.includes('c') };
+    await form.settled;
+    const native = $('form');
+    const verdicts = $$('input').map((box, at) => ((box.value = TEXTS[at]), native.matches(':valid')));
+    expect(verdicts).to.deep.equal([true, false, false, false]);
+  });
 });
 
 describe('boxes that a script sets one after another', () => {

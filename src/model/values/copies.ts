@@ -3,7 +3,7 @@ import { isArray, isContainer, raw } from '../../core/objects.js';
 import type { Values } from '../../core/types.js';
 import { childKey, ROOT, type PlaceIndex } from './places.js';
 import { keepGetters } from './accessors.js';
-import { ABSENT, childOf, copyMutable, emptyLike, isMutable, isRecord, sameData, stepsOf, unwrap } from './tree.js';
+import { ABSENT, childOf, copyMutable, emptyLike, isMutable, isRecord, sameData, stepsOf } from './tree.js';
 
 /** Data that nests deeper is shared, which keeps a long chain of objects from overflowing the stack. */
 const DEEPEST = 200;
@@ -42,7 +42,7 @@ export function copyValues<T>(root: unknown, rules: CopyRules<T>, rootKey = ROOT
     let leftOut = 0;
     copies.set(value, result);
     for (const step of steps) {
-      const child = copy(unwrap(value[step]), hasFields ? childKey(key, step) : undefined, depth + 1);
+      const child = copy(childOf(value, step), hasFields ? childKey(key, step) : undefined, depth + 1);
       if (child === ABSENT) leftOut++;
       else result[step] = child;
     }

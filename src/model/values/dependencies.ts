@@ -61,6 +61,10 @@ export class Dependencies {
     this.#probes.delete(reader);
   }
 
+  hasReaders(key: string): boolean {
+    return this.#readersByKey.has(key);
+  }
+
   /** Tells the readers that would now read something else: those of the value at `key`, or else any. */
   verify(key?: string): void {
     for (const reader of (key === undefined ? this.#probes.keys() : this.#readersByKey.get(key)) ?? []) {
@@ -72,7 +76,7 @@ export class Dependencies {
 
   /** As `verify`, and again at `catchUp`: for a field whose controls have been read, and whose data may yet follow them. */
   verifyTwice(key: string): void {
-    if (!this.#readersByKey.has(key)) return;
+    if (!this.hasReaders(key)) return;
     this.#unverified.add(key);
     this.verify(key);
   }

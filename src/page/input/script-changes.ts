@@ -16,6 +16,8 @@ export interface ScriptChangeHost {
   /** One of the form's methods is writing values. */
   isCommanded(): boolean;
   hasUnsavedEdit(field: Field): boolean;
+  /** Some rule reads its value as a whole, and not only that of one box. */
+  isReadByRules(field: Field): boolean;
   touch(element: HTMLElement): void;
   reshow(field: Field): void;
   syncField(field: Field): void;
@@ -61,11 +63,17 @@ function markIfInUse(field: Field): void {
   if (!field.isFocused) field.setTouched(true);
 }
 
+/** What judges the control: its box, or else the field. */
+function boxFor(field: Field, { element }: Control): Field {
+  return boxOf(element)?.model ?? field;
+}
+
 /** At once, so that the next line of the script finds native validity right. */
 function updateValidity(host: ScriptChangeHost, field: Field, control: Control): void {
-  // "Select all" sets each box of a group in turn, which would have the whole group read every time.
-  if (host.hasUnsavedEdit(field) && field.verdict.isSurelyValid) control.setGroupAnswered(true);
-  else host.syncField(field);
+  if (!host.hasUnsavedEdit(field)) return host.syncField(field);
+  // A script that sets each control of a name in turn, as "Select all" does, would have all of them read every time.
+  if (field.verdict.isSurelyValid) control.setGroupAnswered(true);
+  else host.syncField(host.isReadByRules(field) ? field : boxFor(field, control));
 }
 
 /** Turns what a script has done to a control into a command for its field. */
@@ -83,7 +91,7 @@ export function onScriptChange(host: ScriptChangeHost, field: Field, control: Co
   else if (reset.isUnderWay && !(reset.isOver && isNew())) return field.reread();
   else {
     if (reset.isOver) reset.spare(field);
-    const box = boxOf(control.element)?.model ?? field;
+    const box = boxFor(field, control);
     if (isOnUsersBehalf(box, control) && isNew()) box.edited();
     else field.changedByScript();
     if (isHeld(control.element) && isNew()) markIfInUse(field);
