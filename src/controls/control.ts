@@ -33,7 +33,7 @@ export function controlOf(element: Element | null | undefined): Control | undefi
 let isOurAccess = false;
 
 /** Runs `work` with no word to the listeners of controls. */
-export function unheard(work: () => void): void {
+export function silently(work: () => void): void {
   const was = isOurAccess;
   isOurAccess = true;
   try {
@@ -225,7 +225,7 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
     const next = message || this.#pageMessage;
     if (next === this.#message) return;
     this.#message = next;
-    unheard(() => this.validityHolder.setCustomValidity?.(next));
+    silently(() => this.validityHolder.setCustomValidity?.(next));
   }
 
   /** Tells it whether its group has an answer, which lifts the `required` of an unticked box. */

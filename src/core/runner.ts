@@ -80,7 +80,7 @@ export function runQuick(
       try {
         const result = ask(check, value, call);
         if (isThenable(result)) {
-          // It is dropped if another check fails, and must not reject unheard.
+          // It is dropped if another check fails, and must not leave a rejection unhandled.
           result.then(undefined, () => undefined);
           slow.push({ ...check, answer: result });
         } else if (result !== true) failures.push(...toFailures(check, value, result, call));

@@ -68,56 +68,63 @@ export class FieldMarks {
     return (this.#bits & bits) !== 0;
   }
 
-  #set(bits: number, isOn: boolean): void {
-    this.#bits = isOn ? this.#bits | bits : this.#bits & ~bits;
+  #add(bits: number): void {
+    this.#bits |= bits;
+  }
+
+  #delete(bits: number): void {
+    this.#bits &= ~bits;
   }
 
   added(validateOn: ValidateOn): void {
-    if (validateOn === 'submit' && !this.#has(SUBMITTED)) this.#set(DEFERRED, true);
+    if (validateOn === 'submit' && !this.#has(SUBMITTED)) this.#add(DEFERRED);
   }
 
   edited(validateOn: ValidateOn): void {
-    this.#set(DIRTY | REQUESTED, true);
-    this.#set(FRESH, false);
-    this.#set(DEFERRED, validateOn !== 'input');
+    this.#add(DIRTY | REQUESTED);
+    this.#delete(FRESH);
+    if (validateOn === 'input') this.#delete(DEFERRED);
+    else this.#add(DEFERRED);
     this.#serverErrors = NONE;
   }
 
   setComposing(isComposing: boolean): void {
-    this.#set(COMPOSING, isComposing);
+    if (isComposing) this.#add(COMPOSING);
+    else this.#delete(COMPOSING);
   }
 
   focused(): void {
-    this.#set(FOCUSED, true);
+    this.#add(FOCUSED);
   }
 
   blurred(): void {
-    this.#set(FOCUSED | COMPOSING | FRESH, false);
+    this.#delete(FOCUSED | COMPOSING | FRESH);
   }
 
   setTouched(isTouched: boolean): void {
-    this.#set(TOUCHED, isTouched);
+    if (isTouched) this.#add(TOUCHED);
+    else this.#delete(TOUCHED);
   }
 
   /** Ends the wait that `validateOn` imposes, if `moment` is that one or a later one. */
   reached(moment: ValidateOn, validateOn: ValidateOn): void {
     if (moment === 'submit' || moment === validateOn || (moment === 'blur' && validateOn !== 'submit'))
-      this.#set(DEFERRED, false);
+      this.#delete(DEFERRED);
   }
 
   verdictRequested(): void {
-    this.#set(REQUESTED, true);
-    this.#set(COMPOSING, false);
+    this.#add(REQUESTED);
+    this.#delete(COMPOSING);
   }
 
   revealed(): void {
-    this.#set(REVEALED, true);
-    this.#set(DEFERRED, false);
+    this.#add(REVEALED);
+    this.#delete(DEFERRED);
   }
 
   submitted(): void {
-    this.#set(SUBMITTED, true);
-    this.#set(DEFERRED, false);
+    this.#add(SUBMITTED);
+    this.#delete(DEFERRED);
     this.#serverErrors = NONE;
   }
 

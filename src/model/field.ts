@@ -19,7 +19,7 @@ export interface FieldHost extends VerdictForm {
   reread(field: Field): void;
   /** Its value stands, but its verdict may not. */
   recheck(field: Field): void;
-  /** Its verdict stands, but its marks or its looks may not. */
+  /** Its verdict stands, but its marks or what it shows may not. */
   republish(field: Field): void;
   valueRead(field: Field, options: { isNew: boolean }): void;
   isModified(value: FieldValue): boolean;

@@ -1,6 +1,6 @@
 import type { ControlFacts } from '../../core/field-value.js';
 import { isEmpty } from '../../core/objects.js';
-import { Control, unheard } from '../control.js';
+import { Control, silently } from '../control.js';
 import type { NativeElement } from '../element-facts.js';
 import { setPastReact } from '../frameworks.js';
 
@@ -32,6 +32,6 @@ export abstract class NativeControl<E extends NativeElement> extends Control<E> 
 
   /** Through the element's own accessor, which an input mask may have replaced. */
   protected set(property: string, value: unknown): void {
-    unheard(() => setPastReact(this.element, () => Reflect.set(this.element, property, value)));
+    silently(() => setPastReact(this.element, () => Reflect.set(this.element, property, value)));
   }
 }

@@ -25,7 +25,7 @@ export interface ValuesHost extends BindingHost {
 
 export class FormValues {
   readonly #host: ValuesHost;
-  readonly store = new ValueStore({}, (path, isReshaped) => this.#stored(path, isReshaped));
+  readonly store = new ValueStore({}, (path, change) => this.#stored(path, change));
   readonly initial = new InitialValues();
   readonly counts = new ChangeCounts(this.initial);
   readonly #window = new RenderWindow();
@@ -72,7 +72,7 @@ export class FormValues {
         this.store.renew();
         binding.noteChange();
       },
-      changedInPlace: (path: Path, isReshaped: boolean) => this.#changed(path, isReshaped),
+      changedInPlace: (path: Path, change: { isReshaped: boolean }) => this.#changed(path, change),
       placeChanged: (path: Path) => {
         this.outgoing.invalidate(path);
         this.#isReshaped = true;
@@ -102,14 +102,14 @@ export class FormValues {
     this.#host.schedule();
   }
 
-  #stored(path: Path, isReshaped: boolean): void {
+  #stored(path: Path, change: { isReshaped: boolean }): void {
     // The host knows of a model that it has assigned itself.
     if (path.length) this.binding.noteChange();
     // An edit has counted since it was read.
-    if (!this.#isSaving || isReshaped) this.#changed(path, isReshaped);
+    if (!this.#isSaving || change.isReshaped) this.#changed(path, change);
   }
 
-  #changed(path: Path, isReshaped: boolean): void {
+  #changed(path: Path, { isReshaped }: { isReshaped: boolean }): void {
     if (!this.#isSaving) this.counts.changed();
     this.#host.schedule();
     if (isReshaped) {

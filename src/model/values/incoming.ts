@@ -1,6 +1,6 @@
 /** What the app gives through properties, or changes in place, on its way to the fields. */
 import { drain, isArray } from '../../core/objects.js';
-import { hasPath, type Path, pathOf } from '../../core/paths.js';
+import { hasPath, pathOf } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
 import { addMissing, keyOf } from './assign.js';
 import type { Edits } from './edits.js';
@@ -12,7 +12,7 @@ import type { ModelChange } from './model-watcher.js';
 import type { Placement } from './placement.js';
 import { type Places, ROOT } from './places.js';
 import type { ValueCommands } from './value-commands.js';
-import type { ValueStore } from './value-store.js';
+import type { ChangeListener, ValueStore } from './value-store.js';
 
 interface Parts {
   store: ValueStore;
@@ -28,7 +28,7 @@ interface Parts {
 export interface IncomingHost {
   /** The data at and below `key` is ahead of the page. */
   markAhead(key: string): void;
-  changedInPlace(path: Path, isReshaped: boolean): void;
+  changedInPlace: ChangeListener;
   initialChanged(): void;
 }
 
@@ -104,7 +104,7 @@ export class IncomingValues {
     const { store, places, binding } = this.#parts;
     const changed = [...path, step];
     if (isSuperseded) store.set(changed, binding.watcher!.latest(value));
-    else this.#host.changedInPlace(changed, isReshaped);
+    else this.#host.changedInPlace(changed, { isReshaped });
     if (isArray(record) || isReshaped) this.#host.markAhead(keyOf(isArray(record) ? path : changed));
     const field = places.at(keyOf(changed));
     const owner = field ?? places.ownerOf(path);

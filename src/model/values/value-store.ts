@@ -11,6 +11,9 @@ export interface StoreWatcher {
   checkForAnswer(record: Values, step: string | number, written: unknown): void;
 }
 
+/** With `isReshaped`, more has changed at `path` than one plain value. */
+export type ChangeListener = (path: Path, change: { isReshaped: boolean }) => void;
+
 /** One change, and how to undo it. Each leads to the next, so the list lives only while someone holds a place in it. */
 interface Change {
   undo?: [path: Path, before: unknown];
@@ -48,9 +51,9 @@ export class ValueStore {
   #unshared = new WeakSet<Values>();
   #lastChange: Change = {};
   readonly #listsWithGaps = new Map<string, Path>();
-  readonly #onChange?: (path: Path, isReshaped: boolean) => void;
+  readonly #onChange?: ChangeListener;
 
-  constructor(root: Values = {}, onChange?: (path: Path, isReshaped: boolean) => void) {
+  constructor(root: Values = {}, onChange?: ChangeListener) {
     this.#root = root;
     this.#onChange = onChange;
   }
@@ -74,7 +77,7 @@ export class ValueStore {
   use(root: Values): void {
     this.#note([], this.share());
     this.#root = root;
-    this.#onChange?.([], true);
+    this.#onChange?.([], { isReshaped: true });
   }
 
   /** `ABSENT` deletes the key. */
@@ -85,7 +88,8 @@ export class ValueStore {
     this.#note(outermost, outermost === path ? before : this.get(outermost));
     this.#root = this.#update(this.#root, path, 0, value);
     this.renew();
-    this.#onChange?.(path, before === ABSENT || value === ABSENT || isRecord(before) || isRecord(value));
+    const isReshaped = before === ABSENT || value === ABSENT || isRecord(before) || isRecord(value);
+    this.#onChange?.(path, { isReshaped });
   }
 
   /** Makes the root a new object, by which a binding tells that something has changed. */

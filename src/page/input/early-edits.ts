@@ -1,5 +1,5 @@
 /** What the user has done to a form before its model came. */
-import { controlOf, unheard } from '../../controls/control.js';
+import { controlOf, silently } from '../../controls/control.js';
 import { fireEditEvents, modelSetter, setPastReact } from '../../controls/frameworks.js';
 import { closest, descendants } from '../../controls/nodes.js';
 import { isToggle } from '../../core/field-value.js';
@@ -44,7 +44,7 @@ export function replayEarlyEdits(edits: readonly EarlyEdit[]): void {
   for (const { element, property, typed } of edits) {
     const control = controlOf(closest(element, 'select') ?? element);
     if (!control || Reflect.get(element, property) === typed) continue;
-    unheard(() => setPastReact(element, () => Reflect.set(element, property, typed)));
+    silently(() => setPastReact(element, () => Reflect.set(element, property, typed)));
     fireEditEvents(control, control.element);
   }
 }
@@ -53,7 +53,7 @@ export function replayEarlyEdits(edits: readonly EarlyEdit[]): void {
 export function restoreEarlyEdits(edits: readonly EarlyEdit[]): void {
   for (const { element, property, typed, written } of edits) {
     if (Reflect.get(element, property) !== written) continue;
-    unheard(() => Reflect.set(element, property, typed));
+    silently(() => Reflect.set(element, property, typed));
     boxOf(element)?.model.edited();
   }
 }
