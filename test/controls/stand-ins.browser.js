@@ -37,6 +37,27 @@ describe('Boxes that a kit draws in one row', () => {
   });
 });
 
+describe('A select that only a stylesheet conceals', () => {
+  const select = '<select name="a" aria-label="Town" required><option></option></select>';
+  const combobox = '<div role="combobox" tabindex="0" id="widget">Choose</div>';
+  const PLACES = {
+    'beside it in a small box': `<div>${select}${combobox}</div>`,
+    'inside what is beside it': `<div><span>${combobox}</span>${select}</div>`,
+    'beside it in a box with many children': `<div>${'<p>Text</p>'.repeat(12)}${select}${combobox}</div>`,
+    'beside it in the form itself': select + combobox,
+    'around it': `<div role="combobox" tabindex="0" id="widget"><span>Choose</span>${select}</div>`,
+    'around its box': `<div role="listbox" tabindex="0" id="widget"><p><span>Choose</span>${select}</p></div>`,
+  };
+
+  for (const [place, html] of Object.entries(PLACES)) {
+    it(`gives the focus and the error to a widget that is ${place}`, async () => {
+      await mountForm(`<style>select { display: none }</style>${html}`);
+      await submit();
+      expect([document.activeElement.id, $('#widget').ariaInvalid]).to.deep.equal(['widget', 'true']);
+    });
+  }
+});
+
 describe('A box that is drawn around its input, which a stylesheet conceals', () => {
   const box =
     '<div role="checkbox" tabindex="0" aria-label="Terms"><p><input type="checkbox" name="a" required></p></div>';
