@@ -1,6 +1,6 @@
 import { aboutField } from '../core/errors.js';
 import { byKey, messageOf } from '../core/messages.js';
-import { clone, compact, ensure, NONE, own, same } from '../core/objects.js';
+import { clone, compact, ensure, NONE, own, raw, same } from '../core/objects.js';
 import type { Failure, Values } from '../core/types.js';
 import { flagsOf, MODIFIED, SUBMITTED, Tally, VALID } from './flags.js';
 import type { FieldState, FormFlags, FormState } from './types.js';
@@ -214,7 +214,8 @@ export class StateWriter {
       delete $messages[name];
     } else if (!own($error, name)) {
       $error[name] = view;
-      $messages[name] = view.$messages;
+      // Past Vue's proxy, which would make another for each field.
+      $messages[name] = raw(view).$messages;
     }
   }
 

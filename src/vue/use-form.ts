@@ -22,6 +22,7 @@ import type {
   FieldState,
   FormFlags,
   FormResult,
+  FormState,
   ResetMode,
   ResetOptions,
   ValidationMode,
@@ -117,6 +118,18 @@ function withAbsentFields(state: object): object {
   });
 }
 
+/** Reads past Vue's proxies and writes only what is new, as a submit changes the state of every field. */
+function copyFirstMessages(state: FormState, errors: Record<string, string>, names: readonly string[]): void {
+  const { $messages } = toRaw(state);
+  const before = toRaw(errors);
+  for (const name of names) {
+    const [message] = Object.values(own($messages, name) ?? {});
+    if (message === own(before, name)) continue;
+    if (message) errors[name] = message;
+    else delete errors[name];
+  }
+}
+
 interface InferringSchema {
   readonly '~standard': StandardSchema['~standard'] & {
     readonly types?: { input: object; output: unknown } | undefined;
@@ -176,11 +189,7 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
     element.addEventListener(
       'state-change',
       ({ target, detail }) => {
-        for (const name of target === element ? ['', ...detail.changed] : []) {
-          const [message] = Object.values(own(state.$messages, name) ?? {});
-          if (message) errors[name] = message;
-          else delete errors[name];
-        }
+        if (target === element) copyFirstMessages(state, errors, ['', ...detail.changed]);
       },
       { signal },
     );
