@@ -2,6 +2,7 @@ import { ControlGroup } from '../controls/control-group.js';
 import type { Control } from '../controls/control.js';
 import { controlBehind } from '../controls/stand-ins.js';
 import { constraintFailures } from '../core/constraints.js';
+import { conversionOf } from '../core/conversion.js';
 import { isToggle } from '../core/field-value.js';
 import { NONE } from '../core/objects.js';
 import type { Failure } from '../core/types.js';
@@ -30,6 +31,7 @@ export class FieldElements {
   #nameless?: Control;
   #isReadOnly: boolean;
   #hasBoxes = false;
+  #mixesConversions?: boolean;
 
   constructor(form: ElementsForm, whole?: FieldElements) {
     this.#form = form;
@@ -46,9 +48,15 @@ export class FieldElements {
     return this.#hasBoxes;
   }
 
+  /** Its controls differ in `data-vf-as`, so a box cannot tell alone whether its text converts. */
+  get mixesConversions(): boolean {
+    return (this.#mixesConversions ??= new Set(this.controls.members.map((each) => conversionOf([each]))).size > 1);
+  }
+
   /** The markup has changed. */
   invalidate({ hasBoxes }: { hasBoxes: boolean }): void {
     this.#hasBoxes = hasBoxes;
+    this.#mixesConversions = undefined;
     this.#wrappers = NONE;
     for (const control of hasBoxes ? NONE : this.controls.members) {
       const wrapper = wrapperOf(control.wrapper);

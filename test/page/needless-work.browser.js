@@ -180,6 +180,14 @@ describe('text boxes of one name that a script sets one after another', () => {
     expect(setEach()).to.equal('++-+');
   });
 
+  it("block the form on the next line, with text that another box's data-vf-as cannot convert", async () => {
+    const box = (attributes) => `<v-validate><input name="a[]" ${attributes}></v-validate>`;
+    await mountForm(box('data-vf-as="number"') + box('') + box(''));
+    const native = $('form');
+    const verdicts = $$('input').map((each, at) => ((each.value = ['1', '2', 'x'][at]), native.matches(':valid')));
+    expect(verdicts).to.deep.equal([true, true, false]);
+  });
+
   it("block the form on the next line, by a rule of the schema's on the list", async () => {
     const form = await mountForm(boxes(''));
     form.validationSchema = { a: (list) => !list.includes('c') };

@@ -5,7 +5,7 @@ import { isHeld } from '../../controls/kinds/held.js';
 import { hasTag } from '../../controls/nodes.js';
 import { same } from '../../core/objects.js';
 import type { Field } from '../../model/field.js';
-import { boxOf } from '../page-field.js';
+import { boxOf, fieldOf } from '../page-field.js';
 import { isInPopup, wasLastPressed } from './operated-field.js';
 import type { NativeReset } from './native-reset.js';
 
@@ -72,8 +72,9 @@ function boxFor(field: Field, { element }: Control): Field {
 function updateValidity(host: ScriptChangeHost, field: Field, control: Control): void {
   if (!host.hasUnsavedEdit(field)) return host.syncField(field);
   // A script that sets each control of a name in turn, as "Select all" does, would have all of them read every time.
-  if (field.verdict.isSurelyValid) control.setGroupAnswered(true);
-  else host.syncField(host.isReadByRules(field) ? field : boxFor(field, control));
+  if (field.verdict.isSurelyValid) return control.setGroupAnswered(true);
+  const needsWholeList = host.isReadByRules(field) || fieldOf(control.element)?.elements.mixesConversions;
+  host.syncField(needsWholeList ? field : boxFor(field, control));
 }
 
 /** Turns what a script has done to a control into a command for its field. */
