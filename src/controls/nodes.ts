@@ -59,6 +59,11 @@ export function descendants(element: Node, selector = '*'): NodeListOf<HTMLEleme
   return invoke(element, 'querySelectorAll', selector) as NodeListOf<HTMLElement>;
 }
 
+/** Not by `childElementCount`, which walks every child. */
+export function hasFewChildren(box: Element, most = 8): boolean {
+  return !member(box, 'children')[most];
+}
+
 export function rootOf(node: Node): Document | ShadowRoot {
   return Node.prototype.getRootNode.call(node) as Document | ShadowRoot;
 }

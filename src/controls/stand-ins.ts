@@ -16,12 +16,9 @@ import {
 import { type Control, controlOf } from './control.js';
 import { isNative } from './element-facts.js';
 import { isHeld } from './kinds/held.js';
-import { descendants, focusableIn, isForm, member } from './nodes.js';
+import { descendants, focusableIn, hasFewChildren, isForm, member } from './nodes.js';
 
 type StandIn = Widget<HTMLElement>;
-
-/** The most children of a box that is searched whole for each control in it. */
-const SMALL_BOX = 8;
 
 const owners = new WeakMap<Element, Control>();
 
@@ -29,7 +26,7 @@ const owners = new WeakMap<Element, Control>();
 function mayHaveWidget(element: HTMLElement): boolean {
   if (!element.nextElementSibling && !element.previousElementSibling) return false;
   const box = element.parentElement;
-  const isSmall = !!box && !isForm(box) && !box.children[SMALL_BOX];
+  const isSmall = !!box && !isForm(box) && hasFewChildren(box);
   return !isSmall || !!box.querySelector(SURE_WIDGET) || element.matches('[role] > *,[role] > * > *');
 }
 

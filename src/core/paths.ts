@@ -13,15 +13,13 @@ export const LONG_LIST = 1000;
 /** Each step of a name. */
 export const STEP = /[^.[\]]+/g;
 
-const NESTING = /[.[\]]/;
-
 export function isIndex(step: string): boolean {
   return /^(0|[1-9]\d*)$/.test(step);
 }
 
 /** Splits `user.name`, `items[0].qty`, `user[name]` or `tags[]`. Throws a `RuleError` for a name that cannot nest. */
 export function parsePath(name: string): Path {
-  if (!NESTING.test(name) && name !== '__proto__') return [name];
+  if (!/[.[\]]/.test(name) && name !== '__proto__') return [name];
   const path: (string | number)[] = [];
   for (const [part] of name.matchAll(STEP)) {
     const inList = path.length > 0 && isIndex(part) && +part <= MAX_INDEX;
@@ -47,7 +45,7 @@ export function pathKey(path: Path): string {
 }
 
 export function keyOfName(name: string): string {
-  return NESTING.test(name) ? pathKey(pathOf(name)) : name;
+  return pathKey(pathOf(name));
 }
 
 export function hasPath(values: unknown, path: Path): boolean {

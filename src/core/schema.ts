@@ -65,9 +65,8 @@ function closeGaps(value: unknown, indexes: Map<unknown, string[]>, depth = 0): 
   const keys = Object.keys(value);
   let copy: Values | undefined;
   for (const key of keys) {
-    const entry = value[key];
-    const inner = typeof entry === 'object' ? closeGaps(entry, indexes, depth + 1) : entry;
-    if (inner !== entry) (copy ??= (isArray(value) ? value.slice() : { ...value }) as Values)[key] = inner;
+    const inner = closeGaps(value[key], indexes, depth + 1);
+    if (inner !== value[key]) (copy ??= (isArray(value) ? value.slice() : { ...value }) as Values)[key] = inner;
   }
   const result = copy ?? value;
   if (!isArray(value) || keys.length === value.length || !keys.every((key) => isContainer(value[key]))) return result;

@@ -2,22 +2,13 @@ import { clockTime, inputText } from './dates.js';
 import { ensure, isArray, isPlain, isScalar, NONE, own } from './objects.js';
 import type { Message, MessageContext, PluralMessage } from './types.js';
 
-/** By count and language. `Intl` is slow to ask, and a field words its message again at each key. */
-const pluralCategories = new Map<string, Intl.LDMLPluralRule>();
 const pluralRules = new Map<string, Intl.PluralRules>();
-
-function pluralCategory(count: number, tag: string): Intl.LDMLPluralRule {
-  // The bound is for programs that generate counts.
-  if (pluralCategories.size > 500) pluralCategories.clear();
-  return ensure(pluralCategories, `${count} ${tag}`, () =>
-    // The language alone, as some dictionaries have tags that `Intl` refuses.
-    ensure(pluralRules, tag, () => new Intl.PluralRules(/^[a-z]{2,3}\b/.exec(tag)?.[0] ?? 'en')).select(count),
-  );
-}
 
 function pluralForm(message: PluralMessage, params: MessageContext['params'], tag: string): string {
   const count = (params.args as unknown[] | undefined)?.findLast((param) => param !== '' && isFinite(Number(param)));
-  return message[pluralCategory(Number(count), tag)] ?? message.other;
+  // The language alone, as some dictionaries have tags that `Intl` refuses.
+  const rules = ensure(pluralRules, tag, () => new Intl.PluralRules(/^[a-z]{2,3}\b/.exec(tag)?.[0] ?? 'en'));
+  return message[rules.select(Number(count))] ?? message.other;
 }
 
 function display(param: unknown): string {

@@ -1,6 +1,16 @@
 /** The page as `core/markup.ts` reads it, in time that does not grow with the page. */
 import { isNative } from '../controls/element-facts.js';
-import { byId, closest, descendants, hasTag, invoke, isElement, member, rootOf } from '../controls/nodes.js';
+import {
+  byId,
+  closest,
+  descendants,
+  hasFewChildren,
+  hasTag,
+  invoke,
+  isElement,
+  member,
+  rootOf,
+} from '../controls/nodes.js';
 import { LINE_BREAK, type Markup } from '../core/markup.js';
 import { authored } from './attributes.js';
 import { messagesTags, wrapperTags } from './tags.js';
@@ -42,10 +52,10 @@ function labelFor(element: HTMLElement): HTMLElement | undefined {
   const { id } = element;
   if (!id) return undefined;
   let near = element.parentElement;
-  // The usual label is the first thing in the control's box.
-  const first = near && member(near, 'firstElementChild');
-  if (hasTag(first, 'label') && first.htmlFor === id && !messagesTags.around(first)) return first;
-  for (let step = 0; near && step < 2 && member(near, 'children')[8] === undefined; step++) {
+  for (let step = 0; near && step < 2 && hasFewChildren(near); step++) {
+    // The usual label is the first thing in the box, and needs no search.
+    const first = member(near, 'firstElementChild');
+    if (hasTag(first, 'label') && first.htmlFor === id && !messagesTags.around(first)) return first;
     const label = labelsIn(near).find(({ htmlFor }) => htmlFor === id);
     if (label) return label;
     near = member(near, 'parentElement');

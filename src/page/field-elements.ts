@@ -27,8 +27,6 @@ export class FieldElements {
   #wrappers: readonly Wrapper[] = NONE;
   /** Those around a control that is in use. The others only mirror the field. */
   #wrappersInUse: readonly Wrapper[] = NONE;
-  /** Its control, if that has no name. */
-  #nameless?: Control;
   #isReadOnly: boolean;
   #hasBoxes = false;
   #mixesConversions?: boolean;
@@ -67,7 +65,6 @@ export class FieldElements {
       inUse.length === members.length
         ? this.#wrappers
         : this.#wrappers.filter(({ element }) => inUse.some(({ wrapper }) => wrapper === element));
-    this.#nameless = members[0]?.name ? undefined : members[0];
     this.#isReadOnly = !hasBoxes && !this.#wrappers.length && !this.#form.hasHost;
   }
 
@@ -107,8 +104,8 @@ export class FieldElements {
 
   /** It has no name, and is a part of another control's widget, as a search box is. */
   get isInWidget(): boolean {
-    const control = this.#nameless;
-    const owner = control && controlBehind(control.element);
+    const control = this.controls.members[0];
+    const owner = control && !control.name ? controlBehind(control.element) : undefined;
     return !!owner && owner !== control;
   }
 

@@ -95,7 +95,6 @@ function snapshotLeaf(value: unknown): unknown {
 
 /** A record of how values are now, whatever is later changed in place. */
 export function snapshot<T>(value: T): T {
-  if (typeof value !== 'object') return value;
   if (!isRecord(value)) return snapshotLeaf(value) as T;
   // An instance with no keys keeps its content private, and cannot be copied.
   const copies = (record: Values): boolean => isContainer(record) || stepsOf(record).length > 0;

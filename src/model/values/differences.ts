@@ -47,8 +47,7 @@ export class Differences {
     if (this.#isAllStale) this.#differing.clear();
     for (const step of this.#isAllStale ? stepsOfBoth(current, initial).map(String) : this.#stale) {
       const key = childKey(ROOT, step);
-      const isField = !!this.#places.at(key);
-      if (!isField && differsAroundFields(childOf(current, step), childOf(initial, step), key, this.#places))
+      if (differsAroundFields(childOf(current, step), childOf(initial, step), key, this.#places))
         this.#differing.add(step);
       else this.#differing.delete(step);
     }

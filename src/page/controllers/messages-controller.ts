@@ -1,6 +1,6 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { isLooping } from '../../controls/loop-guard.js';
-import { joined, NONE } from '../../core/objects.js';
+import { joined } from '../../core/objects.js';
 import { ERROR_ATTRIBUTE } from '../../core/rendered.js';
 import { findFormFor } from '../form-connection.js';
 import { fieldOf, fieldOfWrapper, type PageField } from '../page-field.js';
@@ -29,9 +29,8 @@ export class MessagesController extends ElementController {
   }
 
   /** The other fields in its wrapper. */
-  get #guests(): readonly (PageField | undefined)[] {
-    const controls = this.#wrapper?.controls;
-    return controls?.length ? controls.map(({ element }) => fieldOf(element)) : NONE;
+  get #guests(): (PageField | undefined)[] {
+    return this.#wrapper?.controls.map(({ element }) => fieldOf(element)) ?? [];
   }
 
   #putBackIfLost(): void {
@@ -59,9 +58,9 @@ export class MessagesController extends ElementController {
     if (this.#wrapper) this.#wrapper.messages = joined(this.#wrapper.messages, [view]);
     this.#form?.namedMessages.add(view, name!);
 
+    const field = this.#field;
     // With no field, it may be for the errors of a list.
-    const after = this.#field ?? this.#form?.root;
-    const others = joined(guests, this.#guests);
-    if (before || after || others.length) for (const each of new Set([before, after, ...others])) each?.refresh();
+    const affected = [before, field ?? this.#form?.root].concat(guests, this.#guests);
+    if (affected.some(Boolean)) for (const each of new Set(affected)) each?.refresh();
   }
 }

@@ -85,8 +85,7 @@ export class Announcer {
     );
     const errors = all.filter(({ isError }) => isError);
     const first = errors[0] ?? all[0];
-    this.#timer = undefined;
-    this.#waiting.clear();
+    this.withdrawAll();
     if (!first) return;
     const lang = languageOf(first.near);
     const text = oneLine(errors.length > 1 ? `${problemCount(errors.length, lang)}. ${first.text}` : first.text);

@@ -1,6 +1,6 @@
 /** Where `auto-messages` puts a field's messages: after all that is drawn for the field, in a line of their own. */
 import type { Control } from '../../controls/control.js';
-import { closest, descendants, hasTag, invoke, isBefore, isElement, member } from '../../controls/nodes.js';
+import { closest, descendants, hasFewChildren, hasTag, invoke, isBefore, isElement } from '../../controls/nodes.js';
 import { partsOfDate } from '../../core/date-parts.js';
 import { isLabelAfter, listOfChoices } from '../../core/field-end.js';
 import { isChoiceGroup } from '../../core/field-value.js';
@@ -72,8 +72,7 @@ function isTight(box: HTMLElement, isOwn: (box: HTMLElement) => boolean): boolea
 /** Goes out of each box that has no room for a line of text. */
 function outermostTight(start: HTMLElement, parts: readonly HTMLElement[]): HTMLElement {
   const isOwn = (box: HTMLElement): boolean =>
-    // Not `childElementCount`, which walks every child.
-    !member(box, 'children')[MANY_CHILDREN] &&
+    hasFewChildren(box, MANY_CHILDREN) &&
     [...descendants(box, VISIBLE_CONTROL)].every((control) => parts.some((part) => part.contains(control)));
   let anchor = start;
   for (let box = anchor.parentElement!; canLeave(box); box = box.parentElement!) {
