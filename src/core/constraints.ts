@@ -146,12 +146,14 @@ export function constraintFailures(
   return unconverted ? [unconverted] : htmlFailures(name, controls);
 }
 
-/** Whether the controls are checkboxes whose constraints hold whichever of them are ticked, as long as one is. */
-export function takesAnyTicks(name: string, controls: readonly ControlFacts[]): boolean {
+/** Whether the controls are all checkboxes or all radios, and their constraints hold whichever are ticked, as long as one is. */
+export function takesAnyTicks(controls: readonly ControlFacts[]): boolean {
   const boxes = visibleControls(controls);
-  if (boxes.some((box) => box.type !== 'checkbox' || box.attribute('minlength') !== null)) return false;
+  const areAlike = boxes.every((box) => isToggle(box) && box.type === boxes[0]!.type);
+  if (!areAlike || boxes.some((box) => box.attribute('minlength') !== null)) return false;
   const allTicked = withFacts(controls, () => ({ checked: true, disabled: false, validity: {} }));
-  return !constraintFailures(name, allTicked).length;
+  // As a list, so that every radio's value must convert, and not only the first.
+  return !constraintFailures('[]', allTicked).length;
 }
 
 /** What boxes that are judged one by one cannot see for themselves: text that another box's `data-vf-as` fails on. */

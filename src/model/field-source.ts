@@ -19,7 +19,7 @@ export interface FieldSource extends ValueSource {
   readonly control: HTMLElement | undefined;
   /** The user is pressing something right now, and it has a widget, which may pass an edit on with no event. */
   readonly isBeingOperated: boolean;
-  /** It is a group of checkboxes with one ticked, and no constraint of theirs asks for more than that. */
+  /** It is a group of checkboxes or radios with one ticked, and no constraint of theirs asks for more than that. */
   readonly hasEnoughTicks: boolean;
   /** Its label, language and own messages. */
   readonly subject: Subject;

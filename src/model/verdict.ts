@@ -67,7 +67,7 @@ export class Verdict {
     return this.#bits === PENDING || this.#awaitsControls || !!this.#rules?.isUnanswered;
   }
 
-  /** It was valid, and still is whatever its checkboxes now say. That spares reading them all. */
+  /** It was valid, and still is whatever its checkboxes or radios now say. That spares reading them all. */
   get isSurelyValid(): boolean {
     const { source, value } = this.#field;
     return this.#bits === VALID && !source.rules && !this.#form.schemaRulesFor(value) && source.hasEnoughTicks;

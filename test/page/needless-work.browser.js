@@ -132,6 +132,7 @@ describe('a change to every control of one field', () => {
   }
 
   const box = (value) => `<label><input type="checkbox" name="a" value="${value}" required> ${value}</label>`;
+  const radio = (value) => box(value).replace('checkbox', 'radio');
   const wrapped = () => '<v-validate rules="required"><label>Guest <input name="a[]"></label></v-validate>';
   const CHANGES = {
     'ticking one of many required boxes': [box, () => $('input').click()],
@@ -139,6 +140,7 @@ describe('a change to every control of one field', () => {
       box,
       () => [true, false].forEach((checked) => $$('input').forEach((each) => (each.checked = checked))),
     ],
+    'checking each of many radios by script': [radio, () => $$('input').forEach((each) => (each.checked = true))],
     'filling the wrapped boxes of a list by script': [wrapped, () => $$('input').forEach((each) => (each.value = 'x'))],
     'disabling the wrapped boxes of a list': [wrapped, () => $$('input').forEach((each) => (each.disabled = true))],
     'removing the wrapped boxes of a list': [wrapped, () => $('form').replaceChildren()],
@@ -240,5 +242,42 @@ describe('boxes that a script sets one after another', () => {
     for (const box of $$('input')) box.checked = true;
     $('input').setCustomValidity('Too many.');
     expect(wrapper.matches(':invalid')).to.equal(true);
+  });
+});
+
+describe('radios that a script checks one after another', () => {
+  const radios = (attributes, values = ['1', '2', '3', '4']) =>
+    values.map((value) => `<input type="radio" name="a" value="${value}" ${attributes}>`).join('');
+  const CASES = {
+    'no constraint': [radios(''), '++++ +'],
+    required: [radios('required'), '++++ -'],
+    'a rule': [radios('data-vf-rules="max_value:2"'), '++-- +'],
+    'a rule of the schema': [radios(''), '++-- +', { a: 'max_value:2' }],
+    'a value that does not convert': [radios('data-vf-as="number"', ['1', '2', 'x', '4']), '++-+ +'],
+    'a checkbox of their name': [
+      `<input type="checkbox" name="a" value="0">${radios('required', ['1', '2'])}`,
+      '-++ -',
+    ],
+  };
+
+  for (const [title, [html, expected, schema]] of Object.entries(CASES)) {
+    it(`leave the wrapper's validity right on each next line, with ${title}`, async () => {
+      const form = await mountForm(`<v-validate>${html}</v-validate>`);
+      form.validationSchema = schema;
+      await form.settled;
+      const [wrapper, inputs] = [$('v-validate'), $$('input')];
+      const set = (input, checked) => ((input.checked = checked), wrapper.matches(':valid') ? '+' : '-');
+      expect(`${inputs.map((input) => set(input, true)).join('')} ${set(inputs.at(-1), false)}`).to.equal(expected);
+    });
+  }
+
+  it('leave the last in the value, and a model that is assigned after them wins', async () => {
+    const form = await mountForm(radios(''));
+    for (const radio of $$('input')) radio.checked = true;
+    expect(form.value).to.deep.equal({ a: '4' });
+    for (const radio of $$('input').slice(0, 2)) radio.checked = true;
+    form.value = { a: '3' };
+    await form.settled;
+    expect([form.value, $(':checked').value]).to.deep.equal([{ a: '3' }, '3']);
   });
 });

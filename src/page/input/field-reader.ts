@@ -87,8 +87,8 @@ export class FieldReader implements FieldSource {
   }
 
   get hasEnoughTicks(): boolean {
-    const { name, members } = this.controls;
-    this.#takesAnyTicks ??= takesAnyTicks(name, members);
+    const { members } = this.controls;
+    this.#takesAnyTicks ??= takesAnyTicks(members);
     if (!this.#takesAnyTicks || members.some(({ pageMessage }) => pageMessage)) return false;
     return members.some((box) => box.checked && !box.disabled);
   }
