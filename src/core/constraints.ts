@@ -156,10 +156,15 @@ export function takesAnyTicks(controls: readonly ControlFacts[]): boolean {
   return !constraintFailures('[]', allTicked).length;
 }
 
+/** The controls whose own `data-vf-as`, or lack of one, is not their field's. */
+export function withOtherConversion(controls: readonly ControlFacts[]): ControlFacts[] {
+  const conversion = conversionOf(controls);
+  return controls.filter((control) => conversionOf([control]) !== conversion);
+}
+
 /** What boxes that are judged one by one cannot see for themselves: text that another box's `data-vf-as` fails on. */
 export function listFailures(controls: readonly ControlFacts[], readLocale?: () => string | undefined): Failure[] {
-  const conversion = conversionOf(controls);
-  const others = controls.filter((control) => conversionOf([control]) !== conversion);
+  const others = withOtherConversion(controls);
   const unconverted = others.length && conversionFailure(controls, () => readText('[]', others).value, readLocale);
   return unconverted ? [unconverted] : [];
 }

@@ -1,8 +1,7 @@
 import { ControlGroup } from '../controls/control-group.js';
 import type { Control } from '../controls/control.js';
 import { controlBehind } from '../controls/stand-ins.js';
-import { constraintFailures } from '../core/constraints.js';
-import { conversionOf } from '../core/conversion.js';
+import { constraintFailures, withOtherConversion } from '../core/constraints.js';
 import { isToggle } from '../core/field-value.js';
 import { NONE } from '../core/objects.js';
 import type { Failure } from '../core/types.js';
@@ -48,7 +47,7 @@ export class FieldElements {
 
   /** Its controls differ in `data-vf-as`, so a box cannot tell alone whether its text converts. */
   get mixesConversions(): boolean {
-    return (this.#mixesConversions ??= new Set(this.controls.members.map((each) => conversionOf([each]))).size > 1);
+    return (this.#mixesConversions ??= withOtherConversion(this.controls.members).length > 0);
   }
 
   /** The markup has changed. */

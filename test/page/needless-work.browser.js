@@ -8,6 +8,16 @@ import { mountApp } from '../support/vue.js';
 
 const numbers = (count) => Array.from({ length: count }, (_, at) => String(at));
 
+function choices(type, attributes, values = ['1', '2', '3', '4']) {
+  return values.map((value) => `<input type="${type}" name="a" value="${value}" ${attributes}>`).join('');
+}
+
+async function mountWithSchema(html, schema) {
+  const form = await mountForm(html);
+  form.validationSchema = schema;
+  await form.settled;
+}
+
 function countedRule() {
   const rule = () => (rule.calls++, true);
   return Object.assign(rule, { calls: 0 });
@@ -191,9 +201,7 @@ describe('text boxes of one name that a script sets one after another', () => {
   });
 
   it("block the form on the next line, by a rule of the schema's on the list", async () => {
-    const form = await mountForm(boxes(''));
-    form.validationSchema = { a: (list) => !list.includes('c') };
-    await form.settled;
+    await mountWithSchema(boxes(''), { a: (list) => !list.includes('c') });
     const native = $('form');
     const verdicts = $$('input').map((box, at) => ((box.value = TEXTS[at]), native.matches(':valid')));
     expect(verdicts).to.deep.equal([true, false, false, false]);
@@ -201,8 +209,7 @@ describe('text boxes of one name that a script sets one after another', () => {
 });
 
 describe('boxes that a script sets one after another', () => {
-  const boxes = (attributes, values = ['1', '2', '3', '4']) =>
-    values.map((value) => `<input type="checkbox" name="a" value="${value}" ${attributes}>`).join('');
+  const boxes = (attributes, values) => choices('checkbox', attributes, values);
   const CASES = {
     'no constraint': [boxes(''), '++++ ++++'],
     required: [boxes('required'), '++++ +++-'],
@@ -216,9 +223,7 @@ describe('boxes that a script sets one after another', () => {
 
   for (const [title, [html, expected, schema]] of Object.entries(CASES)) {
     it(`leave native validity right on each next line, with ${title}`, async () => {
-      const form = await mountForm(html);
-      form.validationSchema = schema;
-      await form.settled;
+      await mountWithSchema(html, schema);
       const native = $('form');
       const setEach = (checked) =>
         $$('input').map((box) => ((box.checked = checked), native.matches(':valid') ? '+' : '-'));
@@ -246,8 +251,7 @@ describe('boxes that a script sets one after another', () => {
 });
 
 describe('radios that a script checks one after another', () => {
-  const radios = (attributes, values = ['1', '2', '3', '4']) =>
-    values.map((value) => `<input type="radio" name="a" value="${value}" ${attributes}>`).join('');
+  const radios = (attributes, values) => choices('radio', attributes, values);
   const CASES = {
     'no constraint': [radios(''), '++++ +'],
     required: [radios('required'), '++++ -'],
@@ -262,9 +266,7 @@ describe('radios that a script checks one after another', () => {
 
   for (const [title, [html, expected, schema]] of Object.entries(CASES)) {
     it(`leave the wrapper's validity right on each next line, with ${title}`, async () => {
-      const form = await mountForm(`<v-validate>${html}</v-validate>`);
-      form.validationSchema = schema;
-      await form.settled;
+      await mountWithSchema(`<v-validate>${html}</v-validate>`, schema);
       const [wrapper, inputs] = [$('v-validate'), $$('input')];
       const set = (input, checked) => ((input.checked = checked), wrapper.matches(':valid') ? '+' : '-');
       expect(`${inputs.map((input) => set(input, true)).join('')} ${set(inputs.at(-1), false)}`).to.equal(expected);
