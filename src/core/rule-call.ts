@@ -7,6 +7,17 @@ export type CallDetails = Pick<RuleContext, 'label' | 'values' | 'control'>;
 /** The functions of the built-in rules, which read none of those. */
 export const needsNoDetails = new WeakSet<object>();
 
+const READ_SIGNAL = Symbol();
+
+/** One getter for all contexts. V8 keeps the first in their shared shape, so a closure would keep its form alive. */
+const SIGNAL: PropertyDescriptor = {
+  configurable: true,
+  enumerable: true,
+  get(this: { [READ_SIGNAL]: () => AbortSignal }) {
+    return this[READ_SIGNAL]();
+  },
+};
+
 /** One call of a field's rules. Their context and its signal are made only for a rule that may read them. */
 export class RuleCall {
   readonly #describe: () => CallDetails;
@@ -38,17 +49,8 @@ export class RuleCall {
     const { name, blank, readLocale } = this;
     const fromText = !!use.params;
     if (needsNoDetails.has(rule.validate)) return { name, blank, paramsOf, fromText, readLocale } as RuleContext;
-    const signal = (): AbortSignal => this.signal;
-    return {
-      name,
-      ...(this.#details ??= this.#describe()),
-      blank,
-      paramsOf,
-      fromText,
-      readLocale,
-      get signal() {
-        return signal();
-      },
-    };
+    const context = { name, ...(this.#details ??= this.#describe()), blank, paramsOf, fromText, readLocale };
+    Object.defineProperty(context, READ_SIGNAL, { value: () => this.signal });
+    return Object.defineProperty(context, 'signal', SIGNAL) as RuleContext & typeof context;
   }
 }
