@@ -1,23 +1,24 @@
 /** The controls that share a name, as one thing that holds a value. */
 import { areAlternatives, controlsInUse } from '../core/alternatives.js';
+import { among, itemsOf } from '../core/choices.js';
 import { CONDITION_ATTRIBUTE } from '../core/conditions.js';
 import { conversionOf } from '../core/conversion.js';
 import {
-  isList,
+  type ControlFacts,
   isToggle,
-  mainControls,
   readField,
   type Reading,
   visibleControls,
   withFacts,
 } from '../core/field-value.js';
-import { firstOf, isArray, isEmpty, NONE, same } from '../core/objects.js';
-import { among, findChoice, itemsOf } from './choices.js';
-import type { Control, Conversion } from './control.js';
+import { firstOf, NONE, same } from '../core/objects.js';
+import type { Control } from './control.js';
 import { asBoundList, fireEditEvents, modelSetter } from './frameworks.js';
+import { lockedBoxes } from './hidden-items.js';
 import { hasForeignAccessor } from './intercept.js';
 import { isHeld } from './kinds/held.js';
 import { closest } from './nodes.js';
+import { planWrite } from './write-plan.js';
 
 let writeDepth = 0;
 
@@ -33,50 +34,7 @@ export interface WriteOptions {
   notify: 'none' | 'changed' | 'all';
 }
 
-/** Hidden inputs that have been items of a list. One that is emptied looks like a fallback, but can be filled again. */
-const listItems = new WeakSet<Control>();
-
-/** What each control must show for a value, and whether some of it has no control. */
-interface Plan {
-  targets: [control: Control, value: unknown][];
-  isPartial: boolean;
-}
-
 const renderingOf = ({ rendering }: Control): Promise<unknown> | undefined => rendering;
-
-function isTicked(box: Control, value: unknown): boolean {
-  const conversion = conversionOf([box]);
-  if (box.boxValues) return findChoice([box.boxValues.on], value, conversion) === 0;
-  const isOn = value === true || (box.attribute('value') === null && ['1', 1, 'true'].includes(value as string));
-  return isOn || among(itemsOf(value), conversion)(box.value);
-}
-
-function planList(main: readonly Control[], value: unknown, conversion: Conversion): Plan {
-  const items = itemsOf(value);
-  const isChosen = among(items, conversion);
-  const hasBox = among(
-    main.filter(isToggle).map((box) => box.value),
-    conversion,
-  );
-  // What no box stands for is shared out over the other controls.
-  const rest = items.filter((item) => !hasBox(item));
-  const targets = main.map((control): [Control, unknown] => {
-    if (isToggle(control)) return [control, isChosen(control.value)];
-    return [control, isArray(control.value) ? rest.splice(0) : rest.shift()];
-  });
-  return { targets, isPartial: rest.length > 0 };
-}
-
-function planSingle(main: readonly Control[], value: unknown, conversion: Conversion): Plan {
-  const [first] = main;
-  if (!first) return { targets: [], isPartial: false };
-  if (first.type === 'checkbox') return { targets: [[first, isTicked(first, value)]], isPartial: false };
-  if (first.type !== 'radio') return { targets: [[first, value]], isPartial: false };
-  const choices = main.map((radio) => radio.value);
-  // An empty `value` is an answer, which `null` is not.
-  const chosen = value == null ? choices.indexOf(null) : findChoice(choices, value, conversion);
-  return { targets: main.map((radio, at) => [radio, at === chosen]), isPartial: chosen < 0 && !isEmpty(value) };
-}
 
 export class ControlGroup {
   name = '';
@@ -116,29 +74,24 @@ export class ControlGroup {
     const { value, blank, disabled } = readField(name, members);
     const isWhole = !disabled && (members.length === 1 || !members.some((control) => control.disabled));
     if (isWhole) return { value, held: value, blank, disabled };
-    const enabled = withFacts(members, () => ({ disabled: false }));
-    return { value, held: readField(name, enabled).value, blank, disabled };
+    return { value, held: readField(name, this.#enabled()).value, blank, disabled };
+  }
+
+  /** The controls as if none were disabled. */
+  #enabled(factsOf?: (control: Control) => Partial<ControlFacts>): ControlFacts[] {
+    const locked = lockedBoxes(this);
+    return withFacts(this.members, (control) => ({ ...factsOf?.(control), disabled: locked.has(control) }));
   }
 
   /** What a native reset would leave in the controls. */
   readDefault(): unknown {
-    const defaults = withFacts(this.members, (control) => ({ ...control.defaults, disabled: false }));
+    const defaults = this.#enabled((control) => control.defaults);
     return readField(this.name, defaults).value;
-  }
-
-  #plan(value: unknown, conversion: Conversion): Plan {
-    const { name, members } = this;
-    if (isHeld(members[0]?.element)) return { targets: [[members[0]!, value]], isPartial: false };
-    let main = mainControls(name, members);
-    if (!isList(name, main)) return planSingle(main, value, conversion);
-    for (const control of main) if (control.type === 'hidden') listItems.add(control);
-    main = members.filter((control) => control.type !== 'hidden' || listItems.has(control));
-    return planList(main, value, conversion);
   }
 
   #every(value: unknown, test: 'shows' | 'means'): boolean {
     const conversion = conversionOf(this.members);
-    const { targets, isPartial } = this.#plan(value, conversion);
+    const { targets, isPartial } = planWrite(this, value, conversion);
     return !isPartial && targets.every(([control, target]) => control[test](target, conversion));
   }
 
@@ -151,7 +104,9 @@ export class ControlGroup {
   }
 
   canShow(value: unknown): boolean {
-    return this.#plan(value, conversionOf(this.members)).targets.every(([control, target]) => control.canShow(target));
+    return planWrite(this, value, conversionOf(this.members)).targets.every(([control, target]) =>
+      control.canShow(target),
+    );
   }
 
   isFormattedFrom(value: unknown): boolean {
@@ -172,7 +127,7 @@ export class ControlGroup {
   /** Returns whether any control changed. */
   write(value: unknown, { exact, notify }: WriteOptions): boolean {
     const conversion = conversionOf(this.members);
-    const { targets } = this.#plan(value, conversion);
+    const { targets } = planWrite(this, value, conversion);
     let isChanged = false;
     writeDepth++;
     try {
@@ -196,7 +151,7 @@ export class ControlGroup {
 
   /** Gives `value` to the controls' own `v-model`s as it is, where an event would give them what they make of the text. */
   setOwnModel(value: unknown): void {
-    for (const [control, target] of this.#plan(value, conversionOf(this.members)).targets)
+    for (const [control, target] of planWrite(this, value, conversionOf(this.members)).targets)
       modelSetter(control.element)?.(isToggle(control) ? value : target);
   }
 

@@ -1,7 +1,7 @@
-import { itemsOf } from '../controls/choices.js';
 import { innerInputOf } from '../controls/element-facts.js';
 import { isHeld, type ValueHolder } from '../controls/kinds/held.js';
 import { interfaceOf } from '../controls/nodes.js';
+import { itemsOf } from '../core/choices.js';
 import { clockTime, inputText } from '../core/dates.js';
 import { isScalar, NONE } from '../core/objects.js';
 import type { Internals } from './internals.js';

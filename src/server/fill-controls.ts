@@ -113,7 +113,9 @@ function shareOut(
   const indexes = new Map<string | undefined, number[]>();
   const [from, to] = choicesRange(markup, sent);
   for (let at = from; at < to; at++) ensure(indexes, toText(sent[at]), (): number[] => []).push(at);
-  const takeValue = (text: string): boolean => rest.size > slots && rest.delete(indexes.get(text)?.pop() ?? -1);
+  /** Takes the last value that is this text, or the first. */
+  const takeValue = (text: string, end: 'first' | 'last' = 'last'): boolean =>
+    rest.size > slots && rest.delete((end === 'first' ? indexes.get(text)?.shift() : indexes.get(text)?.pop()) ?? -1);
   const takeAll = (test: (value: unknown) => boolean, most = Infinity): unknown[] => {
     const taken: unknown[] = [];
     // From the first that is left, so that thousands of controls do not each pass over those before.
@@ -184,14 +186,18 @@ function shareOut(
 
   const states = new Map<ControlMarkup, Partial<ControlFacts>>();
   // Those with fixed values go first, and leave the rest for the ones that take any text.
-  for (const control of markup) {
+  const firstEnabled = markup.findIndex((control) => enabled.has(control));
+  for (const [at, control] of markup.entries()) {
     if (enabled.has(control) || control.disabled) continue;
     // A twin that stands in for a disabled control is what was sent for the field, and a script may have set it.
     const value = enabled.size ? control.value : (takeText(1)[0] ?? '');
     states.set(control, { value });
-    if (enabled.size) takeValue(value);
+    if (enabled.size) takeValue(value, at < firstEnabled ? 'first' : 'last');
   }
-  for (const control of enabled) if (isToggle(control)) states.set(control, fillToggle(control));
+  for (const control of enabled) {
+    if (isToggle(control)) states.set(control, fillToggle(control));
+    else if (control.type === 'select-multiple') states.set(control, fillSelect(control));
+  }
   for (const control of enabled) {
     const fill = control.options
       ? fillSelect
@@ -200,7 +206,7 @@ function shareOut(
         : control.type === 'custom'
           ? fillCustom
           : fillText;
-    if (!isToggle(control)) states.set(control, fill(control));
+    if (!states.has(control)) states.set(control, fill(control));
   }
   // JSON's way of saying that no box is ticked.
   if (!slots && !inList) takeAll((each) => each === false || each === null, 1);

@@ -1,8 +1,9 @@
 /** Writes a form's values into its controls' markup. */
-import { conversionOf, convert } from '../core/conversion.js';
+import { among, findEach, isTicked, itemsOf } from '../core/choices.js';
+import { conversionOf } from '../core/conversion.js';
 import { textFor } from '../core/dates.js';
 import { isList, isToggle, visibleControls } from '../core/field-value.js';
-import { isArray, isEmpty, same, toList } from '../core/objects.js';
+import { isArray, isEmpty } from '../core/objects.js';
 import type { FoundControl } from './html-form.js';
 import { attributeOf, elementsIn, has, type HtmlElement } from './html-tree.js';
 import { haveAlternatives, isDisabled, optionValue } from './read-control.js';
@@ -12,11 +13,10 @@ const UNWRITTEN = /^(password|file|hidden)$/;
 /** A password box may have been made a text box, to reveal it. */
 const SECRET = /(current|new)-password|one-time-code/;
 
+/** As in the page, and by `toString()` too, by which a database's ids are written. */
 function matcher(value: unknown, conversion: string | undefined): (choice: string) => boolean {
-  const items = toList(value).filter((item) => item != null);
-  const texts = new Set(items.map(String));
-  return (choice) =>
-    texts.has(choice) || (!!conversion && items.some((item) => same(convert(choice, conversion), item)));
+  const items = itemsOf(value).filter((item) => item != null);
+  return among([...items, ...items.map(String)], conversion);
 }
 
 function writeOptions(edits: SourceEdits, select: HtmlElement, isChosen: (choice: string) => boolean): void {
@@ -36,6 +36,21 @@ function writeText(edits: SourceEdits, { element, type }: FoundControl, value: u
   else edits.setAttribute(element, 'value', text || (has(element, 'value') ? '' : null));
 }
 
+function choicesOf(control: FoundControl): string[] {
+  if (isToggle(control)) return [control.attribute('value') ?? 'on'];
+  const inner = control.type === 'select-multiple' ? elementsIn(control.element) : [];
+  return inner.filter(({ name }) => name === 'option').map(optionValue);
+}
+
+/** The items of a list that no box, option of a multiple select or hidden input stands for. */
+function textItems(controls: readonly FoundControl[], value: unknown, conversion: string | undefined): unknown[] {
+  const isChoice = among(controls.flatMap(choicesOf), conversion);
+  const items = itemsOf(value);
+  const hidden = controls.flatMap((control) => (control.type === 'hidden' && control.attribute('value')) || []);
+  const ofHidden = new Set(findEach(items, hidden, conversion));
+  return items.filter((item, at) => !ofHidden.has(at) && !isChoice(item));
+}
+
 /** `texts` are what each control was sent with, where the value came from a body. */
 export function writeField(
   edits: SourceEdits,
@@ -50,16 +65,14 @@ export function writeField(
   const isForEach = !isArray(value) && haveAlternatives(controls);
   const inList = isList(name, visible) && !isForEach;
   const isChosen = matcher(value, conversion);
-  const fixed = new Set(
-    controls.filter((each) => isToggle(each) || each.type === 'hidden').map((each) => each.attribute('value') ?? 'on'),
-  );
-  const rest = inList ? toList(value).filter((item) => !fixed.has(String(item))) : [value];
+  const rest = inList ? textItems(controls, value, conversion) : [value];
 
   controls.forEach((control, at) => {
     const { element, type } = control;
     if (UNWRITTEN.test(type) || SECRET.test(control.attribute('autocomplete') ?? '')) return;
     if (isToggle(control)) {
-      const isOn = (value === true && type === 'checkbox') || isChosen(control.attribute('value') ?? 'on');
+      const box = { ...control, value: control.attribute('value') ?? 'on' };
+      const isOn = isChosen(box.value) || (type === 'checkbox' && !isArray(value) && isTicked(box, value));
       return edits.setAttribute(element, 'checked', isOn ? '' : null);
     }
     if (type === 'select-multiple') return writeOptions(edits, element, isChosen);

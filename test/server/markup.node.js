@@ -252,3 +252,30 @@ test('a custom radio-button is a radio, and no submit button', async () => {
   const { values, submitter } = await form.validate({ x: 'b' });
   assert.deepEqual([values, submitter, (await form.validate({})).errors], [{ x: 'b' }, null, { x: 'x is required.' }]);
 });
+
+test('mistakes that only the markup can have are refused at load', () => {
+  assert.throws(
+    () => check('<input name="a" data-vf-as="money">'),
+    /Field "a": data-vf-as must be number, boolean or date/,
+  );
+  assert.throws(
+    () => check('<input name="a.b"><input name="a[b]">'),
+    /Field "a\[b\]": its value has no place beside that of "a.b"/,
+  );
+  assert.throws(() => formFromHtml(5), /The HTML must be text or bytes/);
+});
+
+test("a kit's element and the input that it has rendered are one control", async () => {
+  const html =
+    '<x-a name="a"><input name="a" required></x-a><x-b name="b" required><input type="hidden" name="b"></x-b>';
+  const result = await check(html, 'a=&b=');
+  assert.deepEqual([keysOf(result), result.values], ['a:required b:required', { a: '', b: '' }]);
+});
+
+test('a text box may come before a multiple select of its name', async () => {
+  const { errors, values } = await check(
+    '<input name="k[]"><select name="k[]" multiple><option>a</select>',
+    'k[]=other&k[]=a',
+  );
+  assert.deepEqual([errors, values], [{}, { k: ['other', 'a'] }]);
+});

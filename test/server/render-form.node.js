@@ -181,3 +181,43 @@ test('a decimal is written as the text of its toJSON', () => {
   });
   assert.match(html, /value="1\.5"/);
 });
+
+test('a value chooses the options and boxes that it chooses in the page', async () => {
+  const options = '<option></option><option>2024-05-03</option><option>1.50</option>';
+  const box = (name, value) => `<input type="checkbox" name="${name}" ${value ? `value="${value}"` : ''}>`;
+  const html =
+    htmlPage(`<v-form><form><select name="day">${options}</select><select name="price" data-vf-as="number">${options}</select>
+    <select name="many" multiple>${options}</select><input type="radio" name="radio" value="2024-05-03">
+    ${box('set[]', 'a')}${box('set[]', 'b')}${box('flag')}<input name="texts[]"><input name="texts[]"></form></v-form>`);
+  const makeValues = () => {
+    const day = new Date('2024-05-03');
+    return {
+      day,
+      price: 1.5,
+      many: [day, { toJSON: () => '1.50' }],
+      radio: day,
+      set: new Set(['b']),
+      flag: 1,
+      texts: new Set('xy'),
+    };
+  };
+  const page = await open(await serve({ '/': html }));
+  await page.evaluate(`document.querySelector('v-form').setValues((${makeValues})())`);
+  const rendered = await open(await serve({ '/': renderForm(html, { values: makeValues() }) }), {
+    javaScriptEnabled: false,
+  });
+  const body =
+    'day=2024-05-03&price=1.50&many=2024-05-03&many=1.50&radio=2024-05-03&set[]=b&flag=on&texts[]=x&texts[]=y';
+  assert.deepEqual([await bodyOf(page), await bodyOf(rendered)], [body, body]);
+});
+
+test('an error goes to the end of the match of auto-messages, or to messages that name the form by for', async () => {
+  const html = htmlPage(
+    `<v-field-messages for="f" name="b" id="outside"></v-field-messages><v-form id="f" auto-messages=".row"><form>
+    <v-field-messages name="" id="top"></v-field-messages><p class="row"><input name="a"><i>Hint</i></p><input name="b"></form></v-form>`,
+    '',
+  );
+  const page = await open(await serve({ '/': renderForm(html, { errors: { a: 'A', b: 'B', '': 'Form' } }) }));
+  const texts = await page.locator('#outside, #top, .row > i + v-field-messages').allTextContents();
+  assert.deepEqual(texts, ['B', 'Form', 'A']);
+});

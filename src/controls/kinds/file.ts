@@ -1,5 +1,5 @@
+import { itemsOf } from '../../core/choices.js';
 import { same } from '../../core/objects.js';
-import { itemsOf } from '../choices.js';
 import { interfaceOf } from '../nodes.js';
 import { NativeControl } from './native.js';
 

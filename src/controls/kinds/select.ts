@@ -1,6 +1,6 @@
+import { among, findChoice, itemsOf } from '../../core/choices.js';
 import type { ControlFacts } from '../../core/field-value.js';
 import { isEmpty } from '../../core/objects.js';
-import { among, findChoice, itemsOf } from '../choices.js';
 import { controlOf, type ControlChange, type Conversion } from '../control.js';
 import { choiceValue, modelSetter } from '../frameworks.js';
 import { intercept, stopIntercepting, type Interceptor } from '../intercept.js';

@@ -277,3 +277,65 @@ describe('names', () => {
     expect(control('x').selectedIndex).to.equal(0);
   });
 });
+
+describe('a hidden input among the choices of a list', () => {
+  const hidden = '<input type="hidden" name="k[]" value="7">';
+  const box = (value, more = '') => `<input type="checkbox" name="k[]" value="${value}" ${more}>`;
+  const select = '<select name="k[]" multiple><option>a</option><option>b</option></select>';
+  const posted = () => new FormData($('form')).getAll('k[]').filter(Boolean).sort();
+
+  for (const [shape, html] of Object.entries({
+    'as the twin of a locked box': box(7, 'checked disabled') + hidden + box('a'),
+    'beside a box of its value': hidden + box(7) + box('a'),
+    'before a multiple select': hidden + select,
+    'after a multiple select': select + hidden,
+  })) {
+    it(`${shape}, keeps its item, loses it and gets it back`, async () => {
+      const form = await mountForm(html);
+      for (const k of [['a', '7'], ['a'], [], ['7']]) {
+        form.setValues({ k });
+        expect([posted(), form.value.k.toSorted(), $('[type=hidden]').value]).to.eql([
+          k.toSorted(),
+          k.toSorted(),
+          k.includes('7') ? '7' : '',
+        ]);
+      }
+    });
+  }
+
+  it('is one item with its locked box in a bound model', async () => {
+    const form = await mountForm(
+      box(7, 'checked disabled') + hidden + box('a'),
+      '',
+      (host) => (host.value = { k: ['7'] }),
+    );
+    await click('[value=a]');
+    expect([form.value.k, posted(), $(':disabled').checked]).to.eql([['7', 'a'], ['7', 'a'], true]);
+  });
+});
+
+describe('one value among several', () => {
+  it('is reset to the initial value that was given for it, and the others stay', async () => {
+    const initial = { a: 'given', rows: [{ id: 1, qty: '5' }], b: '' };
+    const form = await mountForm(
+      '<input name="a" value="markup"><input name="rows[0].qty"><input name="b">',
+      '',
+      (host) => (host.initialValues = initial),
+    );
+    for (const name of ['a', 'rows[0].qty', 'b']) await type(name, 'x');
+    form.resetField(['a', 'rows[0].qty']);
+    expect([form.value, form.changedValues, texts()]).to.eql([{ ...initial, b: 'x' }, { b: 'x' }, ['given', '5', 'x']]);
+  });
+
+  it('is set in a list by an object with its index', async () => {
+    const form = await mountForm('<input name="r[0].q" value="a"><input name="r[1].q" value="b">');
+    form.setValues({ r: { 1: { q: 'z' } } });
+    expect(form.value).to.eql({ r: [{ q: 'a' }, { q: 'z' }] });
+  });
+
+  it('is set in a control with no name by its id, and stays out of the values', async () => {
+    const form = await mountForm('<v-validate rules="required"><input id="x"></v-validate>');
+    form.setFieldValue('x', 'hi');
+    expect([$('#x').value, form.value, form.state.x.$valid]).to.eql(['hi', {}, true]);
+  });
+});

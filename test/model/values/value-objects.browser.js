@@ -82,3 +82,21 @@ it('one whose text does not fit its control is reported, and kept', async () => 
     '[v-form-elements] Field "x": its control cannot show its value, which is an object. The value is kept as it is.',
   ]);
 });
+
+describe('an object chooses the option or box that has its text', () => {
+  for (const [kind, value, text] of [
+    ['a Date', new Date('2024-05-03'), '2024-05-03'],
+    ['a decimal', new Decimal(150), '1.5'],
+  ]) {
+    it(`as ${kind}`, async () => {
+      const options = `<option></option><option>${text}</option>`;
+      const form = await mountForm(
+        `<select name="one">${options}</select><select name="many" multiple>${options}</select>
+        <input type="radio" name="radio" value="${text}"><input type="checkbox" name="boxes[]" value="${text}">`,
+        '',
+        (host) => (host.value = { one: value, many: [value], radio: value, boxes: [value] }),
+      );
+      expect([[...new FormData(form.form).values()], form.value.one === value]).to.eql([Array(4).fill(text), true]);
+    });
+  }
+});
