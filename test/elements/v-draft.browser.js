@@ -11,6 +11,7 @@ import {
   click,
   control,
   expect,
+  mount,
   mountForm,
   onCleanup,
   retype,
@@ -396,5 +397,72 @@ describe('<v-draft>', () => {
   it('reports that it has no name', async () => {
     await mountForm('<v-draft></v-draft>');
     expect(takeErrors()).to.eql(['[v-form-elements] <v-draft>: it needs a name.']);
+  });
+
+  it('never stores a card number, however its rule is given', async () => {
+    const ways = [['required', ['credit_card']], { credit_card: true }, 'required|credit_card'];
+    const wrapped = ways.map((_, at) => `<v-validate><input name="n${at}"></v-validate>`).join('');
+    await open(`${wrapped}<input name="w" data-vf-warn="credit_card"><input name="s"><input name="a">`, {
+      prepare(form) {
+        $$('v-validate').forEach((wrapper, at) => (wrapper.rules = ways[at]));
+        form.validationSchema = { s: 'credit_card' };
+      },
+    });
+    for (const input of $$('input')) await type(input, '4');
+    expect(saved()).to.eql({ a: '4' });
+  });
+
+  it('leaves the hidden items of a list to the page, and keeps text that equals one', async () => {
+    const list = (id) =>
+      `<input name="ids[]" data-vf-as="number"><input type="hidden" name="ids[]" value="${id}"><input name="ids[]">`;
+    await open(list(1));
+    await type($$('input')[0], '2');
+    await type($$('input')[2], '1');
+    expect(saved()).to.eql({ ids: [2, 1] });
+    await open(list(9));
+    expect(posted()).to.equal('ids[]=2&ids[]=9&ids[]=1');
+  });
+
+  it('brings back a Set and a bigint, and leaves out what contains itself', async () => {
+    const held = ['set', 'big', 'loop'].map((name) => `<v-validate name="${name}"><div></div></v-validate>`).join('');
+    const prepare = (form) => (form.initialValues = { set: new Set(), big: 1n, loop: null });
+    let form = await open(`${held}<input name="a">`, { prepare });
+    await type('a', 'x');
+    const values = { set: new Set([new Date(0), 'k']), big: 5n, loop: { n: 1 } };
+    const loop = { n: 1 };
+    form.setValues({ ...values, loop: Object.assign(loop, { self: loop }) });
+    await tick();
+    form = await open(`${held}<input name="a">`, { prepare });
+    expect(form.value).to.eql({ ...values, a: 'x' });
+  });
+
+  it('in a large form, writes what waits for a pause when the page is hidden or the form is removed', async () => {
+    await open(Array.from({ length: 501 }, (_, at) => `<input name="f${at}">`).join(''));
+    await type('f1', 'x');
+    document.dispatchEvent(new Event('visibilitychange'));
+    expect(saved()).to.eql({ f1: 'x' });
+    await type('f1', 'y');
+    await mount('<p></p>');
+    expect(saved()).to.eql({ f1: 'xy' });
+  });
+
+  it('reports attributes that it cannot read, and then stores for the session', async () => {
+    await open(TWO, { draft: 'storage="cookie" max-age="soon"' });
+    await type('b', 'y');
+    expect([saved(), saved(sessionStorage)]).to.eql([undefined, { b: 'y' }]);
+    expect(takeErrors().join()).to.match(
+      /storage must be "local" or "session", not "cookie".*max-age must be a number/,
+    );
+  });
+
+  it('outside a form says that it saves nothing, and can still discard', async () => {
+    store({ a: 'y' });
+    await mount(notice());
+    await tick();
+    $('v-draft').discard();
+    expect([takeErrors().join(), saved()]).to.eql([
+      '[v-form-elements] <v-draft name="d">: it is in no <v-form>, so nothing is saved.',
+      undefined,
+    ]);
   });
 });

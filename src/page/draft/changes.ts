@@ -63,9 +63,14 @@ export class Changes {
 
   /** What may be stored of `value`. */
   take(value: unknown, path: Path): Change {
+    return this.#copy(value, path, (at, part) => this.#withheld.visiblePart(at, part));
+  }
+
+  /** Without the keys that are withheld. `ofField` gives what is kept of each field's value. */
+  #copy(value: unknown, path: Path, ofField: (path: Path, value: unknown) => unknown): Change {
     const rows: Note[] = [];
     const copy = (part: unknown, at: Path): unknown => {
-      if (this.#places.at(keyOf(at))) return this.#withheld.visiblePart(at, part);
+      if (this.#places.at(keyOf(at))) return ofField(at, part);
       if (!isRecord(part) || !(isContainer(part) || this.#places.hasFieldsBelow(keyOf(at)))) return part;
       const identity = typeof at.at(-1) === 'number' && this.#identityOf(part, at);
       if (identity) rows.push([at, identity]);
@@ -86,7 +91,7 @@ export class Changes {
   read(values: Values, rows: readonly Note[]): Change[] {
     return [...this.pathsIn(values)].map((path) => ({
       path,
-      value: this.take(lookUp(values, path), path).value,
+      value: this.#copy(lookUp(values, path), path, (_, stored) => stored).value,
       rows: rows.filter(([row]) => `${pathKey(row)}.`.startsWith(`${pathKey(path)}.`)),
     }));
   }
@@ -96,7 +101,8 @@ export class Changes {
     const identities = new Map(rows.map(([row, identity]) => [pathKey(row), identity]));
     let lacksRows = false;
     const complete = (part: unknown, known: unknown, at: Path): unknown => {
-      if (this.#places.at(keyOf(at)) || !isContainer(part)) return part;
+      if (this.#places.at(keyOf(at))) return this.#withheld.withHiddenItems(at, part);
+      if (!isContainer(part)) return part;
       if (isPlain(part)) {
         const hidden = isRecord(known) ? stepsOf(known).filter((step) => this.#withheld.isHidden([...at, step])) : [];
         return Object.fromEntries([

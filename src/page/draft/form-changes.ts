@@ -68,13 +68,14 @@ export class FormChanges {
 
   /** Sees which fields are secret: all of them when fields have come, and otherwise those that were edited. */
   survey(): void {
-    const { shapeVersion } = this.#form.model.values.counts;
+    const { values, schema } = this.#form.model;
+    const { shapeVersion } = values.counts;
     const isNewShape = shapeVersion !== this.#shapeVersion;
     this.#shapeVersion = shapeVersion;
     for (const { model, controls } of this.#form.members.all()) {
-      const { path } = model.value;
+      const { path, key } = model.value;
       if (!path) this.#withheld.noteNameless(controls);
-      else if (isNewShape || model.isDirty) this.#withheld.note(path, controls);
+      else if (isNewShape || model.isDirty) this.#withheld.note(path, controls, schema.rulesAt(key));
     }
   }
 
