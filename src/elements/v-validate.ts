@@ -157,7 +157,7 @@ export class VValidate extends BaseElement {
     return this.#controller.internals.reportValidity();
   }
 
-  /** Fails the field under the key `custom`, until it is called with `''`. */
+  /** Fails the field, or with no field the form, under the key `custom`, until it is called with `''`. */
   setCustomValidity(message: string): void {
     this.#controller.setCustomValidity(message);
   }

@@ -2,7 +2,7 @@ import type { Path } from '../core/paths.js';
 import type { Failure } from '../core/types.js';
 import type { ResetOptions } from '../model/types.js';
 
-/** How `<v-rows>` and `<v-draft>` take part in a form, which knows nothing else of them and so does not load them. */
+/** How something that is no field takes part in a form. The form knows no more of `<v-rows>` and `<v-draft>`, and so does not load them. */
 export interface AddOn {
   /** The values are up to date, and the markup may be made to follow them. */
   updateRows?(): void;

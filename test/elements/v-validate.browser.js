@@ -200,4 +200,54 @@ describe('<v-validate> as a form-associated element', () => {
     it(`calls a field "${name}" in its messages`, async () =>
       expect((await mountForm(html)).errors.x).to.equal(`${name} is required.`));
   }
+
+  it('gives its verdict by validate(), and reveals its message', async () => {
+    await mountForm(field('x', { wrapper: 'rules="required"' }));
+    expect([await $('v-validate').validate(), shown('x')]).to.eql([
+      { valid: false, errors: ['x is required.'] },
+      'x is required.',
+    ]);
+  });
+
+  describe('with a custom error and no field', () => {
+    async function mountFailing() {
+      const form = await mountForm('<fieldset><v-validate><canvas></canvas></v-validate></fieldset><input name="a">');
+      $('v-validate').setCustomValidity('Sign here.');
+      return form;
+    }
+
+    it('blocks a <v-form> as it does a plain one, which shows the error as its own', async () => {
+      const form = await mountFailing();
+      const submits = record(form, 'valid-submit');
+      await submit();
+      expect([submits.length, form.errors, shown($('v-field-messages'))]).to.eql([
+        0,
+        { '': 'Sign here.' },
+        'Sign here.',
+      ]);
+      expect(await $('v-validate').validate()).to.eql({ valid: false, errors: ['Sign here.'] });
+    });
+
+    for (const [how, end] of Object.entries({
+      cleared: () => $('v-validate').setCustomValidity(''),
+      removed: () => $('v-validate').remove(),
+      disabled: () => ($('fieldset').disabled = true),
+    })) {
+      it(`no longer blocks once it is ${how}`, async () => {
+        const submits = record(await mountFailing(), 'valid-submit');
+        await submit();
+        end();
+        await tick();
+        await submit();
+        expect(submits.length).to.equal(1);
+      });
+    }
+
+    it('hands the error to a control that comes later', async () => {
+      const form = await mountFailing();
+      $('canvas').outerHTML = '<input name="b">';
+      await tick();
+      expect(form.errors).to.eql({ b: 'Sign here.' });
+    });
+  });
 });

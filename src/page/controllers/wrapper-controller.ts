@@ -10,6 +10,7 @@ import type { FieldResult, FieldState } from '../../model/types.js';
 import { validateField } from '../../model/validation.js';
 import { removeCopied } from '../attributes.js';
 import { flushConnections, queueConnection } from '../connection-queue.js';
+import { FieldlessError } from '../fieldless-error.js';
 import { connectionOf, FormConnection } from '../form-connection.js';
 import { formOf, formsByHost, formsByOwner } from '../forms.js';
 import { formElementOf } from '../input/form-owner.js';
@@ -54,6 +55,7 @@ export class WrapperController extends ElementController implements WrapperListe
   readonly stage = 'wrapper';
   readonly #wrapper: Wrapper;
   #field?: PageField;
+  #fieldlessError?: FieldlessError;
 
   constructor(element: WrapperElement & ReactiveControllerHost) {
     super(element);
@@ -66,7 +68,7 @@ export class WrapperController extends ElementController implements WrapperListe
     const former = formOf(this.#field);
     if (former && !former.host && former.model.isConnected !== member(former.scope, 'isConnected'))
       connectionOf(former).connect();
-    if (!element.isConnected) return;
+    if (!element.isConnected) return this.#placeError();
     reportIfEmptied(element);
     const owner = ownerFor(element);
     const form = formsByOwner.get(owner);
@@ -77,6 +79,11 @@ export class WrapperController extends ElementController implements WrapperListe
     else if (form !== former && form.model.fields.size) form.observer.visit(element);
     else form.holders.reconsider(this.#wrapper);
     if (element.rules && !this.#field) formsByOwner.get(owner)?.model.afterLoad(() => this.#expectField());
+    this.#placeError();
+  }
+
+  #placeError(): void {
+    this.#fieldlessError?.moveTo(!this.#field && this.#wrapper.element.isConnected ? this.#form : undefined);
   }
 
   override propertyChanged(name: PropertyKey): void {
@@ -145,6 +152,7 @@ export class WrapperController extends ElementController implements WrapperListe
     const field = (this.#field = fieldOfWrapper(wrapper));
     if (field === before) return;
 
+    this.#placeError();
     if (before?.controls.length) before.refresh();
     if (field) {
       removeCopied(wrapper.element);
@@ -188,6 +196,8 @@ export class WrapperController extends ElementController implements WrapperListe
   setCustomValidity(message: string): void {
     const field = this.#current;
     this.#wrapper.pageMessage = message;
+    this.#fieldlessError ??= new FieldlessError(this.#wrapper);
+    this.#placeError();
     if (!field) return this.#wrapper.view.setValidity(message, NONE);
     field.model.recheck();
     formOf(field)!.model.sync();
