@@ -177,3 +177,37 @@ it('in React, it follows the state and the state follows a reset', async () => {
   await until(() => $('#stars').textContent === '★0');
   expect([form.value, form.state.$dirty]).to.deep.equal([{ stars: 0 }, false]);
 });
+
+describe('a named wrapper that has held its value from the values', () => {
+  const mountWaiting = (html) =>
+    mountForm(
+      `<v-validate name="a" rules="required">${html}</v-validate>`,
+      '',
+      (host) => (host.initialValues = { a: 'given' }),
+    );
+
+  it('passes it on to a control that is rendered later', async () => {
+    const form = await mountWaiting('<div></div>');
+    $('div').innerHTML = '<input name="a">';
+    await tick();
+    expect([$('input').value, form.value, form.errors, form.state.$modified]).to.eql([
+      'given',
+      { a: 'given' },
+      {},
+      false,
+    ]);
+  });
+
+  it('passes it on to a custom element that is defined later', async () => {
+    const form = await mountWaiting('<slow-box name="a"></slow-box>');
+    customElements.define(
+      'slow-box',
+      class extends HTMLElement {
+        static formAssociated = true;
+        value = '';
+      },
+    );
+    await tick();
+    expect([$('slow-box').value, form.value]).to.eql(['given', { a: 'given' }]);
+  });
+});

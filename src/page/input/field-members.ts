@@ -176,6 +176,9 @@ export class FieldMembers {
     for (const [field, [control]] of round.before) {
       if (field.controls.length || refilled.has(field)) round.renamed.delete(field);
       else if (names.has(field.name) && isOutlivedByWidget(control!)) round.swapped.add(field);
+      // A wrapper has held the value until its control came.
+      else if (names.has(field.name) && wrapperOf(control!.element) && control!.element.isConnected)
+        this.#remove(field, { keepsValue: true });
       else if (round.renamed.has(field)) this.#remove(field, { keepsValue: false });
       else this.#removeForGood(field, control!.element);
     }
