@@ -146,10 +146,6 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
     return this.#marks.isFreshlyReset;
   }
 
-  get isUsed(): boolean {
-    return this.#marks.isUsed || this.#boxes.some((box) => box.isUsed);
-  }
-
   get isRequested(): boolean {
     return this.#marks.isRequested;
   }
@@ -238,6 +234,14 @@ export class Field implements FieldStatus, ValueListener, VerdictSubject {
   revealed(): void {
     this.#marks.revealed();
     for (const box of this.#boxes) box.revealed();
+    this.republish();
+  }
+
+  /** Each box for itself. */
+  revealedIfUsed(): void {
+    if (![this, ...this.#boxes].some((each) => each.#marks.isUsed)) return;
+    this.#marks.revealed();
+    for (const box of this.#boxes) box.revealedIfUsed();
     this.republish();
   }
 

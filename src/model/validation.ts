@@ -62,7 +62,8 @@ async function whenDecided<T>(
     refuse(`There is no mode ${quote(mode)}: use force, silent or validated-only.`);
   requestVerdicts(form, fields);
   retryChecks(form, fields);
-  for (const field of fields) if (mode === 'force' || (mode === 'validated-only' && field.isUsed)) field.revealed();
+  if (mode === 'force') for (const field of fields) field.revealed();
+  if (mode === 'validated-only') for (const field of fields) field.revealedIfUsed();
   while (!decide(form, fields)) await form.batch.nextFlush();
   for (const { verdict } of fields) if (verdict.mistake) refuse(verdict.mistake);
   return read();

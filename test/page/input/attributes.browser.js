@@ -196,3 +196,23 @@ describe('a dialog', () => {
     });
   }
 });
+
+describe('boxes of one name that are marked one by one', () => {
+  const box = (label) =>
+    `<v-validate rules="required"><label>${label} <input name="guest[]"></label><v-field-messages></v-field-messages></v-validate>`;
+  const said = () => $$('v-field-messages').map(shown);
+
+  it('are all touched by their name', async () => {
+    const form = await mountForm(box('One') + box('Two'));
+    form.setFieldTouched('guest[]');
+    expect(said()).to.eql(['One is required.', 'Two is required.']);
+  });
+
+  it('show their errors under validated-only only where they were used', async () => {
+    const form = await mountForm(box('One') + box('Two'));
+    await type($$('input')[1], 'x');
+    await press('Backspace');
+    await form.validate(undefined, { mode: 'validated-only' });
+    expect(said()).to.eql(['', 'Two is required.']);
+  });
+});
