@@ -168,3 +168,9 @@ test('every entry loads without a DOM, and exports only its public names', async
     assert.deepEqual(Object.keys(await import(`v-form-elements${entry}`)), names.toSorted(), entry);
   assert.equal((await import('v-form-elements/lite')).getRule('never'), getRule('never'));
 });
+
+test('a rule or a setting that cannot work is refused, with the cause', () => {
+  assert.throws(() => defineRule('two words', () => true), /"two words" cannot be a rule's name/);
+  assert.throws(() => defineRule('idle', {}), /Rule "idle" needs a validate function/);
+  assert.throws(() => configure({ timeout: 0 }), /The timeout must be above 0/);
+});

@@ -372,3 +372,40 @@ describe('async rules', () => {
     expect(submits.map(({ detail }) => detail.values.x)).to.deep.equal(['ab']);
   });
 });
+
+describe('rules and messages given as properties', () => {
+  const withWrapper = (properties, more = '') =>
+    mountForm(field('x', { input: 'value="a"' }) + more, '', () => Object.assign($('v-validate'), properties));
+
+  it('take a schema under a key of its own, with a message', async () => {
+    const form = await withWrapper({ rules: { mail: { rule: z.email(), message: 'No address.' } } });
+    await form.settled;
+    expect(form.state.x.$messages).to.eql({ mail: 'No address.' });
+  });
+
+  it('fall back on the next message when one throws', async () => {
+    const form = await withWrapper({ rules: 'min:2', messages: { min: () => JSON.parse('') } });
+    expect(form.errors).to.eql({ x: 'x must have at least 2 characters.' });
+    expect(takeErrors()[0]).to.include('Field "x": the message for "min" threw.');
+  });
+
+  it('cannot change the values', async () => {
+    const rules = (_, { values }) => !Reflect.set(values, 'y', 'other') && !Reflect.deleteProperty(values, 'y');
+    const form = await withWrapper({ rules }, '<input name="y" value="b">');
+    expect([form.value, form.errors]).to.eql([{ x: 'a', y: 'b' }, {}]);
+  });
+
+  it('measure an image that only the browser can read', async () => {
+    // A BMP of 3 by 2 pixels.
+    const hex = '424d 4e000000 00000000 36000000 28000000 03000000 02000000 0100 1800'
+      .replaceAll(' ', '')
+      .padEnd(156, '0');
+    const files = [
+      new File([Uint8Array.from(hex.match(/../g), (byte) => parseInt(byte, 16))], 'a.bmp', { type: 'image/bmp' }),
+    ];
+    const input = (name, size) => `<input type="file" name="${name}" data-vf-rules="dimensions:${size}">`;
+    const form = await mountForm(input('right', '3,2') + input('wrong', '2,3'));
+    form.setValues({ right: files, wrong: files });
+    expect((await form.validate()).errors).to.have.keys('wrong');
+  });
+});

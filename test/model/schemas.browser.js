@@ -2,7 +2,19 @@ import 'v-form-elements';
 import * as valibot from 'valibot';
 import * as yup from 'yup';
 import { z } from 'zod';
-import { $, control, expect, field, mountForm, record, shown, submit, tick, type } from '../support/page.js';
+import {
+  $,
+  control,
+  expect,
+  field,
+  mountForm,
+  record,
+  shown,
+  submit,
+  takeErrors,
+  tick,
+  type,
+} from '../support/page.js';
 
 const withSchema = (schema, html, attributes) =>
   mountForm(html, attributes, (form) => (form.validationSchema = schema));
@@ -82,4 +94,17 @@ describe('a schema for the form', () => {
       expect(form.value).to.eql(values);
     });
   }
+
+  it('that throws blocks the submit, and is asked again at the next', async () => {
+    let isBroken = true;
+    const validate = (value) => (isBroken ? JSON.parse('') : { value });
+    const form = await withSchema({ '~standard': { version: 1, vendor: 'test', validate } }, field('x'));
+    const submits = record(form, 'valid-submit');
+    await submit();
+    expect([submits.length, form.errors]).to.eql([0, { '': 'This form could not be checked. Try again.' }]);
+    expect(takeErrors()[0]).to.include('The validationSchema could not be checked.');
+    isBroken = false;
+    await submit();
+    expect([submits.length, form.errors]).to.eql([1, {}]);
+  });
 });

@@ -273,4 +273,18 @@ describe('data-vf-when', () => {
     await tick();
     expect([$('p').getAttributeNames(), control('b').disabled]).to.deep.equal([[], false]);
   });
+
+  it('may ask about a value that has no control', async () => {
+    const sections = ['admin', 'role=x,y', 'tags=a'].map(
+      (when, at) => `<p data-vf-when="${when}"><input name="f${at}"></p>`,
+    );
+    const form = await mountForm(
+      sections.join(''),
+      '',
+      (host) => (host.initialValues = { admin: false, role: 'x', tags: [] }),
+    );
+    expect(visible()).to.eql([false, true, false]);
+    form.setValues({ admin: true, role: 'z', tags: ['a'] });
+    expect(visible()).to.eql([true, false, true]);
+  });
 });

@@ -284,3 +284,18 @@ describe("useForm, with a watcher of the app's that answers an edit", () => {
     });
   }
 });
+
+it("a record that is assigned to the value of useForm's element becomes its values, until a reset", async () => {
+  let made;
+  const initialValues = { id: 1, a: 'first' };
+  const form = await mountApp(
+    '<v-form ref="form"><input name="a"></v-form>',
+    () => (made = useForm({ initialValues })),
+  );
+  form.value = { a: 'second', note: 'new' };
+  await tick();
+  expect([made.values, texts()]).to.eql([{ a: 'second', note: 'new' }, ['a=second']]);
+  form.resetForm();
+  await tick();
+  expect([made.values, texts()]).to.eql([initialValues, ['a=first']]);
+});

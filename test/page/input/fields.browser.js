@@ -434,3 +434,37 @@ describe('marks', () => {
     expect(state.x.$dirty).to.equal(true);
   });
 });
+
+describe('a control and its form', () => {
+  it('part when its form attribute names another, whichever form is asked first', async () => {
+    await mount('<v-form><form><input name="a" value="x"></form></v-form><v-form><form id="other"></form></v-form>');
+    const [first, second] = $$('v-form');
+    control('a').setAttribute('form', 'other');
+    expect([second.value, first.value]).to.eql([{ a: 'x' }, {}]);
+  });
+
+  it("follow a change of the form's id", async () => {
+    const form = await mount(
+      '<v-form><form id="one"></form></v-form><input name="a" form="one"><input name="b" form="two">',
+    );
+    $('form').id = 'two';
+    await tick();
+    expect(form.value).to.eql({ b: '' });
+  });
+
+  it('keep the verdict of a nameless control when a name takes its id', async () => {
+    const form = await mountForm('<v-validate rules="required"><input id="x"></v-validate>');
+    $('form').insertAdjacentHTML('afterbegin', '<input name="x" value="named">');
+    await tick();
+    expect([form.value, form.state.x.$valid, form.state.$valid]).to.eql([{ x: 'named' }, true, false]);
+  });
+
+  it('keep a custom error that was set before they met', async () => {
+    const form = await mountForm('');
+    const input = Object.assign(document.createElement('input'), { name: 'a' });
+    input.setCustomValidity('Early.');
+    $('form').append(input);
+    await tick();
+    expect(form.errors).to.eql({ a: 'Early.' });
+  });
+});
