@@ -262,6 +262,15 @@ describe('names', () => {
     expect([form.value.ids, texts()]).to.deep.equal(Array(2).fill(['1', '2', '3']));
   });
 
+  it('of a list fill a disabled box in its turn, though only a read-only one is submitted', async () => {
+    const form = await mountForm('<input name="g[]" disabled><input name="g[]" readonly><input name="g[]">');
+    form.setValues({ g: ['a', 'b', 'c'] });
+    expect([texts(), submitted(form).g]).to.deep.equal([
+      ['a', 'b', 'c'],
+      ['b', 'c'],
+    ]);
+  });
+
   it('of a locked select take the value of its hidden twin', async () => {
     const form = await mountForm(
       '<select name="x" disabled required><option>a</select><input type="hidden" name="x" value="a">',
