@@ -14,7 +14,7 @@ export interface Group {
 /** The last item of each. One that is emptied looks like a fallback, but can be filled again. */
 const lastItems = new WeakMap<Control, unknown>();
 
-export const isHidden = ({ type }: Control): boolean => type === 'hidden';
+export const isHiddenInput = ({ type }: Control): boolean => type === 'hidden';
 
 /** Whether the list has boxes or a multiple select, so that the number of its items varies. */
 export function hasChoices(controls: readonly Control[]): boolean {
@@ -25,8 +25,9 @@ export function hasChoices(controls: readonly Control[]): boolean {
 export function listControls({ name, members }: Group): readonly Control[] | undefined {
   const main = mainControls(name, members);
   if (!isList(name, main)) return undefined;
-  for (const control of main) if (isHidden(control)) lastItems.set(control, control.value || lastItems.get(control));
-  return members.filter((control) => !isHidden(control) || lastItems.has(control));
+  for (const control of main)
+    if (isHiddenInput(control)) lastItems.set(control, control.value || lastItems.get(control));
+  return members.filter((control) => !isHiddenInput(control) || lastItems.has(control));
 }
 
 /**
@@ -34,7 +35,7 @@ export function listControls({ name, members }: Group): readonly Control[] | und
  * where its value is, if anywhere.
  */
 export function hiddenPlaces(controls: readonly Control[], items: readonly unknown[]): Map<Control, number> {
-  const hidden = controls.filter(isHidden);
+  const hidden = controls.filter(isHiddenInput);
   if (!hidden.length) return new Map();
   const places = hasChoices(controls)
     ? findEach(
@@ -42,7 +43,7 @@ export function hiddenPlaces(controls: readonly Control[], items: readonly unkno
         hidden.map((control) => lastItems.get(control)),
         conversionOf(controls),
       )
-    : controls.flatMap((control, at) => (isHidden(control) ? at : NONE));
+    : controls.flatMap((control, at) => (isHiddenInput(control) ? at : NONE));
   return new Map(hidden.map((control, at) => [control, places[at]!] as const).filter(([, place]) => place >= 0));
 }
 
@@ -53,7 +54,7 @@ export function withoutPlaces(items: readonly unknown[], places: ReadonlyMap<Con
 
 /** A page locks a box of a list by disabling it, and posts its value from a hidden twin. The two are one item. */
 export function lockedBoxes({ name, members }: Group): ReadonlySet<Control> {
-  if (!members.some(isHidden) || !isList(name, mainControls(name, members))) return new Set();
-  const posted = new Set(members.filter((each) => isHidden(each) && !each.disabled).map(({ value }) => value));
+  if (!members.some(isHiddenInput) || !isList(name, mainControls(name, members))) return new Set();
+  const posted = new Set(members.filter((each) => isHiddenInput(each) && !each.disabled).map(({ value }) => value));
   return new Set(members.filter((each) => isToggle(each) && posted.has(each.value) && each.disabled));
 }

@@ -1,6 +1,6 @@
 /** What a draft must never hold: secrets, files and hidden inputs. */
 import type { Control } from '../../controls/control.js';
-import { hasChoices, hiddenPlaces, isHidden, listControls, withoutPlaces } from '../../controls/hidden-items.js';
+import { hasChoices, hiddenPlaces, isHiddenInput, listControls, withoutPlaces } from '../../controls/hidden-items.js';
 import { closest } from '../../controls/nodes.js';
 import { nameSteps } from '../../core/name-steps.js';
 import { isArray, isPlain, NONE } from '../../core/objects.js';
@@ -61,10 +61,10 @@ export class Withheld {
   /** `formRules` are those that the form's `validationSchema` has for the field. */
   note(path: Path, controls: readonly Control[], formRules: unknown): void {
     if (controls.some(isSecret) || hasCardRule(formRules)) this.#secret.add(patternOf(path));
-    if (controls.every(isHidden)) {
+    if (controls.every(isHiddenInput)) {
       this.#hidden.add(patternOf(path));
       this.#visible.delete(pathKey(path));
-    } else this.#visible.set(pathKey(path), controls.some(isHidden) ? controls : NONE);
+    } else this.#visible.set(pathKey(path), controls.some(isHiddenInput) ? controls : NONE);
   }
 
   isHidden(path: Path): boolean {
@@ -95,7 +95,7 @@ export class Withheld {
     const controls = this.#mixedListAt(path);
     if (!controls || !isArray(visible)) return visible;
     const rest = [...visible];
-    if (hasChoices(controls)) return [...controls.filter(isHidden).flatMap(({ value }) => value || NONE), ...rest];
-    return [...controls.map((control) => (isHidden(control) ? control.value : (rest.shift() ?? ''))), ...rest];
+    if (hasChoices(controls)) return [...controls.filter(isHiddenInput).flatMap(({ value }) => value || NONE), ...rest];
+    return [...controls.map((control) => (isHiddenInput(control) ? control.value : (rest.shift() ?? ''))), ...rest];
   }
 }
