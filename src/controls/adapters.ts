@@ -1,6 +1,7 @@
 /** Which elements are controls, and which adapter each gets. A new kind of control is listed here. */
 import type { Control } from './control.js';
 import { type ControlElement, innerInputOf, isButton, isFormAssociated, isNative, nameOf } from './element-facts.js';
+import { CustomSelect } from './kinds/custom-select.js';
 import { CustomToggle } from './kinds/custom-toggle.js';
 import { CustomControl } from './kinds/custom.js';
 import { FileInput } from './kinds/file.js';
@@ -28,7 +29,8 @@ export function createAdapter(element: ControlElement): Control {
   if (hasTag(element, 'select')) return new Select(element);
   if (hasTag(element, 'textarea')) return new TextControl(element);
   if (isHeld(element)) return new HeldControl(element);
-  return CustomToggle.handles(element) ? new CustomToggle(element) : new CustomControl(element);
+  if (CustomToggle.handles(element)) return new CustomToggle(element);
+  return CustomSelect.handles(element) ? new CustomSelect(element) : new CustomControl(element);
 }
 
 /** Whether the element has changed its type, and needs another adapter. */

@@ -89,6 +89,10 @@ export class ControlGroup {
     return readField(this.name, defaults).value;
   }
 
+  takeLateDefault(): boolean {
+    return this.members.some((control) => control.takeLateDefault());
+  }
+
   #every(value: unknown, test: 'shows' | 'means'): boolean {
     const conversion = conversionOf(this.members);
     const { targets, isPartial } = planWrite(this, value, conversion);

@@ -157,6 +157,16 @@ export abstract class Control<E extends ControlElement = ControlElement> impleme
     return undefined;
   }
 
+  /** The values of the options, for a select that takes several. */
+  get multipleChoices(): readonly unknown[] | undefined {
+    return this.type === 'select-multiple' ? this.choices : undefined;
+  }
+
+  /** True once, if it was empty when it was first read and has since taken the default that its markup gives it. */
+  takeLateDefault(): boolean {
+    return false;
+  }
+
   /** Starts listening, or catches up with what the element has gained. */
   connect(): void {
     const members = this.watchedMembers;

@@ -17,6 +17,8 @@ export interface ControlElement extends HTMLElement {
   isUpdatePending?: boolean;
   hasUpdated?: boolean;
   updateComplete?: Promise<unknown>;
+  addController?(controller: object): void;
+  removeController?(controller: object): void;
   definePromise?: Promise<unknown>;
 }
 

@@ -12,8 +12,6 @@ export interface Plan {
   isPartial: boolean;
 }
 
-const isMultiple = ({ type }: Control): boolean => type === 'select-multiple';
-
 /** Removes the first item that passes `test`, and returns it. */
 function takeItem(items: unknown[], test: (item: unknown) => boolean): unknown {
   const at = items.findIndex(test);
@@ -26,25 +24,26 @@ function planList(controls: readonly Control[], value: unknown, conversion: Conv
   const all = itemsOf(value);
   const places = hiddenPlaces(controls, all);
   const items = withoutPlaces(all, places);
-  const multiples = controls.filter(isMultiple);
+  const multiples = controls.filter(({ multipleChoices }) => multipleChoices);
   const isChosen = oneOf(items);
   const isPosted = places.size ? oneOf(all) : undefined;
   const hasBox = oneOf(controls.filter(isToggle).map((box) => box.value));
-  const hasOption = oneOf(multiples.flatMap(({ choices }) => choices!));
+  const hasOption = oneOf(multiples.flatMap(({ multipleChoices }) => multipleChoices!));
   let rest = items.filter((item) => !hasBox(item));
 
   const targetOf = (control: Control): unknown => {
     // A locked box shows the item of its hidden twin.
     if (isToggle(control)) return (isPosted && control.disabled ? isPosted : isChosen)(control.value);
+    if (multiples.includes(control)) return NONE;
     if (places.has(control)) return all[places.get(control)!];
     if (isArray(control.value)) return rest.splice(0);
     if (!multiples.length) return rest.shift();
     return takeItem(rest, control.choices ? oneOf(control.choices) : (item) => !hasOption(item));
   };
-  const targets = new Map(controls.map((control) => [control, isMultiple(control) ? NONE : targetOf(control)]));
+  const targets = new Map(controls.map((control) => [control, targetOf(control)]));
   for (const select of multiples) {
     // The last one waits for the options that none has yet.
-    const takes = select === multiples.at(-1) ? () => true : oneOf(select.choices!);
+    const takes = select === multiples.at(-1) ? () => true : oneOf(select.multipleChoices!);
     targets.set(select, rest.filter(takes));
     rest = rest.filter((item) => !takes(item));
   }

@@ -141,6 +141,11 @@ export function isRadioTag(tag: string): boolean {
   return /radio(-?button)?$/.test(tag);
 }
 
+/** A kit's too, such as `sl-option`. */
+export function isOptionTag(tag: string): boolean {
+  return /(^|-)option$/.test(tag);
+}
+
 export function isButtonTag(tag: string): boolean {
   return tag.endsWith('button') && !isRadioTag(tag);
 }

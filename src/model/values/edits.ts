@@ -49,6 +49,7 @@ export class Edits {
 
   /** Reads a field's controls. Something new in them is an edit, to be saved. Returns whether there was. */
   read(value: FieldValue, { isByUser }: { isByUser: boolean }): boolean {
+    if (value.source.controls.takeLateDefault() && !isByUser) this.loader.reshow(value);
     const { isUnread: wasUnread, reading: before } = value;
     const isNew = value.read({ isEdit: isByUser });
     if (wasUnread && value.default === ABSENT) value.setDefault(value.reading.held);

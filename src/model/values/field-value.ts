@@ -29,6 +29,8 @@ export interface ValueControls {
   read(): ControlsReading;
   /** What a native reset would leave in them. */
   readDefault(): unknown;
+  /** True once, if they were empty when first read and have since taken the default that their markup gives them. */
+  takeLateDefault(): boolean;
   shows(value: unknown): boolean;
   /** As `shows`, and also true for text on its way to that value. */
   means(value: unknown): boolean;
