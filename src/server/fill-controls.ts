@@ -102,9 +102,12 @@ function shareOut(
   const main = mainControls(name, markup);
   const enabled = new Set(main.filter(({ disabled }) => !disabled));
   const inList = isList(name, main);
+  /** Alone, a kit's multiple select takes all that was sent. Beside other controls it takes its own options. */
+  const takesOptions = (control: ControlMarkup): boolean =>
+    control.type === 'select-multiple' || (!!control.kitOptions && enabled.size > 1);
   /** Each of these sends exactly one value. */
   const slots = [...enabled].filter(
-    (control) => !isToggle(control) && !/^(file|select-multiple)$/.test(control.type),
+    (control) => !isToggle(control) && control.type !== 'file' && !takesOptions(control),
   ).length;
   const rest = new Set(sent.keys());
   let first = 0;
@@ -153,14 +156,15 @@ function shareOut(
   };
 
   const fillSelect = (control: ControlMarkup): Partial<ControlFacts> => {
-    const { attribute, options = new Set(), maySendNothing, emptyIsChoice } = control;
-    const isMultiple = control.type === 'select-multiple';
+    const { attribute, maySendNothing, emptyIsChoice } = control;
+    const options = control.options ?? control.kitOptions!;
+    const isMultiple = takesOptions(control);
     const given = isMultiple
       ? ([...indexes.keys()].filter((text) => options.has(text!) && takeValue(text!)) as string[])
       : takeText(1);
     const chosen = given.filter((text) => options.has(text));
     // A page's `values` has '' where its form sends nothing.
-    if (!chosen.length && (given[0] || !maySendNothing)) forged = true;
+    if (!chosen.length && (given[0] || !(isMultiple || maySendNothing))) forged = true;
     const isMissing = !chosen.length || (!isMultiple && !chosen[0] && !emptyIsChoice);
     return {
       value: isMultiple ? chosen : (chosen[0] ?? ''),
@@ -196,7 +200,7 @@ function shareOut(
   }
   for (const control of enabled) {
     if (isToggle(control)) states.set(control, fillToggle(control));
-    else if (control.type === 'select-multiple') states.set(control, fillSelect(control));
+    else if (takesOptions(control)) states.set(control, fillSelect(control));
   }
   for (const control of enabled) {
     const fill = control.options

@@ -38,6 +38,8 @@ export interface ControlMarkup {
   isSetAside?: boolean;
   /** For a select: the values that can be chosen. */
   options?: ReadonlySet<string>;
+  /** For a kit's multiple select: the values of the options in the markup. A script may add more. */
+  kitOptions?: ReadonlySet<string>;
   /** For a select: the options that a condition may hide. */
   conditionalOptions?: readonly (readonly [value: string, section: SectionMarkup])[];
   /** For a select: a browser may send nothing for it. */

@@ -1,6 +1,6 @@
 import { areAlternatives } from '../core/alternatives.js';
 import { CONDITION_ATTRIBUTE } from '../core/conditions.js';
-import { isRadioTag } from '../core/markup.js';
+import { isOptionTag, isRadioTag } from '../core/markup.js';
 import { around, attributeOf, childElements, elementsIn, has, type HtmlElement, lineOf, textIn } from './html-tree.js';
 import { trimAscii } from './html-validity.js';
 import type { ControlMarkup, SectionMarkup } from './markup-types.js';
@@ -39,17 +39,29 @@ export function optionValue(option: HtmlElement): string {
   return attributeOf(option, 'value') ?? trimAscii(textIn(option).replace(/[ \t\n\f\r]+/g, ' '));
 }
 
+/** A kit's options too, but not those of another control inside this one. */
+export function optionsOf(select: HtmlElement): HtmlElement[] {
+  if (select.name === 'select') return elementsIn(select).filter(({ name }) => name === 'option');
+  const isControl = (element: HtmlElement): boolean => has(element, 'name') && !!typeOf(element);
+  return elementsIn(select).filter(
+    (element) => isOptionTag(element.name) && lineOf(element).slice(1).find(isControl) === select,
+  );
+}
+
+/** A kit's counts only if its options are in the markup. */
+export function isMultipleSelect({ element, type }: { element: HtmlElement; type: string }): boolean {
+  return type === 'select-multiple' || (type === 'custom' && has(element, 'multiple') && optionsOf(element).length > 0);
+}
+
 type SectionOf = (element: HtmlElement) => SectionMarkup | undefined;
 
 function readOptions(select: HtmlElement, sectionOf: SectionOf): Partial<ControlMarkup> {
-  const options = elementsIn(select)
-    .filter(({ name }) => name === 'option')
-    .map((option) => ({
-      option,
-      value: optionValue(option),
-      disabled:
-        has(option, 'disabled') || lineOf(option).some((outer) => outer.name === 'optgroup' && has(outer, 'disabled')),
-    }));
+  const options = optionsOf(select).map((option) => ({
+    option,
+    value: optionValue(option),
+    disabled:
+      has(option, 'disabled') || lineOf(option).some((outer) => outer.name === 'optgroup' && has(outer, 'disabled')),
+  }));
   const enabled = options.filter(({ disabled }) => !disabled);
   const preset = options.findLast(({ option }) => has(option, 'selected'));
   const isListBox = has(select, 'multiple') || parseInt(attributeOf(select, 'size') ?? '', 10) > 1;
@@ -83,6 +95,8 @@ export function readControl(
     attribute: lookUpIn(attributes),
     sections: line.flatMap((each) => sectionOf(each) ?? []),
     ...(element.name === 'select' && readOptions(element, sectionOf)),
+    ...(type === 'custom' &&
+      isMultipleSelect({ element, type }) && { kitOptions: new Set(optionsOf(element).map(optionValue)) }),
   };
 }
 

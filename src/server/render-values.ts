@@ -5,24 +5,14 @@ import { textFor } from '../core/dates.js';
 import { isList, isToggle, visibleControls } from '../core/field-value.js';
 import { isArray, isEmpty } from '../core/objects.js';
 import type { FoundControl } from './html-form.js';
-import { attributeOf, elementsIn, has, type HtmlElement } from './html-tree.js';
-import { haveAlternatives, isDisabled, optionValue } from './read-control.js';
+import { attributeOf, has, type HtmlElement } from './html-tree.js';
+import { haveAlternatives, isDisabled, isMultipleSelect, optionsOf, optionValue } from './read-control.js';
+import { matcher, writeMultipleSelect, writeOptions, writeTick } from './render-choices.js';
 import { escapeHtml, type SourceEdits } from './source-edits.js';
 
 const UNWRITTEN = /^(password|file|hidden)$/;
 /** A password box may have been made a text box, to reveal it. */
 const SECRET = /(current|new)-password|one-time-code/;
-
-/** As in the page, and by `toString()` too, by which a database's ids are written. */
-function matcher(value: unknown, conversion: string | undefined): (choice: string) => boolean {
-  const items = itemsOf(value).filter((item) => item != null);
-  return among([...items, ...items.map(String)], conversion);
-}
-
-function writeOptions(edits: SourceEdits, select: HtmlElement, isChosen: (choice: string) => boolean): void {
-  for (const option of elementsIn(select))
-    if (option.name === 'option') edits.setAttribute(option, 'selected', isChosen(optionValue(option)) ? '' : null);
-}
 
 function writeText(edits: SourceEdits, { element, type }: FoundControl, value: unknown): void {
   const text = textFor(
@@ -36,10 +26,15 @@ function writeText(edits: SourceEdits, { element, type }: FoundControl, value: u
   else edits.setAttribute(element, 'value', text || (has(element, 'value') ? '' : null));
 }
 
+function writeSelect(edits: SourceEdits, select: HtmlElement, value: unknown, conversion: string | undefined): void {
+  // With no answer it stays on the placeholder that it starts on.
+  if (isEmpty(value) && optionsOf(select).every(optionValue)) return;
+  writeOptions(edits, select, matcher(value ?? '', conversion));
+}
+
 function choicesOf(control: FoundControl): string[] {
   if (isToggle(control)) return [control.attribute('value') ?? 'on'];
-  const inner = control.type === 'select-multiple' ? elementsIn(control.element) : [];
-  return inner.filter(({ name }) => name === 'option').map(optionValue);
+  return isMultipleSelect(control) ? optionsOf(control.element).map(optionValue) : [];
 }
 
 /** The items of a list that no box, option of a multiple select or hidden input stands for. */
@@ -73,15 +68,14 @@ export function writeField(
     if (isToggle(control)) {
       const box = { ...control, value: control.attribute('value') ?? 'on' };
       const isOn = isChosen(box.value) || (type === 'checkbox' && !isArray(value) && isTicked(box, value));
-      return edits.setAttribute(element, 'checked', isOn ? '' : null);
+      return writeTick(edits, element, isOn);
     }
-    if (type === 'select-multiple') return writeOptions(edits, element, isChosen);
+    if (isMultipleSelect(control)) return writeMultipleSelect(edits, control, isChosen);
     if (inList && isDisabled(element)) return;
     const own = texts?.length === controls.length ? texts[at] : inList ? rest.shift() : value;
-    if (type !== 'select-one') return writeText(edits, control, own);
-    // With no answer it stays on the placeholder that it starts on.
-    const isOwn = matcher(own ?? '', conversion);
-    if (!isEmpty(own) || elementsIn(element).some((option) => option.name === 'option' && !optionValue(option)))
-      writeOptions(edits, element, isOwn);
+    if (type === 'select-one') return writeSelect(edits, element, own, conversion);
+    writeText(edits, control, own);
+    // A kit's select may go back to its selected option at a reset, whatever its `value`.
+    if (type === 'custom') writeOptions(edits, element, matcher(own, conversion));
   });
 }
