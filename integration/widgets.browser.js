@@ -231,6 +231,50 @@ it('Enter in an empty required mask does not submit', async () => {
   expect([events.length, form.errors]).to.deep.equal([0, { x: 'Town is required.' }]);
 });
 
+describe('a reset, which the browser also applies to the input inside a kit,', () => {
+  const KITS = {
+    'ion-input': ['value="old"', 'value', 'old', 'new'],
+    'vaadin-text-field': ['value="old"', 'value', 'old', 'new'],
+    'vaadin-checkbox': ['checked', 'checked', true, false],
+  };
+  const RESETS = {
+    'by resetForm()': (form) => form.resetForm(),
+    'by script': (form) => form.form.reset(),
+    'by a button': () => click('[type=reset]'),
+  };
+  for (const [tag, [attribute, property, start, other]] of Object.entries(KITS))
+    for (const [how, reset] of Object.entries(RESETS))
+      it(`leaves ${tag} showing its value, ${how}`, async () => {
+        const form = await mountForm(`<${tag} name="x" ${attribute}></${tag}><button type="reset">Reset</button>`);
+        await sleep(100);
+        for (const x of [start, other]) {
+          form.setValues({ x });
+          await sleep(60);
+          await reset(form);
+          await sleep(60);
+          expect([form.value.x, $('input[name=x]')[property], form.state.$modified]).to.deep.equal([
+            start,
+            start,
+            false,
+          ]);
+        }
+      });
+
+  it('ends on a record, also where that keeps a value', async () => {
+    const form = await mountForm('<ion-input name="x"></ion-input><vaadin-text-field name="y"></vaadin-text-field>');
+    for (const values of [
+      { x: 'a', y: 'b' },
+      { x: 'a', y: 'c' },
+      { x: '', y: 'c' },
+    ]) {
+      await sleep(100);
+      form.resetForm({ values });
+      await sleep(100);
+      expect(Object.fromEntries(new FormData(form.form))).to.deep.equal(values);
+    }
+  });
+});
+
 it("a kit's own constraints and label count, and a number is a number", async () => {
   const form = await mountForm(
     '<ion-input name="n" type="number" min="5" label="Count" value="3"></ion-input><vaadin-text-field name="c" label="Code" pattern="\\d+" value="a"></vaadin-text-field><fluent-text-field name="f" required>Town</fluent-text-field>',

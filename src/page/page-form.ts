@@ -125,7 +125,7 @@ export class PageForm implements FieldForm {
           this.observer.catchUpBeforeReset();
           model.save();
         },
-        hasWidgets: () => [...this.members.all()].some(({ controls }) => controls.some(({ standIn }) => standIn)),
+        controls: () => [...this.members.all()].flatMap(({ controls }) => controls),
         hasServerErrors: () => model.fields.all().some((field) => field.hasServerErrors),
         controlledFields: () =>
           [...this.members.all()]

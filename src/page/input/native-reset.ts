@@ -1,3 +1,5 @@
+import type { Control } from '../../controls/control.js';
+import { keepInnerInputs } from '../../controls/inner-reset.js';
 import { invoke } from '../../controls/nodes.js';
 import type { Batch } from '../../model/batch.js';
 import type { Field } from '../../model/field.js';
@@ -6,8 +8,7 @@ import type { ResetMode, ResetOptions } from '../../model/types.js';
 export interface ResetHost {
   /** Takes in all that has happened so far, before the browser changes the controls. */
   prepare(): void;
-  /** Some control is shown by a widget, which follows a reset by its event. */
-  hasWidgets(): boolean;
+  controls(): readonly Control[];
   hasServerErrors(): boolean;
   /** The fields whose values are React's state. */
   controlledFields(): Field[];
@@ -27,6 +28,8 @@ export class NativeReset {
   #awaitsAction = false;
   /** What to show again after React's own reset. */
   #controlled: (readonly [Field, unknown])[] = [];
+
+  #restoreInnerInputs?: (() => void) | undefined;
 
   constructor(host: ResetHost, batch: Pick<Batch, 'schedule' | 'waitFor'>) {
     this.#host = host;
@@ -60,7 +63,9 @@ export class NativeReset {
   onReset(event: Event): void {
     this.#recent++;
     setTimeout(() => this.#recent--);
-    if (this.#isOurs) return this.#host.hasWidgets() ? undefined : event.stopImmediatePropagation();
+    // A widget follows a reset by its event.
+    if (this.#isOurs)
+      return this.#host.controls().some(({ standIn }) => standIn) ? undefined : event.stopImmediatePropagation();
     this.#host.prepare();
     if (this.#awaitsAction) {
       this.#awaitsAction = false;
@@ -69,6 +74,7 @@ export class NativeReset {
       this.#controlled = this.#host.controlledFields().map((field) => [field, field.value.reading.held]);
     }
     this.#event = event;
+    this.#restoreInnerInputs = keepInnerInputs(this.#host.controls());
     this.#batch.schedule();
     // After a click, microtasks run before the controls are reset. Only a task is late enough.
     this.#batch.waitFor(new Promise((resolve) => setTimeout(resolve)));
@@ -78,7 +84,8 @@ export class NativeReset {
   finish(): void {
     const event = this.#event;
     if (!event || !this.isOver) return;
-    this.#event = undefined;
+    this.#restoreInnerInputs?.();
+    this.#event = this.#restoreInnerInputs = undefined;
     for (const [field, value] of this.#controlled.splice(0)) {
       if (!this.#spared.has(field)) field.source.controls.write(value, { exact: true, notify: 'none' });
       this.#spared.add(field);
@@ -92,7 +99,9 @@ export class NativeReset {
     // A listener of that event may ask for another reset.
     const wasOurs = this.#isOurs;
     this.#isOurs = true;
+    const restoreInnerInputs = keepInnerInputs(this.#host.controls());
     if (form) invoke(form, 'reset');
+    restoreInnerInputs();
     this.#isOurs = wasOurs;
     this.#host.reset(options, { force, spared: this.#spared });
   }
