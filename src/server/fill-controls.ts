@@ -134,6 +134,7 @@ function shareOut(
     // A page's `values` sent as JSON has `true` for a lone box.
     const checked =
       takeValue(value) || (control.type === 'checkbox' && !inList && takeAll((each) => each === true, 1).length > 0);
+    if (!checked && control.maySendEmpty) takeValue('');
     return { value, checked, validity: {} };
   };
 

@@ -36,6 +36,8 @@ export interface ControlMarkup {
   /** Set where it stands in for others of its name: what counts for the field while it alone is shown. */
   alone?: Wording;
   isSetAside?: boolean;
+  /** A kit's checkbox may post an empty text while it is unticked, as Ionic's does. */
+  maySendEmpty?: boolean;
   /** For a select: the values that can be chosen. */
   options?: ReadonlySet<string>;
   /** For a kit's multiple select: the values of the options in the markup. A script may add more. */

@@ -12,7 +12,7 @@ const INPUT_TYPES =
 function customTypeOf(tag: string): string | undefined {
   if (isRadioTag(tag)) return 'radio';
   if (/(button|icon)$/.test(tag)) return undefined;
-  return /(checkbox|switch)$/.test(tag) ? 'checkbox' : 'custom';
+  return /(checkbox|switch|^ion-toggle)$/.test(tag) ? 'checkbox' : 'custom';
 }
 
 /** `undefined` for what is no control, such as a button. */
@@ -92,6 +92,7 @@ export function readControl(
     value: attributes.get('value') ?? '',
     disabled: isDisabled(element),
     barred: type === 'hidden' ? !hasWidget : isReadOnly || line.some(({ name }) => name === 'datalist'),
+    maySendEmpty: type === 'checkbox' && element.name !== 'input',
     attribute: lookUpIn(attributes),
     sections: line.flatMap((each) => sectionOf(each) ?? []),
     ...(element.name === 'select' && readOptions(element, sectionOf)),

@@ -109,6 +109,7 @@ for (const [name, [markup, bodies]] of Object.entries(CASES))
       routes['/'] = renderForm(html, result);
       await page.reload();
       assert.equal(await bodyOf(page), body);
+      assert.equal(await page.locator('v-form').evaluate(({ state }) => state.$modified), false);
       await page.evaluate(() => document.forms[0].reset());
       assert.equal(await bodyOf(page), body, 'after a reset');
     }
