@@ -6,6 +6,7 @@ import '@material/web/select/select-option.js';
 import '@shoelace-style/shoelace/dist/components/option/option.js';
 import '@shoelace-style/shoelace/dist/components/select/select.js';
 import { $, click, expect, mountForm, record, sleep, submit, until } from '../support/page.js';
+import { mountApp } from '../support/vue.js';
 
 const OPTION_TAGS = { 'wa-select': 'wa-option', 'md-outlined-select': 'md-select-option', 'sl-select': 'sl-option' };
 
@@ -55,6 +56,16 @@ for (const [tag, attributes, start, other] of STARTS)
           expect(seen()).to.deep.equal([start, start, false, true]);
         }
       });
+
+    it('starts on it in Vue, which sets that as a property', async () => {
+      const form = await rendered(await mountApp(`<v-form auto-messages>${select(tag, start, attributes)}</v-form>`));
+      expect([form.value.x, $(tag).value, form.state.$modified]).to.deep.equal([start, start, false]);
+      form.setValues({ x: other });
+      await rendered(form);
+      form.resetForm();
+      await rendered(form);
+      expect([form.value.x, $(tag).value, form.state.$modified]).to.deep.equal([start, start, false]);
+    });
 
     it('gives it to a model that lacks the key', async () => {
       const form = await mountRendered(select(tag, start, attributes), (host) => (host.value = {}));

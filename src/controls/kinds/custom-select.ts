@@ -30,7 +30,11 @@ export class CustomSelect extends CustomControl {
   }
 
   get #showsSelectedOptions(): boolean {
-    const selected = this.#options.filter((option) => option.hasAttribute('selected')).map(valueOf);
+    // A framework sets the property and not the attribute. So does the user's choice, which is no default.
+    const isInUse = this.element.matches(':focus-within');
+    const isDefault = (option: ControlElement): boolean =>
+      option.hasAttribute('selected') || (option.selected === true && !isInUse);
+    const selected = this.#options.filter(isDefault).map(valueOf);
     return !isEmpty(this.value) && same(itemsOf(this.value), selected);
   }
 
