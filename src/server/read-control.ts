@@ -39,7 +39,7 @@ export function optionValue(option: HtmlElement): string {
   return attributeOf(option, 'value') ?? trimAscii(textIn(option).replace(/[ \t\n\f\r]+/g, ' '));
 }
 
-/** A kit's options too, but not those of another control inside this one. */
+/** The options of a native select or of a kit's, but not those of another control inside it. */
 export function optionsOf(select: HtmlElement): HtmlElement[] {
   if (select.name === 'select') return elementsIn(select).filter(({ name }) => name === 'option');
   const isControl = (element: HtmlElement): boolean => has(element, 'name') && !!typeOf(element);
@@ -48,7 +48,7 @@ export function optionsOf(select: HtmlElement): HtmlElement[] {
   );
 }
 
-/** A kit's counts only if its options are in the markup. */
+/** A kit's select counts only if its options are in the markup. */
 export function isMultipleSelect({ element, type }: { element: HtmlElement; type: string }): boolean {
   return type === 'select-multiple' || (type === 'custom' && has(element, 'multiple') && optionsOf(element).length > 0);
 }

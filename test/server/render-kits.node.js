@@ -115,3 +115,8 @@ for (const [name, [markup, bodies]] of Object.entries(CASES))
     }
     await page.close();
   });
+
+test('a named custom element leaves the options of a select inside it alone', () => {
+  const html = `<form><my-step name="step">${element('select', '', choices('option', { mark: 'selected' }))}</my-step></form>`;
+  assert.equal(renderForm(html, { values: { step: 'a' } }), html.replace('<my-step', '<my-step value="a"'));
+});

@@ -28,7 +28,6 @@ export class NativeReset {
   #awaitsAction = false;
   /** What to show again after React's own reset. */
   #controlled: (readonly [Field, unknown])[] = [];
-
   #restoreInnerInputs?: (() => void) | undefined;
 
   constructor(host: ResetHost, batch: Pick<Batch, 'schedule' | 'waitFor'>) {
@@ -51,6 +50,11 @@ export class NativeReset {
     return this.#recent > 0;
   }
 
+  /** Some control is shown by a widget, which follows a reset by its event. */
+  get #hasWidgets(): boolean {
+    return this.#host.controls().some(({ standIn }) => standIn);
+  }
+
   /** A submit has gone to a React action, so the next reset is React's own and not the user's wish. */
   expectActionReset(): void {
     this.#awaitsAction = true;
@@ -63,9 +67,7 @@ export class NativeReset {
   onReset(event: Event): void {
     this.#recent++;
     setTimeout(() => this.#recent--);
-    // A widget follows a reset by its event.
-    if (this.#isOurs)
-      return this.#host.controls().some(({ standIn }) => standIn) ? undefined : event.stopImmediatePropagation();
+    if (this.#isOurs) return this.#hasWidgets ? undefined : event.stopImmediatePropagation();
     this.#host.prepare();
     if (this.#awaitsAction) {
       this.#awaitsAction = false;
