@@ -16,6 +16,7 @@ function standIn(name, { text = '', rules, ...settings }) {
     }),
     shows,
     means: shows,
+    takeLateDefault: () => false,
     canShow: () => true,
     isFormattedFrom: () => false,
     unofferedItems: () => [],
