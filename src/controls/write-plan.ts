@@ -12,6 +12,16 @@ export interface Plan {
   isPartial: boolean;
 }
 
+/** Each with its choices, which take a search of its options. */
+function multipleSelects(controls: readonly Control[]): Map<Control, readonly unknown[]> {
+  const selects = new Map<Control, readonly unknown[]>();
+  for (const control of controls) {
+    const choices = control.multipleChoices;
+    if (choices) selects.set(control, choices);
+  }
+  return selects;
+}
+
 /** Removes the first item that passes `test`, and returns it. */
 function takeItem(items: unknown[], test: (item: unknown) => boolean): unknown {
   const at = items.findIndex(test);
@@ -24,26 +34,27 @@ function planList(controls: readonly Control[], value: unknown, conversion: Conv
   const all = itemsOf(value);
   const places = hiddenPlaces(controls, all);
   const items = withoutPlaces(all, places);
-  const multiples = controls.filter(({ multipleChoices }) => multipleChoices);
+  const multiples = multipleSelects(controls);
   const isChosen = oneOf(items);
   const isPosted = places.size ? oneOf(all) : undefined;
   const hasBox = oneOf(controls.filter(isToggle).map((box) => box.value));
-  const hasOption = oneOf(multiples.flatMap(({ multipleChoices }) => multipleChoices!));
+  const hasOption = oneOf([...multiples.values()].flat());
   let rest = items.filter((item) => !hasBox(item));
 
   const targetOf = (control: Control): unknown => {
     // A locked box shows the item of its hidden twin.
     if (isToggle(control)) return (isPosted && control.disabled ? isPosted : isChosen)(control.value);
-    if (multiples.includes(control)) return NONE;
+    if (multiples.has(control)) return NONE;
     if (places.has(control)) return all[places.get(control)!];
     if (isArray(control.value)) return rest.splice(0);
-    if (!multiples.length) return rest.shift();
+    if (!multiples.size) return rest.shift();
     return takeItem(rest, control.choices ? oneOf(control.choices) : (item) => !hasOption(item));
   };
   const targets = new Map(controls.map((control) => [control, targetOf(control)]));
-  for (const select of multiples) {
+  const last = [...multiples.keys()].at(-1);
+  for (const [select, choices] of multiples) {
     // The last one waits for the options that none has yet.
-    const takes = select === multiples.at(-1) ? () => true : oneOf(select.multipleChoices!);
+    const takes = select === last ? () => true : oneOf(choices);
     targets.set(select, rest.filter(takes));
     rest = rest.filter((item) => !takes(item));
   }

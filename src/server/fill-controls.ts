@@ -165,7 +165,7 @@ function shareOut(
       : takeText(1);
     const chosen = given.filter((text) => options.has(text));
     // A page's `values` has '' where its form sends nothing.
-    if (!chosen.length && (given[0] || !(isMultiple || maySendNothing))) forged = true;
+    if (!chosen.length && (given[0] || !maySendNothing)) forged = true;
     const isMissing = !chosen.length || (!isMultiple && !chosen[0] && !emptyIsChoice);
     return {
       value: isMultiple ? chosen : (chosen[0] ?? ''),

@@ -78,6 +78,10 @@ function readOptions(select: HtmlElement, sectionOf: SectionOf): Partial<Control
   };
 }
 
+function readKitOptions(select: HtmlElement): Partial<ControlMarkup> {
+  return { kitOptions: new Set(optionsOf(select).map(optionValue)), maySendNothing: true };
+}
+
 /** A hidden input can be `required` if it `hasWidget`. */
 export function readControl(
   element: HtmlElement,
@@ -96,8 +100,7 @@ export function readControl(
     attribute: lookUpIn(attributes),
     sections: line.flatMap((each) => sectionOf(each) ?? []),
     ...(element.name === 'select' && readOptions(element, sectionOf)),
-    ...(type === 'custom' &&
-      isMultipleSelect({ element, type }) && { kitOptions: new Set(optionsOf(element).map(optionValue)) }),
+    ...(type === 'custom' && isMultipleSelect({ element, type }) && readKitOptions(element)),
   };
 }
 

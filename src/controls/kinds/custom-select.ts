@@ -30,12 +30,13 @@ export class CustomSelect extends CustomControl {
   }
 
   get #showsSelectedOptions(): boolean {
+    const { value } = this;
+    if (isEmpty(value)) return false;
     // A framework sets the property and not the attribute. So does the user's choice, which is no default.
     const isInUse = this.element.matches(':focus-within');
     const isDefault = (option: ControlElement): boolean =>
       option.hasAttribute('selected') || (option.selected === true && !isInUse);
-    const selected = this.#options.filter(isDefault).map(valueOf);
-    return !isEmpty(this.value) && same(itemsOf(this.value), selected);
+    return same(itemsOf(value), this.#options.filter(isDefault).map(valueOf));
   }
 
   get #isMultiple(): boolean {
