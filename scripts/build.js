@@ -16,14 +16,6 @@ const notice = '/*! v-form-elements, MIT. Code of others in this file: see THIRD
 const common = { bundle: true, target: 'es2022', legalComments: 'none', charset: 'ascii', logLevel: 'warning' };
 const classic = { ...common, minify: true, format: 'iife' };
 
-await build({
-  ...common,
-  entryPoints: ['src/rules/validators.ts'],
-  format: 'esm',
-  outfile: 'dist/rules/validators.js',
-  banner: { js: notice },
-});
-
 /** Dates are only read, but the locale that `parse` imports also holds all that is needed to write them. */
 const withoutDateWriting = {
   name: 'without-date-writing',
@@ -32,12 +24,16 @@ const withoutDateWriting = {
       contents: 'export let formatDistance, formatRelative, localize;',
     })),
 };
-const { outputFiles } = await build({
-  ...classic,
-  entryPoints: ['dist/entries/global.js'],
+await build({
+  ...common,
+  entryPoints: ['src/rules/validators.ts', 'src/rules/date-fns.ts'],
+  format: 'esm',
+  outdir: 'dist/rules',
   plugins: [withoutDateWriting],
-  write: false,
+  banner: { js: notice },
 });
+
+const { outputFiles } = await build({ ...classic, entryPoints: ['dist/entries/global.js'], write: false });
 // No bundler of the page's follows, and terser takes 2 kB more off the gzipped size.
 const { code } = await minify(outputFiles[0].text, { ecma: 2022, format: { ascii_only: true, preamble: notice } });
 writeFileSync('dist/v-form-elements.global.js', code);

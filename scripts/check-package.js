@@ -1,7 +1,7 @@
 // Installs the package as users do, from a tarball and from a git URL, into empty folders outside the checkout.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -27,14 +27,26 @@ const FORM =
   '<v-form lang="de"><form><v-validate rules="email"><label>Mail <input name="a"></label><v-field-messages></v-field-messages></v-validate></form></v-form>';
 const DIST = 'node_modules/v-form-elements/dist';
 
+/** Older versions of the optional peers, which an app may have for its own ends. */
+const BESIDE = { '@types/react': '18', vue: '3.4' };
+
+// What npm installs in a clone of the repository before it builds.
+const clone = join(scratch, 'clone');
+run('.', 'git', 'clone', '--quiet', '.', clone);
+const { added } = JSON.parse(
+  run(clone, 'npm', 'install', '--include=dev', '--ignore-scripts', '--dry-run', '--json').replace(/^[^{]*/, ''),
+);
+assert.ok(added > 10 && added < 100, `A build installs ${added} packages.`);
+
 const browser = await launchChromium();
 try {
   for (const [name, source] of Object.entries({ tarball, git: `git+${pathToFileURL('.').href}` })) {
     const folder = join(scratch, name);
     mkdirSync(folder);
-    writeFileSync(join(folder, 'package.json'), '{}');
+    writeFileSync(join(folder, 'package.json'), JSON.stringify({ dependencies: BESIDE }));
     run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--loglevel=error', source);
     assert.equal(run(folder, process.execPath, '--input-type=module', '-e', IN_NODE), 'false true\n');
+    assert.ok(!existsSync(join(folder, 'node_modules/date-fns')));
 
     // Bare imports, which a wrong `sideEffects` would drop.
     const stdin = { contents: "import 'v-form-elements'; import 'v-form-elements/locales/de';", resolveDir: folder };

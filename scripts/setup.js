@@ -3,12 +3,15 @@ import { execSync } from 'node:child_process';
 import { cpSync, existsSync, rmSync, statSync } from 'node:fs';
 
 for (const folder of ['.', ...process.argv.slice(2)]) {
+  const isRoot = folder === '.';
   const installed = `${folder}/node_modules/.package-lock.json`;
-  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(`${folder}/package-lock.json`).mtimeMs) continue;
-  console.error(
-    `Installing the packages of ${folder === '.' ? 'the project' : `${folder}/`}. This is needed only once.`,
-  );
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: folder, stdio: 'inherit' });
+  const isCurrent =
+    existsSync(installed) && statSync(installed).mtimeMs >= statSync(`${folder}/package-lock.json`).mtimeMs;
+  // A plain `npm install` leaves out tools/.
+  if (isCurrent && (!isRoot || existsSync('node_modules/v-form-elements-tools'))) continue;
+  console.error(`Installing the packages of ${isRoot ? 'the project' : `${folder}/`}. This is needed only once.`);
+  const tools = isRoot ? '--workspaces --include-workspace-root' : '';
+  execSync(`npm ci --include=dev --ignore-scripts --no-audit --no-fund ${tools}`, { cwd: folder, stdio: 'inherit' });
 }
 console.error('Building the library.');
 await import('./build.js');

@@ -1,8 +1,7 @@
-import { UTCDateMini } from '@date-fns/utc/date/mini';
-import { parse } from 'date-fns/parse';
 import { clockTime } from '../core/dates.js';
 import { plainDigits } from '../core/numbers.js';
 import { ensure } from '../core/objects.js';
+import { parseInUtc } from './date-fns.js';
 
 const TOKENS = /'(?:''|[^'])*'|([a-zA-Z])\1*o?|[^]/g;
 
@@ -67,8 +66,8 @@ export function readDate(value: unknown, format?: string): ReadDate {
   const matching = text.length <= MAX_LENGTH && formatOf(text, format);
   if (!matching) return { time: NaN, isMoment: false };
   // A recent leap year, for formats with two digits of the year or with none.
-  const reference = new UTCDateMini(new Date().getUTCFullYear() & ~3, 0, 1);
-  return { time: +parse(text, matching, reference), isMoment: /[XxtT]/.test(matching.replace(/'[^']*'/g, '')) };
+  const year = new Date().getUTCFullYear() & ~3;
+  return { time: parseInUtc(text, matching, year), isMoment: /[XxtT]/.test(matching.replace(/'[^']*'/g, '')) };
 }
 
 /** How many milliseconds `date` is after `limit`. Beside a date with no time zone, a moment counts by the clock. */
