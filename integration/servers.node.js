@@ -103,11 +103,11 @@ for (const [title, start] of Object.entries(SERVERS)) {
     const address = await start();
     const post = async (body) => (await fetch(address, { method: 'POST', body })).json();
     assert.deepEqual(await post(new URLSearchParams(TEXT)), VALUES);
-    assert.deepEqual(await post(withFiles(png('a.png'), png('b.png'))), {
+    assert.deepEqual(await post(withFiles(png('a.png'), png('résumé 写真.png'))), {
       ...VALUES,
       photos: [
         [true, 'a.png', 24],
-        [true, 'b.png', 24],
+        [true, 'résumé 写真.png', 24],
       ],
     });
     assert.deepEqual(await post(withFiles(png('a.png', 2000))), { errors: { photos: 'photos must be at most 1 KB.' } });
@@ -120,6 +120,31 @@ for (const [title, start] of Object.entries(SERVERS)) {
     ]);
   });
 }
+
+const withLongName = (length) => {
+  const body = withFiles();
+  body.set('user[name]', 'ж'.repeat(length));
+  return body;
+};
+
+for (const [title, start] of Object.entries(SERVERS))
+  test(`${title} takes 600,000 Cyrillic letters whole`, async () => {
+    const response = await fetch(await start(), { method: 'POST', body: withLongName(600_000) });
+    assert.equal((await response.json()).user.name.length, 600_000);
+  });
+
+test('a text or a file that Fastify has cut is refused', async () => {
+  const app = Fastify();
+  const register = (plugin, options) =>
+    app.register(plugin, options && { attachFieldsToBody: true, throwFileSizeLimit: false, limits: { fileSize: 100 } });
+  setUp('Fastify', { register, post: (...args) => app.post(...args) });
+  await app.listen({ port: 0, host: '127.0.0.1' });
+  const address = await listening(app.server);
+  for (const body of [withLongName(600_000), withFiles(png('a.png', 200))])
+    assert.deepEqual(await (await fetch(address, { method: 'POST', body })).json(), {
+      errors: { '': 'This form has more data than can be accepted.' },
+    });
+});
 
 test("Express's extended parser cannot move a tick to another box", async () => {
   const address = await withExpress({

@@ -16,26 +16,37 @@ const notice = '/*! v-form-elements, MIT. Code of others in this file: see THIRD
 const common = { bundle: true, target: 'es2022', legalComments: 'none', charset: 'ascii', logLevel: 'warning' };
 const classic = { ...common, minify: true, format: 'iife' };
 
-/** Dates are only read, but the locale that `parse` imports also holds all that is needed to write them. */
-const withoutDateWriting = {
-  name: 'without-date-writing',
-  setup: ({ onLoad }) =>
+/** Leaves out what `parse` imports and never comes to use here. */
+const onlyDateReading = {
+  name: 'only-date-reading',
+  setup({ onLoad }) {
+    // Its locale also holds all that is needed to write dates.
     onLoad({ filter: /date-fns.locale.en-US._lib.(formatDistance|formatRelative|localize)\.js$/ }, () => ({
       contents: 'export let formatDistance, formatRelative, localize;',
-    })),
+    }));
+    // Its warnings are about the tokens Y and D, which the rules refuse first.
+    onLoad({ filter: /date-fns._lib.protectedTokens\.js$/ }, () => ({
+      contents: `export const isProtectedDayOfYearToken = () => false, isProtectedWeekYearToken = () => false,
+        warnOrThrowProtectedError = () => {};`,
+    }));
+  },
 };
 await build({
   ...common,
   entryPoints: ['src/rules/validators.ts', 'src/rules/date-fns.ts'],
   format: 'esm',
   outdir: 'dist/rules',
-  plugins: [withoutDateWriting],
+  plugins: [onlyDateReading],
   banner: { js: notice },
 });
 
 const { outputFiles } = await build({ ...classic, entryPoints: ['dist/entries/global.js'], write: false });
 // No bundler of the page's follows, and terser takes 2 kB more off the gzipped size.
-const { code } = await minify(outputFiles[0].text, { ecma: 2022, format: { ascii_only: true, preamble: notice } });
+const { code } = await minify(outputFiles[0].text, {
+  ecma: 2022,
+  compress: { passes: 3 },
+  format: { ascii_only: true, preamble: notice },
+});
 writeFileSync('dist/v-form-elements.global.js', code);
 
 await build({

@@ -13,8 +13,8 @@ const { outputFiles } = await build({
 });
 
 const BUNDLES = [
-  { name: '/lite', code: outputFiles[0].contents, ceiling: 82 },
-  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 112 },
+  { name: '/lite', code: outputFiles[0].contents, ceiling: 84 },
+  { name: 'global script', code: readFileSync('dist/v-form-elements.global.js'), ceiling: 114 },
 ];
 
 for (const { name, code, ceiling } of BUNDLES) {

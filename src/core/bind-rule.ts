@@ -1,5 +1,5 @@
 import { quote, refuse } from './errors.js';
-import { isArray, isPlain, isThenable, NONE, own } from './objects.js';
+import { andThen, isArray, isPlain, NONE, own } from './objects.js';
 import { getRule } from './registry.js';
 import type { RuleUse } from './rule-list.js';
 import { FieldReference, readReference } from './rule-string.js';
@@ -68,8 +68,7 @@ function bindInline(use: RuleUse, paramsOf: ParamsOf, options: RunOptions): Chec
   };
   const validate: RuleFunction = (value, _, context) => {
     if (inline) return inline(value, context);
-    const outcome = runSchema(schema!, value, options);
-    return isThenable(outcome) ? outcome.then(toResult) : toResult(outcome);
+    return andThen(runSchema(schema!, value, options), toResult);
   };
   const isSlow = isAsync(inline ?? (schema as Partial<StandardSchema>)['~standard']?.validate);
   const check: Check = { use, rule: { runsOnEmpty: true, validate }, params: NONE, named: {}, paramsOf, isSlow };

@@ -9,6 +9,7 @@ import {
   visibleControls,
   withFacts,
 } from './field-value.js';
+import { acceptedKinds, isOfKind } from './file-types.js';
 import { ensure, isEmpty } from './objects.js';
 import type { Failure } from './types.js';
 
@@ -67,6 +68,12 @@ function lengthFailures(
   return failures;
 }
 
+/** A browser takes `accept` only as a hint for its dialog. */
+function fileFailures(files: readonly File[], kinds: readonly string[]): Failure[] {
+  const fit = !kinds.length || files.every((file) => kinds.some((kind) => isOfKind(file, kind)));
+  return fit ? [] : [{ key: 'accept', lookup: ['accept', 'mimes'], params: { args: kinds } }];
+}
+
 function controlFailures(control: ControlFacts): Failure[] {
   const { validity, value } = control;
   if (!validity || isToggle(control)) return [];
@@ -76,14 +83,14 @@ function controlFailures(control: ControlFacts): Failure[] {
   if (validity.badInput) return [{ key: isDate ? 'date' : 'number' }];
   if (validity.valueMissing) return [{ key: 'required', missing: true }];
 
-  const failures: Failure[] = [];
-  if (validity.typeMismatch) failures.push({ key: type === 'url' ? 'url' : 'email' });
+  if (control.type === 'file') return fileFailures(value as File[], acceptedKinds(control.attribute('accept')));
+
   // Counted here because the browser applies lengths only to text that the user typed.
-  if (typeof value === 'string' && value && TEXT_TYPES.has(control.type)) {
-    failures.push(...lengthFailures(value.length, (name) => control.attribute(name), 'characters'));
-  }
-  // A pattern may take long over a long text, which is refused already.
+  const hasLength = typeof value === 'string' && value && TEXT_TYPES.has(control.type);
+  const failures = hasLength ? lengthFailures(value.length, (name) => control.attribute(name), 'characters') : [];
+  // A pattern, or the parser of addresses, may take long over a long text, which is refused already.
   const isFarTooLong = failures.some(({ key }) => key === 'maxlength') && (value as string).length > LONG_TEXT;
+  if (!isFarTooLong && validity.typeMismatch) failures.unshift({ key: type === 'url' ? 'url' : 'email' });
   if (!isFarTooLong && validity.patternMismatch) {
     const failure = limit('pattern', ['pattern', 'regex'], 'pattern', control.attribute('pattern'));
     failures.push({ ...failure, hint: control.attribute('title')?.trim() });

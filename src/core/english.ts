@@ -37,4 +37,5 @@ export const coreEnglish = {
   min_date: '{field} must be {min} or later.',
   max_date: '{field} must be {max} or earlier.',
   step: '{field} must be in steps of {step}.',
+  mimes: '{field} must be a file of type: {args}.',
 } satisfies Messages;

@@ -6,8 +6,8 @@ import type { Path } from './paths.js';
 import { RuleCall } from './rule-call.js';
 import type { RuleUse } from './rule-list.js';
 import { inTime, isUnreadable, mainFailures, runQuick, runSlow, unchecked } from './runner.js';
-import { type runFormSchema, runSchema } from './schema.js';
-import type { Failure, Schema, Values } from './types.js';
+import type { RunOptions, SchemaOutcome } from './schema.js';
+import type { Failure, Values } from './types.js';
 
 /** One value to judge outside a page, where nothing changes while the checks run. */
 export interface Case extends Subject {
@@ -73,12 +73,10 @@ function conclude(subject: Case, checks: readonly Check[], all: readonly Failure
 
 /** A schema's issues as failures, and its output. One that throws or outlasts the timeout fails the whole. */
 export async function judgeBySchema(
-  schema: Schema,
-  data: Values,
-  run: typeof runFormSchema = runSchema,
+  run: (options: RunOptions) => SchemaOutcome | PromiseLike<SchemaOutcome>,
 ): Promise<{ issues: { path: Path; failure: Failure }[]; value?: unknown }> {
   try {
-    const { issues, value } = await inTime(run(schema, data, CAN_WAIT));
+    const { issues, value } = await inTime(run(CAN_WAIT));
     return {
       value,
       issues: issues.map(({ path, message }) => ({ path, failure: { key: 'schema', literal: message } })),

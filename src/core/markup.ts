@@ -133,7 +133,7 @@ export function isJudgedByBox(
 /** The attributes of a control that bear on its field. The page observes them. */
 export const CONTROL_ATTRIBUTES = [
   ...'name form type value checked selected multiple disabled readonly title'.split(' '),
-  ...'required min max step pattern minlength maxlength'.split(' '),
+  ...'required min max step pattern minlength maxlength accept'.split(' '),
   ...'data-vf-as data-vf-rules data-vf-warn data-vf-label data-vf-messages data-vf-widget'.split(' '),
 ];
 

@@ -48,6 +48,11 @@ export function keyOfName(name: string): string {
   return pathKey(pathOf(name));
 }
 
+/** The owner of `path`, or of the nearest path above it: an issue at `tags.0` is one of `tags[]`. */
+export function ownerOf<T>(path: Path, find: (path: Path) => T | undefined): T | undefined {
+  return path.length ? (find(path) ?? ownerOf(path.slice(0, -1), find)) : undefined;
+}
+
 export function hasPath(values: unknown, path: Path): boolean {
   const parent = getPath(values, path.slice(0, -1));
   return isContainer(parent) && Object.hasOwn(parent, path.at(-1)!);

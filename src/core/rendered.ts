@@ -3,7 +3,7 @@
 /** On an error's text, with the name of its field. */
 export const ERROR_ATTRIBUTE = 'data-vf-error';
 
-/** On what goes once the elements run: a rendered summary. */
+/** On what goes once the elements run: a rendered summary, or the line break before an error. */
 export const RENDERED_ATTRIBUTE = 'data-vf-rendered';
 
 /** Marks a `<v-field-messages>` that we have made. */

@@ -4,7 +4,7 @@ import { byKey, displayName, messageOf, phrase, resolveMessage } from './message
 import { clone, ensure, own } from './objects.js';
 import { getPath, hasPath, parsePath, type Path, pathOf } from './paths.js';
 import { listRules } from './rule-list.js';
-import { isSchema } from './schema.js';
+import { isSchema, runSchema } from './schema.js';
 import type { Failure, Rules, Schema, ValidationSchema, Values } from './types.js';
 
 interface CommonOptions {
@@ -86,7 +86,7 @@ async function bySchema(
   { names, locale }: ValidateObjectOptions,
 ): Promise<[Map<string, Verdict>, unknown]> {
   const verdicts = new Map<string, { failures: Failure[]; value: unknown }>();
-  const { issues, value } = await judgeBySchema(schema, data);
+  const { issues, value } = await judgeBySchema((options) => runSchema(schema, data, options));
   for (const { path, failure } of issues) {
     const name = nameOf(path);
     failure.text = resolveMessage(failure, { name, locale, label: name ? own(names, name) : phrase('_form', locale) });

@@ -1,9 +1,10 @@
 import { report } from '../core/errors.js';
+import { runFormSchema, type SchemaForm } from '../core/form-schema.js';
 import { ensure, isThenable, NONE } from '../core/objects.js';
 import { keyOfName, type Path, pathKey } from '../core/paths.js';
 import { inTime, unchecked } from '../core/runner.js';
 import { defaultIn } from '../core/schema-defaults.js';
-import { disabledKeys, isSchema, runFormSchema, type SchemaOutcome } from '../core/schema.js';
+import { isSchema, type SchemaOutcome } from '../core/schema.js';
 import type { Failure, Rules, Schema, ValidationSchema, Values } from '../core/types.js';
 import type { Batch } from './batch.js';
 import type { Field } from './field.js';
@@ -18,7 +19,7 @@ export interface SchemaFields {
 export class SchemaCheck {
   readonly #fields: SchemaFields;
   readonly #batch: Pick<Batch, 'schedule' | 'start' | 'finish'>;
-  readonly #readValues: () => Values;
+  readonly #form: SchemaForm;
   #source?: ValidationSchema;
   #schema?: Schema;
   #rules?: Map<string, Rules>;
@@ -26,14 +27,22 @@ export class SchemaCheck {
   /** Set while the schema has not answered. */
   #run?: object;
   #isStale = false;
-  #hasThrown = false;
   #withIssues: Iterable<Field> = NONE;
   readonly #waiting = new Set<Field>();
 
   constructor(fields: SchemaFields, batch: Pick<Batch, 'schedule' | 'start' | 'finish'>, readValues: () => Values) {
     this.#fields = fields;
     this.#batch = batch;
-    this.#readValues = readValues;
+    this.#form = {
+      values: readValues,
+      fields: () =>
+        fields
+          .all()
+          .flatMap(({ name, isDisabled, value }) =>
+            value.path ? { name, path: value.path, held: isDisabled ? () => value.held : undefined } : [],
+          ),
+      report: (message) => fields.root.reportOnce(message),
+    };
   }
 
   /** What the schema made of the values, if it passed them. */
@@ -83,10 +92,6 @@ export class SchemaCheck {
     this.#waiting.add(field).add(this.#fields.root);
   }
 
-  retry(): void {
-    if (this.#hasThrown) this.invalidate();
-  }
-
   update(): void {
     if (!this.#isStale) return;
     const run = {};
@@ -101,7 +106,7 @@ export class SchemaCheck {
     this.#batch.finish(this.#run);
     this.#run = run;
     try {
-      const outcome = this.#schema ? runFormSchema(this.#schema, this.#readValues()) : { issues: [], value: undefined };
+      const outcome = this.#schema ? runFormSchema(this.#schema, this.#form) : { issues: [], value: undefined };
       if (!isThenable(outcome)) return this.#apply(outcome);
       this.#batch.start(run);
       for (const field of this.#waiting) field.verdict.setAwaitsSchema(true);
@@ -111,27 +116,20 @@ export class SchemaCheck {
     }
   }
 
-  #disabledKeys(): Set<string> {
-    return disabledKeys(
-      this.#fields.all().flatMap(({ value: { path }, isDisabled }) => (path ? { path, isDisabled } : [])),
-    );
-  }
-
   /** `undefined` if the schema gave no answer. */
   #apply(outcome: SchemaOutcome | undefined): void {
     const { root } = this.#fields;
     const found = new Map<Field, Failure[]>(outcome ? NONE : [[root, [unchecked('schema')]]]);
-    let disabled: ReadonlySet<string> | undefined;
     for (const { path, message } of outcome?.issues ?? NONE) {
-      const owner = this.#fields.ownerOf(path);
-      if (owner ? owner.isDisabled : path.length && (disabled ??= this.#disabledKeys()).has(pathKey(path))) continue;
+      const field = this.#fields.ownerOf(path);
+      // A disabled field shows nothing, and an issue must never be lost.
+      const owner = field?.isDisabled ? undefined : field;
       const about = owner || !path.length ? undefined : pathKey(path);
       ensure(found, owner ?? root, () => []).push({ key: 'schema', literal: message, about });
     }
     for (const field of new Set([...this.#withIssues, ...found.keys()]))
       field.verdict.setSchemaIssues(found.get(field) ?? NONE);
     this.#withIssues = [...found.keys()];
-    this.#hasThrown = !outcome;
     this.#output = outcome?.issues.length ? undefined : (outcome?.value as Values | undefined);
     for (const field of this.#waiting) field.verdict.setAwaitsSchema(false);
     this.#waiting.clear();

@@ -23,9 +23,9 @@ export function requestVerdicts(form: FormModel, fields: readonly Field[]): void
   for (const field of fields) field.verdictRequested();
 }
 
-/** Has the checks that gave no answer made again. */
+/** Has the checks that gave no answer made again, and the schema asked anew, as it may read more than the values. */
 export function retryChecks({ schema }: Pick<FormModel, 'schema'>, fields: readonly Field[]): void {
-  schema.retry();
+  schema.invalidate();
   for (const field of fields) field.verdict.retry();
 }
 

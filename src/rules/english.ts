@@ -37,7 +37,6 @@ export const english = {
   before_or_same: '{field} must not be after {target}.',
   date_between: '{field} must be between {min} and {max}.',
   ext: '{field} must be a file that ends in: {args}.',
-  mimes: '{field} must be a file of type: {args}.',
   image: '{field} must be an image.',
   size: '{field} must be at most {size} KB.',
   dimensions: '{field} must be an image of {width} by {height} pixels.',

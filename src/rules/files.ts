@@ -1,3 +1,4 @@
+import { hasType, IMAGE_NAME } from '../core/file-types.js';
 import { toNumber } from '../core/numbers.js';
 import { toList } from '../core/objects.js';
 import type { RuleFunction } from '../core/types.js';
@@ -23,16 +24,6 @@ function eachFile(test: (file: Partial<File>, params: string[]) => boolean): Rul
     );
 }
 
-function hasType({ type }: Partial<File>, patterns: string[]): boolean {
-  const essence = String(type ?? '')
-    .toLowerCase()
-    .split(';')[0]!
-    .trim();
-  return patterns.some((pattern) =>
-    pattern.endsWith('*') ? pattern === '*/*' || essence.startsWith(pattern.slice(0, -1)) : essence === pattern,
-  );
-}
-
 export const ext = builtIn('ext', {
   params: [{ name: 'extensions' }],
   validate: eachFile(({ name }, extensions) =>
@@ -40,13 +31,14 @@ export const ext = builtIn('ext', {
   ),
 });
 
-export const mimes = builtIn('mimes', { params: [{ name: 'types' }], validate: eachFile(hasType) });
+export const mimes = builtIn('mimes', {
+  params: [{ name: 'types' }],
+  validate: eachFile((file, types) => types.some((type) => hasType(file, type))),
+});
 
 export const image = builtIn('image', {
   // Systems give no type for an extension that they do not know.
-  validate: eachFile((file) =>
-    file.type ? hasType(file, ['image/*']) : /\.(jpe?g|png|gif|bmp|svg|webp|avif|heic)$/i.test(String(file.name)),
-  ),
+  validate: eachFile((file) => (file.type ? hasType(file, 'image/*') : IMAGE_NAME.test(String(file.name)))),
 });
 
 export const size = builtIn('size', {

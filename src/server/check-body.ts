@@ -2,23 +2,35 @@
 import type { FindField } from '../core/bind-rule.js';
 import { constraintFailures, listFailures, LONG_TEXT } from '../core/constraints.js';
 import { aboutField } from '../core/errors.js';
-import { readField, type Reading, visibleControls } from '../core/field-value.js';
+import { readField, type Reading, visibleControls, withFacts } from '../core/field-value.js';
+import { omitEmpty, runFormSchema, type SchemaForm } from '../core/form-schema.js';
 import { type Case, judge, judgeBySchema, type Verdict } from '../core/judge.js';
 import { byKey, displayName, distinct, messageOf, phrase, resolveMessage } from '../core/messages.js';
-import { clone, isArray, isThenable, joined, NONE } from '../core/objects.js';
-import { nest, type Path, pathKey, pathOf } from '../core/paths.js';
+import { andThen, clone, isArray, isThenable, joined, NONE } from '../core/objects.js';
+import { ownerOf, pathKey } from '../core/paths.js';
 import type { RuleUse } from '../core/rule-list.js';
-import { disabledKeys, omitEmpty, ownerOf, runFormSchema } from '../core/schema.js';
 import type { Failure, Schema, Values } from '../core/types.js';
 import type { SentControl } from './fill-controls.js';
-import type { FieldInstance, FormPlan } from './form-plan.js';
+import { type FieldInstance, type FormPlan, keyIn, type SentRow } from './form-plan.js';
 import { findHidden, type IsHidden } from './hidden-sections.js';
-import { rowCountAt, type SentList, sentLists } from './list-limits.js';
 import type { Submitter, Wording } from './markup-types.js';
-import { type SentBody, TooLarge } from './read-body.js';
-import { type Limits, receive, type Received } from './receive.js';
-import { type FaultyBox, keepFaultyBoxes, keepSentText } from './sent-text.js';
-import { takeSubmitter } from './submitter.js';
+import type { SentBody } from './read-body.js';
+import { initialValueOf, type Limits, receive, type Received, unwrapped } from './receive.js';
+import { type FaultyBox, keepDetails, keepFaultyBoxes, type SentDetails } from './sent-details.js';
+import {
+  countFailure,
+  emptyEntriesOf,
+  type Entry,
+  entryOf,
+  isDisabledList,
+  markerFor,
+  nameOfList,
+  numbered,
+  valuesOf,
+} from './sent-lists.js';
+import { type SentList, SentRows } from './sent-rows.js';
+import { TooLarge } from './size-limits.js';
+import { pressesDisabledButton, takeSubmitter } from './submitter.js';
 
 export interface ServerResult {
   valid: boolean;
@@ -75,6 +87,13 @@ function onlyShown({ controls }: Received): SentControl | undefined {
   return first!.markup.alone && !second ? first : undefined;
 }
 
+/** A disabled field is, unless the hidden twin that stands in for it is forged, or it is a row's forged id. */
+function isLeftOut({ instance, disabled, refusal, value, controls }: SentField): boolean {
+  if (!disabled || !refusal || instance.isForged) return disabled && !refusal;
+  const asWritten = withFacts(controls, ({ markup }) => ({ value: markup.value }));
+  return (value ?? readField(instance.name, asWritten).value) === undefined;
+}
+
 export class BodyCheck {
   readonly #plan: FormPlan;
   readonly #body: SentBody;
@@ -82,6 +101,8 @@ export class BodyCheck {
   readonly #fields = new Map<string, SentField>();
   readonly #submitter: Submitter | null;
   readonly #values: Values;
+  readonly #entries: Entry[] = [];
+  /** Those that are neither hidden nor disabled. */
   readonly #lists: readonly SentList[];
   /** How much of other fields' values the rules may yet read. Thousands of rows may each refer to one long text. */
   #allowance: number;
@@ -94,24 +115,22 @@ export class BodyCheck {
     this.#allowance = options.maxValueLength * 4 + plan.maxFields * 100;
     this.#submitter = takeSubmitter(plan, body, options);
 
-    const instances = plan.instancesFor(body);
+    const { instances, lists } = new SentRows(plan, body, options);
     const read = (instance: FieldInstance, isHidden?: IsHidden): Received =>
-      receive(instance, body.values.get(instance.key) ?? NONE, options, {
-        isHidden,
-        rowCount: rowCountAt(instance.slot, instance.keys, body),
-      });
-    const lists = sentLists(plan, body);
-    const markers = (): FieldInstance[] => lists.flatMap(({ marker }) => marker ?? []);
-    const hiddenFor = plan.hasSections ? findHidden(plan, [...instances, ...markers()], read) : undefined;
-    const entries: [Path, unknown][] = [];
+      receive(instance, body.values.get(instance.key) ?? NONE, options, isHidden);
+    const markers = plan.hasSections ? lists.map(markerFor) : NONE;
+    const hiddenFor = plan.hasSections
+      ? findHidden(plan, [...instances, ...markers.filter((marker) => !!marker)], read)
+      : undefined;
     for (const instance of instances) {
       const { value, blank, disabled, controls, refusal } = read(instance, hiddenFor?.(instance));
       this.#fields.set(instance.key, { instance, value, blank, disabled, controls, refusal });
-      if (value !== undefined) entries.push([instance.path, value]);
+      if (value !== undefined) this.#entries.push(entryOf(instance, value));
     }
-    this.#lists = lists.filter(({ marker }) => !marker?.markup.controls[0]!.sections.some(hiddenFor!(marker)));
-    for (const { name, isEmptyList } of this.#lists) if (isEmptyList) entries.push([pathOf(name), []]);
-    this.#values = nest(entries);
+    const isHidden = (marker?: FieldInstance): boolean => !!marker?.controls[0]!.sections.some(hiddenFor!(marker));
+    this.#lists = lists.filter((list, at) => !isHidden(markers[at]) && !isDisabledList(list));
+    for (const list of this.#lists) this.#entries.push(...emptyEntriesOf(list));
+    this.#values = valuesOf(this.#entries);
     if (body.renumbered.length) this.#refuseRenumbered(new Set(body.renumbered));
   }
 
@@ -126,6 +145,7 @@ export class BodyCheck {
         [...lists][0]!,
         'its items came without their indexes, so they are refused. In Express, use urlencoded({ extended: false }).',
       ),
+      'renumbered',
     );
   }
 
@@ -137,39 +157,67 @@ export class BodyCheck {
     };
   }
 
-  run(): ServerResult | Promise<ServerResult> {
+  run(): ServerResult | PromiseLike<ServerResult> {
     const { schema } = this.#options;
-    return schema ? this.#runWith(schema) : this.#judgeFields(NONE);
+    if (schema) return this.#runWith(schema);
+    return andThen(this.#judgeFields(NONE), (result) => {
+      // An invalid body keeps the keys that it was sent with, as its errors have those.
+      const inOrder = result.valid ? numbered(this.#entries, this.#lists) : undefined;
+      return this.#withValues(result, inOrder?.values ?? result.values, inOrder?.keysOf);
+    });
+  }
+
+  #withValues(result: ServerResult, values: Values, keysOf = ({ keys }: SentRow) => keys): ServerResult {
+    const sourcesOf = ({ rows }: SentList): Map<string, string> =>
+      new Map(rows.map((row) => [keysOf(row).at(-1)!, row.source.at(-1)!]));
+    const details = (): SentDetails => ({
+      limits: this.#options,
+      fields: new Map([...this.#fields.values()].map((field) => [field.instance.name, field])),
+      sources: new Map(this.#lists.map((list) => [keyIn(list, keysOf(list.holder)), sourcesOf(list)])),
+    });
+    keepDetails(values, details);
+    result.values = values;
+    return result;
   }
 
   async #runWith(schema: Schema): Promise<ServerResult> {
-    const fields = [...this.#fields.values()];
-    const paths = fields.map(({ instance }) => instance.path);
-    const input = omitEmpty(clone(this.#values), this.#options.omitsEmpty ? paths : NONE);
-    const { issues, value } = await judgeBySchema(schema, input, runFormSchema);
+    // A column of a list with no rows has no control.
+    const fields = [...this.#fields.values()].filter(({ controls }) => controls.length);
+    const paths = this.#options.omitsEmpty ? fields.map(({ instance }) => instance.path) : NONE;
+    const form: SchemaForm = {
+      values: () => omitEmpty(clone(this.#values), paths),
+      fields: () =>
+        fields.map(({ instance, disabled, value }) => ({
+          name: instance.markup.name,
+          path: instance.path,
+          held: disabled ? () => value ?? initialValueOf(instance) : undefined,
+        })),
+      report: (message) => this.#plan.reportOnce(message),
+    };
+    const { issues, value } = await judgeBySchema((options) => runFormSchema(schema, form, options));
     const byPath = new Map(fields.map((field) => [pathKey(field.instance.path), field]));
-    const disabled = disabledKeys(
-      issues.length ? fields.map((field, at) => ({ path: paths[at]!, isDisabled: field.disabled })) : NONE,
-    );
     const ofForm: Failure[] = [];
     for (const { path, failure } of issues) {
       const field = ownerOf(path, (above) => byPath.get(pathKey(above)));
-      if (field) (field.issues ??= []).push(failure);
-      else if (!disabled.has(pathKey(path))) ofForm.push(this.#formFailure(failure));
+      if (field && !field.disabled) (field.issues ??= []).push(failure);
+      else ofForm.push(this.#formFailure(failure));
     }
     const result = await this.#judgeFields(ofForm);
-    return result.valid && !issues.length ? { ...result, values: value as Values } : result;
+    return this.#withValues(result, result.valid ? (value as Values) : result.values);
   }
 
   #judgeFields(ofSchema: readonly Failure[]): ServerResult | Promise<ServerResult> {
-    const ofBody = this.#body.isMalformed ? [this.#formFailure({ key: 'unexpected' })] : NONE;
-    const findings: (Findings | Promise<Findings>)[] = [['', joined(ofBody, ofSchema)]];
-    for (const { name, label, failure } of this.#lists)
-      if (failure) findings.push([name, [this.#formFailure(failure, name, label)]]);
-    for (const field of this.#fields.values()) if (!field.disabled) findings.push(this.#judgeField(field));
+    const isForged = this.#body.isMalformed || pressesDisabledButton(this.#plan, this.#body);
+    const ofBody = isForged ? [this.#formFailure({ key: 'unexpected' })] : NONE;
+    const findings: (Findings | PromiseLike<Findings>)[] = [['', joined(ofBody, ofSchema)]];
+    for (const list of this.#lists) {
+      const failure = countFailure(list);
+      const name = failure && nameOfList(list);
+      if (name) findings.push([name, [this.#formFailure(failure, name, list.markup.limits!.label)]]);
+    }
+    for (const field of this.#fields.values()) if (!isLeftOut(field)) findings.push(this.#judgeAsTyped(field));
     const finish = (all: readonly Findings[]): ServerResult => {
       const result = toResult(all, this.#values, this.#submitter);
-      if (!result.valid) keepSentText(this.#values, this.#fields.values());
       if (this.#faultyBoxes) keepFaultyBoxes(result.errors, this.#faultyBoxes);
       return result;
     };
@@ -178,12 +226,20 @@ export class BodyCheck {
       : finish(findings as Findings[]);
   }
 
+  /** A text that a browser has wrapped passes if it does so with those line breaks or without them. */
+  #judgeAsTyped(field: SentField): Findings | PromiseLike<Findings> {
+    const typed = unwrapped(field.instance.name, field);
+    const asSent = this.#judgeField(field);
+    if (!typed) return asSent;
+    return andThen(asSent, (findings) => (findings[1].length ? this.#judgeField({ ...field, ...typed }) : findings));
+  }
+
   #judgeField(field: SentField): Findings | Promise<Findings> {
     const { instance, controls, refusal, issues } = field;
     const { name, markup } = instance;
     const only = onlyShown(field);
     const boxes =
-      refusal || only || !markup.controls.some(({ box }) => box)
+      refusal || only || !instance.controls.some(({ box }) => box)
         ? NONE
         : controls.filter((each) => each.markup.box && !each.disabled);
     const readLocale = (): string | undefined => this.#options.locale ?? markup.locale;

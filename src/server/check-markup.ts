@@ -5,8 +5,7 @@ import { markupMistakes } from '../core/constraints.js';
 import { conversionMistake } from '../core/conversion.js';
 import { aboutField, quote, refuse, report } from '../core/errors.js';
 import { naming } from '../core/judge.js';
-import { parsePath, pathKey, pathOf } from '../core/paths.js';
-import { ownerOf } from '../core/schema.js';
+import { ownerOf, parsePath, pathKey, pathOf } from '../core/paths.js';
 import type { FormPlan } from './form-plan.js';
 import { sectionsOf } from './hidden-sections.js';
 import type { FieldMarkup } from './markup-types.js';
@@ -46,8 +45,7 @@ export function checkMarkup(plan: FormPlan): void {
   const { tree, markup } = plan;
   if (!tree.slots.length) refuse('The form has no named control.');
   checkPlaces(tree);
-  for (const slot of tree.slots)
-    for (const field of new Set([slot.pattern, ...slot.variants.values()])) checkField(plan, slot, field);
+  for (const slot of tree.slots) for (const field of slot.fields) checkField(plan, slot, field);
   const unseen = [
     ...markup.unseen,
     ...tree.leftOut.map(({ name }) => `${quote(name)} (in a <template>, so it is left out)`),

@@ -3,7 +3,7 @@ import { conversionOf } from '../core/conversion.js';
 import { type ControlFacts, isList, isToggle, mainControls } from '../core/field-value.js';
 import { ensure, isEmpty } from '../core/objects.js';
 import { asControlText } from './converted-values.js';
-import { sanitize, validityOf } from './html-validity.js';
+import { canRangeHold, sanitize, validityOf } from './html-validity.js';
 import type { ControlMarkup } from './markup-types.js';
 
 export interface SentControl extends ControlFacts {
@@ -16,6 +16,11 @@ export interface Filled {
   forged: boolean;
 }
 
+interface TextState {
+  value: string;
+  validity: NonNullable<ControlFacts['validity']>;
+}
+
 function isFile(value: unknown): value is File {
   return value instanceof Blob;
 }
@@ -25,11 +30,19 @@ function toText(value: unknown): string | undefined {
   return value === null ? '' : /^(string|number|boolean)$/.test(typeof value) ? String(value) : undefined;
 }
 
-/** Whether a control of this type could hold the text at all, valid or not. */
-function canHold(type: string, text: string): boolean {
-  if (type === 'color') return /^#[\da-f]{6}$/i.test(text);
-  if (type === 'range') return !!text;
-  return type === 'textarea' || type === 'hidden' || !(text.includes('\n') || text.includes('\r'));
+/** What a colour input with `alpha` or `colorspace` may send. */
+const WIDE_COLOUR = /^color\((srgb|display-p3)( [-+\d.e]{1,30}){3}( \/ [-+\d.e]{1,30})?\)$/;
+
+/** Whether the control could hold the text at all, valid or not. */
+function canHold({ type, barred, attribute }: ControlMarkup, { value: text, validity }: TextState): boolean {
+  if (type === 'color')
+    return (
+      /^#[\da-f]{6}$/i.test(text) ||
+      ((attribute('alpha') ?? attribute('colorspace')) !== null && WIDE_COLOUR.test(text))
+    );
+  // One that is not read-only is told which limit it breaks.
+  if (type === 'range') return !!text && (!barred || canRangeHold(validity, attribute));
+  return type === 'textarea' || type === 'hidden' || !text.includes('\n');
 }
 
 function toControl(
@@ -50,12 +63,13 @@ function toControl(
   };
 }
 
-function textState(
-  { type, attribute }: ControlMarkup,
-  text: string,
-): Pick<ControlFacts, 'validity'> & { value: string } {
+function textState({ type, attribute }: ControlMarkup, text: string): TextState {
   const value = sanitize(type, text, attribute);
   return { value, validity: validityOf(type, value, attribute) };
+}
+
+function areOffered({ offers }: ControlMarkup, texts: readonly string[]): boolean {
+  return !offers || texts.every((text) => !text || offers(text));
 }
 
 const NOT_TEXT = new Set(['checkbox', 'radio', 'file', 'custom', 'select-one', 'select-multiple']);
@@ -73,11 +87,12 @@ export function fillControls(
     sent.length === 1 &&
     typeof text === 'string' &&
     !control.disabled &&
+    !control.options &&
     !NOT_TEXT.has(control.type) &&
     !conversionOf(markup);
   if (!isPlainText) return shareOut(name, markup, sent, options);
   const state = textState(control, text);
-  return { controls: [toControl(control, state)], forged: !canHold(control.type, state.value) };
+  return { controls: [toControl(control, state)], forged: !canHold(control, state) };
 }
 
 /** Where the values of boxes are, between those of text controls. The text for "Other" may equal a box's value. */
@@ -142,7 +157,7 @@ function shareOut(
     // Without multipart encoding a browser sends only the files' names.
     const parts = takeAll(
       (each) => isFile(each) || isEmpty(each) || (!sendsFiles && typeof each === 'string'),
-      attribute('multiple') === null ? 1 : Infinity,
+      (attribute('multiple') ?? attribute('webkitdirectory')) === null ? 1 : Infinity,
     );
     const value = parts
       .map((part) => (isFile(part) ? part : new File([], toText(part) ?? '')))
@@ -163,7 +178,9 @@ function shareOut(
     const given = isMultiple
       ? ([...indexes.keys()].filter((text) => options.has(text!) && takeValue(text!)) as string[])
       : takeText(1);
+    if (isMultiple) given.push(...(control.repeatedOptions ?? []).filter((text) => takeValue(text)));
     const chosen = given.filter((text) => options.has(text));
+    forged ||= !areOffered(control, chosen);
     // A page's `values` has '' where its form sends nothing.
     if (!chosen.length && (given[0] || !maySendNothing)) forged = true;
     const isMissing = !chosen.length || (!isMultiple && !chosen[0] && !emptyIsChoice);
@@ -176,14 +193,16 @@ function shareOut(
   const fillText = (control: ControlMarkup): Partial<ControlFacts> => {
     const [text] = takeText(1);
     const state = textState(control, text ?? '');
-    if (text === undefined || !canHold(control.type, state.value)) forged = true;
+    if (text === undefined || !canHold(control, state)) forged = true;
     return state;
   };
 
   // What a custom element sends is its own affair: nothing, or several values.
-  const fillCustom = ({ attribute }: ControlMarkup): Partial<ControlFacts> => {
+  const fillCustom = (control: ControlMarkup): Partial<ControlFacts> => {
+    const { attribute } = control;
     const holdsMany = attribute('multiple') !== null || (inList && slots === 1);
     const texts = takeText(holdsMany ? Infinity : 1);
+    forged ||= !areOffered(control, texts);
     const type = holdsMany ? 'custom' : (attribute('type') ?? 'text');
     const text = sanitize(type, texts.join(''), attribute);
     return { value: holdsMany ? texts : text, validity: validityOf(type, text, attribute) };
@@ -194,8 +213,9 @@ function shareOut(
   const firstEnabled = markup.findIndex((control) => enabled.has(control));
   for (const [at, control] of markup.entries()) {
     if (enabled.has(control) || control.disabled) continue;
-    // A twin that stands in for a disabled control is what was sent for the field, and a script may have set it.
+    // A twin that stands in for a disabled control is what was sent for the field.
     const value = enabled.size ? control.value : (takeText(1)[0] ?? '');
+    forged ||= control.options?.has(value) === false;
     states.set(control, { value });
     if (enabled.size) takeValue(value, at < firstEnabled ? 'first' : 'last');
   }
@@ -215,6 +235,10 @@ function shareOut(
   }
   // JSON's way of saying that no box is ticked.
   if (!slots && !inList) takeAll((each) => each === false || each === null, 1);
+
+  // A disabled radio sends nothing, but stays checked until another is, and so answers for a required group.
+  const preset = markup.findLast(({ type, initial }) => type === 'radio' && initial?.checked);
+  if (preset?.disabled && ![...states.values()].some(({ checked }) => checked)) states.set(preset, { checked: true });
 
   const controls = markup.map((control) => toControl(control, states.get(control) ?? {}));
   const chosenRadios = controls.filter(({ type, checked }) => type === 'radio' && checked).length;

@@ -5,17 +5,16 @@ import { BodyCheck, type ServerResult, toResult } from './check-body.js';
 import { checkMarkup } from './check-markup.js';
 import { FormPlan, type PlanOptions } from './form-plan.js';
 import type { FormChoice } from './html-form.js';
-import { type Body, SentBody, TooLarge } from './read-body.js';
+import { type Body, SentBody } from './read-body.js';
 import { readForm } from './read-form.js';
+import { type SizeLimits, sizeLimits, TooLarge } from './size-limits.js';
 import { readUploads } from './uploads.js';
 
-export interface FormFromHtmlOptions extends FormChoice, PlanOptions {
+export interface FormFromHtmlOptions extends FormChoice, PlanOptions, Partial<SizeLimits> {
   /** The page's `validationSchema`, if it is a schema. */
   schema?: Schema;
   /** Leaves empty fields out of what the schema sees. Default: whether the `<v-form>` has `omit-empty`. */
   omitEmpty?: boolean;
-  /** The most characters in one value. Default 1,048,576. */
-  maxValueLength?: number;
 }
 
 export interface ServerValidateOptions {
@@ -38,8 +37,9 @@ export interface ServerForm {
  * const { valid, errors, values } = await signup.validate(await request.formData());
  */
 export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOptions = {}): ServerForm {
-  const { schema, maxValueLength = 2 ** 20 } = options;
-  const plan = new FormPlan(readForm(html, options), options);
+  const { schema } = options;
+  const { maxFields, maxValueLength } = sizeLimits(options);
+  const plan = new FormPlan(readForm(html, options), options, maxFields);
   const { sendsFiles } = plan.markup;
   const omitsEmpty = options.omitEmpty ?? plan.markup.omitsEmpty;
   checkMarkup(plan);
@@ -48,7 +48,14 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
     async validate(body, { locale, files } = {}) {
       try {
         const sent = new SentBody(plan, body, files ? await readUploads(files) : NONE);
-        const result = new BodyCheck(plan, sent, { schema, omitsEmpty, locale, sendsFiles, maxValueLength }).run();
+        const result = new BodyCheck(plan, sent, {
+          schema,
+          omitsEmpty,
+          locale,
+          sendsFiles,
+          maxFields,
+          maxValueLength,
+        }).run();
         return isThenable(result) ? await result : result;
       } catch (error) {
         if (!(error instanceof TooLarge)) throw error;

@@ -1,6 +1,5 @@
 /** All that can be worked out for a form before any body is seen. */
 import { aboutField, refuse, report } from '../core/errors.js';
-import { isToggle } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
 import { cutAtSteps, joinPieces, nameSteps } from '../core/name-steps.js';
 import { ensure, NONE } from '../core/objects.js';
@@ -9,8 +8,8 @@ import { registry } from '../core/registry.js';
 import { attributeRuleNames, listRules, rulesIn, type RuleUse } from '../core/rule-list.js';
 import type { Messages, Rules } from '../core/types.js';
 import type { ControlMarkup, FieldMarkup, FormMarkup, Wording } from './markup-types.js';
-import { ANY_ROW, listSteps, NameTree, type Row, type Slot } from './name-tree.js';
-import type { BodyForm, SentBody } from './read-body.js';
+import { ANY_ROW, listSteps, NameTree, type Slot } from './name-tree.js';
+import type { BodyForm } from './read-body.js';
 
 export interface PlanOptions {
   /** Rules that the page gives as properties, by name. `rows[].qty` is that field in each row. A name that the markup lacks adds a text field. */
@@ -19,13 +18,22 @@ export interface PlanOptions {
   messages?: Readonly<Record<string, Messages>>;
   /** Lists whose rows the page adds and removes: with `['rows']`, `rows[0].qty` stands for any key. */
   repeat?: readonly string[];
-  /** The most values in a body, and the most fields in its rows. Default 20,000. */
-  maxFields?: number;
+}
+
+/** A row of a body, or the body itself. */
+export interface SentRow {
+  outer?: SentRow;
+  /** Its own and those of the rows around it, as they were sent. */
+  keys: readonly string[];
+  /** The same as they are in the markup. */
+  source: readonly string[];
 }
 
 /** One field to check: in a row, or in none. */
 export interface FieldInstance {
   markup: FieldMarkup;
+  /** Those that have sent it. A column has one for each row. */
+  controls: readonly ControlMarkup[];
   slot: Slot;
   name: string;
   /** Its steps, joined, as the body's values are keyed. */
@@ -33,6 +41,9 @@ export interface FieldInstance {
   path: Path;
   /** The keys of the rows that it is in. */
   keys: readonly string[];
+  row?: SentRow;
+  /** It is a row's id, and no use of the form gives it that value. */
+  isForged?: boolean | undefined;
 }
 
 const LOOSE_TEXT = { type: 'custom', value: '', disabled: false, barred: false, sections: NONE, attribute: () => null };
@@ -57,9 +68,9 @@ export class FormPlan implements BodyForm {
   readonly #pieces = new Map<FieldMarkup, string[]>();
   #uses = new Map<Wording, readonly RuleUse[]>();
   #ruleCount = 0;
-  #hasReported = false;
+  readonly #reported = new Set<string>();
 
-  constructor(markup: FormMarkup, { rules = {}, messages = {}, repeat = NONE, maxFields = 20_000 }: PlanOptions) {
+  constructor(markup: FormMarkup, { rules = {}, messages = {}, repeat = NONE }: PlanOptions, maxFields: number) {
     const { fields, buttons } = (this.markup = markup);
     const lists = [...repeat.map((name) => ({ name })), ...markup.lists];
     const written = new NameTree(fields, lists);
@@ -72,12 +83,13 @@ export class FormPlan implements BodyForm {
     }
     this.tree = new NameTree(fields, lists);
     this.maxFields = maxFields;
-    this.buttonNames = new Set(buttons.map(({ name, isImage }) => (isImage ? `${name}.x` : name)));
+    this.buttonNames = new Set(buttons.flatMap(({ sends }) => sends));
     this.hasSections = fields.some(({ controls }) =>
       controls.some((each) => each.sections.length + (each.conditionalOptions?.length ?? 0)),
     );
-    this.fixed = this.tree.top.slots.map((slot) => this.#instance(slot, slot.pattern, NONE));
-    for (const { name, key } of this.fixed) this.keysByName.set(name, key);
+    this.fixed = this.tree.top.slots.map((slot) => this.instance(slot, slot.pattern, NONE));
+    // A browser sends a line break in a name as CR LF too.
+    for (const { name, key } of this.fixed) this.keysByName.set(name, key).set(name.replace(/\r?\n/g, '\r\n'), key);
     for (const [name, given] of Object.entries(rules))
       for (const field of this.#fieldsFor(name)) ensure(this.#givenRules, field, () => []).push(given);
     for (const [name, given] of Object.entries(messages))
@@ -88,14 +100,14 @@ export class FormPlan implements BodyForm {
   /** A name in one row of a list that repeats stands for that field in every row. */
   #fieldsFor(name: string): FieldMarkup[] {
     const slot = this.tree.find(name);
-    if (slot) return [...new Set([slot.pattern, ...slot.variants.values()])];
+    if (slot) return slot.fields;
     return this.markup.fields.filter((field) => isFor(name, field));
   }
 
-  /** For what a body shows to be wrong with the server's set-up. Any client can cause it, so it is said once. */
-  reportOnce(message: string): void {
-    if (!this.#hasReported) report(message);
-    this.#hasReported = true;
+  /** For what a body shows to be wrong with the server's set-up. Any client can cause it, so each `topic` is told once. */
+  reportOnce(message: string, topic = message): void {
+    if (!this.#reported.has(topic)) report(message);
+    this.#reported.add(topic);
   }
 
   hasGivenRules(field: FieldMarkup): boolean {
@@ -133,28 +145,10 @@ export class FormPlan implements BodyForm {
     );
   }
 
-  #instance(slot: Slot, markup: FieldMarkup, keys: readonly string[]): FieldInstance {
+  instance(slot: Slot, markup: FieldMarkup, keys: readonly string[]): FieldInstance {
     const pieces = ensure(this.#pieces, markup, () => cutAtSteps(markup.name, slot.positions));
     const name = joinPieces(pieces, keys);
-    return { markup, slot, name, keys, key: keyIn(slot, keys), path: pathOf(name) };
-  }
-
-  /** The fields in no row, and every field of each row that the body has. */
-  instancesFor(body: SentBody): readonly FieldInstance[] {
-    if (!body.rows.size) return this.fixed;
-    const instances = [...this.fixed];
-    for (const { row, keys } of body.rows.values()) {
-      const rowKey = keys.join('.');
-      // The rows of a `<v-rows>` are renumbered as they move, so a number does not tell which row it is.
-      const isWritten = row.written.has(rowKey) && !row.list.limits;
-      for (const slot of row.slots) {
-        const sent = body.values.get(keyIn(slot, keys));
-        const written = isWritten ? slot.variants.get(rowKey) : row.list.limits && withChoice(slot, sent?.[0]);
-        if (written || sent || (!isWritten && isInNewRows(slot, row)))
-          instances.push(this.#instance(slot, written ?? slot.pattern, keys));
-      }
-    }
-    return instances;
+    return { markup, controls: markup.controls, slot, name, keys, key: keyIn(slot, keys), path: pathOf(name) };
   }
 
   /** The key of the field that a rule or a condition of `from` means by `name`. In a row, that is the row's own. */
@@ -174,25 +168,8 @@ export class FormPlan implements BodyForm {
   }
 }
 
-export function keyIn({ steps, positions }: Pick<Slot, 'steps' | 'positions'>, keys: readonly string[]): string {
-  return steps.map((step, at) => keys[positions.indexOf(at)] ?? step).join('.');
-}
-
-/** A saved row may have a field that a new one lacks, such as its id. */
-function isInNewRows({ pattern, variants }: Slot, { slots, written }: Row): boolean {
-  if (slots.some((slot) => slot.pattern.isTemplate)) return !!pattern.isTemplate;
-  return variants.size === written.size || pattern.controls.some(({ type }) => type !== 'hidden');
-}
-
-const choiceIndexes = new WeakMap<Slot, Map<unknown, FieldMarkup>>();
-
-/** The written row whose box has this value, as one that holds the id of its row does. */
-function withChoice(slot: Slot, sent: unknown): FieldMarkup | undefined {
-  const index = ensure(choiceIndexes, slot, () => {
-    const choices = [...slot.variants.values(), slot.pattern].flatMap((field) =>
-      field.controls.filter(isToggle).map(({ value }) => [value, field] as const),
-    );
-    return new Map<unknown, FieldMarkup>(choices);
-  });
-  return index.get(sent);
+/** The steps, joined, with these keys for those of rows. */
+export function keyIn({ steps }: { steps: readonly string[] }, keys: readonly string[]): string {
+  let depth = 0;
+  return steps.map((step) => (step === ANY_ROW ? (keys[depth++] ?? step) : step)).join('.');
 }

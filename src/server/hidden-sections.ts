@@ -28,7 +28,7 @@ export function findHidden(
   const around = new Map<FieldInstance, Map<SectionMarkup, SectionInstance>>();
   for (const instance of instances) {
     const own = new Map<SectionMarkup, SectionInstance>();
-    for (const markup of new Set(instance.markup.controls.flatMap(sectionsOf))) {
+    for (const markup of new Set(instance.controls.flatMap(sectionsOf))) {
       const keys = new Map(markup.condition.names.map((name) => [name, plan.keyFrom(instance, name)]));
       own.set(
         markup,

@@ -15,8 +15,11 @@ import {
   has,
   type HtmlDocument,
   type HtmlElement,
+  type HtmlNode,
   lineOf,
   query,
+  treesIn,
+  wholeLineOf,
 } from './html-tree.js';
 import { typeOf } from './read-control.js';
 
@@ -32,27 +35,57 @@ export interface FoundControl {
   name: string;
   type: string;
   wrapper: HtmlElement | undefined;
-  attribute(name: string): string | null;
+  attribute: (name: string) => string | null;
 }
 
 function formAround(element: HtmlElement): HtmlElement | undefined {
   return around(element, 'form') ?? formWrittenAround(element);
 }
 
-function pickForm(document: HtmlDocument, prefix: string, selector: string | undefined): HtmlElement {
-  const isBareHost = (host: HtmlElement): boolean => !formAround(host) && !query(host, 'form').length;
-  let forms = query(document, `form,${prefix}-form`).filter(
-    (element) => element.name === 'form' || isBareHost(element),
-  );
+/** The forms of one tree: each `<form>`, and each `<v-form>` that will supply its own. */
+function formsIn(tree: HtmlNode, hostTag: string): HtmlElement[] {
+  const hostAround = (element: HtmlElement): HtmlElement | undefined =>
+    lineOf(element).find((outer, at) => at > 0 && outer.name === hostTag);
+  const innerFormOf = (host: HtmlElement): HtmlElement | undefined =>
+    query(host, 'form').find((form) => hostAround(form) === host);
+  const isBare = (host: HtmlElement): boolean => {
+    const [form, outer] = [formAround(host), hostAround(host)];
+    const isTaken = !!outer && host.children.length > 0 && form === (innerFormOf(outer) ?? formAround(outer));
+    return !innerFormOf(host) && (!form || isTaken);
+  };
+  return query(tree, `form,${hostTag}`).filter((element) => element.name === 'form' || isBare(element));
+}
+
+interface PickedForm {
+  form: HtmlElement;
+  tree: HtmlNode;
+  /** The other forms of that tree. */
+  others: ReadonlySet<HtmlElement>;
+}
+
+function pickForm(document: HtmlDocument, hostTag: string, selector: string | undefined): PickedForm {
+  const trees = treesIn(document);
+  const all = trees.flatMap((tree) => formsIn(tree, hostTag).map((form) => ({ form, tree })));
+  const forms = new Set(all.map(({ form }) => form));
+  let found = all;
   if (selector !== undefined) {
-    const matches = new Set(query(document, selector));
+    const matches = new Set(trees.flatMap((tree) => query(tree, selector)));
     // The selector may match the form, something around it, or a host inside it.
-    const outer = new Set([...matches].filter(({ name }) => name === `${prefix}-form`).map(formAround));
-    forms = forms.filter((form) => outer.has(form) || lineOf(form).some((element) => matches.has(element)));
+    const outer = new Set([...matches].filter((each) => each.name === hostTag && !forms.has(each)).map(formAround));
+    found = all.filter(({ form }) => outer.has(form) || wholeLineOf(form).some((element) => matches.has(element)));
   }
+  // A form in another, in a shadow root or in a `<noscript>` counts only where it is the only kind.
+  const matched = new Set(found.map(({ form }) => form));
+  const plain = found.filter(
+    ({ form, tree }) =>
+      tree === document && !around(form, 'noscript') && !lineOf(form).some((outer, at) => at > 0 && matched.has(outer)),
+  );
+  if (plain.length) found = plain;
   const which = selector === undefined ? '' : ` matching ${quote(selector)}`;
-  if (forms.length > 1) refuse(`The HTML has ${forms.length} forms${which}. Pass a selector that picks one.`);
-  return forms[0] ?? refuse(`The HTML has no form${which}.`);
+  if (found.length > 1) refuse(`The HTML has ${found.length} forms${which}. Pass a selector that picks one.`);
+  const picked = found[0] ?? refuse(`The HTML has no form${which}.`);
+  forms.delete(picked.form);
+  return { ...picked, others: forms };
 }
 
 export class HtmlForm {
@@ -65,13 +98,16 @@ export class HtmlForm {
   readonly elements: readonly HtmlElement[];
   readonly controlsByName = new Map<string, FoundControl[]>();
   readonly #controlsIn = new Map<HtmlElement, FoundControl[]>();
+  readonly #hiddenNames = new Map<string, boolean>();
   readonly #messages = new Map<string | HtmlElement | undefined, HtmlElement[]>();
 
   constructor(document: HtmlDocument, { prefix = 'v', selector }: FormChoice) {
-    const form = (this.element = pickForm(document, prefix, selector));
-    const all = elementsIn(document);
+    const { form, tree, others } = pickForm(document, `${prefix}-form`, selector);
+    const all = elementsIn(tree);
     const host =
-      around(form, `${prefix}-form`) ?? all.find((each) => each.name === `${prefix}-form` && formAround(each) === form);
+      around(form, `${prefix}-form`) ??
+      all.find((each) => each.name === `${prefix}-form` && !others.has(each) && formAround(each) === form);
+    this.element = form;
     this.prefix = prefix;
     this.host = host;
     this.markup = htmlMarkup(all, { messages: this.tag('field-messages'), wrappers: this.tag('validate') });
@@ -80,12 +116,15 @@ export class HtmlForm {
       const isOurs = element.name.startsWith(`${prefix}-`);
       const target = isOurs && element.name !== this.tag('rows') ? attributeOf(element, 'for') : null;
       if (target !== null) return [form, host].some((each) => attributeOf(each, 'id') === target);
+      const nearest = lineOf(element).find(
+        (outer) => outer === form || others.has(outer) || (isOurs && outer === host),
+      );
+      if (nearest) return !others.has(nearest);
       // The parser ties no custom element to a form that it has left.
-      if (formWrittenAround(element) === form && (isOurs || !element.name.includes('-'))) return true;
-      return lineOf(element).some((outer) => outer === form || (isOurs && outer === host));
+      return formWrittenAround(element) === form && (isOurs || !element.name.includes('-'));
     });
     for (const element of this.elements) this.#note(element);
-    for (const element of this.elements) if (element.name === this.tag('rows')) this.#dropMarksOf(element);
+    this.#dropMarks(this.elements.filter(({ name }) => name === this.tag('rows')));
   }
 
   tag(name: string): string {
@@ -114,11 +153,19 @@ export class HtmlForm {
   }
 
   /** Hidden inputs that are meant for another server's binder. How many are sent depends on the rows. */
-  #dropMarksOf(rows: HtmlElement): void {
-    const list = new ListName(attributeOf(rows, 'name') ?? '');
-    for (const [name, controls] of this.controlsByName)
-      if ((name === INVARIANT_MARK || list.prefixIn(name)) && controls.every(({ type }) => type === 'hidden'))
+  #dropMarks(rows: readonly HtmlElement[]): void {
+    // A list inside a row has the name of the outer one before its own.
+    const outermost = rows.filter((each) => !around(lineOf(each)[1]!, this.tag('rows')));
+    const lists = outermost.map((each) => new ListName(attributeOf(each, 'name') ?? ''));
+    for (const name of this.controlsByName.keys())
+      if (lists.some((list) => name === INVARIANT_MARK || list.prefixIn(name)) && this.isHidden(name))
         this.controlsByName.delete(name);
+  }
+
+  /** Whether hidden inputs alone have this name. */
+  isHidden(name: string): boolean {
+    const areHidden = (): boolean => !!this.controlsByName.get(name)?.every(({ type }) => type === 'hidden');
+    return ensure(this.#hiddenNames, name, areHidden);
   }
 
   /** The selector in `auto-messages`, or `undefined` if that is off. */

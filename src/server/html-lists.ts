@@ -1,5 +1,6 @@
 /** The `<v-rows>` of a parsed form, with the rows that are written in each. */
 import { COLUMN, ListName, mayHaveColumns, type NameInRow } from '../core/list-name.js';
+import { ensure } from '../core/objects.js';
 import type { ReadableTree } from '../core/renumber.js';
 import { groupRows, type WrittenRow } from '../core/row-groups.js';
 import { rowHeading } from '../core/row-messages.js';
@@ -23,9 +24,9 @@ export interface HtmlList {
   container: HtmlElement;
   /** How the template spells its names. */
   pattern: NameInRow;
+  /** The name of the template's first field. */
+  firstName: string;
   rows: WrittenRow<HtmlElement>[];
-  /** Each row's position, by its key. */
-  indexes: ReadonlyMap<string, number>;
 }
 
 export const htmlTree: ReadableTree<HtmlElement> = {
@@ -35,18 +36,17 @@ export const htmlTree: ReadableTree<HtmlElement> = {
 
 /** The elements in `tops` that have the name of a field of this list. */
 function namesIn(list: ListName, tops: readonly HtmlElement[]): [HtmlElement, NameInRow][] {
-  return tops
-    .flatMap((top) => [top, ...elementsIn(top)])
-    .flatMap((element) => {
-      const name = list.read(attributeOf(element, 'name') ?? '');
-      return name ? [[element, name]] : [];
-    });
+  return elementsOf(tops).flatMap((element) => {
+    const name = list.read(attributeOf(element, 'name') ?? '');
+    return name ? [[element, name]] : [];
+  });
 }
 
-export function listsIn(form: HtmlForm): HtmlList[] {
+/** Those in the template of another list too. */
+export function allListsIn(form: HtmlForm): HtmlList[] {
   const tag = form.tag('rows');
   return form.elements.flatMap((element) => {
-    const text = element.name === tag && !around(element, 'template') && attributeOf(element, 'name');
+    const text = element.name === tag && attributeOf(element, 'name');
     const template =
       text && elementsIn(element).find((each) => each.name === 'template' && around(each, tag) === element);
     if (!template) return [];
@@ -54,23 +54,25 @@ export function listsIn(form: HtmlForm): HtmlList[] {
     const target = attributeOf(element, 'for');
     const container = target ? form.markup.byId(element, target) : lineOf(template)[1];
     const firstNameIn = (top: HtmlElement): NameInRow | undefined => namesIn(name, [top])[0]?.[1];
-    const pattern = firstNameIn(template);
+    const [first, pattern] = namesIn(name, [template])[0] ?? [];
     if (!container || !pattern) return [];
     const rows = groupRows(
       childElements(container).filter((child) => child !== template),
       childElements(template),
       firstNameIn,
     );
-    return {
-      element,
-      name,
-      template,
-      container,
-      pattern,
-      rows,
-      indexes: new Map(rows.map(({ key }, at) => [key, at])),
-    };
+    return { element, name, template, container, pattern, firstName: attributeOf(first, 'name')!, rows };
   });
+}
+
+const listsByForm = new WeakMap<HtmlForm, HtmlList[]>();
+
+export function listsIn(form: HtmlForm): HtmlList[] {
+  return ensure(listsByForm, form, () => allListsIn(form).filter(({ element }) => !around(element, 'template')));
+}
+
+export function elementsOf(tops: readonly HtmlElement[]): HtmlElement[] {
+  return tops.flatMap((top) => elementsIn(top, [top]));
 }
 
 export function columnsOf(list: HtmlList | undefined): string[] {
@@ -78,12 +80,17 @@ export function columnsOf(list: HtmlList | undefined): string[] {
   return controls.flatMap((control) => (matches(control, COLUMN) ? attributeOf(control, 'name')! : []));
 }
 
-/** What the summary puts before the message of a field in a row. */
-export function rowHeadingsOf(lists: readonly HtmlList[], fieldName: string): string {
-  const headings = lists.map(({ element, name, indexes }) => {
-    const key = name.read(fieldName)?.key;
-    const index = key ? indexes.get(key) : undefined;
-    return index === undefined ? '' : rowHeading(attributeOf(element, 'label'), index, languageOf(element));
-  });
-  return headings.join('');
+/** Returns a function that gives what the summary puts before the message of a control in a row. */
+export function rowHeadingsIn(lists: readonly HtmlList[]): (control: HtmlElement) => string {
+  const places = new Map(
+    lists.flatMap(({ element: list, rows }) =>
+      rows.flatMap(({ elements }, index) => elements.map((top) => [top, { list, index }] as const)),
+    ),
+  );
+  return (control) =>
+    lineOf(control)
+      .flatMap((outer) => places.get(outer) ?? [])
+      .map(({ list, index }) => rowHeading(attributeOf(list, 'label'), index, languageOf(list)))
+      .reverse()
+      .join('');
 }

@@ -8,7 +8,7 @@ import { ensure } from '../core/objects.js';
 
 export type HtmlElement = Tree['element'];
 export type HtmlDocument = Tree['document'];
-type HtmlNode = Tree['node'];
+export type HtmlNode = Tree['node'];
 
 export function decode(html: string | Uint8Array): string {
   if (typeof html === 'string') return html.replace(/^\ufeff/, '');
@@ -24,15 +24,45 @@ export function decode(html: string | Uint8Array): string {
 
 const openForms = new WeakMap<HtmlElement, HtmlElement>();
 
-/** Each node knows where it is in the text. */
+const NO_NAMESPACES = {};
+
+/** The parser builds text by the character. Until an expression has read it, V8 keeps some thirty bytes for each. */
+function compacted(text: string): string {
+  /^/.test(text);
+  return text;
+}
+
+/** Keeps only what we read, as a page with many rows is mostly this tree. */
+const leanAdapter: typeof adapter = {
+  ...adapter,
+  createElement(tag, namespace, attributes) {
+    for (const { value } of attributes) compacted(value);
+    const element = adapter.createElement(tag, namespace, attributes);
+    element['x-attribsNamespace'] = element['x-attribsPrefix'] = NO_NAMESPACES;
+    return element;
+  },
+  createCommentNode: (text) => adapter.createCommentNode(compacted(text)),
+  onItemPop({ children }) {
+    for (const child of children) if (adapter.isTextNode(child)) compacted(child.data);
+  },
+  setNodeSourceCodeLocation(node, location) {
+    if (adapter.isElementNode(node)) adapter.setNodeSourceCodeLocation(node, location);
+  },
+};
+
+/** Each element knows where it is in the text. What is in a `<noscript>` is markup, as it is with scripts off. */
 export function parseHtml(text: string): HtmlDocument {
   const createElement: typeof adapter.createElement = (...args) => {
-    const element = adapter.createElement(...args);
+    const element = leanAdapter.createElement(...args);
     if (parser.formElement) openForms.set(element, parser.formElement);
     return element;
   };
   // Not by `parse`, which does not tell what form was open.
-  const parser: Parser<Tree> = new Parser({ treeAdapter: { ...adapter, createElement }, sourceCodeLocationInfo: true });
+  const parser: Parser<Tree> = new Parser({
+    treeAdapter: { ...leanAdapter, createElement },
+    sourceCodeLocationInfo: true,
+    scriptingEnabled: false,
+  });
   parser.tokenizer.write(text, true);
   return parser.document;
 }
@@ -57,13 +87,33 @@ export function matches(element: HtmlElement, selector: string): boolean {
   return ensure(compiled, selector, () => compile<HtmlNode, HtmlElement>(selector, { cacheResults: false }))(element);
 }
 
-/** Every element below `node` in document order, the content of templates included. */
+function isShadowTemplate(element: HtmlElement): boolean {
+  return element.name === 'template' && /^(open|closed)$/i.test(attributeOf(element, 'shadowrootmode') ?? '');
+}
+
+/** Every element below `node` in document order: the content of templates too, but not that of shadow roots. */
 export function elementsIn(node: HtmlNode, found: HtmlElement[] = []): HtmlElement[] {
   for (const child of 'children' in node ? node.children : []) {
     if (adapter.isElementNode(child)) found.push(child);
-    elementsIn(child, found);
+    if (!adapter.isElementNode(child) || !isShadowTemplate(child)) elementsIn(child, found);
   }
   return found;
+}
+
+/** This tree, and each declarative shadow root in it. Each has forms and ids of its own. */
+export function treesIn(root: HtmlNode): HtmlNode[] {
+  const shadows = elementsIn(root).filter(
+    (each) => isShadowTemplate(each) && !around(lineOf(each)[1] ?? each, 'template'),
+  );
+  return [root, ...shadows.flatMap((template) => treesIn(template.children[0]!))];
+}
+
+/** Its two tags, its attributes, and the texts and comments in it and after it. */
+export function nodesOf(element: HtmlElement): number {
+  let count = 2 + Object.keys(element.attribs).length;
+  for (const first of [element.children[0], element.next])
+    for (let node = first; node && !adapter.isElementNode(node); node = node.next) count++;
+  return count;
 }
 
 export function attributeOf(element: HtmlElement | undefined, name: string): string | null {
@@ -74,15 +124,22 @@ export function has(element: HtmlElement, name: string): boolean {
   return attributeOf(element, name) !== null;
 }
 
-/** The element itself, then each one around it. */
-export function lineOf(element: HtmlElement): HtmlElement[] {
+/** The element itself, then each one around it, past shadow roots too. */
+export function wholeLineOf(element: HtmlElement): HtmlElement[] {
   const line: HtmlElement[] = [];
   for (let node: HtmlNode | null = element; node; node = node.parent) if (adapter.isElementNode(node)) line.push(node);
   return line;
 }
 
+/** The element itself, then each one around it in its own tree. */
+export function lineOf(element: HtmlElement): HtmlElement[] {
+  const line = wholeLineOf(element);
+  const root = line.findIndex((each, at) => at > 0 && isShadowTemplate(each));
+  return root < 0 ? line : line.slice(0, root);
+}
+
 export function languageOf(element: HtmlElement): string | undefined {
-  const marked = lineOf(element).find((each) => has(each, 'lang'));
+  const marked = wholeLineOf(element).find((each) => has(each, 'lang'));
   return attributeOf(marked, 'lang') ?? undefined;
 }
 

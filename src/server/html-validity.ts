@@ -14,9 +14,13 @@ export function trimAscii(text: string): string {
   return text.slice(0, end).replace(/^[ \t\n\f\r]+/, '');
 }
 
+/** A browser sends every line break as CR LF. */
+export function withPlainBreaks(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
 /** The value as the control's `value` property would give it. */
 export function sanitize(type: string, text: string, attribute: Attribute): string {
-  if (type === 'textarea' || type === 'hidden') return text.replace(/\r\n?/g, '\n');
   if (type === 'email' && attribute('multiple') !== null) return text.split(',').map(trimAscii).join();
   return type === 'email' || type === 'url' ? trimAscii(text) : text;
 }
@@ -40,10 +44,14 @@ function isEmail(text: string): boolean {
   return EMAIL.test(text) || (at > 0 && EMAIL.test(text.slice(0, at) + asciiDomain(text.slice(at))));
 }
 
+/** No real host is near this long, and the parser takes quadratic time over one that is not ASCII. */
+const LONG_HOST = /^[^a-z]*(?:https?|wss?|ftp|file):[/\\]*[^/\\?#]{1001}/i;
+
 /** Not `URL.canParse`, which in Node 20 starts to refuse `é.com` once it has been called often enough. */
 function isUrl(text: string): boolean {
   try {
-    return !!new URL(text);
+    // The parser skips tabs and line breaks.
+    return !LONG_HOST.test(text.replace(/[\t\n\r]/g, '')) && !!new URL(text);
   } catch {
     return false;
   }
@@ -53,13 +61,14 @@ function textValidity(type: string, value: string, attribute: Attribute): Validi
   const parts = type === 'email' && attribute('multiple') !== null ? value.split(',') : [value];
   const source = attribute('pattern');
   const pattern = source === null ? undefined : compilePattern(source);
-  const typeMismatch = type === 'email' ? !parts.every(isEmail) : type === 'url' && !isUrl(value);
-  if (!pattern) return { typeMismatch };
+  if (!pattern && type !== 'email' && type !== 'url') return {};
+  // Only when they are asked for, as either may take long over a value that is refused for its length.
   return {
-    typeMismatch,
-    // Only when it is asked for, as a pattern may take long over a value that is refused for its length.
+    get typeMismatch() {
+      return type === 'email' ? !parts.every(isEmail) : type === 'url' && !isUrl(value);
+    },
     get patternMismatch() {
-      return !parts.every((part) => !part || pattern.test(part));
+      return !!pattern && !parts.every((part) => !part || pattern.test(part));
     },
   };
 }
@@ -75,22 +84,37 @@ function stepOf(type: string, { step: fallback, scale }: NumericType, attribute:
   return Math.min(size, Number.MAX_VALUE);
 }
 
-function numericValidity(type: string, kind: NumericType, value: string, attribute: Attribute): Validity {
-  const number = kind.parse(value);
-  if (isNaN(number)) return { badInput: true };
+function boundsOf(
+  type: string,
+  kind: NumericType,
+  attribute: Attribute,
+): { min: number; max: number; base: number; step: number | undefined } {
   const read = (name: string): number | undefined => {
     const parsed = kind.parse(attribute(name) ?? '');
     return isNaN(parsed) ? undefined : parsed;
   };
   const min = read('min') ?? (type === 'range' ? 0 : -Infinity);
   const max = type === 'range' ? Math.max(min, read('max') ?? 100) : (read('max') ?? Infinity);
-  const step = stepOf(type, kind, attribute);
+  return { min, max, base: read('min') ?? read('value') ?? kind.base, step: stepOf(type, kind, attribute) };
+}
+
+/** A range keeps to its limits, and to its steps if any is between those. */
+export function canRangeHold({ rangeUnderflow, rangeOverflow, stepMismatch }: Validity, attribute: Attribute): boolean {
+  const { min, max, base, step = 1 } = boundsOf('range', NUMERIC_TYPES.range!, attribute);
+  const hasStep = base + Math.ceil((min - base) / step) * step <= max;
+  return !rangeUnderflow && !rangeOverflow && !(stepMismatch && hasStep);
+}
+
+function numericValidity(type: string, kind: NumericType, value: string, attribute: Attribute): Validity {
+  const number = kind.parse(value);
+  if (isNaN(number)) return { badInput: true };
+  const { min, max, base, step } = boundsOf(type, kind, attribute);
   // A time range may run through midnight.
   const isInside = type === 'time' && min > max && (number >= min || number <= max);
   return {
     rangeUnderflow: !isInside && number < min,
     rangeOverflow: !isInside && number > max,
-    stepMismatch: step !== undefined && !isOnStep(number, read('min') ?? read('value') ?? kind.base, step),
+    stepMismatch: step !== undefined && !isOnStep(number, base, step),
   };
 }
 

@@ -32,16 +32,26 @@ export interface ControlMarkup {
   /** The sections that it is in, the nearest first. */
   sections: readonly SectionMarkup[];
   /** Set where the controls of its field are judged one by one. */
-  box?: Wording;
+  box?: Wording | undefined;
   /** Set where it stands in for others of its name: what counts for the field while it alone is shown. */
   alone?: Wording;
   isSetAside?: boolean;
+  /** A browser may leave it out, as it does one in a `<noscript>` while scripts are on. */
+  mayBeLeftOut?: boolean;
+  /** What it holds before anyone has touched it. */
+  initial?: { value: string | readonly string[]; checked: boolean };
+  /** In a list like `item[]`: the position of the saved row that it is in. */
+  savedRow?: number | undefined;
   /** A kit's checkbox may post an empty text while it is unticked, as Ionic's does. */
   maySendEmpty?: boolean;
-  /** For a select: the values that can be chosen. */
-  options?: ReadonlySet<string>;
-  /** For a kit's multiple select: the values of the options in the markup. A script may add more. */
+  /** For a select, or the hidden twin of a choice or a locked control: the values that it can send. */
+  options?: ReadonlySet<string> | undefined;
+  /** For a multiple select: the value of each option that repeats an earlier one's. */
+  repeatedOptions?: readonly string[];
+  /** For a kit's multiple select: the values of the options in the markup. */
   kitOptions?: ReadonlySet<string>;
+  /** For a kit's control that takes no free text: whether it can send this. */
+  offers?: ((text: string) => boolean) | undefined;
   /** For a select: the options that a condition may hide. */
   conditionalOptions?: readonly (readonly [value: string, section: SectionMarkup])[];
   /** For a select: a browser may send nothing for it. */
@@ -50,6 +60,9 @@ export interface ControlMarkup {
   emptyIsChoice?: boolean;
 }
 
+/** For each template of a `<v-rows>` around something: where in a name the key of that list's rows is. */
+export type TemplateSteps = readonly number[];
+
 export interface FieldMarkup extends Wording {
   name: string;
   controls: readonly ControlMarkup[];
@@ -57,6 +70,7 @@ export interface FieldMarkup extends Wording {
   hasBoundRules?: boolean;
   /** It is in a `<template>`, and so only a pattern for rows. */
   isTemplate?: boolean;
+  templateSteps?: TemplateSteps;
 }
 
 export interface Submitter {
@@ -64,13 +78,19 @@ export interface Submitter {
   value: string;
 }
 
-/** A submit button that has a name. */
+/** A submit button that sends something. */
 export interface ButtonMarkup {
+  /** Empty only for an image, which then sends `x` and `y`. */
   name: string;
   /** An input that has none sends its caption, in the browser's language. */
   value: string | undefined;
   /** It sends where it was clicked. */
   isImage: boolean;
+  /** The names by which to know that it was pressed. */
+  sends: readonly string[];
+  disabled: boolean;
+  /** For an image with no name: which of the fields `x` and `y` come after it. */
+  precedes: readonly string[];
 }
 
 /** A list whose rows the page adds and removes. */
@@ -83,6 +103,10 @@ export interface ListMarkup {
   columns?: readonly string[];
   /** The conditional sections around it. */
   sections?: readonly SectionMarkup[];
+  disabled?: boolean;
+  /** No button can remove or move its saved rows, so each is still at its number. */
+  keepsOrder?: boolean;
+  templateSteps?: TemplateSteps;
 }
 
 export interface FormMarkup {

@@ -2,20 +2,32 @@
 import { aboutField, quote, refuse } from '../core/errors.js';
 import { isToggle } from '../core/field-value.js';
 import { nameSteps } from '../core/name-steps.js';
-import { ensure } from '../core/objects.js';
+import { ensure, NONE } from '../core/objects.js';
 import { isIndex } from '../core/paths.js';
-import type { FieldMarkup, ListMarkup } from './markup-types.js';
+import type { ControlMarkup, FieldMarkup, ListMarkup, TemplateSteps } from './markup-types.js';
+
+export const ANY_ROW = '*';
+
+/** Among the keys that a row has in the markup: it is a copy of the template. */
+export const NEW_ROW = ANY_ROW;
+
+/** Which of these steps are keys of rows. */
+export function positionsIn(steps: readonly string[]): number[] {
+  return steps.flatMap((step, at) => (step === ANY_ROW ? at : []));
+}
 
 /** Where a name ends, in any row. */
 export class Slot {
+  /** All that the markup has here. */
+  readonly fields: FieldMarkup[] = [];
   /** By the keys of the row that it is written in. */
   readonly variants = new Map<string, FieldMarkup>();
+  /** For a column: the same for the template of its own list. */
+  readonly templates = new Map<string, FieldMarkup>();
   /** What a row that is not in the markup has here. */
   pattern!: FieldMarkup;
   /** The list that it stands for each row of. */
   repeatsIn: ListMarkup | undefined;
-  /** The slots of that list by which its rows can be counted. */
-  columns: readonly Slot[] = [];
 
   constructor(
     /** With `ANY_ROW` for each key. */
@@ -24,25 +36,35 @@ export class Slot {
     readonly positions: readonly number[],
   ) {}
 
-  /** One control stands for as many as are sent. */
-  get repeats(): boolean {
-    return !!this.repeatsIn;
-  }
-
   keysOf({ name }: FieldMarkup): string[] {
     const steps = nameSteps(name);
     return this.positions.map((position) => steps[position]!);
   }
 }
 
-export interface Row {
+/** A list whose names have no keys: `item[]` and `qty[]` are each sent once for every row. */
+export interface Columns {
   list: ListMarkup;
-  /** Its fields, but not those of the lists inside it. */
+  steps: readonly string[];
   slots: Slot[];
-  /** The lists inside it. */
+  /** Those that send one value for each row, and not as many as it has boxes ticked or options chosen. */
+  aligned: Slot[];
+}
+
+/** A row, or the form itself. */
+export interface Holder {
+  /** Its fields, but not those of the rows inside it. */
+  slots: Slot[];
   lists: Branch[];
-  /** The keys of the rows that are in the markup, outside a template. */
+  columns: Columns[];
+}
+
+export interface Row extends Holder {
+  list: ListMarkup;
+  /** The keys of the rows that are in the markup, with those of the rows around them. */
   written: Set<string>;
+  /** The keys of the saved rows, by those of the rows around them. */
+  saved: Map<string, Set<string>>;
 }
 
 export interface Branch {
@@ -55,41 +77,76 @@ export interface Branch {
   gappyLength?: number;
 }
 
-export const ANY_ROW = '*';
-
 export function listSteps(name: string): string[] {
   return nameSteps(name.replace(/\[\]$/, '').replaceAll('[]', `.${ANY_ROW}`));
+}
+
+function newRow(list: ListMarkup): Row {
+  return { list, slots: [], lists: [], columns: [], written: new Set(), saved: new Map() };
 }
 
 function newBranch(steps: readonly string[]): Branch {
   return { steps, children: new Map() };
 }
 
+/** The keys that the markup has for the rows around something. */
+function sourceOf(
+  written: readonly string[],
+  positions: readonly number[],
+  templateSteps: TemplateSteps = NONE,
+): string[] {
+  return positions.map((position) => (templateSteps.includes(position) ? NEW_ROW : written[position]!));
+}
+
+function sendsOneForEachRow({ fields }: Slot): boolean {
+  const isOne = (control: ControlMarkup): boolean => !isToggle(control) && control.attribute('multiple') === null;
+  return fields.every(({ name, controls }) => name.includes('[]') && controls.every(isOne));
+}
+
 export class NameTree {
   readonly root = newBranch([]);
   /** What is in no row. */
-  readonly top: Pick<Row, 'slots' | 'lists'> = { slots: [], lists: [] };
+  readonly top: Holder = { slots: [], lists: [], columns: [] };
   readonly slots: Slot[] = [];
   /** The fields of templates that are no list's row. */
   readonly leftOut: FieldMarkup[] = [];
+  /** By their steps. */
   readonly #lists = new Map<string, ListMarkup>();
+  /** A list inside a list is written once for each row around it: by the keys of that row. */
+  readonly #copies = new Map<ListMarkup, Map<string, ListMarkup>>();
   readonly #byColumn = new Map<string, ListMarkup>();
+  readonly #columns: Columns[] = [];
 
   constructor(fields: readonly FieldMarkup[], lists: readonly ListMarkup[]) {
     // Outer lists first, as the name of an inner one has a key of theirs in it.
     for (const list of lists.toSorted((a, b) => a.name.length - b.name.length))
-      this.#lists.set(this.#generalise(listSteps(list.name)).join('.'), list);
-    for (const list of lists) for (const column of list.columns ?? []) this.#byColumn.set(column, list);
+      this.#lists.set(this.#stepsOf(list).join('.'), list);
+    for (const list of lists) {
+      const steps = this.#stepsOf(list);
+      const usual = this.#lists.get(steps.join('.'))!;
+      const source = sourceOf(listSteps(list.name), positionsIn(steps), list.templateSteps);
+      if (list.limits) ensure(this.#copies, usual, () => new Map<string, ListMarkup>()).set(source.join('.'), list);
+      for (const column of list.columns ?? []) this.#byColumn.set(column, usual);
+    }
     const live = fields.filter(({ isTemplate }) => !isTemplate);
     for (const field of [...live, ...fields.filter(({ isTemplate }) => isTemplate)]) this.#add(field);
     for (const [key, { name }] of this.#lists) {
-      const isUsed = ({ steps, repeats, positions }: Slot): boolean =>
-        `${steps.join('.')}.`.startsWith(`${key}.`) && (repeats || positions.length > 0);
+      const isUsed = ({ steps, repeatsIn, positions }: Slot): boolean =>
+        `${steps.join('.')}.`.startsWith(`${key}.`) && (!!repeatsIn || positions.length > 0);
       if (!this.slots.some(isUsed))
         refuse(`${quote(name)} is to repeat, but the form has no field like "${name.replaceAll('[]', '[0]')}[0]".`);
     }
-    this.#noteColumns();
+    for (const columns of this.#columns) columns.aligned = columns.slots.filter(sendsOneForEachRow);
     this.#noteGaps(this.root);
+  }
+
+  #stepsOf({ name }: ListMarkup): string[] {
+    return this.#generalise(listSteps(name));
+  }
+
+  /** A `<v-rows>` as the row with these keys has it. */
+  listIn(list: ListMarkup, source: readonly string[]): ListMarkup | undefined {
+    return this.#copies.get(list)?.get(source.join('.'));
   }
 
   #generalise(written: readonly string[]): string[] {
@@ -118,42 +175,47 @@ export class NameTree {
       return;
     }
 
+    const { isTemplate, templateSteps = NONE } = field;
+    // What any other template holds is only a pattern.
+    const hasRow = !isTemplate || templateSteps.length > 0;
+    const source = sourceOf(written, positions, templateSteps);
     let branch = this.root;
     let holder = this.top;
     steps.forEach((step, at) => {
       const below = steps.slice(0, at + 1);
-      if (!positions.includes(at)) return void (branch = ensure(branch.children, step, () => newBranch(below)));
+      const depth = positions.indexOf(at);
+      if (depth < 0) return void (branch = ensure(branch.children, step, () => newBranch(below)));
       if (!branch.rows) holder.lists.push(branch);
       const list = this.#lists.get(branch.steps.join('.'))!;
-      const rows = (branch.rows ??= { ...newBranch(below), row: { list, slots: [], lists: [], written: new Set() } });
-      const keys = positions.filter((position) => position <= at).map((position) => written[position]);
-      if (!field.isTemplate) rows.row.written.add(keys.join('.'));
-      branch = rows;
-      holder = rows.row;
+      const { row } = (branch.rows ??= { ...newBranch(below), row: newRow(list) });
+      if (hasRow) row.written.add(source.slice(0, depth + 1).join('.'));
+      if (hasRow && source[depth] !== NEW_ROW)
+        ensure(row.saved, source.slice(0, depth).join('.'), () => new Set<string>()).add(source[depth]!);
+      branch = branch.rows;
+      holder = row;
     });
 
     const slot = (branch.slot ??= new Slot(steps, positions));
-    const key = slot.keysOf(field).join('.');
-    if (!slot.pattern) for (const list of [holder.slots, this.slots]) list.push(slot);
-    if (!slot.pattern || (field.isTemplate && positions.length)) slot.pattern = field;
-    slot.repeatsIn = repeatsIn;
-    if (field.isTemplate) return;
-    const rival = slot.variants.get(key);
-    if (rival) refuse(aboutField(field.name, `its value has no place beside that of "${rival.name}".`));
-    slot.variants.set(key, field);
+    if (!slot.pattern) {
+      for (const list of [holder.slots, this.slots]) list.push(slot);
+      slot.repeatsIn = repeatsIn;
+      if (repeatsIn) this.#columnsOf(repeatsIn, holder).slots.push(slot);
+    }
+    if (!slot.pattern || (isTemplate && positions.length)) slot.pattern = field;
+    slot.fields.push(field);
+    if (!hasRow) return;
+    const place = templateSteps.every((step) => positions.includes(step)) ? slot.variants : slot.templates;
+    const rival = place.get(source.join('.'));
+    if (rival && !isTemplate) refuse(aboutField(field.name, `its value has no place beside that of "${rival.name}".`));
+    place.set(source.join('.'), field);
   }
 
-  #noteColumns(): void {
-    const byList = new Map<ListMarkup, Slot[]>();
-    for (const slot of this.slots)
-      if (slot.repeatsIn && slot.pattern.name.includes('[]')) ensure(byList, slot.repeatsIn, () => []).push(slot);
-    // A row may have several boxes or options, or a hidden twin beside its box.
-    const sendsOneForEachRow = ({ pattern: { controls } }: Slot): boolean =>
-      !controls.some(isToggle) && controls[0]!.attribute('multiple') === null;
-    for (const slots of byList.values()) {
-      const columns = slots.length === 1 ? slots : slots.filter(sendsOneForEachRow);
-      for (const slot of slots) slot.columns = columns;
-    }
+  #columnsOf(list: ListMarkup, holder: Holder): Columns {
+    const known = holder.columns.find((each) => each.list === list);
+    if (known) return known;
+    const columns = { list, steps: this.#stepsOf(list), slots: [], aligned: [] };
+    for (const all of [holder.columns, this.#columns]) all.push(columns);
+    return columns;
   }
 
   #noteGaps(branch: Branch): void {

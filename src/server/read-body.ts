@@ -1,42 +1,33 @@
 /** Reads from a body what the form describes, in time that is linear in its size. The rest is only counted. */
 import { quote, refuse } from '../core/errors.js';
 import { nameSteps } from '../core/name-steps.js';
-import { isArray, isContainer, isPlain, NONE } from '../core/objects.js';
+import { ensure, isArray, isContainer, isPlain, NONE } from '../core/objects.js';
 import { isIndex, LONG_LIST, MAX_DEPTH } from '../core/paths.js';
+import { withPlainBreaks } from './html-validity.js';
 import type { Branch, NameTree, Row } from './name-tree.js';
+import { CONTROLS_A_FIELD, MAX_KEY, TooLarge } from './size-limits.js';
 import { fromParser } from './uploads.js';
 
 /** Anything that lists names with values, as `FormData` and `URLSearchParams` do, or a parsed object. */
 export type Body = Iterable<readonly [string, unknown]> | object | string | number | boolean | null | undefined;
 
-/** A name or a row's key that is longer than any real one. */
+/** A name that is longer than any real one. */
 const MAX_NAME = 1000;
-const MAX_KEY = 100;
 /** Gaps count, or a small body could ask for thousands of long, empty lists. */
 const MAX_GAPS = 100_000;
-/** A field may have many choices, each of which costs time in every row. */
-const CONTROLS_A_FIELD = 5;
 
-/** Ends the reading of a body that is past a limit. */
-export class TooLarge extends Error {}
-
-export interface SentRow {
-  row: Row;
-  keys: readonly string[];
-}
-
-/** A place in the tree of names, with the keys of the rows that lead to it. */
+/** A place in the tree of names. */
 interface Place {
   branch: Branch;
   /** Its steps, joined. */
   key: string;
-  keys: readonly string[];
 }
 
 export class SentBody {
   /** By the steps of each name, so that parsers may spell or nest names as they like. */
   readonly values = new Map<string, unknown[]>();
-  readonly rows = new Map<string, SentRow>();
+  /** The keys of each list's rows, by its steps. */
+  readonly rows = new Map<string, Set<string>>();
   /** The lists whose gaps a parser has closed, so that nobody can tell which item is which. */
   readonly renumbered: string[] = [];
   /** What was sent under the names of buttons. */
@@ -64,13 +55,14 @@ export class SentBody {
     for (const [name, value] of entries) {
       if (buttonNames.has(name)) this.ofButtons.push([name, value]);
       const key = typeof value === 'string' ? keysByName.get(name) : undefined;
-      if (key === undefined) this.#read(this.#follow({ branch: tree.root, key: '', keys: NONE }, name), value, 1);
+      if (key === undefined) this.#read(this.#follow({ branch: tree.root, key: '' }, name), value, 1);
       else this.#add(key, value);
     }
   }
 
-  #add(key: string, value: unknown): void {
+  #add(key: string, given: unknown): void {
     if (++this.#count > this.#form.maxFields) throw new TooLarge();
+    const value = typeof given === 'string' ? withPlainBreaks(given) : given;
     const values = this.values.get(key);
     if (values) values.push(value);
     else this.values.set(key, [value]);
@@ -86,23 +78,17 @@ export class SentBody {
       if (!child && !place!.branch.rows) return undefined;
       this.isMalformed ||= step === '__proto__';
       if (step === '__proto__') return undefined;
-      place = child ? { branch: child, key, keys: place!.keys } : this.#enterRow(place!, key, step);
+      if (!child) this.enterRow(place!.key, place!.branch.rows!.row, step);
+      place = { branch: child ?? place!.branch.rows!, key };
     }
     return place;
   }
 
-  #enterRow(list: Place, key: string, step: string): Place {
-    const branch = list.branch.rows!;
-    let sent = this.rows.get(key);
-    if (!sent) {
-      this.rows.set(key, (sent = { row: branch.row, keys: [...list.keys, step] }));
-      this.#charge(list.key, branch.row, step);
-    }
-    return { branch, key, keys: sent.keys };
-  }
-
-  /** A row is checked whole, so it counts for all its fields, however little of it was sent. */
-  #charge(list: string, { slots }: Row, step: string): void {
+  /** A row is checked whole, so it counts for all its fields, however little of it was sent. Throws `TooLarge`. */
+  enterRow(list: string, { slots }: Row, step: string): void {
+    const keys = ensure(this.rows, list, () => new Set<string>());
+    if (keys.has(step)) return;
+    keys.add(step);
     const { maxFields } = this.#form;
     const length = this.#lengths.get(list) ?? 0;
     // Larger numbers are ids, and leave no gaps.

@@ -1,8 +1,9 @@
 import { areAlternatives } from '../core/alternatives.js';
 import { CONDITION_ATTRIBUTE } from '../core/conditions.js';
+import { isToggle } from '../core/field-value.js';
 import { isOptionTag, isRadioTag } from '../core/markup.js';
 import { around, attributeOf, childElements, elementsIn, has, type HtmlElement, lineOf, textIn } from './html-tree.js';
-import { trimAscii } from './html-validity.js';
+import { sanitize, trimAscii, withPlainBreaks } from './html-validity.js';
 import type { ControlMarkup, SectionMarkup } from './markup-types.js';
 
 const INPUT_TYPES =
@@ -36,15 +37,17 @@ export function isDisabled(element: HtmlElement): boolean {
 }
 
 export function optionValue(option: HtmlElement): string {
-  return attributeOf(option, 'value') ?? trimAscii(textIn(option).replace(/[ \t\n\f\r]+/g, ' '));
+  const value = attributeOf(option, 'value');
+  if (value !== null) return withPlainBreaks(value);
+  return trimAscii(textIn(option, ({ name }) => name === 'script').replace(/[ \t\n\f\r]+/g, ' '));
 }
 
-/** The options of a native select or of a kit's, but not those of another control inside it. */
-export function optionsOf(select: HtmlElement): HtmlElement[] {
+/** The options of a native select, or the options or radios of a kit's control, but not those of another inside it. */
+export function optionsOf(select: HtmlElement, isChoiceTag = isOptionTag): HtmlElement[] {
   if (select.name === 'select') return elementsIn(select).filter(({ name }) => name === 'option');
   const isControl = (element: HtmlElement): boolean => has(element, 'name') && !!typeOf(element);
   return elementsIn(select).filter(
-    (element) => isOptionTag(element.name) && lineOf(element).slice(1).find(isControl) === select,
+    (element) => isChoiceTag(element.name) && lineOf(element).slice(1).find(isControl) === select,
   );
 }
 
@@ -70,9 +73,15 @@ function readOptions(select: HtmlElement, sectionOf: SectionOf): Partial<Control
     const section = sectionOf(option) ?? (around(option, 'optgroup') && sectionOf(around(option, 'optgroup')!));
     return section ? [[value, section] as const] : [];
   });
+  const values = new Set<string>();
+  const repeatedOptions = enabled.map(({ value }) => value).filter((value) => values.has(value) || !values.add(value));
+  const selected = options.filter(({ option }) => has(option, 'selected')).map(({ value }) => value);
+  const first = (preset ?? (isListBox ? undefined : enabled[0]))?.value ?? '';
   return {
     conditionalOptions,
-    options: new Set(enabled.map(({ value }) => value)),
+    options: values,
+    repeatedOptions,
+    initial: { value: has(select, 'multiple') ? selected : first, checked: false },
     maySendNothing: isListBox || !enabled.length || !!preset?.disabled || conditionalOptions.length > 0,
     emptyIsChoice: enabled.some((each) => each !== placeholder && !each.value),
   };
@@ -89,19 +98,44 @@ export function readControl(
   { hasWidget, sectionOf }: { hasWidget: boolean; sectionOf: SectionOf },
 ): ControlMarkup {
   const isReadOnly = has(element, 'readonly') && element.name !== 'select';
-  const attributes = new Map(Object.entries(element.attribs));
+  const attributes = new Map(Object.entries(element.attribs).map(([name, text]) => [name, withPlainBreaks(text)]));
+  const attribute = lookUpIn(attributes);
+  const value = attribute('value') ?? '';
   const line = lineOf(element);
+  const isInDatalist = line.some(({ name }) => name === 'datalist');
+  const text = type === 'textarea' ? textIn(element) : sanitize(type, value, attribute);
   return {
     type,
-    value: attributes.get('value') ?? '',
+    value,
     disabled: isDisabled(element),
-    barred: type === 'hidden' ? !hasWidget : isReadOnly || line.some(({ name }) => name === 'datalist'),
+    barred: type === 'hidden' ? !hasWidget : isReadOnly || isInDatalist,
+    mayBeLeftOut: isInDatalist || line.find(({ name }) => name === 'noscript' || name === 'form')?.name === 'noscript',
+    initial: {
+      value: type === 'file' ? [] : isToggle({ type }) ? (attribute('value') ?? 'on') : text,
+      checked: has(element, 'checked') || has(element, 'selected'),
+    },
     maySendEmpty: type === 'checkbox' && element.name !== 'input',
-    attribute: lookUpIn(attributes),
+    attribute,
     sections: line.flatMap((each) => sectionOf(each) ?? []),
     ...(element.name === 'select' && readOptions(element, sectionOf)),
     ...(type === 'custom' && isMultipleSelect({ element, type }) && readKitOptions(element)),
   };
+}
+
+/**
+ * A hidden input beside choices, or beside a disabled control, is their twin, and holds its own value. One that is
+ * empty in the markup may stand for whatever its disabled control comes to hold.
+ */
+export function withFixedTwins(controls: readonly ControlMarkup[]): readonly ControlMarkup[] {
+  const visible = controls.filter(({ type, mayBeLeftOut }) => type !== 'hidden' && !mayBeLeftOut);
+  const hasToggles = visible.some(isToggle);
+  const select = visible.find(({ options }) => options);
+  if (!hasToggles && !select && !visible.some(({ disabled }) => disabled)) return controls;
+  return controls.map((control) => {
+    if (control.type !== 'hidden') return control;
+    if (control.value || hasToggles) return { ...control, options: new Set([control.value]) };
+    return { ...control, options: select && new Set(['', ...select.options!]) };
+  });
 }
 
 function lookUpIn(attributes: ReadonlyMap<string, string>): ControlMarkup['attribute'] {

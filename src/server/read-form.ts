@@ -14,10 +14,9 @@ import {
   oneLine,
 } from '../core/markup.js';
 import { readMessages } from '../core/messages.js';
-import { readRowLimits } from '../core/row-messages.js';
+import { ensure, NONE } from '../core/objects.js';
 import { WIDGET_ATTRIBUTE } from '../core/widgets.js';
 import type { FormChoice, FoundControl, HtmlForm } from './html-form.js';
-import { columnsOf, listsIn } from './html-lists.js';
 import {
   around,
   attributeOf,
@@ -30,17 +29,12 @@ import {
   lineOf,
   textIn,
 } from './html-tree.js';
-import type {
-  ButtonMarkup,
-  ControlMarkup,
-  FieldMarkup,
-  FormMarkup,
-  ListMarkup,
-  SectionMarkup,
-  Wording,
-} from './markup-types.js';
+import { withPlainBreaks } from './html-validity.js';
+import { offersOf } from './kit-offers.js';
+import type { ButtonMarkup, ControlMarkup, FieldMarkup, FormMarkup, SectionMarkup, Wording } from './markup-types.js';
 import { parseForm } from './parse-form.js';
-import { haveAlternatives, isDisabled, readControl, typeOf } from './read-control.js';
+import { haveAlternatives, isDisabled, readControl, typeOf, withFixedTwins } from './read-control.js';
+import { WrittenLists } from './read-lists.js';
 
 /** Vue's and Alpine's bindings of the attributes that bear on a verdict. */
 const BINDING = new RegExp(
@@ -59,18 +53,37 @@ function readSlots(messages: readonly HtmlElement[]): Map<string, string> {
   return slots;
 }
 
+/** `widget` is what the user operates. */
+export function labelOf(
+  form: HtmlForm,
+  controls: readonly FoundControl[],
+  widget = form.widgetOf(visibleControls(controls)[0]!),
+): string | undefined {
+  const visible = visibleControls(controls);
+  const control = visible[0]!.element;
+  const wrapper = form.wrapperFor(controls);
+  const autoLabelIn = isFlagOn(attributeOf(wrapper, 'auto-label')) ? wrapper : undefined;
+  const hasAutoMessages = form.autoMessages !== undefined;
+  const labelled = {
+    control,
+    widget: widget ?? control,
+    isGroup: isChoiceGroup(visible),
+    autoLabelIn,
+    hasAutoMessages,
+  };
+  return (
+    attributeOf(wrapper, 'label') || fieldAttribute(controls, 'data-vf-label') || fieldLabel(form.markup, labelled)
+  );
+}
+
 function readWording(form: HtmlForm, controls: readonly FoundControl[]): Wording {
   const visible = visibleControls(controls);
   const first = visible[0]!;
   const wrapper = form.wrapperFor(controls);
   const widget = form.widgetOf(first) ?? first.element;
-  const autoLabelIn = isFlagOn(attributeOf(wrapper, 'auto-label')) ? wrapper : undefined;
-  const hasAutoMessages = form.autoMessages !== undefined;
-  const labelled = { control: first.element, widget, isGroup: isChoiceGroup(visible), autoLabelIn, hasAutoMessages };
   return {
     rules: attributeOf(wrapper, 'rules'),
-    label:
-      attributeOf(wrapper, 'label') || fieldAttribute(controls, 'data-vf-label') || fieldLabel(form.markup, labelled),
+    label: labelOf(form, controls, widget),
     isBox: isLoneBox(visible),
     locale: languageOf(widget),
     messages: naming(first.name, () => ({
@@ -98,12 +111,13 @@ function attributeNames(...elements: (HtmlElement | undefined)[]): string[] {
 function readFieldMarkup(
   form: HtmlForm,
   found: readonly FoundControl[],
-  sections: ReadonlyMap<HtmlElement, SectionMarkup>,
+  { sections, lists }: { sections: ReadonlyMap<HtmlElement, SectionMarkup>; lists: WrittenLists },
 ): FieldMarkup {
   const { name, element } = found[0]!;
   const visible = visibleControls(found);
   const isTemplate = !!around(element, 'template');
-  const setting = { hasAutoMessages: form.autoMessages !== undefined, wasSo: isTemplate };
+  const isColumn = lists.savedRowOf(element) !== undefined;
+  const setting = { hasAutoMessages: form.autoMessages !== undefined, wasSo: isTemplate || isColumn };
   const hasAlternatives = haveAlternatives(found);
   const hasBoxes =
     isJudgedByBox(name, visible, setting) ||
@@ -111,7 +125,10 @@ function readFieldMarkup(
   const controls = found.map((control): ControlMarkup => {
     const hasWidget = !!(control.wrapper ?? form.widgetOf(control) ?? control.attribute(WIDGET_ATTRIBUTE));
     const markup = readControl(control.element, control.type, { hasWidget, sectionOf: (each) => sections.get(each) });
-    return hasBoxes && visible.includes(control) ? { ...markup, box: readWording(form, [control]) } : markup;
+    if (control.type === 'custom') markup.offers = offersOf(control.element);
+    if (isColumn) markup.savedRow = lists.savedRowOf(control.element);
+    if (hasBoxes && control.type !== 'hidden') markup.box = readWording(form, [control]);
+    return markup;
   });
   // The last box of a list is still a box.
   if (hasAlternatives && !(hasBoxes && name.includes('[]')))
@@ -119,11 +136,12 @@ function readFieldMarkup(
   const bound = attributeNames(form.wrapperFor(found), ...found.map((control) => control.element));
   return {
     name,
-    controls,
+    controls: withFixedTwins(controls),
     ...readWording(form, found),
     ...(hasBoxes && { rules: undefined }),
     hasBoundRules: bound.some((key) => BOUND_RULES.test(key)),
     isTemplate,
+    templateSteps: lists.templateStepsOf(element),
   };
 }
 
@@ -146,54 +164,66 @@ function unseenIn({ elements }: HtmlForm): string[] {
   });
 }
 
-function readButtons({ elements }: HtmlForm): ButtonMarkup[] {
-  return elements.flatMap((element) => {
-    const name = attributeOf(element, 'name');
-    const isButton = isButtonTag(element.name);
-    const type = attributeOf(element, 'type')?.toLowerCase() ?? '';
-    const submits = isButton
-      ? !/^(button|reset)$/.test(type)
-      : element.name === 'input' && /^(submit|image)$/.test(type);
-    if (!name || !submits) return [];
-    return { name, value: attributeOf(element, 'value') ?? (isButton ? '' : undefined), isImage: type === 'image' };
+function typeAttributeOf(element: HtmlElement): string {
+  return attributeOf(element, 'type')?.toLowerCase() ?? '';
+}
+
+function isSubmitButton(element: HtmlElement): boolean {
+  const type = typeAttributeOf(element);
+  if (isButtonTag(element.name)) return !/^(button|reset)$/.test(type);
+  return element.name === 'input' && /^(submit|image)$/.test(type);
+}
+
+function readButtons({ elements, controlsByName }: HtmlForm): ButtonMarkup[] {
+  return elements.filter(isSubmitButton).flatMap((element) => {
+    const name = attributeOf(element, 'name') ?? '';
+    const isImage = typeAttributeOf(element) === 'image';
+    if (!name && !isImage) return [];
+    const value = attributeOf(element, 'value') ?? (element.name === 'input' ? undefined : '');
+    const isLater = (field: string): boolean =>
+      (controlsByName.get(field)?.[0]!.element.startIndex ?? 0) > element.startIndex!;
+    const precedes = name ? NONE : ['x', 'y'].filter(isLater);
+    const sends = !isImage ? [name] : name ? [`${name}.x`] : ['x', 'y'];
+    return { name, sends, value: value && withPlainBreaks(value), isImage, disabled: isDisabled(element), precedes };
   });
 }
 
-function readLists(form: HtmlForm, sections: ReadonlyMap<HtmlElement, SectionMarkup>): ListMarkup[] {
-  const found = listsIn(form);
-  return form.elements.flatMap((element) => {
-    const name = attributeOf(element, 'name');
-    if (element.name !== form.tag('rows') || !name) return [];
-    const label = attributeOf(element, 'label') ?? undefined;
-    // Disabled rows are not sent.
-    const limits = readRowLimits(isDisabled(element) ? 0 : attributeOf(element, 'min'), attributeOf(element, 'max'));
-    return {
-      name,
-      limits: { ...limits, label },
-      columns: columnsOf(found.find((list) => list.element === element)),
-      sections: lineOf(element).flatMap((outer) => sections.get(outer) ?? []),
-    };
-  });
+/** Whether every way of submitting it sends the files themselves, and not only their names. */
+function sendsFiles({ element: form, elements }: HtmlForm): boolean {
+  const isMultipart = (encoding: string | null): boolean => encoding?.toLowerCase() === 'multipart/form-data';
+  const dropsFiles = (button: HtmlElement): boolean =>
+    (has(button, 'formenctype') && !isMultipart(attributeOf(button, 'formenctype'))) ||
+    attributeOf(button, 'formmethod')?.toLowerCase() === 'get';
+  return isMultipart(attributeOf(form, 'enctype')) && !elements.filter(isSubmitButton).some(dropsFiles);
+}
+
+/** The controls of one name: those in the page, and those in each template apart. */
+function byTemplate(controls: readonly FoundControl[], lists: WrittenLists): FoundControl[][] {
+  const groups = new Map<unknown, FoundControl[]>();
+  for (const control of controls)
+    ensure(groups, lists.templateAround(control.element) ?? !around(control.element, 'template'), () => []).push(
+      control,
+    );
+  return [...groups.values()];
 }
 
 export function readForm(html: string | Uint8Array, choice: FormChoice): FormMarkup {
   const { form } = parseForm(decode(html), choice);
   const sections = readSections(form);
-  const fields = [...form.controlsByName.values()].flatMap((all) => {
-    const live = all.filter(({ element }) => !around(element, 'template'));
-    const inTemplate = all.filter((control) => !live.includes(control));
-    return [live, inTemplate].filter(({ length }) => length).map((found) => readFieldMarkup(form, found, sections));
-  });
+  const lists = new WrittenLists(form);
+  const fields = [...form.controlsByName.values()]
+    .flatMap((controls) => byTemplate(controls, lists))
+    .map((found) => readFieldMarkup(form, found, { sections, lists }));
   for (const element of form.elements) {
     const isEmptied = element.name === form.tag('validate') && has(element, 'rules') && !childElements(element).length;
     if (isEmptied) report(emptiedWrapper(element.name, attributeOf(element, 'rules')));
   }
   return {
     fields,
-    lists: readLists(form, sections),
+    lists: lists.read(sections),
     buttons: readButtons(form),
     locale: languageOf(form.element),
-    sendsFiles: attributeOf(form.element, 'enctype')?.toLowerCase() === 'multipart/form-data',
+    sendsFiles: sendsFiles(form),
     omitsEmpty: isFlagOn(attributeOf(form.host, 'omit-empty')),
     unseen: unseenIn(form),
   };

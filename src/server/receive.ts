@@ -1,13 +1,14 @@
 /** What was sent for one field, as the controls that must have sent it. */
 import { areAlternatives } from '../core/alternatives.js';
 import { constraintFailures } from '../core/constraints.js';
-import { isToggle, readField, type Reading } from '../core/field-value.js';
+import { readField, type Reading } from '../core/field-value.js';
 import { NONE } from '../core/objects.js';
 import type { Failure } from '../core/types.js';
 import { fillControls, type Filled, type SentControl } from './fill-controls.js';
 import type { FieldInstance } from './form-plan.js';
 import { type IsHidden, sectionsOf } from './hidden-sections.js';
 import type { ControlMarkup } from './markup-types.js';
+import type { SizeLimits } from './size-limits.js';
 
 export interface Received extends Reading {
   controls: readonly SentControl[];
@@ -15,9 +16,8 @@ export interface Received extends Reading {
   refusal: Failure | undefined;
 }
 
-export interface Limits {
+export interface Limits extends SizeLimits {
   sendsFiles: boolean;
-  maxValueLength: number;
 }
 
 /** The controls as the page has them while these sections are hidden. */
@@ -57,38 +57,71 @@ function fillShown(
   return { controls, forged: false };
 }
 
-function alwaysSends({ type, disabled, sections, maySendNothing }: ControlMarkup): boolean {
-  return type !== 'custom' && !disabled && !sections.length && !maySendNothing;
+export function alwaysSends({ type, disabled, sections, maySendNothing, mayBeLeftOut }: ControlMarkup): boolean {
+  return type !== 'custom' && !disabled && !sections.length && !maySendNothing && !mayBeLeftOut;
+}
+
+function fill(
+  name: string,
+  written: readonly ControlMarkup[],
+  sent: readonly unknown[],
+  limits: Limits,
+  isHidden: IsHidden | undefined,
+): Filled {
+  const fillAs = (controls: readonly ControlMarkup[]): Filled =>
+    isHidden && controls.some((control) => sectionsOf(control).some(isHidden))
+      ? fillShown(name, controls, sent, limits, isHidden)
+      : fillControls(name, controls, sent, limits);
+  if (!written.some(({ mayBeLeftOut }) => mayBeLeftOut)) return fillAs(written);
+  // What is in a `<noscript>` counts if it was sent.
+  const without = fillAs(written.map((control) => (control.mayBeLeftOut ? { ...control, disabled: true } : control)));
+  return without.forged ? fillAs(written) : without;
 }
 
 export function receive(
-  { name, markup, slot }: FieldInstance,
+  { name, controls: written, isForged }: Pick<FieldInstance, 'name' | 'controls' | 'isForged'>,
   given: readonly unknown[],
   limits: Limits,
-  { isHidden, rowCount = 0 }: { isHidden?: IsHidden | undefined; rowCount?: number } = {},
+  isHidden?: IsHidden,
 ): Received {
   const { maxValueLength } = limits;
   const isTooLong = given.some((value) => typeof value === 'string' && value.length > maxValueLength);
   const sent = isTooLong ? NONE : given;
-  const [first] = markup.controls;
-  const repeats = slot.repeats && !isToggle(first!) && !/^(select-multiple|file)$/.test(first!.type);
-  // A column that is too short gets one control with no value, which fails it.
-  const isShort = sent.length < rowCount && !isTooLong && alwaysSends(first!);
-  const length = isShort ? sent.length + 1 : sent.length;
-  const written = repeats ? Array.from({ length }, () => ({ ...first! })) : markup.controls;
-  const { controls, forged } =
-    isHidden && written.some((control) => sectionsOf(control).some(isHidden))
-      ? fillShown(name, written, sent, limits, isHidden)
-      : fillControls(name, written, sent, limits);
+  const { controls, forged } = fill(name, written, sent, limits, isHidden);
   const { value, blank, disabled } = readField(name, controls);
 
   let refusal: Failure | undefined;
   if (isTooLong)
     refusal = { key: 'maxlength', lookup: ['max'], params: { length: maxValueLength, args: [maxValueLength] } };
-  else if (forged) {
+  else if (forged || isForged) {
     // A field that was left out is told first that it is required.
     const [missing] = sent.every((each) => each === '') ? constraintFailures(name, controls) : NONE;
     refusal = missing ?? { key: 'unexpected' };
   }
   return { value: Number.isNaN(value) ? null : value, blank, disabled, controls, refusal };
+}
+
+/** What a field holds while nobody has touched it, were it not disabled. */
+export function initialValueOf({ name, controls }: FieldInstance): unknown {
+  const facts = controls.map(({ type, attribute, initial }) => ({
+    type,
+    attribute,
+    value: initial?.value ?? '',
+    checked: !!initial?.checked,
+    disabled: false,
+    validity: undefined,
+  }));
+  const { value } = readField(name, facts);
+  return Number.isNaN(value) ? null : value;
+}
+
+/** Nothing tells a line break that `wrap="hard"` has added from one that was typed. This is the field without any such. */
+export function unwrapped(name: string, { controls, refusal }: Received): Omit<Received, 'refusal'> | undefined {
+  const wraps = ({ type, value, markup }: SentControl): boolean =>
+    type === 'textarea' && markup.attribute('wrap')?.toLowerCase() === 'hard' && (value as string).includes('\n');
+  if (refusal || !controls.some(wraps)) return undefined;
+  const typed = controls.map((control) =>
+    wraps(control) ? { ...control, value: (control.value as string).replace(/(?<=.)\n(?=.)/g, '') } : control,
+  );
+  return { ...readField(name, typed), controls: typed };
 }

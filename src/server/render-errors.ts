@@ -5,10 +5,11 @@ import { isChoiceGroup, visibleControls } from '../core/field-value.js';
 import { labelElementOf } from '../core/labels.js';
 import { GROUP, slotChild } from '../core/markup.js';
 import { phrase } from '../core/messages.js';
+import { ensure } from '../core/objects.js';
 import { AUTO_ATTRIBUTE, ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../core/rendered.js';
 import type { FoundControl, HtmlForm } from './html-form.js';
-import { type HtmlList, listsIn, rowHeadingsOf } from './html-lists.js';
-import { attributeOf, elementsIn, has, type HtmlElement, languageOf, lineOf, matches } from './html-tree.js';
+import { listsIn, rowHeadingsIn } from './html-lists.js';
+import { around, attributeOf, elementsIn, has, type HtmlElement, languageOf, lineOf, matches } from './html-tree.js';
 import { typeOf } from './read-control.js';
 import { attributesHtml, escapeHtml, type SourceEdits } from './source-edits.js';
 
@@ -18,13 +19,28 @@ interface Placed {
   target?: string;
 }
 
+/** Classes that their framework hides, each with its own class that shows it again. */
+const SHOWN_BY: Readonly<Record<string, string>> = {
+  'invalid-feedback': 'd-block',
+  'invalid-tooltip': 'd-block',
+  'form-error': 'is-visible',
+};
+
+const namesByGroup = new WeakMap<HtmlElement, Set<string | null>>();
+
+/** Found once, as a fieldset may be around thousands of rows. */
+function namesIn(group: HtmlElement): ReadonlySet<string | null> {
+  return ensure(namesByGroup, group, () => {
+    const controls = elementsIn(group).filter((element) => typeOf(element) && has(element, 'name'));
+    return new Set(controls.map((control) => attributeOf(control, 'name')));
+  });
+}
+
 function lastPartOf(form: HtmlForm, controls: readonly FoundControl[]): HtmlElement {
   const { markup } = form;
   const last = controls.at(-1)!;
   const group = isChoiceGroup(controls) ? markup.closest(last.element, GROUP) : undefined;
-  const isOwn = (element: HtmlElement): boolean =>
-    !typeOf(element) || !has(element, 'name') || attributeOf(element, 'name') === last.name;
-  if (group && elementsIn(group).every(isOwn)) return group;
+  if (group && namesIn(group).size === 1) return group;
   const list = isChoiceGroup(controls) && listOfChoices(markup, controls[0]!.element, last.element);
   if (list) return list;
   const label = labelElementOf(markup, last.element);
@@ -36,13 +52,15 @@ export class ErrorWriter {
   readonly #form: HtmlForm;
   readonly #edits: SourceEdits;
   readonly #placed: Placed[] = [];
-  readonly #lists: readonly HtmlList[];
+  readonly #summary: HtmlElement | undefined;
+  readonly #rowHeadingOf: (control: HtmlElement) => string;
   #count = 0;
 
   constructor(form: HtmlForm, edits: SourceEdits) {
     this.#form = form;
     this.#edits = edits;
-    this.#lists = listsIn(form);
+    this.#summary = form.elements.find(({ name }) => name === form.tag('error-summary'));
+    this.#rowHeadingOf = rowHeadingsIn(listsIn(form));
   }
 
   /** The same for the same page, and another for each form in it. */
@@ -50,13 +68,19 @@ export class ErrorWriter {
     return `vf-id-s${this.#form.element.sourceCodeLocation!.startOffset}-${++this.#count}`;
   }
 
-  /** The class is on the text and not on `<v-field-messages>`, so that it goes with it. */
-  #lines(name: string, texts: readonly string[]): { html: string; ids: string[] } {
+  /**
+   * For a place in or after `parent`. The class is on the text and not on `<v-field-messages>`, so that it goes with it.
+   * A page's policy may forbid a `style` attribute, so each line is a block by its tag, where the parser allows one.
+   */
+  #lines(name: string, texts: readonly string[], parent: HtmlElement): { html: string; ids: string[] } {
     const ids = texts.map(() => this.#newId());
-    const errorClass = attributeOf(this.#form.host, 'message-class');
+    const errorClass = attributeOf(this.#form.host, 'message-class')?.replace(/\S+/g, (each) =>
+      Object.hasOwn(SHOWN_BY, each) ? `${each} ${SHOWN_BY[each]}` : each,
+    );
+    const [before, tag] = around(parent, 'p') ? [`<br ${RENDERED_ATTRIBUTE}>`, 'span'] : ['', 'div'];
     const lines = texts.map((text, at) => {
-      const attributes = { id: ids[at], [ERROR_ATTRIBUTE]: name, class: errorClass, style: 'display:block' };
-      return `<span${attributesHtml(attributes)}>${escapeHtml(text)}</span>`;
+      const attributes = { id: ids[at], [ERROR_ATTRIBUTE]: name, class: errorClass };
+      return `${before}<${tag}${attributesHtml(attributes)}>${escapeHtml(text)}</${tag}>`;
     });
     return { html: lines.join(''), ids };
   }
@@ -71,16 +95,16 @@ export class ErrorWriter {
     const [form, edits] = [this.#form, this.#edits];
     const visible = visibleControls(controls);
     const first = visible[0]!;
-    const { html, ids } = this.#lines(name, texts);
     const [messages] = [
       ...form.messagesOf(first.name, form.wrapperFor(controls)),
       ...form.messagesOf(first.name, first.wrapper),
     ];
     const selector = form.autoMessages;
     const row = selector ? lineOf(first.element).find((outer) => matchesAny(outer, selector)) : undefined;
-    if (messages) edits.insert(messages, 'start', html);
-    else if (row) edits.insert(row, 'end', this.#made(html));
-    else edits.insert(lastPartOf(form, visible), 'after', this.#made(html));
+    const place = messages ?? row ?? lastPartOf(form, visible);
+    const { html, ids } = this.#lines(name, texts, place);
+    if (messages) edits.insert(place, 'start', html);
+    else edits.insert(place, row ? 'end' : 'after', this.#made(html));
 
     for (const { element, type } of visible) {
       if (type === 'hidden') continue;
@@ -93,13 +117,9 @@ export class ErrorWriter {
     }
     if (this.#summary && !edits.attribute(first.element, 'id')) edits.setAttribute(first.element, 'id', this.#newId());
     this.#placed.push({
-      texts: [rowHeadingsOf(this.#lists, first.name) + texts[0]!],
+      texts: [this.#rowHeadingOf(first.element) + texts[0]!],
       target: edits.attribute(first.element, 'id') ?? undefined,
     });
-  }
-
-  get #summary(): HtmlElement | undefined {
-    return this.#form.elements.find(({ name }) => name === this.#form.tag('error-summary'));
   }
 
   /** Must come last, as the summary lists the fields' errors after the form's own. */
@@ -107,8 +127,8 @@ export class ErrorWriter {
     const [form, edits, summary] = [this.#form, this.#edits, this.#summary];
     let inSummary = '';
     for (const [name, texts] of errors) {
-      const { html } = this.#lines(name, texts);
       const messages = form.messagesOf(name, undefined)[0] ?? form.messagesOf('', undefined)[0];
+      const { html } = this.#lines(name, texts, messages ?? summary ?? form.element);
       if (messages) edits.insert(messages, 'start', html);
       else if (summary) inSummary += `<li>${html}</li>`;
       else edits.insert(form.element, 'start', this.#made(html));

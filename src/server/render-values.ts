@@ -3,27 +3,39 @@ import { among, findEach, isTicked, itemsOf } from '../core/choices.js';
 import { conversionOf } from '../core/conversion.js';
 import { textFor } from '../core/dates.js';
 import { isList, isToggle, visibleControls } from '../core/field-value.js';
-import { isArray, isEmpty } from '../core/objects.js';
+import { isArray, isEmpty, toList } from '../core/objects.js';
+import { holdsSecret } from '../core/secrets.js';
 import type { FoundControl } from './html-form.js';
-import { attributeOf, has, type HtmlElement } from './html-tree.js';
+import { attributeOf, has, type HtmlElement, textIn } from './html-tree.js';
 import { haveAlternatives, isDisabled, isMultipleSelect, optionsOf, optionValue } from './read-control.js';
 import { matcher, writeMultipleSelect, writeOptions, writeTick } from './render-choices.js';
+import type { SentText } from './sent-details.js';
 import { escapeHtml, type SourceEdits } from './source-edits.js';
 
-const UNWRITTEN = /^(password|file|hidden)$/;
-/** A password box may have been made a text box, to reveal it. */
-const SECRET = /(current|new)-password|one-time-code/;
+/** These count a list's rows, which are written apart. */
+const ABOUT_ROWS = /-(TOTAL|INITIAL)_FORMS$|\.index$/i;
 
-function writeText(edits: SourceEdits, { element, type }: FoundControl, value: unknown): void {
-  const text = textFor(
-    value,
-    type === 'custom' ? (attributeOf(element, 'type') ?? '') : type,
-    attributeOf(element, 'step'),
-  );
+function textOf({ element, type }: FoundControl, value: unknown): string | undefined {
+  return textFor(value, type === 'custom' ? (attributeOf(element, 'type') ?? '') : type, attributeOf(element, 'step'));
+}
+
+function writeText(edits: SourceEdits, control: FoundControl, value: unknown): void {
+  const { element, type } = control;
+  const text = textOf(control, value);
   if (text === undefined) return;
   // The parser drops a line break that comes first in a textarea.
   if (type === 'textarea') edits.replace(element, 'content', (text.startsWith('\n') ? '\n' : '') + escapeHtml(text));
   else edits.setAttribute(element, 'value', text || (has(element, 'value') ? '' : null));
+}
+
+function isAsWritten(control: FoundControl, value: unknown): boolean {
+  const { element, type } = control;
+  return textOf(control, value) === (type === 'textarea' ? textIn(element) : (attributeOf(element, 'value') ?? ''));
+}
+
+/** A long id may have the checksum of a card number by chance. */
+function hasSecretShape({ type, name }: FoundControl, value: unknown): boolean {
+  return !(type === 'hidden' && /id\W*$/i.test(name)) && holdsSecret(value);
 }
 
 function writeSelect(edits: SourceEdits, select: HtmlElement, value: unknown, conversion: string | undefined): void {
@@ -46,13 +58,32 @@ function textItems(controls: readonly FoundControl[], value: unknown, conversion
   return items.filter((item, at) => !ofHidden.has(at) && !isChoice(item));
 }
 
-/** `texts` are what each control was sent with, where the value came from a body. */
-export function writeField(
-  edits: SourceEdits,
-  controls: readonly FoundControl[],
-  value: unknown,
-  texts?: readonly unknown[],
-): void {
+export interface FieldContent {
+  value: unknown;
+  /** Set where the value came from a body. */
+  sent: SentText | undefined;
+  /** The markup tells that it is a secret. */
+  isSecret: (control: FoundControl) => boolean;
+}
+
+function writeHidden(edits: SourceEdits, controls: readonly FoundControl[], content: FieldContent): void {
+  const { value, sent, isSecret } = content;
+  if (sent?.refusal || ABOUT_ROWS.test(controls[0]!.name)) return;
+  const states = sent?.controls.length === controls.length ? sent.controls : undefined;
+  // Beside other controls, only a body tells which part of the value is a hidden input's.
+  if (!states && controls.some(({ type }) => type !== 'hidden')) return;
+  const items = isArray(value) ? value : [value];
+  let next = 0;
+  controls.forEach((control, at) => {
+    if (control.type !== 'hidden' || (states ? states[at]!.disabled : isDisabled(control.element))) return;
+    const own = states ? states[at]!.value : items[next++];
+    if (own === undefined || isAsWritten(control, own)) return;
+    if (!isSecret(control) && !hasSecretShape(control, own)) writeText(edits, control, own);
+  });
+}
+
+export function writeField(edits: SourceEdits, controls: readonly FoundControl[], content: FieldContent): void {
+  const { value, sent, isSecret } = content;
   const { name } = controls[0]!;
   const conversion = conversionOf(controls);
   const visible = visibleControls(controls);
@@ -60,20 +91,26 @@ export function writeField(
   const isForEach = !isArray(value) && haveAlternatives(controls);
   const inList = isList(name, visible) && !isForEach;
   const isChosen = matcher(value, conversion);
-  const rest = inList ? textItems(controls, value, conversion) : [value];
+  const states = sent?.controls.length === controls.length ? sent.controls : undefined;
+  const rest = (inList && !states ? textItems(controls, value, conversion) : []).reverse();
 
+  writeHidden(edits, controls, content);
   controls.forEach((control, at) => {
     const { element, type } = control;
-    if (UNWRITTEN.test(type) || SECRET.test(control.attribute('autocomplete') ?? '')) return;
+    if (type === 'hidden' || type === 'file') return;
     if (isToggle(control)) {
       const box = { ...control, value: control.attribute('value') ?? 'on' };
       const isOn = isChosen(box.value) || (type === 'checkbox' && !isArray(value) && isTicked(box, value));
-      return writeTick(edits, element, isOn);
+      return writeTick(edits, element, isOn && !isSecret(control));
     }
     if (isMultipleSelect(control)) return writeMultipleSelect(edits, control, isChosen);
     if (inList && isDisabled(element)) return;
-    const own = texts?.length === controls.length ? texts[at] : inList ? rest.shift() : value;
-    if (type === 'select-one') return writeSelect(edits, element, own, conversion);
+    const held = states?.[at]!.value;
+    // A custom element in a list may have sent several items.
+    let own = !inList ? (held ?? value) : states ? (toList(held)[0] ?? '') : rest.pop();
+    if (type === 'select-one') return writeSelect(edits, element, isSecret(control) ? '' : own, conversion);
+    // Emptied, as the markup's own text would pass for what was typed.
+    if (!isEmpty(own) && !isAsWritten(control, own) && (isSecret(control) || hasSecretShape(control, own))) own = '';
     writeText(edits, control, own);
     // A kit's select may go back to its selected option at a reset, whatever its `value`.
     if (type === 'custom') writeOptions(edits, element, matcher(own, conversion));

@@ -40,19 +40,76 @@ describe('a schema for the form', () => {
     expect(form.errors).to.have.keys('site', 'user.age');
   });
 
-  it('does not block for a disabled field that it requires', async () => {
-    const schema = z.object({ a: z.string(), b: z.string().min(1), more: z.object({ c: z.string().min(1) }) });
-    const form = await withSchema(
-      schema,
-      field('a') + field('b', { input: 'disabled' }) + field('more.c', { input: 'disabled' }),
-    );
+  const MATCHING = z
+    .object({ p: z.string().trim(), q: z.string(), plan: z.string().min(1), more: z.object({ c: z.string() }) })
+    .refine(({ p, q }) => p === q, { path: ['q'], message: 'They differ.' });
+  const passwords = (plan) =>
+    field('p', { input: 'value=" a "' }) + field('q') + plan + field('more.c', { input: 'disabled' });
+
+  for (const [how, plan] of Object.entries({
+    disabled: field('plan', { input: 'value="free" disabled' }),
+    hidden: `<p data-vf-when="p=z">${field('plan', { input: 'value="free"' })}</p>`,
+  }))
+    it(`makes all its checks beside a ${how} field that it requires, which is not submitted`, async () => {
+      const form = await withSchema(MATCHING, passwords(plan));
+      const submits = record(form, 'valid-submit');
+      await submit();
+      expect([submits.length, shown('q')]).to.eql([0, 'They differ.']);
+      await type('q', 'a');
+      await submit();
+      expect(submits[0].detail.values).to.eql({ p: 'a', q: 'a' });
+    });
+
+  it('fails the form where it refuses what a disabled field holds, and the console names that field', async () => {
+    const form = await withSchema(MATCHING, passwords(field('plan', { input: 'disabled' })));
     const submits = record(form, 'valid-submit');
+    await type('q', 'a');
     await submit();
-    expect(submits[0].detail.values).to.eql({ a: '' });
-    control('b').disabled = false;
+    expect([submits.length, Object.keys(form.errors)]).to.eql([0, ['']]);
+    expect(shown($('[data-vf-auto]'))).to.equal(form.errors['']);
+    expect(takeErrors()).to.eql([
+      '[v-form-elements] Field "plan": it is disabled, and fails the schema. Make it optional there.',
+    ]);
+    control('plan').disabled = false;
     await tick();
-    expect(form.errors).to.have.keys('b');
+    expect(form.errors).to.have.keys('plan');
   });
+
+  for (const [kind, answer] of Object.entries({ plain: (passes) => passes, async: async (passes) => passes }))
+    it(`is asked anew by a submit and by validate(), as a ${kind} check may read more than the values`, async () => {
+      let isOpen = true;
+      const form = await withSchema(z.object({ x: z.string().refine(() => answer(isOpen), 'Closed.') }), field('x'));
+      const submits = record(form, 'valid-submit');
+      await form.settled;
+      isOpen = false;
+      await submit();
+      await form.settled;
+      expect([submits.length, form.errors]).to.eql([0, { x: 'Closed.' }]);
+      isOpen = true;
+      expect((await form.validate()).valid).to.equal(true);
+    });
+
+  for (const [where, use] of Object.entries({
+    form: (form, check) => (form.validationSchema = z.object({ x: check })),
+    field: (_, check) => ($('v-validate').rules = check),
+  }))
+    it(`runs an async Zod check of the ${where} once an edit, and handles its rejection`, async () => {
+      const asked = [];
+      const unhandled = record(window, 'unhandledrejection');
+      const check = z.string().refine((text) => {
+        asked.push(text);
+        return text === 'ab' ? Promise.reject(new Error('Down')) : Promise.resolve(false);
+      }, 'Taken.');
+      const form = await mountForm(field('x'), '', (element) => use(element, check));
+      await type('x', 'a');
+      await form.settled;
+      expect(form.errors).to.eql({ x: 'Taken.' });
+      await type('x', 'b');
+      await form.settled;
+      await tick();
+      expect([asked, unhandled, takeErrors().length]).to.eql([['', 'a', 'ab'], [], 1]);
+      expect(Object.values(form.errors)[0]).to.include('could not be checked');
+    });
 
   it("shows a list's own issue in the messages with its name, until it is mended", async () => {
     const schema = z.object({ rows: z.array(z.object({ q: z.string() })).min(2, 'Add a second row.') });

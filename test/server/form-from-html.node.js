@@ -5,6 +5,7 @@ import { defineRule, RuleError } from 'v-form-elements/core';
 import 'v-form-elements/locales/de';
 import { formFromHtml } from 'v-form-elements/server';
 import { z } from 'zod';
+import { FILES } from '../support/files.js';
 
 const check = (html, body, options) =>
   formFromHtml(`<form>${html}</form>`, options).validate(typeof body === 'string' ? new URLSearchParams(body) : body);
@@ -15,6 +16,10 @@ const keysOf = ({ messages }) =>
 const toggles = (type, attributes = '') =>
   ['a', 'b'].map((value) => `<input type="${type}" name="x" value="${value}" ${attributes}>`).join('');
 const SELECT = '<select name="x"><option>a<option disabled>b<optgroup disabled><option>c</optgroup></select>';
+const LOCKED = `<input type="checkbox" name="x" value="a" checked disabled><input type="hidden" name="x" value="a"><input type="checkbox" name="x" value="b">`;
+const kitChoices = (tag) =>
+  `<${tag} value="a b"></${tag}><${tag} value="c"></${tag}><${tag} value="d" disabled></${tag}>`;
+const KIT_SELECT = `<sl-select name="x">${kitChoices('sl-option')}</sl-select>`;
 
 /** Markup, a body, and the value of x or else its error key. */
 const TABLE = [
@@ -50,6 +55,16 @@ const TABLE = [
   ['<sl-input name="x"></sl-input>', '', ''],
   ['<sl-select name="x" multiple></sl-select>', 'x=a&x=b', ['a', 'b']],
   ['<sl-checkbox name="x"></sl-checkbox>', 'x=on', true],
+  [KIT_SELECT, 'x=a_b', 'a_b'],
+  ['<sl-select name="x"><sl-option v-for="each in all" :value="each"></sl-option></sl-select>', 'x=z', 'z'],
+  ['<wa-combobox name="x"><wa-option value="a"></wa-option></wa-combobox>', 'x=typed', 'typed'],
+  [`<ion-select name="x" multiple>${kitChoices('ion-select-option')}</ion-select>`, 'x=a b,c', ['a b,c']],
+  ['<sl-range name="x" max="200"></sl-range>', 'x=150', '150'],
+  ['<sl-textarea name="x" maxlength="3"></sl-textarea>', 'x=a%0D%0Ab', 'a\nb'],
+  ['<input name="x" type="range" readonly>', 'x=99', 99],
+  ['<input name="x" type="color" alpha>', 'x=color(srgb 1 0 0.25 / 0.5)', 'color(srgb 1 0 0.25 / 0.5)'],
+  ['<input name="x" disabled><input type="hidden" name="x">', 'x=picked', 'picked'],
+  ['<input name="x"><button name="go" value="a"></button><button name="go" disabled></button>', 'x=1&go=a', '1'],
   ['<sl-input name="x" type="email"></sl-input>', 'x=a', { error: 'email' }],
 
   [toggles('checkbox', 'required'), '', { error: 'required' }],
@@ -83,6 +98,24 @@ const TABLE = [
     ['<input name="x" type="checkbox">', 'x=yes'],
     ['<input type="radio" name="x" value="a"><input type="radio" name="x" value="b" disabled>', 'x=b'],
     ['<input name="x" type="color">', 'x=red'],
+    ['<input name="x" type="color">', 'x=color(srgb 1 0 0)'],
+    ['<input name="x" type="range" readonly>', 'x=999'],
+    ['<input name="x" type="range" readonly>', 'x=1.5'],
+    [LOCKED, 'x=admin'],
+    [LOCKED, 'x=admin&x=b'],
+    [LOCKED, 'x=b'],
+    ['<input name="x" value="9" disabled><input type="hidden" name="x" value="9">', ''],
+    ['<input type="hidden" name="x" value="user"><select name="x" multiple><option>a</select>', 'x=admin&x=a'],
+    ['<input name="x" value="9" disabled><input type="hidden" name="x" value="9">', 'x=1'],
+    ['<select name="x" disabled><option><option>a</select><input type="hidden" name="x">', 'x=admin'],
+    [KIT_SELECT, 'x=admin'],
+    [KIT_SELECT, 'x=d'],
+    [KIT_SELECT.replace('name="x"', 'name="x" multiple'), 'x=c&x=admin'],
+    [`<wa-radio-group name="x">${kitChoices('wa-radio')}</wa-radio-group>`, 'x=admin'],
+    [`<ion-select name="x" multiple>${kitChoices('ion-select-option')}</ion-select>`, 'x=c,admin'],
+    ['<sl-range name="x"></sl-range>', 'x=999'],
+    ['<md-slider name="x"></md-slider>', 'x=high'],
+    ['<input name="x"><button name="x" value="go" disabled></button>', 'x=a&x=go'],
     ['<input name="x" type="range">', 'x='],
     ['<input name="x">', { x: new File([], 'a') }],
   ].map((row) => [...row, { error: 'unexpected' }]),
@@ -133,6 +166,26 @@ test('checks files', async () => {
   );
   assert.deepEqual(outcomes.map(keysOf), ['x:required', 'x:ext,size', 'x:unexpected', 'x:unexpected']);
 });
+
+test("a disabled button's name fails the form", async () => {
+  for (const [button, body] of [
+    ['<button name="go" disabled></button>', 'go='],
+    ['<button name="go" value="save"></button><button name="go" value="delete" disabled></button>', 'go=delete'],
+    ['<button name="a"></button><fieldset disabled><input type="submit" name="go"></fieldset>', 'a=&go=Go'],
+    ['<input type="image" name="go" disabled>', 'go.x=1&go.y=1'],
+  ]) {
+    const result = await check(`<input name="x">${button}`, `x=1&${body}`);
+    assert.deepEqual([keysOf(result), result.submitter?.name === 'go'], [':unexpected', false]);
+  }
+});
+
+for (const [accept, file, isTaken] of FILES)
+  test(`accept="${accept}" ${isTaken ? 'takes' : 'refuses'} ${file.name} of type "${file.type}"`, async () => {
+    const form = formFromHtml(
+      `<form enctype="multipart/form-data"><input type="file" name="x" accept="${accept}"></form>`,
+    );
+    assert.equal(keysOf(await form.validate({ x: file })), isTaken ? '' : 'x:accept');
+  });
 
 test('runs async, attribute and given rules, and a schema', async () => {
   defineRule('not-taken', async (value, [taken]) => value !== taken);
@@ -214,6 +267,23 @@ test('a selector picks among forms', async () => {
     ['#c', 'b'],
   ])
     assert.deepEqual(Object.keys((await formFromHtml(html, { selector }).validate({})).errors), [name]);
+});
+
+test('a control belongs to its nearest form, and the outer one needs no selector', async () => {
+  const inner = '<v-form id="inner"><input name="b" required></v-form>';
+  for (const outer of [`<v-form>#</v-form>`, `<v-form><form>#</form></v-form>`]) {
+    const html = outer.replace('#', `<input name="a" required>${inner}`);
+    const missing = async (selector) => Object.keys((await formFromHtml(html, { selector }).validate({})).errors);
+    assert.deepEqual([await missing(), await missing('#inner')], [['a'], ['b']]);
+  }
+});
+
+test("a form in a shadow root or a <noscript> is no rival of the page's own, and a kit's shadow root holds no field", async () => {
+  const html = `<x-search id="s"><template shadowrootmode="open"><form><input name="q" required></form></template></x-search>
+    <noscript><form><input name="n" required></form></noscript>
+    <form><sl-input name="a" required><template shadowrootmode="open"><input name="inner" required></template></sl-input></form>`;
+  const missing = async (selector) => Object.keys((await formFromHtml(html, { selector }).validate({})).errors);
+  assert.deepEqual([await missing(), await missing('#s'), await missing('noscript')], [['a'], ['q'], ['n']]);
 });
 
 for (const [html, options, words] of [

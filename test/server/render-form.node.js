@@ -97,7 +97,7 @@ test('an error with no field shows at the top, under any prefix', () => {
     { errors: { gone: ['One', 'Two'] } },
     { prefix: 'acme' },
   );
-  assert.match(html, /<form><acme-field-messages data-vf-auto><span[^>]*>One<\/span><span[^>]*>Two<\/span>/);
+  assert.match(html, /<form><acme-field-messages data-vf-auto><div[^>]*>One<\/div><div[^>]*>Two<\/div>/);
 });
 
 test('no value, name or message can become markup', () => {
@@ -221,3 +221,21 @@ test('an error goes to the end of the match of auto-messages, or to messages tha
   const texts = await page.locator('#outside, #top, .row > i + v-field-messages').allTextContents();
   assert.deepEqual(texts, ['B', 'Form', 'A']);
 });
+
+for (const [where, around] of Object.entries({ 'a block': 'div', 'a paragraph': 'p' }))
+  test(`under a policy that forbids inline styles, each error in ${where} is seen on a line of its own`, async () => {
+    const form = `<v-form message-class="invalid-feedback"><form><${around}><input name="a" aria-label="A"></${around}></form></v-form>`;
+    const policy = `<meta http-equiv="content-security-policy" content="style-src 'nonce-a'">`;
+    const bootstrap = '<link rel="stylesheet" nonce="a" href="/node_modules/bootstrap/dist/css/bootstrap.css">';
+    const render = (html) => renderForm(html, { errors: { a: ['One', 'Two'] } });
+    for (const head of [policy, policy + bootstrap]) {
+      const page = await open(await serve({ '/': render(htmlPage(form, head)) }));
+      const boxes = await Promise.all(
+        [page.getByLabel('A'), page.getByText('One'), page.getByText('Two')].map((each) => each.boundingBox()),
+      );
+      assert.deepEqual([boxes[0].y < boxes[1].y - 9, boxes[1].y < boxes[2].y - 9, page.problems], [true, true, []]);
+    }
+    const page = await open(await serve({ '/': render(htmlPage(form, policy + GLOBAL_SCRIPT)) }));
+    assert.deepEqual(await page.evaluate(() => document.querySelector('v-form').errorBag), { a: ['One', 'Two'] });
+    assert.deepEqual([await page.locator('br, [data-vf-error]').count(), page.problems], [0, []]);
+  });

@@ -117,6 +117,11 @@ export class FieldValue {
     return this.#data;
   }
 
+  /** The data, also while it is disabled or the values lack it. */
+  get held(): unknown {
+    return this.#data === ABSENT ? this.#reading.held : this.#data;
+  }
+
   /** The data came from the app, and not from the controls. */
   get isGiven(): boolean {
     return this.#isGiven;

@@ -1,6 +1,6 @@
 /** The values as the form hands them out. */
 import type { Path } from '../../core/paths.js';
-import { omitEmpty } from '../../core/schema.js';
+import { omitEmpty } from '../../core/form-schema.js';
 import type { Values } from '../../core/types.js';
 import { copyValues } from './copies.js';
 import { changesIn, Differences } from './differences.js';
