@@ -10,7 +10,7 @@ import { BaseElement, flag } from './base-element.js';
  * @slot - Shown when a draft was restored.
  */
 export class VDraft extends BaseElement {
-  static override styles = css`:host{display:block}:host(:not(:state(showing))),:host([hidden]){display:none!important}`;
+  static override styles = css`:host{display:block}:host([hidden]){display:none!important}:host(:not(:state(showing))){display:none!important}`;
 
   static override properties: PropertyDeclarations = {
     name: {},
@@ -22,7 +22,7 @@ export class VDraft extends BaseElement {
 
   /** What the draft is stored under. Give each record, and each user, their own. */
   declare name?: string;
-  /** `local` (default), or `session` to keep it only while the tab is open. */
+  /** `session` (default), which ends with the tab, or `local` to outlast it. */
   declare storage?: 'local' | 'session';
   /** The hours after which a draft is no longer restored. Default 168. */
   declare maxAge?: number;

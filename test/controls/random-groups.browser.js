@@ -16,7 +16,7 @@ async function open(group) {
 
 /** Opens the group with no draft, and edits it. */
 async function edited(group) {
-  localStorage.clear();
+  sessionStorage.clear();
   const form = await open(group);
   const start = posted();
   for (const number of group.edits) {
@@ -37,7 +37,7 @@ const forAnyGroup = (title, check) =>
   });
 
 describe('controls of one name, in any mix', () => {
-  after(() => localStorage.clear());
+  after(() => sessionStorage.clear());
 
   for (const [how, reset] of Object.entries({
     'resetForm()': (form) => form.resetForm(),

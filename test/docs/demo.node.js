@@ -156,7 +156,7 @@ for (const [at, name] of Object.keys(PAGES)
     await page.keyboard.press('Enter');
     const read = (text) => (text.startsWith('Sent ') ? JSON.parse(text.slice(5)) : text);
     assert.deepEqual(read(await page.locator('output:not(:empty)').textContent()), read(outcome));
-    await page.waitForFunction(() => !localStorage.length);
+    await page.waitForFunction(() => !sessionStorage.length);
     assert.deepEqual(
       [page.problems, await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)],
       [[], true],

@@ -14,6 +14,7 @@ import {
   mount,
   mountForm,
   onCleanup,
+  press,
   retype,
   sleep,
   submit,
@@ -21,15 +22,16 @@ import {
   tick,
   type,
 } from '../support/page.js';
+import { NO_SECRETS, SECRETS } from '../support/secrets.js';
 import { heard } from '../support/speech.js';
 import { startApp } from '../support/vue.js';
 
 const KEY = 'v-draft:d';
 const notice = (attributes = '') =>
   `<v-draft name="d" ${attributes}>Restored. <button data-vf-discard>Discard</button></v-draft>`;
-const saved = (storage = localStorage) => JSON.parse(storage.getItem(KEY))?.values;
+const saved = (storage = sessionStorage) => JSON.parse(storage.getItem(KEY))?.values;
 const store = (values, more) =>
-  localStorage.setItem(KEY, JSON.stringify({ version: 1, savedAt: Date.now(), values, ...more }));
+  sessionStorage.setItem(KEY, JSON.stringify({ version: 1, savedAt: Date.now(), values, ...more }));
 const showsNotice = () => $('[data-vf-discard]').checkVisibility();
 const posted = () => decodeURIComponent(new URLSearchParams(new FormData($('form'))).toString());
 
@@ -49,9 +51,9 @@ describe('<v-draft>', () => {
     let form = await open(`${TWO}<input name="c">`);
     form.setValues({ c: 'by the app' });
     await tick();
-    expect([localStorage.length, showsNotice()]).to.eql([0, false]);
+    expect([sessionStorage.length, showsNotice()]).to.eql([0, false]);
     await type('b', 'y');
-    expect(JSON.parse(localStorage.getItem(KEY))).to.have.keys('version', 'savedAt', 'values');
+    expect(JSON.parse(sessionStorage.getItem(KEY))).to.have.keys('version', 'savedAt', 'values');
     expect(saved()).to.eql({ b: 'y' });
     await heard();
     form = await open(`${TWO}<input name="c">`);
@@ -66,10 +68,10 @@ describe('<v-draft>', () => {
     expect(saved()).to.eql({ a: '', b: 'y' });
     await type('a', 'x');
     await retype('b', '');
-    expect(localStorage.length).to.equal(0);
+    expect(sessionStorage.length).to.equal(0);
   });
 
-  it('opens the stored sample of version 1', async () => {
+  it('opens the stored sample of version 1, from where its release left it', async () => {
     localStorage.setItem(KEY, JSON.stringify({ ...stored, savedAt: Date.now() }));
     const form =
       await open(`<input name="user.name"><input name="due" type="date" data-vf-as="date"><input name="paid" type="checkbox">
@@ -83,7 +85,7 @@ describe('<v-draft>', () => {
       lines: [{ id: '42', qty: 2 }, { qty: 1.5 }],
     });
     await type('user.name', '!');
-    expect({ ...JSON.parse(localStorage.getItem(KEY)), savedAt: stored.savedAt }).to.eql({
+    expect({ ...JSON.parse(sessionStorage.getItem(KEY)), savedAt: stored.savedAt }).to.eql({
       ...stored,
       values: { ...stored.values, user: { name: 'Zoë!' } },
     });
@@ -102,6 +104,84 @@ describe('<v-draft>', () => {
     control('p').remove();
     await type('a', 'x');
     expect([form.value.p, saved()]).to.eql(['7', { a: 'x', r: [{ x: '7' }] }]);
+  });
+
+  const enter = async (cases) => {
+    await open(cases.map(([html]) => `<div class="case">${html}</div>`).join('') + '<input name="last">');
+    $$('.case :is(input, textarea)').forEach((element, at) => {
+      element.focus();
+      document.execCommand('insertText', false, cases[at][1]);
+    });
+    await type('last', 'x');
+    return Object.keys(saved());
+  };
+
+  it('knows a secret by its name, its label, its autocomplete or its shape', async () => {
+    expect(await enter(SECRETS)).to.eql(['last']);
+  });
+
+  it('stores what is only like a secret', async () => {
+    expect(await enter(NO_SECRETS)).to.have.length(NO_SECRETS.length + 1);
+  });
+
+  it('takes a card number out again that was stored while it was being typed, also if it is then edited', async () => {
+    await open('<input name="n"><input name="a">');
+    await type('a', 'x');
+    await type('n', '4111 1111');
+    expect(saved()).to.eql({ a: 'x', n: '4111 1111' });
+    await type('n', ' 1111 1111');
+    expect(saved()).to.eql({ a: 'x' });
+    await press('Backspace');
+    expect(saved()).to.eql({ a: 'x' });
+  });
+
+  it('stores a choice whatever it is called, but not one with autocomplete off', async () => {
+    await open('<input type="checkbox" name="showPassword"><input type="checkbox" name="b" autocomplete="off">');
+    for (const name of ['showPassword', 'b']) await click(name);
+    expect(saved()).to.eql({ showPassword: true });
+  });
+
+  it('opens all of a stored draft, though it would not store it all again', async () => {
+    const values = { pin: '1234', town: 'Leeds', rows: [{ iban: 'GB82WEST12345698765432', n: 'a' }] };
+    localStorage.setItem(KEY, JSON.stringify({ version: 1, savedAt: Date.now(), values }));
+    const form = await open(
+      '<input name="pin"><input name="town" autocomplete="off"><input name="rows[0].iban"><input name="rows[0].n">',
+    );
+    expect([form.value, form.state.pin.$dirty, localStorage.length]).to.eql([values, true, 0]);
+    await type('rows[0].n', 'b');
+    expect(saved()).to.eql({ rows: [{ n: 'ab' }] });
+  });
+
+  it("joins a draft that was left in the local storage with the tab's own", async () => {
+    localStorage.setItem(KEY, JSON.stringify({ version: 1, savedAt: Date.now(), values: { a: 'left', b: 'left' } }));
+    store({ b: 'own' });
+    expect([(await open(TWO)).value, localStorage.length]).to.eql([{ a: 'left', b: 'own' }, 0]);
+  });
+
+  it('removes the expired drafts of other names, each by its own max-age, and nothing else', async () => {
+    const aged = (draft, hours) => JSON.stringify({ ...draft, savedAt: Date.now() - hours * 3_600_000 });
+    await open(TWO, { draft: 'max-age="1000"' });
+    await type('b', 'y');
+    const lasting = JSON.parse(sessionStorage.getItem(KEY));
+    const usual = { version: 1, values: { a: 1 } };
+    const [kept, expired] = [
+      {
+        'v-draft:fresh': aged(usual, 167),
+        'v-draft:lasting': aged(lasting, 999),
+        'v-draft:later': aged({ version: 2 }, 9600),
+        other: aged(usual, 9600),
+      },
+      {
+        'v-draft:old': aged(usual, 169),
+        'v-draft:ancient': aged(usual, 9600),
+        'v-draft:outlasted': aged(lasting, 1001),
+      },
+    ];
+    sessionStorage.clear();
+    for (const storage of [localStorage, sessionStorage])
+      for (const entry of Object.entries({ ...kept, ...expired })) storage.setItem(...entry);
+    await open(TWO, { draft: 'max-age="1"' });
+    expect([{ ...localStorage }, { ...sessionStorage }]).to.eql([kept, kept]);
   });
 
   it('never stores a password that only v-model has put in the model', async () => {
@@ -158,7 +238,12 @@ describe('<v-draft>', () => {
     const form = await open(html.replace('<input name="step">', ''), { form: 'keep-values' });
     expect([posted(), form.value.step, control('why').value]).to.eql(['form-0-q=&form-1-q=b&form-2-q=', 's', 'w']);
     await click('[data-vf-discard]');
-    expect([posted(), form.state.$modified, localStorage.length, showsNotice()]).to.eql(['form-0-q=', false, 0, false]);
+    expect([posted(), form.state.$modified, sessionStorage.length, showsNotice()]).to.eql([
+      'form-0-q=',
+      false,
+      0,
+      false,
+    ]);
     expect(document.activeElement.name).to.equal('more');
   });
 
@@ -227,7 +312,7 @@ describe('<v-draft>', () => {
       await type('b', '!');
       expect(saved()).to.eql({ b: 'typed!' });
       $('v-draft').discard();
-      expect([form.value, localStorage.length]).to.eql([{ a: 'A', b: 'B' }, 0]);
+      expect([form.value, sessionStorage.length]).to.eql([{ a: 'A', b: 'B' }, 0]);
     });
   }
 
@@ -260,7 +345,7 @@ describe('<v-draft>', () => {
           await tick();
           return model.value;
         };
-        const storedFor = (name) => JSON.parse(localStorage.getItem(`v-draft:${name}`))?.values;
+        const storedFor = (name) => JSON.parse(sessionStorage.getItem(`v-draft:${name}`))?.values;
         await tick();
         await type('a', '!');
         expect([await show({ id: 2, a: 'two' }), storedFor('r2')]).to.eql([{ id: 2, a: 'two' }, undefined]);
@@ -293,7 +378,7 @@ describe('<v-draft>', () => {
     await tick();
     await click('button');
     await type('lines[1].t', 'b');
-    expect([await load('e'), await load('d'), localStorage.length]).to.eql([[], ['a', 'b'], 1]);
+    expect([await load('e'), await load('d'), sessionStorage.length]).to.eql([[], ['a', 'b'], 1]);
     expect([order.values, order.state.$modified]).to.eql([{ lines: [{ t: 'a' }, { t: 'b' }] }, true]);
   });
 
@@ -307,7 +392,7 @@ describe('<v-draft>', () => {
       await type('b', 'y');
       reset(form);
       await tick();
-      expect(localStorage.length).to.equal(0);
+      expect(sessionStorage.length).to.equal(0);
     }
   });
 
@@ -334,14 +419,14 @@ describe('<v-draft>', () => {
     expect(saved()).to.eql({ a: 'x2' });
     save = async () => {};
     await submit();
-    expect(localStorage.length).to.equal(0);
+    expect(sessionStorage.length).to.equal(0);
   });
 
-  it('uses the session storage if told to, and drops a draft that is too old', async () => {
-    await open(TWO, { draft: 'storage="session"' });
+  it('uses the local storage only if told to, and drops a draft that is too old', async () => {
+    await open(TWO, { draft: 'storage="local"' });
     await type('b', 'y');
-    expect([saved(), saved(sessionStorage)]).to.eql([undefined, { b: 'y' }]);
-    sessionStorage.clear();
+    expect([saved(), saved(localStorage)]).to.eql([undefined, { b: 'y' }]);
+    localStorage.clear();
     for (const [hours, draft, value] of [
       [167, '', 'y'],
       [169, '', ''],
@@ -349,7 +434,7 @@ describe('<v-draft>', () => {
     ]) {
       store({ b: 'y' }, { savedAt: Date.now() - hours * 3_600_000 });
       await open(TWO, { draft });
-      expect([control('b').value, localStorage.length]).to.eql([value, value.length]);
+      expect([control('b').value, sessionStorage.length]).to.eql([value, value.length]);
     }
   });
 
@@ -360,14 +445,15 @@ describe('<v-draft>', () => {
     ['{"version":1,"savedAt":1,"values":{"a":1},"types":[[["a"],"constructor"]]}', 'is damaged'],
     ['{"version":2,"savedAt":1}', 'is from a later version'],
   ]) {
-    it(`reports ${text} once, leaves it, and still keeps what is typed`, async () => {
-      localStorage.setItem(KEY, text);
-      await open(TWO);
-      await type('b', 'yz');
-      expect(takeErrors().map((line) => line.includes(cause))).to.eql([true]);
-      await open(TWO);
-      expect([control('b').value, localStorage.getItem(KEY), takeErrors().length]).to.eql(['yz', text, 1]);
-    });
+    for (const draft of ['', 'storage="local"'])
+      it(`reports ${text} once, leaves it, and still keeps what is typed ${draft}`, async () => {
+        localStorage.setItem(KEY, text);
+        await open(TWO, { draft });
+        await type('b', 'yz');
+        expect(takeErrors().map((line) => line.includes(cause))).to.eql([true]);
+        await open(TWO, { draft });
+        expect([control('b').value, localStorage.getItem(KEY), takeErrors().length]).to.eql(['yz', text, 1]);
+      });
   }
 
   it('restores what fits a form that has changed, names the rest once, and keeps it until it fits', async () => {
@@ -449,7 +535,7 @@ describe('<v-draft>', () => {
   it('reports attributes that it cannot read, and then stores for the session', async () => {
     await open(TWO, { draft: 'storage="cookie" max-age="soon"' });
     await type('b', 'y');
-    expect([saved(), saved(sessionStorage)]).to.eql([undefined, { b: 'y' }]);
+    expect([saved(localStorage), saved()]).to.eql([undefined, { b: 'y' }]);
     expect(takeErrors().join()).to.match(
       /storage must be "local" or "session", not "cookie".*max-age must be a number/,
     );

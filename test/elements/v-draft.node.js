@@ -5,13 +5,14 @@ import { formFromHtml, renderForm } from 'v-form-elements/server';
 import { launchChromium } from '../support/browsers.js';
 import { codeBlocks, htmlPage, serve } from '../support/site.js';
 
-const formPage = (attributes = '') =>
+const formPage = (attributes = 'storage="local"') =>
   htmlPage(`<v-form><form method="post" action="/post"><v-draft name="d" ${attributes}>Restored</v-draft>
     <input name="a"><input name="b"><button>Go</button></form></v-form><a href="/other">Away</a>`);
 const FORM = formPage();
 let answer;
 const address = await serve({
   '/': FORM,
+  '/usual': formPage(''),
   '/warns': formPage('warn-on-leave'),
   '/manual': htmlPage((await codeBlocks('docs/drafts.md', 'html'))[0]),
   '/other': htmlPage('Other'),
@@ -42,6 +43,21 @@ test("the last key survives a reload of the manual's example", async () => {
   await page.reload();
   await page.getByRole('button', { name: 'Discard' }).waitFor();
   assert.deepEqual([await page.getByLabel('Note').inputValue(), page.errors], ['typed', []]);
+});
+
+test('unless it is told otherwise, it comes back in its own tab, and the next person gets nothing', async () => {
+  const page = await start('/usual');
+  await type(page, 'a', 'typed');
+  await page.reload();
+  const next = await openTab(page.context(), '/usual');
+  assert.deepEqual(
+    [await shownIn(page), await shownIn(next)],
+    [
+      ['typed', ''],
+      ['', ''],
+    ],
+  );
+  assert.equal(await next.evaluate(() => localStorage.length), 0);
 });
 
 test('the last key survives a crash', async () => {

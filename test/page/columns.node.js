@@ -69,7 +69,7 @@ test('a draft that does not note its rows fills them in their order', async () =
     }).then((address) => `${address}/blank`),
   );
   await page.evaluate(() => {
-    localStorage['v-draft:d'] = JSON.stringify({ version: 1, savedAt: Date.now(), values: { item: ['a', 'b'] } });
+    sessionStorage['v-draft:d'] = JSON.stringify({ version: 1, savedAt: Date.now(), values: { item: ['a', 'b'] } });
   });
   await page.goto(page.url().replace('blank', ''));
   assert.equal(await textsOf(page), '11,a,12,b');

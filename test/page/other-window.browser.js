@@ -244,11 +244,11 @@ describe('Rows and drafts in another window', () => {
   });
 
   it('saves a draft, and asks before that window is left', async () => {
-    onCleanup(() => localStorage.removeItem('v-draft:framed'));
+    onCleanup(() => sessionStorage.removeItem('v-draft:framed'));
     const { form, frame } = await moveThere(`<v-draft name="framed" warn-on-leave></v-draft>${BARE}`);
     form.querySelector('input').focus();
     await keys('ab');
-    expect(JSON.parse(localStorage.getItem('v-draft:framed')).values).to.deep.equal({ x: 'ab' });
+    expect(JSON.parse(sessionStorage.getItem('v-draft:framed')).values).to.deep.equal({ x: 'ab' });
     const asks = (target) => !target.dispatchEvent(new Event('beforeunload', { cancelable: true }));
     expect(asks(frame.contentWindow)).to.equal(true);
     form.remove();

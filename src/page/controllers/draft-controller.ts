@@ -5,7 +5,7 @@ import { oneLine } from '../../core/markup.js';
 import { MODIFIED } from '../../model/flags.js';
 import { flushConnections } from '../connection-queue.js';
 import { FormDraft } from '../draft/form-draft.js';
-import { DraftStorage } from '../draft/storage.js';
+import { DEFAULT_HOURS, DraftStorage } from '../draft/storage.js';
 import { domMarkup } from '../dom-markup.js';
 import { findFormFor } from '../form-connection.js';
 import { attachInternals, type Internals } from '../internals.js';
@@ -24,7 +24,6 @@ export interface DraftElement extends HTMLElement {
   saved: boolean;
 }
 
-const DEFAULT_HOURS = 168;
 const DISCARD = '[data-vf-discard]';
 const USER_EVENTS = ['click', 'keydown', 'pointerup', 'change'];
 
@@ -62,10 +61,10 @@ export class DraftController extends ElementController {
   }
 
   #createStorage(name: string): DraftStorage {
-    const kind = this.#element.storage || 'local';
+    const kind = this.#element.storage || 'session';
     if (kind !== 'local' && kind !== 'session')
       this.#report(`storage must be "local" or "session", not ${quote(kind)}. It is "session".`);
-    return new DraftStorage(name, kind === 'local' ? kind : 'session', (cause) => this.#report(cause));
+    return new DraftStorage(name, kind === 'local' ? kind : 'session', this.#maxAge, (cause) => this.#report(cause));
   }
 
   connect(): void {
@@ -90,13 +89,12 @@ export class DraftController extends ElementController {
 
   /** Only one that was posted, as the page that says so may be visited again while a new draft is under way. */
   #dropIfSent(storage: DraftStorage): void {
-    if (storage.read(this.#maxAge)?.sent) storage.write(undefined);
+    if (storage.read()?.sent) storage.write(undefined);
   }
 
   #start(form: PageForm, storage: DraftStorage, place: string): void {
     const draft = new FormDraft(form, {
       storage,
-      maxAge: this.#maxAge,
       report: (cause) => this.#report(cause),
       showNotice: (isShown) => this.#showNotice(isShown),
       setUnsaved: (isUnsaved) => this.#setUnsaved(isUnsaved),
@@ -127,14 +125,16 @@ export class DraftController extends ElementController {
       listen(each.document, 'visibilitychange', () => draft.finish());
     }
     listen(window, 'storage', (event) => (event as StorageEvent).key === storage.key && draft.otherTabWrote());
-    listen(form.scope, 'valid-submit', () => draft.submitted());
+    listen(form.scope, 'valid-submit', (event) => event.composedPath()[0] === form.scope && draft.submitted());
     // A submit that we have stopped, or handed to `waitUntil`, does not come this far.
     listen(form.observer.mainTree ?? form.scope, 'submit', (event) => this.#onPost(event));
     if (this.#guarded.length) this.#setUnsaved(true);
   }
 
   #onPost(event: Event): void {
-    this.#open!.draft.posted();
+    const { form, draft } = this.#open!;
+    if (event.target !== form.owner.element) return;
+    draft.posted();
     // If the page has taken the post over, it is not yet known to be saved.
     setTimeout(() => hasPage() && event.defaultPrevented && this.#setUnsaved(true));
   }
@@ -184,8 +184,7 @@ export class DraftController extends ElementController {
     const element = this.#element;
     if (!this.#open) {
       const storage = element.name ? this.#createStorage(element.name) : undefined;
-      storage?.read(0);
-      return storage?.write(undefined);
+      return storage?.remove();
     }
     const { form, draft } = this.#open;
     const hadFocus = hasFocus(element);

@@ -18,6 +18,8 @@ export interface Change {
   rows: readonly Note[];
 }
 
+type IsLeftOut = (path: Path, value: unknown) => boolean;
+
 /** Data that nests deeper contains itself. */
 const DEEPEST = 40;
 
@@ -42,14 +44,17 @@ export class Changes {
     this.#withheld = withheld;
   }
 
+  readonly #isWithheld: IsLeftOut = (path, value) => this.#withheld.has(path, value);
+  readonly #isRefused: IsLeftOut = (path) => this.#withheld.refuses(path);
+
   /** Where `values` has something that is stored as one. */
-  *pathsIn(values: Values, path: Path = []): Generator<Path> {
+  *pathsIn(values: Values, isLeftOut = this.#isWithheld, path: Path = []): Generator<Path> {
     for (const step of stepsOf(values)) {
       const [inner, child] = [[...path, step], childOf(values, step)];
       const key = keyOf(inner);
       const hasParts = isRecord(child) && !isArray(child) && !this.#places.at(key) && this.#places.hasFieldsBelow(key);
-      if (hasParts) yield* this.pathsIn(child, inner);
-      else if (!this.#withheld.has(inner, child)) yield inner;
+      if (hasParts) yield* this.pathsIn(child, isLeftOut, inner);
+      else if (!isLeftOut(inner, child)) yield inner;
     }
   }
 
@@ -63,11 +68,11 @@ export class Changes {
 
   /** What may be stored of `value`. */
   take(value: unknown, path: Path): Change {
-    return this.#copy(value, path, (at, part) => this.#withheld.visiblePart(at, part));
+    return this.#copy(value, path, this.#isWithheld, (at, part) => this.#withheld.visiblePart(at, part));
   }
 
-  /** Without the keys that are withheld. `ofField` gives what is kept of each field's value. */
-  #copy(value: unknown, path: Path, ofField: (path: Path, value: unknown) => unknown): Change {
+  /** `ofField` gives what is kept of each field's value. */
+  #copy(value: unknown, path: Path, isLeftOut: IsLeftOut, ofField: (path: Path, value: unknown) => unknown): Change {
     const rows: Note[] = [];
     const copy = (part: unknown, at: Path): unknown => {
       if (this.#places.at(keyOf(at))) return ofField(at, part);
@@ -76,8 +81,7 @@ export class Changes {
       if (identity) rows.push([at, identity]);
       const result = (isArray(part) ? [] : {}) as Values;
       for (const step of at.length < DEEPEST ? stepsOf(part) : [])
-        if (!this.#withheld.has([...at, step], childOf(part, step)))
-          result[step] = copy(childOf(part, step), [...at, step]);
+        if (!isLeftOut([...at, step], childOf(part, step))) result[step] = copy(childOf(part, step), [...at, step]);
       return result;
     };
     return { path, value: copy(value, path), rows };
@@ -87,11 +91,11 @@ export class Changes {
     return sameData(a.value, b.value) && sameData(a.rows, b.rows);
   }
 
-  /** The changes in a stored draft. A value for what has since become a secret is left out. */
+  /** The changes in a stored draft. A value for what has since become a password is left out. */
   read(values: Values, rows: readonly Note[]): Change[] {
-    return [...this.pathsIn(values)].map((path) => ({
+    return [...this.pathsIn(values, this.#isRefused)].map((path) => ({
       path,
-      value: this.#copy(lookUp(values, path), path, (_, stored) => stored).value,
+      value: this.#copy(lookUp(values, path), path, this.#isRefused, (_, stored) => stored).value,
       rows: rows.filter(([row]) => `${pathKey(row)}.`.startsWith(`${pathKey(path)}.`)),
     }));
   }

@@ -74,8 +74,9 @@ export class FormChanges {
     this.#shapeVersion = shapeVersion;
     for (const { model, controls } of this.#form.members.all()) {
       const { path, key } = model.value;
-      if (!path) this.#withheld.noteNameless(controls);
-      else if (isNewShape || model.isDirty) this.#withheld.note(path, controls, schema.rulesAt(key));
+      if (!path) this.#withheld.noteNameless(controls, { label: model.subject.label });
+      else if (isNewShape || model.isDirty)
+        this.#withheld.note(path, controls, { label: model.subject.label, rules: schema.rulesAt(key) });
     }
   }
 
@@ -232,7 +233,7 @@ export class FormChanges {
         const { data, reading, path } = field.value;
         const text = unconvertedText(field.value);
         const isSame = before.has(field.value) ? sameData(before.get(field.value), data) : reading.blank;
-        if (!path || this.#withheld.has(path, data) || (isSame && !text)) continue;
+        if (!path || this.#withheld.refuses(path) || (isSame && !text)) continue;
         if (text) values.command((commands) => commands.takeFromControls(field.value));
         // An option's own object, in place of the copy that was stored.
         if (toList(data).some(isRecord) && !isIdentical(data, reading.held) && field.value.shows(data))

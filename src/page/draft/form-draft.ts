@@ -10,8 +10,6 @@ import type { DraftStorage } from './storage.js';
 
 export interface DraftHost {
   readonly storage: DraftStorage;
-  /** In hours. */
-  readonly maxAge: number;
   report(cause: string): void;
   showNotice(isShown: boolean): void;
   /** Whether leaving the page would now lose an edit. */
@@ -93,7 +91,7 @@ export class FormDraft implements AddOn {
 
   #open(): void {
     const { model } = this.#form;
-    const draft = this.#host.storage.read(this.#host.maxAge);
+    const draft = this.#host.storage.read();
     this.#changes.markStart({ isNewRecord: true });
     // The user may have typed before this element came.
     const hasOwnEdits = model.values.counts.userEdits > (editsOfFormerDrafts.get(this.#form) ?? 0);

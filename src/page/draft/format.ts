@@ -20,6 +20,8 @@ export interface Draft {
   rows?: readonly Note[];
   /** The form was posted, and nothing has been edited since. */
   sent?: true;
+  /** For how many hours it is kept, if not the usual. By this, another form can tell that it has expired. */
+  maxAge?: number;
 }
 
 const REVIVERS: Readonly<Record<string, (stored: never) => unknown>> = {

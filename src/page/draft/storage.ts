@@ -6,16 +6,32 @@ import { type Draft, joinDrafts, parseDraft, partOf } from './format.js';
 
 export type StorageKind = 'local' | 'session';
 
+const PREFIX = 'v-draft:';
 const HOUR = 3_600_000;
+export const DEFAULT_HOURS = 168;
 
 /** Even to name a storage throws where it is forbidden. */
 function area(kind: StorageKind): Storage {
   return kind === 'local' ? localStorage : sessionStorage;
 }
 
+function isFresh(draft: Draft | string | undefined, hours: number): draft is Draft {
+  return typeof draft === 'object' && Date.now() - draft.savedAt <= hours * HOUR;
+}
+
+/** A last resort or a clean-up, whose own failure is no news. */
+function quietly<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
 export class DraftStorage {
   readonly key: string;
   readonly #kind: StorageKind;
+  readonly #maxAge: number;
   readonly #report: (cause: string) => void;
   /** The stored text as this tab last saw it. */
   #known: string | null = null;
@@ -25,8 +41,10 @@ export class DraftStorage {
   #other?: Draft;
   readonly #ownKeys = new Set<string>();
 
-  constructor(name: string, kind: StorageKind, report: (cause: string) => void) {
-    this.key = `v-draft:${name}`;
+  /** `maxAge` is in hours. */
+  constructor(name: string, kind: StorageKind, maxAge: number, report: (cause: string) => void) {
+    this.key = PREFIX + name;
+    this.#maxAge = maxAge;
     this.#kind = kind;
     this.#report = report;
   }
@@ -46,13 +64,8 @@ export class DraftStorage {
     }
   }
 
-  /** The copy is a last resort, whose own failure is no news. */
   #withCopy<T>(work: (storage: Storage) => T): T | undefined {
-    try {
-      return this.#kind === 'local' ? work(sessionStorage) : undefined;
-    } catch {
-      return undefined;
-    }
+    return this.#kind === 'local' ? quietly(() => work(sessionStorage)) : undefined;
   }
 
   #readStored(): Draft | undefined {
@@ -64,26 +77,64 @@ export class DraftStorage {
     return undefined;
   }
 
-  /** One that is older than `maxAge` hours is removed. */
-  read(maxAge: number): Draft | undefined {
-    const isFresh = (draft: Draft | string | undefined): draft is Draft =>
-      typeof draft === 'object' && Date.now() - draft.savedAt <= maxAge * HOUR;
+  /** One that does not say how long it is kept may be another record's of this same form. */
+  #removeOthersExpired(storage: Storage): void {
+    for (const key of Object.keys(storage)) {
+      const draft = key.startsWith(PREFIX) && key !== this.key ? parseDraft(storage.getItem(key)!) : '';
+      if (typeof draft === 'object' && !isFresh(draft, draft.maxAge ?? Math.max(DEFAULT_HOURS, this.#maxAge)))
+        storage.removeItem(key);
+    }
+  }
+
+  /** Moves a draft that was stored under `local` into this tab, where the next person will not find it. */
+  #takeOverLocal(own: Draft | undefined): Draft | undefined {
+    const text = quietly(() => localStorage.getItem(this.key));
+    if (!text || this.#isUnreadable) return own;
+    const left = parseDraft(text);
+    if (typeof left === 'string') {
+      this.#report(`the one in localStorage ${left}, so it is not opened.`);
+      return own;
+    }
+    let draft = own;
+    if (isFresh(left, this.#maxAge))
+      draft = own
+        ? joinDrafts(
+            own,
+            partOf(left, (key) => !Object.hasOwn(own.values, key)),
+          )
+        : left;
+    this.#attempt(() => {
+      this.#put(draft);
+      localStorage.removeItem(this.key);
+    });
+    return draft;
+  }
+
+  /** Also removes the drafts of any name that have expired. */
+  read(): Draft | undefined {
+    for (const kind of ['local', 'session'] as const) quietly(() => this.#removeOthersExpired(area(kind)));
     let draft: Draft | undefined;
     this.#attempt(() => {
       draft = this.#readStored();
-      if (!draft || isFresh(draft)) return;
+      if (!draft || isFresh(draft, this.#maxAge)) return;
       draft = undefined;
       this.#put(undefined);
     });
+    if (this.#kind === 'session') draft = this.#takeOverLocal(draft);
     const copy = this.#withCopy((storage) => parseDraft(storage.getItem(this.key) ?? ''));
-    if (isFresh(copy)) [this.#other, draft, this.#keepsCopy] = [draft, copy, true];
+    if (isFresh(copy, this.#maxAge)) [this.#other, draft, this.#keepsCopy] = [draft, copy, true];
     else this.#withCopy((storage) => storage.removeItem(this.key));
     for (const key of Object.keys(draft?.values ?? {})) this.#ownKeys.add(key);
     return draft;
   }
 
+  #toText(draft: Draft): string {
+    const maxAge = this.#maxAge === DEFAULT_HOURS ? undefined : Math.min(this.#maxAge, Number.MAX_VALUE);
+    return JSON.stringify({ ...draft, maxAge });
+  }
+
   #put(draft: Draft | undefined): void {
-    const text = draft ? JSON.stringify(draft) : null;
+    const text = draft ? this.#toText(draft) : null;
     if (text) area(this.#kind).setItem(this.key, text);
     else area(this.#kind).removeItem(this.key);
     this.#known = text;
@@ -109,6 +160,13 @@ export class DraftStorage {
     this.#writeCopy(draft);
   }
 
+  /** Removes all that is stored under its name and can be read. */
+  remove(): void {
+    this.read();
+    this.#other = undefined;
+    this.write(undefined);
+  }
+
   /** Another tab has just written. Answering in the same place would go on for ever. */
   keepAside(draft: Draft | undefined): void {
     this.#attempt(() => this.#noticeOtherTab());
@@ -118,7 +176,7 @@ export class DraftStorage {
   #writeCopy(draft: Draft | undefined): void {
     if (!this.#keepsCopy) return;
     this.#withCopy((storage) =>
-      draft ? storage.setItem(this.key, JSON.stringify(draft)) : storage.removeItem(this.key),
+      draft ? storage.setItem(this.key, this.#toText(draft)) : storage.removeItem(this.key),
     );
   }
 }

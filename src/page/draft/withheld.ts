@@ -3,36 +3,49 @@ import type { Control } from '../../controls/control.js';
 import { hasChoices, hiddenPlaces, isHiddenInput, listControls, withoutPlaces } from '../../controls/hidden-items.js';
 import { closest } from '../../controls/nodes.js';
 import { nameSteps } from '../../core/name-steps.js';
-import { isArray, isPlain, NONE } from '../../core/objects.js';
+import { isArray, NONE } from '../../core/objects.js';
 import { isIndex, type Path, pathKey } from '../../core/paths.js';
+import { holdsSecret, isMarkedSecret, isSecretControl, namesSecret } from '../../core/secrets.js';
 import { wrapperOf } from '../wrapper.js';
 
-const SECRET_AUTOCOMPLETE = /password|one-time-code|\bcc-/i;
-/** For fields that lack the right `autocomplete`. */
-const SECRET_NAME = /passw(or)?d|(card|cc).?(num|no\b)|(^|[^a-z])(cvv|cvc|otp)($|[^a-z])/i;
-
-/** By its name alone, so that it also counts among rules that have a mistake. */
-function hasCardRule(rules: unknown): boolean {
-  if (typeof rules === 'string') return rules.includes('credit_card');
-  return isArray(rules) ? rules.some(hasCardRule) : isPlain(rules) && 'credit_card' in rules;
-}
-
-function isSecret(control: Control): boolean {
-  const { element, name } = control;
-  const wrapper = wrapperOf(control.wrapper)?.element;
-  const rules = [wrapper?.rules, wrapper?.warn, control.attribute('data-vf-rules'), control.attribute('data-vf-warn')];
+function isMarked({ element }: Control): boolean {
+  if (closest(element, '[data-vf-no-draft]')) return true;
   // A custom element, or a component in a wrapper, has its real inputs inside.
   const inputs = [
     element,
     ...element.querySelectorAll('input'),
     ...(element.shadowRoot?.querySelectorAll('input') ?? []),
   ];
-  const isMarked = (input: Element): boolean =>
-    /^(password|file)$/.test((input as HTMLInputElement).type) ||
-    SECRET_AUTOCOMPLETE.test(input.getAttribute('autocomplete') ?? '');
+  return inputs.some((input) => isMarkedSecret((input as HTMLInputElement).type, input.getAttribute('autocomplete')));
+}
+
+function isSecret(control: Control, { label, rules }: FieldFacts): boolean {
+  const { element, name } = control;
+  const wrapper = wrapperOf(control.wrapper)?.element;
   return (
-    inputs.some(isMarked) || SECRET_NAME.test(name) || hasCardRule(rules) || !!closest(element, '[data-vf-no-draft]')
+    isMarked(control) ||
+    // A choice is no secret, but this also says that it is not to be remembered.
+    (!isHiddenInput(control) && element.matches('[autocomplete=off i]')) ||
+    isSecretControl({
+      isChoice: !!control.choices || /(select|radio-group)$/.test(element.localName),
+      name,
+      label,
+      rules: [
+        rules,
+        wrapper?.rules,
+        wrapper?.warn,
+        control.attribute('data-vf-rules'),
+        control.attribute('data-vf-warn'),
+      ],
+      attribute: (key) => element.getAttribute(key),
+    })
   );
+}
+
+interface FieldFacts {
+  label: string | undefined;
+  /** Those that the form's `validationSchema` has for it. */
+  rules?: unknown;
 }
 
 /** The same for a field in any row, however its name is spelt. */
@@ -46,6 +59,8 @@ function patternOf(path: Path): string {
 /** It remembers, as a password may be revealed, or stay in the values when its step of a wizard has gone. */
 export class Withheld {
   readonly #secret = new Set<string>();
+  /** Those of the secrets that are not even filled from a draft which has them. */
+  readonly #marked = new Set<string>();
   readonly #hidden = new Set<string>();
   /** The fields with a visible control. Each has its controls if some of them are hidden inputs. */
   readonly #visible = new Map<string, readonly Control[]>();
@@ -53,14 +68,14 @@ export class Withheld {
   /** What the secret controls with no name hold. A `v-model` may put that under any key. */
   readonly #namelessTexts = new Map<Control, unknown>();
 
-  noteNameless(controls: readonly Control[]): void {
+  noteNameless(controls: readonly Control[], field: FieldFacts): void {
     for (const control of controls)
-      if (this.#namelessTexts.has(control) || isSecret(control)) this.#namelessTexts.set(control, control.value);
+      if (this.#namelessTexts.has(control) || isSecret(control, field)) this.#namelessTexts.set(control, control.value);
   }
 
-  /** `formRules` are those that the form's `validationSchema` has for the field. */
-  note(path: Path, controls: readonly Control[], formRules: unknown): void {
-    if (controls.some(isSecret) || hasCardRule(formRules)) this.#secret.add(patternOf(path));
+  note(path: Path, controls: readonly Control[], field: FieldFacts): void {
+    if (controls.some((control) => isSecret(control, field))) this.#secret.add(patternOf(path));
+    if (controls.some(isMarked)) this.#marked.add(patternOf(path));
     if (controls.every(isHiddenInput)) {
       this.#hidden.add(patternOf(path));
       this.#visible.delete(pathKey(path));
@@ -71,11 +86,19 @@ export class Withheld {
     return this.#hidden.has(patternOf(path)) && !this.#visible.has(pathKey(path));
   }
 
+  /** Whether this must not be stored. */
   has(path: Path, value: unknown): boolean {
     const pattern = patternOf(path);
-    const isCopy = !!value && !this.#visible.has(pathKey(path)) && [...this.#namelessTexts.values()].includes(value);
-    if (isCopy || SECRET_NAME.test(String(path.at(-1)))) this.#secret.add(pattern);
-    return this.#secret.has(pattern) || this.isHidden(path);
+    if (this.isHidden(path)) return true;
+    const isCopy = !!value && [...this.#namelessTexts.values()].includes(value);
+    const isSecretKey = !this.#visible.has(pathKey(path)) && (isCopy || namesSecret(pattern));
+    if (isSecretKey || holdsSecret(value)) this.#secret.add(pattern);
+    return this.#secret.has(pattern);
+  }
+
+  /** Whether this must not be restored. That is less, as a draft that is already stored opens whole. */
+  refuses(path: Path): boolean {
+    return this.#marked.has(patternOf(path)) || this.isHidden(path);
   }
 
   /** The controls of a list that has both hidden inputs and visible ones. */
