@@ -23,6 +23,8 @@ export type VFormEventMap = { [T in keyof FormEventDetails]: CustomEvent<FormEve
 /** Objects that Vue templates bind by a hyphenated name, and would otherwise turn into text. */
 const OBJECT_PROPERTIES = ['initialValues', 'initialErrors', 'initialTouched', 'validationSchema'] as const;
 
+const BUBBLING_EVENTS = ['state-change', 'value-change', 'valid-submit', 'invalid-submit'];
+
 /**
  * Tracks and validates every control of a form, and lets only a valid one submit.
  *
@@ -105,7 +107,11 @@ export class VForm extends BaseElement {
   }
 
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
-    return withSlot(super.createRenderRoot());
+    const root = withSlot(super.createRenderRoot());
+    // The events of a form inside this one pass here just before they would reach its listeners.
+    for (const type of BUBBLING_EVENTS)
+      root.addEventListener(type, (event) => event.composedPath()[0] instanceof VForm && event.stopPropagation());
+    return root;
   }
 
   protected propertyChanged(name: PropertyKey): void {

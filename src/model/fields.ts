@@ -6,6 +6,8 @@ import type { FieldSelector } from './types.js';
 import type { FieldValue } from './values/field-value.js';
 import type { Places } from './values/places.js';
 
+const NO_FIELD = 'the form has no such field.';
+
 /** A form's fields, by name and by their place in the values. */
 export class Fields {
   readonly #byName = new Map<string, Field>();
@@ -69,7 +71,7 @@ export class Fields {
   }
 
   require(name: string): Field {
-    return this.find(name) ?? this.#inGroup(name) ?? refuse(aboutField(name, 'the form has no such field.'));
+    return this.find(name) ?? this.#inGroup(name) ?? refuse(aboutField(name, NO_FIELD));
   }
 
   /** The field or the box at `path`, or the nearest above it. */
@@ -84,17 +86,19 @@ export class Fields {
     return this.get(name) ?? this.ownerOf(pathOf(name)) ?? this.root;
   }
 
-  select(which: FieldSelector | undefined): Field[] {
+  /** `hasValue` tells of a list or an object that has no fields just now. */
+  select(which: FieldSelector | undefined, hasValue: (name: string) => boolean): Field[] {
     if (which === undefined) return this.all();
     const where = (test: (field: Field) => boolean): Field[] => [...this.#byName.values()].filter(test);
     return toList(which).flatMap((selector) => {
       if (selector === '*') return where(({ source }) => !source.groups.length);
       if (!selector.endsWith('.*')) return this.require(selector);
       const group = selector.slice(0, -2);
-      return where(
+      const fields = where(
         ({ source, name }) =>
           source.groups.includes(group) || name.startsWith(`${group}.`) || name.startsWith(`${group}[`),
       );
+      return fields.length || hasValue(group) ? fields : refuse(aboutField(selector, NO_FIELD));
     });
   }
 }

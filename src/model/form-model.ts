@@ -1,4 +1,4 @@
-import { drain, joined } from '../core/objects.js';
+import { drain, joined, same } from '../core/objects.js';
 import type { ValidationSchema } from '../core/types.js';
 import { Batch } from './batch.js';
 import { createFieldHost } from './field-host.js';
@@ -10,6 +10,7 @@ import type { FieldParts, FormPage } from './form-page.js';
 import { SchemaCheck } from './schema-check.js';
 import { StateWriter } from './state-writer.js';
 import { SubmitStatus } from './submit-status.js';
+import type { FieldSelector } from './types.js';
 import type { Reader } from './values/dependencies.js';
 import { FormValues } from './values/form-values.js';
 
@@ -40,6 +41,7 @@ export class FormModel {
   #hasBeenHeard = false;
   #awaitsRender = false;
   #schemaVersion = 0;
+  #edits = 0;
 
   constructor(page: FormPage) {
     this.#page = page;
@@ -101,6 +103,10 @@ export class FormModel {
     this.schema.invalidate(field);
     this.#offerDefault(field);
     field.reread();
+  }
+
+  select(which: FieldSelector | undefined): Field[] {
+    return this.fields.select(which, (name) => this.values.lookUp(name).length > 0);
   }
 
   useSchema(source: ValidationSchema | undefined): void {
@@ -165,7 +171,15 @@ export class FormModel {
   }
 
   #read(field: Field): void {
-    this.values.read(field.value, { isByUser: this.#queues.takeEdit(field) });
+    const isByUser = this.#queues.takeEdit(field);
+    const before = field.value.reading.held;
+    this.values.read(field.value, { isByUser });
+    if (isByUser && !same(before, field.value.reading.held)) this.#edits++;
+  }
+
+  /** How often the user has changed a value. The `change` event that follows an `input` adds nothing. */
+  get edits(): number {
+    return this.#edits;
   }
 
   readFields(): void {

@@ -21,7 +21,7 @@ export interface SubmitHost {
 export class SubmitFlow {
   readonly #form: FormModel;
   readonly #host: SubmitHost;
-  /** The attempt that waits for checks. A newer one, or a reset, takes its place. */
+  /** The attempt that waits for checks. A newer one takes its place, and an edit or a reset ends it. */
   #waiting?: object;
   #resuming = false;
   /** The promises given to `waitUntil`. */
@@ -84,11 +84,17 @@ export class SubmitFlow {
 
   async #resumeLater(submitter: HTMLElement | null): Promise<void> {
     const attempt = (this.#waiting = {});
+    const edits = this.#form.edits;
+    const isWanted = (): boolean => {
+      // The user did not ask to send what has been typed since.
+      if (this.#waiting === attempt && this.#form.edits !== edits) this.cancel();
+      return this.#waiting === attempt;
+    };
     do await this.#form.batch.nextFlush();
-    while (this.#waiting === attempt && this.#mustWait());
+    while (isWanted() && this.#mustWait());
     // The browser drops a `requestSubmit()` made in a microtask of the submit event.
     await new Promise((resolve) => setTimeout(resolve));
-    if (this.#waiting !== attempt) return;
+    if (!isWanted()) return;
     this.#resuming = true;
     this.#host.resubmit(submitter);
     this.#resuming = false;

@@ -10,19 +10,18 @@ export type Internals = Pick<
   | 'setFormValue'
   | 'checkValidity'
   | 'reportValidity'
-> & { readonly states: Pick<Set<string>, 'add' | 'delete'> };
+> & { readonly states?: Pick<Set<string>, 'add' | 'delete'> };
 
 let isReal: boolean | undefined;
 
 export function isRealBrowser(): boolean {
   return (isReal ??=
     typeof ElementInternals !== 'undefined' &&
-    'states' in ElementInternals.prototype &&
+    'setFormValue' in ElementInternals.prototype &&
     'animate' in Element.prototype);
 }
 
 class SimulatedInternals implements Internals {
-  readonly states = new Set<string>();
   readonly willValidate = true;
   validity = { valid: true } as ValidityState;
   validationMessage = '';

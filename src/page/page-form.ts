@@ -26,6 +26,7 @@ import { boxOf, type FieldForm, fieldOf, PageField } from './page-field.js';
 import { hasPage, haveScriptsRun, isLoaded } from './page-load.js';
 import { Sections } from './sections.js';
 import { showProblems } from './show-problems.js';
+import { ownDescendants } from './tags.js';
 import type { PageFieldView } from './view/field-view.js';
 import { FormView, type FormViewElement } from './view/form-view.js';
 import type { MessagesView } from './view/messages-view.js';
@@ -95,6 +96,7 @@ export class PageForm implements FieldForm {
       schedule: () => model.batch.schedule(),
     });
     this.sections = new Sections({
+      findAll: (selector) => (host ? this.#findAll(selector) : NONE),
       find: (name) => this.field(model.fields.find(name)?.name),
       watch: (name, reader) => model.watchField(name, reader),
       release: (reader) => model.releaseReader(reader),
@@ -103,8 +105,7 @@ export class PageForm implements FieldForm {
     });
     this.observer = new MarkupObserver({
       errorsRendered: () => {
-        const { mainTree } = this.observer;
-        const errors = mainTree && takeRenderedErrors(mainTree);
+        const errors = takeRenderedErrors((selector) => this.#findAll(selector));
         if (errors) model.afterLoad(() => addErrors(model.fields, errors));
       },
       wrapperChanged: (wrapper) => this.holders.reconsider(wrapper),
@@ -113,6 +114,7 @@ export class PageForm implements FieldForm {
       tie: (element) => owner.tie(element),
       touch,
       markLeaving: (element) => this.members.markLeaving(element),
+      hasForm: () => !!owner.element,
       formMoved: () => connection.connect({ rescan: false }),
       rescan: () => connection.connect({ rescan: true }),
       fieldNamedBy: (messages) => this.field(this.namedMessages.nameOf(messages)),
@@ -169,7 +171,7 @@ export class PageForm implements FieldForm {
         return haveScriptsRun();
       },
       updateFields: () => this.#updateFields(),
-      updateSections: () => this.sections.update(this.host && this.observer.mainTree),
+      updateSections: () => this.sections.update(),
       updateRows: () => this.addOns.forEach((addOn) => addOn.updateRows?.()),
       flushed: () => this.addOns.forEach((addOn) => addOn.flushed?.()),
       finishReset: () => this.reset.finish(),
@@ -179,6 +181,11 @@ export class PageForm implements FieldForm {
       hasModelDirective: () => !!this.host && !!modelSetter(this.host),
       findEffectClass: () => findEffectClass(this.scope),
     };
+  }
+
+  #findAll(selector: string): readonly HTMLElement[] {
+    const { mainTree } = this.observer;
+    return mainTree ? ownDescendants(this.scope, selector, mainTree) : NONE;
   }
 
   get hasHost(): boolean {

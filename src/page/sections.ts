@@ -11,7 +11,7 @@ import {
   settleSections,
 } from '../core/conditions.js';
 import { readField, withFacts } from '../core/field-value.js';
-import { ensure, isEmpty, NONE } from '../core/objects.js';
+import { ensure, isEmpty } from '../core/objects.js';
 import type { Reader } from '../model/values/dependencies.js';
 import { authored, setOurs } from './attributes.js';
 import { fieldOf, type PageField } from './page-field.js';
@@ -19,6 +19,8 @@ import { isLoaded } from './page-load.js';
 import { hideSection, showSection } from './view/hidden-section.js';
 
 export interface SectionsHost {
+  /** The form's own elements that match. */
+  findAll(selector: string): readonly HTMLElement[];
   /** The field with this name, however its path is spelt. */
   find(name: string): PageField | undefined;
   /** What the form has under a name. `reader` is told when that changes. */
@@ -61,10 +63,10 @@ export class Sections {
     this.#host.schedule();
   }
 
-  /** Returns whether anything was due. Without a `tree`, everything is shown again. */
-  update(tree: HTMLElement | undefined): boolean {
+  /** Returns whether anything was due. */
+  update(): boolean {
     if (!this.#stale) return false;
-    if (this.#stale === 'markup') this.#readMarkup(tree);
+    if (this.#stale === 'markup') this.#readMarkup();
     this.#stale = undefined;
     const { hidden, contradictory } = settleSections(this.#watchUsable(), (section, hiddenSoFar) =>
       this.#conditions.get(section)!.holds((name) => this.#answerOf(name, hiddenSoFar)),
@@ -81,9 +83,9 @@ export class Sections {
     this.#apply(this.#hidden);
   }
 
-  #readMarkup(tree: HTMLElement | undefined): void {
+  #readMarkup(): void {
     this.#conditions = new Map();
-    for (const section of tree ? descendants(tree, SECTIONS) : NONE) {
+    for (const section of this.#host.findAll(SECTIONS)) {
       try {
         this.#conditions.set(section, parseCondition(attributeOf(section, CONDITION_ATTRIBUTE)!));
       } catch (cause) {

@@ -1,4 +1,4 @@
-import { closest, invoke, isElement } from '../controls/nodes.js';
+import { closest, descendants, invoke, isElement } from '../controls/nodes.js';
 import { AUTO_ATTRIBUTE } from '../core/rendered.js';
 
 /** The tags under which one of our elements has been seen, as `defineElements` takes any prefix. */
@@ -31,4 +31,15 @@ export const messagesTags = new Tags();
 
 export function isAutoMessages(node: Node | null): boolean {
   return isElement(node) && invoke(node, 'hasAttribute', AUTO_ATTRIBUTE);
+}
+
+/** Whether `element` is the affair of a `<v-form>` that is inside `scope`, as a dialog's is inside a page's. */
+export function isInInnerForm(scope: HTMLElement, element: HTMLElement): boolean {
+  const nearest = formTags.around(element);
+  return !!nearest && nearest !== scope && invoke(scope, 'contains', nearest);
+}
+
+/** The matches in `tree`, but for those in a `<v-form>` inside `scope`. */
+export function ownDescendants(scope: HTMLElement, selector: string, tree = scope): HTMLElement[] {
+  return [...descendants(tree, selector)].filter((element) => !isInInnerForm(scope, element));
 }

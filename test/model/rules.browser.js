@@ -5,6 +5,7 @@ import {
   $,
   $$,
   blur,
+  click,
   control,
   errorKeys,
   expect,
@@ -362,14 +363,34 @@ describe('async rules', () => {
     expect(submits).to.have.length(1);
   });
 
-  it('check an edit that is made while a submit waits', async () => {
+  it('send nothing if an edit is made while a submit waits', async () => {
     const { answer, submits } = await withSlowRule({ input: 'value="a"' });
     await submit();
     await type('x', 'b');
     await answer(true, 0);
-    expect(submits).to.have.length(0);
     await answer(true, 1);
+    expect(submits).to.have.length(0);
+    await submit();
     expect(submits.map(({ detail }) => detail.values.x)).to.deep.equal(['ab']);
+  });
+
+  it('send nothing either if the edit is in another field, and is undone', async () => {
+    const { answer, submits } = await withSlowRule({ input: 'value="a"' });
+    $('form').insertAdjacentHTML('afterbegin', '<input type="checkbox" name="other">');
+    await submit();
+    await click('other');
+    await click('other');
+    await answer(true, 0);
+    expect(submits).to.have.length(0);
+  });
+
+  it('still send if the field is only left while a submit waits', async () => {
+    const { answer, submits } = await withSlowRule();
+    await type('x', 'a');
+    $('v-form').requestSubmit();
+    await blur();
+    await answer(true);
+    expect(submits).to.have.length(1);
   });
 });
 

@@ -260,6 +260,29 @@ describe('which form it uses', () => {
   });
 });
 
+describe('validate() of a group', () => {
+  const outcome = (promise) => promise.then(({ valid }) => valid, String);
+
+  it('rejects for one that the form lacks, but not for a list with no rows', async () => {
+    const form = await mountForm('<input name="a">', '', (element) => (element.initialValues = { rows: [] }));
+    expect(await outcome(form.validate('nope.*'))).to.equal('RuleError: Field "nope.*": the form has no such field.');
+    expect(await outcome(form.validate('rows.*'))).to.equal(true);
+  });
+
+  for (const [how, group] of Object.entries({
+    fieldsets: (name, input) => `<fieldset name="${name}">${input}</fieldset>`,
+    wrappers: (name, input) => `<v-validate group="${name}">${input}</v-validate>`,
+  }))
+    it(`checks a name that is in two ${how}`, async () => {
+      const form = await mountForm(
+        group('one', '<input name="e" value="a">') + group('two', '<input name="e" required>'),
+      );
+      expect([await outcome(form.validate('two.*')), await outcome(form.validate('two.e'))]).to.eql([false, false]);
+      await type($('[required]'), 'b');
+      expect(await outcome(form.validate('two.*'))).to.equal(true);
+    });
+});
+
 describe('server errors', () => {
   it('show at once, survive a blur, and go with an edit', async () => {
     const form = await mountForm(field('rows[0].a') + field('b'), 'validate-on="submit"');

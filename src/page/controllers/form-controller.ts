@@ -196,7 +196,7 @@ export class FormController extends ElementController {
   validate(which: FieldSelector | undefined, mode: ValidationMode | undefined): Promise<FormResult> {
     const { model } = this.#connection.started;
     model.sync();
-    return validate(model, model.fields.select(which), mode);
+    return validate(model, model.select(which), mode);
   }
 
   validateField(name: string): Promise<FieldResult> {
@@ -230,7 +230,7 @@ export class FormController extends ElementController {
   }
 
   resetField(which: FieldSelector): void {
-    this.#change((model) => commands.resetFields(model, model.fields.select(which)));
+    this.#change((model) => commands.resetFields(model, model.select(which)));
   }
 
   checkValidity(): boolean {

@@ -25,13 +25,12 @@ import { ElementController } from './element-controller.js';
 /** The `<form>` of a wrapper's controls. A wrapper outside any stands for one itself. */
 function ownerFor(wrapper: HTMLElement): HTMLElement {
   const tied = wrapper.querySelector('[form]:not([form=""])');
-  const form = (tied && formElementOf(tied)) ?? closest(wrapper, 'form');
-  if (form) return form;
-  const control = wrapper.querySelector<HTMLInputElement>('input,select,textarea');
-  if (control?.form && formsByOwner.get(control.form)?.owner.isStray(control)) return control.form;
   const host = formTags.around(wrapper);
   const owner = host && formsByHost.get(host)?.owner;
-  return owner?.isSupplied ? owner.element! : wrapper;
+  const form = (tied && formElementOf(tied)) ?? (owner?.isSupplied ? owner.element : closest(wrapper, 'form'));
+  if (form) return form;
+  const control = wrapper.querySelector<HTMLInputElement>('input,select,textarea');
+  return control?.form && formsByOwner.get(control.form)?.owner.isStray(control) ? control.form : wrapper;
 }
 
 /** HTML allows no wrapper between a table and its cells, so the parser moves it out and leaves it empty. */

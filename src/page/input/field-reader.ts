@@ -13,6 +13,7 @@ import type { Failure, Messages, Rules } from '../../core/types.js';
 import type { FieldSettings, FieldSource } from '../../model/field-source.js';
 import type { AddOn } from '../add-ons.js';
 import type { FieldElements } from '../field-elements.js';
+import { wrapperOf } from '../wrapper.js';
 import { EchoFilter, type EchoSource } from './echo-filter.js';
 import { type LabelReader, readLabel } from './label-sources.js';
 
@@ -121,9 +122,9 @@ export class FieldReader implements FieldSource {
 
   get groups(): readonly string[] {
     if (this.#groups) return this.#groups;
-    const { control } = this;
-    const named = this.#elements.wrapper?.element.group?.match(/\S+/g) ?? NONE;
-    const groups = joined(named, control ? fieldsetNames(control) : NONE);
+    const groups = this.controls.visible.flatMap(({ element, wrapper }) =>
+      joined(wrapperOf(wrapper)?.element.group?.match(/\S+/g) ?? NONE, fieldsetNames(element)),
+    );
     return (this.#groups = compact(groups.length > 1 ? [...new Set(groups)] : groups));
   }
 

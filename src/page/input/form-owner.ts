@@ -1,7 +1,7 @@
 import { formIdOf, isButton, isFormAssociated, isNative } from '../../controls/element-facts.js';
 import { byId, closest, descendants, invoke, isForm, member, rootOf } from '../../controls/nodes.js';
 import { allowMismatch, authored, newId, removeCopiedStates, setOurs } from '../attributes.js';
-import { wrapperTags } from '../tags.js';
+import { formTags, isInInnerForm, ownDescendants, wrapperTags } from '../tags.js';
 
 export const SUPPLIED_FORM = 'form[id^=vf-id-][hidden]';
 
@@ -10,6 +10,21 @@ export function formElementOf(element: Element): HTMLElement | null {
   const id = formIdOf(element);
   // As in the browser, the attribute counts only in a document.
   return id !== null && element.isConnected ? byId(element, id) : closest(element, 'form');
+}
+
+/** The form inside a `<v-form>`, or around it, or that of its stray controls, unless a `<v-form>` around it has that. */
+function writtenFormOf(host: HTMLElement): HTMLElement | undefined {
+  // An empty one can be meant only for the form around it, and is told if that is taken.
+  const outer = host.firstChild && formTags.around(host.parentElement);
+  const form =
+    ownDescendants(host, `form:not(${SUPPLIED_FORM})`)[0] ??
+    closest(host, 'form') ??
+    (ownDescendants(host, ':is(input,select,textarea):not([form])')[0] as HTMLInputElement | undefined)?.form;
+  return form && !(outer && isTakenBy(outer, form)) ? form : undefined;
+}
+
+function isTakenBy(host: HTMLElement, form: HTMLElement): boolean {
+  return invoke(form, 'contains', host) || form === writtenFormOf(host);
 }
 
 /** Which `<form>` a form of ours stands for, and so which controls are its own. */
@@ -46,15 +61,12 @@ export class FormOwner {
     return !!this.#element && authored(this.#element, 'novalidate') !== null;
   }
 
-  /** For a `<v-form>`: the form inside it, or around it, or that of its stray controls, or else one of our own. */
+  /** For a `<v-form>`: the form that is written for it, or else one of our own. */
   findForm(): HTMLElement {
     const host = this.#scope;
     // A page from a cache may have a copy of the form that we supplied.
-    for (const copy of descendants(host, SUPPLIED_FORM)) if (copy !== this.#supplied) invoke(copy, 'remove');
-    const written =
-      [...descendants(host, 'form')].find((form) => form !== this.#supplied) ??
-      closest(host, 'form') ??
-      host.querySelector<HTMLInputElement>(':is(input,select,textarea):not([form])')?.form;
+    for (const copy of ownDescendants(host, SUPPLIED_FORM)) if (copy !== this.#supplied) invoke(copy, 'remove');
+    const written = writtenFormOf(host);
     if (written) {
       if (this.#supplied) invoke(this.#supplied, 'remove');
       return written;
@@ -80,7 +92,7 @@ export class FormOwner {
     if (!isNative(element) && !isButton(element) && !isFormAssociated(element) && !('validity' in element)) return;
     const written = authored(element, 'form');
     const isOurs =
-      this.isSupplied && invoke(this.#scope, 'contains', element) && (!written || written.startsWith('vf-id-'));
+      this.isSupplied && formTags.around(element) === this.#scope && (!written || written.startsWith('vf-id-'));
     if (isOurs || element.getAttribute('form') === member(this.#supplied, 'id'))
       setOurs(element, 'form', isOurs ? this.id : null);
   }
@@ -88,6 +100,7 @@ export class FormOwner {
   owns(element: HTMLElement): boolean {
     if (!this.#element) return false;
     if (this.isSupplied) return element.getAttribute('form') === this.id && invoke(this.#scope, 'contains', element);
+    if (formIdOf(element) === null && isInInnerForm(this.#scope, element)) return false;
     const form = formElementOf(element);
     if (!form && this.isStray(element)) return true;
     return (form ?? wrapperTags.around(element)) === this.#element;

@@ -48,7 +48,8 @@ export interface ObserverHost {
   sectionsChanged(): void;
   /** Markup has come that has a server's errors in it. */
   errorsRendered(): void;
-  /** A `<form>` has come or gone. */
+  hasForm(): boolean;
+  /** A `<form>` has come or gone, or there may now be one to be had. */
   formMoved(): void;
   /** All the markup must be read again. */
   rescan(): void;
@@ -213,7 +214,7 @@ export class MarkupObserver {
     // Each once, as a field of many controls may have had a change in every one.
     const fields = [...changed].flatMap((node) => this.#onChangeIn(node));
     for (const field of new Set(fields.map((each) => each?.whole ?? each))) field?.refresh();
-    if (formMoved) this.#host.formMoved();
+    if (formMoved || !this.#host.hasForm()) this.#host.formMoved();
   }
 
   /** Returns whether the change may matter to a field near the element. */

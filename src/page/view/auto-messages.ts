@@ -1,6 +1,7 @@
 /** The `<v-field-messages>` that we make: for `auto-messages`, and for errors that would otherwise go unseen. */
-import { descendants, invoke, isBefore } from '../../controls/nodes.js';
+import { invoke, isBefore } from '../../controls/nodes.js';
 import { AUTO_ATTRIBUTE } from '../../core/rendered.js';
+import { ownDescendants } from '../tags.js';
 import { bringIntoView } from './focus.js';
 import { setOurStyle } from './inline-styles.js';
 import { messagesMoved } from './kept-boxes.js';
@@ -63,7 +64,7 @@ export class FormNotice {
     if (!view.isShowing) return view.element.remove();
     const host = this.#host;
     // Browsers hide a form that is between the rows of a table.
-    invoke(descendants(host, 'form:not([hidden],:is(table,tbody,tr) > *)')[0] ?? host, 'prepend', view.element);
+    invoke(ownDescendants(host, 'form:not([hidden],:is(table,tbody,tr) > *)')[0] ?? host, 'prepend', view.element);
     view.element.style.marginBlockEnd = '1em';
     bringIntoView(view.element);
   }

@@ -73,12 +73,15 @@ export function setClasses(element: Element, classes: string): void {
 }
 
 export function setCustomState(internals: Internals, state: string, { isOn }: { isOn: boolean }): void {
-  internals.states[isOn ? 'add' : 'delete'](state);
+  try {
+    internals.states?.[isOn ? 'add' : 'delete'](state);
+  } catch {
+    // Chromium before 125 takes only names that start with `--`. There, the classes must do.
+  }
 }
 
 export function setCustomStates(internals: Internals, before: readonly string[], after: readonly string[]): void {
   if (before === after) return;
-  const { states } = internals;
-  for (const state of before) if (!after.includes(state)) states.delete(state);
-  for (const state of after) if (!before.includes(state)) states.add(state);
+  for (const state of before) if (!after.includes(state)) setCustomState(internals, state, { isOn: false });
+  for (const state of after) if (!before.includes(state)) setCustomState(internals, state, { isOn: true });
 }
