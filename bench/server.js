@@ -5,7 +5,7 @@ import * as yup from 'yup';
 import { formFromHtml } from '../dist/entries/server.js';
 // Zod 4. The one in this folder is Zod 3, for vee-validate.
 import { z } from '../node_modules/zod/index.js';
-import { hostileForm, SHAPES } from '../test/support/hostile-bodies.js';
+import { answer, hostileForm, SHAPES } from '../test/support/hostile-bodies.js';
 import { median, printHead, printRow } from './table.js';
 
 const ours = formFromHtml(readFileSync('demo/index.html'));
@@ -48,7 +48,7 @@ console.log(`Node ${process.version}`);
 printHead('Bodies a second', 'Valid', 'Invalid');
 for (const [name, lists] of Object.entries(rates)) printRow(name, ...lists.map((list) => figure(median(list))));
 
-printHead('Hostile body, in ms', '10 kB', '100 kB', '1 MB', '1 MB, limits × 10');
+printHead('Hostile body, in ms', '10 kB', '100 kB', '1 MB', '10 MB', '1 MB, limits × 10');
 const [usual, roomy] = [hostileForm(), hostileForm({ maxFields: 200_000, maxValueLength: 10 * 2 ** 20 })];
 for (const [shape, make] of Object.entries(SHAPES)) {
   const cells = [];
@@ -56,17 +56,18 @@ for (const [shape, make] of Object.entries(SHAPES)) {
     [usual, 1e4],
     [usual, 1e5],
     [usual, 1e6],
+    [usual, 1e7],
     [roomy, 1e6],
   ]) {
     const body = make(size);
     const times = [];
-    let result;
+    let result, html;
     for (let round = 0; round < 3; round++) {
       const start = performance.now();
-      result = await form.validate(body);
+      ({ result, html } = await answer(form, body));
       times.push(performance.now() - start);
     }
-    cells.push(figure(median(times)) + (result.messages['']?.too_large ? ' (refused)' : ''));
+    cells.push(figure(median(times)) + (result.messages['']?.too_large ? ' (refused)' : html.includes('more data than') ? ' (cut)' : ''));
   }
   printRow(shape, ...cells);
 }

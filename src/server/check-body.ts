@@ -87,11 +87,13 @@ function onlyShown({ controls }: Received): SentControl | undefined {
   return first!.markup.alone && !second ? first : undefined;
 }
 
-/** A disabled field is, unless the hidden twin that stands in for it is forged, or it is a row's forged id. */
+/** A disabled field is left out whatever was sent for it, but a row's id and a hidden twin must not be forged. */
 function isLeftOut({ instance, disabled, refusal, value, controls }: SentField): boolean {
-  if (!disabled || !refusal || instance.isForged) return disabled && !refusal;
+  if (!disabled || instance.isForged) return false;
+  if (!refusal) return true;
   const asWritten = withFacts(controls, ({ markup }) => ({ value: markup.value }));
-  return (value ?? readField(instance.name, asWritten).value) === undefined;
+  const hasTwin = (value ?? readField(instance.name, asWritten).value) !== undefined;
+  return !hasTwin;
 }
 
 export class BodyCheck {
@@ -161,12 +163,12 @@ export class BodyCheck {
     const { schema } = this.#options;
     if (schema) return this.#runWith(schema);
     return andThen(this.#judgeFields(NONE), (result) => {
-      // An invalid body keeps the keys that it was sent with, as its errors have those.
       const inOrder = result.valid ? numbered(this.#entries, this.#lists) : undefined;
-      return this.#withValues(result, inOrder?.values ?? result.values, inOrder?.keysOf);
+      return this.#withValues(result, inOrder?.values ?? this.#values, inOrder?.keysOf);
     });
   }
 
+  /** An invalid body keeps the keys that it was sent with, as its errors have those. */
   #withValues(result: ServerResult, values: Values, keysOf = ({ keys }: SentRow) => keys): ServerResult {
     const sourcesOf = ({ rows }: SentList): Map<string, string> =>
       new Map(rows.map((row) => [keysOf(row).at(-1)!, row.source.at(-1)!]));
@@ -181,21 +183,25 @@ export class BodyCheck {
   }
 
   async #runWith(schema: Schema): Promise<ServerResult> {
-    // A column of a list with no rows has no control.
-    const fields = [...this.#fields.values()].filter(({ controls }) => controls.length);
-    const paths = this.#options.omitsEmpty ? fields.map(({ instance }) => instance.path) : NONE;
+    const inOrder = numbered(this.#entries, this.#lists);
+    const fields = [...this.#fields.values()].flatMap((field) => {
+      const path = inOrder ? inOrder.pathOf(field.instance) : field.instance.path;
+      // A column of a list with no rows has no control.
+      return path && field.controls.length ? { field, path } : [];
+    });
+    const paths = this.#options.omitsEmpty ? fields.map(({ path }) => path) : NONE;
     const form: SchemaForm = {
-      values: () => omitEmpty(clone(this.#values), paths),
+      values: () => omitEmpty(clone(inOrder?.values ?? this.#values), paths),
       fields: () =>
-        fields.map(({ instance, disabled, value }) => ({
+        fields.map(({ field: { instance, disabled, value }, path }) => ({
           name: instance.markup.name,
-          path: instance.path,
+          path,
           held: disabled ? () => value ?? initialValueOf(instance) : undefined,
         })),
       report: (message) => this.#plan.reportOnce(message),
     };
     const { issues, value } = await judgeBySchema((options) => runFormSchema(schema, form, options));
-    const byPath = new Map(fields.map((field) => [pathKey(field.instance.path), field]));
+    const byPath = new Map(fields.map(({ field, path }) => [pathKey(path), field]));
     const ofForm: Failure[] = [];
     for (const { path, failure } of issues) {
       const field = ownerOf(path, (above) => byPath.get(pathKey(above)));
@@ -203,7 +209,9 @@ export class BodyCheck {
       else ofForm.push(this.#formFailure(failure));
     }
     const result = await this.#judgeFields(ofForm);
-    return this.#withValues(result, result.valid ? (value as Values) : result.values);
+    return result.valid
+      ? this.#withValues(result, value as Values, inOrder?.keysOf)
+      : this.#withValues(result, this.#values);
   }
 
   #judgeFields(ofSchema: readonly Failure[]): ServerResult | Promise<ServerResult> {

@@ -1,8 +1,9 @@
 /** The rows of one list that are in the markup, and which of them a sent row is. */
 import { isIdField } from '../core/list-name.js';
-import { ensure, isScalar } from '../core/objects.js';
-import type { ControlMarkup } from './markup-types.js';
-import { NEW_ROW, type Slot } from './name-tree.js';
+import { ensure, isScalar, NONE } from '../core/objects.js';
+import type { SentRow } from './form-plan.js';
+import type { ControlMarkup, FieldMarkup } from './markup-types.js';
+import { type Branch, type Columns, NEW_ROW, type Row, type Slot } from './name-tree.js';
 
 /** Of a row's hidden inputs, those that tell which it is: its `id`, or else those like `LineId` and `product_id`. */
 export function idsAmong<T>(hidden: readonly T[], lastStepOf: (input: T) => string): T[] {
@@ -35,7 +36,7 @@ export interface Match {
   hasForgedId?: boolean;
 }
 
-export type ControlsIn = (slot: Slot, source: string) => readonly ControlMarkup[];
+type ControlsIn = (slot: Slot, source: string) => readonly ControlMarkup[];
 
 const lastStepOf = ({ steps }: Slot): string => steps.at(-1)!;
 
@@ -44,6 +45,8 @@ export class SavedRows {
   readonly controlsIn: ControlsIn;
   /** Those whose controls are all disabled, and so send nothing. */
   readonly locked = new Set<string>();
+  /** Their keys are their positions. */
+  readonly isNumbered: boolean;
   readonly #keys: ReadonlySet<string>;
   readonly #byIdentity = new Map<string, string[]>();
   /** Those that send no id. */
@@ -63,6 +66,7 @@ export class SavedRows {
       return controls.length > 0 && controls.every(({ type }) => type === 'hidden');
     };
     this.#keys = new Set(keys);
+    this.isNumbered = keys.every((_, at) => this.#keys.has(`${at}`));
     this.controlsIn = controlsIn;
     this.idSlots = idsAmong(direct.filter(isHidden), lastStepOf);
     const idsIn = (key: string): (ControlMarkup | undefined)[] => this.idSlots.map((slot) => controlsIn(slot, key)[0]);
@@ -128,4 +132,53 @@ export class SavedRows {
     if (least !== FITS) consider(NEW_ROW);
     return { source: best };
   }
+}
+
+/** Worked out once for each list in the markup, by the keys of the rows around it. */
+const savedByList = new WeakMap<Row | Columns, Map<string, SavedRows>>();
+
+function savedOnce(list: Row | Columns, { source }: SentRow, make: () => SavedRows): SavedRows {
+  return ensure(
+    ensure(savedByList, list, () => new Map<string, SavedRows>()),
+    source.join('.'),
+    make,
+  );
+}
+
+export function savedRows({ rows, steps }: Branch, holder: SentRow): SavedRows {
+  const { row } = rows!;
+  return savedOnce(row, holder, () => {
+    const direct = row.slots.filter((slot) => slot.steps.length === steps.length + 2);
+    return new SavedRows(
+      [...(row.saved.get(holder.source.join('.')) ?? NONE)],
+      { slots: row.slots, direct },
+      (slot, key) => slot.variants.get([...holder.source, key].join('.'))?.controls ?? NONE,
+    );
+  });
+}
+
+/** What a column of a `<v-rows>` has in the markup: the controls of its saved rows, or else those of its template. */
+export function columnIn(slot: Slot, { source }: SentRow): FieldMarkup {
+  return slot.variants.get(source.join('.')) ?? slot.templates.get(source.join('.')) ?? slot.pattern;
+}
+
+export function savedCells(columns: Columns, holder: SentRow): SavedRows {
+  return savedOnce(columns, holder, () => {
+    const keys = new Set<string>();
+    const cells = new Map<Slot, Map<string, ControlMarkup[]>>();
+    for (const slot of columns.aligned) {
+      const field = columnIn(slot, holder);
+      const hasBoxes = field.controls.some(({ box }) => box);
+      const template = slot.templates.get(holder.source.join('.')) ?? (field.isTemplate ? field : undefined);
+      const ofNew = template?.controls.map((control) => (hasBoxes ? control : { ...control, box: undefined }));
+      const byRow = ensure(cells, slot, () => new Map([[NEW_ROW, ofNew ?? []]]));
+      for (const control of field.isTemplate ? NONE : field.controls) {
+        if (control.savedRow === undefined) continue;
+        keys.add(`${control.savedRow}`);
+        ensure(byRow, `${control.savedRow}`, () => []).push(control);
+      }
+    }
+    const slots = columns.aligned;
+    return new SavedRows([...keys], { slots, direct: slots }, (slot, key) => cells.get(slot)!.get(key) ?? NONE);
+  });
 }

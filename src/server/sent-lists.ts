@@ -81,6 +81,8 @@ export function valuesOf(entries: readonly Entry[]): Values {
 export interface Numbered {
   values: Values;
   keysOf: (row: SentRow) => readonly string[];
+  /** `undefined` for a field in a row that has no values, and so no number. */
+  pathOf: (instance: FieldInstance) => Path | undefined;
 }
 
 /** The values with the rows of each `<v-rows>` numbered from 0, as in the page. `undefined` if they were sent so. */
@@ -110,5 +112,9 @@ export function numbered(entries: readonly Entry[], lists: readonly SentList[]):
       return [path, isArray(entry.value) ? entry.value.map((_, at) => `${at}`) : '0'];
     }),
   );
-  return { values, keysOf };
+  const placeOf = (instance: FieldInstance): Path | undefined => {
+    const { row, path } = instance;
+    return !row?.outer ? path : withValues.has(row) ? entryOf(instance, undefined).pathWith(keysOf(row)) : undefined;
+  };
+  return { values, keysOf, pathOf: placeOf };
 }

@@ -1,14 +1,24 @@
 /** Gives each row of a body the markup by which it is judged, and so finds all the fields to check. */
 import { constraintFailures } from '../core/constraints.js';
 import { isToggle } from '../core/field-value.js';
-import { ensure, NONE } from '../core/objects.js';
+import { NONE } from '../core/objects.js';
 import { isIndex, LONG_LIST } from '../core/paths.js';
 import { type FieldInstance, type FormPlan, keyIn, type SentRow } from './form-plan.js';
 import type { ControlMarkup, FieldMarkup, ListMarkup } from './markup-types.js';
 import { type Branch, type Columns, type Holder, NEW_ROW, type Row, type Slot } from './name-tree.js';
 import type { SentBody } from './read-body.js';
 import { alwaysSends, type Limits, receive } from './receive.js';
-import { BREAKS_CONSTRAINT, FITS, type RowToMatch, SavedRows, UNFIT } from './saved-rows.js';
+import {
+  BREAKS_CONSTRAINT,
+  FITS,
+  columnIn,
+  type Match,
+  type RowToMatch,
+  savedCells,
+  savedRows,
+  type SavedRows,
+  UNFIT,
+} from './saved-rows.js';
 import { CONTROLS_A_FIELD, TooLarge } from './size-limits.js';
 
 export interface SentList {
@@ -47,55 +57,6 @@ function repeated({ controls }: FieldMarkup, sent: number, rows: number): readon
   // A column that is too short gets one control with no value, which fails it.
   const length = sent < rows && alwaysSends(first) ? sent + 1 : sent;
   return Array.from({ length }, () => ({ ...first, options }));
-}
-
-/** Worked out once for each list in the markup, by the keys of the rows around it. */
-const savedByList = new WeakMap<Row | Columns, Map<string, SavedRows>>();
-
-function savedOnce(list: Row | Columns, { source }: SentRow, make: () => SavedRows): SavedRows {
-  return ensure(
-    ensure(savedByList, list, () => new Map<string, SavedRows>()),
-    source.join('.'),
-    make,
-  );
-}
-
-function savedRows({ rows, steps }: Branch, holder: SentRow): SavedRows {
-  const { row } = rows!;
-  return savedOnce(row, holder, () => {
-    const direct = row.slots.filter((slot) => slot.steps.length === steps.length + 2);
-    return new SavedRows(
-      [...(row.saved.get(holder.source.join('.')) ?? NONE)],
-      { slots: row.slots, direct },
-      (slot, key) => slot.variants.get([...holder.source, key].join('.'))?.controls ?? NONE,
-    );
-  });
-}
-
-/** What a column of a `<v-rows>` has in the markup: the controls of its saved rows, or else those of its template. */
-function columnIn(slot: Slot, { source }: SentRow): FieldMarkup {
-  return slot.variants.get(source.join('.')) ?? slot.templates.get(source.join('.')) ?? slot.pattern;
-}
-
-function savedCells(columns: Columns, holder: SentRow): SavedRows {
-  return savedOnce(columns, holder, () => {
-    const keys = new Set<string>();
-    const cells = new Map<Slot, Map<string, ControlMarkup[]>>();
-    for (const slot of columns.aligned) {
-      const field = columnIn(slot, holder);
-      const hasBoxes = field.controls.some(({ box }) => box);
-      const template = slot.templates.get(holder.source.join('.')) ?? (field.isTemplate ? field : undefined);
-      const ofNew = template?.controls.map((control) => (hasBoxes ? control : { ...control, box: undefined }));
-      const byRow = ensure(cells, slot, () => new Map([[NEW_ROW, ofNew ?? []]]));
-      for (const control of field.isTemplate ? NONE : field.controls) {
-        if (control.savedRow === undefined) continue;
-        keys.add(`${control.savedRow}`);
-        ensure(byRow, `${control.savedRow}`, () => []).push(control);
-      }
-    }
-    const slots = columns.aligned;
-    return new SavedRows([...keys], { slots, direct: slots }, (slot, key) => cells.get(slot)!.get(key) ?? NONE);
-  });
 }
 
 const enabledIn = (controls: readonly ControlMarkup[]): number => controls.filter(({ disabled }) => !disabled).length;
@@ -137,7 +98,7 @@ export class SentRows {
     return constraintFailures(name, received.controls).length ? BREAKS_CONSTRAINT : FITS;
   }
 
-  #match(saved: SavedRows, { keepsOrder = false }: ListMarkup): (row: RowToMatch) => ReturnType<SavedRows['match']> {
+  #match(saved: SavedRows, { keepsOrder = false }: ListMarkup): (row: RowToMatch) => Match {
     const taken = new Set<string>();
     return (row) => saved.match(row, taken, { keepsOrder, mayTry: () => this.#tries > 0 });
   }
@@ -159,7 +120,8 @@ export class SentRows {
   /** A row of nothing but unticked boxes sends nothing. It must have been there if a later one was. */
   #withSilentRows(listKey: string, row: Row, saved: SavedRows): readonly string[] {
     const keys = this.#body.rows.get(listKey) ?? new Set<string>();
-    if (![...keys].every((key) => isIndex(key) && +key <= LONG_LIST)) return [...keys];
+    // With scripts off, saved rows are sent under the keys that they are written with.
+    if (!saved.isNumbered || ![...keys].every((key) => isIndex(key) && +key <= LONG_LIST)) return [...keys];
     const length = [...keys].reduce((most, key) => Math.max(most, +key + 1), 0);
     const isSilent = (key: string): boolean => {
       const controls = row.slots.flatMap((slot) => saved.controlsIn(slot, saved.atKey(key)));
@@ -249,7 +211,10 @@ export class SentRows {
       const key = `${rows.length}`;
       const { source, hasForgedId } = match({
         key,
-        valueAt: (slot) => columns.filter((column) => column.slot === slot).map(({ sent, at }) => sent[at])[0],
+        valueAt: (slot) => {
+          const { sent, at } = columns[slots.indexOf(slot)]!;
+          return sent[at];
+        },
         distanceFrom: (each) =>
           columns.reduce((most, { slot, sent, at }) => {
             const cell = saved.controlsIn(slot, each);

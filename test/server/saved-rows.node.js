@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { formFromHtml, renderForm } from 'v-form-elements/server';
+import { z } from 'zod';
 import { check, keysOf } from '../support/server.js';
 
 const REMOVE = '<button type="button" data-vf-remove>Remove</button>';
@@ -156,10 +157,19 @@ test('the rows of a valid body are numbered from 0, whatever their keys', async 
   assert.deepEqual((await check(nested, 'l[4].p[9]=a')).values, { l: [{ p: ['a'] }] });
 });
 
+test('a schema sees them numbered too, and its issues find the rows as they were sent', async () => {
+  const schema = z.object({ l: z.array(z.string().min(2, 'Short').optional()) });
+  const send = (body) => check(list('', '<input name="l[0]">'), body, { schema });
+  assert.deepEqual((await send('l[999]=ab')).values, { l: ['ab'] });
+  assert.deepEqual((await send('l[k]=ab&l[0]=a')).errors, { 'l[0]': 'Short' });
+});
+
 test('a row of unticked boxes keeps its place before a ticked one, and counts', async () => {
   const html = list('', '<input type="checkbox" name="l[0].on">', 'max="2"');
   assert.deepEqual((await check(html, 'l[1].on=on')).values, { l: [{ on: false }, { on: true }] });
   assert.equal(keysOf(await check(html, 'l[999].on=on')), 'l:max_rows');
+  const byId = list('<input type="checkbox" name="l[7].on">', '<input type="checkbox" name="l[0].on">');
+  assert.deepEqual((await check(byId, 'l[7].on=on')).values, { l: [{ on: true }] });
 });
 
 test("a column's locked cell is sent by its twin, which holds nothing else", async () => {
