@@ -67,7 +67,10 @@ for (const [shape, make] of Object.entries(SHAPES)) {
       ({ result, html } = await answer(form, body));
       times.push(performance.now() - start);
     }
-    cells.push(figure(median(times)) + (result.messages['']?.too_large ? ' (refused)' : html.includes('more data than') ? ' (cut)' : ''));
+    cells.push(
+      figure(median(times)) +
+        (result.messages['']?.too_large ? ' (refused)' : html.includes('more data than') ? ' (cut)' : ''),
+    );
   }
   printRow(shape, ...cells);
 }

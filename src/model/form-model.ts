@@ -1,4 +1,4 @@
-import { drain, joined, same } from '../core/objects.js';
+import { drain, joined } from '../core/objects.js';
 import type { ValidationSchema } from '../core/types.js';
 import { Batch } from './batch.js';
 import { createFieldHost } from './field-host.js';
@@ -41,7 +41,6 @@ export class FormModel {
   #hasBeenHeard = false;
   #awaitsRender = false;
   #schemaVersion = 0;
-  #edits = 0;
 
   constructor(page: FormPage) {
     this.#page = page;
@@ -171,15 +170,7 @@ export class FormModel {
   }
 
   #read(field: Field): void {
-    const isByUser = this.#queues.takeEdit(field);
-    const before = field.value.reading.held;
-    this.values.read(field.value, { isByUser });
-    if (isByUser && !same(before, field.value.reading.held)) this.#edits++;
-  }
-
-  /** How often the user has changed a value. The `change` event that follows an `input` adds nothing. */
-  get edits(): number {
-    return this.#edits;
+    this.values.read(field.value, { isByUser: this.#queues.takeEdit(field) });
   }
 
   readFields(): void {

@@ -84,10 +84,11 @@ export class SubmitFlow {
 
   async #resumeLater(submitter: HTMLElement | null): Promise<void> {
     const attempt = (this.#waiting = {});
-    const edits = this.#form.edits;
+    const { counts } = this.#form.values;
+    const { userEdits, version } = counts;
     const isWanted = (): boolean => {
-      // The user did not ask to send what has been typed since.
-      if (this.#waiting === attempt && this.#form.edits !== edits) this.cancel();
+      // The user did not ask to send what has been typed since. The `change` of a field that is left changes no value.
+      if (this.#waiting === attempt && counts.userEdits !== userEdits && counts.version !== version) this.cancel();
       return this.#waiting === attempt;
     };
     do await this.#form.batch.nextFlush();

@@ -11,12 +11,12 @@ import { ownerOf, pathKey } from '../core/paths.js';
 import type { RuleUse } from '../core/rule-list.js';
 import type { Failure, Schema, Values } from '../core/types.js';
 import type { SentControl } from './fill-controls.js';
-import { type FieldInstance, type FormPlan, keyIn, type SentRow } from './form-plan.js';
+import { type FieldInstance, type FormPlan } from './form-plan.js';
 import { findHidden, type IsHidden } from './hidden-sections.js';
 import type { Submitter, Wording } from './markup-types.js';
 import type { SentBody } from './read-body.js';
 import { initialValueOf, type Limits, receive, type Received, unwrapped } from './receive.js';
-import { type FaultyBox, keepDetails, keepFaultyBoxes, type SentDetails } from './sent-details.js';
+import { type FaultyBox, keepDetails, keepFaultyBoxes } from './sent-details.js';
 import {
   countFailure,
   emptyEntriesOf,
@@ -26,10 +26,12 @@ import {
   markerFor,
   nameOfList,
   numbered,
+  type Numbered,
+  sourcesOf,
   valuesOf,
 } from './sent-lists.js';
 import { type SentList, SentRows } from './sent-rows.js';
-import { TooLarge } from './size-limits.js';
+import { areUsual, TooLarge } from './size-limits.js';
 import { pressesDisabledButton, takeSubmitter } from './submitter.js';
 
 export interface ServerResult {
@@ -169,16 +171,15 @@ export class BodyCheck {
   }
 
   /** An invalid body keeps the keys that it was sent with, as its errors have those. */
-  #withValues(result: ServerResult, values: Values, keysOf = ({ keys }: SentRow) => keys): ServerResult {
-    const sourcesOf = ({ rows }: SentList): Map<string, string> =>
-      new Map(rows.map((row) => [keysOf(row).at(-1)!, row.source.at(-1)!]));
-    const details = (): SentDetails => ({
-      limits: this.#options,
-      fields: new Map([...this.#fields.values()].map((field) => [field.instance.name, field])),
-      sources: new Map(this.#lists.map((list) => [keyIn(list, keysOf(list.holder)), sourcesOf(list)])),
-    });
-    keepDetails(values, details);
+  #withValues(result: ServerResult, values: Values, keysOf?: Numbered['keysOf']): ServerResult {
     result.values = values;
+    // Keeping them takes a third of the time of a small form.
+    if (result.valid && this.#plan.isToldByValues && areUsual(this.#options)) return result;
+    keepDetails(values, {
+      limits: this.#options,
+      fields: [...this.#fields.values()],
+      sources: sourcesOf(this.#lists, keysOf),
+    });
     return result;
   }
 

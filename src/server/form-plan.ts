@@ -63,6 +63,8 @@ export class FormPlan implements BodyForm {
   /** The fields that are in no row. */
   readonly fixed: readonly FieldInstance[];
   readonly hasSections: boolean;
+  /** Valid values are all that `renderForm` needs: it has no rows, and no hidden input that shares its name. */
+  readonly isToldByValues: boolean;
   readonly #givenRules = new Map<FieldMarkup, Rules[]>();
   readonly #givenMessages = new Map<FieldMarkup, Messages>();
   readonly #pieces = new Map<FieldMarkup, string[]>();
@@ -87,6 +89,9 @@ export class FormPlan implements BodyForm {
     this.hasSections = fields.some(({ controls }) =>
       controls.some((each) => each.sections.length + (each.conditionalOptions?.length ?? 0)),
     );
+    this.isToldByValues =
+      !lists.length &&
+      fields.every(({ controls }) => controls.length < 2 || controls.every(({ type }) => type !== 'hidden'));
     this.fixed = this.tree.top.slots.map((slot) => this.instance(slot, slot.pattern, NONE));
     // A browser sends a line break in a name as CR LF too.
     for (const { name, key } of this.fixed) this.keysByName.set(name, key).set(name.replace(/\r?\n/g, '\r\n'), key);

@@ -57,20 +57,26 @@ function isUrl(text: string): boolean {
   }
 }
 
-function textValidity(type: string, value: string, attribute: Attribute): Validity {
-  const parts = type === 'email' && attribute('multiple') !== null ? value.split(',') : [value];
-  const source = attribute('pattern');
-  const pattern = source === null ? undefined : compilePattern(source);
-  if (!pattern && type !== 'email' && type !== 'url') return {};
-  // Only when they are asked for, as either may take long over a value that is refused for its length.
-  return {
-    get typeMismatch() {
-      return type === 'email' ? !parts.every(isEmail) : type === 'url' && !isUrl(value);
-    },
-    get patternMismatch() {
-      return !!pattern && !parts.every((part) => !part || pattern.test(part));
-    },
-  };
+/** Each is worked out only when it is asked for, as either may take long over a value that is refused for its length. */
+class TextValidity implements Validity {
+  readonly #type: string;
+  readonly #parts: readonly string[];
+  readonly #pattern: RegExp | undefined;
+
+  constructor(type: string, value: string, attribute: Attribute) {
+    const source = attribute('pattern');
+    this.#type = type;
+    this.#parts = type === 'email' && attribute('multiple') !== null ? value.split(',') : [value];
+    this.#pattern = source === null ? undefined : compilePattern(source);
+  }
+
+  get typeMismatch(): boolean {
+    return this.#type === 'email' ? !this.#parts.every(isEmail) : this.#type === 'url' && !this.#parts.every(isUrl);
+  }
+
+  get patternMismatch(): boolean {
+    return !!this.#pattern && !this.#parts.every((part) => !part || this.#pattern!.test(part));
+  }
 }
 
 function stepOf(type: string, { step: fallback, scale }: NumericType, attribute: Attribute): number | undefined {
@@ -123,5 +129,5 @@ export function validityOf(type: string, value: string, attribute: Attribute): V
   if (!value) return { valueMissing: attribute('required') !== null };
   const kind = own(NUMERIC_TYPES, type);
   if (kind) return numericValidity(type, kind, value, attribute);
-  return /^(text|search|tel|password|url|email)$/.test(type) ? textValidity(type, value, attribute) : {};
+  return /^(text|search|tel|password|url|email)$/.test(type) ? new TextValidity(type, value, attribute) : {};
 }

@@ -18,16 +18,27 @@ export interface SentDetails {
   sources: ReadonlyMap<string, ReadonlyMap<string, string>>;
 }
 
-const detailsByValues = new WeakMap<object, () => SentDetails>();
+export type Sources = readonly (readonly [list: string, byKey: ReadonlyMap<string, string>])[];
 
-/** `read` is called only if the values are rendered. */
-export function keepDetails(values: unknown, read: () => SentDetails): void {
-  if (values && typeof values === 'object') detailsByValues.set(values, read);
+/** In lists, as most results are never rendered. */
+interface Kept {
+  limits: SizeLimits;
+  fields: readonly (SentText & { instance: { name: string } })[];
+  sources: Sources;
 }
 
-/** `undefined` for values that came from no body. */
+const keptByValues = new WeakMap<object, Kept>();
+
+/** A schema's output may be anything. */
+export function keepDetails(values: unknown, kept: Kept): void {
+  if (values && typeof values === 'object') keptByValues.set(values, kept);
+}
+
+/** `undefined` for values that came from no body, or that tell all there is to know. */
 export function detailsOf(values: object): SentDetails | undefined {
-  return detailsByValues.get(values)?.();
+  const kept = keptByValues.get(values);
+  const fields = new Map(kept?.fields.map((field) => [field.instance.name, field]));
+  return kept && { limits: kept.limits, fields, sources: new Map(kept.sources) };
 }
 
 /** Which of a field's controls an error is about. The two differ where one before it is disabled. */

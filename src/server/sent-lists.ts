@@ -7,6 +7,7 @@ import type { Failure, Values } from '../core/types.js';
 import { type FieldInstance, keyIn, type SentRow } from './form-plan.js';
 import type { ControlMarkup, SectionMarkup } from './markup-types.js';
 import { positionsIn, Slot } from './name-tree.js';
+import type { Sources } from './sent-details.js';
 import type { SentList } from './sent-rows.js';
 
 function controlsOf({ slots }: SentList): ControlMarkup[] {
@@ -117,4 +118,15 @@ export function numbered(entries: readonly Entry[], lists: readonly SentList[]):
     return !row?.outer ? path : withValues.has(row) ? entryOf(instance, undefined).pathWith(keysOf(row)) : undefined;
   };
   return { values, keysOf, pathOf: placeOf };
+}
+
+/** The saved row that each row was judged by, for `renderForm`. */
+export function sourcesOf(
+  lists: readonly SentList[],
+  keysOf = ({ keys }: SentRow): readonly string[] => keys,
+): Sources {
+  return lists.map((list) => [
+    keyIn(list, keysOf(list.holder)),
+    new Map(list.rows.map((row) => [keysOf(row).at(-1)!, row.source.at(-1)!])),
+  ]);
 }

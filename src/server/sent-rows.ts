@@ -62,7 +62,7 @@ function repeated({ controls }: FieldMarkup, sent: number, rows: number): readon
 const enabledIn = (controls: readonly ControlMarkup[]): number => controls.filter(({ disabled }) => !disabled).length;
 
 export class SentRows {
-  readonly instances: FieldInstance[] = [];
+  readonly instances: FieldInstance[];
   readonly lists: SentList[] = [];
   readonly #plan: FormPlan;
   readonly #body: SentBody;
@@ -77,7 +77,7 @@ export class SentRows {
     this.#body = body;
     this.#limits = limits;
     this.#tries = plan.maxFields;
-    this.instances.push(...plan.fixed.filter(({ slot }) => !slot.repeatsIn));
+    this.instances = plan.fixed.filter(({ slot }) => !slot.repeatsIn);
     this.#readLists(plan.tree.top, TOP, { isWritten: true });
   }
 

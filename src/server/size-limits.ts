@@ -14,6 +14,10 @@ export function sizeLimits(given: Partial<SizeLimits>, otherwise = USUAL): SizeL
   return { maxFields, maxValueLength };
 }
 
+export function areUsual({ maxFields, maxValueLength }: SizeLimits): boolean {
+  return maxFields === USUAL.maxFields && maxValueLength === USUAL.maxValueLength;
+}
+
 /** A row's key that is longer than any real one. */
 export const MAX_KEY = 100;
 

@@ -225,6 +225,19 @@ test('the sign-up works with JavaScript off', async () => {
   assert.equal(await page.locator('body').innerText(), 'Welcome, ann@example.com.');
 });
 
+test('the invoice works with JavaScript off', async () => {
+  const page = await open(`${address}/rows.html`, { javaScriptEnabled: false });
+  const send = async (values) => {
+    for (const [label, value] of Object.entries(values)) await page.getByLabel(label).fill(value);
+    await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Send' }).click()]);
+  };
+  await send({ Customer: 'Ann' });
+  await send({ Item: 'Unicorn', Quantity: '2' });
+  assert.deepEqual(await page.locator('[data-vf-error]').allInnerTexts(), ['We have no unicorns in stock.']);
+  await send({ Item: 'Ink' });
+  assert.equal(await page.locator('output').innerText(), 'Sent {"customer":"Ann","rows":[{"item":"Ink","qty":2}]}');
+});
+
 test('in forced colours on a phone, every page is in reach, and the current one and an error stand out', async () => {
   const page = await open(address, { forcedColors: 'active', viewport: { width: 320, height: 700 } });
   const outlines = (selector) =>

@@ -13,7 +13,9 @@ import {
   mount,
   mountForm,
   press,
+  record,
   shown,
+  slowRule,
   submit,
   takeErrors,
   tick,
@@ -37,6 +39,19 @@ const messages = () => $$('.row').map((row) => [...row.querySelectorAll('v-field
 const lines = (...quantities) => quantities.map((qty) => ({ qty }));
 
 describe('<v-rows>', () => {
+  it('sends nothing if a row is removed while a submit waits', async () => {
+    const { rule, answer } = slowRule();
+    const form = await mountList(`<v-validate><input name="x"></v-validate>${list()}`, (element) => {
+      element.initialValues = { lines: lines('1', '2') };
+      $('v-validate').rules = rule;
+    });
+    const submits = record(form, 'valid-submit');
+    await submit();
+    await click(button('remove'));
+    await answer(true);
+    expect([form.state.$valid, submits.length]).to.eql([true, 0]);
+  });
+
   it('starts with min rows, unmodified, and a reset returns to them', async () => {
     const form = await mountList(list(QTY, 'min="2"'));
     expect([form.value, form.state.$modified, $('v-rows').length]).to.eql([{ lines: lines('', '') }, false, 2]);

@@ -384,6 +384,16 @@ describe('async rules', () => {
     expect(submits).to.have.length(0);
   });
 
+  it('send nothing if the edit comes as a value and an event, as from a mask', async () => {
+    const { answer, submits } = await withSlowRule({ input: 'value="a"' });
+    await submit();
+    control('x').value = 'ab';
+    control('x').dispatchEvent(new Event('input', { bubbles: true }));
+    await tick();
+    await answer(true);
+    expect([$('v-form').state.$valid, submits.length]).to.eql([true, 0]);
+  });
+
   it('still send if the field is only left while a submit waits', async () => {
     const { answer, submits } = await withSlowRule();
     await type('x', 'a');

@@ -114,6 +114,8 @@ export class RowsController extends ElementController {
   }
 
   #arrange(list: RowList, pick: () => readonly Row[], lastItem?: unknown): void {
+    // It is an edit, which a submit that waits was not asked to send.
+    this.#form?.submits.cancel();
     if (this.#form) formRowsOf(this.#form).rearrange(list, pick, lastItem);
     else arrangeRows(list, pick());
   }
