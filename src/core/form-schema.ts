@@ -47,7 +47,8 @@ function remove(values: unknown, path: Path): void {
 function add(values: Values, path: Path, value: unknown): Path {
   const [step, ...rest] = path as [string | number, ...Path];
   const inner = own(values, step);
-  if (rest.length && isContainer(inner)) return [step, ...add(inner, rest, value)];
+  // In a bound model it may be an instance of a class.
+  if (rest.length && inner && typeof inner === 'object') return [step, ...add(inner as Values, rest, value)];
   values[step] = rest.length ? (typeof rest[0] === 'number' ? [] : {}) : value;
   if (rest.length) add(values[step] as Values, rest, value);
   return [step];

@@ -60,6 +60,18 @@ describe('a schema for the form', () => {
       expect(submits[0].detail.values).to.eql({ p: 'a', q: 'a' });
     });
 
+  it('sees a disabled field beside the others in an instance of a class', async () => {
+    const user = new (class {
+      name = 'Ann';
+      plan = 'free';
+    })();
+    const schema = z.object({ user: z.object({ name: z.string(), plan: z.string() }) });
+    const form = await withSchema(schema, field('user.name') + field('user.plan', { input: 'disabled' }));
+    form.value = { user };
+    const { errors, values } = await form.validate();
+    expect([errors, values, user.plan]).to.eql([{}, { user: { name: 'Ann' } }, 'free']);
+  });
+
   it('fails the form where it refuses what a disabled field holds, and the console names that field', async () => {
     const form = await withSchema(MATCHING, passwords(field('plan', { input: 'disabled' })));
     const submits = record(form, 'valid-submit');
