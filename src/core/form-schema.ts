@@ -1,6 +1,6 @@
 /** Running a schema on the values of a form, in the page and on the server. */
 import { aboutField } from './errors.js';
-import { andThen, clone, isArray, isContainer, isEmpty, own } from './objects.js';
+import { andThen, clone, ensure, isArray, isContainer, isEmpty, own } from './objects.js';
 import { getPath, MAX_DEPTH, ownerOf, type Path, pathKey } from './paths.js';
 import { type RunOptions, runSchema, type SchemaOutcome } from './schema.js';
 import type { Schema, Values } from './types.js';
@@ -79,10 +79,8 @@ function disabledAmong(fields: readonly SchemaField[]): (issue: { path: Path }) 
   const below = new Map<string, SchemaField[]>();
   for (const field of fields.some(({ held }) => held) ? fields : []) {
     byKey.set(pathKey(field.path), field);
-    for (let depth = 1; depth < field.path.length; depth++) {
-      const key = pathKey(field.path.slice(0, depth));
-      if (!below.get(key)?.push(field)) below.set(key, [field]);
-    }
+    for (let depth = 1; depth < field.path.length; depth++)
+      ensure(below, pathKey(field.path.slice(0, depth)), () => []).push(field);
   }
   return ({ path }) => {
     const owner = ownerOf(path, (above) => byKey.get(pathKey(above)));

@@ -1,7 +1,7 @@
 /** Names as steps, in every spelling that servers use for rows: `a[0].b`, `a[0][b]`, `a.0.b` and Django's `a-0-b`. */
 import { STEP } from './paths.js';
 
-const DJANGO_INDEX = /-(\d+|__prefix__)(?=-)/;
+export const DJANGO_INDEX = /-(\d+|__prefix__)(?=-)/;
 
 function eachStep(name: string): { text: string; at: number }[] {
   if (/[.[\]]/.test(name)) return [...name.matchAll(STEP)].map(({ 0: text, index }) => ({ text, at: index }));

@@ -1,4 +1,5 @@
 /** What counts as a secret. No draft stores one, and `renderForm` writes none into a page. */
+import { isToggle } from './field-value.js';
 import { plainDigits } from './numbers.js';
 import { isArray, isPlain, isScalar, toList } from './objects.js';
 
@@ -31,8 +32,12 @@ export function isMarkedSecret(type: string | null, autocomplete: string | null)
   return /^(password|file)$/i.test(type ?? '') || /password|one-time-code|\bcc-/i.test(autocomplete ?? '');
 }
 
-export interface SecretFacts {
-  /** A box, a radio or a select. */
+/** A box, a radio or a select, also a kit's. */
+export function isChoiceControl(control: { type: string }, tag: string): boolean {
+  return isToggle(control) || /(select|radio-group)$/.test(tag);
+}
+
+interface SecretFacts {
   isChoice: boolean;
   name: string;
   label: string | undefined;

@@ -42,8 +42,7 @@ function namesIn(list: ListName, tops: readonly HtmlElement[]): [HtmlElement, Na
   });
 }
 
-/** Those in the template of another list too. */
-export function allListsIn(form: HtmlForm): HtmlList[] {
+function findLists(form: HtmlForm): HtmlList[] {
   const tag = form.tag('rows');
   return form.elements.flatMap((element) => {
     const text = element.name === tag && attributeOf(element, 'name');
@@ -67,8 +66,13 @@ export function allListsIn(form: HtmlForm): HtmlList[] {
 
 const listsByForm = new WeakMap<HtmlForm, HtmlList[]>();
 
+/** Those in the template of another list too. */
+export function allListsIn(form: HtmlForm): HtmlList[] {
+  return ensure(listsByForm, form, findLists);
+}
+
 export function listsIn(form: HtmlForm): HtmlList[] {
-  return ensure(listsByForm, form, () => allListsIn(form).filter(({ element }) => !around(element, 'template')));
+  return allListsIn(form).filter(({ element }) => !around(element, 'template'));
 }
 
 export function elementsOf(tops: readonly HtmlElement[]): HtmlElement[] {

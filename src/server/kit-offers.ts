@@ -9,6 +9,11 @@ type Offers = (text: string) => boolean;
 /** A template's binding or loop, by which only the page knows the choices. */
 const SCRIPTED = /^(?:(?:[:.]|[vx]-bind:)value$|[vx]-for$)/;
 
+/** What Shoelace makes of a value with spaces in it. */
+export function underscored(text: string): string {
+  return text.replaceAll(' ', '_');
+}
+
 function choicesOffered(control: HtmlElement, choices: readonly HtmlElement[]): Offers | undefined {
   const isScripted = (choice: HtmlElement): boolean => {
     const line = lineOf(choice);
@@ -22,8 +27,7 @@ function choicesOffered(control: HtmlElement, choices: readonly HtmlElement[]): 
   const isPreset = (choice: HtmlElement): boolean =>
     has(choice, 'selected') || has(choice, 'checked') || preset.includes(optionValue(choice));
   const values = choices.filter((choice) => !has(choice, 'disabled') || isPreset(choice)).map(optionValue);
-  // Shoelace turns the spaces in a value into underscores.
-  const offered = new Set(values.flatMap((value) => [value, value.replaceAll(' ', '_')]));
+  const offered = new Set(values.flatMap((value) => [value, underscored(value)]));
   const joinsByCommas = control.name === 'ion-select' && has(control, 'multiple');
   return (text) => offered.has(text) || (joinsByCommas && text.split(',').every((part) => offered.has(part)));
 }

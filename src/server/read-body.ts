@@ -5,14 +5,12 @@ import { ensure, isArray, isContainer, isPlain, NONE } from '../core/objects.js'
 import { isIndex, LONG_LIST, MAX_DEPTH } from '../core/paths.js';
 import { withPlainBreaks } from './html-validity.js';
 import type { Branch, NameTree, Row } from './name-tree.js';
-import { CONTROLS_A_FIELD, MAX_KEY, TooLarge } from './size-limits.js';
+import { CONTROLS_A_FIELD, MAX_KEY, MAX_NAME, TooLarge } from './size-limits.js';
 import { fromParser } from './uploads.js';
 
 /** Anything that lists names with values, as `FormData` and `URLSearchParams` do, or a parsed object. */
 export type Body = Iterable<readonly [string, unknown]> | object | string | number | boolean | null | undefined;
 
-/** A name that is longer than any real one. */
-const MAX_NAME = 1000;
 /** Gaps count, or a small body could ask for thousands of long, empty lists. */
 const MAX_GAPS = 100_000;
 

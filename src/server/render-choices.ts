@@ -3,6 +3,7 @@ import { among, itemsOf } from '../core/choices.js';
 import { isContainer } from '../core/objects.js';
 import type { FoundControl } from './html-form.js';
 import { has, type HtmlElement } from './html-tree.js';
+import { underscored } from './kit-offers.js';
 import { optionsOf, optionValue } from './read-control.js';
 import type { SourceEdits } from './source-edits.js';
 
@@ -23,8 +24,6 @@ export function writeOptions(edits: SourceEdits, select: HtmlElement, isChosen: 
     edits.setAttribute(option, 'selected', isChosen(optionValue(option)) ? '' : null);
 }
 
-const underscored = (text: string): string => text.replaceAll(' ', '_');
-
 export function writeMultipleSelect(
   edits: SourceEdits,
   { element, type }: FoundControl,
@@ -32,7 +31,7 @@ export function writeMultipleSelect(
 ): void {
   const choices = optionsOf(element).map(optionValue);
   if (element.name === 'sl-select') {
-    // Shoelace reads only `value`, with spaces between the items. So it turns spaces in an option into underscores.
+    // Shoelace reads only `value`, with spaces between the items.
     const chosen = choices.filter((choice) => isChosen(choice) || isChosen(underscored(choice)));
     return edits.setAttribute(element, 'value', chosen.map(underscored).join(' ') || null);
   }

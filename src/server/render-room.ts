@@ -1,7 +1,7 @@
 /** How much `renderForm` may still add to a page. A short body can ask for thousands of copies of a long row. */
-import { isArray } from '../core/objects.js';
+import { toList } from '../core/objects.js';
 import { attributeOf, type HtmlElement, nodesOf } from './html-tree.js';
-import { type SizeLimits } from './size-limits.js';
+import type { SizeLimits } from './size-limits.js';
 
 /** So much markup counts as one field. A node is a tag, an attribute or a text. */
 const NODES_A_FIELD = 12;
@@ -41,14 +41,14 @@ export class Room {
 
   fitsValue(value: unknown): boolean {
     const { maxFields, maxValueLength } = this.#limits;
-    const items = isArray(value) ? value : [value];
+    const items = toList(value);
     const fits =
       items.length <= maxFields && !items.some((item) => typeof item === 'string' && item.length > maxValueLength);
     this.isExceeded ||= !fits;
     return fits;
   }
 
-  /** The first of these that fit, at one field each. */
+  /** The first of these errors that fit. */
   fitting<T>(errors: readonly T[]): readonly T[] {
     // A form may have as many fields outside its rows as in them.
     const most = this.#limits.maxFields * 2;

@@ -1,6 +1,6 @@
 /** Gives each `<v-rows>` in a page's text the rows that some values have. */
 import { managementNames } from '../core/management-form.js';
-import { nameSteps } from '../core/name-steps.js';
+import { DJANGO_INDEX, nameSteps } from '../core/name-steps.js';
 import { ensure, isArray, isContainer, own, same, toList } from '../core/objects.js';
 import { getPath, pathOf } from '../core/paths.js';
 import { renumber } from '../core/renumber.js';
@@ -12,17 +12,19 @@ import { attributeOf, childElements, type HtmlElement } from './html-tree.js';
 import type { Room } from './render-room.js';
 import { asJudged, asWritten, type Row, type RowSources, sourcesFor, withLockedRows } from './row-sources.js';
 import type { SentDetails } from './sent-details.js';
-import { MAX_KEY } from './size-limits.js';
+import { MAX_KEY, MAX_NAME } from './size-limits.js';
 import { SourceEdits } from './source-edits.js';
 
 /** A key comes from the client, and is written into names, ids and rules. */
 const SAFE_KEY = /^[\w-]+$/;
 
+const DJANGO_INDEXES = new RegExp(DJANGO_INDEX, 'g');
+
 /** Django's rows, by the name of each list that a key may be in. */
 function flatRowsIn(values: Values): Map<string, Map<string, Values>> {
   const lists = new Map<string, Map<string, Values>>();
   for (const [name, value] of Object.entries(values))
-    for (const { 0: mark, 1: key, index } of name.slice(0, 1000).matchAll(/-(\d+|__prefix__)(?=-)/g)) {
+    for (const { 0: mark, 1: key, index } of name.slice(0, MAX_NAME).matchAll(DJANGO_INDEXES)) {
       const rows = ensure(lists, name.slice(0, index), () => new Map<string, Values>());
       ensure(rows, key!, () => Object.create(null) as Values)[name.slice(index + mark.length + 1)] = value;
     }

@@ -1,11 +1,11 @@
-import { isMarkedSecret, isSecretControl } from '../core/secrets.js';
+import { isChoiceControl, isMarkedSecret, isSecretControl } from '../core/secrets.js';
 import type { FoundControl, HtmlForm } from './html-form.js';
 import { attributeOf, elementsIn } from './html-tree.js';
 import { labelOf } from './read-form.js';
 
 function isSecret(form: HtmlForm, control: FoundControl): boolean {
   const { element, type, name, wrapper, attribute } = control;
-  const isChoice = /^(checkbox|radio)$/.test(type) || /(select|radio-group)$/.test(element.name);
+  const isChoice = isChoiceControl(control, element.name);
   // A custom element may have its real input inside.
   const inner = type === 'custom' ? elementsIn(element).filter((each) => each.name === 'input') : [];
   if (inner.some((input) => isMarkedSecret(attributeOf(input, 'type'), attributeOf(input, 'autocomplete'))))

@@ -66,13 +66,18 @@ export interface FieldContent {
   isSecret: (control: FoundControl) => boolean;
 }
 
+/** What each control was sent with, if the body had these very controls. */
+function statesOf(controls: readonly FoundControl[], sent: SentText | undefined): SentText['controls'] | undefined {
+  return sent?.controls.length === controls.length ? sent.controls : undefined;
+}
+
 function writeHidden(edits: SourceEdits, controls: readonly FoundControl[], content: FieldContent): void {
   const { value, sent, isSecret } = content;
   if (sent?.refusal || ABOUT_ROWS.test(controls[0]!.name)) return;
-  const states = sent?.controls.length === controls.length ? sent.controls : undefined;
+  const states = statesOf(controls, sent);
   // Beside other controls, only a body tells which part of the value is a hidden input's.
   if (!states && controls.some(({ type }) => type !== 'hidden')) return;
-  const items = isArray(value) ? value : [value];
+  const items = toList(value);
   let next = 0;
   controls.forEach((control, at) => {
     if (control.type !== 'hidden' || (states ? states[at]!.disabled : isDisabled(control.element))) return;
@@ -91,7 +96,7 @@ export function writeField(edits: SourceEdits, controls: readonly FoundControl[]
   const isForEach = !isArray(value) && haveAlternatives(controls);
   const inList = isList(name, visible) && !isForEach;
   const isChosen = matcher(value, conversion);
-  const states = sent?.controls.length === controls.length ? sent.controls : undefined;
+  const states = statesOf(controls, sent);
   const rest = (inList && !states ? textItems(controls, value, conversion) : []).reverse();
 
   writeHidden(edits, controls, content);

@@ -18,7 +18,8 @@ export function areUsual({ maxFields, maxValueLength }: SizeLimits): boolean {
   return maxFields === USUAL.maxFields && maxValueLength === USUAL.maxValueLength;
 }
 
-/** A row's key that is longer than any real one. */
+/** A name or a row's key that is longer than any real one. */
+export const MAX_NAME = 1000;
 export const MAX_KEY = 100;
 
 /** A field may have many choices, each of which costs time in every row. So many count as one field. */

@@ -5,7 +5,7 @@ import { closest } from '../../controls/nodes.js';
 import { nameSteps } from '../../core/name-steps.js';
 import { isArray, NONE } from '../../core/objects.js';
 import { isIndex, type Path, pathKey } from '../../core/paths.js';
-import { holdsSecret, isMarkedSecret, isSecretControl, namesSecret } from '../../core/secrets.js';
+import { holdsSecret, isChoiceControl, isMarkedSecret, isSecretControl, namesSecret } from '../../core/secrets.js';
 import { wrapperOf } from '../wrapper.js';
 
 function isMarked({ element }: Control): boolean {
@@ -19,15 +19,15 @@ function isMarked({ element }: Control): boolean {
   return inputs.some((input) => isMarkedSecret((input as HTMLInputElement).type, input.getAttribute('autocomplete')));
 }
 
-function isSecret(control: Control, { label, rules }: FieldFacts): boolean {
+/** By more than `isMarked` looks at. */
+function seemsSecret(control: Control, { label, rules }: FieldFacts): boolean {
   const { element, name } = control;
   const wrapper = wrapperOf(control.wrapper)?.element;
   return (
-    isMarked(control) ||
     // A choice is no secret, but this also says that it is not to be remembered.
     (!isHiddenInput(control) && element.matches('[autocomplete=off i]')) ||
     isSecretControl({
-      isChoice: !!control.choices || /(select|radio-group)$/.test(element.localName),
+      isChoice: isChoiceControl(control, element.localName),
       name,
       label,
       rules: [
@@ -70,12 +70,14 @@ export class Withheld {
 
   noteNameless(controls: readonly Control[], field: FieldFacts): void {
     for (const control of controls)
-      if (this.#namelessTexts.has(control) || isSecret(control, field)) this.#namelessTexts.set(control, control.value);
+      if (this.#namelessTexts.has(control) || isMarked(control) || seemsSecret(control, field))
+        this.#namelessTexts.set(control, control.value);
   }
 
   note(path: Path, controls: readonly Control[], field: FieldFacts): void {
-    if (controls.some((control) => isSecret(control, field))) this.#secret.add(patternOf(path));
-    if (controls.some(isMarked)) this.#marked.add(patternOf(path));
+    const hasMarked = controls.some(isMarked);
+    if (hasMarked) this.#marked.add(patternOf(path));
+    if (hasMarked || controls.some((control) => seemsSecret(control, field))) this.#secret.add(patternOf(path));
     if (controls.every(isHiddenInput)) {
       this.#hidden.add(patternOf(path));
       this.#visible.delete(pathKey(path));
