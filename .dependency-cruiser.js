@@ -3,26 +3,34 @@ const LAYERS = {
   core: [],
   rules: ['core'],
   locales: ['core'],
-  model: ['core'],
-  controls: ['core'],
-  page: ['core', 'model', 'controls'],
-  elements: ['core', 'model', 'controls', 'page'],
-  vue: ['core', 'model', 'elements'],
-  server: ['core'],
+  markup: ['core'],
+  kernel: ['core'],
+  elements: ['core', 'kernel'],
+  features: ['core', 'markup', 'kernel', 'elements'],
+  vue: ['core', 'kernel', 'elements', 'features'],
+  server: ['core', 'markup'],
 };
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 export default {
   forbidden: [
-    forbid('no-circles', {}, { circular: true }),
+    // A form and its parts name each other's types.
+    forbid('no-circles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
     forbid('no-unresolved', {}, { couldNotResolve: true }),
     ...Object.entries(LAYERS).map(([layer, allowed]) =>
       forbid(`layer-${layer}`, { path: `^src/${layer}/` }, { path: `^src/(?!(${[layer, ...allowed].join('|')})/)` }),
     ),
-    forbid('input-not-view', { path: '^src/page/input/' }, { path: '^src/page/view/' }),
-    forbid('view-not-input', { path: '^src/page/view/' }, { path: '^src/page/input/' }),
-    forbid('lit-only-in-elements', { path: '^src/(?!elements/|page/controllers/)' }, { path: 'node_modules/@?lit' }),
+    forbid(
+      'feature-insides',
+      { path: '^src/features/([^/]+)/' },
+      { path: '^src/features/', pathNot: ['^src/features/$1/', '/index\\.ts$'] },
+    ),
+    forbid(
+      'no-lit-below-elements',
+      { path: '^src/(core|rules|locales|markup|kernel|server)/' },
+      { path: 'node_modules/@?lit', dependencyTypesNot: ['type-only'] },
+    ),
   ],
   options: {
     // Type imports count too.

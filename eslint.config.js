@@ -25,18 +25,18 @@ export default typescript.config(
     },
   },
   {
-    files: ['src/{core,rules,model,server}/**/*.ts'],
+    files: ['src/{core,rules,markup,server}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'document', 'window', 'customElements'] },
   },
   {
-    files: ['src/{controls,page,elements,vue}/**/*.ts'],
+    files: ['src/{kernel,features,elements,vue}/**/*.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',
         {
           selector:
             'BinaryExpression[operator=instanceof][right.name=/^(HTML.*|Element|Node|Text|ShadowRoot|File|Blob)$/]',
-          message: 'This is false for an object of another window. See controls/nodes.ts.',
+          message: 'This is false for an object of another window. See kernel/dom.ts.',
         },
       ],
     },

@@ -5,9 +5,9 @@ import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/frame
 import { vsCodeData, webTypes } from './editor-data.js';
 
 const ORDER = ['v-form', 'v-validate', 'v-field-messages', 'v-error-summary', 'v-rows', 'v-draft', 'v-fields'];
-const files = readdirSync('src/elements').filter((file) => file.startsWith('v-'));
+const files = readdirSync('src', { recursive: true }).filter((file) => file.includes('/v-'));
 const modules = files.map((file) =>
-  ts.createSourceFile(file, readFileSync(`src/elements/${file}`, 'utf8'), ts.ScriptTarget.ES2022, true),
+  ts.createSourceFile(file, readFileSync(`src/${file}`, 'utf8'), ts.ScriptTarget.ES2022, true),
 );
 const analysed = create({ modules, plugins: litPlugin() });
 

@@ -1,14 +1,5 @@
-import { conversionFailure, conversionMistake, conversionOf } from './conversion.js';
 import { isDateType } from './dates.js';
-import {
-  type ControlFacts,
-  isList,
-  isToggle,
-  mainControls,
-  readText,
-  visibleControls,
-  withFacts,
-} from './field-value.js';
+import { type ControlFacts, isList, isToggle, mainControls } from './field-value.js';
 import { acceptedKinds, isOfKind } from './file-types.js';
 import { ensure, isEmpty } from './objects.js';
 import type { Failure } from './types.js';
@@ -31,8 +22,8 @@ export function compilePattern(pattern: string): RegExp | undefined {
   }
 }
 
-/** What the author has got wrong in the attributes of these controls. */
-export function markupMistakes(controls: readonly Pick<ControlFacts, 'attribute'>[]): string[] {
+/** What the author has got wrong in the patterns of these controls. */
+export function patternMistakes(controls: readonly Pick<ControlFacts, 'attribute'>[]): string[] {
   const mistakes = [];
   for (const control of controls) {
     const pattern = control.attribute('pattern');
@@ -41,8 +32,7 @@ export function markupMistakes(controls: readonly Pick<ControlFacts, 'attribute'
         `browsers ignore pattern="${pattern}", which does not compile under the "v" flag. In [], escape - ( ) / and |.`,
       );
   }
-  const ofConversion = conversionMistake(controls);
-  return ofConversion ? [...mistakes, ofConversion] : mistakes;
+  return mistakes;
 }
 
 function limit(key: string, lookup: string[], name: string, value: unknown): Failure {
@@ -119,7 +109,8 @@ function groupOf(
   return counts ? (name) => members.find((control) => control.attribute(name) !== null)?.attribute(name) : undefined;
 }
 
-function htmlFailures(name: string, controls: readonly ControlFacts[]): Failure[] {
+/** The HTML constraints that the controls of one field break. */
+export function htmlFailures(name: string, controls: readonly ControlFacts[]): Failure[] {
   const only = controls.length === 1 && controls[0];
   if (only && !isToggle(only)) return only.disabled ? [] : controlFailures(only);
   const main = mainControls(name, controls);
@@ -141,37 +132,4 @@ function htmlFailures(name: string, controls: readonly ControlFacts[]): Failure[
   if (lacksRadio || (!ticked && ofBoxes?.('required') != null)) failures.push({ key: 'required', missing: true });
   if (ticked && ofBoxes && isList(name, main)) failures.push(...lengthFailures(ticked, ofBoxes, 'items'));
   return failures;
-}
-
-/** The HTML constraints that the controls of one field break, or the text that `data-vf-as` cannot convert. */
-export function constraintFailures(
-  name: string,
-  controls: readonly ControlFacts[],
-  readLocale?: () => string | undefined,
-): Failure[] {
-  const unconverted = conversionFailure(controls, () => readText(name, controls).value, readLocale);
-  return unconverted ? [unconverted] : htmlFailures(name, controls);
-}
-
-/** Whether the controls are all checkboxes or all radios, and their constraints hold whichever are ticked, as long as one is. */
-export function takesAnyTicks(controls: readonly ControlFacts[]): boolean {
-  const boxes = visibleControls(controls);
-  const areAlike = boxes.every((box) => isToggle(box) && box.type === boxes[0]!.type);
-  if (!areAlike || boxes.some((box) => box.attribute('minlength') !== null)) return false;
-  const allTicked = withFacts(controls, () => ({ checked: true, disabled: false, validity: {} }));
-  // As a list, so that every radio's value must convert, and not only the first.
-  return !constraintFailures('[]', allTicked).length;
-}
-
-/** The controls whose own `data-vf-as`, or lack of one, is not their field's. */
-export function withOtherConversion(controls: readonly ControlFacts[]): ControlFacts[] {
-  const conversion = conversionOf(controls);
-  return controls.filter((control) => conversionOf([control]) !== conversion);
-}
-
-/** What boxes that are judged one by one cannot see for themselves: text that another box's `data-vf-as` fails on. */
-export function listFailures(controls: readonly ControlFacts[], readLocale?: () => string | undefined): Failure[] {
-  const others = withOtherConversion(controls);
-  const unconverted = others.length && conversionFailure(controls, () => readText('[]', others).value, readLocale);
-  return unconverted ? [unconverted] : [];
 }

@@ -1,12 +1,18 @@
 /** `data-vf-as`: a control's text as a number, a boolean or a date. */
-import { controlsInUse } from './alternatives.js';
-import { dateFromText, ISO_FORMAT } from './dates.js';
+import { htmlFailures } from './constraints.js';
+import { dateFromText, ISO_FORMAT, textFor } from './dates.js';
 import { quote } from './errors.js';
+import {
+  type ControlFacts,
+  type Conversion,
+  conversionOf,
+  readConverted,
+  type Reading,
+  readText,
+} from './field-value.js';
 import { hasWrongMark, mayBeThousands, toNumber } from './numbers.js';
-import { firstOf, own, toList } from './objects.js';
+import { ensure, own, toList } from './objects.js';
 import type { Failure } from './types.js';
-
-const CONVERSION_ATTRIBUTE = 'data-vf-as';
 
 type Attributes = readonly { isSetAside?: boolean; attribute(name: string): string | null }[];
 
@@ -17,16 +23,11 @@ const CONVERTERS: Readonly<Record<string, (text: string) => unknown>> = {
   date: dateFromText,
 };
 
-/** What the field is converted to. On a group, one control may say it for all. */
-export function conversionOf(controls: Attributes): string | undefined {
-  return firstOf(controlsInUse(controls), (control) => control.attribute(CONVERSION_ATTRIBUTE)) ?? undefined;
-}
-
 /** What is wrong with the attribute itself, if anything. */
 export function conversionMistake(controls: Attributes): string | undefined {
   const conversion = conversionOf(controls);
   return conversion && !own(CONVERTERS, conversion)
-    ? `${CONVERSION_ATTRIBUTE} must be number, boolean or date, not ${quote(conversion)}.`
+    ? `data-vf-as must be number, boolean or date, not ${quote(conversion)}.`
     : undefined;
 }
 
@@ -37,6 +38,18 @@ export function convert(value: unknown, conversion: string | undefined): unknown
   return value.trim() ? converter(value.trim()) : null;
 }
 
+const conversions = new Map<string | undefined, Conversion>();
+
+/** With or without a `data-vf-as`, it also gives dates and their like a text. */
+export function conversionNamed(name: string | undefined): Conversion {
+  return ensure(conversions, name, () => ({ read: (text) => convert(text, name), write: textFor }));
+}
+
+export function readField(name: string, controls: readonly ControlFacts[]): Reading {
+  return readConverted(name, controls, conversionNamed(conversionOf(controls)));
+}
+
+/** For text that `data-vf-as` cannot convert. */
 export function conversionFailure(
   controls: Attributes,
   readText: () => unknown,
@@ -51,4 +64,22 @@ export function conversionFailure(
     return { key: 'number', lookup: ['decimal_point', 'number'] };
   if (!items.some(fails)) return undefined;
   return conversion === 'date' ? { key: 'date', lookup: ['date_format'], params: ISO_FORMAT } : { key: conversion };
+}
+
+/** The HTML constraints that the controls of one field break, or the text that `data-vf-as` cannot convert. */
+export function constraintFailures(
+  name: string,
+  controls: readonly ControlFacts[],
+  readLocale?: () => string | undefined,
+): Failure[] {
+  const unconverted = conversionFailure(controls, () => readText(name, controls).value, readLocale);
+  return unconverted ? [unconverted] : htmlFailures(name, controls);
+}
+
+/** What boxes that are judged one by one cannot see for themselves: text that another box's `data-vf-as` fails on. */
+export function listFailures(controls: readonly ControlFacts[], readLocale?: () => string | undefined): Failure[] {
+  const conversion = conversionOf(controls);
+  const others = controls.filter((control) => conversionOf([control]) !== conversion);
+  const unconverted = others.length && conversionFailure(controls, () => readText('[]', others).value, readLocale);
+  return unconverted ? [unconverted] : [];
 }

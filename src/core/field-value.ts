@@ -1,6 +1,5 @@
 /** What the controls that share a name are worth together, in the page and on the server. */
-import { conversionOf, convert } from './conversion.js';
-import { isArray, isEmpty } from './objects.js';
+import { firstOf, isArray, isEmpty, isScalar } from './objects.js';
 
 export type ValidityFlag =
   | 'valueMissing'
@@ -50,6 +49,13 @@ export function visibleControls<T extends Typed>(controls: readonly T[]): readon
   const visible = controls.filter(({ type }) => type !== 'hidden');
   const shown = visible.filter(({ isSetAside }) => !isSetAside);
   return shown.length ? shown : visible.length ? visible.slice(0, 1) : controls;
+}
+
+/** Those whose rules and settings count: not one that is hidden in favour of another. */
+export function controlsInUse<T extends { isSetAside?: boolean }>(controls: readonly T[]): readonly T[] {
+  if (controls.length < 2) return controls;
+  const inUse = controls.filter(({ isSetAside }) => !isSetAside);
+  return inUse.length ? inUse : controls;
 }
 
 /** Whether the field's value is a list of its controls' values. */
@@ -117,13 +123,31 @@ export function readText(name: string, controls: readonly ControlFacts[]): Readi
   return readSingle(control, fallback);
 }
 
+/** How a field's text becomes its value, and back. */
+export interface Conversion {
+  /** `undefined` for text that does not convert. */
+  read(text: unknown): unknown;
+  /** The text for a value in a control of this type. `undefined` for a value that has none. */
+  write(value: unknown, type: string, step: string | null): string | undefined;
+}
+
+export const NO_CONVERSION: Conversion = {
+  read: (text) => text,
+  write: (value) => (value == null ? '' : isScalar(value) ? String(value) : undefined),
+};
+
+/** The field's `data-vf-as`. On a group, one control may say it for all. */
+export function conversionOf(controls: readonly Pick<ControlFacts, 'isSetAside' | 'attribute'>[]): string | undefined {
+  return firstOf(controlsInUse(controls), (control) => control.attribute('data-vf-as')) ?? undefined;
+}
+
 /** The typed value of the controls that share a name. */
-export function readField(name: string, controls: readonly ControlFacts[]): Reading {
+export function readConverted(name: string, controls: readonly ControlFacts[], conversion: Conversion): Reading {
   const reading = readText(name, controls);
-  const conversion = conversionOf(controls);
-  if (!conversion || reading.value === undefined) return reading;
-  const converted = (item: unknown): unknown => convert(item, conversion) ?? null;
-  return { ...reading, value: isArray(reading.value) ? reading.value.map(converted) : converted(reading.value) };
+  const converted = (item: unknown): unknown => conversion.read(item) ?? null;
+  if (reading.value !== undefined)
+    reading.value = isArray(reading.value) ? reading.value.map(converted) : converted(reading.value);
+  return reading;
 }
 
 /** The same controls with some facts changed, to read what they would be worth. */

@@ -1,11 +1,12 @@
 import { bindRules, type Check, type FindField } from './bind-rule.js';
 import { aboutField, report, RuleError } from './errors.js';
+import { isUnreadable, mainFailures, unchecked } from './failures.js';
 import { displayName, distinct, resolveMessage, type Subject } from './messages.js';
 import { joined, NONE } from './objects.js';
 import type { Path } from './paths.js';
 import { RuleCall } from './rule-call.js';
 import type { RuleUse } from './rule-list.js';
-import { inTime, isUnreadable, mainFailures, runQuick, runSlow, unchecked } from './runner.js';
+import { inTime, runQuick, runSlow } from './runner.js';
 import type { RunOptions, SchemaOutcome } from './schema.js';
 import type { Failure, Values } from './types.js';
 

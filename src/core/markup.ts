@@ -51,7 +51,7 @@ export function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
 }
 
-/** Vue writes `:keep-values="false"` as the text "false". */
+/** A template writes a bound `false` as the text "false". */
 export function isFlagOn(attribute: string | null): boolean {
   return attribute !== null && attribute !== 'false';
 }

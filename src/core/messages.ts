@@ -165,7 +165,7 @@ export function messageOf(failure: Failure): string {
   return failure.text!;
 }
 
-/** An attribute gives messages as JSON. So does a Vue template, though it sets the property. */
+/** An attribute gives messages as JSON. So may a template, though it sets the property. */
 export function readMessages(given: Messages | string | null | undefined): Messages | undefined {
   const messages = fromJson(given) ?? undefined;
   return messages === undefined || isPlain(messages)

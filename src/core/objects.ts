@@ -33,12 +33,6 @@ export function isScalar(value: unknown): boolean {
   return value != null && typeof value !== 'object' && typeof value !== 'function';
 }
 
-/** The object behind a reactive proxy of Vue's, which has another identity and is slow to read. */
-export function raw<T>(value: T): T {
-  const target = typeof value === 'object' && (value as { __v_raw?: T } | null)?.__v_raw;
-  return target ? raw(target) : value;
-}
-
 export function toList<T>(value: T | readonly T[]): readonly T[] {
   return isArray(value) ? value : [value];
 }
@@ -62,16 +56,6 @@ export function own<T>(object: Readonly<Record<string, T>> | null | undefined, k
   return object && Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
-/** Copies arrays and plain objects. Files, dates and other instances are shared. */
-export function clone<T>(value: T, outer: readonly unknown[] = NONE): T {
-  // A custom control's value may be a node of a tree, and lead back to itself.
-  if (typeof value !== 'object' || !isContainer(value) || outer.includes(value)) return value;
-  const copy = (isArray(value) ? [] : {}) as Values;
-  const line = [...outer, value];
-  for (const key of Object.keys(value)) if (key !== '__proto__') copy[key] = clone(value[key], line);
-  return copy as T;
-}
-
 /** Text that is no JSON comes back as it is, for the caller to refuse. */
 export function fromJson(value: unknown): unknown {
   try {
@@ -79,22 +63,6 @@ export function fromJson(value: unknown): unknown {
   } catch {
     return value;
   }
-}
-
-/** Compares by content, since a template makes equal objects anew at every render. */
-export function same(a: unknown, b: unknown, compared?: Map<unknown, unknown>): boolean {
-  if (Object.is(a, b)) return true;
-  if (typeof a !== 'object' && typeof a !== 'function') return false;
-  if (raw(a) === raw(b)) return true;
-  if (isContainer(a) && isContainer(b)) {
-    // Meeting the same pair again means a cycle, which is equal if the rest is.
-    if (compared?.get(a) === b) return true;
-    const pairs = (compared ?? new Map<unknown, unknown>()).set(a, b);
-    const keys = Object.keys(a);
-    return keys.length === Object.keys(b).length && keys.every((key) => same(a[key], own(b, key), pairs));
-  }
-  if (a instanceof Date) return b instanceof Date && Object.is(+a, +b);
-  return (a instanceof RegExp || a instanceof Function) && typeof a === typeof b && String(a) === String(b);
 }
 
 /** The entry of `map` for `key`, made on first use. */

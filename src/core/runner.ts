@@ -1,5 +1,6 @@
 import type { Check } from './bind-rule.js';
 import { aboutField, quote, report } from './errors.js';
+import { unchecked } from './failures.js';
 import { isEmpty, isThenable, NONE, toList } from './objects.js';
 import { registry } from './registry.js';
 import type { RuleCall } from './rule-call.js';
@@ -13,11 +14,6 @@ export interface SlowCheck extends Check {
 export interface QuickOutcome {
   failures: Failure[];
   slow: SlowCheck[];
-}
-
-/** The failure of a check that could not be made. */
-export function unchecked(key: string): Failure {
-  return { key, lookup: ['unchecked'], unanswered: true };
 }
 
 /** The function that the author wrote for a check. */
@@ -117,16 +113,4 @@ export async function runSlow(checks: readonly SlowCheck[], value: unknown, call
     }),
   );
   return lists.flat();
-}
-
-/** An empty required field fails for that alone, and unreadable input for that alone. */
-export function mainFailures(failures: readonly Failure[]): readonly Failure[] {
-  if (failures.length < 2) return failures;
-  const main = failures.find(isUnreadable) ?? failures.findLast((failure) => failure.missing);
-  return main ? [main] : failures;
-}
-
-/** `1e` in a number input reads as empty, which it is not. */
-export function isUnreadable({ key, lookup, rule, literal }: Failure): boolean {
-  return !rule && !literal && lookup?.[0] !== 'unchecked' && (key === 'number' || key === 'date' || key === 'boolean');
 }

@@ -27,43 +27,25 @@ function fromStandard({ value, issues }: SchemaResult): SchemaOutcome {
 export interface RunOptions {
   /** Nobody needs an answer at once. */
   canWait?: boolean;
+  /** Runs a Standard Schema by a better way than its standard method, or gives `undefined`. */
+  runStandard?: (schema: StandardSchema, input: unknown) => SchemaResult | PromiseLike<SchemaResult> | undefined;
 }
 
-interface ZodSchema {
-  /** Since Zod 4. */
-  _zod?: { run: (payload: object, context: object) => unknown };
+interface WithAsyncMethod {
   safeParseAsync?(input: unknown): Promise<{ data?: unknown; error?: { issues: SchemaResult['issues'] } }>;
-}
-
-/**
- * Zod's standard method first tries to be synchronous, and starts again at an async check, whose first promise it
- * drops. Its inner method runs each check once and still answers at once if it can, but leaves the issues without
- * their messages. So the standard method is handed that result, to finish it.
- */
-function runStandard(schema: StandardSchema & ZodSchema, input: unknown): SchemaResult | PromiseLike<SchemaResult> {
-  const { _zod: inner, '~standard': standard } = schema;
-  if (!inner?.run) return standard.validate(input);
-  return andThen(inner.run({ value: input, issues: [] }, { async: true }), (result) => {
-    const { run } = inner;
-    inner.run = () => result;
-    try {
-      return standard.validate(input);
-    } finally {
-      inner.run = run;
-    }
-  });
 }
 
 /** Answers at once if the schema does. */
 export function runSchema(
   schema: Schema,
   input: unknown,
-  { canWait }: RunOptions = {},
+  { canWait, runStandard }: RunOptions = {},
 ): SchemaOutcome | PromiseLike<SchemaOutcome> {
-  // Zod 3 has no such inner method, and the rejection of a promise that it has dropped would end Node.
-  const ofZod = canWait ? (schema as ZodSchema).safeParseAsync?.(input) : undefined;
-  if (ofZod) return ofZod.then(({ data, error }) => fromStandard({ value: data, issues: error?.issues }));
-  if ('~standard' in schema) return andThen(runStandard(schema, input), fromStandard);
+  // A standard method may first try to be synchronous, and drop a promise whose rejection would end Node.
+  const waited = canWait ? (schema as WithAsyncMethod).safeParseAsync?.(input) : undefined;
+  if (waited) return waited.then(({ data, error }) => fromStandard({ value: data, issues: error?.issues }));
+  if ('~standard' in schema)
+    return andThen(runStandard?.(schema, input) ?? schema['~standard'].validate(input), fromStandard);
   return schema.parse(input as never).then(({ value, errors }) => ({
     value,
     issues: errors.flatMap(({ path, errors }) =>

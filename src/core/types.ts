@@ -87,7 +87,7 @@ export interface SchemaResult {
   readonly issues?: readonly SchemaIssue[] | undefined;
 }
 
-/** The part of Standard Schema that is used. Zod, Valibot, Yup and others implement it. */
+/** The part of Standard Schema that is used. */
 export interface StandardSchema {
   readonly '~standard': { readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult> };
 }
@@ -182,12 +182,3 @@ export interface Failure {
   /** The resolved message. */
   text?: string;
 }
-
-/** The part of Vue's `ReactiveEffect` that is used: `scheduler` is called when something that `run` read changes. */
-export interface Effect {
-  scheduler?: () => void;
-  run(): unknown;
-  stop(): void;
-}
-
-export type EffectClass = new (read: () => void) => Effect;

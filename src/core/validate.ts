@@ -1,7 +1,8 @@
 import type { FindField } from './bind-rule.js';
+import { clone } from './data.js';
 import { judge, judgeBySchema, naming, type Verdict } from './judge.js';
 import { byKey, displayName, messageOf, phrase, resolveMessage } from './messages.js';
-import { clone, ensure, own } from './objects.js';
+import { ensure, own } from './objects.js';
 import { getPath, hasPath, parsePath, type Path, pathOf } from './paths.js';
 import { listRules } from './rule-list.js';
 import { isSchema, runSchema } from './schema.js';

@@ -1,10 +1,8 @@
 import { css, ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
-import { applyReactProps, hasReact } from '../controls/react-hydration.js';
 import { isFlagOn } from '../core/markup.js';
-import { NONE } from '../core/objects.js';
-import { flushConnections } from '../page/connection-queue.js';
-import { InPlaceController } from '../page/controllers/in-place-controller.js';
-import { waitForReact } from '../page/hydration.js';
+import { flushConnections } from '../kernel/forms.js';
+import { call } from '../kernel/hooks.js';
+import { listenToPage } from '../kernel/listeners.js';
 import { adoptStylesHere } from './document-styles.js';
 
 export function flag(attribute: string): PropertyDeclaration {
@@ -18,39 +16,28 @@ export function flag(attribute: string): PropertyDeclaration {
 export abstract class BaseElement extends ReactiveElement {
   static override styles = css`:host{display:block}:host([hidden]){display:none}`;
 
-  /** @internal The properties whose objects a Vue app may change in place. */
-  static readonly watchedInPlace: readonly string[] = NONE;
+  /** @internal A host's means to watch its reactive data, which a template's compiler may hand over. */
+  reactivity: unknown = (this as { reactivity?: unknown }).reactivity;
+  /** @internal A host is comparing it with what a server sent. */
+  isHydrating = false;
+  /** @internal It was in the page before it was defined, and has not been connected since. */
+  isUpgrading = this.isConnected;
 
-  #inPlace?: Map<string, InPlaceController>;
-  /** It was in the page before it was defined, and has not been connected since. */
-  #isUpgrading = this.isConnected;
+  /** Has it take its place in the page, or leave that, a microtask later. */
+  protected abstract connect(): void;
 
-  /** Called at once for each property that changes after it was first connected. */
-  protected abstract propertyChanged(name: PropertyKey): void;
+  /** @internal Called at once for each property that changes after it was first connected. */
+  propertyChanged(_name: string): void {
+    this.connect();
+  }
 
   override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
     // The first update is made on connection. Letting Lit queue one as well adds 6% to the script time of mounting 1,000 fields.
     if (!this.renderRoot) this.isUpdatePending = true;
     super.requestUpdate(name, oldValue, options);
-    if (!this.hasUpdated || name === undefined || Object.is(oldValue, this[name as keyof this])) return;
+    if (!this.hasUpdated || typeof name !== 'string' || Object.is(oldValue, this[name as keyof this])) return;
     this.propertyChanged(name);
-    if (this.#watched.includes(name as string)) this.watchInPlace(name as string);
-  }
-
-  get #watched(): readonly string[] {
-    return (this.constructor as typeof BaseElement).watchedInPlace;
-  }
-
-  /** @internal Follows the object that this property holds. Most hold text or nothing, and need no controller. */
-  protected watchInPlace(name: string, read?: () => unknown): void {
-    const known = this.#inPlace?.get(name);
-    const value = read ? read() : this[name as keyof this];
-    if (known) known.watch();
-    else if (value && typeof value === 'object') this.#startWatching(name, read);
-  }
-
-  #startWatching(name: string, read = (): unknown => this[name as keyof this]): void {
-    (this.#inPlace ??= new Map()).set(name, new InPlaceController(this, read, () => this.propertyChanged(name)));
+    call('propertyChanged', this, name);
   }
 
   /** Makes `updateComplete` wait for the batch that draws what has changed. */
@@ -74,43 +61,27 @@ export abstract class BaseElement extends ReactiveElement {
     if (this.shadowRoot) adoptStylesHere(this.shadowRoot, (this.constructor as typeof BaseElement).elementStyles);
   }
 
-  /** @internal React reads this just before it hydrates an element, and gives no other sign. */
-  override get nodeName(): string {
-    if (hasReact(this)) this.#waitForReact();
-    return super.nodeName;
-  }
-
-  #waitForReact(): boolean {
-    return waitForReact(this, {
-      before: () => this.hydrationChanged(),
-      after: () => {
-        this.takeReactProps();
-        this.hydrationChanged();
-        if (this.isConnected && !this.hasUpdated) this.connectedCallback();
-      },
-    });
-  }
-
-  /** @internal */
-  protected takeReactProps(): void {
-    applyReactProps(this);
-  }
-
-  /** @internal React has begun to hydrate it, or has finished. */
-  protected hydrationChanged(): void {}
-
   override connectedCallback(): void {
-    const wasUpgrading = this.#isUpgrading;
-    this.#isUpgrading = false;
-    if (wasUpgrading && hasReact(this)) {
-      if (this.#waitForReact()) return;
-      this.takeReactProps();
-    }
+    const waits = call('connecting', this);
+    this.isUpgrading = false;
+    if (waits) return;
     super.connectedCallback();
     // Now, so that properties set before the upgrade are in place for the first verdict.
     if (!this.hasUpdated) this.performUpdate();
-    for (const name of this.#watched) this.watchInPlace(name);
+    listenToPage();
+    this.connect();
   }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    if (this.hasUpdated) this.connect();
+  }
+}
+
+/** A host may assign the text of what is bound to `value`, and leave the thing itself beside it. */
+export function assignedValue(element: Element, assigned: unknown): unknown {
+  const bound = typeof assigned === 'string' ? call('boundValue', element) : undefined;
+  return bound !== undefined && String(bound ?? '') === assigned ? bound : assigned;
 }
 
 /** For an element that only shows its children. */

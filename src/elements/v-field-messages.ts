@@ -1,5 +1,6 @@
 import { css, type PropertyDeclarations } from '@lit/reactive-element';
-import { MessagesController } from '../page/controllers/messages-controller.js';
+import { queueConnection } from '../kernel/forms.js';
+import { MessagesView } from '../kernel/messages.js';
 import { BaseElement, flag } from './base-element.js';
 
 /**
@@ -34,7 +35,7 @@ export class VFieldMessages extends BaseElement {
   /** Points each `<label>` inside at the control. */
   declare autoLabel: boolean;
 
-  readonly #controller = new MessagesController(this);
+  readonly #view = new MessagesView(this);
 
   constructor() {
     super();
@@ -47,7 +48,7 @@ export class VFieldMessages extends BaseElement {
     return ((this as { renderRoot: ParentNode }).renderRoot ??= this.createRenderRoot());
   }
 
-  protected propertyChanged(name: PropertyKey): void {
-    this.#controller.propertyChanged(name);
+  protected connect(): void {
+    queueConnection(this.#view);
   }
 }

@@ -1,5 +1,14 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
+import { childOf, keysOf, same } from '../core/data.js';
 import type { ValidationSchema, Values } from '../core/types.js';
+import { removeCopied } from '../kernel/attributes.js';
+import { invoke } from '../kernel/dom.js';
+import { VALID } from '../kernel/flags.js';
+import { Form } from '../kernel/form.js';
+import { queueConnection } from '../kernel/forms.js';
+import { call } from '../kernel/hooks.js';
+import { showProblems } from '../kernel/problems.js';
+import { restore, snapshot } from '../kernel/tree.js';
 import type {
   FieldErrors,
   FieldResult,
@@ -8,14 +17,25 @@ import type {
   FormEventDetails,
   FormResult,
   FormState,
-  InPlaceBinding,
   ResetMode,
   ResetOptions,
   ValidateOn,
   ValidationMode,
-} from '../model/types.js';
-import { FormController } from '../page/controllers/form-controller.js';
-import { BaseElement, flag, takeEarlyProperties, withSlot } from './base-element.js';
+} from '../kernel/types.js';
+import {
+  activate,
+  errorsOf,
+  fieldResultOf,
+  messagesOfField,
+  requireField,
+  resultOf,
+  select,
+  setErrors,
+  setFieldError,
+  setTouched,
+  whenDecided,
+} from '../kernel/validation.js';
+import { assignedValue, BaseElement, flag, takeEarlyProperties, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
 
 export type VFormEventMap = { [T in keyof FormEventDetails]: CustomEvent<FormEventDetails[T]> };
@@ -23,6 +43,8 @@ export type VFormEventMap = { [T in keyof FormEventDetails]: CustomEvent<FormEve
 /** Objects that Vue templates bind by a hyphenated name, and would otherwise turn into text. */
 const OBJECT_PROPERTIES = ['initialValues', 'initialErrors', 'initialTouched', 'validationSchema'] as const;
 
+const INITIAL_PROPERTIES = ['initialValues', 'initialErrors', 'initialTouched'] as const;
+type InitialProperty = (typeof INITIAL_PROPERTIES)[number];
 const BUBBLING_EVENTS = ['state-change', 'value-change', 'valid-submit', 'invalid-submit'];
 
 /**
@@ -52,9 +74,6 @@ export class VForm extends BaseElement {
     initialTouched: { attribute: false },
     validationSchema: { attribute: false },
   };
-
-  /** @internal Not the initial objects, which an app may go on to edit as its model. */
-  static override readonly watchedInPlace = ['validationSchema'];
 
   static {
     for (const name of OBJECT_PROPERTIES) {
@@ -98,12 +117,22 @@ export class VForm extends BaseElement {
   declare addEventListener: Listens<VForm, VFormEventMap>;
   declare removeEventListener: Listens<VForm, VFormEventMap>;
 
-  readonly #controller = new FormController(this);
+  readonly #form: Form = new Form(this, this);
+  /** The initial objects as last applied. A template makes equal ones at every render. */
+  readonly #applied: Partial<Record<InitialProperty, unknown>> = {};
+  #passesAtErrors = 0;
+  /** `initialErrors` has come anew with no submit, so a template makes it at every render. */
+  #areErrorsInline = false;
 
   constructor() {
     super();
     this.lazy = this.keepValues = this.omitEmpty = false;
     takeEarlyProperties(this, ['state', 'value']);
+    this.#form.owner.onStart = () => {
+      removeCopied(this);
+      this.#form.isActive = !this.lazy;
+      for (const name of INITIAL_PROPERTIES) this.#applyInitial(name);
+    };
   }
 
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
@@ -114,97 +143,181 @@ export class VForm extends BaseElement {
     return root;
   }
 
-  protected propertyChanged(name: PropertyKey): void {
-    this.#controller.propertyChanged(name);
+  protected connect(): void {
+    queueConnection(this.#form.owner, 'form');
   }
 
   /** @internal */
-  protected override takeReactProps(): void {
-    this.#controller.replayEarlyEditsLater();
-    super.takeReactProps();
+  override propertyChanged(name: string): void {
+    const initial = INITIAL_PROPERTIES.find((each) => each === name);
+    if (!this.#form.isStarted) return;
+    if (initial) this.#applyInitial(initial);
+    else if (name === 'validationSchema') this.#form.schedule();
+    else if (name !== 'lazy') this.#form.refreshAll();
+    else if (!this.lazy) this.activate();
+  }
+
+  /** With the next batch, as the same render may bring the fields that these are for. */
+  #applyInitial(name: InitialProperty): void {
+    const form = this.#form;
+    const value = this[name] ?? undefined;
+    const isSame = same(value, this.#applied[name]);
+    const isNewAnswer = name === 'initialErrors' && this.#noteErrors(isSame);
+    if (isSame && !isNewAnswer) return;
+    this.#applied[name] = snapshot(value);
+    if (name === 'initialTouched') return form.afterLoad(() => setTouched(form, this.initialTouched));
+    if (name === 'initialErrors') return form.afterLoad(() => setErrors(form, this.initialErrors));
+    form.values.initial.next = this.initialValues ?? {};
+    form.owner.watchOutside();
+    form.schedule();
+  }
+
+  /** Returns whether they answer a submit. That has cleared the former errors, and the server may give the same again. */
+  #noteErrors(isSame: boolean): boolean {
+    const { passes } = this.#form.submits;
+    const isAfterSubmit = passes !== this.#passesAtErrors;
+    this.#passesAtErrors = passes;
+    this.#areErrorsInline = isSame && (this.#areErrorsInline || !isAfterSubmit);
+    return isAfterSubmit && !this.#areErrorsInline;
+  }
+
+  /** The form with all that has happened to the page taken in, for a caller that cannot wait for the batch. */
+  get #current(): Form {
+    this.#form.owner.catchUp();
+    return this.#form;
+  }
+
+  /** As `#current`, and started even outside the document, where it would otherwise pass with no fields. */
+  get #started(): Form {
+    if (!this.#current.isStarted) this.#form.owner.connect(true);
+    this.#form.update();
+    return this.#form;
+  }
+
+  /** A plain model is searched for changes at every read, but not for each listener of a keystroke. */
+  get #rendered(): Form {
+    this.#current.render({ thorough: !this.#form.editing });
+    return this.#form;
+  }
+
+  #change(work: (form: Form) => void): void {
+    this.#current.change(() => work(this.#form));
   }
 
   /** @internal For `useForm`: binds a reactive model that is edited in place. */
-  bindInPlace(binding: InPlaceBinding): void {
-    this.#controller.bindInPlace(binding);
+  bindInPlace(model: Values, onChange: () => void): void {
+    this.#form.owner.watchOutside();
+    call('assign', this.#form, model, onChange);
   }
 
   /** @internal For `useForm`: the initial values, which a reset may have replaced. */
   get currentInitialValues(): Values | undefined {
-    return this.#controller.currentInitialValues;
+    const { initial } = this.#form.values;
+    return initial.version ? restore(initial.tree.root) : undefined;
   }
 
   /** The live state. Assign an object of your own, such as Vue's `reactive({})`, and it is written into that. */
   get state(): FormState {
-    return this.#controller.state;
+    return this.#rendered.state.view;
   }
 
   set state(target: object | null | undefined) {
-    if (target && typeof target === 'object') this.#controller.useState(target);
+    const form = this.#form;
+    if (!target || typeof target !== 'object' || target === form.state.view) return;
+    form.state.adopt(target, form.all);
+    form.owner.watchOutside();
   }
 
   /** The nested values: the same object until something changes. It is what `v-model` binds. */
   get value(): Values {
-    return this.#controller.value;
+    const { values } = this.#current;
+    if (values.untaken) return values.untaken.given as Values;
+    if (values.model) return values.model.value;
+    this.#form.update();
+    return values.take();
   }
 
   set value(values: object | null | undefined) {
-    this.#controller.assign(values);
+    const form = this.#form;
+    const given = assignedValue(this, values);
+    form.owner.watchOutside();
+    if (!call('assign', form, given)) form.values.untaken = given ? { given } : undefined;
+    form.schedule();
   }
 
   /** Just the values that differ from the initial ones, nested, with a changed list whole: the body of a PATCH. */
   get changedValues(): Values {
-    return this.#controller.changedValues;
+    this.#current.update({ thorough: true });
+    this.#form.values.model?.save(true);
+    return this.#form.values.initial.changes();
   }
 
   /** The first message of each invalid field. */
   get errors(): Record<string, string> {
-    return this.#controller.errors;
+    return errorsOf(this.#rendered.all);
   }
 
   /** All messages of each invalid field. */
   get errorBag(): Record<string, string[]> {
-    return this.#controller.errorBag;
+    return errorsOf(this.#rendered.all, messagesOfField);
   }
 
   /** The `<form>` inside it, around it, or supplied by it. */
   get form(): HTMLFormElement | null {
-    return this.#controller.formElement;
+    return this.#rendered.owner.formElement ?? null;
   }
 
   /** Resolves when no check or render is outstanding. */
   get settled(): Promise<void> {
-    return this.#controller.settle();
+    this.#current.rereadModel();
+    return this.#form.settle();
   }
 
   /** Checks some fields or all, waits for async rules, and reveals messages unless `mode` says not to. */
   async validate(which?: FieldSelector | null, options?: { mode?: ValidationMode }): Promise<FormResult> {
-    return this.#controller.validate(which ?? undefined, options?.mode);
+    const form = this.#started;
+    const fields = select(form, which ?? undefined);
+    return whenDecided(form, fields, options?.mode ?? 'force', () => {
+      const listed = fields.filter(({ name, failures }) => name || failures.length);
+      const value = Object.fromEntries(listed.map((field) => [field.name, fieldResultOf(field)]));
+      return Object.defineProperty(resultOf(form, fields), 'results', { value }) as FormResult;
+    });
   }
 
   /** Checks one field and reveals its messages. */
   async validateField(name: string): Promise<FieldResult> {
-    return this.#controller.validateField(name);
+    const field = requireField(this.#started, name);
+    return whenDecided(this.#form, [field], 'force', () => fieldResultOf(field));
   }
 
   /** Writes one value, without making the field `$dirty`. */
   setFieldValue(name: string, value: unknown): void {
-    this.#controller.setFieldValue(name, value);
+    this.#change(({ fields, values }) => {
+      const field = fields.get(name);
+      if (!field || field.path)
+        return values.give([[field ? values.pathIn(values.data, field) : values.pathFor(name), value]]);
+      // A field with no place in the values is only its controls.
+      field.show(value, { tells: 'changed' });
+      field.takeFromControls();
+    });
   }
 
   /** Writes the given values and leaves the others. A list replaces the former one. A value with no control yet is kept for it. */
   setValues(values: object): void {
-    this.#controller.setValues(values);
+    this.#form.owner.watchOutside();
+    this.#change((form) =>
+      form.values.give(keysOf(values as Values).map((key) => [form.values.pathForKey(key), childOf(values, key)])),
+    );
   }
 
   /** Sets or clears one field's server errors. */
   setFieldError(name: string, messages: FieldErrors[string]): void {
-    this.#controller.setFieldError(name, messages);
+    this.#change((form) => setFieldError(form, name, messages));
   }
 
   /** Replaces all server errors. The name `''`, or an unknown one, is the form's. */
   setErrors(errors: FieldErrors): void {
-    this.#controller.setErrors(errors);
+    this.#change((form) => setErrors(form, errors));
   }
 
   /** Sets one field's `$touched`. */
@@ -214,46 +327,68 @@ export class VForm extends BaseElement {
 
   /** Sets `$touched` by name, or for all fields. */
   setTouched(touched: FieldsTouched): void {
-    this.#controller.setTouched(touched);
+    this.#change((form) => setTouched(form, touched));
   }
 
   /** Restores the initial values and clears all marks. Given values merge into the initial ones, or with `force` replace them. With `keepValues`, only the marks are cleared. */
   resetForm(options?: ResetOptions, mode?: ResetMode): void {
-    this.#controller.resetForm(options ?? {}, mode ?? {});
+    this.#change(({ reset }) => reset.run(options ?? {}, mode ?? {}));
   }
 
   /** Restores some fields' initial values and clears their marks. */
   resetField(which: FieldSelector): void {
-    this.#controller.resetField(which);
+    this.#change((form) => {
+      for (const field of select(form, which)) {
+        if (field.controls.length) form.values.resetField(field);
+        field.clearMarks();
+      }
+    });
   }
 
   /** Reads every control again and returns `$valid`. */
   checkValidity(): boolean {
-    return this.#controller.checkValidity();
+    const form = this.#started;
+    form.rereadModel();
+    activate(form);
+    form.change(() => form.all.forEach((field) => field.reread()));
+    return !!(form.state.bits & VALID);
   }
 
   /** As `checkValidity()`, and shows the errors and focuses the first. */
   reportValidity(): boolean {
-    return this.#controller.reportValidity();
+    const isValid = this.checkValidity();
+    this.#change(({ all }) => all.forEach((field) => field.revealed()));
+    if (!isValid) showProblems(this.#form);
+    return isValid;
   }
 
   /** Submits as a click on `submitter` would. */
   requestSubmit(submitter?: HTMLElement | null): void {
-    this.#controller.requestSubmit(submitter);
+    const { form } = this;
+    if (form) invoke(form, 'requestSubmit', submitter);
   }
 
   /** Keeps the verdicts as they are until `resume()`. A submit or `validate()` still checks. */
   pause(): void {
-    this.#controller.pause();
+    this.#rendered.isPaused = true;
   }
 
   /** Ends a pause, and checks what changed during it. */
   resume(): void {
-    this.#controller.resume();
+    this.#change((form) => (form.isPaused = false));
   }
 
   /** Starts a `lazy` form. Its values now are the initial ones. */
   activate(): void {
-    this.#controller.activate();
+    const form = this.#current;
+    if (form.isActive) return;
+    activate(form);
+    // The host may have yet to render values that the app has just given it.
+    form.isActivating = true;
+    queueMicrotask(() => {
+      form.update();
+      if (form.isActivating) form.values.initial.takeCurrent();
+      form.isActivating = false;
+    });
   }
 }

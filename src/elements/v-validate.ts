@@ -1,10 +1,13 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
+import { isScalar } from '../core/objects.js';
 import type { InlineRule, Messages, Rules } from '../core/types.js';
-import type { FieldResult, FieldState, ValidateOn } from '../model/types.js';
-import { allowMismatch } from '../page/attributes.js';
-import { WrapperController } from '../page/controllers/wrapper-controller.js';
-import { isBeingHydrated } from '../page/hydration.js';
-import { BaseElement, flag, takeEarlyProperties, withSlot } from './base-element.js';
+import { queueConnection } from '../kernel/forms.js';
+import { call } from '../kernel/hooks.js';
+import type { Internals } from '../kernel/internals.js';
+import type { FieldResult, FieldState, ValidateOn } from '../kernel/types.js';
+import { fieldResultOf, whenDecided } from '../kernel/validation.js';
+import { Wrapper } from '../kernel/wrapper.js';
+import { assignedValue, BaseElement, flag, takeEarlyProperties, withSlot } from './base-element.js';
 import type { Listens } from './event-types.js';
 
 export type VValidateEventMap = Record<'valid' | 'invalid' | 'field-change', CustomEvent<{ state: FieldState }>> & {
@@ -38,9 +41,6 @@ export class VValidate extends BaseElement {
     autoLabel: flag('auto-label'),
   };
 
-  /** @internal */
-  static override readonly watchedInPlace = ['rules', 'custom', 'warn', 'messages'];
-
   /** `"required|min:8"`, an array, an object, a function or a Standard Schema. */
   declare rules?: Rules;
   /** Rules of this field alone, by error key. */
@@ -65,7 +65,7 @@ export class VValidate extends BaseElement {
   declare addEventListener: Listens<VValidate, VValidateEventMap>;
   declare removeEventListener: Listens<VValidate, VValidateEventMap>;
 
-  readonly #controller = new WrapperController(this);
+  readonly #wrapper = new Wrapper(this);
 
   constructor() {
     super();
@@ -81,34 +81,39 @@ export class VValidate extends BaseElement {
     if (name !== 'name') return super.attributeChangedCallback(name, old, value);
     if (value === null) return;
     this.name = value;
-    if (!isBeingHydrated(this)) this.#dropNameAttribute();
+    if (this.isHydrating) return;
+    // Left on, it would make `form.elements[name]` a list of this element and the control.
+    this.removeAttribute('name');
+    call('altered', this, 'class,attribute');
   }
 
-  /** Left on, it would make `form.elements[name]` a list of this element and the control. */
-  #dropNameAttribute(): void {
-    this.removeAttribute('name');
-    allowMismatch(this, 'class,attribute');
+  protected connect(): void {
+    queueConnection(this.#wrapper, 'wrapper');
   }
 
   /** @internal */
-  protected override hydrationChanged(): void {
-    if (this.name == null) return;
-    if (isBeingHydrated(this)) this.setAttribute('name', this.name);
-    else this.#dropNameAttribute();
-  }
-
-  protected propertyChanged(name: PropertyKey): void {
-    this.#controller.propertyChanged(name);
+  override propertyChanged(name: string): void {
+    const wrapper = this.#wrapper;
+    // A template makes these anew at every render, and nothing that is read from the markup depends on them.
+    if (name === 'rules' || name === 'custom' || name === 'warn') return wrapper.field?.reread();
+    if (name === 'name') wrapper.controlsChanged();
+    if (name !== 'value') wrapper.field?.refresh();
   }
 
   /** Set it, with a `name`, and this element is the field, for a component with no native control. It may be anything. */
   get value(): unknown {
-    return this.#controller.value;
+    const wrapper = this.#wrapper;
+    const field = wrapper.held?.isGiven ? undefined : wrapper.current;
+    return !field || wrapper.control?.element === (this as HTMLElement) ? wrapper.held?.value : field.reading.value;
   }
 
-  set value(value: unknown) {
-    this.#controller.giveValue(value);
-    this.watchInPlace('value', () => this.#controller.heldValue);
+  set value(assigned: unknown) {
+    const { held } = this.#wrapper;
+    const value = assignedValue(this, assigned);
+    // A template assigns it at every render. An object may have changed inside.
+    if (held?.isGiven && Object.is(value, held.value) && (value == null || isScalar(value))) return;
+    this.#wrapper.held = { value, isGiven: true };
+    call('propertyChanged', this, 'value');
   }
 
   override removeAttribute(name: string): void {
@@ -119,51 +124,60 @@ export class VValidate extends BaseElement {
 
   /** @internal For `useField`. */
   watchError(listener: ((message: string | undefined) => void) | undefined): void {
-    this.#controller.watchError(listener);
+    this.#wrapper.onError = listener;
+    listener?.(this.#wrapper.shownError);
   }
 
   /** The field's live state, or `undefined` while it has no control. */
   get state(): FieldState | undefined {
-    return this.#controller.state;
+    return this.#wrapper.current?.entry?.state;
+  }
+
+  get #internals(): Internals {
+    void this.#wrapper.current;
+    return this.#wrapper.internals;
   }
 
   /** The `<form>` that it belongs to. */
   get form(): HTMLFormElement | null {
-    return this.#controller.internals.form;
+    return this.#internals.form;
   }
 
   /** As on a native control. A failed rule is a `customError`. */
   get validity(): ValidityState {
-    return this.#controller.internals.validity;
+    return this.#internals.validity;
   }
 
   /** The first error's message. */
   get validationMessage(): string {
-    return this.#controller.internals.validationMessage;
+    return this.#internals.validationMessage;
   }
 
   /** As on a native control. */
   get willValidate(): boolean {
-    return this.#controller.willValidate;
+    return this.#internals.willValidate && !this.#wrapper.field?.reading.disabled;
   }
 
   /** As on a native control. */
   checkValidity(): boolean {
-    return this.#controller.internals.checkValidity();
+    return this.#internals.checkValidity();
   }
 
   /** As on a native control. */
   reportValidity(): boolean {
-    return this.#controller.internals.reportValidity();
+    return this.#internals.reportValidity();
   }
 
   /** Fails the field, or with no field the form, under the key `custom`, until it is called with `''`. */
   setCustomValidity(message: string): void {
-    this.#controller.setCustomValidity(message);
+    this.#wrapper.pageMessage = message;
   }
 
   /** Checks the field, waits for async rules, and reveals its messages. */
   async validate(): Promise<FieldResult> {
-    return this.#controller.validate();
+    const field = this.#wrapper.current;
+    if (field) return whenDecided(field.form, [field], 'force', () => fieldResultOf(field));
+    const { validity, validationMessage } = this.#internals;
+    return { valid: validity.valid, errors: validity.valid ? [] : [validationMessage] };
   }
 }

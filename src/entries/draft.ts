@@ -1,7 +1,9 @@
 import './lite.js';
 import { define } from '../elements/define.js';
-import { VDraft } from '../elements/v-draft.js';
+import { draft, VDraft } from '../features/draft/index.js';
+import { install } from '../kernel/hooks.js';
 
+install(draft);
 define('v-draft', VDraft);
 
 export { VDraft };

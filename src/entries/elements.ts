@@ -1,22 +1,24 @@
 import { define } from '../elements/define.js';
-import { VDraft } from '../elements/v-draft.js';
-import { VErrorSummary } from '../elements/v-error-summary.js';
 import { VFieldMessages } from '../elements/v-field-messages.js';
-import { VFields } from '../elements/v-fields.js';
 import { VForm } from '../elements/v-form.js';
-import { VRows } from '../elements/v-rows.js';
 import { VValidate } from '../elements/v-validate.js';
+import { draft, VDraft } from '../features/draft/index.js';
+import { fields, VFields } from '../features/fields/index.js';
+import { rows, VRows } from '../features/rows/index.js';
+import { VErrorSummary } from '../features/summary/index.js';
+import { install } from '../kernel/hooks.js';
+import { defineForm } from './define-form.js';
+import { usualFeatures } from './usual-features.js';
 
 /**
- * Registers all seven elements.
+ * Registers all seven elements, with every feature.
  *
  * @example
  * defineElements({ prefix: 'acme' }); // <acme-form>, <acme-validate>, …
  */
 export function defineElements({ prefix = 'v' }: { prefix?: string } = {}): void {
-  define(`${prefix}-form`, VForm);
-  define(`${prefix}-validate`, VValidate);
-  define(`${prefix}-field-messages`, VFieldMessages);
+  install(...usualFeatures, fields, rows, draft);
+  defineForm(prefix);
   define(`${prefix}-error-summary`, VErrorSummary);
   define(`${prefix}-fields`, VFields);
   define(`${prefix}-rows`, VRows);
@@ -24,4 +26,4 @@ export function defineElements({ prefix = 'v' }: { prefix?: string } = {}): void
 }
 
 export { VDraft, VErrorSummary, VFieldMessages, VFields, VForm, VRows, VValidate };
-export type * from '../elements/public-types.js';
+export type * from './public-types.js';

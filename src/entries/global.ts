@@ -1,6 +1,6 @@
+import * as root from './index.js';
 import { VDraft } from './draft.js';
 import { VFields } from './fields.js';
-import * as root from './index.js';
 import { VRows } from './rows.js';
 
 // A second copy leaves the first, whose classes are the registered ones.

@@ -1,9 +1,16 @@
 import { define } from '../elements/define.js';
-import { VErrorSummary } from '../elements/v-error-summary.js';
+import { VErrorSummary } from '../features/summary/index.js';
+import { install } from '../kernel/hooks.js';
+import { defineForm } from './define-form.js';
+import { usualFeatures } from './usual-features.js';
 
 export * from './core.js';
-export { VFieldMessages, VForm, VValidate } from './lite.js';
+export { VFieldMessages } from '../elements/v-field-messages.js';
+export { VForm } from '../elements/v-form.js';
+export { VValidate } from '../elements/v-validate.js';
 export { VErrorSummary };
-export type * from '../elements/public-types.js';
+export type * from './public-types.js';
 
+install(...usualFeatures);
+defineForm();
 define('v-error-summary', VErrorSummary);

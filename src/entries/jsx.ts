@@ -7,8 +7,8 @@ import type {
   FormProps,
   RowsProps,
   ValidateProps,
-} from '../elements/element-props.js';
-import type { VFormEventMap, VValidateEventMap } from '../elements/public-types.js';
+} from './element-props.js';
+import type { VFormEventMap, VValidateEventMap } from './public-types.js';
 
 /** React adds a listener for the exact name after `on`: `onvalid-submit`. */
 type Listeners<Events> = { [T in keyof Events & string as `on${T}`]?: (event: Events[T]) => void };

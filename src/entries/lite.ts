@@ -1,16 +1,13 @@
-import { define } from '../elements/define.js';
-import { VFieldMessages } from '../elements/v-field-messages.js';
-import { VForm } from '../elements/v-form.js';
-import { VValidate } from '../elements/v-validate.js';
+import { defineForm } from './define-form.js';
 
-define('v-form', VForm);
-define('v-validate', VValidate);
-define('v-field-messages', VFieldMessages);
+defineForm();
 
-export { VFieldMessages, VForm, VValidate };
+export { VFieldMessages } from '../elements/v-field-messages.js';
+export { VForm } from '../elements/v-form.js';
+export { VValidate } from '../elements/v-validate.js';
 export { localize } from '../core/localize.js';
 export { configure, defineRule, getRule } from '../core/registry.js';
-export type * from '../elements/public-types.js';
+export type * from './public-types.js';
 export type {
   ClassNames,
   Configuration,

@@ -1,5 +1,14 @@
+import { effectScope, watch } from 'vue';
+import { model } from '../features/model/index.js';
+import { schema } from '../features/schema/index.js';
+import { useVue, vue } from '../features/vue/index.js';
+import { install } from '../kernel/hooks.js';
+
+useVue({ watch, effectScope });
+install(model, schema, vue);
+
 export type { DeepPartial, FieldPath, PathValue } from '../vue/field-paths.js';
-export type { FormComponents } from '../vue/template-types.js';
+export type { FormComponents } from './vue-template-types.js';
 export { compilerOptions, isCustomElement } from '../vue/compiler-options.js';
 export { useField, type UseField } from '../vue/use-field.js';
 export { useFieldArray, type FieldArrayRow, type UseFieldArray } from '../vue/use-field-array.js';

@@ -1,4 +1,5 @@
-import { isArray, isEmpty, isScalar, same } from '../core/objects.js';
+import { same } from '../core/data.js';
+import { isArray, isEmpty, isScalar } from '../core/objects.js';
 import type { RuleContext } from '../core/types.js';
 import { builtIn } from './english.js';
 import { itemsIn } from './typed.js';

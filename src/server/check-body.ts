@@ -1,17 +1,19 @@
 /** Judges one body. */
 import type { FindField } from '../core/bind-rule.js';
-import { constraintFailures, listFailures, LONG_TEXT } from '../core/constraints.js';
+import { LONG_TEXT } from '../core/constraints.js';
+import { constraintFailures, listFailures, readField } from '../core/conversion.js';
+import { clone } from '../core/data.js';
 import { aboutField } from '../core/errors.js';
-import { readField, type Reading, visibleControls, withFacts } from '../core/field-value.js';
+import { type Reading, visibleControls, withFacts } from '../core/field-value.js';
 import { omitEmpty, runFormSchema, type SchemaForm } from '../core/form-schema.js';
 import { type Case, judge, judgeBySchema, type Verdict } from '../core/judge.js';
 import { byKey, displayName, distinct, messageOf, phrase, resolveMessage } from '../core/messages.js';
-import { andThen, clone, isArray, isThenable, joined, NONE } from '../core/objects.js';
+import { andThen, isArray, isThenable, joined, NONE } from '../core/objects.js';
 import { ownerOf, pathKey } from '../core/paths.js';
 import type { RuleUse } from '../core/rule-list.js';
 import type { Failure, Schema, Values } from '../core/types.js';
 import type { SentControl } from './fill-controls.js';
-import { type FieldInstance, type FormPlan } from './form-plan.js';
+import type { FieldInstance, FormPlan } from './form-plan.js';
 import { findHidden, type IsHidden } from './hidden-sections.js';
 import type { Submitter, Wording } from './markup-types.js';
 import type { SentBody } from './read-body.js';

@@ -1,11 +1,11 @@
 /** Finds when a form is read what would otherwise fail at the first request, or pass unchecked. */
 import { bindRules, type FindField } from '../core/bind-rule.js';
-import { missingField } from '../core/conditions.js';
-import { markupMistakes } from '../core/constraints.js';
+import { patternMistakes } from '../core/constraints.js';
 import { conversionMistake } from '../core/conversion.js';
 import { aboutField, quote, refuse, report } from '../core/errors.js';
 import { naming } from '../core/judge.js';
 import { ownerOf, parsePath, pathKey, pathOf } from '../core/paths.js';
+import { missingField } from '../markup/conditions.js';
 import type { FormPlan } from './form-plan.js';
 import { sectionsOf } from './hidden-sections.js';
 import type { FieldMarkup } from './markup-types.js';
@@ -38,7 +38,8 @@ function checkField(plan: FormPlan, slot: Slot, field: FieldMarkup): void {
     for (const other of condition.names) if (!findField(other)) refuse(missingField(condition, other));
   const ofConversion = conversionMistake(controls);
   if (ofConversion) refuse(aboutField(name, ofConversion));
-  for (const mistake of markupMistakes(controls)) report(aboutField(name, mistake));
+  for (const mistake of [...patternMistakes(controls), conversionMistake(controls)])
+    if (mistake) report(aboutField(name, mistake));
 }
 
 export function checkMarkup(plan: FormPlan): void {

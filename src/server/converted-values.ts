@@ -1,6 +1,6 @@
-import { conversionOf, convert } from '../core/conversion.js';
+import { convert } from '../core/conversion.js';
 import { inputText, isDateType, readClockTime } from '../core/dates.js';
-import { isToggle } from '../core/field-value.js';
+import { conversionOf, isToggle } from '../core/field-value.js';
 import type { ControlMarkup } from './markup-types.js';
 
 /** A page's `values` sent as JSON hold what `data-vf-as` made of the text. This finds the text again. */

@@ -1,6 +1,5 @@
 /** Works back from what was sent to the state that the controls must have been in. */
-import { conversionOf } from '../core/conversion.js';
-import { type ControlFacts, isList, isToggle, mainControls } from '../core/field-value.js';
+import { type ControlFacts, conversionOf, isList, isToggle, mainControls } from '../core/field-value.js';
 import { ensure, isEmpty } from '../core/objects.js';
 import { asControlText } from './converted-values.js';
 import { canRangeHold, sanitize, validityOf } from './html-validity.js';

@@ -1,12 +1,12 @@
 /** All that can be worked out for a form before any body is seen. */
 import { aboutField, refuse, report } from '../core/errors.js';
 import { naming } from '../core/judge.js';
-import { cutAtSteps, joinPieces, nameSteps } from '../core/name-steps.js';
 import { ensure, NONE } from '../core/objects.js';
 import { keyOfName, type Path, pathOf } from '../core/paths.js';
 import { registry } from '../core/registry.js';
 import { attributeRuleNames, listRules, rulesIn, type RuleUse } from '../core/rule-list.js';
 import type { Messages, Rules } from '../core/types.js';
+import { cutAtSteps, joinPieces, nameSteps } from '../markup/name-steps.js';
 import type { ControlMarkup, FieldMarkup, FormMarkup, Wording } from './markup-types.js';
 import { ANY_ROW, listSteps, NameTree, type Slot } from './name-tree.js';
 import type { BodyForm } from './read-body.js';

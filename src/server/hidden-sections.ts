@@ -1,5 +1,5 @@
 /** Which of a form's conditional sections one body has hidden. */
-import { type Answer, settleSections } from '../core/conditions.js';
+import { type Answer, settleSections } from '../markup/conditions.js';
 import { ensure, isArray, NONE } from '../core/objects.js';
 import type { FieldInstance, FormPlan } from './form-plan.js';
 import type { ControlMarkup, SectionMarkup } from './markup-types.js';

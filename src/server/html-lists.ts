@@ -1,9 +1,9 @@
 /** The `<v-rows>` of a parsed form, with the rows that are written in each. */
-import { COLUMN, ListName, mayHaveColumns, type NameInRow } from '../core/list-name.js';
+import { COLUMN, ListName, mayHaveColumns, type NameInRow } from '../markup/list-name.js';
 import { ensure } from '../core/objects.js';
-import type { ReadableTree } from '../core/renumber.js';
-import { groupRows, type WrittenRow } from '../core/row-groups.js';
-import { rowHeading } from '../core/row-messages.js';
+import type { ReadableTree } from '../markup/renumber.js';
+import { groupRows, type WrittenRow } from '../markup/row-groups.js';
+import { rowHeading } from '../markup/row-messages.js';
 import type { HtmlForm } from './html-form.js';
 import {
   around,

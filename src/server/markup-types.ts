@@ -1,5 +1,5 @@
 /** What the server keeps of a form's markup. It holds no node, so that the parsed page can be collected. */
-import type { Condition } from '../core/conditions.js';
+import type { Condition } from '../markup/conditions.js';
 import type { Messages, Rules } from '../core/types.js';
 
 /** An element with `data-vf-when`. */

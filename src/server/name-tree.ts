@@ -1,9 +1,9 @@
 /** The names that a form describes, as a tree of steps. One branch stands for every row of a list. */
 import { aboutField, quote, refuse } from '../core/errors.js';
 import { isToggle } from '../core/field-value.js';
-import { nameSteps } from '../core/name-steps.js';
 import { ensure, NONE } from '../core/objects.js';
 import { isIndex } from '../core/paths.js';
+import { nameSteps } from '../markup/name-steps.js';
 import type { ControlMarkup, FieldMarkup, ListMarkup, TemplateSteps } from './markup-types.js';
 
 export const ANY_ROW = '*';

@@ -1,5 +1,5 @@
 /** Parses a form, with the hidden twins of ASP.NET's checkboxes in their rows, where `<v-rows>` puts them in the page. */
-import { findStrayTwins } from '../core/stray-twins.js';
+import { findStrayTwins } from '../markup/stray-twins.js';
 import { type FormChoice, HtmlForm } from './html-form.js';
 import { htmlTree, listsIn } from './html-lists.js';
 import { childElements, lineOf, parseHtml } from './html-tree.js';

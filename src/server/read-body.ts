@@ -1,6 +1,6 @@
 /** Reads from a body what the form describes, in time that is linear in its size. The rest is only counted. */
 import { quote, refuse } from '../core/errors.js';
-import { nameSteps } from '../core/name-steps.js';
+import { nameSteps } from '../markup/name-steps.js';
 import { ensure, isArray, isContainer, isPlain, NONE } from '../core/objects.js';
 import { isIndex, LONG_LIST, MAX_DEPTH } from '../core/paths.js';
 import { withPlainBreaks } from './html-validity.js';

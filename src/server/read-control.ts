@@ -1,7 +1,6 @@
-import { areAlternatives } from '../core/alternatives.js';
-import { CONDITION_ATTRIBUTE } from '../core/conditions.js';
 import { isToggle } from '../core/field-value.js';
 import { isOptionTag, isRadioTag } from '../core/markup.js';
+import { areAlternatives, CONDITION_ATTRIBUTE } from '../markup/conditions.js';
 import { around, attributeOf, childElements, elementsIn, has, type HtmlElement, lineOf, textIn } from './html-tree.js';
 import { sanitize, trimAscii, withPlainBreaks } from './html-validity.js';
 import type { ControlMarkup, SectionMarkup } from './markup-types.js';

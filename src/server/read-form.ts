@@ -1,9 +1,9 @@
 /** Reads what a form's markup says of its fields. */
-import { CONDITION_ATTRIBUTE, parseCondition } from '../core/conditions.js';
+import { CONDITION_ATTRIBUTE, parseCondition } from '../markup/conditions.js';
 import { quote, report } from '../core/errors.js';
 import { isChoiceGroup, isLoneBox, visibleControls } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
-import { fieldLabel } from '../core/labels.js';
+import { fieldLabel } from '../markup/labels.js';
 import {
   CONTROL_ATTRIBUTES,
   isButtonTag,
@@ -15,7 +15,7 @@ import {
 } from '../core/markup.js';
 import { readMessages } from '../core/messages.js';
 import { ensure, NONE } from '../core/objects.js';
-import { WIDGET_ATTRIBUTE } from '../core/widgets.js';
+import { WIDGET_ATTRIBUTE } from '../markup/widgets.js';
 import type { FormChoice, FoundControl, HtmlForm } from './html-form.js';
 import {
   around,

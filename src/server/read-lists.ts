@@ -1,6 +1,6 @@
 /** Reads what a form's markup says of its `<v-rows>`, and in which row or template each control is. */
-import { nameSteps } from '../core/name-steps.js';
-import { readRowLimits } from '../core/row-messages.js';
+import { nameSteps } from '../markup/name-steps.js';
+import { readRowLimits } from '../markup/row-messages.js';
 import type { HtmlForm } from './html-form.js';
 import { allListsIn, columnsOf, elementsOf, type HtmlList } from './html-lists.js';
 import { attributeOf, type HtmlElement, lineOf, matches } from './html-tree.js';

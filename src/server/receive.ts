@@ -1,9 +1,9 @@
 /** What was sent for one field, as the controls that must have sent it. */
-import { areAlternatives } from '../core/alternatives.js';
-import { constraintFailures } from '../core/constraints.js';
-import { readField, type Reading } from '../core/field-value.js';
+import { constraintFailures, readField } from '../core/conversion.js';
+import type { Reading } from '../core/field-value.js';
 import { NONE } from '../core/objects.js';
 import type { Failure } from '../core/types.js';
+import { areAlternatives } from '../markup/conditions.js';
 import { fillControls, type Filled, type SentControl } from './fill-controls.js';
 import type { FieldInstance } from './form-plan.js';
 import { type IsHidden, sectionsOf } from './hidden-sections.js';

@@ -1,5 +1,6 @@
 /** Writes what is ticked or chosen, in the attributes that each kind of control reads. */
 import { among, itemsOf } from '../core/choices.js';
+import { conversionNamed } from '../core/conversion.js';
 import { isContainer } from '../core/objects.js';
 import type { FoundControl } from './html-form.js';
 import { has, type HtmlElement } from './html-tree.js';
@@ -10,7 +11,7 @@ import type { SourceEdits } from './source-edits.js';
 /** As in the page, and by `toString()` too, by which a database's ids are written. */
 export function matcher(value: unknown, conversion: string | undefined): (choice: string) => boolean {
   const items = itemsOf(value).filter((item) => item != null);
-  return among([...items, ...items.filter((item) => !isContainer(item)).map(String)], conversion);
+  return among([...items, ...items.filter((item) => !isContainer(item)).map(String)], conversionNamed(conversion));
 }
 
 export function writeTick(edits: SourceEdits, box: HtmlElement, isOn: boolean): void {

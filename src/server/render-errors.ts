@@ -1,12 +1,12 @@
 /** Writes errors into a form's markup, so that they are seen and tied to their controls with no script. */
-import { partsOfDate } from '../core/date-parts.js';
-import { isLabelAfter, listOfChoices } from '../core/field-end.js';
+import { labelElementOf } from '../core/captions.js';
 import { isChoiceGroup, visibleControls } from '../core/field-value.js';
-import { labelElementOf } from '../core/labels.js';
 import { GROUP, slotChild } from '../core/markup.js';
 import { phrase } from '../core/messages.js';
 import { ensure } from '../core/objects.js';
 import { AUTO_ATTRIBUTE, ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../core/rendered.js';
+import { partsOfDate } from '../markup/date-parts.js';
+import { isLabelAfter, listOfChoices } from '../markup/field-end.js';
 import type { FoundControl, HtmlForm } from './html-form.js';
 import { listsIn, rowHeadingsIn } from './html-lists.js';
 import { around, attributeOf, elementsIn, has, type HtmlElement, languageOf, lineOf, matches } from './html-tree.js';

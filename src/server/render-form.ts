@@ -1,8 +1,9 @@
+import { same } from '../core/data.js';
 import { flattenErrors } from '../core/errors.js';
 import { visibleControls } from '../core/field-value.js';
 import { isJudgedByBox } from '../core/markup.js';
 import { phrase } from '../core/messages.js';
-import { ensure, NONE, same } from '../core/objects.js';
+import { ensure, NONE } from '../core/objects.js';
 import { getPath, keyOfName, ownerOf, pathKey, pathOf } from '../core/paths.js';
 import type { Values } from '../core/types.js';
 import { type FormChoice, type FoundControl, HtmlForm } from './html-form.js';

@@ -1,11 +1,12 @@
 /** Gives each `<v-rows>` in a page's text the rows that some values have. */
-import { managementNames } from '../core/management-form.js';
-import { DJANGO_INDEX, nameSteps } from '../core/name-steps.js';
-import { ensure, isArray, isContainer, own, same, toList } from '../core/objects.js';
+import { same } from '../core/data.js';
+import { ensure, isArray, isContainer, own, toList } from '../core/objects.js';
 import { getPath, pathOf } from '../core/paths.js';
-import { renumber } from '../core/renumber.js';
-import { readRowLimits } from '../core/row-messages.js';
 import type { Values } from '../core/types.js';
+import { managementNames } from '../markup/management-form.js';
+import { DJANGO_INDEX, nameSteps } from '../markup/name-steps.js';
+import { renumber } from '../markup/renumber.js';
+import { readRowLimits } from '../markup/row-messages.js';
 import type { HtmlForm } from './html-form.js';
 import { elementsOf, type HtmlList, htmlTree } from './html-lists.js';
 import { attributeOf, childElements, type HtmlElement } from './html-tree.js';

@@ -1,4 +1,4 @@
-import { isChoiceControl, isMarkedSecret, isSecretControl } from '../core/secrets.js';
+import { isChoiceControl, isMarkedSecret, isSecretControl } from '../markup/secrets.js';
 import type { FoundControl, HtmlForm } from './html-form.js';
 import { attributeOf, elementsIn } from './html-tree.js';
 import { labelOf } from './read-form.js';

@@ -1,10 +1,10 @@
 /** Writes a form's values into its controls' markup. */
 import { among, findEach, isTicked, itemsOf } from '../core/choices.js';
-import { conversionOf } from '../core/conversion.js';
+import { conversionNamed } from '../core/conversion.js';
 import { textFor } from '../core/dates.js';
-import { isList, isToggle, visibleControls } from '../core/field-value.js';
+import { conversionOf, isList, isToggle, visibleControls } from '../core/field-value.js';
 import { isArray, isEmpty, toList } from '../core/objects.js';
-import { holdsSecret } from '../core/secrets.js';
+import { holdsSecret } from '../markup/secrets.js';
 import type { FoundControl } from './html-form.js';
 import { attributeOf, has, type HtmlElement, textIn } from './html-tree.js';
 import { haveAlternatives, isDisabled, isMultipleSelect, optionsOf, optionValue } from './read-control.js';
@@ -51,10 +51,10 @@ function choicesOf(control: FoundControl): string[] {
 
 /** The items of a list that no box, option of a multiple select or hidden input stands for. */
 function textItems(controls: readonly FoundControl[], value: unknown, conversion: string | undefined): unknown[] {
-  const isChoice = among(controls.flatMap(choicesOf), conversion);
+  const isChoice = among(controls.flatMap(choicesOf), conversionNamed(conversion));
   const items = itemsOf(value);
   const hidden = controls.flatMap((control) => (control.type === 'hidden' && control.attribute('value')) || []);
-  const ofHidden = new Set(findEach(items, hidden, conversion));
+  const ofHidden = new Set(findEach(items, hidden, conversionNamed(conversion)));
   return items.filter((item, at) => !ofHidden.has(at) && !isChoice(item));
 }
 
@@ -105,7 +105,9 @@ export function writeField(edits: SourceEdits, controls: readonly FoundControl[]
     if (type === 'hidden' || type === 'file') return;
     if (isToggle(control)) {
       const box = { ...control, value: control.attribute('value') ?? 'on' };
-      const isOn = isChosen(box.value) || (type === 'checkbox' && !isArray(value) && isTicked(box, value));
+      const isOn =
+        isChosen(box.value) ||
+        (type === 'checkbox' && !isArray(value) && isTicked(box, value, conversionNamed(conversionOf([box]))));
       return writeTick(edits, element, isOn && !isSecret(control));
     }
     if (isMultipleSelect(control)) return writeMultipleSelect(edits, control, isChosen);

@@ -1,6 +1,6 @@
 /** The rows of one list that are in the markup, and which of them a sent row is. */
-import { isIdField } from '../core/list-name.js';
 import { ensure, isScalar, NONE } from '../core/objects.js';
+import { isIdField } from '../markup/list-name.js';
 import type { SentRow } from './form-plan.js';
 import type { ControlMarkup, FieldMarkup } from './markup-types.js';
 import { type Branch, type Columns, NEW_ROW, type Row, type Slot } from './name-tree.js';

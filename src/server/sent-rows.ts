@@ -1,5 +1,5 @@
 /** Gives each row of a body the markup by which it is judged, and so finds all the fields to check. */
-import { constraintFailures } from '../core/constraints.js';
+import { constraintFailures } from '../core/conversion.js';
 import { isToggle } from '../core/field-value.js';
 import { NONE } from '../core/objects.js';
 import { isIndex, LONG_LIST } from '../core/paths.js';
@@ -10,13 +10,13 @@ import type { SentBody } from './read-body.js';
 import { alwaysSends, type Limits, receive } from './receive.js';
 import {
   BREAKS_CONSTRAINT,
-  FITS,
   columnIn,
+  FITS,
   type Match,
   type RowToMatch,
   savedCells,
-  savedRows,
   type SavedRows,
+  savedRows,
   UNFIT,
 } from './saved-rows.js';
 import { CONTROLS_A_FIELD, TooLarge } from './size-limits.js';

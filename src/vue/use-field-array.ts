@@ -3,7 +3,7 @@ import { aboutField, refuse } from '../core/errors.js';
 import { isArray, isContainer } from '../core/objects.js';
 import { pathOf } from '../core/paths.js';
 import type { Values } from '../core/types.js';
-import { adopt } from '../model/values/copies.js';
+import { ownCopy } from '../kernel/tree.js';
 import type { FieldPath, PathValue } from './field-paths.js';
 import { injectForm } from './form-context.js';
 import type { UseForm } from './use-form.js';
@@ -111,7 +111,7 @@ export function useFieldArray(path: MaybeRefOrGetter<string>, form?: object): Us
     list.splice(index, count, ...items);
   };
 
-  const newRow = (value: unknown): { key: number; item: unknown } => ({ key: ++lastKey, item: adopt(value) });
+  const newRow = (value: unknown): { key: number; item: unknown } => ({ key: ++lastKey, item: ownCopy(value) });
   const rowAt = (index: number): { key: number; item: unknown } => {
     catchUp();
     const key = known.keys[index] ?? refuse(aboutField(toValue(path), `it has no row ${index}.`));

@@ -1,8 +1,8 @@
 import { reactive, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
-import { clone, same } from '../core/objects.js';
+import { clone, same } from '../core/data.js';
 import type { VValidate, VValidateEventMap } from '../elements/v-validate.js';
-import { flagsOf } from '../model/flags.js';
-import type { FieldState } from '../model/types.js';
+import { flagsOf } from '../kernel/flags.js';
+import type { FieldState } from '../kernel/types.js';
 
 export interface UseField {
   /** The template ref for the element: `<v-validate ref="field">`. */

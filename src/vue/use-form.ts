@@ -1,7 +1,6 @@
 import {
   computed,
   reactive,
-  ReactiveEffect,
   shallowRef,
   toRaw,
   toValue,
@@ -10,12 +9,15 @@ import {
   type Ref,
   type ShallowRef,
 } from 'vue';
+import { childOf, isRecord, keysOf } from '../core/data.js';
 import { refuse } from '../core/errors.js';
-import { own } from '../core/objects.js';
+import { isPlain, own } from '../core/objects.js';
+import { MAX_DEPTH, type Path, pathOf } from '../core/paths.js';
 import { isSchema } from '../core/schema.js';
 import type { StandardSchema, ValidationSchema, Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
-import { emptyState } from '../model/state-writer.js';
+import { emptyState } from '../kernel/state.js';
+import { ownCopy, Tree } from '../kernel/tree.js';
 import type {
   FieldErrors,
   FieldResult,
@@ -26,10 +28,7 @@ import type {
   ResetMode,
   ResetOptions,
   ValidationMode,
-} from '../model/types.js';
-import { laidOver } from '../model/values/assign.js';
-import { adopt } from '../model/values/copies.js';
-import { isRecord } from '../model/values/tree.js';
+} from '../kernel/types.js';
 import type { DeepPartial, FieldPath, PathValue } from './field-paths.js';
 import { injectForm, provideForm } from './form-context.js';
 import { absentState } from './use-field.js';
@@ -108,6 +107,19 @@ const ACTIONS = [
   'activate',
 ] as const;
 
+/** `given` laid over `current` as `setValues` would, for values that have no form yet. Neither is changed. */
+function laidOver(current: object, given: Values): Values {
+  const result = new Tree(current as Values);
+  const lay = (path: Path, value: unknown): void => {
+    if (!isPlain(value) || !isPlain(result.get(path)) || path.length > MAX_DEPTH) return void result.set(path, value);
+    for (const key of keysOf(value)) lay([...path, key], value[key]);
+  };
+  // `'user.name'` is a field's name if the values have a `user`.
+  for (const key of keysOf(given))
+    lay(isRecord(childOf(current, pathOf(key)[0]!)) ? pathOf(key) : [key], childOf(given, key));
+  return result.root;
+}
+
 function withAbsentFields(state: object): object {
   return new Proxy(state, {
     get(target, key) {
@@ -167,7 +179,7 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
   const state = reactive(emptyState());
   /** What the next element starts from, as one under `v-if` comes and goes. */
   let initial = toValue(initialValues) ?? undefined;
-  const values = reactive(adopt(initial ?? {}) as Values);
+  const values = reactive(ownCopy(initial ?? {}) as Values);
   const errors = reactive<Record<string, string>>({});
   /** Counts the changes of the values and of the initial ones. */
   const revision = shallowRef(0);
@@ -179,13 +191,13 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
   const startFrom = (next: object): void => {
     initial = next;
     for (const key of Object.keys(values)) delete values[key];
-    Object.assign(values, adopt(next));
+    Object.assign(values, ownCopy(next));
   };
 
   const connect = (element: VForm, signal: AbortSignal): void => {
     const schema = currentSchema.value;
     Object.assign(element, { state }, initial && { initialValues: initial }, schema && { validationSchema: schema });
-    element.bindInPlace({ model: values, Effect: ReactiveEffect, onChange: () => revision.value++ });
+    element.bindInPlace(values, () => revision.value++);
     element.addEventListener(
       'state-change',
       ({ target, detail }) => {
@@ -203,7 +215,7 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
       connect(element, listening.signal);
       onCleanup(() => {
         listening.abort();
-        initial = (adopt(element.currentInitialValues) as Values | undefined) ?? initial;
+        initial = ownCopy(element.currentInitialValues) ?? initial;
         for (const name of Object.keys(errors)) delete errors[name];
       });
     },
@@ -223,13 +235,13 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
   /** With no element yet, as when a record arrives before the form that is under `v-if`. Returns whether it could. */
   const actUnmounted = (name: string, given: unknown, mode: unknown): boolean => {
     if (name === 'setValues' && isRecord(given)) {
-      Object.assign(values, laidOver(toRaw(values), adopt(given) as Values));
+      Object.assign(values, laidOver(toRaw(values), ownCopy(given)));
       return true;
     }
     const { values: record, ...marks } = (given ?? {}) as ResetOptions;
     const { force, keepValues } = (mode ?? {}) as ResetMode;
     if (name !== 'resetForm' || !record || keepValues || Object.keys(marks).length) return false;
-    startFrom(laidOver((!force && initial) || {}, adopt(record) as Values));
+    startFrom(laidOver((!force && initial) || {}, ownCopy(record)));
     return true;
   };
 

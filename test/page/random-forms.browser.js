@@ -62,6 +62,13 @@ function setByScript(control, value) {
   else control.value = value;
 }
 
+/** A value that no choice offers is kept, and no copy of the markup could know of it. */
+function offered(control, value) {
+  const choicesOf = (each) => [...(each.options ?? (/checkbox|radio/.test(each.type) ? [each] : []))];
+  const group = [...control.closest('v-form').querySelectorAll(`[name="${control.name}"]`)].map(choicesOf);
+  return group.every((choices) => !choices.length || choices.some((choice) => choice.value === value)) ? value : '';
+}
+
 /** Each is its arguments, then what it does to the form and to one of its controls. */
 const ACTIONS = {
   add: [
@@ -94,8 +101,8 @@ const ACTIONS = {
     },
   ],
   set: [[text], (host, control, value) => control && setByScript(control, value)],
-  setValue: [[text], (host, control, value) => control && host.setFieldValue(control.name, value)],
-  setValues: [[text], (host, control, value) => control && host.setValues({ [control.name]: value })],
+  setValue: [[text], (host, control, value) => control && host.setFieldValue(control.name, offered(control, value))],
+  setValues: [[text], (host, control, value) => control && host.setValues({ [control.name]: offered(control, value) })],
   resetField: [[], (host, control) => control && host.resetField(control.name)],
   remove: [[fc.boolean()], (host, control, whole) => control && (whole ? boxOf(control) : control).remove()],
   move: [[], (host, control) => control && host.querySelector('form').prepend(boxOf(control))],

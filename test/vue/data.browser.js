@@ -731,12 +731,12 @@ describe('loading and resetting', () => {
       const { m, form } = await mountModel(`<input name="note" ${own}>`, { id: 1, note: 'A' });
       form.resetForm({ values: { id: 2 } }, { force: true });
       await tick();
-      expect([m.value, texts(), form.state.$modified]).to.deep.equal([{ id: 2, note: '' }, [''], false]);
+      expect([m.value, texts(), form.state.$modified]).to.deep.equal([{ id: 2 }, [''], false]);
       m.value = { id: 3, note: 'C' };
       await tick();
       m.value = { id: 4 };
       await tick();
-      expect([m.value, texts()]).to.deep.equal([{ id: 4, note: '' }, ['']]);
+      expect([m.value, texts(), submitted(form)]).to.deep.equal([{ id: 4 }, [''], { id: 4, note: '' }]);
     });
   }
 

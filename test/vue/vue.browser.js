@@ -207,7 +207,7 @@ describe('v-model on <v-form>', () => {
       template('<input name="user.name"><input name="n" type="number"><input name="box" type="checkbox">'),
       data,
     );
-    expect(data.values.value).to.deep.equal({ user: { name: 'ac' }, id: 1, n: null, box: false });
+    expect(data.values.value).to.deep.equal({ user: { name: 'ac' }, id: 1 });
     await type('user.name', 'd');
     await press('ArrowLeft', 'ArrowLeft');
     await keys('bb');
@@ -242,7 +242,7 @@ describe('v-model on <v-form>', () => {
     data.more.value = false;
     control('x').value = 'script';
     await tick();
-    expect([data.values.value, control('x').value]).to.deep.equal([{ x: 'script' }, 'script']);
+    expect([data.values.value, control('x').value]).to.deep.equal([{ x: 'script', y: 'y' }, 'script']);
   });
 
   for (const key of ['row.id', 'at']) {

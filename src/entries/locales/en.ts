@@ -1,5 +1,5 @@
 import { addDictionary } from '../../core/localize.js';
-import { rowsEnglish } from '../../core/row-messages.js';
+import { rowsEnglish } from '../../markup/row-messages.js';
 import { english } from '../../rules/english.js';
 
 export default addDictionary('en', { ...english, ...rowsEnglish });

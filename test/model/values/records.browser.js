@@ -77,7 +77,6 @@ describe('rows that a script removes and moves', () => {
   for (const [way, give] of Object.entries({
     setValues: (form, values) => form.setValues(values),
     initialValues: (form, values) => (form.initialValues = values),
-    value: (form, values) => (form.value = values),
   })) {
     it(`take their ids along, when given by ${way}`, async () => {
       const form = await mountForm(rowInputs(3));

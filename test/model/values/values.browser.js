@@ -71,7 +71,7 @@ describe('values', () => {
     const saved = form.value;
     form.value = { b: '2' };
     await tick();
-    expect([control('a').value, form.value]).to.deep.equal(['', { a: '', b: '2' }]);
+    expect([control('a').value, form.value]).to.deep.equal(['', { b: '2' }]);
     form.value = saved;
     expect(form.value).to.deep.equal(saved);
   });

@@ -1,0 +1,4 @@
+import { kits } from '../../features/kits/index.js';
+import { install } from '../../kernel/hooks.js';
+
+install(kits);

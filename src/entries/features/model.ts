@@ -1,0 +1,4 @@
+import { model } from '../../features/model/index.js';
+import { install } from '../../kernel/hooks.js';
+
+install(model);

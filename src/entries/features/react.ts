@@ -1,0 +1,4 @@
+import { react } from '../../features/react/index.js';
+import { install } from '../../kernel/hooks.js';
+
+install(react);

@@ -1,0 +1,4 @@
+import { renderedErrors } from '../../features/rendered-errors/index.js';
+import { install } from '../../kernel/hooks.js';
+
+install(renderedErrors);

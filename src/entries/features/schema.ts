@@ -1,0 +1,4 @@
+import { schema } from '../../features/schema/index.js';
+import { install } from '../../kernel/hooks.js';
+
+install(schema);

@@ -1,0 +1,4 @@
+import { vue } from '../../features/vue/index.js';
+import { install } from '../../kernel/hooks.js';
+
+install(vue);

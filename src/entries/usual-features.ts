@@ -1,0 +1,35 @@
+import { convertFeature } from '../features/convert/index.js';
+import { held } from '../features/held/index.js';
+import { kits } from '../features/kits/index.js';
+import { labels } from '../features/labels/index.js';
+import { model } from '../features/model/index.js';
+import { placement } from '../features/placement/index.js';
+import { react } from '../features/react/index.js';
+import { readerQuirks } from '../features/reader-quirks/index.js';
+import { renderedErrors } from '../features/rendered-errors/index.js';
+import { rules } from '../features/rules/index.js';
+import { schema } from '../features/schema/index.js';
+import { summary } from '../features/summary/index.js';
+import { vue } from '../features/vue/index.js';
+import { when } from '../features/when/index.js';
+import { widgets } from '../features/widgets/index.js';
+import type { Feature } from '../kernel/hooks.js';
+
+/** Those of the root import: all but the elements that have entries of their own. */
+export const usualFeatures: readonly Feature[] = [
+  rules,
+  convertFeature,
+  model,
+  schema,
+  when,
+  labels,
+  placement,
+  held,
+  widgets,
+  kits,
+  readerQuirks,
+  vue,
+  react,
+  renderedErrors,
+  summary,
+];

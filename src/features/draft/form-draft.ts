@@ -1,0 +1,208 @@
+/** Decides when one form's draft is restored, written and dropped. */
+import { same } from '../../core/data.js';
+import { quote } from '../../core/errors.js';
+import { MODIFIED } from '../../kernel/flags.js';
+import type { Form } from '../../kernel/form.js';
+import { isWriting } from '../../kernel/group.js';
+import { pageNavigation } from '../../kernel/page-load.js';
+import type { ResetOptions } from '../../kernel/types.js';
+import { FormChanges } from './form-changes.js';
+import type { DraftStorage } from './storage.js';
+
+export interface DraftHost {
+  readonly storage: DraftStorage;
+  report(cause: string): void;
+  showNotice(isShown: boolean): void;
+  /** Whether leaving the page would now lose an edit. */
+  setUnsaved(isUnsaved: boolean): void;
+  resetForm(): void;
+}
+
+/** Finding the changes reads every value, which a form of more fields does only when the typing pauses. */
+const MANY_FIELDS = 500;
+const PAUSE = 300;
+/** An app that answers each value with a new record would otherwise be answered for ever. */
+const MOST_REOPENINGS = 10;
+
+/** By form: how many edits it had had when its last draft was closed. Those belong to that draft, and to its record. */
+const editsOfFormerDrafts = new WeakMap<Form, number>();
+
+type Counts = Record<'version' | 'userEdits' | 'recordVersion' | 'initialVersion', number>;
+
+export class FormDraft {
+  /** Fields or keys have come or gone since the last batch. */
+  isReshaped = true;
+  readonly #form: Form;
+  readonly #host: DraftHost;
+  readonly #changes: FormChanges;
+  /** What the values had counted at the last flush. Unset until the draft is opened. */
+  #seen?: Counts;
+  /** Until the user has changed something, whatever changes is the app's doing. */
+  #isInUse = false;
+  #isUserActing = false;
+  #reopenings = 0;
+  #reset?: 'plain' | 'with values';
+  #timer?: ReturnType<typeof setTimeout>;
+  #forgetSubmitted?: () => void;
+  #isWorking = false;
+
+  constructor(form: Form, host: DraftHost) {
+    this.#form = form;
+    this.#host = host;
+    this.#changes = new FormChanges(form);
+  }
+
+  /** A click that adds a row, or sets a value by script, changes the form for the user. */
+  userActed(): void {
+    if (this.#isUserActing || isWriting()) return;
+    this.#isUserActing = true;
+    setTimeout(() => (this.#isUserActing = false));
+  }
+
+  beforeReset({ values }: ResetOptions): void {
+    this.#reset = values && !this.#isInUse && this.#reset !== 'plain' ? 'with values' : 'plain';
+  }
+
+  get #counts(): Counts {
+    const { version, userEdits, assignments, initial } = this.#form.values;
+    return { version, userEdits, recordVersion: assignments + initial.version, initialVersion: initial.version };
+  }
+
+  flushed(): void {
+    const [seen, now, reset] = [this.#seen, this.#counts, this.#reset];
+    if (this.#isWorking || (!reset && same(seen, now))) return;
+    this.#isWorking = true;
+    this.#reset = undefined;
+    try {
+      this.#changes.survey(this.isReshaped);
+      this.isReshaped = false;
+      if (!seen) return this.#open();
+      const isEdit = now.userEdits !== seen.userEdits;
+      const isNewRecord = now.recordVersion !== seen.recordVersion;
+      const isNewInitial = now.initialVersion !== seen.initialVersion;
+      if (reset === 'plain') return this.#drop();
+      this.#isInUse ||= isEdit || (this.#isUserActing && !reset && !isNewInitial);
+      if (!this.#isInUse) return this.#followApp({ isNewRecord, isNewInitial, isReset: !!reset });
+      if (isNewInitial) this.#changes.markInitialAsStart();
+      this.#restore();
+      this.#writeSoon();
+    } finally {
+      this.#seen = this.#counts;
+      this.#isWorking = false;
+    }
+  }
+
+  #open(): void {
+    const form = this.#form;
+    const draft = this.#host.storage.read();
+    this.#changes.markStart({ isNewRecord: true });
+    // The user may have typed before this element came.
+    const hasOwnEdits = form.values.userEdits > (editsOfFormerDrafts.get(this.#form) ?? 0);
+    this.#isInUse = hasOwnEdits && form.all.some(({ isDirty }) => isDirty);
+    if (this.#isInUse) this.#changes.markInitialAsStart();
+    if (draft) this.#changes.open(draft, { sparesTyped: this.#isInUse });
+    this.#restore();
+    if (this.#isInUse) this.#write();
+    if (!draft) return;
+    // The server has answered the post with a redirect, to a form that has those values.
+    const hasErrors = form.all.some((field) => field.hasServerErrors);
+    if (draft.sent && this.#changes.isAllShown && !hasErrors && pageNavigation()?.redirectCount) this.#drop();
+    // Later, as what was restored may bring further fields.
+    void form.settle().then(() => setTimeout(() => this.#reportMisfits()));
+  }
+
+  #reportMisfits(): void {
+    const { misfits } = this.#changes;
+    if (misfits.length)
+      this.#host.report(
+        `the form has changed, and has no place for all that was stored for ${misfits.map(quote).join(', ')}. That stays in the draft.`,
+      );
+  }
+
+  /** The app may load its record after the draft was restored. The draft then goes on top of that. */
+  #followApp({
+    isNewRecord,
+    isNewInitial,
+    isReset,
+  }: Record<'isNewRecord' | 'isNewInitial' | 'isReset', boolean>): void {
+    const changes = this.#changes;
+    const reopens = isNewRecord && ++this.#reopenings <= MOST_REOPENINGS;
+    if (isReset) changes.reopen();
+    changes.markStart({ isNewRecord, isNewInitial });
+    if (reopens) changes.reopen();
+    this.#restore();
+    if (isReset && changes.isAllShown) this.#drop();
+    this.#host.setUnsaved(!!(this.#form.state.bits & MODIFIED));
+  }
+
+  #restore(): void {
+    if (!this.#changes.restore()) return;
+    this.#host.showNotice(true);
+    this.#host.setUnsaved(true);
+  }
+
+  #writeSoon(): void {
+    if (this.#form.values.places.size <= MANY_FIELDS) return this.#write();
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#write(), PAUSE);
+    this.#host.setUnsaved(true);
+  }
+
+  #write(extra?: { sent: true }): void {
+    const draft = this.#changes.toDraft();
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#host.storage.write(draft && { ...draft, ...extra });
+    this.#host.setUnsaved(!extra);
+  }
+
+  /** The page is about to be hidden or left. */
+  finish(): void {
+    this.#form.flush();
+    if (this.#timer) this.#write();
+  }
+
+  close(): void {
+    if (this.#timer) this.#write();
+    editsOfFormerDrafts.set(this.#form, this.#form.values.userEdits);
+  }
+
+  #drop(): void {
+    this.#changes.forget();
+    this.#changes.markStart({ isNewRecord: true });
+    this.#isInUse = false;
+    this.#write();
+    this.#host.showNotice(false);
+  }
+
+  otherTabWrote(): void {
+    if (this.#isInUse) this.#host.storage.keepAside(this.#changes.toDraft());
+  }
+
+  submitted(): void {
+    this.#isInUse = true;
+    this.#forgetSubmitted = this.#changes.bookmark();
+  }
+
+  posted(): void {
+    this.#write({ sent: true });
+  }
+
+  /** What was typed while the save was under way is a new draft. */
+  saved(): void {
+    this.#forgetSubmitted?.();
+    this.#write();
+    this.#host.showNotice(false);
+    this.#host.setUnsaved(!!this.#changes.toDraft());
+  }
+
+  /** Drops the draft, and puts the form back as the app left it. */
+  discard(): void {
+    const form = this.#form;
+    form.flush();
+    const restoreStart = this.#changes.bookmarkStart();
+    this.#host.resetForm();
+    restoreStart();
+    form.flush();
+  }
+}

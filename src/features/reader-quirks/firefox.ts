@@ -1,0 +1,69 @@
+/** What Firefox needs, for a screen reader to say a field's state rightly and once. */
+import { NONE } from '../../core/objects.js';
+import { withFocusTargets } from '../../kernel/aria.js';
+import { closestAcrossRoots, hasFocus } from '../../kernel/dom.js';
+import type { Field } from '../../kernel/field.js';
+
+/** Long enough for a browser to have told of the focus. */
+export const AFTER_FOCUS = 200;
+
+let isGecko: boolean | undefined;
+/** What the focus has just left, and whether it waits to be renewed. */
+const justLeft = new Map<Element, boolean>();
+/** What each element's ARIA said when that was last passed on. */
+const told = new WeakMap<Element, string>();
+
+export function isFirefox(): boolean {
+  return (isGecko ??= navigator.userAgent.includes('Gecko/'));
+}
+
+/**
+ * Firefox tells a screen reader the `aria-invalid` that a text box had when its text last changed, and tells a changed
+ * description twice. A change of role, however brief, makes it describe the element anew.
+ */
+function renew(element: HTMLElement): void {
+  // Not while it has the focus, or it would be read out again.
+  if (hasFocus(element)) return element.addEventListener('blur', renewAfterBlur, { once: true });
+  // Nor as the focus leaves: Orca would lose its place, find the next field by itself, and not say it.
+  if (justLeft.has(element)) return void justLeft.set(element, true);
+  // A label around it would go on naming what is gone, and leave it with no name.
+  const label = closestAcrossRoots(element, 'label');
+  for (const each of label && !hasFocus(label) ? [element, label] : [element]) {
+    const { role } = each;
+    each.role = 'generic';
+    each.role = role;
+  }
+}
+
+function renewAfterBlur({ currentTarget }: Event): void {
+  noteLeft(currentTarget as HTMLElement);
+  renew(currentTarget as HTMLElement);
+}
+
+/** The focus is leaving `element`. */
+export function noteLeft(element: Element): void {
+  if (!isFirefox() || justLeft.has(element)) return;
+  justLeft.set(element, false);
+  setTimeout(() => renewIfWaiting(element), AFTER_FOCUS);
+}
+
+/** For when the wait is over, or the focus is coming back. */
+export function renewIfWaiting(element: Element): void {
+  const isWaiting = justLeft.get(element);
+  justLeft.delete(element);
+  if (isWaiting) renew(element as HTMLElement);
+}
+
+/** Has Firefox describe the field's controls anew, if what they say has changed. */
+export function passOnState({ view, visible, failures, isPending, isFocused }: Field): void {
+  const isInvalid = failures.length > 0 || isPending;
+  const now = view.showsError ? `error ${failures.map(({ key }) => key).join()}` : `${isInvalid}`;
+  for (const element of visible.flatMap(({ widget }) => (widget ? withFocusTargets(widget) : NONE))) {
+    const before = told.get(element);
+    // The user may be in its popup. Leaving the field has it drawn again.
+    if (before !== undefined && isFocused && visible.length < 2) continue;
+    told.set(element, now);
+    // The first time too, as Firefox may have described it before our script came.
+    if (before !== now && (view.showsError || isInvalid || before?.startsWith('error'))) renew(element);
+  }
+}

@@ -1,0 +1,100 @@
+/** Rules and warnings: on a wrapper, in a control's attributes, or from another feature. */
+import { controlsInUse } from '../../core/field-value.js';
+import { fieldAttribute } from '../../core/markup.js';
+import { compact, drain, NONE } from '../../core/objects.js';
+import { attributeRuleNames, rulesIn } from '../../core/rule-list.js';
+import type { Failure, Rules } from '../../core/types.js';
+import type { Field, Runner } from '../../kernel/field.js';
+import { call, type Feature } from '../../kernel/hooks.js';
+import { dependenciesByForm } from './dependencies.js';
+import { RuleRun } from './rule-run.js';
+
+/** The rules that may be attributes of a control, as last observed. */
+let ruleAttributes: readonly string[] = NONE;
+/** What the controls of a field carry, for those that carry any. */
+const written = new WeakMap<Field, { rules: readonly Rules[]; warn: string | undefined }>();
+
+class FieldRules implements Runner {
+  rules: Rules;
+  warn: Rules;
+  readonly #field: Field;
+  readonly #errors: RuleRun;
+  #warnings?: RuleRun;
+
+  constructor(field: Field) {
+    this.#field = field;
+    this.#errors = new RuleRun(field);
+  }
+
+  get isRequired(): boolean {
+    return this.#errors.isRequired;
+  }
+
+  get isPending(): boolean {
+    return this.#errors.isPending;
+  }
+
+  get isUnanswered(): boolean {
+    return this.#errors.isUnanswered;
+  }
+
+  get mistake(): string | undefined {
+    return this.#errors.mistake;
+  }
+
+  errors(othersFail: boolean): readonly Failure[] {
+    return this.#errors.run(this.rules, othersFail);
+  }
+
+  warnings(othersFail: boolean): readonly Failure[] {
+    if (this.warn) this.#warnings ??= new RuleRun(this.#field);
+    return this.#warnings?.run(this.warn, othersFail) ?? NONE;
+  }
+
+  start(delay: number): void {
+    this.#errors.start(delay);
+    this.#warnings?.start(delay);
+  }
+
+  retry(): void {
+    this.#errors.retry();
+  }
+
+  stop(keepsAnswers: boolean): void {
+    this.#errors.stop(keepsAnswers);
+    this.#warnings?.stop(keepsAnswers);
+  }
+}
+
+export const rules: Feature = {
+  name: 'rules',
+
+  attributes: () => (ruleAttributes = attributeRuleNames()),
+
+  refresh(field) {
+    // The attributes of a field with boxes count for each box.
+    const controls = field.boxes.length || field.isReadOnly ? NONE : controlsInUse(field.controls);
+    const [own, warn] = [rulesIn(ruleAttributes, controls), fieldAttribute(controls, 'data-vf-warn')];
+    if (own.length || warn) written.set(field, { rules: compact(own), warn });
+    else written.delete(field);
+    if (field.key) dependenciesByForm.get(field.form)?.refreshed.add(field.key);
+  },
+
+  runner(field) {
+    const wrapper = field.wrapper?.element;
+    const ofControls = written.get(field);
+    const others = call('rules', field);
+    if (!(wrapper?.rules || wrapper?.custom || wrapper?.warn || ofControls || others)) return undefined;
+    const runner = (field.runner as FieldRules | undefined) ?? new FieldRules(field);
+    runner.rules = [wrapper?.rules, wrapper?.custom, ofControls?.rules, others];
+    runner.warn = (wrapper?.warn || ofControls?.warn) && [wrapper?.warn, ofControls?.warn];
+    return runner;
+  },
+
+  update(form, keys) {
+    const dependencies = dependenciesByForm.get(form);
+    if (!dependencies) return;
+    for (const key of keys.has('') ? [''] : keys) dependencies.verify(key);
+    drain(dependencies.refreshed, (key) => dependencies.verify(key));
+  },
+};

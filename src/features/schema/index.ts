@@ -1,0 +1,195 @@
+/** A form's `validationSchema`: a schema whose issues go to their fields, or rules by path. */
+import { report } from '../../core/errors.js';
+import { unchecked } from '../../core/failures.js';
+import { omitEmpty, runFormSchema, type SchemaField } from '../../core/form-schema.js';
+import { ensure, isThenable, NONE } from '../../core/objects.js';
+import { keyOfName, pathKey } from '../../core/paths.js';
+import { inTime } from '../../core/runner.js';
+import { isSchema, type SchemaOutcome } from '../../core/schema.js';
+import type { Failure, Rules, Schema, ValidationSchema, Values } from '../../core/types.js';
+import type { Field } from '../../kernel/field.js';
+import type { Form } from '../../kernel/form.js';
+import type { Feature } from '../../kernel/hooks.js';
+import { rules } from '../rules/index.js';
+import { defaultIn } from './defaults.js';
+import { runZod } from './zod.js';
+
+const checks = new WeakMap<Form, SchemaCheck>();
+
+class SchemaCheck {
+  rules: Map<string, Rules> | undefined;
+  /** What the schema made of the values, if it passed them. */
+  output: Values | undefined;
+  issues = new Map<Field, Failure[]>();
+  /** The fields that have changed since the schema last answered. */
+  readonly waiting = new Set<Field>();
+  /** Set while the schema has not answered. */
+  run: object | undefined;
+  readonly #form: Form;
+  #source: ValidationSchema | undefined;
+  #schema: Schema | undefined;
+  #isStale = false;
+  /** Those that have yet to be offered the schema's default. */
+  readonly #fresh = new Set<Field>();
+
+  constructor(form: Form) {
+    this.#form = form;
+  }
+
+  /** With `again`, rules by path are read anew, as they may have changed in place. */
+  use(source: ValidationSchema | undefined, again = false): void {
+    if (source === this.#source && !(again && this.rules)) return;
+    const isReplacement = this.#schema && isSchema(source);
+    this.#source = source;
+    this.#schema = isSchema(source) ? source : undefined;
+    const byPath = source && !isSchema(source) && Object.entries(source);
+    this.rules = byPath ? new Map(byPath.map(([name, each]) => [keyOfName(name), each])) : undefined;
+    this.#isStale = true;
+    // A host may make a new schema at every render. Turning pending for it would cause the next render.
+    for (const field of isReplacement ? NONE : this.#form.all) {
+      this.noteNew(field);
+      field.reread();
+    }
+  }
+
+  noteNew(field: Field): void {
+    if (this.#schema) this.#fresh.add(field);
+    this.invalidate(field);
+  }
+
+  /** The values have changed, at `field` if it is given. */
+  invalidate(field = this.#form.root): void {
+    if (!this.#schema) return;
+    this.#isStale = true;
+    this.waiting.add(field).add(this.#form.root);
+  }
+
+  /** A field that starts with nothing starts with the schema's default. */
+  offerDefaults(): void {
+    const { values } = this.#form;
+    for (const field of this.#fresh) {
+      if (field.path && !field.isRead) continue;
+      this.#fresh.delete(field);
+      const isUnset = field.path && field.reading.blank && !field.isGiven && !field.isDirty;
+      const offered =
+        isUnset && this.#schema && values.initial.givenFor(field) === undefined
+          ? defaultIn(this.#schema, field.path!)
+          : undefined;
+      if (offered == null) continue;
+      values.give([[values.pathIn(values.data, field), offered]]);
+      this.#form.afterLoad(() => field.setDefault(field.held));
+    }
+  }
+
+  #ask(schema: Schema): SchemaOutcome | PromiseLike<SchemaOutcome> {
+    const { values, host, root } = this.#form;
+    const fields = [...values.places.values()];
+    const input = (): Values => {
+      const copy = values.copy();
+      return host!.omitEmpty
+        ? omitEmpty(
+            copy,
+            fields.map((field) => values.pathIn(values.current, field)),
+          )
+        : copy;
+    };
+    const described = (field: Field): SchemaField => ({
+      name: field.name,
+      path: field.path!,
+      held: field.reading.disabled ? () => field.held : undefined,
+    });
+    const form = {
+      values: input,
+      fields: () => [...values.places.values()].map(described),
+      report: (text: string) => root.report(text),
+    };
+    return runFormSchema(schema, form, { runStandard: runZod });
+  }
+
+  update(): void {
+    if (!this.#isStale) return;
+    const form = this.#form;
+    const run = {};
+    const fail = (error: unknown): void => {
+      if (this.run !== run) return;
+      report('The validationSchema could not be checked.', error);
+      this.#apply(undefined);
+    };
+    const answer = (outcome: SchemaOutcome): void =>
+      this.run === run && !this.#isStale ? this.#apply(outcome) : form.finish(run);
+    this.#isStale = false;
+    form.finish(this.run);
+    this.run = run;
+    try {
+      const outcome = this.#schema ? this.#ask(this.#schema) : { issues: [], value: undefined };
+      if (!isThenable(outcome)) return this.#apply(outcome);
+      form.start(run);
+      for (const field of this.waiting) if (!field.isWaiting) field.recheck();
+      inTime(outcome).then(answer, fail);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  /** `undefined` if the schema gave no answer. */
+  #apply(outcome: SchemaOutcome | undefined): void {
+    const form = this.#form;
+    const { root } = form;
+    const found = new Map<Field, Failure[]>(outcome ? NONE : [[root, [unchecked('schema')]]]);
+    for (const { path, message } of outcome?.issues ?? NONE) {
+      const field = form.ownerOf(path);
+      // A disabled field shows nothing, and an issue must never be lost.
+      const owner = field?.reading.disabled ? undefined : field;
+      const about = owner || !path.length ? undefined : pathKey(path);
+      ensure(found, owner ?? root, () => []).push({ key: 'schema', literal: message, about });
+    }
+    const textsOf = (issues: readonly Failure[] = NONE): string => issues.map(({ literal }) => `:${literal}`).join();
+    for (const field of new Set([...this.issues.keys(), ...found.keys(), ...this.waiting]))
+      if (field.isWaiting || textsOf(this.issues.get(field)) !== textsOf(found.get(field))) field.recheck();
+    this.issues = found;
+    this.output = outcome?.issues.length ? undefined : (outcome?.value as Values | undefined);
+    this.waiting.clear();
+    form.finish(this.run);
+    this.run = undefined;
+  }
+}
+
+export const schema: Feature = {
+  name: 'schema',
+  needs: [rules],
+  runStandard: runZod,
+
+  refresh(field) {
+    const { form } = field;
+    const check = checks.get(form);
+    if (field === form.root) {
+      check?.use(form.host!.validationSchema ?? undefined, true);
+      check?.invalidate();
+    } else if (!field.isRead && !field.whole) check?.noteNew(field);
+  },
+
+  update(form, keys) {
+    const source = form.host?.validationSchema ?? undefined;
+    const check = source ? ensure(checks, form, () => new SchemaCheck(form)) : checks.get(form);
+    if (!check) return;
+    check.use(source);
+    for (const key of keys) check.invalidate(form.values.places.get(key));
+    check.offerDefaults();
+  },
+
+  willCheck(form, isAsked) {
+    // It may read more than the values.
+    if (isAsked) checks.get(form)?.invalidate();
+    checks.get(form)?.update();
+  },
+
+  check(field, failures) {
+    const check = checks.get(field.form);
+    failures.push(...(check?.issues.get(field) ?? NONE));
+    if (check?.run && check.waiting.has(field)) field.isWaiting = true;
+  },
+
+  rules: ({ form, path, key }) => path && checks.get(form)?.rules?.get(key),
+
+  output: (form) => checks.get(form)?.output,
+};

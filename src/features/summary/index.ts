@@ -1,0 +1,24 @@
+/** `<v-error-summary>`. */
+import { firstOf, NONE } from '../../core/objects.js';
+import type { Feature } from '../../kernel/hooks.js';
+import { summariesOf } from './summary-view.js';
+
+export { VErrorSummary } from './v-error-summary.js';
+
+export const summary: Feature = {
+  name: 'summary',
+
+  rendered(field) {
+    for (const view of summariesOf.get(field.form) ?? NONE) view.update(field);
+  },
+
+  summary(form) {
+    const views = summariesOf.get(form);
+    if (!views?.size) return undefined;
+    return {
+      open: () => firstOf([...views], (view) => view.open()),
+      render: () => views.forEach((view) => view.render()),
+      close: () => views.forEach((view) => view.close()),
+    };
+  },
+};

@@ -1,0 +1,95 @@
+/** The page as `core/markup.ts` reads it, in time that does not grow with the page. */
+import { LINE_BREAK, type Markup } from '../core/markup.js';
+import { authored } from './attributes.js';
+import {
+  byId,
+  closest,
+  descendants,
+  hasFewChildren,
+  hasTag,
+  invoke,
+  isElement,
+  isNative,
+  member,
+  rootOf,
+} from './dom.js';
+import { messagesTags, wrapperTags } from './tags.js';
+
+function textOf(element: HTMLElement, isSkipped: (inner: HTMLElement) => boolean): string {
+  // The usual label is read in one call, which spares the browser an object for each text node.
+  const inner = element.firstElementChild;
+  if (!inner || (hasTag(inner, 'input') && !inner.nextElementSibling)) return element.textContent;
+  let text = '';
+  for (let child = element.firstChild; child; child = child.nextSibling) {
+    if (child.nodeType === Node.TEXT_NODE) text += child.nodeValue;
+    else if (hasTag(child, 'br')) text += LINE_BREAK;
+    else if (isElement(child) && child.namespaceURI === element.namespaceURI && !isSkipped(child))
+      text += textOf(child, isSkipped);
+  }
+  return text;
+}
+
+function textBefore(element: HTMLElement): string {
+  let text = '';
+  for (let node = element.previousSibling; node && !text.trim(); node = node.previousSibling)
+    if (node.nodeType === Node.TEXT_NODE) text = node.nodeValue!;
+    else if (!hasTag(node, 'br')) break;
+  return text;
+}
+
+let labelIndex: { root: Node; labels: Map<string, HTMLElement> } | undefined;
+
+export function forgetLabels(): void {
+  labelIndex = undefined;
+}
+
+function labelsIn(node: Node): HTMLLabelElement[] {
+  return [...descendants(node, 'label[for]')].filter((label) => !messagesTags.around(label)) as HTMLLabelElement[];
+}
+
+/** `element.labels` walks the whole tree at each call. This looks nearby first, and then walks it once a batch. */
+function labelFor(element: HTMLElement): HTMLElement | undefined {
+  const { id } = element;
+  if (!id) return undefined;
+  let near = element.parentElement;
+  for (let step = 0; near && step < 2 && hasFewChildren(near); step++) {
+    // The usual label is the first thing in the box, and needs no search.
+    const first = member(near, 'firstElementChild');
+    if (hasTag(first, 'label') && first.htmlFor === id && !messagesTags.around(first)) return first;
+    const label = labelsIn(near).find(({ htmlFor }) => htmlFor === id);
+    if (label) return label;
+    near = member(near, 'parentElement');
+  }
+  const root = rootOf(element);
+  if (labelIndex?.root !== root) {
+    // Reversed, so that the first label for an id is the one that stays in the map.
+    const labels = labelsIn(root).reverse();
+    labelIndex = { root, labels: new Map(labels.map((label) => [label.htmlFor, label])) };
+    queueMicrotask(forgetLabels);
+  }
+  return labelIndex.labels.get(id);
+}
+
+export const domMarkup: Markup<HTMLElement> = {
+  get messages() {
+    return messagesTags.selector;
+  },
+  get wrappers() {
+    return wrapperTags.selector;
+  },
+  attribute: authored,
+  closest: (element, selector) => closest(element, selector) ?? undefined,
+  all: descendants,
+  children: (element) => element.children as Iterable<HTMLElement>,
+  parent: (element) => member(element, 'parentElement') ?? undefined,
+  sibling: (element, side) => (member(element, `${side}ElementSibling`) as HTMLElement | null) ?? undefined,
+  tag: (element) => member(element, 'localName'),
+  matches: (element, selector) => invoke(element, 'matches', selector),
+  byId: (near, id) => byId(near, id) ?? undefined,
+  labelFor,
+  text: textOf,
+  textBefore,
+  ownLabel: (element) => ('label' in element && typeof element.label === 'string' ? element.label : undefined),
+  isLabelledByContent: (element) =>
+    !isNative(element) && ('checked' in element || (!!element.shadowRoot && !element.firstElementChild)),
+};

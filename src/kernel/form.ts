@@ -1,0 +1,442 @@
+import { aboutField, report } from '../core/errors.js';
+import { drain, NONE } from '../core/objects.js';
+import { keyOfName, type Path } from '../core/paths.js';
+import type { Values } from '../core/types.js';
+import type { Control } from './control.js';
+import { Field } from './field.js';
+import { INVALID, VALID } from './flags.js';
+import { FormView } from './form-view.js';
+import { connectedForms, flushConnections, formsByHost } from './forms.js';
+import { call, type Feature } from './hooks.js';
+import { MarkupObserver } from './markup-observer.js';
+import { Members } from './members.js';
+import { FormOwner } from './owner.js';
+import { hasPage, haveScriptsRun } from './page-load.js';
+import { Reset } from './reset.js';
+import { StateWriter } from './state.js';
+import { Submits } from './submit.js';
+import { formTags } from './tags.js';
+import type { FormEventDetails, FormHost } from './types.js';
+import { FormValues } from './values.js';
+import type { Wrapper } from './wrapper.js';
+
+/** Far more batches than a page has use for in one task. */
+const RUNAWAY = 10_000;
+const RUNAWAY_PAUSE = 100;
+/** Far more rounds than features need to settle among themselves. What is left waits for the next batch. */
+const MOST_ROUNDS = 100;
+/** For a large batch, it costs less to stop observing our own writes than to read a record of each. */
+const MANY_FIELDS = 10;
+
+function verdictOf(bits: number): boolean | undefined {
+  return bits & (VALID | INVALID) ? !!(bits & VALID) : undefined;
+}
+
+/**
+ * One form. It has a `<v-form>` for a host, or else it serves the wrappers of a plain form. Whatever happens puts fields
+ * in `stale` or `unrendered`, and only those are visited, in three phases:
+ *
+ * 1. `update` takes in the markup and the values, and reads and checks the stale fields. Only native validity shows it.
+ * 2. `render` starts slow checks, writes the state and draws the unrendered fields.
+ * 3. `flush` does both and fires the events, once a batch. Public getters run the first two, and so are never stale.
+ */
+export class Form {
+  /** The host, or else the plain form or the lone wrapper. */
+  readonly scope: HTMLElement;
+  readonly host: FormHost | undefined;
+  /** By name as written. */
+  readonly fields = new Map<string, Field>();
+  readonly root = new Field(this);
+  readonly stale = new Set<Field>();
+  readonly unrendered = new Set<Field>();
+  /** The stale fields whose controls were set, with whether by the user. They are read before anything can write over that. */
+  readonly edits = new Map<Field, boolean>();
+  /** They have a message from `setCustomValidity` and no field, so it is the form's. */
+  readonly fieldlessWrappers = new Set<Wrapper>();
+  readonly values: FormValues = new FormValues(this);
+  readonly state = new StateWriter();
+  readonly members: Members = new Members(this);
+  readonly markup: MarkupObserver = new MarkupObserver(this);
+  readonly owner: FormOwner = new FormOwner(this);
+  readonly submits: Submits = new Submits(this);
+  readonly reset: Reset = new Reset(this);
+  readonly view: FormView;
+  /** It has been in a page, or been asked for a verdict outside one. */
+  isStarted = false;
+  /** `false` while it is lazy. */
+  isActive = true;
+  /** It has just been activated, and what its host renders now still counts as initial. */
+  isActivating = false;
+  isPaused = false;
+  /** It is in the middle of a phase, whatever listeners that sets off. */
+  isRunning = false;
+  /** One of its methods is writing values. */
+  isCommanded = false;
+  /** The edit whose event is on its way through the page's listeners. A real one holds the batch back. */
+  editing: { event: Event; control: Control } | undefined;
+
+  /** Whatever `settled` waits for. */
+  readonly #outstanding = new Set<object>();
+  readonly #afterLoad = new Set<() => void>();
+  #afterFlush: (() => void)[] = [];
+  #isScheduled = false;
+  #flushesInARow = 0;
+  #isThorough = false;
+  #isAsked = false;
+  /** What the listeners have yet to hear: the names whose state has changed, and the fields whose wrappers must speak. */
+  #changedNames: Set<string> | undefined;
+  readonly #unannounced = new Set<Field>();
+  #lastName = '';
+  #toldVerdict?: boolean;
+  #toldVersion?: number;
+  #valuesTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(scope: HTMLElement, host?: FormHost) {
+    this.scope = scope;
+    this.host = host;
+    this.view = new FormView(this);
+    if (!host) return;
+    formTags.add(host);
+    formsByHost.set(host, this);
+  }
+
+  get isConnected(): boolean {
+    return connectedForms.has(this);
+  }
+
+  // Its fields.
+
+  /** With the root first. */
+  get all(): Field[] {
+    return [this.root, ...this.fields.values()];
+  }
+
+  has(field: Field): boolean {
+    if (field.whole) return field.controls[0]!.box === field && this.has(field.whole);
+    return field === this.root || this.fields.get(field.name) === field;
+  }
+
+  /** By its name, however the path is spelt. */
+  find(name: string): Field | undefined {
+    return this.fields.get(name) ?? this.values.places.get(keyOfName(name));
+  }
+
+  /** The field or the box at `path`, or the nearest above it. */
+  ownerOf(path: Path): Field | undefined {
+    const field = this.values.places.ownerOf(path);
+    const index = field?.boxes.length ? path[field.path!.length] : undefined;
+    return (index !== undefined && field!.boxes.filter(({ reading }) => !reading.disabled)[Number(index)]) || field;
+  }
+
+  /** The field has left, or is about to get another name. */
+  drop(field: Field): void {
+    for (const each of [field, ...field.boxes]) {
+      for (const queue of [this.stale, this.unrendered, this.edits]) queue.delete(each);
+      this.state.remove(each);
+      each.view.clear();
+      each.runner?.stop(true);
+      // Nobody must wait for it.
+      if (each.isPending) each.verdict = 0;
+      each.isBusy = each.isWaiting = false;
+    }
+    this.schedule();
+  }
+
+  /** The language, the rules or the settings have changed. */
+  refreshAll(): void {
+    this.view.invalidate();
+    for (const field of this.all) field.refresh();
+  }
+
+  featureInstalled(feature: Feature): void {
+    feature.connect?.(this, this.owner.signal);
+    this.owner.scan();
+    this.refreshAll();
+  }
+
+  // Asking for work.
+
+  /** A field that has left the form is not queued. */
+  queue(queue: Set<Field>, field: Field): void {
+    if (this.has(field)) queue.add(field);
+    this.schedule();
+  }
+
+  noteEdit(field: Field, isByUser: boolean): void {
+    if (this.has(field)) this.edits.set(field, isByUser || !!this.edits.get(field));
+    if (isByUser && field.path) this.values.userEdits++;
+    this.isActivating &&= !isByUser && !!call('binding', field.controls[0]!);
+    field.reread();
+  }
+
+  /** Runs `step` in the next update, once the fields are there and have their values. */
+  afterLoad(step: () => void): void {
+    this.#afterLoad.add(step);
+    this.schedule();
+  }
+
+  /** Has the next update search a plain model for changes in place. */
+  rereadModel(): void {
+    this.#isThorough = true;
+    if (this.values.model) this.schedule();
+  }
+
+  /** A submit or `validate()` wants verdicts that owe nothing to earlier ones. */
+  ask(): void {
+    this.#isAsked = true;
+  }
+
+  schedule(): void {
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    // A host may answer each batch by what causes the next, and in microtasks
+    // that would freeze the tab. The timer comes only now, so that a form that is used in the usual way seldom costs one.
+    if (++this.#flushesInARow === RUNAWAY / 2) setTimeout(() => this.#countAnew());
+    if (this.#flushesInARow < RUNAWAY) return queueMicrotask(this.#runBatch);
+    const cause = 'its state never stops changing. Something that is rendered from the state changes it in turn.';
+    if (this.#flushesInARow === RUNAWAY) report(aboutField(this.#lastName, cause));
+    setTimeout(() => {
+      this.#runBatch();
+      setTimeout(() => this.#isScheduled || (this.#flushesInARow = 0));
+    }, RUNAWAY_PAUSE);
+  }
+
+  #countAnew(): void {
+    if (this.#flushesInARow < RUNAWAY) this.#flushesInARow = 0;
+  }
+
+  readonly #runBatch = (): void => {
+    if (this.editing?.event.isTrusted || !hasPage()) this.#isScheduled = false;
+    else this.flush({ isScheduled: true });
+  };
+
+  // The phases.
+
+  #run(work: () => void): void {
+    const wasRunning = this.isRunning;
+    this.isRunning = true;
+    try {
+      work();
+    } finally {
+      this.isRunning = wasRunning;
+    }
+  }
+
+  readEdits(): void {
+    if (this.edits.size) for (const field of this.edits.keys()) field.read();
+  }
+
+  /** Sorts the controls into fields as they are now. With `isOurs`, we have just added, removed or moved rows. */
+  takeInMarkup(isOurs = false): void {
+    flushConnections();
+    this.markup.catchUp();
+    this.members.update(isOurs);
+    this.values.place(isOurs);
+  }
+
+  /**
+   * With `thorough`, a plain model is also searched for changes in place.
+   * With `isWanted`, someone waits for the verdicts, which a pause must not keep from them.
+   */
+  update({ thorough = false, isWanted = false } = {}): void {
+    if (this.isRunning || !this.isStarted) return;
+    const { values, stale } = this;
+    this.#run(() => {
+      this.readEdits();
+      values.model?.look(thorough || this.#isThorough);
+      this.#isThorough = false;
+      for (let round = 0; round < MOST_ROUNDS; round++) {
+        this.takeInMarkup();
+        values.initial.takeNext();
+        this.reset.finish();
+        call('willLoad', this);
+        values.load();
+        for (const field of stale) if (field.needsReading) field.read();
+        values.model?.save();
+        // What a step has done is taken in by another round.
+        const takesSteps = !values.hasWork && this.#afterLoad.size > 0;
+        if (takesSteps) drain(this.#afterLoad, (step) => step());
+        call('update', this, values.changedKeys);
+        if (values.changedKeys.size) values.changedKeys.clear();
+        const hasWork = values.hasWork || this.members.hasWork || this.#afterLoad.size > 0 || takesSteps;
+        if (!hasWork && ![...stale].some((field) => field.needsReading)) break;
+      }
+      if (this.isPaused && !isWanted) return stale.forEach((field) => this.unrendered.add(field));
+      if (this.isActive) call('willCheck', this, this.#isAsked);
+      this.#isAsked = false;
+      for (const field of stale) field.check();
+    });
+  }
+
+  /** Reads and checks one field, and leaves what follows from it to the batch. */
+  checkNow(field: Field): void {
+    if (this.isRunning || this.isPaused || !this.has(field)) return;
+    this.#run(() => {
+      field.read();
+      // Twice, as a whole and its boxes each need the verdict of the other.
+      for (const each of [field, ...field.boxes, field, ...field.boxes]) if (this.stale.has(each)) each.check();
+    });
+  }
+
+  /** Updates it and draws what has changed. */
+  render(options?: Parameters<Form['update']>[0]): void {
+    if (this.isRunning || !this.isStarted) return;
+    this.update(options);
+    this.#draw();
+  }
+
+  #draw(): void {
+    const { state, submits, markup } = this;
+    this.#run(() => {
+      for (const name of state.eraseRemoved()) this.noteChange(name);
+      const fields: Field[] = [];
+      drain(this.unrendered, (field) => {
+        if (this.isConnected) field.startChecks();
+        const { bits } = field;
+        if (state.write(field, bits)) this.noteChange(field.name, field);
+        field.updateDisplay(bits);
+        fields.push(field);
+      });
+      if (state.writeForm(submits, this.values.initial.differAroundFields)) this.noteChange();
+      this.view.provideMessages(fields);
+      markup.whileDrawing(fields.length >= MANY_FIELDS, () => {
+        for (const field of fields) field.view.render();
+        this.view.render();
+      });
+    });
+  }
+
+  /** The state has changed: that of a field with this name, if given. */
+  noteChange(name?: string, field?: Field): void {
+    this.#changedNames ??= new Set();
+    if (name) this.#changedNames.add((this.#lastName = name));
+    if (field) this.noteVerdict(field);
+  }
+
+  /** The field's verdict may be news to the listeners of its wrappers. */
+  noteVerdict(field: Field): void {
+    this.#unannounced.add(field);
+  }
+
+  flush({ isScheduled = false } = {}): void {
+    if (this.isRunning) return this.schedule();
+    try {
+      this.update();
+    } finally {
+      // Only now, as the update has done all that it asked for.
+      if (isScheduled) this.#isScheduled = false;
+    }
+    if (this.isStarted) this.#draw();
+    if (this.isConnected) {
+      this.announceValue();
+      call('flushed', this);
+      if (haveScriptsRun()) this.#announce();
+    }
+    if (this.#afterFlush.length) for (const resolve of this.#afterFlush.splice(0)) resolve();
+  }
+
+  /** Applies `work` to up-to-date fields, and makes its effect readable before returning. */
+  change(work: () => void): void {
+    const wasCommanded = this.isCommanded;
+    this.update();
+    this.isCommanded = true;
+    this.isActivating = false;
+    try {
+      this.#run(work);
+      this.schedule();
+      this.render();
+    } finally {
+      this.isCommanded = wasCommanded;
+    }
+    if (!this.isRunning) this.announceValue();
+  }
+
+  // Events.
+
+  /** Returns `false` if a listener cancelled the event. */
+  emit<T extends keyof FormEventDetails>(type: T, detail: FormEventDetails[T]): boolean {
+    const travels = type.includes('-');
+    const init = { detail, bubbles: travels, composed: travels, cancelable: type === 'valid-submit' };
+    return !hasPage() || (this.host?.dispatchEvent(new CustomEvent(type, init)) ?? true);
+  }
+
+  /** Tells a binding to read `value` again, if it is behind. */
+  announceValue(): void {
+    if (!this.values.hasNews) return;
+    const event = new Event('input');
+    this.values.hasNews = false;
+    this.host?.dispatchEvent(event);
+    this.values.model?.heard(event);
+  }
+
+  #announce(): void {
+    const { values, state } = this;
+    if (this.#toldVersion === undefined) values.initial.noteStart();
+    this.#toldVersion ??= values.version;
+    if (!this.isActive) return void (this.#toldVersion = values.version);
+    if (values.version !== this.#toldVersion) {
+      this.#toldVersion = values.version;
+      clearTimeout(this.#valuesTimer);
+      this.#valuesTimer = setTimeout(() => this.#announceValues(), this.host?.debounce ?? 10);
+    }
+    drain(this.#unannounced, ({ entry, wrappers }) => {
+      for (const wrapper of entry ? wrappers : NONE) wrapper.announce(verdictOf(entry!.bits), entry!.state);
+    });
+    const names = this.#changedNames;
+    const verdict = verdictOf(state.bits);
+    if (!names) return;
+    this.#changedNames = undefined;
+    if (verdict !== undefined && verdict !== this.#toldVerdict) {
+      this.#toldVerdict = verdict;
+      this.emit(verdict ? 'valid' : 'invalid', { state: state.view });
+    }
+    this.emit('state-change', { state: state.view, changed: [...names] });
+  }
+
+  #announceValues(): void {
+    if (!this.isConnected || !this.host) return;
+    const read = this.values.bookmark();
+    let values: Values | undefined;
+    this.emit('value-change', {
+      // Copying every value is left to a listener that wants them.
+      get values() {
+        return (values ??= read());
+      },
+    });
+  }
+
+  // Waiting.
+
+  /** Keeps `settled` waiting until `finish` is called with the same object. */
+  start(work: object): void {
+    this.#outstanding.add(work);
+  }
+
+  finish(work: object | undefined): void {
+    if (work && this.#outstanding.delete(work)) this.schedule();
+  }
+
+  waitFor(promise: Promise<unknown>): void {
+    const finish = (): void => this.finish(promise);
+    this.start(promise);
+    promise.then(finish, finish);
+  }
+
+  nextFlush(): Promise<void> {
+    return new Promise((resolve) => this.#afterFlush.push(resolve));
+  }
+
+  /** Resolves when nothing is queued or under way. */
+  async settle(): Promise<void> {
+    // A script that waits for this in a loop of its own is no runaway.
+    this.#countAnew();
+    // Twice in a row, so that what a host renders in answer to one batch is seen by the next.
+    for (let quietBatches = 0; quietBatches < 2;) {
+      this.schedule();
+      await this.nextFlush();
+      const wasBusy = this.#outstanding.size > 0;
+      while (this.#outstanding.size) await this.nextFlush();
+      quietBatches = wasBusy || this.#isScheduled ? 0 : quietBatches + 1;
+    }
+  }
+}

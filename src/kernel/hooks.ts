@@ -1,0 +1,187 @@
+/** How features join the forms of a page. docs/architecture.md says how to write one. */
+import type { ReactiveElement } from '@lit/reactive-element';
+import type { ControlFacts } from '../core/field-value.js';
+import { ensure, NONE } from '../core/objects.js';
+import type { Path } from '../core/paths.js';
+import type { RunOptions } from '../core/schema.js';
+import type { Failure, Rules, Values } from '../core/types.js';
+import type { SetAttribute } from './attributes.js';
+import type { Control } from './control.js';
+import type { MessagePlace } from './field-view.js';
+import type { Field, Runner } from './field.js';
+import type { Form } from './form.js';
+import { connectedForms } from './forms.js';
+import type { ResetOptions } from './types.js';
+
+export type ControlClass = new (element: HTMLElement) => Control;
+
+/** What a host framework has bound to a control. */
+export interface Binding {
+  /** The host writes the control's value, and takes its edits, with no help. */
+  isTwoWay?: boolean;
+  /** The host says what the control shows, and a listener of the app's takes its edits. */
+  readonly isControlled?: boolean;
+  /** A component around it has a model of its own, which it may show as other text. */
+  readonly component?: { value: unknown } | undefined;
+  /** Gives a value to a two-way binding as it is, where an event would give it text. */
+  set?: (value: unknown) => void;
+}
+
+export interface Summary {
+  /** Lists every error and takes the focus, if it can. */
+  open(): { toSay: string | undefined } | undefined;
+  /** The fields of a batch have been drawn. */
+  render(): void;
+  close(): void;
+}
+
+/** A hook that returns something is asked of each feature in turn, until one gives an answer. */
+export interface Hooks {
+  // The markup.
+
+  /** Further attributes to observe. */
+  attributes(): readonly string[];
+  /** The form has entered the page. `signal` aborts when it leaves. */
+  connect(form: Form, signal: AbortSignal): void;
+  /** This part of the form's markup has come or gone, or is being read again. */
+  treeChanged(form: Form, tree: HTMLElement): void;
+  /** The node's attribute has changed, or else what is in it. */
+  nodeChanged(form: Form, node: Node, attribute?: string): void;
+  /** The element is no control, whatever it looks like. */
+  excludes(element: HTMLElement, form: Form): true | undefined;
+  /** The class of control that the element is. */
+  control(element: HTMLElement): ControlClass | undefined;
+  /** The element has answered our changes with its own too often, and is no longer followed in this task. */
+  isRestless(element: Element): true | undefined;
+  /** The field is new, or its markup has changed. */
+  refresh(field: Field): void;
+
+  // The values.
+
+  /** The app has assigned the form's `value`, or with `onChange` a model that is to be edited in place. */
+  assign(form: Form, model: unknown, onChange?: () => void): true;
+  /** The app's values are in the data, and the controls have yet to show them. The markup may be made to fit first. */
+  willLoad(form: Form): void;
+  /** The controls show the values, and have been read. `keys` are those that changed, with `''` for any. */
+  update(form: Form, keys: ReadonlySet<string>): void;
+  /** The browser is about to reset the controls. */
+  willReset(form: Form, event?: Event): void;
+  /** The values are about to be reset. */
+  reset(form: Form, options: ResetOptions): void;
+
+  // The verdict.
+
+  /** Nothing more will change before the fields are checked. With `isAsked`, by a submit or `validate()`. */
+  willCheck(form: Form, isAsked: boolean): void;
+  /** The field cannot be checked yet. The feature has it read again when it can. */
+  isBusy(field: Field): true | undefined;
+  /** Adds to `failures`, before any rule runs. */
+  check(field: Field, failures: Failure[]): void;
+  /** Rules for the field that are not in its markup. */
+  rules(field: Field): Rules;
+  /** What runs the field's rules, if it has any. */
+  runner(field: Field): Runner | undefined;
+  /** What a submit gives in place of the values. */
+  output(form: Form): Values | undefined;
+  runStandard: NonNullable<RunOptions['runStandard']>;
+
+  // What the user sees and does.
+
+  /** What messages call the field, or `''` if its markup gives it no name. */
+  label(field: Field): string | undefined;
+  /** Where the messages that we make for the field go. */
+  place(field: Field, selector: string): MessagePlace | undefined;
+  /** Such messages are about to be put in these elements. */
+  willPlace(parents: readonly HTMLElement[]): void;
+  /** Sets attributes that last until the field is next refreshed. */
+  relate(field: Field, set: SetAttribute): void;
+  /** The field has been drawn, or its view has been cleared. */
+  rendered(field: Field): void;
+  /** A screen reader says a change in the field's messages with no help. */
+  isReadOut(field: Field): true | undefined;
+  /** The field that an element belongs to, though it is no control of it. */
+  fieldAt(element: HTMLElement): Field | undefined;
+  /** A `focusin` in a form, or a `focusout` from this field. With `true`, the user has not left it. */
+  focus(event: FocusEvent, field: Field | undefined): true | undefined;
+  /** What really takes the focus inside a widget's shadow root, which ARIA on the widget does not reach. */
+  focusTargets(widget: HTMLElement): readonly HTMLElement[];
+  /** The widget has been focused, and may not pass that on by itself. */
+  focusInside(widget: HTMLElement): void;
+  /** A script has set the control for the user. */
+  isUsersEdit(control: Control): true | undefined;
+  /** What lists the form's errors after a failed submit. */
+  summary(form: Form): Summary | undefined;
+  /** What a submit has come to. With `unreached`, its first error could not take the focus. */
+  submitted(form: Form, outcome: 'refused' | 'unreached' | 'passed' | 'saved', event?: SubmitEvent): void;
+  /** A batch is over, and its events are about to fire. */
+  flushed(form: Form): void;
+
+  // Between features.
+
+  /** What goes before a message about the element in a list of many, such as which row it is in. */
+  heading(element: HTMLElement): string;
+  /** The values with each list as a list, however its names are spelt. */
+  nestRows(form: Form, values: Values): Values | undefined;
+  /** If `path` is a column of a list with no keys, as `item[]` is: the hidden inputs beside it in each row, and what a new row has there. */
+  hiddenColumns(form: Form, path: Path): readonly { path: Path; blank: string }[] | undefined;
+
+  // The host framework.
+
+  /** Calls `onChange` at once whenever reactive data that `read` reads is changed. Returns what stops that. */
+  watch(element: HTMLElement, read: () => void, onChange: () => void): (() => void) | undefined;
+  /** It is reactive data that cannot be written. */
+  isReadOnly(value: unknown): boolean;
+  /** What the host has bound to the `value` of an option, a box or one of our elements. */
+  boundValue(element: Element): unknown;
+  boundBox(element: Element): ControlFacts['boxValues'];
+  binding(control: Pick<Control, 'element' | 'type'>): Binding | undefined;
+  /** The control is about to fire the events that tell of a value that we wrote. */
+  willTell(control: Control): void;
+  /** We have given the element what a server did not send. */
+  altered(element: Element, what: string): void;
+  /** One of our elements is being connected. With `true`, the feature does that later. */
+  connecting(element: ReactiveElement): true | undefined;
+  propertyChanged(element: ReactiveElement, name: string): void;
+}
+
+export interface Feature extends Partial<Hooks> {
+  /** As in `v-form-elements/features/<name>`. */
+  name: string;
+  needs?: readonly Feature[];
+  /** Runs once, when it is installed. */
+  setUp?(): void;
+}
+
+const installed = new Map<string, Feature>();
+const byHook = new Map<keyof Hooks, Feature[]>();
+
+/** Forms that are running already read their markup again. */
+export function install(...features: readonly Feature[]): void {
+  for (const feature of features) {
+    if (installed.has(feature.name)) continue;
+    install(...(feature.needs ?? NONE));
+    installed.set(feature.name, feature);
+    byHook.clear();
+    feature.setUp?.();
+    for (const form of connectedForms) form.featureInstalled(feature);
+  }
+}
+
+export function isInstalled(name: string): boolean {
+  return installed.has(name);
+}
+
+const withHook = (hook: keyof Hooks): Feature[] => [...installed.values()].filter((feature) => feature[hook]);
+
+/** Calls a hook of each feature in turn, and returns the first answer. */
+export function call<K extends keyof Hooks>(hook: K, ...args: Parameters<Hooks[K]>): ReturnType<Hooks[K]> | undefined {
+  for (const feature of ensure(byHook, hook, withHook)) {
+    const answer: unknown = Reflect.apply(feature[hook]!, feature, args);
+    if (answer !== undefined) return answer as ReturnType<Hooks[K]>;
+  }
+  return undefined;
+}
+
+export function observedAttributes(): string[] {
+  return withHook('attributes').flatMap((feature) => feature.attributes!());
+}

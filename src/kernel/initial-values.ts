@@ -1,0 +1,223 @@
+/** What a reset ends on and `$modified` compares with: the values that were given, and else each field's default. */
+import { childOf, isRecord, keysOf, raw, same } from '../core/data.js';
+import { ensure, isArray, isEmpty, isPlain, isScalar, NONE } from '../core/objects.js';
+import { keyOfName, type Path, pathKey } from '../core/paths.js';
+import type { Values } from '../core/types.js';
+import type { Field } from './field.js';
+import type { Form } from './form.js';
+import { readDefaults } from './group.js';
+import { isInList, keyOf, restore, snapshot, Tree, withOwnList, writeEntry } from './tree.js';
+import type { FormValues } from './values.js';
+
+function keysOfAll(...records: unknown[]): Set<string> {
+  return new Set(records.filter(isRecord).flatMap(keysOf));
+}
+
+export class InitialValues {
+  tree = new Tree();
+  /** They were given as initial values, and are not merely the first model. */
+  isExplicit = false;
+  /** Counts the times that they were replaced. */
+  version = 0;
+  /** Those that were assigned. They wait for the next update, as the same render may bring their fields. */
+  next: object | undefined;
+  /** Adds to newly given values what the markup has for them. */
+  complete?: (given: Tree) => void;
+  readonly #form: Form;
+  readonly #values: FormValues;
+  /** The keys of the root under which something other than a field's value differs, and those that may have come to. */
+  readonly #differing = new Set<string>();
+  readonly #stale = new Set<string>();
+  /** For each list that only the markup has: the default of each field that was in it at the start. */
+  #startLists = new Map<string, Values>();
+  #rearranged: readonly string[] | undefined;
+
+  constructor(form: Form, values: FormValues) {
+    this.#form = form;
+    this.#values = values;
+  }
+
+  givenFor(field: Field): unknown {
+    return field.path && this.tree.get(this.#values.pathIn(this.tree, field));
+  }
+
+  of(field: Field): unknown {
+    const given = this.givenFor(field);
+    return given === undefined ? field.default : given;
+  }
+
+  /** A field is leaving its value behind, which still needs something to be compared with and reset to. */
+  keepDefault(field: Field): void {
+    if (!isInList(field.path!) && this.givenFor(field) === undefined) this.tree.set(field.path!, field.default);
+  }
+
+  /** A new `value` or `checked` attribute has given the field a new initial value. */
+  takeDefault(field: Field): void {
+    field.setDefault(readDefaults(field));
+    // A template writes a bound model's own values to those attributes.
+    if (!this.#values.model && this.givenFor(field) !== undefined)
+      this.tree.set(this.#values.pathIn(this.tree, field), field.default);
+  }
+
+  replace(values: Values, isExplicit = true): void {
+    this.tree = new Tree(snapshot(values));
+    this.complete?.(this.tree);
+    this.isExplicit = isExplicit;
+    this.version++;
+    this.changed();
+  }
+
+  /** Any field's `$modified` may have changed. */
+  changed(): void {
+    this.compareAgain(NONE);
+    this.#form.afterLoad(() => this.noteStart(this.#startLists));
+    for (const field of this.#form.fields.values()) field.redraw();
+  }
+
+  /** A copy of given values, with the keys that are names of fields nested. */
+  adopt(given: object): Values {
+    const nested = new Tree(raw(given) as Values);
+    for (const key of Object.keys(nested.root)) {
+      const [path, value] = [this.#values.pathForKey(key), nested.get([key])];
+      if (path[0] !== key && nested.set([key], undefined)) nested.set(path, value);
+    }
+    return this.#values.adopt(nested.root) as Values;
+  }
+
+  /** Makes `next` the initial values, and the values of all but the fields that the user has changed. */
+  takeNext(): void {
+    const values = this.#values;
+    if (!this.next) return;
+    const former = this.tree.root;
+    this.replace(this.adopt(this.next));
+    this.next = undefined;
+    if (values.model?.takeInitial()) return;
+    const result = new Tree(this.#inPlaceOf(values.data.root, former, restore(this.tree.root), NONE) as Values);
+    for (const field of values.places.values())
+      if (field.isDirty && field.data !== undefined && this.#isInSameRow(field.path!, result))
+        result.set(values.pathIn(result, field), withOwnList(field.data));
+    values.replace(result.root);
+    values.loadAll({ ifAbsent: 'default' });
+  }
+
+  /** `current` once `next` has replaced `former`: what neither of them mentions stays. */
+  #inPlaceOf(current: unknown, former: unknown, next: unknown, path: Path): unknown {
+    if (next === undefined && former === undefined) return current;
+    if (!isPlain(current) || !isPlain(next) || !this.#values.places.hasBelow(keyOf(path))) return next;
+    const result: Values = {};
+    for (const key of keysOfAll(next, current)) {
+      const [now, before, after] = [current, former, next].map((each) => childOf(each, key));
+      writeEntry(result, key, this.#inPlaceOf(now, before, after, [...path, key]));
+    }
+    return result;
+  }
+
+  /** Whether each row around `path` is the same record in `next`, as far as its id and keys with no control tell. */
+  #isInSameRow(path: Path, next: Tree): boolean {
+    const { data, places } = this.#values;
+    return path.every((step, at) => {
+      const rowPath = path.slice(0, at + 1);
+      const [row, nextRow] = [data.get(rowPath), next.get(rowPath)];
+      const agrees = (key: string, value = childOf(row, key)): boolean =>
+        (key !== 'id' && places.has(pathKey([...rowPath, key]))) ||
+        !isScalar(value) ||
+        value === '' ||
+        value === childOf(nextRow, key);
+      return typeof step !== 'number' || (nextRow !== undefined && [...keysOfAll(row)].every((key) => agrees(key)));
+    });
+  }
+
+  /** Makes the values as they are now the initial ones. */
+  takeCurrent(): void {
+    for (const field of this.#form.fields.values()) field.setDefault(field.reading.held);
+    this.replace(this.#values.data.root);
+  }
+
+  // How the values differ from them.
+
+  /** By list that only the markup has: the default of each of its fields. */
+  #markupLists(): Map<string, Values> {
+    const lists = new Map<string, Values>();
+    for (const { path, key, default: start } of this.#values.model ? NONE : this.#values.places.values()) {
+      const depth = path!.findIndex((step) => typeof step === 'number');
+      if (depth > 0 && this.tree.get(path!.slice(0, depth)) === undefined)
+        ensure(lists, pathKey(path!.slice(0, depth)), (): Values => ({}))[key] = start;
+    }
+    return lists;
+  }
+
+  /** The rows that the markup has now are those that it starts with: in all its lists, or `only` in these. */
+  noteStart(only?: ReadonlyMap<string, unknown>): void {
+    if (only?.size === 0) return;
+    this.#startLists = new Map([...this.#markupLists()].filter(([key]) => !only || only.has(key)));
+    this.#rearranged = NONE;
+  }
+
+  get #rearrangedLists(): readonly string[] {
+    if (this.#rearranged || !this.#startLists.size || this.#values.model) return this.#rearranged ?? NONE;
+    const lists = this.#markupLists();
+    return (this.#rearranged = [...this.#startLists].flatMap(([key, start]) =>
+      same(start, lists.get(key)) ? NONE : key,
+    ));
+  }
+
+  compareAgain(path: Path): void {
+    this.#rearranged = undefined;
+    this.#stale.add(path.length ? String(path[0]) : '');
+  }
+
+  /** Whether anything differs other than the fields' own values: a row, or a key with no control. */
+  #differsAround(current: unknown, initial: unknown, key: string): boolean {
+    const { places } = this.#values;
+    if (places.has(key)) return false;
+    if (!places.hasBelow(key))
+      return (
+        !same(current, initial) && !(isEmpty(current) && isEmpty(initial) && [current, initial].includes(undefined))
+      );
+    if (isRecord(initial) && !isRecord(current)) return true;
+    if (isArray(initial) && isArray(current) && initial.length !== current.length) return true;
+    return [...keysOfAll(current, initial)].some((step) =>
+      this.#differsAround(childOf(current, step), childOf(initial, step), `${key}.${step}`),
+    );
+  }
+
+  get differAroundFields(): boolean {
+    const [current, initial] = [this.#values.data.root, this.tree.root];
+    if (this.#stale.size) {
+      const steps = this.#stale.has('') ? [...this.#differing, ...keysOfAll(current, initial)] : this.#stale;
+      for (const step of steps)
+        this.#differing[
+          this.#differsAround(childOf(current, step), childOf(initial, step), keyOfName(step)) ? 'add' : 'delete'
+        ](step);
+      this.#stale.clear();
+    }
+    return this.#differing.size + this.#rearrangedLists.length > 0;
+  }
+
+  /** Just what differs, nested, with a changed list whole. A key that is gone is `null`, as in a JSON merge patch. */
+  changes(): Values {
+    const { places, data } = this.#values;
+    const rearranged = this.#rearrangedLists;
+    const changeAt = (current: unknown, sent: unknown, initial: unknown, path: Path): unknown => {
+      const key = keyOf(path);
+      const field = places.get(key);
+      if (field) return field.isModified ? sent : undefined;
+      const hasFields = places.hasBelow(key);
+      const isObject = isRecord(current ?? sent) && !isArray(current ?? sent);
+      const hasParts = isObject && (isRecord(initial) || (initial === undefined && hasFields));
+      const inner = [...(hasParts || hasFields ? keysOfAll(current, sent, initial) : NONE)]
+        .map((step) => [
+          step,
+          changeAt(childOf(current, step), childOf(sent, step), childOf(initial, step), [...path, step]),
+        ])
+        .filter(([, change]) => change !== undefined);
+      if (hasParts) return inner.length ? Object.fromEntries(inner) : undefined;
+      const differs = inner.length || rearranged.includes(key) || this.#differsAround(current, initial, key);
+      return differs ? (current === undefined ? (sent ?? null) : sent) : undefined;
+    };
+    const changes = (changeAt(data.root, this.#values.copy(), this.tree.root, NONE) ?? {}) as Values;
+    // A list of the markup's that has lost every row is no longer in the values.
+    for (const key of rearranged) if (!key.includes('.') && !places.hasBelow(key)) changes[key] ??= [];
+    return changes;
+  }
+}

@@ -1,0 +1,157 @@
+/**
+ * Turns what the user does into edits of fields and visits to them.
+ *
+ * Microtasks run between the listeners of a real event. State that was written there would make the host render before its
+ * own binding has heard the event, and write the old value back over what the user typed. So the form's batch is held
+ * from the first listener, which is ours, to the last.
+ */
+import { prepareAnnouncer } from './announcer.js';
+import { type Control, controlOf } from './control.js';
+import { closest, contains, hasFocus, isElement, isForm, isShadowRoot, rootOf, windowOf } from './dom.js';
+import type { Field } from './field.js';
+import type { Form } from './form.js';
+import { flushConnections } from './forms.js';
+import { isWriting } from './group.js';
+import { call } from './hooks.js';
+import { afterPress, pressedNode } from './pointer.js';
+import { wrapperAround } from './wrapper.js';
+
+let editedForm: Form | undefined;
+let backstop: ReturnType<typeof setTimeout> | undefined;
+
+/** The control at or around `target`. */
+export function controlAt(target: EventTarget | null): Control | undefined {
+  let node = isElement(target) ? target : null;
+  while (node && !isForm(node) && !controlOf(node)) node = node.parentElement;
+  return controlOf(node);
+}
+
+/** The field, or the box, that the user is in at `target`. That may be in its widget, or on a button beside its control. */
+export function fieldAt(target: EventTarget | null): Field | undefined {
+  const control = controlAt(target);
+  if (control?.name || !isElement(target)) return control?.box;
+  return call('fieldAt', target) ?? wrapperAround(target)?.field ?? control?.box;
+}
+
+/** One form may be inside another, and the listeners of both then hear its events. */
+function isHeardByItsForm({ currentTarget }: Event, field: Field | undefined): boolean {
+  const tree = currentTarget as HTMLElement;
+  return !field || field.form.markup.trees.includes(tree) || !contains(tree, field.form.scope);
+}
+
+/** Where an event's way ends. */
+function topOf(element: Element): EventTarget {
+  const root = rootOf(element);
+  return isShadowRoot(root) || isElement(root) ? root : windowOf(element);
+}
+
+export function finishEdit(): void {
+  const form = editedForm;
+  clearTimeout(backstop);
+  editedForm = backstop = undefined;
+  if (form) form.editing = undefined;
+  form?.schedule();
+}
+
+/** In the capture phase, before any listener in the form. */
+export function onEdit(event: Event): void {
+  const { target, type, isTrusted } = event;
+  const control = isWriting() ? undefined : controlAt(target);
+  if (!control || !isHeardByItsForm(event, control.field)) return;
+  if (!isTrusted && call('isRestless', control.element)) return;
+  const { field, box } = control;
+  const { form } = field;
+  const isEdit = control.isEdit(event);
+  // Custom elements and widgets answer a reset with an event.
+  if (!isTrusted && form.reset.isRecent && (!control.isSynchronous || control.standIn))
+    return form.noteEdit(field, false);
+  // A script's own event has no microtasks between its listeners, and may come in the middle of a real one.
+  if (isTrusted || !editedForm?.editing?.event.isTrusted) {
+    if (editedForm !== form) finishEdit();
+    (editedForm = form).editing = { event, control };
+    // In case a listener stops the event.
+    backstop ??= setTimeout(finishEdit);
+  }
+  topOf(control.element).addEventListener(type, afterEdit);
+  if (type === 'input') box.isComposing = isEdit && !!(event as InputEvent).isComposing;
+  else afterPress(() => box.committed());
+  // Removing a focused control fires a `change` that is no edit, in the middle of the host's render: no time to check.
+  if (!isEdit) return box.reread();
+  box.edited();
+  form.checkNow(field);
+}
+
+/** When every listener of the page has heard the edit. */
+function afterEdit(event: Event): void {
+  const control = isWriting() ? undefined : controlAt(event.target);
+  if (!control) return;
+  const { form } = control.field;
+  const isCurrent = form.editing?.event === event;
+  // A custom element may take its new value from the event, after we have read it.
+  if (isCurrent && !control.isSynchronous) form.noteEdit(control.field, false);
+  if (!control.box.isComposing && form.host?.contains(event.target as Node)) {
+    form.readEdits();
+    if (form.values.model) form.values.model.heard(event);
+    else if (event.type === 'input') form.values.hasNews = false;
+  }
+  if (!isCurrent) return;
+  event.currentTarget!.removeEventListener(event.type, afterEdit);
+  // The bindings of a box or a select listen for the `change` that follows.
+  if (!(event.type === 'input' && event.isTrusted && control.isPicker)) finishEdit();
+}
+
+function onCompositionEnd({ target }: Event): void {
+  const field = controlAt(target)?.box;
+  if (field) field.isComposing = false;
+  field?.reread();
+}
+
+export function onFocusIn(event: Event): void {
+  flushConnections();
+  call('focus', event as FocusEvent, undefined);
+  const field = fieldAt(event.target);
+  if (!field || !isHeardByItsForm(event, field)) return;
+  // An input mask may have replaced our accessors since.
+  controlOf(event.target as Element)?.connect();
+  field.focused();
+  prepareAnnouncer(event.target as Element);
+  // A plain model tells of no change in place, and the user is about to rely on what the form shows.
+  field.form.rereadModel();
+  afterPress(() => field.redraw());
+}
+
+export function leave(field: Field, touches: boolean): void {
+  const isTouch = field.blurred() && touches;
+  afterPress(() => {
+    if (isTouch) field.setTouched(true);
+    // Autofill, and half a date, may have come with no `input`.
+    (field.whole ?? field).reread();
+  });
+}
+
+export function onFocusOut(event: Event): void {
+  const target = event.target as Element;
+  const field = fieldAt(target);
+  if (!isHeardByItsForm(event, field)) return;
+  // The window has lost the focus, not the field.
+  const stays = event.isTrusted && hasFocus(target) && !windowOf(target).document.hasFocus();
+  if (
+    call('focus', event as FocusEvent, field) ||
+    !field ||
+    stays ||
+    field === fieldAt((event as FocusEvent).relatedTarget)
+  )
+    return;
+  // A press on the label of another choice comes back to the field.
+  const label = closest(pressedNode(), 'label') as HTMLLabelElement | null;
+  // Nor has the user left a field that is taken from under them, as by a dialog that closes.
+  leave(field, controlOf(label?.control)?.box !== field && !closest(target, 'dialog:not([open])'));
+}
+
+export const FIELD_EVENTS = {
+  input: onEdit,
+  change: onEdit,
+  compositionend: onCompositionEnd,
+  focusin: onFocusIn,
+  focusout: onFocusOut,
+};

@@ -1,0 +1,107 @@
+/** After a failed submit: takes the user to the errors, and sees to it that they are shown and said. */
+import { quote } from '../core/errors.js';
+import { firstOf, NONE } from '../core/objects.js';
+import { authored } from './attributes.js';
+import { bringIntoView, hasFocus, isDrawn, rootOf, windowOf } from './dom.js';
+import type { Field } from './field.js';
+import type { Form } from './form.js';
+import { call } from './hooks.js';
+import { hasPage, nextTask } from './page-load.js';
+
+const errorOf = (field: Field | undefined): string | undefined => field?.failures[0]?.text;
+
+function* failingIn(form: Form): Generator<Field> {
+  for (const field of form.view.inOrder()) if (errorOf(field) && !field.isReadOnly) yield field;
+}
+
+/** In place of all that the form had yet to say. */
+function say(form: Form, text: string | undefined): void {
+  form.view.announcer.withdrawAll();
+  if (text) form.view.announcer.say(form, { text, isError: true, near: form.scope });
+}
+
+/** Shows its message in the browser's own bubble. Returns `false` if there is nothing to point that at. */
+function showBubble({ mainControl: control, wrapper }: Field): boolean {
+  const element = control?.standIn || control?.element === wrapper?.element ? undefined : control?.element;
+  const target = element?.willValidate !== false && element?.reportValidity ? element : wrapper?.internals;
+  target?.reportValidity();
+  return !!target;
+}
+
+/** Returns whether the field took the focus. */
+function goTo(field: Field, ofForm: Field | undefined): boolean {
+  const { form, view } = field;
+  const { widget } = view;
+  const hadFocus = !!widget && hasFocus(widget);
+  if (!view.focus()) return false;
+  // An author who has written `novalidate` draws messages some other way.
+  const isUnseen = !(view.showsError && view.messages.length) && authored(form.owner.element!, 'novalidate') === null;
+  const hasBubble = isUnseen && showBubble(field);
+  if (isUnseen && !hasBubble) form.view.showInNotice([field]);
+  // A screen reader says the error with the field that takes the focus, and nothing if the focus stays.
+  const isReadOut = form.view.announcer.isWaiting(field) && call('isReadOut', field);
+  const isSaid = hasBubble || (hadFocus ? isReadOut : view.showsError && view.messages.length);
+  say(form, [errorOf(ofForm), !isSaid && errorOf(field)].filter(Boolean).join(' '));
+  return true;
+}
+
+/** Returns whether the user is now at the first error. */
+function goToFirst(form: Form): boolean {
+  form.view.showInNotice(NONE);
+  const opened = call('summary', form)?.open();
+  if (opened) {
+    say(form, opened.toSay);
+    return true;
+  }
+  let ofForm: Field | undefined;
+  let isFirst = true;
+  for (const field of failingIn(form)) {
+    if (field === form.root) ofForm = field;
+    else if (goTo(field, ofForm)) return isFirst;
+    else isFirst = false;
+  }
+  bringIntoView(ofForm?.view.messages[0]?.element);
+  say(form, errorOf(ofForm));
+  return isFirst;
+}
+
+function isMessageDrawn({ view }: Field): boolean {
+  return view.showsError && view.messages.some(({ element, isShowing }) => isShowing && isDrawn(element));
+}
+
+/** For when the page has had its chance to bring a hidden error into view. */
+function tryAgain(form: Form): void {
+  call('submitted', form, 'unreached');
+  form.render();
+  if (goToFirst(form)) return;
+  const failing = [...failingIn(form)].filter((field) => field !== form.root);
+  if (failing.some(({ view }) => view.widget && hasFocus(view.widget))) return;
+  const unseen = failing.filter((field) => !isMessageDrawn(field));
+  bringIntoView(failing.find(isMessageDrawn)?.view.messages[0]!.element);
+  for (const field of unseen) {
+    const selector = firstOf(field.visible, (control) => !control.standIn && control.attribute('data-vf-widget'));
+    const remedy = selector
+      ? `data-vf-widget=${quote(selector)} matches nothing.`
+      : 'Show it, disable it, or name its widget in data-vf-widget.';
+    field.report(`it blocks the submit, but cannot take the focus. ${remedy}`);
+  }
+  form.view.showInNotice(unseen);
+  say(form, errorOf(failing[0]));
+}
+
+/** If the first error is out of reach, it tries again once `tellPage` has had its effect. */
+export function showProblems(form: Form, tellPage?: () => void): void {
+  const { scope } = form;
+  const isAtFirst = goToFirst(form);
+  const focused = rootOf(scope).activeElement;
+  call('submitted', form, 'refused');
+  tellPage?.();
+  if (isAtFirst) return;
+  // A task later, when the page has rendered the tab or the step that it opens. Where it put the focus, that stays.
+  const retry = (): void => {
+    if (!hasPage() || !form.isConnected) return;
+    const { activeElement } = rootOf(scope);
+    if (activeElement === focused || !activeElement || activeElement === windowOf(scope).document.body) tryAgain(form);
+  };
+  form.waitFor(nextTask().then(retry));
+}

@@ -1,0 +1,129 @@
+import { drain, NONE } from '../core/objects.js';
+import type { Values } from '../core/types.js';
+import { invoke } from './dom.js';
+import type { Field } from './field.js';
+import type { Form } from './form.js';
+import { call } from './hooks.js';
+import { nextTask } from './page-load.js';
+import { formAt } from './submit.js';
+import { restore } from './tree.js';
+import type { ResetMode, ResetOptions } from './types.js';
+import { setErrors, setTouched } from './validation.js';
+
+/** Makes a native reset and `resetForm()` do the same. */
+export class Reset {
+  /** What features have to do once the browser has reset the controls. */
+  readonly afterBrowser = new Set<() => void>();
+  readonly #form: Form;
+  /** Fields that a script has set since the browser's reset, and that keep that value. */
+  readonly #spared = new Set<Field>();
+  /** A reset that we have yet to follow. */
+  #event: Event | undefined;
+  #isOurs = false;
+  #recent = 0;
+
+  constructor(form: Form) {
+    this.#form = form;
+  }
+
+  /** The browser is resetting the controls, so what their setters report is no edit. */
+  get isUnderWay(): boolean {
+    return this.#isOurs || !!this.#event;
+  }
+
+  /** The controls have been reset, and we have yet to follow. */
+  get isOver(): boolean {
+    return this.#event?.eventPhase === Event.NONE;
+  }
+
+  /** There has been a reset in this task. */
+  get isRecent(): boolean {
+    return this.#recent > 0;
+  }
+
+  spare(field: Field): void {
+    this.#spared.add(field);
+  }
+
+  onReset(event: Event): void {
+    const form = this.#form;
+    this.#recent++;
+    setTimeout(() => this.#recent--);
+    if (this.#isOurs) {
+      // Only widgets need to hear of it.
+      const hasWidgets = form.all.some(({ controls }) => controls.some(({ standIn }) => standIn));
+      return hasWidgets ? undefined : event.stopImmediatePropagation();
+    }
+    form.markup.catchUp(true);
+    form.update();
+    call('willReset', form, event);
+    this.#event = event;
+    form.schedule();
+    // After a click, microtasks run before the controls are reset. Only a task is late enough.
+    form.waitFor(nextTask());
+  }
+
+  /** Follows a native reset, once its event is over. */
+  finish(): void {
+    const event = this.#event;
+    if (!event || !this.isOver) return;
+    drain(this.afterBrowser, (step) => step());
+    this.#event = undefined;
+    if (!event.defaultPrevented) this.#restore({});
+    this.#spared.clear();
+  }
+
+  run(options: ResetOptions, { force, keepValues }: ResetMode): void {
+    const form = this.#form;
+    if (keepValues) return this.#clearMarks(options);
+    const { formElement } = form.owner;
+    // A listener of that event may ask for another reset.
+    const wasOurs = this.#isOurs;
+    this.#isOurs = true;
+    call('willReset', form);
+    // Nothing else clears the browser's own `:user-invalid`.
+    if (formElement && form.isConnected) invoke(formElement, 'reset');
+    drain(this.afterBrowser, (step) => step());
+    this.#isOurs = wasOurs;
+    this.#restore(options, force);
+  }
+
+  #restore(options: ResetOptions, force?: boolean): void {
+    const form = this.#form;
+    const { values } = form;
+    const { initial } = values;
+    call('reset', form, options);
+    for (const field of this.#spared) field.read();
+    if (options.values) {
+      const given = initial.adopt(options.values);
+      initial.replace(force ? given : (values.merged(restore(initial.tree.root), given, NONE) as Values));
+    }
+    values.replace(restore(initial.tree.root));
+    for (const field of form.fields.values()) {
+      if (this.#spared.has(field)) {
+        if (field.path) values.store(field);
+      } else if (field.path) values.request(field, { ifAbsent: 'default', force: true, isReset: true });
+      else values.resetField(field);
+    }
+    initial.changed();
+    this.#clearMarks(options);
+  }
+
+  #clearMarks({ errors, touched, submitCount = 0 }: ResetOptions): void {
+    const form = this.#form;
+    form.submits.cancel();
+    form.submits.count = submitCount;
+    form.members.forgetRemoved();
+    form.view.clearProblems();
+    for (const field of form.all) field.clearMarks();
+    // Later, since they may be for rows that are not there yet.
+    form.afterLoad(() => {
+      setErrors(form, errors);
+      setTouched(form, touched);
+    });
+  }
+}
+
+export function onReset(event: Event): void {
+  formAt(event.target)?.reset.onReset(event);
+}

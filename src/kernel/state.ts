@@ -1,0 +1,234 @@
+import { clone, raw, same } from '../core/data.js';
+import { byKey, messageOf } from '../core/messages.js';
+import { compact, drain, ensure, NONE, own } from '../core/objects.js';
+import type { Failure, Values } from '../core/types.js';
+import type { Field } from './field.js';
+import { flagsOf, MODIFIED, SUBMITTED, Tally } from './flags.js';
+import type { Submits } from './submit.js';
+import type { FieldState, FormFlags, FormState } from './types.js';
+
+/** What was last written of a field. */
+export interface StateEntry {
+  name: string;
+  bits: number;
+  groups: readonly string[];
+  /** Their keys and texts in turn. A failure's own text changes with the language. */
+  errors: readonly string[];
+  warnings: readonly string[];
+  /** As read back from the host's object, so that writes go through its proxy. */
+  state: FieldState;
+}
+
+export function emptyState(): FormState {
+  const state: FormFlags = {
+    ...flagsOf(0),
+    $submitting: false,
+    $submitCount: 0,
+    $error: {},
+    $messages: {},
+    $groups: {},
+    $submittedState: {},
+  };
+  return state as FormState;
+}
+
+const RESERVED = new Set([...Object.keys(emptyState()), '__proto__', 'hasOwnProperty']);
+
+/** Names that would overwrite the form's flags, the prototype, or the flags that a reactive host reads from an object. */
+function isReserved(name: string): boolean {
+  return RESERVED.has(name) || name.startsWith('__v_');
+}
+
+function assignChanged(target: object, source: object): void {
+  for (const key in source) {
+    const value = (source as Values)[key];
+    if ((target as Values)[key] !== value) (target as Values)[key] = value;
+  }
+}
+
+/** Makes `target` equal `source`, order included, with the fewest writes. */
+function patch(target: Values, source: Values): void {
+  const keys = Object.keys(source);
+  let at = 0;
+  for (const key of Object.keys(target)) {
+    if (key === keys[at]) at++;
+    else delete target[key];
+  }
+  assignChanged(target, source);
+}
+
+const isSet = (): true => true;
+
+function newState({ name, failures, warnings }: Field, bits: number): FieldState {
+  // Spelt out, as an object made by spreading takes longer to make and more room to keep.
+  const { $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted } =
+    flagsOf(bits);
+  return {
+    $name: name,
+    $valid,
+    $invalid,
+    $pending,
+    $dirty,
+    $pristine,
+    $modified,
+    $touched,
+    $untouched,
+    $focused,
+    $submitted,
+    $error: byKey(failures, isSet),
+    $messages: byKey(failures, messageOf),
+    $warnings: byKey(warnings, messageOf),
+  };
+}
+
+/** The keys and texts of `failures`: `said` itself, if those are still the same. */
+function restate(failures: readonly Failure[], said: readonly string[] = NONE): readonly string[] {
+  if (!failures.length) return NONE;
+  const holds =
+    failures.length * 2 === said.length &&
+    failures.every(({ key, text }, at) => key === said[at * 2] && text === said[at * 2 + 1]);
+  if (holds) return said;
+  const first = failures[0]!;
+  return failures.length === 1 ? [first.key, first.text!] : compact(failures.flatMap(({ key, text }) => [key, text!]));
+}
+
+/** Writes into the state object, and only what has changed, since the host may re-render for every write. */
+export class StateWriter {
+  view = emptyState();
+  /** The form's flags, as last written. */
+  bits = 0;
+  /** Of the fields that have been removed since the last write. */
+  #removed: StateEntry[] = [];
+  #all = new Tally();
+  #groups = new Map<string, Tally>();
+  readonly #changedGroups = new Set<string>();
+
+  /** Moves to the host's own object, into which these fields are then written again. */
+  adopt(target: object, fields: readonly Field[]): void {
+    const view = target as Values;
+    // An earlier form may have used it.
+    for (const key of Object.keys(view))
+      if ((view[key] as Partial<FieldState> | undefined)?.$name === key) delete view[key];
+    const { $submittedState, $submitCount, $submitting } = this.view;
+    this.view = Object.assign(view, emptyState(), flagsOf(this.bits), { $submittedState, $submitCount, $submitting });
+    this.#all = new Tally();
+    this.#groups = new Map();
+    this.#removed = [];
+    for (const field of fields.flatMap((each) => [each, ...each.boxes])) {
+      field.entry = undefined;
+      field.redraw();
+    }
+  }
+
+  /** Returns whether anything changed. A box has a state, but that is no part of the form's. */
+  write(field: Field, bits: number): boolean {
+    const { name, failures, groups, entry: old } = field;
+    const errors = restate(failures, old?.errors);
+    const warnings = restate(field.warnings, old?.warnings);
+    const saysTheSame = errors === old?.errors && warnings === old.warnings;
+    if (saysTheSame && old.bits === bits && same(old.groups, groups)) return false;
+
+    const isListed = !field.whole && !isReserved(name);
+    let state = old?.state ?? newState(field, bits);
+    if (old && old.bits !== bits) assignChanged(state, flagsOf(bits));
+    if (old && !saysTheSame) {
+      patch(state.$error, byKey(failures, isSet));
+      patch(state.$messages, byKey(failures, messageOf));
+      if (warnings !== old.warnings) patch(state.$warnings, byKey(field.warnings, messageOf));
+    }
+    if (!old && isReserved(name))
+      field.report('the state object cannot hold this name. The field is validated all the same.');
+    if (!old && name && isListed) {
+      this.view[name] = state;
+      state = this.view[name];
+    }
+    if (isListed && !saysTheSame) this.#listError(name, failures.length ? state : undefined);
+
+    field.entry = { name, bits, groups, errors, warnings, state };
+    if (field.whole) return true;
+    if (old) this.#count(old, -1);
+    this.#count(field.entry, 1);
+    return true;
+  }
+
+  remove(field: Field): void {
+    if (field.entry && !field.whole) this.#removed.push(field.entry);
+    field.entry = undefined;
+  }
+
+  /** Takes the removed fields out of the state, before another field may take one's name. Returns their names. */
+  eraseRemoved(): readonly string[] {
+    if (!this.#removed.length) return NONE;
+    return this.#removed.splice(0).map((entry) => {
+      this.#count(entry, -1);
+      if (!isReserved(entry.name)) {
+        delete this.view[entry.name];
+        this.#listError(entry.name, undefined);
+      }
+      return entry.name;
+    });
+  }
+
+  #listError(name: string, state: FieldState | undefined): void {
+    const { $error, $messages } = this.view;
+    if (!state) {
+      delete $error[name];
+      delete $messages[name];
+    } else if (!own($error, name)) {
+      $error[name] = state;
+      // Past the host's proxy, which would make another for each field.
+      $messages[name] = raw(state).$messages;
+    }
+  }
+
+  #count({ bits, groups }: StateEntry, sign: 1 | -1): void {
+    this.#all.add(bits, sign);
+    for (const group of groups) {
+      ensure(this.#groups, group, () => new Tally()).add(bits, sign);
+      if (!isReserved(group)) this.#changedGroups.add(group);
+    }
+  }
+
+  /** Writes the flags of the form and its groups. Returns whether the form's changed. */
+  writeForm({ count, isSubmitting }: Submits, isModified: boolean): boolean {
+    const { view } = this;
+    drain(this.#changedGroups, (group) => {
+      const tally = this.#groups.get(group);
+      const flags = own(view.$groups, group);
+      if (!tally?.size) {
+        this.#groups.delete(group);
+        delete view.$groups[group];
+      } else if (flags) assignChanged(flags, flagsOf(tally.bits));
+      else view.$groups[group] = { ...flagsOf(tally.bits) };
+    });
+    const bits = (this.#all.bits & ~SUBMITTED) | (count ? SUBMITTED : 0) | (isModified ? MODIFIED : 0);
+    if (bits === this.bits && view.$submitting === isSubmitting && view.$submitCount === count) return false;
+    this.bits = bits;
+    assignChanged(view, { ...flagsOf(bits), $submitting: isSubmitting, $submitCount: count });
+    return true;
+  }
+
+  keepSubmitted(fields: readonly Field[]): void {
+    const { $submitting, $submitCount, $groups } = this.view;
+    const [$error, $messages]: [Values, Values] = [{}, {}];
+    const copy: Values = {
+      ...flagsOf(this.bits),
+      $submitting,
+      $submitCount,
+      $groups: clone($groups),
+      $error,
+      $messages,
+    };
+    // From the fields, so that nothing is read through a host's proxies.
+    for (const field of fields) {
+      const { name, failures, entry } = field;
+      if (!entry || isReserved(name)) continue;
+      const state = newState(field, entry.bits);
+      if (name) copy[name] = state;
+      if (!failures.length) continue;
+      $error[name] = state;
+      $messages[name] = state.$messages;
+    }
+    this.view.$submittedState = copy as FormFlags['$submittedState'];
+  }
+}

@@ -1,0 +1,195 @@
+/** Decides what becomes of each attempt to submit. */
+import { report } from '../core/errors.js';
+import { phrase } from '../core/messages.js';
+import type { Values } from '../core/types.js';
+import { closest, invoke, isForm, languageOf, member } from './dom.js';
+import { INVALID } from './flags.js';
+import type { Form } from './form.js';
+import { flushConnections, formsByOwner } from './forms.js';
+import { call } from './hooks.js';
+import { finishEdit } from './input.js';
+import { nextTask } from './page-load.js';
+import { showProblems } from './problems.js';
+import { decide, requestVerdicts, resultOf } from './validation.js';
+
+export class Submits {
+  count = 0;
+  /** Counts the attempts that were valid. A reset leaves it as it is. */
+  passes = 0;
+  /** A plain form is being submitted, and a pending field may pass the browser's check to wait at ours. */
+  passesPending = false;
+  readonly #form: Form;
+  /** The attempt that waits for checks. A newer one takes its place, and an edit or a reset ends it. */
+  #waiting: { version: number } | undefined;
+  #isResuming = false;
+  /** The promises given to `waitUntil`. */
+  #saves = new Set<PromiseLike<unknown>>();
+
+  constructor(form: Form) {
+    this.#form = form;
+  }
+
+  get isSubmitting(): boolean {
+    return this.#saves.size > 0;
+  }
+
+  /** Counts an attempt, and has every field read and checked again. */
+  begin(): void {
+    const form = this.#form;
+    form.update({ thorough: true });
+    requestVerdicts(form, form.all, true);
+    this.count++;
+    for (const field of form.all) field.submitted();
+  }
+
+  /** Returns whether the native submit may go on. */
+  attempt(event: SubmitEvent, skipsChecks: boolean): boolean {
+    const form = this.#form;
+    const { submitter = null } = event as Partial<SubmitEvent>;
+    const isResumed = this.#isResuming;
+    this.#isResuming = false;
+    if (this.isSubmitting) return false;
+    this.cancel();
+    if (skipsChecks) return true;
+    // A check that has just broken is not tried again, which could go on for ever.
+    if (isResumed) requestVerdicts(form, form.all, false);
+    else this.begin();
+    // Before the verdict is read, as its listeners may change something.
+    form.flush();
+    if (this.#mustWait()) {
+      const text = phrase('_checking', languageOf(form.scope));
+      form.view.announcer.say(this, { text, isError: false, near: form.scope });
+      form.waitFor(this.#resumeLater(submitter));
+      return false;
+    }
+    form.state.keepSubmitted(form.all);
+    form.noteChange();
+    form.schedule();
+    const { valid, errors, values } = resultOf(form, form.all);
+    if (valid) return this.#pass(values, submitter, event);
+    showProblems(form, () => form.emit('invalid-submit', { errors, values }));
+    return false;
+  }
+
+  /** One failure settles the matter, whatever is still out, unless that is about the whole form and may take the failure back. */
+  #mustWait(): boolean {
+    const form = this.#form;
+    return !decide(form, form.all) && (form.isRunning || form.root.isWaiting || !(form.state.bits & INVALID));
+  }
+
+  async #resumeLater(submitter: HTMLElement | null): Promise<void> {
+    const form = this.#form;
+    const attempt = (this.#waiting = { version: form.values.version });
+    do await form.nextFlush();
+    while (this.#waiting === attempt && this.#mustWait());
+    // The browser drops a `requestSubmit()` made in a microtask of the submit event.
+    await nextTask();
+    const { formElement } = form.owner;
+    if (this.#waiting !== attempt || !formElement) return;
+    this.#isResuming = true;
+    invoke(formElement, 'requestSubmit', form.owner.usable(submitter));
+    this.#isResuming = false;
+  }
+
+  #pass(values: Values, submitter: HTMLElement | null, event: SubmitEvent): boolean {
+    const form = this.#form;
+    const saves = this.#saves;
+    let hasFailed = false;
+    const waitUntil = (promise: PromiseLike<unknown>): void => {
+      saves.add(promise);
+      form.schedule();
+      void Promise.resolve(promise)
+        .then(
+          // `fetch` resolves whatever the server answers.
+          (outcome) => (hasFailed ||= (outcome as Partial<Response> | undefined)?.ok === false),
+          (error: unknown) => {
+            hasFailed = true;
+            report('The promise given to waitUntil() was rejected.', error);
+          },
+        )
+        .then(() => {
+          saves.delete(promise);
+          if (saves === this.#saves && !saves.size) this.#afterSave(hasFailed);
+        });
+    };
+    this.passes++;
+    call('submitted', form, 'passed', event);
+    const formData = new FormData(form.owner.formElement, form.owner.usable(submitter));
+    return form.emit('valid-submit', { values, formData, submitter, waitUntil }) && !saves.size;
+  }
+
+  #afterSave(hasFailed: boolean): void {
+    const form = this.#form;
+    const hasServerErrors = (): boolean => form.all.some((field) => field.hasServerErrors);
+    this.free();
+    // Errors that come by `initialErrors` wait for an update.
+    form.update();
+    // At once, as the page may be on its way to another.
+    if (!hasFailed && !hasServerErrors()) call('submitted', form, 'saved');
+    // Once the host has rendered, as it may have disabled the controls while it waited.
+    void form.settle().then(() => hasServerErrors() && showProblems(form));
+  }
+
+  /** Ends `$submitting`. */
+  free(): void {
+    this.#saves = new Set();
+    this.#form.schedule();
+  }
+
+  /** The user did not ask to send what has been typed since. */
+  edited(): void {
+    if (this.#waiting?.version !== this.#form.values.version) this.cancel();
+  }
+
+  /** Gives up the attempt that waits, if there is one. */
+  cancel(): void {
+    if (!this.#waiting) return;
+    this.#waiting = undefined;
+    this.#form.view.announcer.withdraw(this);
+    this.#form.schedule();
+  }
+}
+
+export function formAt(target: EventTarget | null | undefined): Form | undefined {
+  flushConnections();
+  const form = isForm(target) ? formsByOwner.get(target) : undefined;
+  if (form?.isConnected) form.owner.scan(false);
+  return form;
+}
+
+export function onSubmit(event: Event): void {
+  const form = formAt(event.target);
+  if (!form) return;
+  const skipsChecks =
+    !!(event as SubmitEvent).submitter?.hasAttribute('formnovalidate') ||
+    (!form.host && member(event.target as HTMLFormElement, 'noValidate'));
+  finishEdit();
+  let passes = false;
+  try {
+    passes = form.submits.attempt(event as SubmitEvent, skipsChecks);
+  } finally {
+    // Also if something threw, as the browser's own checks are off.
+    if (!passes) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    }
+  }
+}
+
+/** A plain form that the browser blocks fires no `submit`, so its attempts are known by their click or Enter. */
+export function onPossibleAttempt(event: Event): void {
+  const isClick = event.type === 'click';
+  if (!isClick && (event as KeyboardEvent).key !== 'Enter') return;
+  const selector = isClick ? 'button,input[type=submit],input[type=image]' : 'input';
+  const source = closest(event.target as Node, selector) as HTMLInputElement | null;
+  const submits = source && !/^(button|reset)$/.test(source.type) && !source.formNoValidate;
+  const form = submits ? formAt(source.form) : undefined;
+  if (!form || form.host) return;
+  form.submits.passesPending = true;
+  form.submits.begin();
+  form.update();
+  setTimeout(() => {
+    form.submits.passesPending = false;
+    for (const field of form.all) if (field.isPending) field.reread();
+  });
+}

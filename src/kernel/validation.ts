@@ -1,0 +1,140 @@
+/** Asking a form for its verdict, and giving it the server's. */
+import { aboutField, flattenErrors, quote, refuse } from '../core/errors.js';
+import { messageOf } from '../core/messages.js';
+import { NONE, toList } from '../core/objects.js';
+import { keyOfName, pathOf } from '../core/paths.js';
+import type { Failure } from '../core/types.js';
+import type { Field } from './field.js';
+import type { Form } from './form.js';
+import { call } from './hooks.js';
+import type { FieldErrors, FieldResult, FieldSelector, FieldsTouched, FormResult, ValidationMode } from './types.js';
+
+const NO_FIELD = 'the form has no such field.';
+
+export function requireField(form: Form, name: string): Field {
+  // `step1.email` may also be the field `email` in the group `step1`.
+  const [, group, rest] = /^([^.]+)\.(.+)$/.exec(name) ?? [];
+  const inGroup = rest ? form.find(rest) : undefined;
+  return form.find(name) ?? (inGroup?.groups.includes(group!) ? inGroup : refuse(aboutField(name, NO_FIELD)));
+}
+
+export function select(form: Form, which: FieldSelector | undefined): Field[] {
+  if (which === undefined) return form.all;
+  const where = (test: (field: Field) => boolean): Field[] => [...form.fields.values()].filter(test);
+  return toList(which).flatMap((selector) => {
+    if (selector === '*') return where(({ groups }) => !groups.length);
+    if (!selector.endsWith('.*')) return requireField(form, selector);
+    const group = selector.slice(0, -2);
+    const fields = where(
+      ({ groups, name }) => groups.includes(group) || name.startsWith(`${group}.`) || name.startsWith(`${group}[`),
+    );
+    // A list or an object may have no fields just now.
+    const isKnown = fields.length || form.values.data.get(form.values.pathFor(group)) !== undefined;
+    return isKnown ? fields : refuse(aboutField(selector, NO_FIELD));
+  });
+}
+
+export function messagesOfField({ failures }: Field): string[] {
+  return failures.map(messageOf);
+}
+
+export function errorsOf<T = string>(
+  fields: readonly Field[],
+  pick = (field: Field) => field.failures[0]!.text as T,
+): Record<string, T> {
+  // With no prototype it takes any name, `__proto__` too, and many times faster than `Object.fromEntries`.
+  const errors = Object.create(null) as Record<string, T>;
+  for (const field of fields) if (field.failures.length) errors[field.name] = pick(field);
+  return Object.setPrototypeOf(errors, Object.prototype) as typeof errors;
+}
+
+/** Starts a lazy form. */
+export function activate(form: Form): void {
+  if (form.isActive) return;
+  form.update({ thorough: true });
+  form.isActive = true;
+  form.values.initial.takeCurrent();
+  for (const field of form.all) field.reread();
+}
+
+/** Has `fields` read and checked again, the rules that wait to be asked included. With `anew`, no former answer that was none counts. */
+export function requestVerdicts(form: Form, fields: readonly Field[], anew: boolean): void {
+  activate(form);
+  if (anew) form.ask();
+  for (const field of fields) field.requested(anew);
+}
+
+/** Checks `fields` as they are now, and starts every check that waits. Returns whether all have answered. */
+export function decide(form: Form, fields: readonly Field[]): boolean {
+  form.render({ thorough: true, isWanted: true });
+  for (const field of fields) field.startChecks(true);
+  // Asked from a listener that our own write set off, the verdicts are not in yet.
+  return !form.isRunning && ![form.root, ...fields].some((field) => field.isUndecided);
+}
+
+function isValid({ failures, isPending }: Field): boolean {
+  return !failures.length && !isPending;
+}
+
+export function resultOf(form: Form, fields: readonly Field[]): Omit<FormResult, 'results'> {
+  return { valid: fields.every(isValid), errors: errorsOf(fields), values: call('output', form) ?? form.values.copy() };
+}
+
+export function fieldResultOf(field: Field): FieldResult {
+  return { valid: isValid(field), errors: messagesOfField(field) };
+}
+
+/** `read` runs in the turn in which the last verdict is in, before anything can change again. */
+export async function whenDecided<T>(
+  form: Form,
+  fields: readonly Field[],
+  mode: ValidationMode,
+  read: () => T,
+): Promise<T> {
+  if (!['force', 'silent', 'validated-only'].includes(mode))
+    refuse(`There is no mode ${quote(mode)}: use force, silent or validated-only.`);
+  requestVerdicts(form, fields, true);
+  if (mode === 'force') for (const field of fields) field.revealed();
+  if (mode === 'validated-only') for (const field of fields) field.revealedIfUsed();
+  while (!decide(form, fields)) await form.nextFlush();
+  for (const field of fields)
+    for (const { runner } of [field, ...field.boxes]) if (runner?.mistake) refuse(runner.mistake);
+  return read();
+}
+
+/** Where an error with this name shows: on its field, or else on the form. */
+function errorOwner(form: Form, name: string): Field {
+  return form.fields.get(name) ?? form.ownerOf(pathOf(name)) ?? form.root;
+}
+
+function toFailures(owner: Field, name: string, messages: FieldErrors[string]): Failure[] {
+  const about = name && owner === owner.form.root ? keyOfName(name) : undefined;
+  return toList(messages).flatMap((message) => (message ? { key: 'server', literal: String(message), about } : NONE));
+}
+
+export function setFieldError(form: Form, name: string, messages: FieldErrors[string]): void {
+  const owner = errorOwner(form, name);
+  // The form holds the errors of every name that has no field. Clearing its own clears them all.
+  const isOthers = ({ about }: Failure): boolean => (name ? about !== keyOfName(name) : !!about && !!messages);
+  const kept = owner === form.root ? owner.serverErrors.filter(isOthers) : NONE;
+  owner.serverErrors = [...kept, ...toFailures(owner, name, messages)];
+}
+
+export function addErrors(form: Form, errors: FieldErrors | undefined): void {
+  for (const [name, messages] of flattenErrors(errors)) {
+    const field = errorOwner(form, name);
+    const owner = field.boxes[0] ?? field;
+    owner.serverErrors = [...owner.serverErrors, ...toFailures(owner, name, messages)];
+  }
+}
+
+/** Replaces all server errors. */
+export function setErrors(form: Form, errors: FieldErrors | undefined): void {
+  for (const field of form.all) if (field.hasServerErrors) field.serverErrors = NONE;
+  addErrors(form, errors);
+}
+
+export function setTouched(form: Form, touched: FieldsTouched | undefined): void {
+  if (typeof touched === 'boolean') for (const field of form.fields.values()) field.setTouched(touched);
+  else for (const [name, isTouched] of Object.entries(touched ?? {})) form.find(name)?.setTouched(!!isTouched);
+}
