@@ -1,7 +1,9 @@
+import { resolve } from 'node:path';
 import { defaultReporter } from '@web/test-runner';
 import { playwrightLauncher } from '@web/test-runner-playwright';
 import { build } from 'esbuild';
 import { chromiumOptions, onPath } from './test/support/browsers.js';
+import { runLength } from './test/support/runs.js';
 import { webkitLauncher } from './test/support/webkit-launcher.js';
 
 const launchers = {
@@ -13,6 +15,15 @@ const launchers = {
       launchOptions: { channel: 'moz-firefox', executablePath: onPath('firefox-esr', 'firefox') },
     }),
   webkit: webkitLauncher,
+};
+
+const { ENTRY = '', VUE = 'vue' } = process.env;
+
+/** Gives the tests another entry in place of the root one. */
+const otherEntry = {
+  name: 'other-entry',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^v-form-elements$/ }, () => ({ path: resolve(`test/support/${ENTRY}-entry.js`) })),
 };
 
 /** Each test file is bundled as an app would be, so it reaches the library through the package's own exports. */
@@ -30,10 +41,12 @@ const bundle = {
       sourcemap: 'inline',
       loader: { '.md': 'text', '.css': 'empty' },
       external: ['/__web-dev-server__web-socket.js'],
-      alias: { vue: 'vue/dist/vue.esm-browser.js' },
+      alias: { vue: `${VUE}/dist/vue.esm-browser.js` },
+      plugins: ENTRY ? [otherEntry] : [],
       define: {
         'process.env.NODE_ENV': '"development"',
-        MODEL_STEPS: process.env.MODEL_STEPS ?? '3000',
+        MODEL_STEPS: String(runLength(600, 3000)),
+        ENTRY: JSON.stringify(ENTRY),
         MODEL_SEED: process.env.MODEL_SEED ?? '1',
       },
       logLevel: 'error',
@@ -74,7 +87,7 @@ const tally = {
 };
 
 export default {
-  files: process.env.INTEGRATION ? 'integration/*.browser.js' : 'test/**/*.browser.js',
+  files: 'test/**/*.browser.js',
   hostname: '127.0.0.1',
   concurrency: 1,
   browsers: [await launchers[process.env.ENGINE ?? 'chromium']()],

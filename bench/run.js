@@ -1,6 +1,8 @@
 // Prints the page's tables of docs/performance.md. ROUNDS, SIZES and ONLY (comma-separated) narrow a run.
+// A contender like `ours@other` uses the build in the checkout that OTHER names, to compare two commits side by side.
 import assert from 'node:assert/strict';
 import { cpus } from 'node:os';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { launchChromium } from '../test/support/browsers.js';
 import { measure } from './measure.js';
@@ -15,12 +17,20 @@ const CONTENDERS = (
 const COLUMNS = { script: 'Keystroke: script', rendering: 'Keystroke: rendering', mount: 'Mount', submit: 'Submit' };
 const OPERATIONS = { setValues: '`setValues`', removeAll: 'Remove all', addRow: 'Add one row' };
 
-async function bundle(name) {
+const otherBuild = {
+  name: 'other-build',
+  setup: (tools) =>
+    tools.onResolve({ filter: /^\.\.\/\.\.\/dist\// }, ({ path }) => ({ path: resolve(process.env.OTHER, path.slice(6)) })),
+};
+
+async function bundle(contender) {
+  const [name, isOther] = contender.split('@');
   const flags = ['__VUE_OPTIONS_API__', '__VUE_PROD_DEVTOOLS__', '__VUE_PROD_HYDRATION_MISMATCH_DETAILS__'].map(
     (flag) => [flag, 'false'],
   );
   const { outputFiles } = await build({
     entryPoints: [`bench/contenders/${name}.js`],
+    plugins: isOther ? [otherBuild] : [],
     bundle: true,
     minify: true,
     write: false,
@@ -41,7 +51,8 @@ const ours = new Map();
 for (const size of SIZES) {
   const results = new Map(
     CONTENDERS.filter(
-      (name) => size <= 1000 || ['floor', 'same-effects', 'ours', 'ours-auto', 'ours-use-form'].includes(name),
+      (name) =>
+        size <= 1000 || ['floor', 'same-effects', 'ours', 'ours-auto', 'ours-use-form'].includes(name.split('@')[0]),
     ).map((name) => [name, []]),
   );
   // Interleaved, so that a slow spell of the machine falls on all alike.

@@ -51,9 +51,15 @@ const FEATURES = {
 
 const entries = readdirSync('src/entries/features').map((file) => `features/${file.replace('.ts', '')}`);
 for (const entry of new Set([...entries, ...Object.keys(FEATURES)]))
-  BUNDLES.push([`+ /${entry}`, (await sizeOf(`${LITE} import 'v-form-elements/${entry}';`)) - lite, FEATURES[entry] ?? 0]);
+  BUNDLES.push([
+    `+ /${entry}`,
+    (await sizeOf(`${LITE} import 'v-form-elements/${entry}';`)) - lite,
+    FEATURES[entry] ?? 0,
+  ]);
 
 for (const [name, size, ceiling] of BUNDLES) {
-  console.log(`${name.padEnd(28)} ${size.toFixed(1).padStart(6)} kB, ${size > ceiling ? 'OVER' : 'at most'} ${ceiling}`);
+  console.log(
+    `${name.padEnd(28)} ${size.toFixed(1).padStart(6)} kB, ${size > ceiling ? 'OVER' : 'at most'} ${ceiling}`,
+  );
   if (size > ceiling) process.exitCode = 1;
 }

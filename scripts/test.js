@@ -1,21 +1,22 @@
-// Runs the browser suite in Chromium and the Node suite. With --engines, the browser suite in Firefox and WebKit.
-// With --integration, the tests of that folder.
+// Runs the browser suite in Chromium and the Node suite, or else the set of tests that the argument names.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { onPath } from '../test/support/browsers.js';
 
 const totals = { pass: 0, fail: 0, skipped: 0 };
 
-async function run(title, [command, ...args], env) {
-  console.log(`\n== ${title}`);
+/** With `isQuiet`, the output is held back to the end, as another suite is running beside it. */
+async function run(title, [command, ...args], env, { isQuiet = false } = {}) {
+  let output = `\n== ${title}\n`;
+  if (!isQuiet) process.stdout.write(output);
   const child = spawn(command, args, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'inherit'] });
-  let output = '';
   child.stdout.setEncoding('utf8').on('data', (text) => {
     output += text;
-    process.stdout.write(text);
+    if (!isQuiet) process.stdout.write(text);
   });
   const [code] = await once(child, 'close');
+  if (isQuiet) process.stdout.write(output);
   const count = (word) => Number([...output.matchAll(new RegExp(`[#ℹ] ${word} (\\d+)`, 'g'))].at(-1)?.[1] ?? 0);
   totals.pass += count('pass');
   totals.skipped += count('skipped');
@@ -23,24 +24,50 @@ async function run(title, [command, ...args], env) {
   totals.fail += count('fail') || (code === 0 && count('pass') ? 0 : 1);
 }
 
-const runner = [process.execPath, 'node_modules/@web/test-runner/dist/bin.js'];
+const browser = (...patterns) => [
+  process.execPath,
+  'node_modules/@web/test-runner/dist/bin.js',
+  ...patterns.flatMap((pattern) => ['--files', pattern]),
+];
 
-if (process.argv.includes('--engines')) {
-  if (!onPath('firefox-esr', 'firefox') || !onPath('WebKitWebDriver') || !onPath('xvfb-run')) {
-    console.error(
-      'This needs Firefox and WebKitGTK. On Debian: apt-get install firefox-esr webkit2gtk-driver xvfb xauth',
-    );
-    process.exit(1);
-  }
-  await run('Firefox', runner, { ENGINE: 'firefox' });
-  await run('WebKit', ['xvfb-run', '-a', ...runner], { ENGINE: 'webkit' });
-} else {
-  const isIntegration = process.argv.includes('--integration');
-  const folder = isIntegration ? 'integration' : 'test';
-  const files = readdirSync(folder, { recursive: !isIntegration }).filter((file) => file.endsWith('.node.js'));
-  await run('Chromium', runner, { ENGINE: 'chromium', INTEGRATION: isIntegration ? '1' : '' });
-  await run('Node', [process.execPath, '--test', '--test-reporter=spec', ...files.map((file) => `${folder}/${file}`)]);
+function node(folder, isWanted = () => true) {
+  const files = readdirSync(folder, { recursive: folder === 'test' }).map((file) => `${folder}/${file}`);
+  const tests = files.filter((file) => file.endsWith('.node.js') && isWanted(file));
+  return [process.execPath, '--test', '--test-reporter=spec', ...tests];
 }
+
+const sideBySide = (inChromium, inNode, env) =>
+  Promise.all([run('Chromium', inChromium, env, { isQuiet: true }), run('Node', inNode, env)]);
+
+const SETS = {
+  usual: () => sideBySide(browser(), node('test')),
+
+  long() {
+    const isRandom = (file) => readFileSync(file, 'utf8').includes('runLength');
+    return sideBySide(browser('test/**/random-*.browser.js'), node('test', isRandom), { LONG: '1' });
+  },
+
+  async variants() {
+    await run('/lite', browser('test/{kernel,features/rules}/*.browser.js'), { ENTRY: 'lite' });
+    await run('The next Vue', browser('test/vue/*.browser.js'), { VUE: 'vue-next' });
+  },
+
+  async engines() {
+    if (!onPath('firefox-esr', 'firefox') || !onPath('WebKitWebDriver') || !onPath('xvfb-run'))
+      throw new Error(
+        'This needs Firefox and WebKitGTK. On Debian: apt-get install firefox-esr webkit2gtk-driver xvfb xauth',
+      );
+    await run('Firefox', browser(), { ENGINE: 'firefox' });
+    await run('WebKit', ['xvfb-run', '-a', ...browser()], { ENGINE: 'webkit' });
+  },
+
+  async integration() {
+    await run('Chromium', browser('integration/*.browser.js'));
+    await run('Node', node('integration'));
+  },
+};
+
+await SETS[process.argv[2] ?? 'usual']();
 
 console.log(`\n${totals.pass} passed, ${totals.fail} failed${totals.skipped ? `, ${totals.skipped} skipped` : ''}`);
 process.exitCode = totals.fail ? 1 : 0;

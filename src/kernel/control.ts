@@ -196,9 +196,10 @@ export class Control implements ControlFacts {
   tell(): void {
     // Only the chosen radio fires, or a binding would take the value of one that is not.
     if (this.type === 'radio' && !this.checked) return;
-    call('willTell', this);
+    const after = call('willTell', this);
     for (const type of ['input', 'change'])
       this.element.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
+    after?.();
   }
 
   /** Text fires `change` when the user leaves it, which is no longer an edit. */

@@ -135,8 +135,8 @@ export interface Hooks {
   boundValue(element: Element): unknown;
   boundBox(element: Element): ControlFacts['boxValues'];
   binding(control: Pick<Control, 'element' | 'type'>): Binding | undefined;
-  /** The control is about to fire the events that tell of a value that we wrote. */
-  willTell(control: Control): void;
+  /** The control is about to fire the events that tell of a value that we wrote. Returns what to do after them. */
+  willTell(control: Control): (() => void) | undefined;
   /** We have given the element what a server did not send. */
   altered(element: Element, what: string): void;
   /** One of our elements is being connected. With `true`, the feature does that later. */

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { formFromHtml } from 'v-form-elements/server';
 import { htmlPage, serve, useBrowser } from '../support/site.js';
+import { runLength } from '../support/runs.js';
 
 const open = useBrowser();
 const pick = (...choices) => fc.constantFrom(...choices);
@@ -95,9 +96,9 @@ function isKnownDifference({ type, value, html }) {
   return spaceInHost || farStep;
 }
 
-test('agrees with Chromium on 12,000 generated pairs of control and value', async (t) => {
+test('agrees with Chromium on generated pairs of control and value', async (t) => {
   t.mock.method(console, 'error', () => {});
-  const pairs = fc.sample(pair, { seed: 8, numRuns: 12_000 });
+  const pairs = fc.sample(pair, { seed: 8, numRuns: runLength(1500, 12_000) });
   const page = await open(await serve({ '/': htmlPage('<div id="bare"></div><div id="stage"></div>') }));
   const inPage = await page.evaluate(
     ([all, flags]) =>
@@ -140,7 +141,7 @@ test('agrees with Chromium on 12,000 generated pairs of control and value', asyn
     invalid += !result.valid;
   }
   assert.deepEqual(differences.slice(0, 20), []);
-  assert.ok(invalid > 2000 && invalid < 10_000, `${invalid} invalid`);
+  assert.ok(invalid > pairs.length / 6 && invalid < (pairs.length * 5) / 6, `${invalid} invalid`);
 });
 
 test('is exact where Chromium lets a number a hair off its step pass', async () => {

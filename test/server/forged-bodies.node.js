@@ -7,6 +7,7 @@ import { build } from 'esbuild';
 import fc from 'fast-check';
 import { formFromHtml } from 'v-form-elements/server';
 import { GLOBAL_SCRIPT, htmlPage, serve, useBrowser } from '../support/site.js';
+import { runLength } from '../support/runs.js';
 
 const open = useBrowser();
 const pick = (...choices) => fc.constantFrom(...choices);
@@ -16,7 +17,7 @@ const box = (type, value, more = '') => `<input type="${type}" name="#" value="$
 const choices = (tag) =>
   `<${tag} value="a">A</${tag}><${tag} value="b">B</${tag}><${tag} value="d" disabled>D</${tag}>`;
 
-/** `#` is the name. Each is one control, and so can be a cell of a column. */
+/** `#` is the name. Each posts one value at most, and so can be a cell of a column. */
 const CELLS = [
   '<input type="number" name="#" value="1" max="3">',
   '<input type="number" name="#" value="1" max="900">',
@@ -25,10 +26,10 @@ const CELLS = [
   '<input type="range" name="#" max="10" readonly>',
   `<select name="#">${choices('option')}</select>`,
   '<select name="#"><option>d</select>',
+  `<input name="#" value="50" disabled>${box('hidden', 50)}`,
 ];
 const FIELDS = [
   ...CELLS,
-  `<input name="#" value="50" disabled>${box('hidden', 50)}`,
   `<select name="#" multiple>${choices('option')}</select>`,
   `<select name="#" disabled>${choices('option')}</select>${box('hidden', 'a')}`,
   box('radio', 'a') + box('radio', 'b') + box('radio', 'd', 'disabled'),
@@ -161,8 +162,8 @@ test('a body that no use of its form could send is refused, or the altered part 
   );
   const faults = [];
   const tried = {};
-  const { MODEL_STEPS = 200, MODEL_SEED = 31 } = process.env;
-  for (const each of fc.sample(form, { seed: Number(MODEL_SEED), numRuns: Number(MODEL_STEPS) })) {
+  const numRuns = runLength(50, 200);
+  for (const each of fc.sample(form, { seed: Number(process.env.MODEL_SEED ?? 31), numRuns })) {
     const html = htmlOf(each);
     const posted = new Promise((resolve) => (onPost = resolve));
     const controls = await page.evaluate(useAndSubmit, [html, each.acts]);
@@ -190,7 +191,7 @@ test('a body that no use of its form could send is refused, or the altered part 
       .join('\n\n'),
   );
   assert.ok(
-    Object.keys(tried).length === 9 && Object.values(tried).every((count) => count > 20),
+    Object.keys(tried).length === 9 && Object.values(tried).every((count) => count > numRuns / 10),
     JSON.stringify(tried),
   );
 });

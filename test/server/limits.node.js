@@ -6,6 +6,7 @@ import { defineRule } from 'v-form-elements/core';
 import { formFromHtml, renderForm } from 'v-form-elements/server';
 import { HOSTILE_HTML, hostileForm, randomBody, seeded, SHAPES } from '../support/hostile-bodies.js';
 import { check, keysOf } from '../support/server.js';
+import { isLong, runLength } from '../support/runs.js';
 
 /** Not a measure of speed, but far more than any body needs. Work that is quadratic in a body takes minutes. */
 const MOST_SECONDS = 20;
@@ -22,14 +23,18 @@ test('under a heap of 256 MB and a time cap, every hostile body gets a verdict o
       counts[result.messages['']?.too_large ? 'refusal' : html.includes('more data than') ? 'cut' : 'verdict']++;
       if (process.cpuUsage(start).user > ${MOST_SECONDS}e6) counts.tooSlow.push(name);
     }
-    for (const [name, make] of Object.entries(SHAPES)) for (const size of [1e4, 1e5, 3e5, 1e6]) await send(name, make(size));
-    for (let count = 0; count < ${Number(process.env.MODEL_STEPS ?? 500)}; count++) await send(count, randomBody(random));
+    for (const [name, make] of Object.entries(SHAPES)) for (const size of [${isLong ? [1e4, 1e5, 3e5, 1e6] : [1e5]}]) await send(name, make(size));
+    for (let count = 0; count < ${runLength(30, 500)}; count++) await send(count, randomBody(random));
     console.log(JSON.stringify(counts));`;
   const { verdict, refusal, cut, tooSlow } = JSON.parse(
     execFileSync(process.execPath, ['--max-old-space-size=256', '--input-type=module', '-e', script]),
   );
   assert.deepEqual(tooSlow, []);
-  assert.ok(verdict > 100 && refusal > 20 && cut > 5, `${verdict} verdicts, ${refusal} refusals, ${cut} cut`);
+  const least = isLong ? 5 : 1;
+  assert.ok(
+    verdict > 20 * least && refusal > 4 * least && cut >= least,
+    `${verdict} verdicts, ${refusal} refusals, ${cut} cut`,
+  );
 });
 
 const TOO_LARGE = 'This form has more data than can be accepted.';

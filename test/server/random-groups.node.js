@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { formFromHtml, renderForm } from 'v-form-elements/server';
 import { anyGroup, edit, markupOf } from '../support/groups.js';
 import { useBrowser } from '../support/site.js';
+import { runLength } from '../support/runs.js';
 
 const open = useBrowser();
 
@@ -20,10 +21,9 @@ test('any mix of controls under one name is valid as posted, and posts the same 
     await show(renderForm(html, result));
     assert.deepEqual([result.errors, await posted()], [{}, body]);
   };
-  const { MODEL_STEPS = 3000, MODEL_SEED = 1 } = process.env;
   const details = await fc.check(fc.asyncProperty(anyGroup, roundTrip), {
-    numRuns: Math.ceil(MODEL_STEPS / 10),
-    seed: Number(MODEL_SEED),
+    numRuns: Math.ceil(runLength(600, 3000) / 10),
+    seed: Number(process.env.MODEL_SEED ?? 1),
   });
   assert.equal(details.failed, false, `${JSON.stringify(details.counterexample)} ${details.errorInstance}`);
 });

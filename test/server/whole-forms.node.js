@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { formFromHtml } from 'v-form-elements/server';
 import { htmlPage, serve, useBrowser } from '../support/site.js';
+import { runLength } from '../support/runs.js';
 
 const open = useBrowser();
 const pick = (...choices) => fc.constantFrom(...choices);
@@ -115,7 +116,7 @@ test('a form that is valid in the page is valid on the server with the same valu
   let validCount = 0;
   const forms = fc.sample(form, {
     seed: Number(process.env.MODEL_SEED ?? 18),
-    numRuns: Number(process.env.MODEL_STEPS ?? 600),
+    numRuns: runLength(120, 600),
   });
   for (const each of forms) {
     const html = htmlOf(each);

@@ -1,4 +1,5 @@
 // What the browser tests share: mounting markup, acting as a user, and reading what a user would see.
+/* global ENTRY */
 import { executeServerCommand } from '@web/test-runner-commands';
 import { chai, expect } from '@open-wc/testing';
 
@@ -13,6 +14,9 @@ export const engine = /Firefox/.test(navigator.userAgent)
 /** `it` in Chromium. Elsewhere the test is skipped, with the reason in its name. */
 export const inChromium = (reason) => (name, test) =>
   engine === 'chromium' ? it(name, test) : it.skip(`${name} (${reason})`, test);
+
+/** For a test of the kernel that also needs features, and so does not run against `/lite`. */
+export const itWithFeatures = (name, test) => ENTRY === 'lite' || it(name, test);
 
 let stage;
 const logged = [];

@@ -47,6 +47,7 @@ export const NEEDS: Readonly<Record<string, Need>> = {
   kits: {
     element: (element) =>
       element.localName.includes('-') &&
+      !/-(validate|field-messages|rows|draft)$/.test(element.localName) &&
       !isOurTag(element) &&
       !isButton(element) &&
       (isFormAssociated(element) ||

@@ -68,6 +68,7 @@ export const react: Feature = {
     tracker?.setValue(`${String(control.value)}${control.checked} `);
     // It hears of a toggle through `click`. A plain Event has no default action.
     if (tracker && isToggle(control)) element.dispatchEvent(new Event('click', { bubbles: true, composed: true }));
+    return undefined;
   },
 
   submitted(form, outcome, event) {

@@ -1,5 +1,5 @@
 /** All that knows Vue: its proxies, its bindings on controls, its transitions and its hydration. */
-import { same, useUnwrapping } from '../../core/data.js';
+import { raw, same, useUnwrapping } from '../../core/data.js';
 import { aboutField, report } from '../../core/errors.js';
 import { isEmpty } from '../../core/objects.js';
 import type { BaseElement } from '../../elements/base-element.js';
@@ -11,7 +11,16 @@ import type { Form } from '../../kernel/form.js';
 import type { Feature } from '../../kernel/hooks.js';
 import type { WrapperElement } from '../../kernel/wrapper.js';
 import { FOLLOWED, followInPlace } from './in-place.js';
-import { bindingOf, boundBoxValues, boundValue, isLeaving, isReadOnly, modelSetter, unwrap } from './internals.js';
+import {
+  bindingOf,
+  boundBoxValues,
+  boundValue,
+  hideFromModels,
+  isLeaving,
+  isReadOnly,
+  modelSetter,
+  unwrap,
+} from './internals.js';
 import { watch } from './watch.js';
 
 export { useVue } from './watch.js';
@@ -72,6 +81,12 @@ export const vue: Feature = {
   boundValue,
   boundBox: boundBoxValues,
   binding: bindingOf,
+
+  /** The form's own `v-model` would hear the event too, and put the model that we have over one that is on its way to us. */
+  willTell(control) {
+    const given = control.field.form.values.model?.given;
+    return raw(given) === given || bindingOf(control)?.isTwoWay ? undefined : hideFromModels(control.element);
+  },
 
   /** Tells Vue that a difference from the server's HTML is meant, in case it has yet to hydrate this element. */
   altered(element, what) {

@@ -13,6 +13,7 @@ interface Private {
   _falseValue?: unknown;
   /** The model of a checkbox's `v-model` at the last render. */
   _modelValue?: unknown;
+  composing?: boolean | undefined;
   /** On the element that an app is mounted in. */
   _vnode?: VNode;
   /** Left by our compiler transform under Vapor, which leaves no trace of a binding itself. */
@@ -75,6 +76,13 @@ export function boundBoxValues(element: Element): ControlFacts['boxValues'] {
 /** The function by which `v-model` on a control sets its model. */
 export function modelSetter(element: Element): ((value: unknown) => void) | undefined {
   return vueMember(element, '_assign') as ((value: unknown) => void) | undefined;
+}
+
+/** `v-model` ignores the events of an element that is composing text. Returns what ends that. */
+export function hideFromModels(element: Element & Private): () => void {
+  const { composing } = element;
+  element.composing = true;
+  return () => (element.composing = composing);
 }
 
 /** Vue has removed the element, and leaves it in the page until its transition ends. `v-show` only hides one. */
