@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defaultReporter } from '@web/test-runner';
 import { playwrightLauncher } from '@web/test-runner-playwright';
@@ -22,8 +23,16 @@ const { ENTRY = '', VUE = 'vue' } = process.env;
 /** Gives the tests another entry in place of the root one. */
 const otherEntry = {
   name: 'other-entry',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^v-form-elements$/ }, () => ({ path: resolve(`test/support/${ENTRY}-entry.js`) })),
+  setup({ onResolve, onLoad }) {
+    const filter = ENTRY === 'auto' ? /^v-form-elements(\/(rows|fields|draft))?$/ : /^v-form-elements$/;
+    const path = resolve(`test/support/${ENTRY}-entry.js`);
+    // Without our compiler transform, Vue makes text of a schema for an element that is not defined yet.
+    onResolve({ filter }, (asked) => (asked.path.endsWith('fields') && asked.importer.includes('/vue/') ? undefined : { path }));
+    onLoad({ filter: /auto-parts\.js$/ }, (file) => ({
+      contents: `import { late } from '../../test/support/late-parts.js';
+        ${readFileSync(file.path, 'utf8').replace(/import\('.*?'\)/g, 'late(() => $&)')}`,
+    }));
+  },
 };
 
 /** Each test file is bundled as an app would be, so it reaches the library through the package's own exports. */

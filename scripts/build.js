@@ -1,9 +1,10 @@
-// Builds dist/: one module for each source file, with types, and the classic scripts.
+// Builds dist/: one module for each source file, with types, the classic scripts, and the modules for a browser.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { minify } from 'terser';
+import { buildBrowserModules } from './build-browser.js';
 
 const require = createRequire(import.meta.url);
 const inlined = ['@lit/reactive-element', 'validator', 'date-fns', '@date-fns/utc'];
@@ -55,6 +56,7 @@ await build({
   outdir: 'dist/locales',
   entryNames: '[name].global',
 });
+await buildBrowserModules(notice);
 for (const file of ['global.js', 'global.d.ts']) rmSync(`dist/entries/${file}`);
 
 const licences = inlined.map((name) => {

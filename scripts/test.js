@@ -49,6 +49,7 @@ const SETS = {
 
   async variants() {
     await run('/lite', browser('test/{kernel,features/rules}/*.browser.js'), { ENTRY: 'lite' });
+    await run('/auto', browser('test/{kernel,features,vue,docs}/**/*.browser.js'), { ENTRY: 'auto' });
     await run('The next Vue', browser('test/vue/*.browser.js'), { VUE: 'vue-next' });
   },
 

@@ -1,5 +1,5 @@
 <script setup>
-import 'v-form-elements';
+import 'v-form-elements/auto';
 import { useForm } from 'v-form-elements/vue';
 import { onMounted, ref } from 'vue';
 

@@ -241,7 +241,8 @@ export class VForm extends BaseElement {
     const form = this.#form;
     const given = assignedValue(this, values);
     form.owner.watchOutside();
-    if (!call('assign', form, given)) form.values.untaken = given ? { given } : undefined;
+    const isBeforeFields = form.values.untaken?.isBeforeFields ?? !form.values.places.size;
+    if (!call('assign', form, given)) form.values.untaken = given ? { given, isBeforeFields } : undefined;
     form.schedule();
   }
 

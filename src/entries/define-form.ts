@@ -2,13 +2,9 @@ import { define } from '../elements/define.js';
 import { VFieldMessages } from '../elements/v-field-messages.js';
 import { VForm } from '../elements/v-form.js';
 import { VValidate } from '../elements/v-validate.js';
-import { needs } from '../features/needs/index.js';
-import { rules } from '../features/rules/index.js';
-import { install } from '../kernel/hooks.js';
 
 /** Registers the three elements of every form. Features that an element needs as it upgrades must be installed first. */
 export function defineForm(prefix = 'v'): void {
-  install(rules, needs);
   define(`${prefix}-form`, VForm);
   define(`${prefix}-validate`, VValidate);
   define(`${prefix}-field-messages`, VFieldMessages);

@@ -1,22 +1,9 @@
+import { needs } from '../features/needs/index.js';
+import { rules } from '../features/rules/index.js';
+import { install } from '../kernel/hooks.js';
 import { defineForm } from './define-form.js';
 
+install(needs, rules);
 defineForm();
 
-export { VFieldMessages } from '../elements/v-field-messages.js';
-export { VForm } from '../elements/v-form.js';
-export { VValidate } from '../elements/v-validate.js';
-export { localize } from '../core/localize.js';
-export { configure, defineRule, getRule } from '../core/registry.js';
-export type * from './public-types.js';
-export type {
-  ClassNames,
-  Configuration,
-  Dictionary,
-  Message,
-  Messages,
-  RuleContext,
-  RuleDefinition,
-  RuleResult,
-  Rules,
-  Values,
-} from '../core/types.js';
+export * from './form-exports.js';

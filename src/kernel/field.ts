@@ -14,6 +14,7 @@ import { FieldView } from './field-view.js';
 import { DIRTY, FOCUSED, INVALID, MODIFIED, PENDING, SUBMITTED, TOUCHED, VALID } from './flags.js';
 import type { Form } from './form.js';
 import {
+  controlsFit,
   controlsHave,
   type ControlsReading,
   isWriting,
@@ -577,11 +578,15 @@ export class Field {
     // The server would refuse it too. Boxes may only be filtered, so a list passes once the user has chosen.
     const isUnoffered = this.isUnshown && !(this.isDirty && isArray(this.reading.held));
     if (isUnoffered && this.visible.every((control) => control.choices)) found.push({ key: 'unexpected' });
+    if (this.isUnshown && !controlsFit(this, this.data))
+      this.report(
+        `its control cannot show its value, which is ${typeof this.data === 'object' ? 'an object' : 'of another form'}. The value is kept as it is.`,
+      );
     call('check', this, found);
     const marked = isJudged ? joined<{ pageMessage: string }>(controls, wrappers) : NONE;
     for (const { pageMessage } of this === this.form.root ? this.form.fieldlessWrappers : marked)
       if (pageMessage) found.push({ key: 'custom', literal: pageMessage });
-    const runner = found.some(isUnreadable) ? undefined : call('runner', this);
+    const runner = found.some(isUnreadable) ? undefined : (call('runner', this) ?? undefined);
     if (!runner) this.runner?.stop(false);
     this.runner = runner;
     const all = runner ? joined(found, runner.errors(found.length + serverErrors.length > 0)) : found;

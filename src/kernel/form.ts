@@ -407,6 +407,10 @@ export class Form {
 
   // Waiting.
 
+  get hasOutstanding(): boolean {
+    return this.#outstanding.size > 0;
+  }
+
   /** Keeps `settled` waiting until `finish` is called with the same object. */
   start(work: object): void {
     this.#outstanding.add(work);
@@ -417,6 +421,7 @@ export class Form {
   }
 
   waitFor(promise: Promise<unknown>): void {
+    if (this.#outstanding.has(promise)) return;
     const finish = (): void => this.finish(promise);
     this.start(promise);
     promise.then(finish, finish);

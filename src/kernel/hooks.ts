@@ -79,8 +79,8 @@ export interface Hooks {
   check(field: Field, failures: Failure[]): void;
   /** Rules for the field that are not in its markup. */
   rules(field: Field): Rules;
-  /** What runs the field's rules, if it has any. */
-  runner(field: Field): Runner | undefined;
+  /** What runs the field's rules, if it has any. With `null`, nothing does. */
+  runner(field: Field): Runner | null | undefined;
   /** What a submit gives in place of the values. */
   output(form: Form): Values | undefined;
   runStandard: NonNullable<RunOptions['runStandard']>;
@@ -152,7 +152,7 @@ export interface Feature extends Partial<Hooks> {
   setUp?(): void;
 }
 
-const installed = new Map<string, Feature>();
+export const installed = new Map<string, Feature>();
 const byHook = new Map<keyof Hooks, Feature[]>();
 
 /** Forms that are running already read their markup again. */
@@ -165,10 +165,6 @@ export function install(...features: readonly Feature[]): void {
     feature.setUp?.();
     for (const form of connectedForms) form.featureInstalled(feature);
   }
-}
-
-export function isInstalled(name: string): boolean {
-  return installed.has(name);
 }
 
 const withHook = (hook: keyof Hooks): Feature[] => [...installed.values()].filter((feature) => feature[hook]);

@@ -14,7 +14,7 @@ import { flushConnections } from './forms.js';
 import { isWriting } from './group.js';
 import { call } from './hooks.js';
 import { afterPress, pressedNode } from './pointer.js';
-import { wrapperAround } from './wrapper.js';
+import { wrapperAround } from './tags.js';
 
 let editedForm: Form | undefined;
 let backstop: ReturnType<typeof setTimeout> | undefined;

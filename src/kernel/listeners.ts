@@ -14,7 +14,7 @@ import { isLoaded, watchLoading } from './page-load.js';
 import { onMouseDown } from './pointer.js';
 import { onReset } from './reset.js';
 import { onPossibleAttempt, onSubmit } from './submit.js';
-import { wrapperOf } from './wrapper.js';
+import { wrapperOf } from './tags.js';
 
 /** Gives the browser's own `invalid` the detail that ours has. */
 function onInvalid(event: Event): void {

@@ -21,8 +21,7 @@ import { type Field, fieldOf } from './field.js';
 import type { Form } from './form.js';
 import { call, observedAttributes } from './hooks.js';
 import { messagesOf } from './messages.js';
-import { messagesTags, wrapperTags } from './tags.js';
-import { wrapperAround } from './wrapper.js';
+import { messagesTags, wrapperAround, wrapperTags } from './tags.js';
 
 const ATTRIBUTES = [...CONTROL_ATTRIBUTES, 'for', 'slot', 'lang', 'aria-label', 'aria-labelledby'];
 /** These decide whether an element is a control, and of which field. */

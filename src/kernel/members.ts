@@ -7,8 +7,8 @@ import { Field, fieldOf } from './field.js';
 import type { Form } from './form.js';
 import { call, type ControlClass } from './hooks.js';
 import { nativeClassOf } from './pickers.js';
-import { wrapperTags } from './tags.js';
-import { type Wrapper, wrapperAround } from './wrapper.js';
+import { wrapperAround, wrapperTags } from './tags.js';
+import type { Wrapper } from './wrapper.js';
 
 /** What one update has done so far. */
 interface Round {

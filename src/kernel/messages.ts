@@ -12,8 +12,8 @@ import type { Form } from './form.js';
 import { type Connectable, findFormFor } from './forms.js';
 import { call } from './hooks.js';
 import { attachInternals, type Internals, isRealBrowser, setCustomState } from './internals.js';
-import { isAutoMessages, messagesTags } from './tags.js';
-import { type Wrapper, wrapperAround } from './wrapper.js';
+import { isAutoMessages, messagesTags, wrapperAround } from './tags.js';
+import type { Wrapper } from './wrapper.js';
 
 export interface MessagesElement extends HTMLElement {
   name?: string;

@@ -1,5 +1,6 @@
 import { AUTO_ATTRIBUTE } from '../core/rendered.js';
 import { closest, descendants, invoke, isElement } from './dom.js';
+import type { Wrapper } from './wrapper.js';
 
 /** The tags under which one of our elements has been seen, as `defineElements` takes any prefix. */
 class Tags {
@@ -46,4 +47,14 @@ export function ownDescendants(scope: HTMLElement, selector: string, tree = scop
 
 export function isOurTag(element: Element): boolean {
   return wrapperTags.has(element) || messagesTags.has(element) || formTags.has(element);
+}
+
+export const wrappers = new WeakMap<Element, Wrapper>();
+
+export function wrapperOf(element: Element | null | undefined): Wrapper | undefined {
+  return element ? wrappers.get(element) : undefined;
+}
+
+export function wrapperAround(node: Node | null): Wrapper | undefined {
+  return wrapperOf(wrapperTags.around(node));
 }

@@ -70,7 +70,7 @@ export class FormValues {
   data = new Tree();
   model: BoundModel | undefined;
   /** What was assigned to `value` and has not become the model. `value` gives it back, or a binding would write over it. */
-  untaken: { given: unknown } | undefined;
+  untaken: { given: unknown; isBeforeFields?: boolean } | undefined;
   /** Counts the changes. */
   version = 0;
   /** Counts the user's edits, also those that leave the value as it was. */
@@ -267,10 +267,6 @@ export class FormValues {
     // With no model bound, a value that is set takes the type of its control, unless it is the initial one.
     const isKept = this.model || same(given, this.initial.givenFor(field));
     const misfits = field.isUnshown && !controlsFit(field, given);
-    if (misfits && (isKept || isRecord(given)))
-      field.report(
-        `its control cannot show its value, which is ${typeof given === 'object' ? 'an object' : 'of another form'}. The value is kept as it is.`,
-      );
     if (isKept || (field.isUnshown && (!misfits || isRecord(given)))) field.setData(given, { isGiven: true });
     else field.takeFromControls();
     const isSpelt = this.pathIn(this.data, field) !== field.path;

@@ -12,8 +12,8 @@ import { type Connectable, flushConnections, formsByHost, formsByOwner, queueCon
 import { call } from './hooks.js';
 import { attachInternals, type Internals, setCustomStates } from './internals.js';
 import type { MessagesView } from './messages.js';
-import { hasPage } from './page-load.js';
-import { formTags, isOurTag, messagesTags, wrapperTags } from './tags.js';
+import { hasPage, nextTask } from './page-load.js';
+import { formTags, isOurTag, messagesTags, wrappers, wrapperTags } from './tags.js';
 import type { FieldState, ValidateOn } from './types.js';
 
 export interface WrapperElement extends HTMLElement {
@@ -45,16 +45,6 @@ const FLAGS: Readonly<Record<string, keyof ValidityStateFlags>> = {
 
 function flagFor({ key, rule, missing }: Failure): keyof ValidityStateFlags {
   return missing ? 'valueMissing' : (!rule && FLAGS[key]) || 'customError';
-}
-
-const wrappers = new WeakMap<Element, Wrapper>();
-
-export function wrapperOf(element: Element | null | undefined): Wrapper | undefined {
-  return element ? wrappers.get(element) : undefined;
-}
-
-export function wrapperAround(node: Node | null): Wrapper | undefined {
-  return wrapperOf(wrapperTags.around(node));
 }
 
 export class Wrapper implements Connectable {
@@ -126,10 +116,18 @@ export class Wrapper implements Connectable {
     else if (form !== this.field?.form && form.fields.size) form.markup.visit(element);
     call('nodeChanged', form, element);
     this.#placeError();
-    if (element.rules && !this.field) form.afterLoad(() => this.field ?? setTimeout(() => this.#expectField()));
+    if (element.rules && !this.field)
+      form.afterLoad(
+        () =>
+          this.field ??
+          form
+            .settle()
+            .then(nextTask)
+            .then(() => this.#expectField()),
+      );
   }
 
-  /** Rules with no field would pass in silence. It waits a task, until the app has rendered and bound what it will. */
+  /** Rules with no field would pass in silence. It waits until the app has rendered and bound what it will. */
   #expectField(): void {
     const { element } = this;
     if (!hasPage() || this.field || !element.isConnected) return;

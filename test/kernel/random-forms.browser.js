@@ -1,6 +1,9 @@
 // Random sequences of everything that can happen to a form. MODEL_STEPS and MODEL_SEED make it a longer or another run.
 /* global MODEL_STEPS, MODEL_SEED */
 import { defineRule } from 'v-form-elements';
+// These are needed at once, which is too soon for `/auto`.
+import 'v-form-elements/core';
+import 'v-form-elements/lite';
 import fc from 'fast-check';
 import { $, expect, field, getStage, mountForm, shown, sleep, takeErrors } from '../support/page.js';
 

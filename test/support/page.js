@@ -2,6 +2,7 @@
 /* global ENTRY */
 import { executeServerCommand } from '@web/test-runner-commands';
 import { chai, expect } from '@open-wc/testing';
+import { partsArrived } from './late-parts.js';
 
 export { expect };
 
@@ -54,9 +55,10 @@ export const control = (name) => $(`[name="${name}"]:not(v-field-messages, field
 export const getStage = () => stage;
 export const sleep = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Lets batches, renders and zero timers run, without waiting for checks that are still out. */
+/** Lets batches, renders and zero timers run, and parts arrive, without waiting for checks that are still out. */
 export async function tick() {
   await sleep();
+  await partsArrived();
   await sleep();
 }
 

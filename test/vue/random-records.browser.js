@@ -1,6 +1,9 @@
 // A real Vue app, driven at random against a plain object. MODEL_STEPS and MODEL_SEED make it a longer or another run.
 /* global MODEL_STEPS, MODEL_SEED */
 import { defineRule } from 'v-form-elements';
+// These are needed at once, which is too soon for `/auto`.
+import 'v-form-elements/lite';
+import 'v-form-elements/features/convert';
 import { useForm } from 'v-form-elements/vue';
 import fc from 'fast-check';
 import { createPinia, defineStore } from 'pinia';

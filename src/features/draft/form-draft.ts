@@ -70,7 +70,8 @@ export class FormDraft {
 
   flushed(): void {
     const [seen, now, reset] = [this.#seen, this.#counts, this.#reset];
-    if (this.#isWorking || (!reset && same(seen, now))) return;
+    // While a part of the form is on its way, its values are not yet what they will be.
+    if (this.#isWorking || this.#form.root.isBusy || (!reset && same(seen, now))) return;
     this.#isWorking = true;
     this.#reset = undefined;
     try {

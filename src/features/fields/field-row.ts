@@ -2,7 +2,7 @@ import { clone, same } from '../../core/data.js';
 import { ensure, isArray, NONE } from '../../core/objects.js';
 import { newId } from '../../kernel/attributes.js';
 import { arrange, create, hasTag } from '../../kernel/dom.js';
-import { wrapperOf } from '../../kernel/wrapper.js';
+import { wrapperOf } from '../../kernel/tags.js';
 import { BUTTON_TYPES, type FieldEntry, type FieldOption, isCustomTag } from './field-schema.js';
 
 type Attributes = NonNullable<FieldEntry['attrs']>;

@@ -23,9 +23,9 @@ import type { Form } from '../../kernel/form.js';
 import { isWriting } from '../../kernel/group.js';
 import type { Feature } from '../../kernel/hooks.js';
 import { fieldAt } from '../../kernel/input.js';
-import { isInInnerForm, messagesTags, wrapperTags } from '../../kernel/tags.js';
+import { isInInnerForm, messagesTags, wrapperAround, wrapperOf, wrapperTags } from '../../kernel/tags.js';
 import { withOwnList } from '../../kernel/tree.js';
-import { type Wrapper, wrapperAround, wrapperOf } from '../../kernel/wrapper.js';
+import type { Wrapper } from '../../kernel/wrapper.js';
 import { widgets } from '../widgets/index.js';
 
 const OPERABLE =

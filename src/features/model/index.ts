@@ -4,6 +4,7 @@ import { report } from '../../core/errors.js';
 import { isArray, NONE } from '../../core/objects.js';
 import type { Values } from '../../core/types.js';
 import type { Form } from '../../kernel/form.js';
+import { writeControls } from '../../kernel/group.js';
 import type { Feature } from '../../kernel/hooks.js';
 import { earlyEdits, restoreEarlyEdits } from './early-edits.js';
 import { Model } from './model.js';
@@ -49,13 +50,27 @@ function assign(form: Form, given: unknown, onChange?: () => void): true {
   return true;
 }
 
+/** For a model that was assigned before this feature came. What the user has typed since goes on top. */
+function assignLate(form: Form): void {
+  const { values } = form;
+  const { given, isBeforeFields } = values.untaken!;
+  const typed = form.all.filter(({ isDirty }) => isDirty).map((field) => [field, field.reading.held] as const);
+  assign(form, given);
+  if (isBeforeFields && values.model && !values.initial.isExplicit) values.initial.replace(raw(given) as Values, false);
+  form.afterLoad(() => {
+    for (const [field, held] of typed) {
+      writeControls(field, held, { tells: 'none' });
+      field.edited();
+    }
+  });
+}
+
 export const model: Feature = {
   name: 'model',
   assign,
 
   connect(form, signal) {
-    // It was assigned before this feature came.
-    if (form.values.untaken && !assigned.has(form)) assign(form, form.values.untaken.given);
+    if (form.values.untaken && !assigned.has(form)) assignLate(form);
     modelOf(form)?.resume();
     signal.addEventListener('abort', () => modelOf(form)?.watcher.stop());
   },

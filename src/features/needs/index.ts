@@ -1,91 +1,164 @@
-/** Fails a form that asks for a feature which is not there, as it would otherwise pass unchecked, and names the import. */
-import { same } from '../../core/data.js';
+/** Finds the features that a form asks for and lacks. It would pass unchecked without them, so it waits for them, or fails. */
 import { quote } from '../../core/errors.js';
 import { unchecked } from '../../core/failures.js';
 import { ensure, NONE } from '../../core/objects.js';
 import { contains, findIn, isForm } from '../../kernel/dom.js';
+import { Field } from '../../kernel/field.js';
+import { PENDING } from '../../kernel/flags.js';
 import type { Form } from '../../kernel/form.js';
-import { type Feature, isInstalled } from '../../kernel/hooks.js';
+import { formsByHost } from '../../kernel/forms.js';
+import { type Feature, installed } from '../../kernel/hooks.js';
 import { hasPage, isLoaded } from '../../kernel/page-load.js';
-import { isInInnerForm } from '../../kernel/tags.js';
-import { wrapperOf } from '../../kernel/wrapper.js';
-import { type Need, NEEDS } from './table.js';
+import { isInInnerForm, wrapperOf } from '../../kernel/tags.js';
+import { type Need, type Needs, NEEDS } from './table.js';
 
-let missing: readonly (readonly [name: string, need: Need])[] = Object.entries(NEEDS);
-/** By form: the elements that have asked for a missing feature, or may yet, and the names that it fails for. */
-const suspects = new WeakMap<Form, Set<HTMLElement>>();
-const lacking = new WeakMap<Form, readonly string[]>();
+export { FURTHER_NEEDS, NEEDS } from './table.js';
 
-function stillMissing(): typeof missing {
-  return missing.some(([name]) => isInstalled(name))
-    ? (missing = missing.filter(([name]) => !isInstalled(name)))
-    : missing;
-}
+export type Lack = 'coming' | 'failed' | undefined;
 
-function selectorFor({ host }: Form, { selector }: Need): string | undefined {
-  return selector?.replace(/^v-/, host?.localName.replace(/form$/, '') ?? 'v-');
-}
-
-function asks(element: HTMLElement, need: Need, form: Form): unknown {
-  const selector = selectorFor(form, need);
-  return !isForm(element) && (selector ? element.matches(selector) : need.element?.(element, form));
+/** What is done about the parts that a form lacks. */
+export interface Supplier {
+  table: Needs;
+  /** Parts that are no features, and that the field lacks. */
+  furtherParts?(field: Field): string[];
+  /** Returns what that means for the verdict. With `retries`, what has failed before is tried again. */
+  supply(names: readonly string[], form: Form, retries: boolean): Lack;
 }
 
 /** Once the page has loaded, as the import may be on its way. */
-function tell(form: Form, name: string): void {
-  const entry = /^(fields|rows|draft)$/.test(name) ? name : `features/${name}`;
+function nameImport(name: string, form: Form): void {
+  const entry = NEEDS[name]!.selector === `v-${name}` ? name : `features/${name}`;
   const message = `The form cannot be checked without the feature ${quote(name)}. Add: import 'v-form-elements/${entry}';`;
-  setTimeout(() => hasPage() && isLoaded() && !isInstalled(name) && form.isConnected && form.root.report(message));
+  setTimeout(() => hasPage() && isLoaded() && !installed.has(name) && form.isConnected && form.root.report(message));
+}
+
+let supplier: Supplier = {
+  table: NEEDS,
+  supply(names, form) {
+    for (const name of names) nameImport(name, form);
+    return 'failed';
+  },
+};
+
+type Row = readonly [name: string, need: Need];
+let missing: { installed: number; rows: readonly Row[] } | undefined;
+
+export function useSupplier(other: Supplier): void {
+  supplier = other;
+  missing = undefined;
+}
+
+function missingRows(): readonly Row[] {
+  if (missing?.installed !== installed.size)
+    missing = {
+      installed: installed.size,
+      rows: Object.entries(supplier.table).filter(([name]) => !installed.has(name)),
+    };
+  return missing.rows;
+}
+
+/** By form: what has come or changed, until it is known to ask for nothing that is missing. */
+const suspects = new WeakMap<Form, Set<HTMLElement | Field>>();
+/** By form and field. What the root lacks, all the fields do. */
+const lacks = new WeakMap<Form, Map<Field, Lack>>();
+
+function suspect(form: Form, what: HTMLElement | Field): void {
+  ensure(suspects, form, () => new Set()).add(what);
+}
+
+function suspectField(field: Field | undefined): void {
+  if (field && (supplier.furtherParts ?? missingRows().some(([, need]) => need.field))) suspect(field.form, field);
+}
+
+function selectorFor({ host }: Form, { selector = '' }: Need): string {
+  return selector.replace(/^v-/, host?.localName.replace(/form$/, '') ?? 'v-');
 }
 
 function look(form: Form, tree: HTMLElement): void {
-  const needs = stillMissing().map(([, need]) => need);
-  const selector = needs.some((need) => need.element)
-    ? '*'
-    : needs.flatMap((need) => selectorFor(form, need) ?? NONE).join();
-  for (const element of selector ? findIn(tree, selector) : NONE) {
+  const selector = missingRows().flatMap(([, need]) => selectorFor(form, need) || NONE);
+  for (const element of selector.length ? findIn(tree, selector.join()) : NONE)
+    if (!isForm(element) && !isInInnerForm(form.scope, element)) suspect(form, element);
+}
+
+const namesOf = (asks: (need: Need) => unknown): string[] =>
+  missingRows().flatMap(([name, need]) => (asks(need) ? name : NONE));
+
+function askedBy(what: HTMLElement | Field, form: Form): string[] {
+  if (what instanceof Field)
+    return form.has(what) ? [...namesOf((need) => need.field?.(what)), ...(supplier.furtherParts?.(what) ?? NONE)] : [];
+  if (!form.markup.trees.some((tree) => contains(tree, what))) return [];
+  return namesOf(
+    (need) => need.selector && what.matches(selectorFor(form, need)) && (!need.element || need.element(what, form)),
+  );
+}
+
+function review(form: Form, retries: boolean): void {
+  const before = lacks.get(form);
+  const now = new Map<Field, Lack>();
+  const note = (field: Field, names: readonly string[]): Lack => {
+    const lack = names.length ? supplier.supply(names, form, retries) : undefined;
+    if (lack && now.get(field) !== 'coming') now.set(field, lack);
+    return lack;
+  };
+  note(
+    form.root,
+    namesOf((need) => need.form?.(form)),
+  );
+  for (const field of form.stale) if (field.isUnshown) suspectField(field);
+  const all = suspects.get(form);
+  for (const what of all ?? NONE) {
     // A named wrapper asks once the values have its name.
-    const isSuspect = wrapperOf(element)?.element.name ?? needs.some((need) => asks(element, need, form));
-    if (isSuspect && !isInInnerForm(form.scope, element)) ensure(suspects, form, () => new Set()).add(element);
+    const mayAsk =
+      !(what instanceof Field) && !installed.has('held') && what.isConnected && wrapperOf(what)?.element.name;
+    if (!note(what instanceof Field ? what : form.root, askedBy(what, form)) && !mayAsk) all!.delete(what);
   }
+  if (!now.size && !before?.size) return;
+  lacks.set(form, now);
+  const changed = [...now.keys(), ...(before?.keys() ?? NONE)].filter((field) => now.get(field) !== before?.get(field));
+  for (const field of changed.includes(form.root) ? form.all : changed) field.recheck();
+  if (changed.length) form.root.recheck();
 }
 
 export const needs: Feature = {
   name: 'needs',
 
   attributes: () => ['data-vf-when'],
-
   treeChanged: look,
+  refresh: suspectField,
 
   nodeChanged(form, node, attribute) {
-    if (attribute?.startsWith('data-vf-') || wrapperOf(node as Element)) look(form, node as HTMLElement);
+    if (attribute ? attribute !== 'class' : wrapperOf(node as Element)) look(form, node as HTMLElement);
   },
 
-  propertyChanged(element, name) {
-    const form = wrapperOf(element)?.form;
-    if (!form || (name !== 'name' && name !== 'value')) return;
-    look(form, element);
-    form.schedule();
+  propertyChanged(element) {
+    const wrapper = wrapperOf(element);
+    suspectField(wrapper ? wrapper.field : formsByHost.get(element)?.root);
+    if (!wrapper?.form || !wrapper.element.name) return;
+    suspect(wrapper.form, element);
+    wrapper.form.schedule();
   },
 
-  willCheck(form) {
-    const elements = suspects.get(form);
-    for (const element of elements ?? NONE)
-      if (!form.markup.trees.some((tree) => contains(tree, element))) elements!.delete(element);
-    const names = stillMissing().flatMap(([name, need]) =>
-      need.form?.(form) || [...(elements ?? NONE)].some((element) => asks(element, need, form)) ? name : NONE,
-    );
-    if (!same(names, lacking.get(form) ?? NONE)) form.root.recheck();
-    lacking.set(form, names);
+  update: (form) => review(form, false),
+
+  willCheck(form, isAsked) {
+    if (isAsked) review(form, true);
+  },
+
+  /** Any verdict might be wrong until the part has come. */
+  isBusy(field) {
+    const { root } = field.form;
+    const all = lacks.get(field.form);
+    if (!all?.size) return undefined;
+    const lacking = field === root ? [...all.values()] : [all.get(root), all.get(field.whole ?? field), all.get(field)];
+    if (!lacking.includes('coming')) return undefined;
+    Object.assign(field, { verdict: PENDING, failures: NONE, isWaiting: true });
+    return true;
   },
 
   check(field, failures) {
-    const { form } = field;
-    const names =
-      field === form.root
-        ? lacking.get(form)
-        : stillMissing().flatMap(([name, need]) => (need.field?.(field) ? name : NONE));
-    for (const name of names ?? NONE) tell(form, name);
-    if (names?.length) failures.push(unchecked('feature'));
+    if (lacks.get(field.form)?.get(field)) failures.push(unchecked('feature'));
   },
+
+  /** Its rules may be what is missing, which is no mistake of the author's. */
+  runner: (field) => (lacks.get(field.form)?.get(field) ? null : undefined),
 };

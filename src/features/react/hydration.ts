@@ -9,8 +9,7 @@ import { findIn, matches } from '../../kernel/dom.js';
 import { beforeConnections, connectedForms, flushConnections, formsByHost } from '../../kernel/forms.js';
 import { SUPPLIED_FORM } from '../../kernel/owner.js';
 import { hasPage } from '../../kernel/page-load.js';
-import { isAutoMessages } from '../../kernel/tags.js';
-import { wrapperOf } from '../../kernel/wrapper.js';
+import { isAutoMessages, wrapperOf } from '../../kernel/tags.js';
 import { earlyChoices, earlyEdits, replayEarlyEdits } from '../model/index.js';
 import { applyReactProps, awaitsReact, reactPropsOf } from './internals.js';
 

@@ -1,14 +1,15 @@
 /** All that knows React: its controlled inputs, its actions and its hydration. */
 import { isToggle } from '../../core/field-value.js';
+import { NONE } from '../../core/objects.js';
 import { BaseElement } from '../../elements/base-element.js';
 import type { Control } from '../../kernel/control.js';
-import { hasTag } from '../../kernel/dom.js';
+import { findIn, hasTag } from '../../kernel/dom.js';
 import type { Form } from '../../kernel/form.js';
 import { writeControls } from '../../kernel/group.js';
 import type { Feature } from '../../kernel/hooks.js';
 import { model } from '../model/index.js';
 import { takeProps, waitForReact } from './hydration.js';
-import { hasReact, reactPropsOf } from './internals.js';
+import { applyReactProps, hasReact, reactPropsOf } from './internals.js';
 
 interface Tracked {
   /** React's record of the value that it last saw. */
@@ -55,8 +56,11 @@ export const react: Feature = {
     return undefined;
   },
 
-  connect({ host }) {
+  connect({ host, scope, fields }) {
     host?.addEventListener('input', makeBubble, true);
+    // This feature has come after the form, which React may have hydrated meanwhile.
+    for (const element of fields.size ? findIn(scope, '*') : NONE)
+      if (element instanceof BaseElement) applyReactProps(element);
   },
 
   binding: (control) => (isControlled(control) ? { isControlled: true } : undefined),

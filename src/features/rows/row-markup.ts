@@ -1,7 +1,6 @@
 /** The rows of one `<v-rows>` as they stand in the page: found, stamped, put in order and renumbered. */
 import { closest, descendants, findIn, hasFocus, hasTag, isElement } from '../../kernel/dom.js';
-import { isAutoMessages } from '../../kernel/tags.js';
-import { wrapperOf } from '../../kernel/wrapper.js';
+import { isAutoMessages, wrapperOf } from '../../kernel/tags.js';
 import { COLUMN, isIdField, ListName, mayHaveColumns, type NameInRow } from '../../markup/list-name.js';
 import { renumber, type RowTree } from '../../markup/renumber.js';
 import { groupRows } from '../../markup/row-groups.js';

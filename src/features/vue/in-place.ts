@@ -5,7 +5,7 @@ import { isSchema } from '../../core/schema.js';
 import type { BaseElement } from '../../elements/base-element.js';
 import { formsByHost } from '../../kernel/forms.js';
 import { call } from '../../kernel/hooks.js';
-import { wrapperOf } from '../../kernel/wrapper.js';
+import { wrapperOf } from '../../kernel/tags.js';
 import { watch } from './watch.js';
 
 /** Reads every list, set and plain object in `value`, and returns whether any is one of Vue's proxies. */
@@ -65,8 +65,8 @@ class InPlaceController implements ReactiveController {
       if (!this.#hasChanged) return;
       this.#hasChanged = false;
       if (name === 'validationSchema') formsByHost.get(element)!.root.refresh();
-      else if (name === 'value') call('propertyChanged', element, name);
-      else element.propertyChanged(name);
+      else if (name !== 'value') element.propertyChanged(name);
+      call('propertyChanged', element, name);
     });
   }
 }

@@ -1,15 +1,15 @@
 /** All that knows Vue: its proxies, its bindings on controls, its transitions and its hydration. */
 import { raw, same, useUnwrapping } from '../../core/data.js';
 import { aboutField, report } from '../../core/errors.js';
-import { isEmpty } from '../../core/objects.js';
-import type { BaseElement } from '../../elements/base-element.js';
-import { setOurs } from '../../kernel/attributes.js';
+import { isEmpty, NONE } from '../../core/objects.js';
+import { BaseElement } from '../../elements/base-element.js';
 import { type Control, controlOf } from '../../kernel/control.js';
-import { findIn, hasFocus, invoke, isForm, isNative, nameOf } from '../../kernel/dom.js';
+import { findIn, hasFocus, isForm, isNative, nameOf } from '../../kernel/dom.js';
 import { fieldOf } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import type { Feature } from '../../kernel/hooks.js';
 import type { WrapperElement } from '../../kernel/wrapper.js';
+import { vueMismatch } from '../vue-mismatch/index.js';
 import { FOLLOWED, followInPlace } from './in-place.js';
 import {
   bindingOf,
@@ -75,6 +75,7 @@ function checkFormat(control: Control): void {
 
 export const vue: Feature = {
   name: 'vue',
+  needs: [vueMismatch],
   setUp: () => useUnwrapping(unwrap),
   watch,
   isReadOnly,
@@ -88,14 +89,16 @@ export const vue: Feature = {
     return raw(given) === given || bindingOf(control)?.isTwoWay ? undefined : hideFromModels(control.element);
   },
 
-  /** Tells Vue that a difference from the server's HTML is meant, in case it has yet to hydrate this element. */
-  altered(element, what) {
-    if (!invoke(element, 'hasAttribute', 'data-allow-mismatch')) setOurs(element, 'data-allow-mismatch', what);
-  },
-
   connecting(element) {
     for (const name of FOLLOWED) followInPlace(element as BaseElement, name);
     return undefined;
+  },
+
+  connect(form) {
+    // This feature may have come after the elements.
+    const { scope, fields } = form;
+    const ours = fields.size ? findIn(scope, '*').filter((element) => element instanceof BaseElement) : NONE;
+    for (const element of ours) for (const name of FOLLOWED) followInPlace(element, name);
   },
 
   propertyChanged(element, name) {

@@ -1,4 +1,6 @@
 import 'v-form-elements';
+// It has the guard against an element that is never at rest.
+import 'v-form-elements/features/kits';
 import {
   $,
   $$,

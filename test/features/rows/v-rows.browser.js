@@ -1,4 +1,6 @@
 import 'v-form-elements';
+// It is needed at once, which is too soon for `/auto`.
+import 'v-form-elements/features/model';
 import 'v-form-elements/locales/de';
 import 'v-form-elements/rows';
 import '@shoelace-style/shoelace/dist/components/input/input.js';

@@ -1,4 +1,6 @@
 import 'v-form-elements';
+// It is needed at once, which is too soon for `/auto`.
+import 'v-form-elements/core';
 import * as v from 'valibot';
 import * as yup from 'yup';
 import { z } from 'zod';

@@ -1,0 +1,3 @@
+import './mistakes.js';
+
+export * from '../elements.js';

@@ -1,0 +1,4 @@
+import { mistakes } from '../../features/mistakes/index.js';
+import { install } from '../../kernel/hooks.js';
+
+install(mistakes);
