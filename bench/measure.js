@@ -2,9 +2,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { machineIsQuiet } from './quiet.js';
-
-const SCRIPT = new Set(['FunctionCall', 'RunMicrotasks', 'EvaluateScript', 'TimerFire']);
-const RENDERING = new Set(['UpdateLayoutTree', 'Layout', 'PrePaint', 'Paint', 'Layerize', 'Commit']);
+import { RENDERING, SCRIPT, threadOf, timeIn } from './trace.js';
 
 /** Each key changes the text, and four of the six change the message. */
 const CYCLE = [
@@ -16,18 +14,6 @@ const CYCLE = [
   ['Backspace', 'required'],
 ];
 const CYCLES = 4;
-
-/** Milliseconds of the main thread that lie in one of these events, however they nest. */
-function timeIn(events, ...kinds) {
-  let total = 0;
-  let end = 0;
-  for (const { name, ts, dur } of events) {
-    if (!kinds.some((kind) => kind.has(name)) || ts + dur <= end) continue;
-    total += ts + dur - Math.max(ts, end);
-    end = ts + dur;
-  }
-  return total / 1000;
-}
 
 /** Runs in the page. */
 function helpers() {
@@ -85,11 +71,7 @@ async function keystrokes(browser, page, count) {
       await sleep(40 + count / 50);
     }
   }
-  const { traceEvents } = JSON.parse(await browser.stopTracing());
-  const { pid, tid } = traceEvents.find(({ name, args }) => name === 'EventDispatch' && args.data.type === 'input');
-  const events = traceEvents
-    .filter((event) => event.pid === pid && event.tid === tid && event.dur)
-    .sort((a, b) => a.ts - b.ts);
+  const events = threadOf(JSON.parse(await browser.stopTracing()).traceEvents, 'input');
   const keys = CYCLE.length * CYCLES;
   return {
     script: timeIn(events, SCRIPT) / keys,

@@ -20,7 +20,9 @@ const OPERATIONS = { setValues: '`setValues`', removeAll: 'Remove all', addRow: 
 const otherBuild = {
   name: 'other-build',
   setup: (tools) =>
-    tools.onResolve({ filter: /^\.\.\/\.\.\/dist\// }, ({ path }) => ({ path: resolve(process.env.OTHER, path.slice(6)) })),
+    tools.onResolve({ filter: /^\.\.\/\.\.\/dist\// }, ({ path }) => ({
+      path: resolve(process.env.OTHER, path.slice(6)),
+    })),
 };
 
 async function bundle(contender) {

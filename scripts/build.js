@@ -13,7 +13,10 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 copyFileSync('src/style.css', 'dist/style.css');
 
-const notice = '/*! v-form-elements, MIT. Code of others in this file: see THIRD-PARTY-LICENSES.txt. */';
+/** Has Chromium compile the whole file as it arrives, off the main thread, and not each function when it is first called. */
+const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
+const credit = '/*! v-form-elements, MIT. Code of others in this file: see THIRD-PARTY-LICENSES.txt. */';
+const notice = `${COMPILE_HINT}\n${credit}`;
 const common = { bundle: true, target: 'es2022', legalComments: 'none', charset: 'ascii', logLevel: 'warning' };
 const classic = { ...common, minify: true, format: 'iife' };
 
@@ -38,7 +41,7 @@ await build({
   format: 'esm',
   outdir: 'dist/rules',
   plugins: [onlyDateReading],
-  banner: { js: notice },
+  banner: { js: credit },
 });
 
 const { outputFiles } = await build({ ...classic, entryPoints: ['dist/entries/global.js'], write: false });
