@@ -27,7 +27,9 @@ const otherEntry = {
     const filter = ENTRY === 'auto' ? /^v-form-elements(\/(rows|fields|draft))?$/ : /^v-form-elements$/;
     const path = resolve(`test/support/${ENTRY}-entry.js`);
     // Without our compiler transform, Vue makes text of a schema for an element that is not defined yet.
-    onResolve({ filter }, (asked) => (asked.path.endsWith('fields') && asked.importer.includes('/vue/') ? undefined : { path }));
+    onResolve({ filter }, (asked) =>
+      asked.path.endsWith('fields') && asked.importer.includes('/vue/') ? undefined : { path },
+    );
     onLoad({ filter: /auto-parts\.js$/ }, (file) => ({
       contents: `import { late } from '../../test/support/late-parts.js';
         ${readFileSync(file.path, 'utf8').replace(/import\('.*?'\)/g, 'late(() => $&)')}`,

@@ -22,8 +22,8 @@ const LITE = "export * from 'v-form-elements/lite';";
 const lite = await sizeOf(LITE);
 
 const BUNDLES = [
-  ['/lite', lite, 53],
-  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 63],
+  ['/lite', lite, 55.5],
+  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 65],
   ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 100],
   ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 112],
 ];
@@ -46,7 +46,7 @@ const FEATURES = {
   'features/widgets': 4.1,
   fields: 2.3,
   rows: 9.6,
-  draft: 9.5,
+  draft: 10.6,
 };
 
 const entries = readdirSync('src/entries/features').map((file) => `features/${file.replace('.ts', '')}`);

@@ -12,6 +12,7 @@ export const coreEnglish = {
   _answer: 'The answer to {field}',
   _problems: { one: '{count} problem', other: '{count} problems' },
   _checking: 'Checking the form. Please wait.',
+  _failed: 'The form could not be sent. Try again.',
   _required: 'Required',
   _summary: 'There is a problem',
   _too_large: 'This form has more data than can be accepted.',

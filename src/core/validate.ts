@@ -25,6 +25,8 @@ export interface ValidateOptions extends CommonOptions {
 export interface ValidateObjectOptions extends CommonOptions {
   /** Labels, by path. */
   names?: Readonly<Record<string, string>>;
+  /** `bails` for single paths. */
+  bailsMap?: Readonly<Record<string, boolean>>;
 }
 
 export interface ValidateResult {
@@ -101,12 +103,13 @@ async function byRules(
   data: Values,
   options: ValidateObjectOptions,
 ): Promise<[Map<string, Verdict>, unknown]> {
-  const { names, bails = true, locale } = options;
+  const { names, bailsMap, locale } = options;
   const findField = fieldsOf(data, options, schema);
   const verdicts = Object.entries(schema).map(async ([name, rules]) => {
     naming(name, () => parsePath(name));
     const value = getPath(data, locate(data, name));
     const uses = naming(name, () => listRules(rules));
+    const bails = own(bailsMap, name) ?? options.bails ?? true;
     return [
       name,
       await judge({ name, label: own(names, name), locale, value, values: data, uses, bails, findField }),

@@ -56,7 +56,7 @@ const BUBBLING_EVENTS = ['state-change', 'value-change', 'valid-submit', 'invali
  * @fires invalid - The form's first verdict, and each flip to invalid. `detail.state`. Does not bubble.
  * @fires state-change - Once a batch. `detail` has `state` and the `changed` names.
  * @fires value-change - After `debounce`. `detail.values`.
- * @fires valid-submit - A valid submit. Cancelable. `detail` has `values`, `formData`, `submitter` and `waitUntil`.
+ * @fires valid-submit - A valid submit. Cancelable. `detail` has `values`, `changedValues`, `formData`, `submitter` and `waitUntil`.
  * @fires invalid-submit - A blocked submit. `detail` has `errors` and `values`.
  */
 export class VForm extends BaseElement {
@@ -67,6 +67,7 @@ export class VForm extends BaseElement {
     debounce: { type: Number },
     keepValues: flag('keep-values'),
     omitEmpty: flag('omit-empty'),
+    recordKey: { attribute: 'record-key' },
     autoMessages: { attribute: 'auto-messages' },
     messageClass: { attribute: 'message-class' },
     initialValues: { attribute: false },
@@ -101,11 +102,13 @@ export class VForm extends BaseElement {
   declare keepValues: boolean;
   /** Leaves empty fields out of what the `validationSchema` sees, so that its `optional` applies. */
   declare omitEmpty: boolean;
+  /** The key that tells one record, or one row, from another. Default `id`. */
+  declare recordKey?: string;
   /** Gives each field that has no `<v-field-messages>` one, after its control. With a selector, at the end of the closest match. */
   declare autoMessages?: string | boolean | null;
   /** Classes that each `<v-field-messages>` has while it shows an error. */
   declare messageClass?: string;
-  /** What `$modified` compares with and a reset restores. Replaces the former ones, and fills the fields that the user has not changed. */
+  /** What `$modified` compares with and a reset restores. What was changed stays, and all else follows them. With another key they are another record, and replace all. */
   declare initialValues?: Values;
   /** Server errors to start with. A new object after a valid submit is the server's answer to it. */
   declare initialErrors?: FieldErrors;
@@ -167,7 +170,7 @@ export class VForm extends BaseElement {
     this.#applied[name] = snapshot(value);
     if (name === 'initialTouched') return form.afterLoad(() => setTouched(form, this.initialTouched));
     if (name === 'initialErrors') return form.afterLoad(() => setErrors(form, this.initialErrors));
-    form.values.initial.next = this.initialValues ?? {};
+    form.record.next = this.initialValues ?? {};
     form.owner.watchOutside();
     form.schedule();
   }
@@ -334,6 +337,11 @@ export class VForm extends BaseElement {
   /** Restores the initial values and clears all marks. Given values merge into the initial ones, or with `force` replace them. With `keepValues`, only the marks are cleared. */
   resetForm(options?: ResetOptions, mode?: ResetMode): void {
     this.#change(({ reset }) => reset.run(options ?? {}, mode ?? {}));
+  }
+
+  /** Makes these, or the values of the last submit, the initial ones. Nothing on the screen changes. */
+  markSaved(values?: object): void {
+    this.#change(({ record }) => record.markSaved(values));
   }
 
   /** Restores some fields' initial values and clears their marks. */

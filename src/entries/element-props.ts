@@ -20,6 +20,7 @@ export type FormProps = Props<
   | 'debounce'
   | 'keepValues'
   | 'omitEmpty'
+  | 'recordKey'
   | 'autoMessages'
   | 'messageClass'
   | 'initialErrors'

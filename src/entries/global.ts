@@ -1,7 +1,8 @@
-import * as root from './index.js';
-import { VDraft } from './draft.js';
-import { VFields } from './fields.js';
-import { VRows } from './rows.js';
+import * as core from './core.js';
+import { defineElements, VDraft, VErrorSummary, VFieldMessages, VFields, VForm, VRows, VValidate } from './elements.js';
+
+const classes = { VDraft, VErrorSummary, VFieldMessages, VFields, VForm, VRows, VValidate };
+defineElements();
 
 // A second copy leaves the first, whose classes are the registered ones.
-(globalThis as { VFormElements?: object }).VFormElements ??= { ...root, VFields, VRows, VDraft };
+(globalThis as { VFormElements?: object }).VFormElements ??= { ...core, ...classes };

@@ -1,4 +1,5 @@
 import { define } from '../elements/define.js';
+import { needs } from '../features/needs/index.js';
 import { VErrorSummary } from '../features/summary/index.js';
 import { install } from '../kernel/hooks.js';
 import { defineForm } from './define-form.js';
@@ -11,6 +12,6 @@ export { VValidate } from '../elements/v-validate.js';
 export { VErrorSummary };
 export type * from './public-types.js';
 
-install(...usualFeatures);
+install(needs, ...usualFeatures);
 defineForm();
 define('v-error-summary', VErrorSummary);

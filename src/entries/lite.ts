@@ -1,8 +1,9 @@
-import { needs } from '../features/needs/index.js';
+import { NEEDS, needs, useSupplier } from '../features/needs/index.js';
 import { rules } from '../features/rules/index.js';
 import { install } from '../kernel/hooks.js';
 import { defineForm } from './define-form.js';
 
+useSupplier({ table: NEEDS });
 install(needs, rules);
 defineForm();
 

@@ -3,7 +3,6 @@ import { held } from '../features/held/index.js';
 import { kits } from '../features/kits/index.js';
 import { labels } from '../features/labels/index.js';
 import { model } from '../features/model/index.js';
-import { needs } from '../features/needs/index.js';
 import { placement } from '../features/placement/index.js';
 import { react } from '../features/react/index.js';
 import { readerQuirks } from '../features/reader-quirks/index.js';
@@ -18,7 +17,6 @@ import type { Feature } from '../kernel/hooks.js';
 
 /** Those of the root import: all but the elements that have entries of their own. */
 export const usualFeatures: readonly Feature[] = [
-  needs,
   rules,
   convertFeature,
   model,

@@ -42,6 +42,8 @@ export class FieldView {
   showsError = false;
   /** It is only a part of another field's widget, and that field marks it. */
   isUnmarked = false;
+  /** The app draws its control and its message itself. */
+  isDrawnByApp = false;
   readonly #field: Field;
   #isPlaced = false;
   /** What it last had to say. Until it has been drawn it has none, and so it starts in silence. */
@@ -106,7 +108,7 @@ export class FieldView {
   /** Whether it has something to say, or has had, and no element of the author's for it. */
   get needsPlace(): boolean {
     const { boxes, display } = this.#field;
-    if (this.#isPlaced || boxes.length) return false;
+    if (this.#isPlaced || boxes.length || this.isDrawnByApp) return false;
     const hasNotes = this.made ?? (display!.failures.length + display!.warnings.length > 0 && this.#isShown());
     return !!hasNotes && !this.writtenMessages.length;
   }

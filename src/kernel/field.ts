@@ -299,7 +299,10 @@ export class Field {
   }
 
   #readControls(): void {
-    this.reading = readControls(this);
+    const reading = readControls(this);
+    // A page may disable its controls while it saves, which says nothing about their values.
+    const isHeldUp = reading.disabled && this.isRead && !this.reading.disabled && this.form.submits.isSubmitting;
+    this.reading = isHeldUp ? { ...this.reading, value: reading.held, held: reading.held } : reading;
     this.needsReading = false;
     this.recheck();
     for (const box of this.boxes) box.reread();

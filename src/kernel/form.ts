@@ -12,11 +12,13 @@ import { MarkupObserver } from './markup-observer.js';
 import { Members } from './members.js';
 import { FormOwner } from './owner.js';
 import { hasPage, haveScriptsRun } from './page-load.js';
+import { EditedRecord } from './record.js';
 import { Reset } from './reset.js';
 import { StateWriter } from './state.js';
 import { Submits } from './submit.js';
 import { formTags } from './tags.js';
 import type { FormEventDetails, FormHost } from './types.js';
+import { handOnErrors } from './validation.js';
 import { FormValues } from './values.js';
 import type { Wrapper } from './wrapper.js';
 
@@ -54,6 +56,7 @@ export class Form {
   /** They have a message from `setCustomValidity` and no field, so it is the form's. */
   readonly fieldlessWrappers = new Set<Wrapper>();
   readonly values: FormValues = new FormValues(this);
+  readonly record: EditedRecord = new EditedRecord(this);
   readonly state = new StateWriter();
   readonly members: Members = new Members(this);
   readonly markup: MarkupObserver = new MarkupObserver(this);
@@ -247,12 +250,13 @@ export class Form {
       this.#isThorough = false;
       for (let round = 0; round < MOST_ROUNDS; round++) {
         this.takeInMarkup();
-        values.initial.takeNext();
+        this.record.takeNext();
         this.reset.finish();
         call('willLoad', this);
         values.load();
         for (const field of stale) if (field.needsReading) field.read();
         values.model?.save();
+        if (this.root.hasServerErrors) handOnErrors(this);
         // What a step has done is taken in by another round.
         const takesSteps = !values.hasWork && this.#afterLoad.size > 0;
         if (takesSteps) drain(this.#afterLoad, (step) => step());

@@ -77,8 +77,8 @@ export interface Hooks {
   isBusy(field: Field): true | undefined;
   /** Adds to `failures`, before any rule runs. */
   check(field: Field, failures: Failure[]): void;
-  /** Rules for the field that are not in its markup. */
-  rules(field: Field): Rules;
+  /** Adds rules for the field that are not in its own attributes. */
+  rules(field: Field, rules: Rules[]): void;
   /** What runs the field's rules, if it has any. With `null`, nothing does. */
   runner(field: Field): Runner | null | undefined;
   /** What a submit gives in place of the values. */
@@ -113,6 +113,8 @@ export interface Hooks {
   summary(form: Form): Summary | undefined;
   /** What a submit has come to. With `unreached`, its first error could not take the focus. */
   submitted(form: Form, outcome: 'refused' | 'unreached' | 'passed' | 'saved', event?: SubmitEvent): void;
+  /** The promise given to `waitUntil` has given a response that is not `ok`. */
+  refused(form: Form, response: Response): Promise<void>;
   /** A batch is over, and its events are about to fire. */
   flushed(form: Form): void;
 
@@ -152,8 +154,10 @@ export interface Feature extends Partial<Hooks> {
   setUp?(): void;
 }
 
+type AnyHook = (...args: unknown[]) => unknown;
+
 export const installed = new Map<string, Feature>();
-const byHook = new Map<keyof Hooks, Feature[]>();
+const byHook = new Map<keyof Hooks, AnyHook[]>();
 
 /** Forms that are running already read their markup again. */
 export function install(...features: readonly Feature[]): void {
@@ -167,17 +171,19 @@ export function install(...features: readonly Feature[]): void {
   }
 }
 
-const withHook = (hook: keyof Hooks): Feature[] => [...installed.values()].filter((feature) => feature[hook]);
+const hooksNamed = (hook: keyof Hooks): AnyHook[] =>
+  [...installed.values()].flatMap((feature) => (feature[hook] as AnyHook | undefined) ?? NONE);
 
 /** Calls a hook of each feature in turn, and returns the first answer. */
-export function call<K extends keyof Hooks>(hook: K, ...args: Parameters<Hooks[K]>): ReturnType<Hooks[K]> | undefined {
-  for (const feature of ensure(byHook, hook, withHook)) {
-    const answer: unknown = Reflect.apply(feature[hook]!, feature, args);
-    if (answer !== undefined) return answer as ReturnType<Hooks[K]>;
-  }
-  return undefined;
+export function call<K extends keyof Hooks>(hook: K, ...args: Parameters<Hooks[K]>): ReturnType<Hooks[K]> | undefined;
+export function call(hook: keyof Hooks, first?: unknown, second?: unknown, third?: unknown): unknown {
+  // No list of arguments and no iterator, as a form calls this a dozen times for each field.
+  const hooks = ensure(byHook, hook, hooksNamed);
+  let answer: unknown;
+  for (let at = 0; answer === undefined && at < hooks.length; at++) answer = hooks[at]!(first, second, third);
+  return answer;
 }
 
 export function observedAttributes(): string[] {
-  return withHook('attributes').flatMap((feature) => feature.attributes!());
+  return hooksNamed('attributes').flatMap((hook) => hook() as string[]);
 }

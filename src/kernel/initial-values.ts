@@ -1,12 +1,12 @@
 /** What a reset ends on and `$modified` compares with: the values that were given, and else each field's default. */
 import { childOf, isRecord, keysOf, raw, same } from '../core/data.js';
-import { ensure, isArray, isEmpty, isPlain, isScalar, NONE } from '../core/objects.js';
+import { ensure, isArray, isEmpty, NONE } from '../core/objects.js';
 import { keyOfName, type Path, pathKey } from '../core/paths.js';
 import type { Values } from '../core/types.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { readDefaults } from './group.js';
-import { isInList, keyOf, restore, snapshot, Tree, withOwnList, writeEntry } from './tree.js';
+import { isInList, keyOf, snapshot, Tree } from './tree.js';
 import type { FormValues } from './values.js';
 
 function keysOfAll(...records: unknown[]): Set<string> {
@@ -19,8 +19,6 @@ export class InitialValues {
   isExplicit = false;
   /** Counts the times that they were replaced. */
   version = 0;
-  /** Those that were assigned. They wait for the next update, as the same render may bring their fields. */
-  next: object | undefined;
   /** Adds to newly given values what the markup has for them. */
   complete?: (given: Tree) => void;
   readonly #form: Form;
@@ -82,49 +80,6 @@ export class InitialValues {
       if (path[0] !== key && nested.set([key], undefined)) nested.set(path, value);
     }
     return this.#values.adopt(nested.root) as Values;
-  }
-
-  /** Makes `next` the initial values, and the values of all but the fields that the user has changed. */
-  takeNext(): void {
-    const values = this.#values;
-    if (!this.next) return;
-    const former = this.tree.root;
-    this.replace(this.adopt(this.next));
-    this.next = undefined;
-    if (values.model?.takeInitial()) return;
-    const result = new Tree(this.#inPlaceOf(values.data.root, former, restore(this.tree.root), NONE) as Values);
-    for (const field of values.places.values())
-      if (field.isDirty && field.data !== undefined && this.#isInSameRow(field.path!, result))
-        result.set(values.pathIn(result, field), withOwnList(field.data));
-    values.replace(result.root);
-    values.loadAll({ ifAbsent: 'default' });
-  }
-
-  /** `current` once `next` has replaced `former`: what neither of them mentions stays. */
-  #inPlaceOf(current: unknown, former: unknown, next: unknown, path: Path): unknown {
-    if (next === undefined && former === undefined) return current;
-    if (!isPlain(current) || !isPlain(next) || !this.#values.places.hasBelow(keyOf(path))) return next;
-    const result: Values = {};
-    for (const key of keysOfAll(next, current)) {
-      const [now, before, after] = [current, former, next].map((each) => childOf(each, key));
-      writeEntry(result, key, this.#inPlaceOf(now, before, after, [...path, key]));
-    }
-    return result;
-  }
-
-  /** Whether each row around `path` is the same record in `next`, as far as its id and keys with no control tell. */
-  #isInSameRow(path: Path, next: Tree): boolean {
-    const { data, places } = this.#values;
-    return path.every((step, at) => {
-      const rowPath = path.slice(0, at + 1);
-      const [row, nextRow] = [data.get(rowPath), next.get(rowPath)];
-      const agrees = (key: string, value = childOf(row, key)): boolean =>
-        (key !== 'id' && places.has(pathKey([...rowPath, key]))) ||
-        !isScalar(value) ||
-        value === '' ||
-        value === childOf(nextRow, key);
-      return typeof step !== 'number' || (nextRow !== undefined && [...keysOfAll(row)].every((key) => agrees(key)));
-    });
   }
 
   /** Makes the values as they are now the initial ones. */

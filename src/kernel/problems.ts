@@ -76,7 +76,7 @@ function tryAgain(form: Form): void {
   if (goToFirst(form)) return;
   const failing = [...failingIn(form)].filter((field) => field !== form.root);
   if (failing.some(({ view }) => view.widget && hasFocus(view.widget))) return;
-  const unseen = failing.filter((field) => !isMessageDrawn(field));
+  const unseen = failing.filter((field) => !isMessageDrawn(field) && !field.view.isDrawnByApp);
   bringIntoView(failing.find(isMessageDrawn)?.view.messages[0]!.element);
   for (const field of unseen) {
     const selector = firstOf(field.visible, (control) => !control.standIn && control.attribute('data-vf-widget'));

@@ -1,3 +1,4 @@
+import { isOtherRecord } from '../core/merge.js';
 import { drain, NONE } from '../core/objects.js';
 import type { Values } from '../core/types.js';
 import { invoke } from './dom.js';
@@ -8,7 +9,7 @@ import { nextTask } from './page-load.js';
 import { formAt } from './submit.js';
 import { restore } from './tree.js';
 import type { ResetMode, ResetOptions } from './types.js';
-import { setErrors, setTouched } from './validation.js';
+import { addErrors, setTouched } from './validation.js';
 
 /** Makes a native reset and `resetForm()` do the same. */
 export class Reset {
@@ -69,13 +70,13 @@ export class Reset {
     if (!event || !this.isOver) return;
     drain(this.afterBrowser, (step) => step());
     this.#event = undefined;
-    if (!event.defaultPrevented) this.#restore({});
+    if (!event.defaultPrevented) this.restore({});
     this.#spared.clear();
   }
 
   run(options: ResetOptions, { force, keepValues }: ResetMode): void {
     const form = this.#form;
-    if (keepValues) return this.#clearMarks(options);
+    if (keepValues) return this.clearMarks(options);
     const { formElement } = form.owner;
     // A listener of that event may ask for another reset.
     const wasOurs = this.#isOurs;
@@ -85,20 +86,24 @@ export class Reset {
     if (formElement && form.isConnected) invoke(formElement, 'reset');
     drain(this.afterBrowser, (step) => step());
     this.#isOurs = wasOurs;
-    this.#restore(options, force);
+    this.restore(options, force);
   }
 
-  #restore(options: ResetOptions, force?: boolean): void {
+  restore(options: ResetOptions, force?: boolean): void {
     const form = this.#form;
-    const { values } = form;
+    const { values, record } = form;
     const { initial } = values;
     call('reset', form, options);
     for (const field of this.#spared) field.read();
     if (options.values) {
       const given = initial.adopt(options.values);
-      initial.replace(force ? given : (values.merged(restore(initial.tree.root), given, NONE) as Values));
+      const isOther = force ? isOtherRecord(initial.tree.root, given, record) : record.hasOtherKey(given);
+      if (isOther) record.forgetSent();
+      initial.replace(force || isOther ? given : (values.merged(restore(initial.tree.root), given, NONE) as Values));
     }
-    values.replace(restore(initial.tree.root));
+    // A save may end in a reset to what it has saved.
+    const start = restore(initial.tree.root);
+    values.replace(options.values ? record.withEditsSinceSent(start) : start);
     for (const field of form.fields.values()) {
       if (this.#spared.has(field)) {
         if (field.path) values.store(field);
@@ -106,10 +111,10 @@ export class Reset {
       else values.resetField(field);
     }
     initial.changed();
-    this.#clearMarks(options);
+    this.clearMarks(options);
   }
 
-  #clearMarks({ errors, touched, submitCount = 0 }: ResetOptions): void {
+  clearMarks({ errors, touched, submitCount = 0 }: ResetOptions): void {
     const form = this.#form;
     form.submits.cancel();
     form.submits.count = submitCount;
@@ -118,7 +123,7 @@ export class Reset {
     for (const field of form.all) field.clearMarks();
     // Later, since they may be for rows that are not there yet.
     form.afterLoad(() => {
-      setErrors(form, errors);
+      addErrors(form, errors);
       setTouched(form, touched);
     });
   }

@@ -10,7 +10,7 @@ import { call } from './hooks.js';
 import { finishEdit } from './input.js';
 import { nextTask } from './page-load.js';
 import { showProblems } from './problems.js';
-import { decide, requestVerdicts, resultOf } from './validation.js';
+import { decide, requestVerdicts, resultOf, setErrors } from './validation.js';
 
 export class Submits {
   count = 0;
@@ -18,6 +18,8 @@ export class Submits {
   passes = 0;
   /** A plain form is being submitted, and a pending field may pass the browser's check to wait at ours. */
   passesPending = false;
+  /** Whether the app has set errors since the last valid submit, be they out of date. */
+  answer: 'due' | 'given' | undefined;
   readonly #form: Form;
   /** The attempt that waits for checks. A newer one takes its place, and an edit or a reset ends it. */
   #waiting: { version: number } | undefined;
@@ -100,8 +102,12 @@ export class Submits {
       form.schedule();
       void Promise.resolve(promise)
         .then(
-          // `fetch` resolves whatever the server answers.
-          (outcome) => (hasFailed ||= (outcome as Partial<Response> | undefined)?.ok === false),
+          (outcome) => {
+            // `fetch` resolves whatever the server answers.
+            if ((outcome as Partial<Response> | undefined)?.ok !== false) return undefined;
+            hasFailed = true;
+            return call('refused', form, outcome as Response);
+          },
           (error: unknown) => {
             hasFailed = true;
             report('The promise given to waitUntil() was rejected.', error);
@@ -113,21 +119,32 @@ export class Submits {
         });
     };
     this.passes++;
+    this.answer = 'due';
+    form.values.model?.save(true);
+    form.record.noteSent();
     call('submitted', form, 'passed', event);
     const formData = new FormData(form.owner.formElement, form.owner.usable(submitter));
-    return form.emit('valid-submit', { values, formData, submitter, waitUntil }) && !saves.size;
+    const changedValues = form.values.initial.changes();
+    return form.emit('valid-submit', { values, changedValues, formData, submitter, waitUntil }) && !saves.size;
   }
 
   #afterSave(hasFailed: boolean): void {
     const form = this.#form;
     const hasServerErrors = (): boolean => form.all.some((field) => field.hasServerErrors);
-    this.free();
     // Errors that come by `initialErrors` wait for an update.
     form.update();
+    const isRefused = this.answer === 'given';
+    // Never in the words of an exception, which are not meant for the user.
+    if (hasFailed && !isRefused) setErrors(form, { '': phrase('_failed', languageOf(form.scope)) });
+    this.free();
     // At once, as the page may be on its way to another.
-    if (!hasFailed && !hasServerErrors()) call('submitted', form, 'saved');
+    if (!hasFailed && !isRefused) call('submitted', form, 'saved');
+    this.answer = undefined;
     // Once the host has rendered, as it may have disabled the controls while it waited.
-    void form.settle().then(() => hasServerErrors() && showProblems(form));
+    void form.settle().then(() => {
+      for (const field of form.all) if (field.controls[0]?.disabled) field.reread();
+      if (hasServerErrors()) showProblems(form);
+    });
   }
 
   /** Ends `$submitting`. */

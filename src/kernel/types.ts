@@ -83,6 +83,8 @@ export interface FieldResult {
 export interface ValidSubmitDetail<V = Values> {
   /** With a schema, its output. */
   values: V;
+  /** The form's `changedValues` at the submit. */
+  changedValues: Values;
   formData: FormData;
   submitter: HTMLElement | null;
   /** Cancels the native submit, and holds `$submitting` until the promise settles. */
@@ -106,6 +108,7 @@ export interface FormHost extends HTMLElement {
   debounce?: number;
   keepValues: boolean;
   omitEmpty: boolean;
+  recordKey?: string;
   autoMessages?: string | boolean | null;
   messageClass?: string;
   validationSchema?: ValidationSchema;

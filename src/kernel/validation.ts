@@ -112,26 +112,46 @@ function toFailures(owner: Field, name: string, messages: FieldErrors[string]): 
   return toList(messages).flatMap((message) => (message ? { key: 'server', literal: String(message), about } : NONE));
 }
 
+/** An error that answers a submit is about the value that was sent. Returns whether that is still there. */
+function isCurrent(owner: Field, isAnswer: boolean): boolean {
+  const { submits, record } = owner.form;
+  if (isAnswer) submits.answer = 'given';
+  return !isAnswer || !record.hasChangedSinceSent(owner.whole ?? owner);
+}
+
 export function setFieldError(form: Form, name: string, messages: FieldErrors[string]): void {
   const owner = errorOwner(form, name);
+  const failures = toFailures(owner, name, messages);
+  if (failures.length && !isCurrent(owner, form.submits.isSubmitting)) return;
   // The form holds the errors of every name that has no field. Clearing its own clears them all.
   const isOthers = ({ about }: Failure): boolean => (name ? about !== keyOfName(name) : !!about && !!messages);
   const kept = owner === form.root ? owner.serverErrors.filter(isOthers) : NONE;
-  owner.serverErrors = [...kept, ...toFailures(owner, name, messages)];
+  owner.serverErrors = [...kept, ...failures];
 }
 
-export function addErrors(form: Form, errors: FieldErrors | undefined): void {
+export function addErrors(form: Form, errors: FieldErrors | undefined, isAnswer = false): void {
   for (const [name, messages] of flattenErrors(errors)) {
     const field = errorOwner(form, name);
     const owner = field.boxes[0] ?? field;
-    owner.serverErrors = [...owner.serverErrors, ...toFailures(owner, name, messages)];
+    if (messages.length && isCurrent(owner, isAnswer))
+      owner.serverErrors = [...owner.serverErrors, ...toFailures(owner, name, messages)];
   }
 }
 
-/** Replaces all server errors. */
+/** Replaces all server errors. The first that are set after a valid submit answer it. */
 export function setErrors(form: Form, errors: FieldErrors | undefined): void {
+  const { submits } = form;
   for (const field of form.all) if (field.hasServerErrors) field.serverErrors = NONE;
-  addErrors(form, errors);
+  addErrors(form, errors, submits.isSubmitting || submits.answer === 'due');
+}
+
+/** The form has held the errors of names with no field. Each goes to its field once that is drawn. */
+export function handOnErrors(form: Form): void {
+  const { root } = form;
+  const waiting = root.serverErrors.filter(({ about }) => !about || errorOwner(form, about) === root);
+  const others = root.serverErrors.filter((failure) => !waiting.includes(failure));
+  if (others.length) root.serverErrors = waiting;
+  for (const { about, literal } of others) addErrors(form, { [about!]: literal });
 }
 
 export function setTouched(form: Form, touched: FieldsTouched | undefined): void {

@@ -52,8 +52,10 @@ export interface BoundModel {
   holds(record: object): boolean;
   /** Makes `value` what is at `path`, with as few writes as it can. */
   put(path: Path, value: unknown): void;
-  /** Initial values have been given. Returns whether they have come with a model, which wins. */
-  takeInitial(): boolean;
+  /** It has been assigned, and the fields have yet to show it. */
+  readonly isAssigned: boolean;
+  /** Initial values have come with such an assignment, which wins. */
+  takeInitial(): void;
   /** An `input` or a `change` has passed the host, which has read `value` if it is bound to it. */
   heard(event: Event): void;
 }

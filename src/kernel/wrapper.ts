@@ -116,19 +116,13 @@ export class Wrapper implements Connectable {
     else if (form !== this.field?.form && form.fields.size) form.markup.visit(element);
     call('nodeChanged', form, element);
     this.#placeError();
-    if (element.rules && !this.field)
-      form.afterLoad(
-        () =>
-          this.field ??
-          form
-            .settle()
-            .then(nextTask)
-            .then(() => this.#expectField()),
-      );
+    if (element.rules && !this.field) form.afterLoad(() => void (this.field ?? this.#expectField(form)));
   }
 
   /** Rules with no field would pass in silence. It waits until the app has rendered and bound what it will. */
-  #expectField(): void {
+  async #expectField(form: Form): Promise<void> {
+    await form.settle();
+    await nextTask();
     const { element } = this;
     if (!hasPage() || this.field || !element.isConnected) return;
     let next = element.nextElementSibling;

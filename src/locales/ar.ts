@@ -24,6 +24,7 @@ export const messages: Messages = {
   _row_removed: 'أُزيل الصف {number}.',
   _row_moved: 'نُقل إلى الصف {number}.',
   _checking: 'جارٍ التحقق من النموذج. يرجى الانتظار.',
+  _failed: 'تعذّر إرسال النموذج. حاول مرة أخرى.',
   _required: 'مطلوب',
   _summary: 'توجد مشكلة',
   _too_large: 'يحتوي هذا النموذج على بيانات أكثر مما يمكن قبوله.',

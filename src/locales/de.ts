@@ -16,6 +16,7 @@ export const messages: Messages = {
   _row_removed: 'Zeile {number} entfernt.',
   _row_moved: 'In Zeile {number} verschoben.',
   _checking: 'Das Formular wird geprüft. Bitte warten Sie.',
+  _failed: 'Das Formular konnte nicht gesendet werden. Versuchen Sie es erneut.',
   _required: 'Pflichtfeld',
   _summary: 'Es gibt ein Problem',
   _too_large: 'Dieses Formular enthält mehr Daten, als angenommen werden können.',

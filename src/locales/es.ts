@@ -17,6 +17,7 @@ export const messages: Messages = {
   _row_removed: 'Fila {number} eliminada.',
   _row_moved: 'Movida a la fila {number}.',
   _checking: 'Comprobando el formulario. Espere un momento.',
+  _failed: 'No se ha podido enviar el formulario. Inténtelo de nuevo.',
   _required: 'Obligatorio',
   _summary: 'Hay un problema',
   _too_large: 'Este formulario tiene más datos de los que se pueden aceptar.',

@@ -17,6 +17,7 @@ export const messages: Messages = {
   _row_removed: 'Ligne {number} supprimée.',
   _row_moved: 'Déplacée à la ligne {number}.',
   _checking: 'Vérification du formulaire. Veuillez patienter.',
+  _failed: 'Le formulaire n’a pas pu être envoyé. Réessayez.',
   _required: 'Obligatoire',
   _summary: 'Il y a un problème',
   _too_large: 'Ce formulaire contient trop de données pour être accepté.',

@@ -17,6 +17,7 @@ export const messages: Messages = {
   _row_removed: 'Riga {number} rimossa.',
   _row_moved: 'Spostata alla riga {number}.',
   _checking: 'Verifica del modulo in corso. Attendi.',
+  _failed: 'Non è stato possibile inviare il modulo. Riprova.',
   _required: 'Obbligatorio',
   _summary: 'C’è un problema',
   _too_large: 'Questo modulo contiene più dati di quanti se ne possano accettare.',

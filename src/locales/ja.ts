@@ -12,6 +12,7 @@ export const messages: Messages = {
   _row_removed: '{number}行目を削除しました。',
   _row_moved: '{number}行目に移動しました。',
   _checking: 'フォームを確認しています。しばらくお待ちください。',
+  _failed: 'フォームを送信できませんでした。もう一度お試しください。',
   _required: '必須',
   _summary: '入力内容に問題があります',
   _too_large: 'このフォームのデータが多すぎるため、受け付けられません。',

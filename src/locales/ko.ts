@@ -12,6 +12,7 @@ export const messages: Messages = {
   _row_removed: '{number}행을 삭제했습니다.',
   _row_moved: '{number}행으로 이동했습니다.',
   _checking: '양식을 확인하는 중입니다. 잠시 기다려 주세요.',
+  _failed: '양식을 보내지 못했습니다. 다시 시도해 주세요.',
   _required: '필수',
   _summary: '문제가 있습니다',
   _too_large: '이 양식의 데이터가 너무 많아 받을 수 없습니다.',

@@ -17,6 +17,7 @@ export const messages: Messages = {
   _row_removed: 'Rij {number} verwijderd.',
   _row_moved: 'Verplaatst naar rij {number}.',
   _checking: 'Het formulier wordt gecontroleerd. Even geduld.',
+  _failed: 'Het formulier kon niet worden verzonden. Probeer het opnieuw.',
   _required: 'Verplicht',
   _summary: 'Er is een probleem',
   _too_large: 'Dit formulier bevat meer gegevens dan kunnen worden verwerkt.',

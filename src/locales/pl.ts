@@ -17,6 +17,7 @@ export const messages: Messages = {
   _row_removed: 'Usunięto wiersz {number}.',
   _row_moved: 'Przeniesiono do wiersza {number}.',
   _checking: 'Trwa sprawdzanie formularza. Poczekaj chwilę.',
+  _failed: 'Nie udało się wysłać formularza. Spróbuj ponownie.',
   _required: 'Wymagane',
   _summary: 'Wystąpił problem',
   _too_large: 'Ten formularz zawiera więcej danych, niż można przyjąć.',

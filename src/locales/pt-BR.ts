@@ -17,6 +17,7 @@ export const messages: Messages = {
   _row_removed: 'Linha {number} removida.',
   _row_moved: 'Movida para a linha {number}.',
   _checking: 'Verificando o formulário. Aguarde.',
+  _failed: 'Não foi possível enviar o formulário. Tente novamente.',
   _required: 'Obrigatório',
   _summary: 'Há um problema',
   _too_large: 'Este formulário tem mais dados do que é possível aceitar.',

@@ -12,6 +12,7 @@ export const messages: Messages = {
   _row_removed: '已删除第 {number} 行。',
   _row_moved: '已移至第 {number} 行。',
   _checking: '正在验证表单，请稍候。',
+  _failed: '表单未能发送，请重试。',
   _required: '必填',
   _summary: '填写内容有问题',
   _too_large: '此表单的数据过多，无法接收。',

@@ -1,5 +1,6 @@
 import { computed, toRaw, toValue, type MaybeRefOrGetter, type Ref } from 'vue';
 import { aboutField, refuse } from '../core/errors.js';
+import { keyIn } from '../core/merge.js';
 import { isArray, isContainer } from '../core/objects.js';
 import { pathOf } from '../core/paths.js';
 import type { Values } from '../core/types.js';
@@ -34,14 +35,18 @@ type ItemAt<V, P extends string> = NonNullable<PathValue<V, P>> extends readonly
 
 let lastKey = 0;
 
-/** An object keeps its key wherever it goes. Anything else, and an object that replaces another, has that of its place. */
-function keysFor(items: readonly unknown[], before: { items: readonly unknown[]; keys: readonly number[] }): number[] {
-  const byObject = new Map(
-    before.items.flatMap((item, at) => (isContainer(item) ? [[item as unknown, before.keys[at]!] as const] : [])),
-  );
+/** A row keeps its key wherever it goes, by its id or else by its object. Any other has that of its place. */
+function keysFor(
+  items: readonly unknown[],
+  before: { items: readonly unknown[]; keys: readonly number[] },
+  idName: string,
+): number[] {
+  const identityOf = (item: unknown): unknown => keyIn(item, idName) ?? (isContainer(item) ? item : undefined);
+  const known = new Map(before.items.map((item, at) => [identityOf(item), before.keys[at]!]));
+  known.delete(undefined);
   const kept = items.map((item) => {
-    const key = byObject.get(item);
-    byObject.delete(item);
+    const key = known.get(identityOf(item));
+    known.delete(identityOf(item));
     return key;
   });
   const taken = new Set(kept);
@@ -63,7 +68,7 @@ export function useFieldArray<V, Current, Output, P extends ListPath<V> & string
 ): UseFieldArray<ItemAt<V, P>>;
 export function useFieldArray<Item = unknown>(path: MaybeRefOrGetter<string>): UseFieldArray<Item>;
 export function useFieldArray(path: MaybeRefOrGetter<string>, form?: object): UseFieldArray<unknown> {
-  const { values } = (form ?? injectForm('useFieldArray')) as { values: Values };
+  const { values, form: element } = (form ?? injectForm('useFieldArray')) as UseForm<Values>;
   let known = { items: [] as unknown[], keys: [] as number[] };
 
   // Not `getPath`, as Vue does not track its question of whether a key is there.
@@ -73,7 +78,7 @@ export function useFieldArray(path: MaybeRefOrGetter<string>, form?: object): Us
   const catchUp = (): unknown[] => {
     const list = listIn();
     const items = isArray(list) ? list.map((item) => toRaw(item)) : [];
-    known = { items, keys: keysFor(items, known) };
+    known = { items, keys: keysFor(items, known, element.value?.recordKey || 'id') };
     return list as unknown[];
   };
 

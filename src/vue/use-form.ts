@@ -9,15 +9,12 @@ import {
   type Ref,
   type ShallowRef,
 } from 'vue';
-import { childOf, isRecord, keysOf } from '../core/data.js';
-import { refuse } from '../core/errors.js';
-import { isPlain, own } from '../core/objects.js';
-import { MAX_DEPTH, type Path, pathOf } from '../core/paths.js';
+import { own } from '../core/objects.js';
 import { isSchema } from '../core/schema.js';
 import type { StandardSchema, ValidationSchema, Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
 import { emptyState } from '../kernel/state.js';
-import { ownCopy, Tree } from '../kernel/tree.js';
+import { ownCopy } from '../kernel/tree.js';
 import type {
   FieldErrors,
   FieldResult,
@@ -26,12 +23,14 @@ import type {
   FormResult,
   FormState,
   ResetMode,
-  ResetOptions,
   ValidationMode,
+  ValidSubmitDetail,
 } from '../kernel/types.js';
+import { absentState } from './absent-state.js';
 import type { DeepPartial, FieldPath, PathValue } from './field-paths.js';
 import { injectForm, provideForm } from './form-context.js';
-import { absentState } from './use-field.js';
+import { SubmitHandlers } from './submit-handlers.js';
+import { Unmounted } from './unmounted.js';
 
 export interface UseFormOptions<V> {
   initialValues?: V;
@@ -80,6 +79,13 @@ export interface UseForm<V, Current = V, Output = V> {
     mode?: ResetMode,
   ): void;
   resetField(which: Selector<V> | readonly Selector<V>[]): void;
+  markSaved(values?: DeepPartial<V>): void;
+  /** Gives a listener for `valid-submit`, which waits for `onValid`. Called with anything else, it submits the form. */
+  handleSubmit<R>(
+    this: void,
+    onValid: (values: Output, detail: ValidSubmitDetail<Output>) => R,
+    onInvalid?: (detail: { errors: ByPath<V, string> & { ''?: string }; values: Current }) => unknown,
+  ): (event?: Event) => Promise<Awaited<R> | undefined>;
   checkValidity(): boolean;
   reportValidity(): boolean;
   requestSubmit(submitter?: HTMLElement | null): void;
@@ -99,6 +105,7 @@ const ACTIONS = [
   'setTouched',
   'resetForm',
   'resetField',
+  'markSaved',
   'checkValidity',
   'reportValidity',
   'requestSubmit',
@@ -106,19 +113,6 @@ const ACTIONS = [
   'resume',
   'activate',
 ] as const;
-
-/** `given` laid over `current` as `setValues` would, for values that have no form yet. Neither is changed. */
-function laidOver(current: object, given: Values): Values {
-  const result = new Tree(current as Values);
-  const lay = (path: Path, value: unknown): void => {
-    if (!isPlain(value) || !isPlain(result.get(path)) || path.length > MAX_DEPTH) return void result.set(path, value);
-    for (const key of keysOf(value)) lay([...path, key], value[key]);
-  };
-  // `'user.name'` is a field's name if the values have a `user`.
-  for (const key of keysOf(given))
-    lay(isRecord(childOf(current, pathOf(key)[0]!)) ? pathOf(key) : [key], childOf(given, key));
-  return result.root;
-}
 
 function withAbsentFields(state: object): object {
   return new Proxy(state, {
@@ -177,9 +171,9 @@ export function useForm<V extends object = Values>(options?: LiveOptions<DeepPar
 export function useForm({ initialValues, validationSchema }: LiveOptions<object> = {}): object {
   const form = shallowRef<VForm | null>(null);
   const state = reactive(emptyState());
-  /** What the next element starts from, as one under `v-if` comes and goes. */
-  let initial = toValue(initialValues) ?? undefined;
-  const values = reactive(ownCopy(initial ?? {}) as Values);
+  const values = reactive(ownCopy(toValue(initialValues) ?? {}) as Values);
+  const unmounted = new Unmounted(values, toValue(initialValues) ?? undefined);
+  const submits = new SubmitHandlers(form);
   const errors = reactive<Record<string, string>>({});
   /** Counts the changes of the values and of the initial ones. */
   const revision = shallowRef(0);
@@ -188,14 +182,8 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
   // Some libraries' schemas are callable.
   const currentSchema = computed(() => (isSchema(validationSchema) ? validationSchema : toValue(validationSchema)));
 
-  const startFrom = (next: object): void => {
-    initial = next;
-    for (const key of Object.keys(values)) delete values[key];
-    Object.assign(values, ownCopy(next));
-  };
-
   const connect = (element: VForm, signal: AbortSignal): void => {
-    const schema = currentSchema.value;
+    const [schema, { initial }] = [currentSchema.value, unmounted];
     Object.assign(element, { state }, initial && { initialValues: initial }, schema && { validationSchema: schema });
     element.bindInPlace(values, () => revision.value++);
     element.addEventListener(
@@ -205,6 +193,8 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
       },
       { signal },
     );
+    submits.connect(element, signal);
+    unmounted.handOver(element);
   };
 
   watch(
@@ -215,7 +205,7 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
       connect(element, listening.signal);
       onCleanup(() => {
         listening.abort();
-        initial = ownCopy(element.currentInitialValues) ?? initial;
+        unmounted.takeOver(element);
         for (const name of Object.keys(errors)) delete errors[name];
       });
     },
@@ -226,30 +216,15 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
   watch(
     () => toValue(initialValues),
     (next) => {
-      initial = next ?? {};
-      if (form.value) form.value.initialValues = initial as Values;
-      else startFrom(initial);
+      if (form.value) form.value.initialValues = (next ?? {}) as Values;
+      else unmounted.load((next ?? {}) as Values);
     },
   );
 
-  /** With no element yet, as when a record arrives before the form that is under `v-if`. Returns whether it could. */
-  const actUnmounted = (name: string, given: unknown, mode: unknown): boolean => {
-    if (name === 'setValues' && isRecord(given)) {
-      Object.assign(values, laidOver(toRaw(values), ownCopy(given)));
-      return true;
-    }
-    const { values: record, ...marks } = (given ?? {}) as ResetOptions;
-    const { force, keepValues } = (mode ?? {}) as ResetMode;
-    if (name !== 'resetForm' || !record || keepValues || Object.keys(marks).length) return false;
-    startFrom(laidOver((!force && initial) || {}, ownCopy(record)));
-    return true;
-  };
-
   const actions = ACTIONS.map((name) => {
     const act = (...args: unknown[]): unknown => {
-      if (!form.value && actUnmounted(name, args[0], args[1])) return undefined;
-      const element = form.value ?? refuse(`useForm: ${name}() needs a mounted <v-form ref="form">.`);
-      return (element[name] as (...args: unknown[]) => unknown)(...args);
+      const element = form.value;
+      return element ? (element[name] as (...args: unknown[]) => unknown)(...args) : unmounted.act(name, args);
     };
     return [name, act] as const;
   });
@@ -259,6 +234,7 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
     values,
     changedValues,
     errors,
+    handleSubmit: submits.handle,
     ...Object.fromEntries(actions),
   };
   provideForm(result);

@@ -9,7 +9,7 @@ import { text } from 'node:stream/consumers';
 import { after, before } from 'node:test';
 import { launchChromium } from './browsers.js';
 
-const TYPES = { '.js': 'text/javascript', '.css': 'text/css' };
+const TYPES = { '.js': 'text/javascript', '.mjs': 'text/javascript', '.css': 'text/css' };
 
 /** Serves `routes`, each text or a function of the body and the response, and otherwise the files in `folder`. */
 export async function serve(routes, folder = '.') {

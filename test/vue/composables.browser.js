@@ -235,7 +235,7 @@ describe('useForm, with a record that comes before its element', () => {
   });
 
   it('refuses marks, which would have no field to go on', () => {
-    expect(() => useForm().resetForm({ values: {}, errors: { x: 'No.' } })).to.throw(/needs a mounted/);
+    expect(() => useForm().checkValidity()).to.throw(/needs a mounted/);
   });
 });
 

@@ -9,7 +9,7 @@ import type { Form } from '../../kernel/form.js';
 import { connectedForms } from '../../kernel/forms.js';
 import type { Feature } from '../../kernel/hooks.js';
 import { hasPage, watchLoading } from '../../kernel/page-load.js';
-import { FURTHER_NEEDS, type Lack, NEEDS, needs, useSupplier } from '../needs/index.js';
+import { ELEMENT_NEEDS, FURTHER_NEEDS, type Lack, NEEDS, needs, useSupplier } from '../needs/index.js';
 
 /** Fetches a part, and gives what puts it to use. */
 export type Loader = () => Promise<() => void>;
@@ -23,8 +23,8 @@ export interface Parts {
   dictionaries: Readonly<Record<string, Loader>>;
 }
 
-const TABLE = { ...NEEDS, ...FURTHER_NEEDS };
-const ELEMENTS = Object.keys(TABLE).filter((name) => /^v-(?!validate)/.test(TABLE[name]!.selector ?? ''));
+const TABLE = { ...ELEMENT_NEEDS, ...NEEDS, ...FURTHER_NEEDS };
+const ELEMENTS = ['summary', ...Object.keys(ELEMENT_NEEDS)];
 
 /** Every word and key in what may hold rules. One that is only a parameter costs a fetch, and does no harm. */
 function wordsIn(given: unknown, depth = 0): readonly string[] {

@@ -1,20 +1,25 @@
 /** Takes a form's values apart into the changes that a draft holds, and puts those back. */
-import { childOf, isRecord, keysOf, lookUp, same } from '../../core/data.js';
+import { childOf, isRecord, keysOf, lookUp } from '../../core/data.js';
 import { isArray, isContainer, isPlain } from '../../core/objects.js';
-import { type Path, pathKey } from '../../core/paths.js';
+import type { Path } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
 import type { Places } from '../../kernel/places.js';
 import { keyOf, Tree } from '../../kernel/tree.js';
 import { isIdField } from '../../markup/list-name.js';
-import { type Note, stepsOf } from './format.js';
+import { Column, type Draft, ROW, stepsOf } from './format.js';
 import type { Withheld } from './withheld.js';
 
 /** The value of one field, of a whole list, or of a key with no control. */
-export interface Change {
+export interface Change extends Pick<Draft, 'record' | 'locked'> {
   path: Path;
   value: unknown;
-  /** For a list: which of the form's own rows each of its rows is. */
-  rows: readonly Note[];
+  /** What it replaced. A change that does not tell replaces anything. */
+  former?: unknown;
+}
+
+/** Stands for a saved value that may no longer be changed. */
+export class Locked {
+  constructor(readonly value: unknown) {}
 }
 
 type IsLeftOut = (path: Path, value: unknown) => boolean;
@@ -28,9 +33,9 @@ export function checksum(text: string): string {
   return (sum >>> 0).toString(36);
 }
 
-export function nestChanges(changes: Iterable<Change>): Values {
-  const store = new Tree();
-  for (const { path, value } of changes) store.set(path, value);
+export function nestChanges(changes: Iterable<Change>, side: 'value' | 'former' = 'value', under: Values = {}): Values {
+  const store = new Tree(under);
+  for (const change of changes) store.set(change.path, change[side]);
   return store.root;
 }
 
@@ -51,7 +56,12 @@ export class Changes {
     for (const step of keysOf(values)) {
       const [inner, child] = [[...path, step], childOf(values, step)];
       const key = keyOf(inner);
-      const hasParts = isRecord(child) && !isArray(child) && !this.#places.get(key) && this.#places.hasBelow(key);
+      const hasParts =
+        isRecord(child) &&
+        !isArray(child) &&
+        !(child instanceof Column) &&
+        !this.#places.get(key) &&
+        this.#places.hasBelow(key);
       if (hasParts) yield* this.pathsIn(child, isLeftOut, inner);
       else if (!isLeftOut(inner, child)) yield inner;
     }
@@ -65,59 +75,52 @@ export class Changes {
     return texts.some(Boolean) ? checksum(JSON.stringify(texts)) : undefined;
   }
 
-  /** What may be stored of `value`. */
-  take(value: unknown, path: Path): Change {
-    return this.#copy(value, path, this.#isWithheld, (at, part) => this.#withheld.visiblePart(at, part));
+  /** What may be stored of `value`. `ofField` may put something else in the place of a field's value. */
+  take(value: unknown, path: Path, ofField = (_at: Path, part: unknown): unknown => part): unknown {
+    return this.#copy(value, path, this.#isWithheld, (at, part) => ofField(at, this.#withheld.visiblePart(at, part)));
   }
 
-  /** `ofField` gives what is kept of each field's value. */
-  #copy(value: unknown, path: Path, isLeftOut: IsLeftOut, ofField: (path: Path, value: unknown) => unknown): Change {
-    const rows: Note[] = [];
-    const copy = (part: unknown, at: Path): unknown => {
-      if (this.#places.get(keyOf(at))) return ofField(at, part);
-      if (!isRecord(part) || !(isContainer(part) || this.#places.hasBelow(keyOf(at)))) return part;
-      const identity = typeof at.at(-1) === 'number' && this.#identityOf(part, at);
-      if (identity) rows.push([at, identity]);
-      const result = (isArray(part) ? [] : {}) as Values;
-      for (const step of at.length < DEEPEST ? stepsOf(part) : [])
-        if (!isLeftOut([...at, step], childOf(part, step))) result[step] = copy(childOf(part, step), [...at, step]);
-      return result;
-    };
-    return { path, value: copy(value, path), rows };
+  #copy(part: unknown, at: Path, isLeftOut: IsLeftOut, ofField: (path: Path, value: unknown) => unknown): unknown {
+    if (this.#places.get(keyOf(at))) return ofField(at, part);
+    if (!isRecord(part) || part instanceof Column || !(isContainer(part) || this.#places.hasBelow(keyOf(at))))
+      return part;
+    const identity = typeof at.at(-1) === 'number' && isLeftOut === this.#isWithheld && this.#identityOf(part, at);
+    const result = (isArray(part) ? [] : identity ? { [ROW]: identity } : {}) as Values;
+    for (const step of at.length < DEEPEST ? stepsOf(part) : [])
+      if (!isLeftOut([...at, step], childOf(part, step)))
+        result[step] = this.#copy(childOf(part, step), [...at, step], isLeftOut, ofField);
+    return result;
   }
 
-  areSame(a: Change, b: Change): boolean {
-    return same(a.value, b.value) && same(a.rows, b.rows);
-  }
-
-  /** The changes in a stored draft. A value for what has since become a password is left out. */
-  read(values: Values, rows: readonly Note[]): Change[] {
-    return [...this.pathsIn(values, this.#isRefused)].map((path) => ({
-      path,
-      value: this.#copy(lookUp(values, path), path, this.#isRefused, (_, stored) => stored).value,
-      rows: rows.filter(([row]) => `${pathKey(row)}.`.startsWith(`${pathKey(path)}.`)),
-    }));
+  /** The changes in these values, by the fields that the form has now. What has since become a password is left out. */
+  split(values: Values, former: Values, { record, locked }: Pick<Draft, 'record' | 'locked'>): Change[] {
+    return [...this.pathsIn(values, this.#isRefused)].map((path) => {
+      const value = this.#copy(lookUp(values, path), path, this.#isRefused, (_, stored) => stored);
+      return { path, value, former: lookUp(former, path), record, locked };
+    });
   }
 
   /** The value with the hidden inputs of its rows, taken from the same rows of `start`. A row that is gone from there comes back as a new one. */
-  completed({ path, value, rows }: Change, start: Values): { value: unknown; lacksRows: boolean } {
-    const identities = new Map(rows.map(([row, identity]) => [pathKey(row), identity]));
+  completed(value: unknown, path: Path, start: Values): { value: unknown; lacksRows: boolean } {
     let lacksRows = false;
     const complete = (part: unknown, known: unknown, at: Path): unknown => {
+      if (part instanceof Locked) return complete(part.value, known, at);
+      if (part instanceof Column) return complete(part.items, known, at);
       if (this.#places.get(keyOf(at))) return this.#withheld.withHiddenItems(at, part);
       if (!isContainer(part)) return part;
       if (isPlain(part)) {
         const hidden = isRecord(known) ? keysOf(known).filter((step) => this.#withheld.isHidden([...at, step])) : [];
+        const stored = keysOf(part).filter((step) => step !== ROW);
         return Object.fromEntries([
-          ...keysOf(part).map((step) => [step, complete(part[step], childOf(known, step), [...at, step])]),
           ...hidden.map((step) => [step, childOf(known, step)]),
+          ...stored.map((step) => [step, complete(part[step], childOf(known, step), [...at, step])]),
         ]);
       }
       const knownRows = new Map(
         (isArray(known) ? known : []).map((row, index) => [this.#identityOf(row, [...at, index]), row]),
       );
       return (part as unknown as unknown[]).map((row, index) => {
-        const identity = identities.get(pathKey([...at, index]));
+        const identity = childOf(row, ROW) as string | undefined;
         // A row with no identity is the one at its index, if that has none either.
         const same = childOf(known, index);
         const knownRow = identity ? knownRows.get(identity) : this.#identityOf(same, [...at, index]) ? undefined : same;

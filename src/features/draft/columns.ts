@@ -9,7 +9,7 @@ import type { Values } from '../../core/types.js';
 import type { Hooks } from '../../kernel/hooks.js';
 import { isIdField } from '../../markup/list-name.js';
 import { type Change, checksum } from './changes.js';
-import type { Note } from './format.js';
+import { Column } from './format.js';
 
 export type HiddenColumn = NonNullable<ReturnType<Hooks['hiddenColumns']>>[number];
 
@@ -24,15 +24,17 @@ function identitiesIn(root: Values, hidden: readonly HiddenColumn[]): string[] {
   return (columns[0] ?? []).map((_, row) => checksum(JSON.stringify(columns.map((column) => column[row]))));
 }
 
-export function rowNotes(root: Values, path: Path, hidden: readonly HiddenColumn[]): Note[] {
-  return identitiesIn(root, hidden).map((identity, row) => [[...path, row], identity]);
+/** `items` is a column of `root`, if it has hidden ones beside it. */
+export function asColumn(items: unknown, root: Values, hidden: readonly HiddenColumn[]): unknown {
+  const rows = identitiesIn(root, hidden);
+  return rows.length ? new Column(items, rows) : items;
 }
 
 /** The hidden columns for the rows of a stored one. A row that `start` lacks is a new one. */
-export function hiddenColumnsFor({ rows }: Change, start: Values, hidden: readonly HiddenColumn[]): Change[] {
+export function hiddenColumnsFor({ rows }: Column, start: Values, hidden: readonly HiddenColumn[]): Change[] {
   const known = new Map(identitiesIn(start, hidden).map((identity, row) => [identity, row]));
-  return (rows.length ? hidden : []).map(({ path, blank }) => {
+  return hidden.map(({ path, blank }) => {
     const items = itemsAt(start, path);
-    return { path, value: rows.map(([, identity]) => items[known.get(identity) ?? -1] ?? blank), rows: [] };
+    return { path, value: rows.map((identity) => items[known.get(identity) ?? -1] ?? blank) };
   });
 }

@@ -1,18 +1,21 @@
 /** What the user has changed in one form: found for a draft, and put back from one. */
 import { isRecord, lookUp, same } from '../../core/data.js';
 import { conversionOf } from '../../core/field-value.js';
+import { keyIn, merge, type MergeRules } from '../../core/merge.js';
 import { isArray, isEmpty, NONE, toList } from '../../core/objects.js';
-import { type Path, pathKey } from '../../core/paths.js';
-import type { Values } from '../../core/types.js';
+import { isIndex, type Path, pathKey } from '../../core/paths.js';
+import type { Rules, Values } from '../../core/types.js';
 import type { Field } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import { controlsFit } from '../../kernel/group.js';
 import { call } from '../../kernel/hooks.js';
 import { keyOf, snapshot, Tree } from '../../kernel/tree.js';
-import { type Change, Changes, nestChanges } from './changes.js';
-import { type HiddenColumn, hiddenColumnsFor, rowNotes } from './columns.js';
-import { createDraft, type Draft, valuesOf } from './format.js';
-import { Withheld } from './withheld.js';
+import { isIdField } from '../../markup/list-name.js';
+import { nameSteps } from '../../markup/name-steps.js';
+import { type Change, Changes, checksum, Locked, nestChanges } from './changes.js';
+import { asColumn, type HiddenColumn, hiddenColumnsFor } from './columns.js';
+import { Column, createDraft, type Draft, ROW, valuesOf } from './format.js';
+import { patternOf, Withheld } from './withheld.js';
 
 /** Text that `data-vf-as` cannot convert is `null` in the values, but it was typed all the same. */
 function unconvertedText({ reading, visible }: Field): string | undefined {
@@ -21,23 +24,42 @@ function unconvertedText({ reading, visible }: Field): string | undefined {
   return isText && conversionOf([control]) ? control.value : undefined;
 }
 
+function isLocked({ visible, reading }: Field): boolean {
+  return reading.disabled || visible.every((control) => control.attribute('readonly') !== null);
+}
+
+function draftOf(changes: readonly Change[]): Draft | undefined {
+  const locked = [...new Set(changes.flatMap((change) => change.locked ?? NONE))];
+  const more = { record: changes.at(-1)?.record, locked: locked.length ? locked : undefined };
+  return changes.length ? createDraft(nestChanges(changes), nestChanges(changes, 'former'), more) : undefined;
+}
+
 export class FormChanges {
+  /** A checksum of the key of the record that the app has given. */
+  record: string | undefined;
   readonly #form: Form;
   readonly #withheld = new Withheld();
   readonly #changes: Changes;
+  readonly #rules: MergeRules;
   /** The values as the app left them. What differs from these is the user's. */
   #start: Values = {};
-  /** What came from the draft. */
-  #restored: Change[] = [];
+  /** What came from the draft, each with what the form was given for it. */
+  #restored: (Change & { shown: unknown })[] = [];
+  /** What was last found for a draft. */
+  #found: Change[] = [];
   /** What the form has no place for. It stays in the draft, as its field may yet come. */
   #waiting: Change[] = [];
   /** What the page showed already, as after a post that failed. A fresh page would not, so it stays in the draft. */
-  readonly #alreadyShown = new Set<string>();
+  readonly #alreadyShown = new Map<string, Change>();
   #lacksRows: Path[] = [];
 
   constructor(form: Form) {
     this.#form = form;
     this.#changes = new Changes(form.values.places, this.#withheld);
+    this.#rules = {
+      keyOf: (row) => keyIn(row, ROW) ?? form.record.keyOf(row),
+      isWhole: (path, mine) => mine instanceof Column || form.record.isWhole(path),
+    };
   }
 
   #nested(root: Values): Values {
@@ -61,19 +83,38 @@ export class FormChanges {
     for (const field of this.#form.fields.values()) {
       const { path, controls, subject } = field;
       if (!path) this.#withheld.noteNameless(controls, { label: subject.label });
-      else if (isNewShape || field.isDirty)
-        this.#withheld.note(path, controls, { label: subject.label, rules: call('rules', field) });
+      else if (isNewShape || field.isDirty) {
+        const rules: Rules[] = [];
+        call('rules', field, rules);
+        this.#withheld.note(path, controls, { label: subject.label, rules });
+      }
     }
+  }
+
+  /** These fields have changed with an edit of the user's. The id of a row only moves with that. */
+  noteEdited(fields: Iterable<Field>): void {
+    for (const { path, name } of fields) {
+      const steps = nameSteps(name);
+      if (path && !(steps.some(isIndex) && isIdField({ rest: steps.at(-1)! })) && !name.includes('[]'))
+        this.#withheld.noteEdited(path);
+    }
+  }
+
+  /** Returns whether the app has given another record, and not only the first key of this one. */
+  takeRecord(): boolean {
+    const former = this.record;
+    const key = this.#form.record.keyOf(this.#form.values.data.root);
+    this.record = key && checksum(key);
+    return !!former && former !== this.record;
   }
 
   /** Takes the values as they are now for the app's, but for those that came from the draft. */
   markStart({ isNewRecord, isNewInitial = false }: { isNewRecord: boolean; isNewInitial?: boolean }): void {
     const start = new Tree(snapshot(this.#current));
     if (isNewInitial) this.markInitialAsStart();
-    for (const restored of this.#restored) {
-      const { path } = restored;
-      if (!isNewRecord || this.#shows(restored, start.root)) start.set(path, lookUp(this.#start, path));
-    }
+    for (const { path, shown } of this.#restored)
+      if (!isNewRecord || isNewInitial || this.#shows(path, shown, start.root))
+        start.set(path, lookUp(this.#start, path));
     this.#start = start.root;
   }
 
@@ -93,6 +134,7 @@ export class FormChanges {
   forget(): void {
     this.#restored = [];
     this.#waiting = [];
+    this.#found = [];
     this.#lacksRows = [];
     this.#alreadyShown.clear();
   }
@@ -103,7 +145,7 @@ export class FormChanges {
     return () => {
       const current = this.#current;
       const undone = [...this.#changes.pathsIn(start)]
-        .map((path) => ({ path, value: lookUp(start, path), rows: [] }))
+        .map((path) => ({ path, value: lookUp(start, path) }))
         .filter(({ path, value }) => !same(value, lookUp(current, path)));
       if (undone.length) this.#give(undone);
     };
@@ -119,55 +161,80 @@ export class FormChanges {
     return call('hiddenColumns', this.#form, path) ?? NONE;
   }
 
-  #takeFrom(values: Values, path: Path): Change {
-    const taken = this.#changes.take(lookUp(values, path), path);
-    return { ...taken, rows: [...taken.rows, ...rowNotes(values, path, this.#hiddenBeside(path))] };
+  #takeFrom(values: Values, path: Path, value = lookUp(values, path)): unknown {
+    return asColumn(this.#changes.take(value, path), values, this.#hiddenBeside(path));
   }
 
-  #shows(wanted: Change, values: Values): boolean {
-    return this.#changes.areSame(wanted, this.#takeFrom(values, wanted.path));
+  #shows(path: Path, wanted: unknown, values: Values): boolean {
+    return same(wanted, this.#takeFrom(values, path));
   }
 
-  #isChanged(now: Change, value: unknown): boolean {
+  /** What the app has given for this path. A field that came later started with its own initial value. */
+  #savedAt(path: Path): unknown {
     const { places, initial } = this.#form.values;
-    const field = places.get(keyOf(now.path));
-    let before = lookUp(this.#start, now.path);
-    // A field that came later started with its own initial value.
-    if (before === undefined) before = field ? initial.of(field) : lookUp(initial.tree.root, now.path);
-    if (isEmpty(before) && isEmpty(now.value)) return false;
-    if (field) return !same(value, before) && (field.isGiven || !field.shows(before));
-    return !this.#changes.areSame(now, this.#changes.take(before, now.path));
+    const [field, saved] = [places.get(keyOf(path)), lookUp(this.#start, path)];
+    return saved !== undefined ? saved : ((field ? initial.of(field) : lookUp(initial.tree.root, path)) ?? null);
+  }
+
+  #isChanged({ path, value, former }: Change, now: unknown): boolean {
+    const field = this.#form.values.places.get(keyOf(path));
+    const before = this.#savedAt(path);
+    if (isEmpty(before) && isEmpty(value)) return false;
+    return field ? !same(now, before) && (field.isGiven || !field.shows(before)) : !same(value, former);
+  }
+
+  #isOfRecord({ record }: Change): boolean {
+    return !record || record === this.record;
   }
 
   /** `undefined` if nothing is changed. */
   toDraft(): Draft | undefined {
     const current = this.#current;
-    const changes = new Map(this.#waiting.map((waiting) => [pathKey(waiting.path), waiting]));
+    const fields = [...this.#form.values.places.values()];
+    const about = { record: this.record, locked: fields.filter(isLocked).map(({ path }) => patternOf(path!)) };
+    const found = new Map<string, Change>();
     for (const path of this.#changes.pathsIn(current)) {
-      const key = pathKey(path);
-      const value = lookUp(current, path);
-      if (Object.is(value, lookUp(this.#start, path)) && !this.#alreadyShown.has(key)) continue;
-      const now = this.#takeFrom(current, path);
-      if (this.#alreadyShown.has(key) || this.#isChanged(now, value)) changes.set(key, now);
+      const [key, now] = [pathKey(path), lookUp(current, path)];
+      const shown = this.#alreadyShown.get(key);
+      if (Object.is(now, lookUp(this.#start, path)) && !shown) continue;
+      const former = shown ? shown.former : this.#takeFrom(this.#start, path, this.#savedAt(path));
+      const change = { ...about, path, value: this.#takeFrom(current, path), former };
+      if (shown || this.#isChanged(change, now)) found.set(key, change);
     }
-    // A choice whose option is missing, until the user makes another.
-    for (const each of this.#unshown) changes.set(pathKey(each.path), each);
-    if (!changes.size) return undefined;
-    return createDraft(
-      nestChanges(changes.values()),
-      [...changes.values()].flatMap(({ rows }) => rows),
-    );
+    this.#found = [...found.values()];
+    this.#waiting = this.#waiting.filter(({ path }) => !found.has(pathKey(path)));
+    // A choice whose option is missing stays, until the user makes another. Another record's draft does, until this one has any.
+    const own = [...this.#waiting.filter((each) => this.#isOfRecord(each)), ...this.#found, ...this.#unshown];
+    return draftOf(own.length ? own : this.#waiting);
+  }
+
+  #read(draft: Draft | undefined): Change[] {
+    return draft ? this.#changes.split(valuesOf(draft), draft.former ? valuesOf(draft.former) : {}, draft) : [];
   }
 
   open(draft: Draft, { sparesTyped }: { sparesTyped: boolean }): void {
     const { places } = this.#form.values;
     const isTypedAnew = ({ path }: Change): boolean => sparesTyped && !!places.get(keyOf(path))?.isDirty;
-    this.#waiting = this.#changes.read(valuesOf(draft), draft.rows ?? []).filter((each) => !isTypedAnew(each));
+    this.#waiting = this.#read(draft).filter((each) => !isTypedAnew(each));
   }
 
-  /** The app has given a record, which has overwritten what was restored. */
-  reopen(): void {
-    this.#waiting = [...this.#restored.splice(0), ...this.#waiting];
+  /** Brings what has changed from `last` to `own` into the draft of another tab. */
+  join(last: Draft | undefined, own: Draft | undefined, other: Draft): Draft | undefined {
+    if (own?.record && other.record && own.record !== other.record) return own;
+    const [before, theirs, mine] = [this.#read(last), this.#read(other), this.#read(own)];
+    const all = new Map([...before, ...theirs, ...mine].map((change) => [pathKey(change.path), change]));
+    const seenWith = (changes: Change[]): Values => nestChanges(changes, 'value', nestChanges(all.values(), 'former'));
+    const merged = merge(seenWith(before), seenWith(mine), seenWith(theirs), this.#rules);
+    const changes = [...all.values()].map((change) => ({ ...change, value: lookUp(merged, change.path) }));
+    return draftOf(changes.filter(({ value, former }) => value !== undefined && !same(value, former)));
+  }
+
+  /** The app has given a record, which has overwritten what was restored, and with `withTyped` what was typed since. */
+  reopen(withTyped = false): void {
+    const isTyped = ({ path, value }: Change): boolean =>
+      !this.#restored.some((each) => same([each.path, each.shown], [path, value]));
+    const typed = withTyped ? this.#found.filter(isTyped).map(({ path, value }) => ({ path, value })) : NONE;
+    this.#waiting = [...this.#restored.splice(0), ...this.#waiting, ...typed];
     this.#alreadyShown.clear();
   }
 
@@ -179,10 +246,28 @@ export class FormChanges {
   #hasPlace({ path, value }: Change, current: Values): boolean {
     const { places } = this.#form.values;
     const field = places.get(keyOf(path));
-    if (field) return controlsFit(field, value);
+    if (field) return controlsFit(field, value instanceof Column ? value.items : value);
     const present = lookUp(current, path);
     if (places.hasBelow(keyOf(path)) || isArray(present)) return isRecord(value);
     return present !== undefined || !!this.#form.host?.keepValues;
+  }
+
+  /** The change, merged with what is saved now. `undefined` if that has changed too, or may no longer be changed. */
+  #merged({ path, value, former, locked = NONE }: Change): unknown {
+    if (former === undefined) return value;
+    const ofField = (at: Path, part: unknown): unknown => {
+      const field = this.#form.values.places.get(keyOf(at))!;
+      // In a row, another of its changes may be about to enable it.
+      const isLockedNow = isLocked(field) && (at === path || !field.reading.disabled);
+      return isLockedNow && !locked.includes(patternOf(at)) ? new Locked(part) : part;
+    };
+    const saved = asColumn(
+      this.#changes.take(this.#savedAt(path), path, ofField),
+      this.#start,
+      this.#hiddenBeside(path),
+    );
+    const merged = merge(former, value, saved, { ...this.#rules, yields: true }, path);
+    return merged === saved ? undefined : merged;
   }
 
   /** Puts into the form each change that it has a place for. Returns whether that changed anything. */
@@ -190,24 +275,35 @@ export class FormChanges {
     if (!this.#waiting.length) return false;
     const current = this.#current;
     // An object may have been one change, and now be several fields.
-    const all = this.#changes.read(
-      nestChanges(this.#waiting),
-      this.#waiting.flatMap(({ rows }) => rows),
+    const split = this.#waiting.flatMap((change) =>
+      this.#changes.split(nestChanges([change]), nestChanges([change], 'former'), change),
     );
-    const placed = all.filter((each) => this.#hasPlace(each, current));
-    this.#waiting = all.filter((each) => !placed.includes(each));
-    this.#restored.push(...placed);
+    const all = [...new Map(split.map((change) => [pathKey(change.path), change])).values()];
+    const fitted = all.map((change) => {
+      const { path, value } = change;
+      if (!this.#isOfRecord(change) || !this.#hasPlace(change, current)) return undefined;
+      return this.#shows(path, value, current) ? value : this.#merged(change);
+    });
+    // One column alone would put its texts beside those of other rows.
+    const lacksColumn = all.some(({ value }, at) => value instanceof Column && fitted[at] === undefined);
 
     const news: Change[] = [];
-    for (const each of placed) {
-      if (this.#shows(each, current)) {
-        if (this.#shows(each, this.#start)) this.#alreadyShown.add(pathKey(each.path));
-        continue;
+    this.#waiting = all.filter((change, at) => {
+      const [{ path }, shown] = [change, fitted[at]];
+      if (shown === undefined || (lacksColumn && shown instanceof Column)) return true;
+      this.#restored.push({ ...change, shown });
+      if (this.#shows(path, shown, current)) {
+        if (this.#shows(path, shown, this.#start)) this.#alreadyShown.set(pathKey(path), change);
+        return false;
       }
-      const { value, lacksRows } = this.#changes.completed(each, this.#start);
-      if (lacksRows) this.#lacksRows.push(each.path);
-      news.push({ ...each, value }, ...hiddenColumnsFor(each, this.#start, this.#hiddenBeside(each.path)));
-    }
+      const { value, lacksRows } = this.#changes.completed(shown, path, this.#start);
+      if (lacksRows) this.#lacksRows.push(path);
+      news.push(
+        { path, value },
+        ...(shown instanceof Column ? hiddenColumnsFor(shown, this.#start, this.#hiddenBeside(path)) : NONE),
+      );
+      return false;
+    });
     if (news.length) this.#write(news);
     return news.length > 0;
   }
@@ -216,6 +312,7 @@ export class FormChanges {
     const form = this.#form;
     const { values } = form;
     const before = new Map([...values.places.values()].map((field) => [field, field.held]));
+    const stored = nestChanges(this.#restored.map(({ path, shown }) => ({ path, value: shown })));
     this.#give(changes);
     this.survey(true);
     form.change(() => {
@@ -224,6 +321,8 @@ export class FormChanges {
         const text = unconvertedText(field);
         const isSame = before.has(field) ? same(before.get(field), held) : reading.blank;
         if (this.#withheld.refuses(path!) || (isSame && !text)) continue;
+        if (this.#withheld.isHidden(path!) && lookUp(stored, path!) === undefined) continue;
+        this.noteEdited([field]);
         // An option's own object, in place of the copy that was stored.
         if (text || (toList(held).some(isRecord) && field.shows(held))) {
           field.takeFromControls();
@@ -236,7 +335,9 @@ export class FormChanges {
 
   /** The names of what the form has not been able to take back as it was. */
   get misfits(): string[] {
-    return [...[...this.#waiting, ...this.#unshown].map(({ path }) => path), ...this.#lacksRows].map(pathKey);
+    const current = this.#current;
+    const placeless = this.#waiting.filter((change) => this.#isOfRecord(change) && !this.#hasPlace(change, current));
+    return [...[...placeless, ...this.#unshown].map(({ path }) => path), ...this.#lacksRows].map(pathKey);
   }
 
   get #unshown(): Change[] {

@@ -1,6 +1,7 @@
 /** Decides when one form's draft is restored, written and dropped. */
 import { same } from '../../core/data.js';
 import { quote } from '../../core/errors.js';
+import type { Field } from '../../kernel/field.js';
 import { MODIFIED } from '../../kernel/flags.js';
 import type { Form } from '../../kernel/form.js';
 import { isWriting } from '../../kernel/group.js';
@@ -27,11 +28,13 @@ const MOST_REOPENINGS = 10;
 /** By form: how many edits it had had when its last draft was closed. Those belong to that draft, and to its record. */
 const editsOfFormerDrafts = new WeakMap<Form, number>();
 
-type Counts = Record<'version' | 'userEdits' | 'recordVersion' | 'initialVersion', number>;
+type Counts = Record<'version' | 'userEdits' | 'assignments' | 'initialVersion', number>;
 
 export class FormDraft {
   /** Fields or keys have come or gone since the last batch. */
   isReshaped = true;
+  /** The fields whose values have changed in this batch. */
+  readonly changed = new Set<Field>();
   readonly #form: Form;
   readonly #host: DraftHost;
   readonly #changes: FormChanges;
@@ -40,6 +43,8 @@ export class FormDraft {
   /** Until the user has changed something, whatever changes is the app's doing. */
   #isInUse = false;
   #isUserActing = false;
+  /** A draft was opened on a form that may have yet to be given its record. */
+  #awaitsRecord = false;
   #reopenings = 0;
   #reset?: 'plain' | 'with values';
   #timer?: ReturnType<typeof setTimeout>;
@@ -50,6 +55,7 @@ export class FormDraft {
     this.#form = form;
     this.#host = host;
     this.#changes = new FormChanges(form);
+    host.storage.join = (...drafts) => this.#changes.join(...drafts);
   }
 
   /** A click that adds a row, or sets a value by script, changes the form for the user. */
@@ -60,12 +66,15 @@ export class FormDraft {
   }
 
   beforeReset({ values }: ResetOptions): void {
-    this.#reset = values && !this.#isInUse && this.#reset !== 'plain' ? 'with values' : 'plain';
+    if (this.#timer) this.#write();
+    // A save may end in such a reset, which keeps what was typed meanwhile.
+    if (values && this.#form.submits.isSubmitting) return;
+    this.#reset = values && (!this.#isInUse || this.#awaitsRecord) && this.#reset !== 'plain' ? 'with values' : 'plain';
   }
 
   get #counts(): Counts {
     const { version, userEdits, assignments, initial } = this.#form.values;
-    return { version, userEdits, recordVersion: assignments + initial.version, initialVersion: initial.version };
+    return { version, userEdits, assignments, initialVersion: initial.version };
   }
 
   flushed(): void {
@@ -79,23 +88,48 @@ export class FormDraft {
       this.isReshaped = false;
       if (!seen) return this.#open();
       const isEdit = now.userEdits !== seen.userEdits;
-      const isNewRecord = now.recordVersion !== seen.recordVersion;
+      const isAssigned = now.assignments !== seen.assignments;
       const isNewInitial = now.initialVersion !== seen.initialVersion;
+      const isNewRecord = isAssigned || isNewInitial;
+      if (isNewRecord && this.#changes.takeRecord()) return this.#openAnew();
       if (reset === 'plain') return this.#drop();
+      const isUsers = isEdit || this.#isUserActing;
+      if (isNewRecord && this.#awaitsRecord && this.#isInUse && (reset || !(isUsers || isNewInitial))) {
+        this.#changes.reopen(true);
+        this.#changes.markStart({ isNewRecord });
+      }
+      this.#awaitsRecord &&= !isNewRecord;
+      // A picker may set its text and its id only when its server has answered.
+      const isPicked = [...this.changed].some(({ visible }) => !/^(hidden|file)$/.test(visible[0]?.type ?? 'file'));
+      if (!isNewRecord && (isUsers || (isPicked && this.#isInUse))) this.#changes.noteEdited(this.changed);
       this.#isInUse ||= isEdit || (this.#isUserActing && !reset && !isNewInitial);
-      if (!this.#isInUse) return this.#followApp({ isNewRecord, isNewInitial, isReset: !!reset });
+      if (!this.#isInUse) return this.#followApp({ isAssigned, isNewInitial, isReset: !!reset });
       if (isNewInitial) this.#changes.markInitialAsStart();
       this.#restore();
       this.#writeSoon();
     } finally {
       this.#seen = this.#counts;
       this.#isWorking = false;
+      this.changed.clear();
     }
+  }
+
+  /** Another record has come under the same name. What is stored stays as it is, for the record that it is about. */
+  #openAnew(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.close();
+    this.#changes.forget();
+    this.#host.showNotice(false);
+    this.#host.setUnsaved(false);
+    this.#open();
   }
 
   #open(): void {
     const form = this.#form;
     const draft = this.#host.storage.read();
+    this.#changes.takeRecord();
+    this.#awaitsRecord = !!draft && !this.#changes.record;
     this.#changes.markStart({ isNewRecord: true });
     // The user may have typed before this element came.
     const hasOwnEdits = form.values.userEdits > (editsOfFormerDrafts.get(this.#form) ?? 0);
@@ -121,13 +155,11 @@ export class FormDraft {
   }
 
   /** The app may load its record after the draft was restored. The draft then goes on top of that. */
-  #followApp({
-    isNewRecord,
-    isNewInitial,
-    isReset,
-  }: Record<'isNewRecord' | 'isNewInitial' | 'isReset', boolean>): void {
+  #followApp({ isAssigned, isNewInitial, isReset }: Record<'isAssigned' | 'isNewInitial' | 'isReset', boolean>): void {
     const changes = this.#changes;
-    const reopens = isNewRecord && ++this.#reopenings <= MOST_REOPENINGS;
+    const isNewRecord = isAssigned || isNewInitial;
+    // New initial values alone have been merged with what was restored.
+    const reopens = isAssigned && ++this.#reopenings <= MOST_REOPENINGS;
     if (isReset) changes.reopen();
     changes.markStart({ isNewRecord, isNewInitial });
     if (reopens) changes.reopen();
@@ -138,6 +170,8 @@ export class FormDraft {
 
   #restore(): void {
     if (!this.#changes.restore()) return;
+    // What was restored may have enabled the fields of more.
+    while (this.#changes.restore());
     this.#host.showNotice(true);
     this.#host.setUnsaved(true);
   }
@@ -171,7 +205,7 @@ export class FormDraft {
   #drop(): void {
     this.#changes.forget();
     this.#changes.markStart({ isNewRecord: true });
-    this.#isInUse = false;
+    this.#isInUse = this.#awaitsRecord = false;
     this.#write();
     this.#host.showNotice(false);
   }
@@ -182,6 +216,7 @@ export class FormDraft {
 
   submitted(): void {
     this.#isInUse = true;
+    this.#awaitsRecord = false;
     this.#forgetSubmitted = this.#changes.bookmark();
   }
 

@@ -5,23 +5,45 @@ import { getPath, type Path } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
 import { Tree } from '../../kernel/tree.js';
 
-const VERSION = 1;
+const VERSION = 2;
 
 /** By its path in the values: something that JSON cannot say there. */
-export type Note = readonly [path: Path, text: string];
+type Note = readonly [path: Path, text: string];
 
-export interface Draft {
-  version: typeof VERSION;
-  savedAt: number;
+/** Some values as JSON. */
+interface Part {
   values: Values;
   /** The values that were no JSON, with their types. */
   types?: readonly Note[];
   /** The rows that the form had already, each with a checksum by which to find it again. */
   rows?: readonly Note[];
+}
+
+/** One of version 1 is one that lacks `former`, `record` and `locked`. */
+export interface Draft extends Part {
+  version: number;
+  savedAt: number;
+  /** What each change replaced. */
+  former?: Part;
+  /** A checksum of the record's key. */
+  record?: string;
+  /** The fields that were read-only or disabled already. */
+  locked?: readonly string[];
   /** The form was posted, and nothing has been edited since. */
   sent?: true;
   /** For how many hours it is kept, if not the usual. By this, another form can tell that it has expired. */
   maxAge?: number;
+}
+
+/** Outside the storage, a row has its checksum under this key. */
+export const ROW = '\0row';
+
+/** A list like `item[]`, with the checksum of each item's row. */
+export class Column {
+  constructor(
+    readonly items: unknown,
+    readonly rows: readonly string[],
+  ) {}
 }
 
 const REVIVERS: Readonly<Record<string, (stored: never) => unknown>> = {
@@ -36,35 +58,49 @@ export function stepsOf(record: Values): Path {
 }
 
 /** `undefined` for what cannot be stored: a file, a function, or an object that contains itself. */
-function toJson(value: unknown, path: Path, types: Note[], outer: readonly unknown[]): unknown {
-  const typed = (type: string, stored: unknown): unknown => (types.push([path, type]), stored);
+function toJson(
+  value: unknown,
+  path: Path,
+  notes: Record<'types' | 'rows', Note[]>,
+  outer: readonly unknown[],
+): unknown {
+  const typed = (type: string, stored: unknown): unknown => (notes.types.push([path, type]), stored);
   if (value instanceof Date) return isNaN(+value) ? null : typed('date', value.toISOString());
-  if (value instanceof Set) return typed('set', toJson([...value], path, types, [...outer, value]));
+  if (value instanceof Set) return typed('set', toJson([...value], path, notes, [...outer, value]));
   if (typeof value === 'bigint') return typed('bigint', String(value));
+  if (value instanceof Column) {
+    value.rows.forEach((row, at) => notes.rows.push([[...path, at], row]));
+    return toJson(value.items, path, notes, outer);
+  }
   if (!isRecord(value)) return value === null || /^(string|number|boolean)$/.test(typeof value) ? value : undefined;
   if (outer.includes(value) || typeof value.toJSON === 'function') return undefined;
   const json = (isArray(value) ? [] : {}) as Values;
   for (const step of stepsOf(value))
-    json[step] = toJson(childOf(value, step), [...path, step], types, [...outer, value]);
+    if (step === ROW) notes.rows.push([path, value[ROW] as string]);
+    else json[step] = toJson(childOf(value, step), [...path, step], notes, [...outer, value]);
   return json;
 }
 
-export function createDraft(values: Values, rows: readonly Note[]): Draft {
-  const types: Note[] = [];
-  const json = toJson(values, [], types, []) as Values;
-  return {
-    version: VERSION,
-    savedAt: Date.now(),
-    values: json,
-    ...(types.length > 0 && { types }),
-    ...(rows.length > 0 && { rows }),
-  };
+function toPart(given: Values): Part {
+  const notes = { types: [], rows: [] };
+  const values = toJson(given, [], notes, []) as Values;
+  return { values, ...Object.fromEntries(Object.entries(notes).filter(([, list]) => list.length)) };
 }
 
-/** The values with their types. */
-export function valuesOf({ values, types = [] }: Draft): Values {
+export function createDraft(values: Values, former: Values, more: Pick<Draft, 'record' | 'locked'>): Draft {
+  return { version: VERSION, savedAt: Date.now(), ...toPart(values), former: toPart(former), ...more };
+}
+
+/** The values with their types, and their rows' checksums. */
+export function valuesOf({ values, types = [], rows = [] }: Part): Values {
   const store = new Tree(values);
   for (const [path, type] of types) store.set(path, own(REVIVERS, type)!(getPath(store.root, path) as never));
+  for (const [path, row] of rows) {
+    const list = store.get(path.slice(0, -1));
+    if (list instanceof Column) store.set(path.slice(0, -1), new Column(list.items, [...list.rows, row]));
+    else if (isPlain(store.get(path))) store.set([...path, ROW], row);
+    else store.set(path.slice(0, -1), new Column(list, [row]));
+  }
   return store.root;
 }
 
@@ -79,24 +115,14 @@ export function parseDraft(text: string): Draft | string {
   try {
     const draft = JSON.parse(text) as Draft;
     if (draft.version > VERSION) return 'is from a later version of this library';
-    const isWhole = draft.version === VERSION && isFinite(draft.savedAt ?? NaN) && isPlain(draft.values);
     // Throws if a type does not fit its value.
-    if (isWhole && areNotes(draft.types) && areNotes(draft.rows) && valuesOf(draft)) return draft;
+    const isWhole = (part: Part): boolean =>
+      isPlain(part.values) && areNotes(part.types) && areNotes(part.rows) && !!valuesOf(part);
+    const hasHead =
+      [1, VERSION].includes(draft.version) && isFinite(draft.savedAt ?? NaN) && isArray(draft.locked ?? []);
+    if (hasHead && isWhole(draft) && (draft.former === undefined || isWhole(draft.former))) return draft;
   } catch {
     // It is as damaged as one that fails the checks.
   }
   return 'is damaged';
-}
-
-/** The part of a draft that is under these keys of the values. */
-export function partOf(draft: Draft, isWanted: (key: string) => boolean): Draft {
-  const notesOf = (notes: readonly Note[] = []): Note[] => notes.filter(([path]) => isWanted(String(path[0])));
-  const values = Object.fromEntries(Object.entries(draft.values).filter(([key]) => isWanted(key)));
-  return { ...draft, values, types: notesOf(draft.types), rows: notesOf(draft.rows) };
-}
-
-/** Two drafts that have no key in common, as one. */
-export function joinDrafts(own: Draft, other: Draft): Draft {
-  const both = (key: 'types' | 'rows'): Note[] => [...(own[key] ?? []), ...(other[key] ?? [])];
-  return { ...own, values: { ...other.values, ...own.values }, types: both('types'), rows: both('rows') };
 }

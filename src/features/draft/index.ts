@@ -16,7 +16,11 @@ export const draft: Feature = {
   needs: [convertFeature],
 
   update(form, keys) {
-    for (const each of draftsIn(form)) each.isReshaped ||= keys.has('');
+    for (const each of draftsIn(form)) {
+      each.isReshaped ||= keys.has('');
+      // Fields that come or move, as with their rows, have not thereby changed.
+      for (const key of keys.has('') ? NONE : keys) each.changed.add(form.values.places.get(key) ?? form.root);
+    }
   },
 
   refresh(field) {

@@ -2,7 +2,7 @@
  * Where one draft is kept. When its place in `localStorage` is full, forbidden, unreadable or also used by another
  * tab, this tab keeps a copy in its own `sessionStorage`, and opens that first.
  */
-import { type Draft, joinDrafts, parseDraft, partOf } from './format.js';
+import { type Draft, parseDraft } from './format.js';
 
 export type StorageKind = 'local' | 'session';
 
@@ -37,9 +37,12 @@ export class DraftStorage {
   #known: string | null = null;
   #isUnreadable = false;
   #keepsCopy = false;
-  /** What another tab has stored. It stays, but for the keys that this tab has had. */
-  #other?: Draft;
-  readonly #ownKeys = new Set<string>();
+  /** Another tab has written there too. */
+  #isShared = false;
+  /** This tab's draft, as it was last opened or written. */
+  #last: Draft | undefined;
+  /** Brings what has changed from `last` to `own` into another draft. A form knows better how to. */
+  join = (_last: Draft | undefined, own: Draft | undefined, other: Draft): Draft | undefined => own ?? other;
 
   /** `maxAge` is in hours. */
   constructor(name: string, kind: StorageKind, maxAge: number, report: (cause: string) => void) {
@@ -95,14 +98,7 @@ export class DraftStorage {
       this.#report(`the one in localStorage ${left}, so it is not opened.`);
       return own;
     }
-    let draft = own;
-    if (isFresh(left, this.#maxAge))
-      draft = own
-        ? joinDrafts(
-            own,
-            partOf(left, (key) => !Object.hasOwn(own.values, key)),
-          )
-        : left;
+    const draft = isFresh(left, this.#maxAge) ? (own ? this.join(undefined, own, left) : left) : own;
     this.#attempt(() => {
       this.#put(draft);
       localStorage.removeItem(this.key);
@@ -122,10 +118,9 @@ export class DraftStorage {
     });
     if (this.#kind === 'session') draft = this.#takeOverLocal(draft);
     const copy = this.#withCopy((storage) => parseDraft(storage.getItem(this.key) ?? ''));
-    if (isFresh(copy, this.#maxAge)) [this.#other, draft, this.#keepsCopy] = [draft, copy, true];
+    if (isFresh(copy, this.#maxAge)) [draft, this.#isShared, this.#keepsCopy] = [copy, true, true];
     else this.#withCopy((storage) => storage.removeItem(this.key));
-    for (const key of Object.keys(draft?.values ?? {})) this.#ownKeys.add(key);
-    return draft;
+    return (this.#last = draft);
   }
 
   #toText(draft: Draft): string {
@@ -142,20 +137,18 @@ export class DraftStorage {
 
   #noticeOtherTab(): void {
     if (area(this.#kind).getItem(this.key) === this.#known) return;
-    this.#other = this.#readStored();
-    if (this.#other)
-      this.#trouble('another tab is editing it too. Where both change a field, the later edit is stored.');
+    if (!this.#readStored()) return;
+    this.#isShared = true;
+    this.#trouble('another tab is editing it too. Where both change a field, the later edit is stored.');
   }
 
   /** `undefined` removes this tab's draft. */
   write(draft: Draft | undefined): void {
-    for (const key of Object.keys(draft?.values ?? {})) this.#ownKeys.add(key);
     this.#attempt(() => {
       this.#noticeOtherTab();
-      if (this.#isUnreadable) return;
-      const other = this.#other && partOf(this.#other, (key) => !this.#ownKeys.has(key));
-      const hasOther = other && Object.keys(other.values).length > 0;
-      this.#put(hasOther ? (draft ? joinDrafts(draft, other) : other) : draft);
+      const other = this.#isShared && this.#readStored();
+      if (!this.#isUnreadable) this.#put(other ? this.join(this.#last, draft, other) : draft);
+      this.#last = draft;
     });
     this.#writeCopy(draft);
   }
@@ -163,7 +156,7 @@ export class DraftStorage {
   /** Removes all that is stored under its name and can be read. */
   remove(): void {
     this.read();
-    this.#other = undefined;
+    this.#isShared = false;
     this.write(undefined);
   }
 

@@ -1,4 +1,4 @@
-/** What a draft must never hold: secrets, files and hidden inputs. */
+/** What a draft must never hold: secrets, files, and the hidden inputs that the user's edits have not changed. */
 import { isArray, NONE } from '../../core/objects.js';
 import { isIndex, type Path, pathKey } from '../../core/paths.js';
 import type { Control } from '../../kernel/control.js';
@@ -48,7 +48,7 @@ interface FieldFacts {
 }
 
 /** The same for a field in any row, however its name is spelt. */
-function patternOf(path: Path): string {
+export function patternOf(path: Path): string {
   return path
     .flatMap((step) => nameSteps(String(step)))
     .map((step) => (isIndex(step) ? '*' : step))
@@ -63,6 +63,9 @@ export class Withheld {
   readonly #hidden = new Set<string>();
   /** The fields with a visible control. Each has its controls if some of them are hidden inputs. */
   readonly #visible = new Map<string, readonly Control[]>();
+
+  /** The fields that have changed with an edit, as a picker's hidden id does. */
+  readonly #edited = new Set<string>();
 
   /** What the secret controls with no name hold. A `v-model` may put that under any key. */
   readonly #namelessTexts = new Map<Control, unknown>();
@@ -83,6 +86,10 @@ export class Withheld {
     } else this.#visible.set(pathKey(path), controls.some(isHiddenInput) ? controls : NONE);
   }
 
+  noteEdited(path: Path): void {
+    this.#edited.add(patternOf(path));
+  }
+
   isHidden(path: Path): boolean {
     return this.#hidden.has(patternOf(path)) && !this.#visible.has(pathKey(path));
   }
@@ -90,7 +97,7 @@ export class Withheld {
   /** Whether this must not be stored. */
   has(path: Path, value: unknown): boolean {
     const pattern = patternOf(path);
-    if (this.isHidden(path)) return true;
+    if (this.isHidden(path) && !this.#edited.has(pattern)) return true;
     const isCopy = !!value && [...this.#namelessTexts.values()].includes(value);
     const isSecretKey = !this.#visible.has(pathKey(path)) && (isCopy || namesSecret(pattern));
     if (isSecretKey || holdsSecret(value)) this.#secret.add(pattern);
@@ -99,7 +106,8 @@ export class Withheld {
 
   /** Whether this must not be restored. That is less, as a draft that is already stored opens whole. */
   refuses(path: Path): boolean {
-    return this.#marked.has(patternOf(path)) || this.isHidden(path);
+    const pattern = patternOf(path);
+    return this.#marked.has(pattern) || (this.isHidden(path) && namesSecret(pattern));
   }
 
   /** The controls of a list that has both hidden inputs and visible ones. */

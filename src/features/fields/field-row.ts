@@ -81,12 +81,13 @@ export class FieldRow {
   readonly control: HTMLElement;
   readonly #caption: HTMLElement;
   readonly #messages?: HTMLElement;
-  readonly #id = newId().replace('vf-id-', 'vf-');
+  readonly #id: string;
   /** Options, or the labels of a group's choices, by value. */
   #choices = new Map<string, HTMLElement>();
   #props: Readonly<Record<string, unknown>> = {};
 
-  constructor(entry: FieldEntry, prefix: string) {
+  constructor(entry: FieldEntry, prefix: string, isNameFree: boolean) {
+    this.#id = isNameFree ? entry.name! : newId().replace('vf-id-', 'vf-');
     const isButton = BUTTON_TYPES.test(entry.type ?? '');
     this.element = create(isButton ? 'div' : `${prefix}-validate`);
     this.control = create(tagOf(entry));

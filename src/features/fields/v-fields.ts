@@ -2,7 +2,7 @@ import type { PropertyDeclarations } from '@lit/reactive-element';
 import { report } from '../../core/errors.js';
 import { fromJson } from '../../core/objects.js';
 import { BaseElement } from '../../elements/base-element.js';
-import { arrange, hasTag, isElement, rootOf } from '../../kernel/dom.js';
+import { arrange, byId, hasTag, isElement, rootOf } from '../../kernel/dom.js';
 import { FieldRow, rowKey } from './field-row.js';
 import { type FieldEntry, readSchema } from './field-schema.js';
 
@@ -46,10 +46,12 @@ export class VFields extends BaseElement {
     const byName = new Map([...before.values()].map(({ name, row }) => [name, row]));
     let focus = isElement(focused) && this.contains(focused) ? focused : undefined;
 
+    const isFree = (name = ''): boolean =>
+      /^\S+$/.test(name) && !byId(this, name) && !entries.some(({ id }) => id === name);
     this.#rows = new Map();
     entries.forEach((entry, at) => {
       const key = rowKey(entry, at);
-      const row = before.get(key)?.row ?? new FieldRow(entry, prefix);
+      const row = before.get(key)?.row ?? new FieldRow(entry, prefix, isFree(entry.name));
       const replaced = entry.name && !before.has(key) ? byName.get(entry.name)?.control : undefined;
       row.update(entry);
       // The same field in another element: an input that has become a textarea.

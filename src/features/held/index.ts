@@ -168,7 +168,7 @@ function holds(wrapper: Wrapper, form: Form): boolean {
     holding.has(wrapper) ||
     values.model ||
     values.data.get(path) !== undefined ||
-    lookUp(values.initial.next, path) !== undefined
+    lookUp(form.record.next, path) !== undefined
   )
     return true;
   if (element.isConnected) ensure(waiting, form, () => new Set()).add(wrapper);

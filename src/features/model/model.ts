@@ -156,7 +156,7 @@ export class Model implements BoundModel {
     if (raw(this.#data.root) !== this.#data.root) this.use(this.#data.root, false);
     // A model that is there before the fields are is what they start from. A reactive one may come later, when its host hydrates.
     const isStart = this.#assignment && (!places.size || (this.#assignment.former && this.#isReactive));
-    if (isStart && !initial.isExplicit && !initial.next) initial.replace(this.#data.root, false);
+    if (isStart && !initial.isExplicit && !this.#form.record.next) initial.replace(this.#data.root, false);
     const changes = this.watcher.takeChanges(thorough);
     for (const { path, value, isReshaped, isMutated, isSuperseded } of changes) {
       const field = places.get(keyOf(path));
@@ -208,13 +208,16 @@ export class Model implements BoundModel {
       if (!spelt.includes(step as never)) this.#addMissing(childOf(defaults, step), [...path, step], withFields);
   }
 
-  takeInitial(): boolean {
+  get isAssigned(): boolean {
+    return !!this.#assignment;
+  }
+
+  takeInitial(): void {
     const { initial } = this.#form.values;
-    if (!this.#assignment?.former) return !!this.#assignment;
+    if (!this.#assignment?.former) return;
     this.#addMissing(restore(initial.tree.root), NONE, true);
     // Its own rows are then the ones that a reset brings back.
     if (same(initial.tree.root, this.#data.root)) initial.tree = new Tree(snapshot(this.#data.root));
-    return true;
   }
 
   holds(record: object): boolean {

@@ -10,9 +10,9 @@ import { formsByHost } from '../../kernel/forms.js';
 import { type Feature, installed } from '../../kernel/hooks.js';
 import { hasPage, isLoaded } from '../../kernel/page-load.js';
 import { isInInnerForm, wrapperOf } from '../../kernel/tags.js';
-import { type Need, type Needs, NEEDS } from './table.js';
+import { ELEMENT_NEEDS, type Need, type Needs } from './table.js';
 
-export { FURTHER_NEEDS, NEEDS } from './table.js';
+export { ELEMENT_NEEDS, FURTHER_NEEDS, NEEDS } from './table.js';
 
 export type Lack = 'coming' | 'failed' | undefined;
 
@@ -27,13 +27,13 @@ export interface Supplier {
 
 /** Once the page has loaded, as the import may be on its way. */
 function nameImport(name: string, form: Form): void {
-  const entry = NEEDS[name]!.selector === `v-${name}` ? name : `features/${name}`;
+  const entry = name in ELEMENT_NEEDS ? name : `features/${name}`;
   const message = `The form cannot be checked without the feature ${quote(name)}. Add: import 'v-form-elements/${entry}';`;
   setTimeout(() => hasPage() && isLoaded() && !installed.has(name) && form.isConnected && form.root.report(message));
 }
 
 let supplier: Supplier = {
-  table: NEEDS,
+  table: ELEMENT_NEEDS,
   supply(names, form) {
     for (const name of names) nameImport(name, form);
     return 'failed';
@@ -43,8 +43,9 @@ let supplier: Supplier = {
 type Row = readonly [name: string, need: Need];
 let missing: { installed: number; rows: readonly Row[] } | undefined;
 
-export function useSupplier(other: Supplier): void {
-  supplier = other;
+/** `/lite` only adds rows, which must not replace those of `/auto` in a page that has both. */
+export function useSupplier(other: Partial<Supplier>): void {
+  supplier = { ...supplier, ...other, table: other.supply ? other.table! : { ...other.table, ...supplier.table } };
   missing = undefined;
 }
 

@@ -4,7 +4,6 @@ import { isDateType } from '../../core/dates.js';
 import { isChoiceGroup } from '../../core/field-value.js';
 import { toList } from '../../core/objects.js';
 import { registry } from '../../core/registry.js';
-import { ERROR_ATTRIBUTE } from '../../core/rendered.js';
 import { groupElementOf } from '../../kernel/aria.js';
 import { domMarkup } from '../../kernel/dom-markup.js';
 import { isButton, isFormAssociated, isNative, nameOf } from '../../kernel/dom.js';
@@ -32,6 +31,13 @@ interface Traces {
 }
 
 const isProxy = (value: unknown): unknown => (value as Traces | null | undefined)?.__v_raw;
+
+/** The elements that have entries of their own, and so are all that the root import can lack. */
+export const ELEMENT_NEEDS: Needs = {
+  fields: { selector: 'v-fields' },
+  rows: { selector: 'v-rows' },
+  draft: { selector: 'v-draft' },
+};
 
 export const NEEDS: Needs = {
   model: { form: ({ values }) => values.untaken },
@@ -74,9 +80,6 @@ export const NEEDS: Needs = {
       '_trueValue' in element || '_modelValue' in element || typeof ((element as Traces)._value ?? '') !== 'string',
   },
   react: { form: ({ scope }) => Object.keys(scope).some((key) => key.startsWith('__reactProps$')) },
-  fields: { selector: 'v-fields' },
-  rows: { selector: 'v-rows' },
-  draft: { selector: 'v-draft' },
 };
 
 /** Words alone, in a label or a legend that holds nothing else but the control. */
@@ -108,5 +111,5 @@ export const FURTHER_NEEDS: Needs = {
   },
   labels: { field: (field) => field.controls.length && !hasPlainLabel(field), isOptional: true },
   summary: { selector: 'v-error-summary', isOptional: true },
-  'rendered-errors': { selector: `[${ERROR_ATTRIBUTE}]`, isOptional: true },
+  'rendered-errors': { selector: '[data-vf-error]', isOptional: true },
 };

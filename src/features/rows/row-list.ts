@@ -40,6 +40,7 @@ export class RowList {
   readonly #hasIndexInput: boolean;
   /** The rows that the server rendered with an id, by that. Each comes back when the values have its id again. */
   readonly #written = new Map<string, Row>();
+  readonly #shownIds = new WeakMap<Row, string | undefined>();
   /** The rows that Django's management form counts as saved. */
   readonly #saved = new Set<Row>();
 
@@ -110,16 +111,22 @@ export class RowList {
     return !!row && !!other && this.#saved.has(row) === this.#saved.has(other);
   }
 
-  /** A row for each of these items. One that the server rendered with an id stays with that id. */
-  rowsFor(items: readonly unknown[]): Row[] {
-    const written = new Map(this.#written);
-    const spare = this.rows.filter(({ id }) => !id).reverse();
-    return items.map((item, at) => {
-      // A row whose controls are all disabled is not in the values.
-      const id = (item === undefined ? this.rows[at]?.id : idOf(item)) ?? '';
-      const row = written.get(id);
-      written.delete(id);
-      return row ?? spare.pop() ?? this.markup.stamp();
+  /** A row for each of these items. Each stays with its id, and so do the focus and the marks in it. */
+  rowsFor(items: readonly unknown[], keyOf: (item: unknown) => string | undefined): Row[] {
+    const known = new Map([...this.rows.map((row) => [this.#shownIds.get(row), row] as const), ...this.#written]);
+    // A row whose controls are all disabled is not in the values.
+    const ids = items.map(
+      (item, at) => (item === undefined ? this.rows[at]?.id : (keyOf(item) ?? idOf(item))) || undefined,
+    );
+    const kept = ids.map((id, at) => (id && ids.indexOf(id) === at ? known.get(id) : undefined));
+    const taken = new Set(kept);
+    const spare = this.rows.filter((row) => !row.id && !taken.has(row));
+    // First those that have shown no id, as a new row that was saved gains one.
+    spare.sort((a, b) => Number(!!this.#shownIds.get(a)) - Number(!!this.#shownIds.get(b)));
+    return ids.map((id, at) => {
+      const row = kept[at] ?? spare.shift() ?? this.markup.stamp();
+      this.#shownIds.set(row, id);
+      return row;
     });
   }
 

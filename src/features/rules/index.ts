@@ -83,8 +83,9 @@ export const rules: Feature = {
   runner(field) {
     const wrapper = field.wrapper?.element;
     const ofControls = written.get(field);
-    const others = call('rules', field);
-    if (!(wrapper?.rules || wrapper?.custom || wrapper?.warn || ofControls || others)) return undefined;
+    const others: Rules[] = [];
+    call('rules', field, others);
+    if (!(wrapper?.rules || wrapper?.custom || wrapper?.warn || ofControls || others.length)) return undefined;
     const runner = (field.runner as FieldRules | undefined) ?? new FieldRules(field);
     runner.rules = [wrapper?.rules, wrapper?.custom, ofControls?.rules, others];
     runner.warn = (wrapper?.warn || ofControls?.warn) && [wrapper?.warn, ofControls?.warn];

@@ -189,7 +189,10 @@ export const schema: Feature = {
     if (check?.run && check.waiting.has(field)) field.isWaiting = true;
   },
 
-  rules: ({ form, path, key }) => path && checks.get(form)?.rules?.get(key),
+  rules({ form, path, key }, all) {
+    const own = path && checks.get(form)?.rules?.get(key);
+    if (own) all.push(own);
+  },
 
   output: (form) => checks.get(form)?.output,
 };

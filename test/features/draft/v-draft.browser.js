@@ -53,7 +53,7 @@ describe('<v-draft>', () => {
     await tick();
     expect([sessionStorage.length, showsNotice()]).to.eql([0, false]);
     await type('b', 'y');
-    expect(JSON.parse(sessionStorage.getItem(KEY))).to.have.keys('version', 'savedAt', 'values');
+    expect(JSON.parse(sessionStorage.getItem(KEY))).to.have.keys('version', 'savedAt', 'values', 'former');
     expect(saved()).to.eql({ b: 'y' });
     await heard();
     form = await open(`${TWO}<input name="c">`);
@@ -85,8 +85,11 @@ describe('<v-draft>', () => {
       lines: [{ id: '42', qty: 2 }, { qty: 1.5 }],
     });
     await type('user.name', '!');
-    expect({ ...JSON.parse(sessionStorage.getItem(KEY)), savedAt: stored.savedAt }).to.eql({
+    const { former, ...rest } = JSON.parse(sessionStorage.getItem(KEY));
+    expect(former.values.user).to.eql({ name: '' });
+    expect({ ...rest, savedAt: stored.savedAt }).to.eql({
       ...stored,
+      version: 2,
       values: { ...stored.values, user: { name: 'Zoë!' } },
     });
   });
@@ -168,7 +171,7 @@ describe('<v-draft>', () => {
       {
         'v-draft:fresh': aged(usual, 167),
         'v-draft:lasting': aged(lasting, 999),
-        'v-draft:later': aged({ version: 2 }, 9600),
+        'v-draft:later': aged({ version: 3 }, 9600),
         other: aged(usual, 9600),
       },
       {
@@ -443,7 +446,7 @@ describe('<v-draft>', () => {
     ['null', 'is damaged'],
     ['{"version":1,"savedAt":1,"values":[]}', 'is damaged'],
     ['{"version":1,"savedAt":1,"values":{"a":1},"types":[[["a"],"constructor"]]}', 'is damaged'],
-    ['{"version":2,"savedAt":1}', 'is from a later version'],
+    ['{"version":3,"savedAt":1}', 'is from a later version'],
   ]) {
     for (const draft of ['', 'storage="local"'])
       it(`reports ${text} once, leaves it, and still keeps what is typed ${draft}`, async () => {

@@ -12,6 +12,7 @@ const FORM = formPage();
 let answer;
 const address = await serve({
   '/': FORM,
+  '/nested': FORM.replace(/name="([ab])"/g, 'name="user[$1]"'),
   '/usual': formPage(''),
   '/warns': formPage('warn-on-leave'),
   '/manual': htmlPage((await codeBlocks('docs/drafts.md', 'html'))[0]),
@@ -131,6 +132,15 @@ test('two tabs each keep what was typed in them, and each is told once', async (
       ['two', 'only'],
     ],
   );
+});
+
+test('two tabs that edit two parts of one object both end up in the draft', async () => {
+  const first = await start('/nested');
+  const second = await openTab(first.context(), '/nested');
+  await first.locator('input').first().pressSequentially('one');
+  await second.waitForFunction(() => localStorage.getItem('v-draft:d')?.includes('one'));
+  await second.locator('input').last().pressSequentially('two');
+  assert.deepEqual(await shownIn(await openTab(second.context(), '/nested')), ['one', 'two']);
 });
 
 test('with a full storage the tab keeps its own draft, and says so once', async () => {

@@ -145,20 +145,23 @@ describe('initial values', () => {
     form.initialValues = { id: 1, title: 'A', note: 'n', '@odata.etag': 'e' };
     expect(form.value['@odata.etag']).to.equal('e');
     await type('mine', 'typed');
-    form.initialValues = { title: null };
-    expect([form.value, texts()]).to.deep.equal([{ title: null, note: '', mine: 'typed' }, ['', '', 'typed']]);
+    form.initialValues = { id: 1, title: null };
+    expect([form.value, texts()]).to.deep.equal([{ id: 1, title: null, note: '', mine: 'typed' }, ['', '', 'typed']]);
     form.resetForm();
-    expect(form.value).to.deep.equal({ title: null, note: '', mine: '' });
+    expect(form.value).to.deep.equal({ id: 1, title: null, note: '', mine: '' });
   });
 
-  it('keep an edit in a row only if that is still the same row', async () => {
+  it('keep an edit in its own row', async () => {
     const form = await mountForm(rowInputs(1));
     form.initialValues = { rows: [{ id: 1, n: 'a' }] };
     await type('rows[0].n', '!');
     form.initialValues = { rows: [{ id: 1, n: 'b' }] };
     expect(form.value.rows).to.deep.equal([{ id: 1, n: 'a!' }]);
     form.initialValues = { rows: [{ id: 2, n: 'c' }] };
-    expect(form.value.rows).to.deep.equal([{ id: 2, n: 'c' }]);
+    expect(form.value.rows).to.deep.equal([
+      { id: 1, n: 'a!' },
+      { id: 2, n: 'c' },
+    ]);
   });
 
   it('given to resetForm merge by key, or with force replace', async () => {

@@ -29,6 +29,16 @@ inferred.setFieldValue('age', 3);
 // @ts-expect-error No such path.
 useForm({ validationSchema }).setFieldValue('lines[0].price', 3);
 
+const save = inferred.handleSubmit(({ age }) => age.toFixed());
+void save().then((text) => text?.trim());
+// @ts-expect-error The schema's output is a number.
+inferred.handleSubmit(({ age }) => age.trim());
+useField('lines[0].qty', 'min_value:1', inferred).value.value.toFixed();
+// @ts-expect-error No such path.
+useField('lines[0].price', 'required', inferred);
+// @ts-expect-error The wrong type for this path.
+useField('age', null, inferred).value.value = 3;
+
 const live = useForm({ validationSchema: computed(() => validationSchema), initialValues: ref({ age: '3' }) });
 live.values.age.trim();
 // @ts-expect-error The schema's input is text.

@@ -1,0 +1,106 @@
+/** Fields that a script declares by name, for `useField`. One with no control is held by a hidden wrapper of ours. */
+import { ensure, NONE } from '../../core/objects.js';
+import { keyOfName } from '../../core/paths.js';
+import type { Rules } from '../../core/types.js';
+import { create, invoke } from '../../kernel/dom.js';
+import type { Form } from '../../kernel/form.js';
+import { formsByHost } from '../../kernel/forms.js';
+import { call, type Feature, install } from '../../kernel/hooks.js';
+import type { FieldState } from '../../kernel/types.js';
+import { held } from '../held/index.js';
+import { rules } from '../rules/index.js';
+
+interface Declaration {
+  name: string;
+  rules: Rules;
+  /** Is told the field's state, and the error that is due to show. */
+  listener: (state?: FieldState, error?: string) => void;
+  holder?: HTMLElement | undefined;
+}
+
+/** By the key of their names. */
+const declarations = new WeakMap<Form, Map<string, Set<Declaration>>>();
+
+function holderFor({ host, owner }: Form, name: string): HTMLElement {
+  const holder = Object.assign(create(host!.localName.replace(/form$/, 'validate'), { hidden: '' }), { name });
+  const parent = owner.isSupplied ? host! : owner.element!;
+  call('altered', parent, 'class,children');
+  invoke(parent, 'append', holder);
+  return holder;
+}
+
+/** Returns whether the markup has changed. */
+function holdIfAlone(form: Form, declaration: Declaration): boolean {
+  const { name, holder } = declaration;
+  const field = form.find(name);
+  const isAlone = holder?.isConnected
+    ? (field?.controls.length ?? 0) < 2
+    : !field && !form.values.places.hasBelow(keyOfName(name));
+  if (isAlone === !!holder?.isConnected) return false;
+  holder?.remove();
+  declaration.holder = isAlone ? holderFor(form, name) : undefined;
+  return true;
+}
+
+const declared: Feature = {
+  name: 'declared',
+  needs: [rules, held],
+
+  willLoad(form) {
+    const all = form.isConnected && form.owner.element ? declarations.get(form) : undefined;
+    // The first of each name holds it for all.
+    const changes = [...(all?.values() ?? NONE)].map(([first]) => first && holdIfAlone(form, first));
+    if (changes.includes(true)) form.takeInMarkup();
+  },
+
+  refresh({ form, name, view, controls }) {
+    const [first] = declarations.get(form)?.get(keyOfName(name)) ?? NONE;
+    view.isDrawnByApp = !!first?.holder && first.holder === controls[0]?.element;
+  },
+
+  rules({ form, key }, all) {
+    for (const each of declarations.get(form)?.get(key) ?? NONE) if (each.rules) all.push(each.rules);
+  },
+
+  rendered({ form, name, entry, view, display, whole }) {
+    for (const { listener } of (!whole && declarations.get(form)?.get(keyOfName(name))) || NONE)
+      listener(entry?.state, view.showsError ? display!.failures[0]?.text : undefined);
+  },
+};
+
+export function declareField(
+  host: HTMLElement,
+  name: string,
+  given: Rules,
+  listener: Declaration['listener'],
+): Record<'edited' | 'remove', () => void> {
+  install(declared);
+  const form = formsByHost.get(host)!;
+  const declaration: Declaration = { name, rules: given, listener };
+  const ofName = ensure(
+    ensure(declarations, form, () => new Map<string, Set<Declaration>>()),
+    keyOfName(name),
+    () => new Set(),
+  );
+  const changed = (): void => {
+    form.find(name)?.refresh();
+    form.schedule();
+  };
+  ofName.add(declaration);
+  changed();
+  return {
+    edited() {
+      const field = form.find(name);
+      field?.edited();
+      // What cannot take the focus is never left.
+      if (field?.view.isDrawnByApp) field.setTouched(true);
+    },
+    remove() {
+      const [, heir] = ofName;
+      ofName.delete(declaration);
+      if (heir && declaration.holder) heir.holder = declaration.holder;
+      else declaration.holder?.remove();
+      changed();
+    },
+  };
+}

@@ -1,0 +1,7 @@
+import { flagsOf } from '../kernel/flags.js';
+import type { FieldState } from '../kernel/types.js';
+
+/** What a field that is not there reads as. */
+export function absentState(name: string): FieldState {
+  return { $name: name, ...flagsOf(0), $error: {}, $messages: {}, $warnings: {} };
+}
