@@ -24,7 +24,7 @@ const { ENTRY = '', VUE = 'vue' } = process.env;
 const otherEntry = {
   name: 'other-entry',
   setup({ onResolve, onLoad }) {
-    const filter = ENTRY === 'auto' ? /^v-form-elements(\/(rows|fields|draft))?$/ : /^v-form-elements$/;
+    const filter = ENTRY === 'auto' ? /^v-form-elements(\/(rows|fields|draft|steps))?$/ : /^v-form-elements$/;
     const path = resolve(`test/support/${ENTRY}-entry.js`);
     // Without our compiler transform, Vue makes text of a schema for an element that is not defined yet.
     onResolve({ filter }, (asked) =>

@@ -14,6 +14,7 @@ export const coreEnglish = {
   _checking: 'Checking the form. Please wait.',
   _failed: 'The form could not be sent. Try again.',
   _required: 'Required',
+  _step: 'Step {number} of {count}',
   _summary: 'There is a problem',
   _too_large: 'This form has more data than can be accepted.',
   unchecked: '{field} could not be checked. Try again.',

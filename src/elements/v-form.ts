@@ -19,8 +19,8 @@ import type {
   FormState,
   ResetMode,
   ResetOptions,
+  ValidateFormOptions,
   ValidateOn,
-  ValidationMode,
 } from '../kernel/types.js';
 import {
   activate,
@@ -277,14 +277,16 @@ export class VForm extends BaseElement {
     return this.#form.settle();
   }
 
-  /** Checks some fields or all, waits for async rules, and reveals messages unless `mode` says not to. */
-  async validate(which?: FieldSelector | null, options?: { mode?: ValidationMode }): Promise<FormResult> {
+  /** Checks some fields or all, waits for async rules, and reveals messages unless `mode` says not to. With `focus`, goes to the first error. */
+  async validate(which?: FieldSelector | null, options?: ValidateFormOptions): Promise<FormResult> {
     const form = this.#started;
     const fields = select(form, which ?? undefined);
     return whenDecided(form, fields, options?.mode ?? 'force', () => {
       const listed = fields.filter(({ name, failures }) => name || failures.length);
       const value = Object.fromEntries(listed.map((field) => [field.name, fieldResultOf(field)]));
-      return Object.defineProperty(resultOf(form, fields), 'results', { value }) as FormResult;
+      const result = resultOf(form, fields);
+      if (options?.focus && !result.valid) showProblems(form, { only: which == null ? undefined : new Set(fields) });
+      return Object.defineProperty(result, 'results', { value }) as FormResult;
     });
   }
 

@@ -56,6 +56,7 @@ export const parts: Parts = {
     fields: feature(() => import('../features/fields/index.js'), (module) => module.fields, (module) => ['v-fields', module.VFields]),
     rows: feature(() => import('../features/rows/index.js'), (module) => module.rows, (module) => ['v-rows', module.VRows]),
     draft: feature(() => import('../features/draft/index.js'), (module) => module.draft, (module) => ['v-draft', module.VDraft]),
+    steps: feature(() => import('../features/steps/index.js'), (module) => module.steps, (module) => ['v-steps', module.VSteps]),
   },
   families: {
     ...family('credit_card email ip ip_or_fqdn url', () => import('../rules/addresses.js')),

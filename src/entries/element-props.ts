@@ -5,6 +5,7 @@ import type { VValidate } from '../elements/v-validate.js';
 import type { VDraft } from '../features/draft/index.js';
 import type { VFields } from '../features/fields/index.js';
 import type { VRows } from '../features/rows/index.js';
+import type { VSteps } from '../features/steps/index.js';
 import type { VErrorSummary } from '../features/summary/index.js';
 
 /** A number may be written as the attribute's text. */
@@ -50,3 +51,4 @@ export type ErrorSummaryProps = Props<VErrorSummary, 'for'>;
 export type FieldsProps = Props<VFields, 'schema'>;
 export type RowsProps = Props<VRows, 'name' | 'min' | 'max' | 'for' | 'label'>;
 export type DraftProps = Props<VDraft, 'name' | 'storage' | 'maxAge' | 'warnOnLeave' | 'saved'>;
+export type StepsProps = { step?: VSteps['step'] | string | null };

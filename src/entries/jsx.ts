@@ -6,9 +6,10 @@ import type {
   FieldsProps,
   FormProps,
   RowsProps,
+  StepsProps,
   ValidateProps,
 } from './element-props.js';
-import type { VFormEventMap, VValidateEventMap } from './public-types.js';
+import type { VFormEventMap, VStepsEventMap, VValidateEventMap } from './public-types.js';
 
 /** React adds a listener for the exact name after `on`: `onvalid-submit`. */
 type Listeners<Events> = { [T in keyof Events & string as `on${T}`]?: (event: Events[T]) => void };
@@ -31,6 +32,7 @@ declare module 'react' {
       'v-fields': Tag<'v-fields', FieldsProps>;
       'v-rows': Tag<'v-rows', RowsProps>;
       'v-draft': Tag<'v-draft', DraftProps>;
+      'v-steps': Tag<'v-steps', StepsProps, VStepsEventMap>;
     }
   }
 }

@@ -4,9 +4,11 @@ import type { VValidate } from '../elements/v-validate.js';
 import type { VDraft } from '../features/draft/index.js';
 import type { VFields } from '../features/fields/index.js';
 import type { VRows } from '../features/rows/index.js';
+import type { VSteps } from '../features/steps/index.js';
 import type { VErrorSummary } from '../features/summary/index.js';
 
 export type { FieldEntry, FieldOption } from '../features/fields/index.js';
+export type { StepChange, StepState, VStepsEventMap } from '../features/steps/index.js';
 export type { VFormEventMap } from '../elements/v-form.js';
 export type { VValidateEventMap } from '../elements/v-validate.js';
 export type {
@@ -20,6 +22,7 @@ export type {
   ResetMode,
   ResetOptions,
   StateFlags,
+  ValidateFormOptions,
   ValidateOn,
   ValidationMode,
   ValidSubmitDetail,
@@ -34,5 +37,6 @@ declare global {
     'v-fields': VFields;
     'v-rows': VRows;
     'v-draft': VDraft;
+    'v-steps': VSteps;
   }
 }

@@ -6,9 +6,10 @@ import type {
   FieldsProps,
   FormProps,
   RowsProps,
+  StepsProps,
   ValidateProps,
 } from './element-props.js';
-import type { VFormEventMap, VValidateEventMap } from './public-types.js';
+import type { VFormEventMap, VStepsEventMap, VValidateEventMap } from './public-types.js';
 
 type Pascal<T extends string> = T extends `${infer Head}-${infer Tail}`
   ? `${Capitalize<Head>}${Pascal<Tail>}`
@@ -32,6 +33,7 @@ interface Tags {
   fields: Tag<'v-fields', FieldsProps>;
   rows: Tag<'v-rows', RowsProps>;
   draft: Tag<'v-draft', DraftProps>;
+  steps: Tag<'v-steps', StepsProps, VStepsEventMap>;
 }
 
 /** The elements under a prefix, to extend Vue's `GlobalComponents` with. */

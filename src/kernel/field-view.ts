@@ -263,6 +263,7 @@ export class FieldView {
     const { mainControl: control, visible } = this.#field;
     const widget = control?.widget;
     if (!widget) return false;
+    call('reveal', this.#field.form, widget);
     reveal(widget);
     widget.focus({ preventScroll: true });
     call('focusInside', widget);

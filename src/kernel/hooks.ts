@@ -109,6 +109,10 @@ export interface Hooks {
   focusInside(widget: HTMLElement): void;
   /** A script has set the control for the user. */
   isUsersEdit(control: Control): true | undefined;
+  /** The element is about to be given the focus, and so must be drawn. */
+  reveal(form: Form, element: HTMLElement): void;
+  /** With `true`, the feature has done something else in place of this submit. */
+  willSubmit(form: Form): true | undefined;
   /** What lists the form's errors after a failed submit. */
   summary(form: Form): Summary | undefined;
   /** What a submit has come to. With `unreached`, its first error could not take the focus. */
@@ -122,6 +126,10 @@ export interface Hooks {
 
   /** What goes before a message about the element in a list of many, such as which row it is in. */
   heading(element: HTMLElement): string;
+  /** The user is now at another part of the form, which a draft may keep. */
+  moved(form: Form, position: number): void;
+  /** A draft has been restored that was left at this position. */
+  resume(form: Form, position: number): void;
   /** The values with each list as a list, however its names are spelt. */
   nestRows(form: Form, values: Values): Values | undefined;
   /** If `path` is a column of a list with no keys, as `item[]` is: the hidden inputs beside it in each row, and what a new row has there. */

@@ -10,8 +10,12 @@ import { hasPage, nextTask } from './page-load.js';
 
 const errorOf = (field: Field | undefined): string | undefined => field?.failures[0]?.text;
 
-function* failingIn(form: Form): Generator<Field> {
-  for (const field of form.view.inOrder()) if (errorOf(field) && !field.isReadOnly) yield field;
+/** The fields that the user is to be taken to, if that is not any. */
+type Only = ReadonlySet<Field> | undefined;
+
+function* failingIn(form: Form, only: Only): Generator<Field> {
+  for (const field of form.view.inOrder())
+    if (errorOf(field) && !field.isReadOnly && (!only || only.has(field) || only.has(field.whole!))) yield field;
 }
 
 /** In place of all that the form had yet to say. */
@@ -46,16 +50,17 @@ function goTo(field: Field, ofForm: Field | undefined): boolean {
 }
 
 /** Returns whether the user is now at the first error. */
-function goToFirst(form: Form): boolean {
+function goToFirst(form: Form, only: Only): boolean {
   form.view.showInNotice(NONE);
-  const opened = call('summary', form)?.open();
+  // A summary would list the errors of every field.
+  const opened = !only && call('summary', form)?.open();
   if (opened) {
     say(form, opened.toSay);
     return true;
   }
   let ofForm: Field | undefined;
   let isFirst = true;
-  for (const field of failingIn(form)) {
+  for (const field of failingIn(form, only)) {
     if (field === form.root) ofForm = field;
     else if (goTo(field, ofForm)) return isFirst;
     else isFirst = false;
@@ -70,11 +75,11 @@ function isMessageDrawn({ view }: Field): boolean {
 }
 
 /** For when the page has had its chance to bring a hidden error into view. */
-function tryAgain(form: Form): void {
+function tryAgain(form: Form, only: Only): void {
   call('submitted', form, 'unreached');
   form.render();
-  if (goToFirst(form)) return;
-  const failing = [...failingIn(form)].filter((field) => field !== form.root);
+  if (goToFirst(form, only)) return;
+  const failing = [...failingIn(form, only)].filter((field) => field !== form.root);
   if (failing.some(({ view }) => view.widget && hasFocus(view.widget))) return;
   const unseen = failing.filter((field) => !isMessageDrawn(field) && !field.view.isDrawnByApp);
   bringIntoView(failing.find(isMessageDrawn)?.view.messages[0]!.element);
@@ -90,18 +95,19 @@ function tryAgain(form: Form): void {
 }
 
 /** If the first error is out of reach, it tries again once `tellPage` has had its effect. */
-export function showProblems(form: Form, tellPage?: () => void): void {
+export function showProblems(form: Form, { tellPage, only }: { tellPage?: () => void; only?: Only } = {}): void {
   const { scope } = form;
-  const isAtFirst = goToFirst(form);
+  const isAtFirst = goToFirst(form, only);
   const focused = rootOf(scope).activeElement;
-  call('submitted', form, 'refused');
+  if (!only) call('submitted', form, 'refused');
   tellPage?.();
   if (isAtFirst) return;
   // A task later, when the page has rendered the tab or the step that it opens. Where it put the focus, that stays.
   const retry = (): void => {
     if (!hasPage() || !form.isConnected) return;
     const { activeElement } = rootOf(scope);
-    if (activeElement === focused || !activeElement || activeElement === windowOf(scope).document.body) tryAgain(form);
+    if (activeElement === focused || !activeElement || activeElement === windowOf(scope).document.body)
+      tryAgain(form, only);
   };
   form.waitFor(nextTask().then(retry));
 }

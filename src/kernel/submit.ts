@@ -53,6 +53,7 @@ export class Submits {
     if (this.isSubmitting) return false;
     this.cancel();
     if (skipsChecks) return true;
+    if (call('willSubmit', form)) return false;
     // A check that has just broken is not tried again, which could go on for ever.
     if (isResumed) requestVerdicts(form, form.all, false);
     else this.begin();
@@ -69,7 +70,7 @@ export class Submits {
     form.schedule();
     const { valid, errors, values } = resultOf(form, form.all);
     if (valid) return this.#pass(values, submitter, event);
-    showProblems(form, () => form.emit('invalid-submit', { errors, values }));
+    showProblems(form, { tellPage: () => form.emit('invalid-submit', { errors, values }) });
     return false;
   }
 

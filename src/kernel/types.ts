@@ -47,6 +47,13 @@ export type FieldSelector = string | readonly string[];
 
 export type ValidationMode = 'force' | 'silent' | 'validated-only';
 
+export interface ValidateFormOptions {
+  /** Whose messages are revealed: all, none, or those of the fields that have been used. Default `force`. */
+  mode?: ValidationMode;
+  /** Takes the user to the first error, as a failed submit does. */
+  focus?: boolean;
+}
+
 /** Messages by field name. */
 export type FieldErrors = Readonly<Record<string, string | readonly string[] | null | undefined>>;
 

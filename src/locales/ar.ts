@@ -26,6 +26,7 @@ export const messages: Messages = {
   _checking: 'جارٍ التحقق من النموذج. يرجى الانتظار.',
   _failed: 'تعذّر إرسال النموذج. حاول مرة أخرى.',
   _required: 'مطلوب',
+  _step: 'الخطوة {number} من {count}',
   _summary: 'توجد مشكلة',
   _too_large: 'يحتوي هذا النموذج على بيانات أكثر مما يمكن قبوله.',
   unchecked: 'تعذّر التحقق من {field}. حاول مرة أخرى.',

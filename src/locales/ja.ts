@@ -14,6 +14,7 @@ export const messages: Messages = {
   _checking: 'フォームを確認しています。しばらくお待ちください。',
   _failed: 'フォームを送信できませんでした。もう一度お試しください。',
   _required: '必須',
+  _step: 'ステップ {number}／{count}',
   _summary: '入力内容に問題があります',
   _too_large: 'このフォームのデータが多すぎるため、受け付けられません。',
   unchecked: '{field}を確認できませんでした。もう一度お試しください。',

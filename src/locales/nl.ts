@@ -19,6 +19,7 @@ export const messages: Messages = {
   _checking: 'Het formulier wordt gecontroleerd. Even geduld.',
   _failed: 'Het formulier kon niet worden verzonden. Probeer het opnieuw.',
   _required: 'Verplicht',
+  _step: 'Stap {number} van {count}',
   _summary: 'Er is een probleem',
   _too_large: 'Dit formulier bevat meer gegevens dan kunnen worden verwerkt.',
   unchecked: '{field} kon niet worden gecontroleerd. Probeer het opnieuw.',

@@ -19,6 +19,7 @@ export const messages: Messages = {
   _checking: 'Trwa sprawdzanie formularza. Poczekaj chwilę.',
   _failed: 'Nie udało się wysłać formularza. Spróbuj ponownie.',
   _required: 'Wymagane',
+  _step: 'Krok {number} z {count}',
   _summary: 'Wystąpił problem',
   _too_large: 'Ten formularz zawiera więcej danych, niż można przyjąć.',
   unchecked: '{field}: nie udało się sprawdzić. Spróbuj ponownie.',

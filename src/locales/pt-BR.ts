@@ -19,6 +19,7 @@ export const messages: Messages = {
   _checking: 'Verificando o formulário. Aguarde.',
   _failed: 'Não foi possível enviar o formulário. Tente novamente.',
   _required: 'Obrigatório',
+  _step: 'Etapa {number} de {count}',
   _summary: 'Há um problema',
   _too_large: 'Este formulário tem mais dados do que é possível aceitar.',
   unchecked: 'Não foi possível verificar {field}. Tente novamente.',

@@ -14,6 +14,7 @@ export const messages: Messages = {
   _checking: '正在验证表单，请稍候。',
   _failed: '表单未能发送，请重试。',
   _required: '必填',
+  _step: '第 {number} 步，共 {count} 步',
   _summary: '填写内容有问题',
   _too_large: '此表单的数据过多，无法接收。',
   unchecked: '无法验证{field}，请重试。',

@@ -23,7 +23,7 @@ import type {
   FormResult,
   FormState,
   ResetMode,
-  ValidationMode,
+  ValidateFormOptions,
   ValidSubmitDetail,
 } from '../kernel/types.js';
 import { absentState } from './absent-state.js';
@@ -58,10 +58,7 @@ export interface UseForm<V, Current = V, Output = V> {
   changedValues: Readonly<Ref<DeepPartial<V>>>;
   /** The first message of each invalid field. */
   errors: ByPath<V, string> & { ''?: string };
-  validate(
-    which?: Selector<V> | readonly Selector<V>[],
-    options?: { mode?: ValidationMode },
-  ): Promise<FormResult<Output>>;
+  validate(which?: Selector<V> | readonly Selector<V>[], options?: ValidateFormOptions): Promise<FormResult<Output>>;
   validateField(name: FieldPath<V>): Promise<FieldResult>;
   setFieldValue<P extends FieldPath<V>>(name: P, value: PathValue<V, P>): void;
   setValues(values: DeepPartial<V>): void;

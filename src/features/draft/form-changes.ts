@@ -238,6 +238,10 @@ export class FormChanges {
     this.#alreadyShown.clear();
   }
 
+  get isRestored(): boolean {
+    return this.#restored.length > 0;
+  }
+
   /** The form has all that the draft has, and not from the draft. */
   get isAllShown(): boolean {
     return !this.#waiting.length && this.#restored.every(({ path }) => this.#alreadyShown.has(pathKey(path)));

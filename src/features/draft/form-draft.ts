@@ -5,6 +5,7 @@ import type { Field } from '../../kernel/field.js';
 import { MODIFIED } from '../../kernel/flags.js';
 import type { Form } from '../../kernel/form.js';
 import { isWriting } from '../../kernel/group.js';
+import { call } from '../../kernel/hooks.js';
 import { pageNavigation } from '../../kernel/page-load.js';
 import type { ResetOptions } from '../../kernel/types.js';
 import { FormChanges } from './form-changes.js';
@@ -50,6 +51,7 @@ export class FormDraft {
   #timer?: ReturnType<typeof setTimeout>;
   #forgetSubmitted?: () => void;
   #isWorking = false;
+  #step: number | undefined;
 
   constructor(form: Form, host: DraftHost) {
     this.#form = form;
@@ -139,6 +141,7 @@ export class FormDraft {
     this.#restore();
     if (this.#isInUse) this.#write();
     if (!draft) return;
+    if (Number.isInteger(draft.step) && this.#changes.isRestored) call('resume', form, draft.step!);
     // The server has answered the post with a redirect, to a form that has those values.
     const hasErrors = form.all.some((field) => field.hasServerErrors);
     if (draft.sent && this.#changes.isAllShown && !hasErrors && pageNavigation()?.redirectCount) this.#drop();
@@ -187,7 +190,7 @@ export class FormDraft {
     const draft = this.#changes.toDraft();
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#host.storage.write(draft && { ...draft, ...extra });
+    this.#host.storage.write(draft && { ...draft, step: this.#step, ...extra });
     this.#host.setUnsaved(!extra);
   }
 
@@ -208,6 +211,11 @@ export class FormDraft {
     this.#isInUse = this.#awaitsRecord = false;
     this.#write();
     this.#host.showNotice(false);
+  }
+
+  moved(step: number): void {
+    this.#step = step || undefined;
+    if (this.#isInUse) this.#write();
   }
 
   otherTabWrote(): void {

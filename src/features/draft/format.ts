@@ -29,6 +29,8 @@ export interface Draft extends Part {
   record?: string;
   /** The fields that were read-only or disabled already. */
   locked?: readonly string[];
+  /** The index of the step that showed, if not the first. */
+  step?: number;
   /** The form was posted, and nothing has been edited since. */
   sent?: true;
   /** For how many hours it is kept, if not the usual. By this, another form can tell that it has expired. */

@@ -35,6 +35,10 @@ export const draft: Feature = {
     for (const each of outcome === 'saved' ? draftsIn(form) : NONE) each.saved();
   },
 
+  moved(form, step) {
+    for (const each of draftsIn(form)) each.moved(step);
+  },
+
   flushed(form) {
     for (const each of draftsIn(form)) each.flushed();
   },

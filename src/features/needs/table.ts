@@ -37,6 +37,7 @@ export const ELEMENT_NEEDS: Needs = {
   fields: { selector: 'v-fields' },
   rows: { selector: 'v-rows' },
   draft: { selector: 'v-draft' },
+  steps: { selector: 'v-steps' },
 };
 
 export const NEEDS: Needs = {
@@ -54,7 +55,7 @@ export const NEEDS: Needs = {
     selector: ':not(input,select,textarea,option,label,div,p,span)',
     element: (element) =>
       element.localName.includes('-') &&
-      !/-(validate|field-messages|rows|draft)$/.test(element.localName) &&
+      !/-(validate|field-messages|rows|draft|steps)$/.test(element.localName) &&
       !isButton(element) &&
       (isFormAssociated(element) ||
         (nameOf(element) && ('value' in element || !customElements.get(element.localName)))),

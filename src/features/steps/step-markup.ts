@@ -1,0 +1,57 @@
+/** Which children of a `<v-steps>` are steps, what each is called, and what belongs to it. */
+import { captionText } from '../../core/captions.js';
+import { resolveMessage } from '../../core/messages.js';
+import { keyOfName } from '../../core/paths.js';
+import { authored, setOurs, setOurStyle } from '../../kernel/attributes.js';
+import { domMarkup } from '../../kernel/dom-markup.js';
+import { descendants, languageOf, nameOf } from '../../kernel/dom.js';
+import type { Field } from '../../kernel/field.js';
+import type { Form } from '../../kernel/form.js';
+import { isRealBrowser } from '../../kernel/internals.js';
+
+/** On each step that does not show. `hidden` is left to the page and to `data-vf-when`, and skips a step. */
+export const AWAY = 'data-vf-away';
+
+export function stepsIn(element: HTMLElement): HTMLElement[] {
+  const children = [...element.children] as HTMLElement[];
+  const marked = children.filter((child) => child.matches('[data-vf-step]'));
+  return marked.length ? marked : children.filter((child) => child.matches('fieldset,section'));
+}
+
+export function isSkipped(step: HTMLElement): boolean {
+  return !!step.hidden || step.style.display === 'none';
+}
+
+export function setAway(step: HTMLElement, isAway: boolean): void {
+  // A page from a cache has what we wrote before.
+  if (authored(step, AWAY) !== null) step.removeAttribute(AWAY);
+  setOurs(step, AWAY, isAway ? '' : null);
+  // The DOMs of unit tests apply no styles from a shadow root.
+  if (!isRealBrowser()) setOurStyle(step, 'visibility', isAway ? 'hidden' : null);
+}
+
+export function nameOfStep(step: HTMLElement): string {
+  return step.dataset.vfStep || nameOf(step) || step.id;
+}
+
+export function labelOfStep(step: HTMLElement): string {
+  return step.ariaLabel || captionText(domMarkup, descendants(step, 'legend,h1,h2,h3,h4,h5,h6')[0]);
+}
+
+/** "Step 2 of 3: Address". */
+export function placeInWords(step: HTMLElement, steps: readonly HTMLElement[]): string {
+  const params = { number: steps.indexOf(step) + 1, count: steps.length };
+  const place = resolveMessage({ key: '_step', params }, { name: '', locale: languageOf(step) });
+  return [place, labelOfStep(step)].filter(Boolean).join(': ');
+}
+
+/** With the form's root first, if that has an error about a list in the step. */
+export function fieldsIn(step: HTMLElement, form: Form): Field[] {
+  const hasName = (key: string): boolean =>
+    [...descendants(step, '[name]')].some((element) => `${keyOfName(nameOf(element))}.`.startsWith(`${key}.`));
+  return [...form.view.inOrder()].filter((field) =>
+    field === form.root
+      ? field.failures.some(({ about }) => about && hasName(about))
+      : step.contains(field.mainControl?.element ?? null),
+  );
+}

@@ -1,0 +1,92 @@
+import { css, type PropertyDeclarations } from '@lit/reactive-element';
+import { BaseElement, withSlot } from '../../elements/base-element.js';
+import type { Listens } from '../../elements/event-types.js';
+import { closest, hasTag, isButton } from '../../kernel/dom.js';
+import { queueConnection } from '../../kernel/forms.js';
+import { type StepChange, Steps, type StepState } from './steps.js';
+
+export interface VStepsEventMap {
+  'step-change': CustomEvent<StepChange>;
+}
+
+/**
+ * Shows one step of a form at a time, and lets the user past only a valid one. Its buttons have `data-vf-next` or
+ * `data-vf-back`.
+ *
+ * @tag v-steps
+ * @slot - The steps: the children with `data-vf-step`, or else each `<fieldset>` and `<section>`. Other children always show.
+ * @fires step-change - Before a step shows. `detail` has `step`, `from` and `steps`. Cancelable, unless it tells of the start, a refusal or an error.
+ */
+export class VSteps extends BaseElement {
+  static override styles = css`:host{display:block}:host([hidden]),::slotted([data-vf-away]){display:none!important}`;
+
+  static override properties: PropertyDeclarations = { step: { noAccessor: true } };
+
+  declare addEventListener: Listens<VSteps, VStepsEventMap>;
+  declare removeEventListener: Listens<VSteps, VStepsEventMap>;
+
+  readonly #steps = new Steps(this);
+  /** The step that the first click of a double click was on. */
+  #clickedAt = 0;
+
+  constructor() {
+    super();
+    this.addEventListener('click', (event) => this.#onClick(event));
+    this.addEventListener('keydown', (event) => this.#onKey(event));
+  }
+
+  /** The index of the step that shows. Assign an index or a name to go there, or as far as the steps before it are valid. */
+  get step(): number {
+    return this.#steps.index;
+  }
+
+  set step(step: number | string | null | undefined) {
+    this.#steps.want(step);
+  }
+
+  /** The `element`, `name` and `label` of each step, and whether it is `current`, `skipped` and `valid`. */
+  get steps(): StepState[] {
+    return this.#steps.states;
+  }
+
+  /** Checks the step that shows, and goes to the next or to its first error. Gives whether it went on. */
+  next(): Promise<boolean> {
+    return this.#steps.next();
+  }
+
+  /** Goes to the step before. Returns whether it did. */
+  back(): boolean {
+    return this.#steps.back();
+  }
+
+  #isOwn(event: Event): boolean {
+    return !event.defaultPrevented && closest(event.target as Node, this.localName) === this;
+  }
+
+  #onClick(event: MouseEvent): void {
+    const button = closest(event.target as Node, '[data-vf-next],[data-vf-back]');
+    if (!this.#isOwn(event)) return;
+    if (event.detail < 2) this.#clickedAt = this.step;
+    // The second click has landed on a step that the user has yet to see.
+    const isStray = this.#clickedAt !== this.step && !button?.matches('[data-vf-back]');
+    if (isStray || button) event.preventDefault();
+    if (button && !isStray) void (button.matches('[data-vf-back]') ? this.back() : this.next());
+  }
+
+  /** The browser would press the form's first submit button, which may be disabled, or save a draft. */
+  #onKey(event: KeyboardEvent): void {
+    const { key, target, isComposing } = event;
+    const isInField = hasTag(target, 'input') && !isButton(target) && !/file|color/.test(target.type);
+    if (key !== 'Enter' || isComposing || !isInField || !this.#isOwn(event) || !this.#steps.hasNext) return;
+    event.preventDefault();
+    void this.next();
+  }
+
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    return withSlot(super.createRenderRoot());
+  }
+
+  protected connect(): void {
+    queueConnection(this.#steps);
+  }
+}
