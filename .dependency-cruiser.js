@@ -3,7 +3,7 @@ const LAYERS = {
   core: [],
   rules: ['core'],
   locales: ['core'],
-  markup: ['core'],
+  markup: ['core', 'rules'],
   kernel: ['core'],
   elements: ['core', 'kernel'],
   features: ['core', 'markup', 'kernel', 'elements'],

@@ -1,16 +1,20 @@
 // Builds dist/: one module for each source file, with types, the classic scripts, and the modules for a browser.
-import { execFileSync } from 'node:child_process';
+import assert from 'node:assert/strict';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { minify } from 'terser';
+import ts from 'typescript';
 import { buildBrowserModules } from './build-browser.js';
+import { shortenNames } from './short-names.js';
 
-const require = createRequire(import.meta.url);
-const inlined = ['@lit/reactive-element', 'validator', 'date-fns', '@date-fns/utc'];
+const inlined = ['@lit/reactive-element', 'validator', 'libphonenumber-js'];
 
 rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+const { fileNames, options } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
+const program = ts.createProgram(fileNames, options);
+const faults = [...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics];
+assert.ok(!faults.length, ts.formatDiagnostics(faults, ts.createCompilerHost(options)));
+await shortenNames(program, 'dist');
 copyFileSync('src/style.css', 'dist/style.css');
 
 /** Has Chromium compile the whole file as it arrives, off the main thread, and not each function when it is first called. */
@@ -20,47 +24,51 @@ const notice = `${COMPILE_HINT}\n${credit}`;
 const common = { bundle: true, target: 'es2022', legalComments: 'none', charset: 'ascii', logLevel: 'warning' };
 const classic = { ...common, minify: true, format: 'iife' };
 
-/** Leaves out what `parse` imports and never comes to use here. */
-const onlyDateReading = {
-  name: 'only-date-reading',
+/** validator.js is published with Babel's stand-ins for what every browser of ours has. */
+const withoutBabel = {
+  name: 'without-babel',
   setup({ onLoad }) {
-    // Its locale also holds all that is needed to write dates.
-    onLoad({ filter: /date-fns.locale.en-US._lib.(formatDistance|formatRelative|localize)\.js$/ }, () => ({
-      contents: 'export let formatDistance, formatRelative, localize;',
-    }));
-    // Its warnings are about the tokens Y and D, which the rules refuse first.
-    onLoad({ filter: /date-fns._lib.protectedTokens\.js$/ }, () => ({
-      contents: `export const isProtectedDayOfYearToken = () => false, isProtectedWeekYearToken = () => false,
-        warnOrThrowProtectedError = () => {};`,
+    onLoad({ filter: /validator.es.lib/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8')
+        .replace(/^function _typeof\(.*/m, 'const _typeof = (value) => typeof value;')
+        .replace(/^function _slicedToArray\(.*/m, 'const _slicedToArray = (list) => list;'),
     }));
   },
 };
-await build({
-  ...common,
-  entryPoints: ['src/rules/validators.ts', 'src/rules/date-fns.ts'],
-  format: 'esm',
-  outdir: 'dist/rules',
-  plugins: [onlyDateReading],
-  banner: { js: credit },
-});
+for (const file of ['validators', 'code-validators', 'phone-numbers'])
+  await build({
+    ...common,
+    entryPoints: [`src/rules/${file}.ts`],
+    format: 'esm',
+    outdir: 'dist/rules',
+    plugins: [withoutBabel],
+    banner: { js: credit },
+  });
 
 const { outputFiles } = await build({ ...classic, entryPoints: ['dist/entries/global.js'], write: false });
 // No bundler of the page's follows, and terser takes 2 kB more off the gzipped size.
 const { code } = await minify(outputFiles[0].text, {
   ecma: 2022,
-  compress: { passes: 3 },
+  compress: { passes: 5, inline: 1, unsafe_arrows: true, unsafe_methods: true },
   format: { ascii_only: true, preamble: notice },
 });
 writeFileSync('dist/v-form-elements.global.js', code);
 
 await build({
   ...classic,
-  entryPoints: readdirSync('src/entries/locales').map((file) => `src/entries/locales/${file}`),
+  entryPoints: ['dist/entries/locales/*.js'],
   outdir: 'dist/locales',
   entryNames: '[name].global',
 });
+await build({
+  ...classic,
+  entryPoints: ['dist/entries/phone.js', 'dist/entries/codes.js'],
+  outdir: 'dist',
+  entryNames: '[name].global',
+  banner: { js: credit },
+});
 await buildBrowserModules(notice);
-for (const file of ['global.js', 'global.d.ts']) rmSync(`dist/entries/${file}`);
+for (const file of ['global.js', 'global.d.ts', 'codes.js', 'codes.d.ts']) rmSync(`dist/entries/${file}`);
 
 const licences = inlined.map((name) => {
   const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[sc]e/i.test(entry));

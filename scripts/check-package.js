@@ -14,7 +14,20 @@ const scratch = mkdtempSync(join(tmpdir(), 'v-form-elements-'));
 const tarball = join(scratch, run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch).trim());
 
 execFileSync('npx', ['publint', 'run', tarball, '--strict'], { stdio: 'inherit' });
-const typed = ['.', 'auto', 'lite', 'elements', 'core', 'rules', 'fields', 'steps', 'vue', 'jsx', 'server', 'locales/de'];
+const typed = [
+  '.',
+  'auto',
+  'lite',
+  'elements',
+  'core',
+  'rules',
+  'fields',
+  'steps',
+  'vue',
+  'jsx',
+  'server',
+  'locales/de',
+];
 execFileSync('npx', ['attw', tarball, '--profile', 'esm-only', '--format', 'ascii', '--entrypoints', ...typed], {
   stdio: 'inherit',
 });

@@ -4,7 +4,16 @@ import { create, ts } from '@custom-elements-manifest/analyzer';
 import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js';
 import { vsCodeData, webTypes } from './editor-data.js';
 
-const ORDER = ['v-form', 'v-validate', 'v-field-messages', 'v-error-summary', 'v-rows', 'v-steps', 'v-draft', 'v-fields'];
+const ORDER = [
+  'v-form',
+  'v-validate',
+  'v-field-messages',
+  'v-error-summary',
+  'v-rows',
+  'v-steps',
+  'v-draft',
+  'v-fields',
+];
 const files = readdirSync('src', { recursive: true }).filter((file) => file.includes('/v-'));
 const modules = files.map((file) =>
   ts.createSourceFile(file, readFileSync(`src/${file}`, 'utf8'), ts.ScriptTarget.ES2022, true),

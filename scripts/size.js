@@ -22,8 +22,9 @@ const LITE = "export * from 'v-form-elements/lite';";
 const lite = await sizeOf(LITE);
 
 const BUNDLES = [
-  ['/lite', lite, 55.5],
-  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 65],
+  ['/lite', lite, 55],
+  ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 56.5],
+  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 64.5],
   ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 100],
   ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 112],
 ];
@@ -31,11 +32,15 @@ const BUNDLES = [
 /** What each may add to `/lite`, with the features that it needs. */
 const FEATURES = {
   'features/convert': 1.6,
+  'features/dialects': 13,
+  'features/htmx': 0.5,
+  'features/jquery': 0.4,
+  'features/responses': 1,
   'features/held': 5.5,
   'features/kits': 3,
   'features/labels': 3.3,
   'features/model': 4.5,
-  'features/placement': 1.4,
+  'features/placement': 1.6,
   'features/react': 6,
   'features/reader-quirks': 1.4,
   'features/rendered-errors': 0.5,
@@ -46,6 +51,8 @@ const FEATURES = {
   'features/widgets': 4.1,
   fields: 2.3,
   rows: 9.6,
+  steps: 2.5,
+  phone: 33,
   draft: 10.6,
 };
 

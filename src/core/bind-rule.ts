@@ -1,7 +1,6 @@
 import { quote, refuse } from './errors.js';
-import { andThen, isArray, isPlain, NONE, own } from './objects.js';
-import { getRule } from './registry.js';
-import type { RuleUse } from './rule-list.js';
+import { andThen, isArray, isEmpty, isPlain, NONE, own } from './objects.js';
+import { definitionOf, type RuleUse } from './rule-list.js';
 import { FieldReference, readReference } from './rule-string.js';
 import { type RunOptions, runSchema, type SchemaOutcome } from './schema.js';
 import type {
@@ -15,7 +14,7 @@ import type {
 } from './types.js';
 
 /** Finds another field of the form. */
-export type FindField = (name: string) => { value: unknown; label: string } | undefined;
+export type FindField = (name: string) => { value: unknown; label: string; blank?: boolean } | undefined;
 
 /** A rule with its definition found and its parameters filled in. */
 export interface Check {
@@ -33,18 +32,24 @@ export interface Check {
   output?: { value: unknown };
 }
 
+const CODES = ' Beside the global script, load dist/codes.global.js.';
+/** For the rules that are too large to come unasked. */
+const REMEDIES = { phone: " Add: import 'v-form-elements/phone';", iban: CODES, postal_code: CODES };
+
 function paramDefinitions(rule: RuleDefinition | undefined): readonly ParamDefinition[] {
   const params = rule?.params ?? NONE;
   if (params.every((param) => typeof param !== 'string')) return params;
   return params.map((param) => (typeof param === 'string' ? { name: param, optional: true } : param));
 }
 
-function writtenParams({ key, params, argument }: RuleUse): readonly unknown[] {
+function writtenParams(use: RuleUse): readonly unknown[] {
+  const { params, argument } = use;
   if (params) return params;
-  const definitions = paramDefinitions(getRule(key));
+  const definitions = paramDefinitions(definitionOf(use));
   const [first] = definitions;
   // `{ required: true }` only turns a rule on, while `{ is: true }` gives it a parameter.
-  if (argument == null || (argument === true && (!first || first.optional || first.test || first.field))) return NONE;
+  if (argument === undefined || (argument === true && (!first || first.optional || first.test || first.field)))
+    return NONE;
   const keyIn = ({ name, alias = name }: ParamDefinition): string => (name in (argument as Values) ? name : alias);
   const byName = isPlain(argument) && definitions.some((each) => keyIn(each) in argument);
   const isList = isArray(argument) || (argument instanceof Set && first?.name === 'list');
@@ -77,25 +82,27 @@ function bindInline(use: RuleUse, paramsOf: ParamsOf, options: RunOptions): Chec
 
 function bindRule(use: RuleUse, paramsOf: ParamsOf, findField: FindField): Check | undefined {
   const { key } = use;
-  const rule = getRule(key) ?? refuse(`unknown rule ${quote(key)}.`);
+  const rule = definitionOf(use) ?? refuse(`unknown rule ${quote(key)}.${own(REMEDIES, key) ?? ''}`);
   const definitions = paramDefinitions(rule);
   // `{ required: undefined }` is off, but `{ min: undefined }` is a parameter gone missing.
   if (!use.params && use.argument == null && definitions.every(({ optional }) => optional)) return undefined;
 
   const params = [...writtenParams(use)];
+  // A limit that is bound to a model may not be set yet, and is then none.
+  const isUnset = ({ test }: ParamDefinition, at: number): boolean =>
+    !!test && !use.params && (params[at] === null || params[at] === '');
+  const needed = definitions.filter(({ optional }) => !optional);
+  if (needed.length && needed.every(isUnset)) return undefined;
+  definitions.forEach((each, at) => isUnset(each, at) && (params[at] = each.open));
   const named: Record<string, unknown> = isPlain(params[0]) ? { ...params[0] } : {};
   const isSlow = !!rule.async || rule.immediate === false || isAsync(rule.validate);
   const check: Check = { use, rule, params, named, paramsOf, isSlow };
   const shown = [...params];
 
   for (let index = 0; index < Math.max(params.length, definitions.length); index++) {
-    const {
-      name = `${index}`,
-      optional = index >= definitions.length,
-      test,
-      expects,
-      field,
-    } = definitions[index] ?? {};
+    const { name = `${index}`, optional = index >= definitions.length, test, expects, read } = definitions[index] ?? {};
+    const isListed = index >= (rule.otherFieldsFrom ?? Infinity);
+    const field = isListed ? 'always' : definitions[index]?.field;
     const param = params[index];
     if (param === undefined || (param === '' && use.params)) {
       if (!optional) refuse(`rule ${quote(key)} needs the parameter ${quote(name)}.`);
@@ -105,18 +112,21 @@ function bindRule(use: RuleUse, paramsOf: ParamsOf, findField: FindField): Check
     const targetName = reference ? param.name : field && typeof param === 'string' ? param : undefined;
     const target = targetName === undefined ? undefined : findField(targetName);
     if (target) {
-      params[index] = target.value;
+      const { value, label, blank = isEmpty(value) || value === false } = target;
+      params[index] = isListed ? { name: targetName, value, blank } : value;
       // Only a limit is worth quoting. Any other value could be a password.
-      shown[index] = test && !field ? target.value : target.label;
-      if (test?.(target.value, paramsOf) === false) check.blockedBy = target.label;
+      shown[index] = test && !field ? value : label;
+      if (test?.(value, paramsOf, true) === false) check.blockedBy = label;
     } else if (reference && !use.params && !test && !field) {
       // A value that was passed in, such as a password, may start with `@` by chance.
       params[index] = shown[index] = `@${param.name}`;
-    } else if (reference || field === 'always') {
+    } else if (reference || (field === 'always' && (param !== null || isListed))) {
       const which = use.params || test ? `the field ${quote(targetName ?? param)},` : 'a field';
       refuse(`rule ${quote(key)} refers to ${which} which does not exist.`);
-    } else if (test?.(param, paramsOf) === false) {
-      refuse(`rule ${quote(key)} needs ${expects ?? 'another value'} for ${quote(name)}, not ${quote(param)}.`);
+    } else {
+      params[index] = shown[index] = read ? read(param) : param;
+      if (param !== definitions[index]?.open && test?.(params[index], paramsOf) === false)
+        refuse(`rule ${quote(key)} needs ${expects ?? 'another value'} for ${quote(name)}, not ${quote(param)}.`);
     }
     named[index] = named[name] = shown[index];
   }
@@ -145,7 +155,7 @@ export function bindRules(uses: readonly RuleUse[], findField: FindField, option
   const checks: Check[] = [];
   for (const use of uses) {
     const known = prepared.get(use);
-    if (known && known.rule === getRule(use.key)) {
+    if (known && known.rule === definitionOf(use)) {
       checks.push({ use, rule: known.rule, params: known.params, named: known.named, paramsOf, isSlow: known.isSlow });
       continue;
     }

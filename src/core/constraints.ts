@@ -71,7 +71,9 @@ function controlFailures(control: ControlFacts): Failure[] {
   const isDate = isDateType(type);
 
   if (validity.badInput) return [{ key: isDate ? 'date' : 'number' }];
-  if (validity.valueMissing) return [{ key: 'required', missing: true }];
+  const isOnlySpace = typeof value === 'string' && !!value && !value.trim() && TEXT_TYPES.has(control.type);
+  const isBlank = isOnlySpace && type !== 'password' && control.attribute('required') !== null;
+  if (validity.valueMissing || isBlank) return [{ key: 'required', missing: true }];
 
   if (control.type === 'file') return fileFailures(value as File[], acceptedKinds(control.attribute('accept')));
 

@@ -1,7 +1,7 @@
 /** Which day and time a `Date` stands for, and the text that each date-like input has for it. */
 import { isScalar } from './objects.js';
 
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
 const DATE_TYPES = new Set(['date', 'datetime-local', 'month', 'week', 'time']);
 const TIMESTAMP = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:?\d\d)?)?$/;
 
@@ -31,7 +31,7 @@ export function readClockTime(value: unknown): number {
   return zone ? clockTime(new Date(`${day}T${time}${zone}`)) : Date.parse(`${day}T${time}Z`);
 }
 
-function weekText(time: number): string {
+export function weekText(time: number): string {
   // A week belongs to the year of its Thursday.
   const thursday = new Date(time + (3 - ((new Date(time).getUTCDay() + 6) % 7)) * DAY);
   const year = thursday.toISOString().slice(0, 4);
@@ -55,7 +55,7 @@ export function inputText(time: number, type: string, step?: string | null): str
   return type === 'time' ? shown : `${day}T${shown}`;
 }
 
-function mondayOf(year: string, week: number): number {
+export function mondayOf(year: string, week: number): number {
   // 4 January is always in week 1.
   const anchor = Date.parse(`${year}-01-04`);
   return anchor + ((week - 1) * 7 - ((new Date(anchor).getUTCDay() + 6) % 7)) * DAY;
@@ -70,7 +70,7 @@ export function dateFromText(text: string): Date | undefined {
 }
 
 /** What JSON makes of an object that stands for one value, such as a decimal or another library's date. */
-function jsonText(value: unknown): string | undefined {
+export function jsonText(value: unknown): string | undefined {
   try {
     const text = (value as { toJSON?(): unknown }).toJSON?.();
     // Temporal names the time zone after its offset.

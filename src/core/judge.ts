@@ -6,7 +6,7 @@ import { joined, NONE } from './objects.js';
 import type { Path } from './paths.js';
 import { RuleCall } from './rule-call.js';
 import type { RuleUse } from './rule-list.js';
-import { inTime, runQuick, runSlow } from './runner.js';
+import { inTime, runQuick, runSlow, trimmed } from './runner.js';
 import type { RunOptions, SchemaOutcome } from './schema.js';
 import type { Failure, Values } from './types.js';
 
@@ -69,7 +69,8 @@ export function judge(subject: Case): Verdict | Promise<Verdict> {
 function conclude(subject: Case, checks: readonly Check[], all: readonly Failure[]): Verdict {
   const failures = subject.bails ? all.filter(({ key }) => key === all[0]?.key) : all;
   for (const failure of failures) failure.text = resolveMessage(failure, subject);
-  return { failures: distinct(failures), value: (checks.findLast((check) => check.output)?.output ?? subject).value };
+  const { value } = checks.findLast((check) => check.output)?.output ?? subject;
+  return { failures: distinct(failures), value: checks.some(({ rule }) => rule.trims) ? trimmed(value) : value };
 }
 
 /** A schema's issues as failures, and its output. One that throws or outlasts the timeout fails the whole. */

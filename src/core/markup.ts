@@ -9,6 +9,7 @@ export interface Markup<E> {
   readonly wrappers: string;
   /** As the author wrote it. */
   attribute(element: E, name: string): string | null;
+  attributeNames(element: E): string[];
   /** The element itself or the nearest around it that matches. */
   closest(element: E, selector: string): E | undefined;
   all(element: E, selector: string): Iterable<E>;
@@ -148,4 +149,11 @@ export function isOptionTag(tag: string): boolean {
 
 export function isButtonTag(tag: string): boolean {
   return tag.endsWith('button') && !isRadioTag(tag);
+}
+
+/** The names of the other checkboxes in a wrapper that has nothing but checkboxes. */
+export function otherBoxNames(name: string, controls: readonly { name: string; type: string }[]): string[] {
+  const visible = controls.length > 1 ? controls.filter(({ type }) => type !== 'hidden') : [];
+  const names = visible.every(({ type }) => type === 'checkbox') ? visible.map((control) => control.name) : [];
+  return [...new Set(names)].filter((other) => other && other !== name);
 }

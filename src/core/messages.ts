@@ -48,7 +48,7 @@ function sparingValue(returned: string, value: unknown): Message {
   return (context) =>
     returned
       .split(value)
-      .map((part) => fill(part, context))
+      .map((part) => fill(part, context, languageFor(context.locale)))
       .join(value);
 }
 
@@ -123,7 +123,7 @@ function generalMessage(
 export function resolveMessage(failure: Failure, subject: Subject): string {
   const { key, lookup, returned, hint, params = {} } = failure;
   const { name, value, locale } = subject;
-  const context: MessageContext = { field: displayName(subject), name, value, rule: key, params };
+  const context: MessageContext = { field: displayName(subject), name, value, locale, rule: key, params };
   const dictionaries = dictionariesFor(locale);
   // "Could not be checked" must not give way to a message that says the value is wrong.
   const ownKey = lookup?.[0] === 'unchecked' ? 'unchecked' : key;
@@ -171,4 +171,9 @@ export function readMessages(given: Messages | string | null | undefined): Messa
   return messages === undefined || isPlain(messages)
     ? (messages as Messages | undefined)
     : refuse('messages must be an object, or JSON for one.');
+}
+
+/** For a summary, where "Required" would not tell of which field. `isVague` is asked only if the text lacks the label. */
+export function withLabel(text: string, label: string | undefined, isVague: () => boolean): string {
+  return label && !text.toLowerCase().includes(label.toLowerCase()) && isVague() ? `${label}: ${text}` : text;
 }

@@ -28,6 +28,12 @@ export function announceChange(): void {
   for (const listener of registry.listeners) listener();
 }
 
+/** Adds built-in rules. One that is already there stays: the page has redefined it, or this is a second copy. */
+export function addRules(rules: Readonly<Record<string, RuleDefinition>>): void {
+  for (const [name, rule] of Object.entries(rules)) if (!registry.rules.has(name)) registry.rules.set(name, rule);
+  announceChange();
+}
+
 /**
  * Adds a rule, or replaces one. Fields that use it are validated again.
  *

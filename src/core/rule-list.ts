@@ -4,7 +4,7 @@ import { ensure, isArray, isPlain, joined, NONE } from './objects.js';
 import { registry } from './registry.js';
 import { parseRuleString } from './rule-string.js';
 import { isSchema } from './schema.js';
-import type { InlineRule, Message, RuleMap, Rules, Schema } from './types.js';
+import type { InlineRule, Message, RuleDefinition, RuleMap, Rules, Schema } from './types.js';
 
 /** One rule as a field uses it, however it was written. */
 export interface RuleUse {
@@ -16,6 +16,29 @@ export interface RuleUse {
   inline?: InlineRule;
   schema?: Schema;
   message?: Message;
+  /** Its definition, where that is not the registry's. */
+  rule?: RuleDefinition | undefined;
+  /** The text for a failure that comes with none. */
+  fallback?: string;
+}
+
+class ListedRules {
+  constructor(readonly uses: readonly RuleUse[]) {}
+}
+
+/** Lets rules that are a list already stand among others. */
+export function listed(uses: readonly RuleUse[]): Rules {
+  return new ListedRules(uses) as object as RuleMap;
+}
+
+export function definitionOf({ rule, key, inline, schema }: RuleUse): RuleDefinition | undefined {
+  return (inline ?? schema) ? undefined : (rule ?? registry.rules.get(key));
+}
+
+/** `required` on a wrapper around boxes of several names asks for a tick in any of them. */
+export function requiringAnyOf(otherBoxes: readonly string[], uses: readonly RuleUse[]): readonly RuleUse[] {
+  const rule = otherBoxes.length ? registry.rules.get('one_required') : undefined;
+  return rule ? uses.map((use) => (use.key === 'required' ? { ...use, rule, params: otherBoxes } : use)) : uses;
 }
 
 /** A rule that is an attribute of a control. It is parsed when it is used, so that a mistake in it is the field's. */
@@ -46,6 +69,7 @@ export function listRules(rules: Rules): readonly RuleUse[] {
     if (parsed.size > 500) parsed.clear();
     return ensure(parsed, rules, () => parseRuleString(rules));
   }
+  if (rules instanceof ListedRules) return rules.uses;
   if (rules instanceof AttributeRule) return parseRuleString(rules.text, { isOneRule: true });
   // Before the test for a function, as some libraries' schemas are callable.
   if (isSchema(rules)) return [{ key: 'schema', schema: rules }];

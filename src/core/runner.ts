@@ -1,7 +1,7 @@
 import type { Check } from './bind-rule.js';
 import { aboutField, quote, report } from './errors.js';
 import { unchecked } from './failures.js';
-import { isEmpty, isThenable, NONE, toList } from './objects.js';
+import { isArray, isEmpty, isThenable, NONE, toList } from './objects.js';
 import { registry } from './registry.js';
 import type { RuleCall } from './rule-call.js';
 import type { Failure, RuleResult, StandardSchema } from './types.js';
@@ -36,9 +36,9 @@ function toFailures(check: Check, value: unknown, result: RuleResult, call: Rule
   const shown = variant && rule.variantParams ? { ...named, ...rule.variantParams } : named;
   const lookup = [...(variant ? [variant] : NONE), use.key, ...(rule.aliases ?? NONE)];
   return toList<unknown>(result).map((message) => {
-    const text = typeof message === 'string' && message ? message : undefined;
+    const text = typeof message === 'string' && message ? message : use.fallback;
     const failure: Failure = { key: use.key, lookup, rule, params: shown, own: use.message, missing: !!rule.requires };
-    failure[use.schema ? 'literal' : 'returned'] = text;
+    failure[use.schema || rule.isRemote ? 'literal' : 'returned'] = text;
     return failure;
   });
 }
@@ -67,7 +67,8 @@ export function runQuick(
   for (const check of checks) {
     const { rule, use, blockedBy } = check;
     if (bails && failures.length) break;
-    if (isEmpty(value) && !rule.runsOnEmpty) continue;
+    // Boxes that share a name and are all blank are as empty as one.
+    if (!rule.runsOnEmpty && toList(value).every(isEmpty)) continue;
     if (blockedBy !== undefined) {
       failures.push({ key: use.key, lookup: ['needs_other'], params: { target: blockedBy } });
     } else if (check.isSlow || isKnownSlow?.(check)) {
@@ -113,4 +114,9 @@ export async function runSlow(checks: readonly SlowCheck[], value: unknown, call
     }),
   );
   return lists.flat();
+}
+
+/** The text, or each text of a list, without the space around it. */
+export function trimmed(value: unknown): unknown {
+  return typeof value === 'string' ? value.trim() : isArray(value) ? value.map(trimmed) : value;
 }

@@ -1,6 +1,6 @@
-import { andThen } from './objects.js';
+import { andThen, isArray } from './objects.js';
 import { type Path, pathOf } from './paths.js';
-import type { Schema, SchemaResult, StandardSchema, TypedSchema } from './types.js';
+import type { Schema, SchemaIssue, SchemaResult, StandardSchema, TypedSchema } from './types.js';
 
 export interface SchemaOutcome {
   value: unknown;
@@ -12,9 +12,33 @@ export function isSchema(candidate: unknown): candidate is Schema {
   return !!schema?.['~standard'] || schema?.__type === 'VVTypedSchema';
 }
 
+/** The issues of each choice of a union, with paths from the union's place or else from the top. */
+interface UnionIssue extends SchemaIssue {
+  code?: string;
+  errors?: readonly UnionIssue[][];
+  unionErrors?: readonly { issues: UnionIssue[] }[];
+}
+
+/** In place of "Invalid input" for a whole union: the issues of the choice that comes nearest, if one has the value's kind. */
+function inDetail(issue: UnionIssue): readonly UnionIssue[] {
+  const { path = [], errors, unionErrors } = issue;
+  const choices =
+    unionErrors?.map(({ issues }) => issues) ??
+    (isArray(errors) ? errors.filter(isArray) : []).map((issues) =>
+      issues.map((inner) => ({ ...inner, path: [...path, ...(inner.path ?? [])] })),
+    );
+  // A wrong constant tells that the value is meant for another choice.
+  const distance = (issues: readonly UnionIssue[]): number =>
+    issues.reduce((sum, { code }) => sum + (/^invalid_(value|literal)$/.test(code!) ? 100 : 1), 0);
+  const [nearest] = choices
+    .filter((issues) => issues.length && issues.every((inner) => inner.path!.length > path.length))
+    .sort((a, b) => distance(a) - distance(b));
+  return nearest?.flatMap(inDetail) ?? [issue];
+}
+
 function fromStandard({ value, issues }: SchemaResult): SchemaOutcome {
   // A failure may list no issue, and must not read as a pass.
-  const found = issues?.length === 0 ? [{ message: '' }] : (issues ?? []);
+  const found = issues?.length === 0 ? [{ message: '' }] : (issues ?? []).flatMap(inDetail);
   return {
     value,
     issues: found.map(({ message, path = [] }) => ({

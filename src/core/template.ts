@@ -6,8 +6,7 @@ const pluralRules = new Map<string, Intl.PluralRules>();
 
 function pluralForm(message: PluralMessage, params: MessageContext['params'], tag: string): string {
   const count = (params.args as unknown[] | undefined)?.findLast((param) => param !== '' && isFinite(Number(param)));
-  // The language alone, as some dictionaries have tags that `Intl` refuses.
-  const rules = ensure(pluralRules, tag, () => new Intl.PluralRules(/^[a-z]{2,3}\b/.exec(tag)?.[0] ?? 'en'));
+  const rules = ensure(pluralRules, tag, () => new Intl.PluralRules(localeOf(tag)));
   return message[rules.select(Number(count))] ?? message.other;
 }
 
@@ -19,11 +18,34 @@ function display(param: unknown): string {
   return inputText(clockTime(param), 'datetime-local').replace('T00:00', '').replace('T', ' ');
 }
 
+const formatters = new Map<string, Intl.NumberFormat | Intl.DateTimeFormat>();
+
+/** The field's own language if the message is in that, as it may name a region. Some dictionaries have tags that `Intl` refuses. */
+function localeOf(tag: string, locale = ''): string {
+  const language = /^[a-z]{2,3}\b/.exec(tag)?.[0] ?? 'en';
+  return new RegExp(`^${language}-[a-z]{2}\\b`, 'i').exec(locale)?.[0] ?? language;
+}
+
+/** A number or a day, as the language writes it. A number that may be a year is not grouped. */
+function displayLimit(param: unknown, name: string, locale: string): string {
+  const text = display(param);
+  const [, day, time] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d))?$/.exec(text) ?? [];
+  const limit = day ? Date.parse(`${day}T${time ?? '00:00'}Z`) : /^-?[\d.]+$/.test(text) ? Number(text) : NaN;
+  // English with no region is also the last resort, for readers from anywhere.
+  const staysIso = day && locale === 'en';
+  if (isNaN(limit) || staysIso || (/^[12]?\d{1,3}$/.test(text) && name !== 'size')) return text;
+  const make = (): Intl.NumberFormat | Intl.DateTimeFormat =>
+    day
+      ? new Intl.DateTimeFormat(locale, { dateStyle: 'long', timeStyle: time ? 'short' : undefined, timeZone: 'UTC' })
+      : new Intl.NumberFormat(locale, { maximumFractionDigits: 20 });
+  return ensure(formatters, [locale, !day, !time].join(), make).format(limit);
+}
+
 /**
  * Fills `{field}`, `{name}` and vee-validate's `0:{name}` in one pass, so that what is
  * filled in is never read as a template. An unknown placeholder stays as written.
  */
-export function fill(template: string, { field, params }: MessageContext): string {
+export function fill(template: string, { field, params, locale }: MessageContext, tag: string): string {
   // Most messages have the label alone, and a page words one for each field when it starts.
   const at = template.indexOf('{');
   if (template.startsWith('{field}', at) && !template.includes('{', at + 1) && template[at - 1] !== ':')
@@ -34,7 +56,10 @@ export function fill(template: string, { field, params }: MessageContext): strin
     // Some of vee-validate's dictionaries write `{_field_}`, and a rule's name for its whole list.
     const byName = /^_?field_?$/.test(name) ? field : own(params, /^(ext|(not_)?one_of)$/.test(name) ? 'args' : name);
     const value = byPosition ?? byName;
-    return value === undefined ? whole : (position && byPosition === undefined ? `${position}:` : '') + display(value);
+    if (value === undefined) return whole;
+    const isLimit = /^(min|max|step|size|length|target)$/.test(name);
+    const text = isLimit ? displayLimit(value, name, localeOf(tag, locale)) : display(value);
+    return (position && byPosition === undefined ? `${position}:` : '') + text;
   });
 }
 
@@ -45,7 +70,7 @@ export function templateOf(message: Message, context: MessageContext, tag: strin
 }
 
 export function format(message: Message, context: MessageContext, tag: string): string {
-  if (typeof message !== 'function') return fill(templateOf(message, context, tag), context);
+  if (typeof message !== 'function') return fill(templateOf(message, context, tag), context, tag);
   // A function from vee-validate 2 takes the field's name and a list of the parameters.
   const named = Object.defineProperty({ ...context }, 'toString', { value: () => context.field });
   return (message as (context: MessageContext, params: unknown) => string)(named, context.params.args ?? NONE);

@@ -44,13 +44,24 @@ export interface ParamDefinition {
   name: string;
   optional?: boolean;
   /** Refuses a parameter before any value is checked. */
-  test?: (param: unknown, paramsOf: ParamsOf) => boolean;
+  test?: (param: unknown, paramsOf: ParamsOf, isFromField?: boolean) => boolean;
   /** What `test` wants, in words: "a number". */
   expects?: string;
   /** @internal Its name in vee-validate 2. */
   alias?: string;
   /** @internal Names a field with no `@`: always, or if there is such a field. */
   field?: 'always' | 'if-found';
+  /** @internal Turns what was written into what is meant. */
+  read?: (param: unknown) => unknown;
+  /** @internal What stands for one of two limits while it is not set. */
+  open?: unknown;
+}
+
+/** Another field, as a rule that lists fields is given it. */
+export interface OtherField {
+  name: string;
+  value: unknown;
+  blank: boolean;
 }
 
 export interface RuleDefinition {
@@ -65,6 +76,12 @@ export interface RuleDefinition {
   async?: boolean;
   /** With `false`, a prefilled value passes until an edit, `validate()` or a submit. */
   immediate?: boolean;
+  /** @internal The parameters from this position on name fields. */
+  otherFieldsFrom?: number;
+  /** @internal It overlooks space around a text, which is therefore not submitted. */
+  trims?: boolean;
+  /** @internal It asks a server: once the typing pauses, and for a text that is never a template. */
+  isRemote?: boolean;
   /** @internal Whether the rule makes the field a required one. */
   requires?: (params: readonly unknown[]) => boolean;
   /** @internal The key of a message that fits this failure better than the rule's own. */
@@ -113,6 +130,8 @@ export interface MessageContext {
   field: string;
   name: string;
   value: unknown;
+  /** The language of the field, if its markup or the call names one. */
+  locale?: string | undefined;
   /** The error's key. */
   rule: string;
   /** The rule's parameters, by name and by position. */

@@ -2,11 +2,11 @@ import type { FindField } from './bind-rule.js';
 import { clone } from './data.js';
 import { judge, judgeBySchema, naming, type Verdict } from './judge.js';
 import { byKey, displayName, messageOf, phrase, resolveMessage } from './messages.js';
-import { ensure, own } from './objects.js';
+import { NONE, own } from './objects.js';
 import { getPath, hasPath, parsePath, type Path, pathOf } from './paths.js';
 import { listRules } from './rule-list.js';
 import { isSchema, runSchema } from './schema.js';
-import type { Failure, Rules, Schema, ValidationSchema, Values } from './types.js';
+import type { Rules, Schema, ValidationSchema, Values } from './types.js';
 
 interface CommonOptions {
   /** Stop at a field's first failing rule. Default `true`. */
@@ -88,12 +88,13 @@ async function bySchema(
   data: Values,
   { names, locale }: ValidateObjectOptions,
 ): Promise<[Map<string, Verdict>, unknown]> {
-  const verdicts = new Map<string, { failures: Failure[]; value: unknown }>();
+  const verdicts = new Map<string, Verdict>();
   const { issues, value } = await judgeBySchema((options) => runSchema(schema, data, options));
   for (const { path, failure } of issues) {
     const name = nameOf(path);
     failure.text = resolveMessage(failure, { name, locale, label: name ? own(names, name) : phrase('_form', locale) });
-    ensure(verdicts, name, () => ({ failures: [], value: getPath(data, path) })).failures.push(failure);
+    const { failures = NONE, value = getPath(data, path) } = verdicts.get(name) ?? {};
+    verdicts.set(name, { failures: [...failures, failure], value });
   }
   return [verdicts, issues.length ? clone(data) : value];
 }

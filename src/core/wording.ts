@@ -55,5 +55,5 @@ export function formatBuiltIn(
     field = format(messages._answer ?? '{field}', { ...context, field }, tag);
   const quotesTarget = hasLongTarget && !template.includes(`${open}{target}`);
   const params = quotesTarget ? { ...context.params, target: quoted(target) } : context.params;
-  return fill(template, { ...context, field, params });
+  return fill(template, { ...context, field, params }, tag);
 }

@@ -1,4 +1,4 @@
-import type { PropertyDeclarations } from '@lit/reactive-element';
+import { css, type PropertyDeclarations } from '@lit/reactive-element';
 import { childOf, keysOf, same } from '../core/data.js';
 import type { ValidationSchema, Values } from '../core/types.js';
 import { removeCopied } from '../kernel/attributes.js';
@@ -60,6 +60,8 @@ const BUBBLING_EVENTS = ['state-change', 'value-change', 'valid-submit', 'invali
  * @fires invalid-submit - A blocked submit. `detail` has `errors` and `values`.
  */
 export class VForm extends BaseElement {
+  static override styles = css`:host{display:block}:host([data-vf-contents]){display:contents}:host([hidden]){display:none}`;
+
   static override properties: PropertyDeclarations = {
     show: {},
     validateOn: { attribute: 'validate-on' },
@@ -92,7 +94,7 @@ export class VForm extends BaseElement {
 
   /** When the messages inside show, unless they say otherwise. */
   declare show?: string;
-  /** When async rules start and shown messages refresh: `input` (default), `change`, `blur` or `submit`. */
+  /** When async rules start and shown messages refresh: `input` (default), `change`, `blur`, `eager` or `submit`. */
   declare validateOn?: ValidateOn;
   /** No validation and no events until it is removed, `activate()` is called, or a verdict is asked for. */
   declare lazy: boolean;

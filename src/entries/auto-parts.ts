@@ -1,5 +1,5 @@
 /** Where `/auto` finds each part. The imports are spelt out, so that a bundler makes a file of each. */
-import { announceChange, registry } from '../core/registry.js';
+import { addRules } from '../core/registry.js';
 import type { RuleDefinition } from '../core/types.js';
 import { define } from '../elements/define.js';
 import type { Loader, Parts } from '../features/auto/index.js';
@@ -22,11 +22,7 @@ function feature<M>(
 function family(names: string, fetch: () => Promise<object>): Record<string, Loader> {
   const load: Loader = async () => {
     const rules = (await fetch()) as Record<string, RuleDefinition>;
-    return () => {
-      // A rule that the page has defined stays.
-      for (const name of names.split(' ')) if (!registry.rules.has(name)) registry.rules.set(name, rules[name]!);
-      announceChange();
-    };
+    return () => addRules(Object.fromEntries(names.split(' ').map((name) => [name, rules[name]!])));
   };
   return { [names]: load };
 }
@@ -51,6 +47,8 @@ export const parts: Parts = {
     widgets: feature(() => import('../features/widgets/index.js'), (module) => module.widgets),
     kits: feature(() => import('../features/kits/index.js'), (module) => module.kits),
     react: feature(() => import('../features/react/index.js'), (module) => module.react),
+    dialects: feature(() => import('../features/dialects/index.js'), (module) => module.dialects),
+    responses: feature(() => import('../features/responses/index.js'), (module) => module.responses),
     'rendered-errors': feature(() => import('../features/rendered-errors/index.js'), (module) => module.renderedErrors),
     summary: feature(() => import('../features/summary/index.js'), (module) => module.summary, (module) => ['v-error-summary', module.VErrorSummary]),
     fields: feature(() => import('../features/fields/index.js'), (module) => module.fields, (module) => ['v-fields', module.VFields]),
@@ -60,11 +58,15 @@ export const parts: Parts = {
   },
   families: {
     ...family('credit_card email ip ip_or_fqdn url', () => import('../rules/addresses.js')),
+    ...family('iban postal_code', () => import('../rules/codes.js')),
+    ...family('distinct', () => import('../rules/distinct.js')),
+    ...family('phone', () => import('../rules/phone.js')),
+    ...family('remote', () => import('../rules/remote.js')),
     ...family('confirmed excluded included is is_not not_one_of one_of', () => import('../rules/comparison.js')),
     ...family('after before date_between date_format', () => import('../rules/dates.js')),
     ...family('dimensions ext image mimes size', () => import('../rules/files.js')),
     ...family('between decimal digits integer max_value min_value numeric', () => import('../rules/numbers.js')),
-    ...family('required required_if', () => import('../rules/presence.js')),
+    ...family('one_required required required_if', () => import('../rules/presence.js')),
     ...family('alpha alpha_dash alpha_num alpha_spaces length max maxlength min minlength pattern regex', () => import('../rules/text.js')),
   },
   dictionaries: {

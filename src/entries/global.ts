@@ -1,4 +1,5 @@
-import * as core from './core.js';
+import { addRules } from '../core/registry.js';
+import * as core from './core-exports.js';
 import {
   defineElements,
   VDraft,
@@ -10,8 +11,10 @@ import {
   VSteps,
   VValidate,
 } from './elements.js';
+import * as rules from './usual-rules.js';
 
 const classes = { VDraft, VErrorSummary, VFieldMessages, VFields, VForm, VRows, VSteps, VValidate };
+addRules(rules);
 defineElements();
 
 // A second copy leaves the first, whose classes are the registered ones.

@@ -1,4 +1,5 @@
 import './core.js';
+import './phone.js';
 
 export { formFromHtml } from '../server/form-from-html.js';
 export { renderForm } from '../server/render-form.js';

@@ -1,5 +1,8 @@
 import { convertFeature } from '../features/convert/index.js';
+import { dialects } from '../features/dialects/index.js';
 import { held } from '../features/held/index.js';
+import { htmx } from '../features/htmx/index.js';
+import { jquery } from '../features/jquery/index.js';
 import { kits } from '../features/kits/index.js';
 import { labels } from '../features/labels/index.js';
 import { model } from '../features/model/index.js';
@@ -7,6 +10,7 @@ import { placement } from '../features/placement/index.js';
 import { react } from '../features/react/index.js';
 import { readerQuirks } from '../features/reader-quirks/index.js';
 import { renderedErrors } from '../features/rendered-errors/index.js';
+import { responses } from '../features/responses/index.js';
 import { rules } from '../features/rules/index.js';
 import { schema } from '../features/schema/index.js';
 import { summary } from '../features/summary/index.js';
@@ -30,6 +34,10 @@ export const usualFeatures: readonly Feature[] = [
   readerQuirks,
   vue,
   react,
+  dialects,
+  jquery,
+  htmx,
+  responses,
   renderedErrors,
   summary,
 ];

@@ -115,6 +115,14 @@ export function authored(element: Element, name: string): string | null {
   return record?.written === current ? record.author : current;
 }
 
+export function removeAuthored(element: Element, name: string): void {
+  const record = recordOf(element, name);
+  write(element, name, null);
+  if (!record) return;
+  record.author = record.written = null;
+  setOurs(element, name, record.ours);
+}
+
 export function newId(): string {
   return ID_PREFIX + ++lastId;
 }

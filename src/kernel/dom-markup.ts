@@ -78,6 +78,7 @@ export const domMarkup: Markup<HTMLElement> = {
     return wrapperTags.selector;
   },
   attribute: authored,
+  attributeNames: (element) => element.getAttributeNames(),
   closest: (element, selector) => closest(element, selector) ?? undefined,
   all: descendants,
   children: (element) => element.children as Iterable<HTMLElement>,

@@ -21,6 +21,8 @@ export interface MessagePlace {
   gap?: number;
   /** The parent spaces its children itself, even an empty one. */
   isItem?: boolean;
+  /** Its `grid-column`. */
+  column?: string;
 }
 
 /** As the browser does for a link to it. */
@@ -113,7 +115,7 @@ export class FieldView {
     return !!hasNotes && !this.writtenMessages.length;
   }
 
-  moveTo({ parent, before, gap = 0, isItem = false }: MessagePlace): void {
+  moveTo({ parent, before, gap = 0, isItem = false, column }: MessagePlace): void {
     const field = this.#field;
     const made = (this.made ??= createMessages(field.form.host!));
     this.#isPlaced = true;
@@ -126,6 +128,7 @@ export class FieldView {
     if (element.parentNode !== parent || element.nextSibling !== before)
       invoke(parent, 'insertBefore', element, before);
     setOurStyle(element, 'translate', gap > 8 ? `0 ${4 - gap}px` : null);
+    setOurStyle(element, 'grid-column', column ?? null);
     made.madeFor = field;
     made.collapses = isItem;
   }

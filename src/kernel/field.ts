@@ -8,6 +8,7 @@ import { distinct, messageOf, resolveMessage, type Subject } from '../core/messa
 import { compact, firstOf, isArray, isEmpty, isScalar, joined, NONE, toList } from '../core/objects.js';
 import type { Path } from '../core/paths.js';
 import type { Failure } from '../core/types.js';
+import { authored, removeAuthored } from './attributes.js';
 import { type Control, controlOf } from './control.js';
 import { closest } from './dom.js';
 import { FieldView } from './field-view.js';
@@ -407,7 +408,11 @@ export class Field {
 
   /** The user has changed it. */
   edited(): void {
-    this.#mark(DIRTY | REQUESTED | (this.#validateOn === 'input' ? 0 : DEFERRED), FRESH | DEFERRED);
+    const isLive = this.#validateOn === 'input' || (this.#validateOn === 'eager' && this.view.showsError);
+    // What a server has rendered was about the former value.
+    for (const { element } of this.isDirty ? NONE : this.visible)
+      if (authored(element, 'aria-invalid') === 'true') removeAuthored(element, 'aria-invalid');
+    this.#mark(DIRTY | REQUESTED | (isLive ? 0 : DEFERRED), FRESH | DEFERRED);
     this.#server = undefined;
     this.form.noteEdit(this, true);
     this.whole?.edited();
@@ -534,6 +539,13 @@ export class Field {
 
   // Its verdict.
 
+  /** By an attribute or a rule. */
+  get isRequired(): boolean {
+    const isMarked = (control: Control): boolean => control.attribute('required') !== null;
+    if (this.reading.disabled) return false;
+    return !!this.runner?.isRequired || this.visible.some(isMarked) || this.boxes.some((box) => box.isRequired);
+  }
+
   get isPending(): boolean {
     return this.verdict === PENDING;
   }
@@ -587,13 +599,15 @@ export class Field {
       );
     call('check', this, found);
     const marked = isJudged ? joined<{ pageMessage: string }>(controls, wrappers) : NONE;
+    // As in a browser, the page's own message comes before any other.
+    let first = serverErrors;
     for (const { pageMessage } of this === this.form.root ? this.form.fieldlessWrappers : marked)
-      if (pageMessage) found.push({ key: 'custom', literal: pageMessage });
+      if (pageMessage) first = [...first, { key: 'custom', literal: pageMessage }];
     const runner = found.some(isUnreadable) ? undefined : (call('runner', this) ?? undefined);
     if (!runner) this.runner?.stop(false);
     this.runner = runner;
-    const all = runner ? joined(found, runner.errors(found.length + serverErrors.length > 0)) : found;
-    this.failures = joined(this.#withMessages(joined(serverErrors, mainFailures(all))), this.#listFailures);
+    const all = runner ? joined(found, runner.errors(found.length + first.length > 0)) : found;
+    this.failures = joined(this.#withMessages(joined(first, mainFailures(all))), this.#listFailures);
     if (runner) this.warnings = this.#withMessages(runner.warnings(this.failures.length > 0));
   }
 

@@ -4,7 +4,7 @@ import type { ControlFacts } from '../core/field-value.js';
 import { ensure, NONE } from '../core/objects.js';
 import type { Path } from '../core/paths.js';
 import type { RunOptions } from '../core/schema.js';
-import type { Failure, Rules, Values } from '../core/types.js';
+import type { Failure, Messages, Rules, Values } from '../core/types.js';
 import type { SetAttribute } from './attributes.js';
 import type { Control } from './control.js';
 import type { MessagePlace } from './field-view.js';
@@ -83,12 +83,16 @@ export interface Hooks {
   runner(field: Field): Runner | null | undefined;
   /** What a submit gives in place of the values. */
   output(form: Form): Values | undefined;
+  /** May tidy this copy of the values, which is about to be submitted. */
+  tidy(form: Form, values: Values): void;
   runStandard: NonNullable<RunOptions['runStandard']>;
 
   // What the user sees and does.
 
   /** What messages call the field, or `''` if its markup gives it no name. */
   label(field: Field): string | undefined;
+  /** Messages for the field by error key, which give way to its own. */
+  messages(field: Field): Messages | undefined;
   /** Where the messages that we make for the field go. */
   place(field: Field, selector: string): MessagePlace | undefined;
   /** Such messages are about to be put in these elements. */
@@ -113,12 +117,14 @@ export interface Hooks {
   reveal(form: Form, element: HTMLElement): void;
   /** With `true`, the feature has done something else in place of this submit. */
   willSubmit(form: Form): true | undefined;
+  /** A listener of the page's may fill a control at the `submit` event, so the verdict has to wait for those. */
+  fillsAtSubmit(form: Form): true | undefined;
   /** What lists the form's errors after a failed submit. */
   summary(form: Form): Summary | undefined;
   /** What a submit has come to. With `unreached`, its first error could not take the focus. */
   submitted(form: Form, outcome: 'refused' | 'unreached' | 'passed' | 'saved', event?: SubmitEvent): void;
   /** The promise given to `waitUntil` has given a response that is not `ok`. */
-  refused(form: Form, response: Response): Promise<void>;
+  refused(form: Form, response: Response): Promise<void> | undefined;
   /** A batch is over, and its events are about to fire. */
   flushed(form: Form): void;
 

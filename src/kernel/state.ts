@@ -11,6 +11,7 @@ import type { FieldState, FormFlags, FormState } from './types.js';
 export interface StateEntry {
   name: string;
   bits: number;
+  isRequired: boolean;
   groups: readonly string[];
   /** Their keys and texts in turn. A failure's own text changes with the language. */
   errors: readonly string[];
@@ -59,7 +60,7 @@ function patch(target: Values, source: Values): void {
 
 const isSet = (): true => true;
 
-function newState({ name, failures, warnings }: Field, bits: number): FieldState {
+function newState({ name, failures, warnings, isRequired }: Field, bits: number): FieldState {
   // Spelt out, as an object made by spreading takes longer to make and more room to keep.
   const { $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted } =
     flagsOf(bits);
@@ -75,6 +76,7 @@ function newState({ name, failures, warnings }: Field, bits: number): FieldState
     $untouched,
     $focused,
     $submitted,
+    $required: isRequired,
     $error: byKey(failures, isSet),
     $messages: byKey(failures, messageOf),
     $warnings: byKey(warnings, messageOf),
@@ -122,15 +124,16 @@ export class StateWriter {
 
   /** Returns whether anything changed. A box has a state, but that is no part of the form's. */
   write(field: Field, bits: number): boolean {
-    const { name, failures, groups, entry: old } = field;
+    const { name, failures, groups, isRequired, entry: old } = field;
     const errors = restate(failures, old?.errors);
     const warnings = restate(field.warnings, old?.warnings);
     const saysTheSame = errors === old?.errors && warnings === old.warnings;
-    if (saysTheSame && old.bits === bits && same(old.groups, groups)) return false;
+    if (saysTheSame && old.bits === bits && old.isRequired === isRequired && same(old.groups, groups)) return false;
 
     const isListed = !field.whole && !isReserved(name);
     let state = old?.state ?? newState(field, bits);
     if (old && old.bits !== bits) assignChanged(state, flagsOf(bits));
+    if (old && old.isRequired !== isRequired) state.$required = isRequired;
     if (old && !saysTheSame) {
       patch(state.$error, byKey(failures, isSet));
       patch(state.$messages, byKey(failures, messageOf));
@@ -144,7 +147,7 @@ export class StateWriter {
     }
     if (isListed && !saysTheSame) this.#listError(name, failures.length ? state : undefined);
 
-    field.entry = { name, bits, groups, errors, warnings, state };
+    field.entry = { name, bits, isRequired, groups, errors, warnings, state };
     if (field.whole) return true;
     if (old) this.#count(old, -1);
     this.#count(field.entry, 1);

@@ -50,8 +50,9 @@ export function withoutEcho(field: Field, kind: 'label' | 'title', text: string 
 function ownMessages(field: Field): Messages | undefined {
   const written = field.wrapper?.element.messages;
   const attribute = fieldAttribute(controlsInUse(field.controls), 'data-vf-messages');
+  const others = call('messages', field);
   try {
-    return written || attribute ? { ...readMessages(attribute), ...readMessages(written) } : undefined;
+    return written || attribute ? { ...others, ...readMessages(attribute), ...readMessages(written) } : others;
   } catch (cause) {
     field.report(cause);
     return undefined;

@@ -12,6 +12,12 @@ import { nextTask } from './page-load.js';
 import { showProblems } from './problems.js';
 import { decide, requestVerdicts, resultOf, setErrors } from './validation.js';
 
+/**
+ * Where an attempt is: `checked` at the start of its event, `last` at the end of that, and `unheard` if it has no real
+ * event. One that is `unchecked` has `formnovalidate`.
+ */
+type Turn = 'checked' | 'last' | 'unheard' | 'unchecked';
+
 export class Submits {
   count = 0;
   /** Counts the attempts that were valid. A reset leaves it as it is. */
@@ -45,14 +51,14 @@ export class Submits {
   }
 
   /** Returns whether the native submit may go on. */
-  attempt(event: SubmitEvent, skipsChecks: boolean): boolean {
+  attempt(event: SubmitEvent, turn: Turn): boolean {
     const form = this.#form;
     const { submitter = null } = event as Partial<SubmitEvent>;
-    const isResumed = this.#isResuming;
+    const isResumed = this.#isResuming || turn === 'last';
     this.#isResuming = false;
     if (this.isSubmitting) return false;
     this.cancel();
-    if (skipsChecks) return true;
+    if (turn === 'unchecked') return true;
     if (call('willSubmit', form)) return false;
     // A check that has just broken is not tried again, which could go on for ever.
     if (isResumed) requestVerdicts(form, form.all, false);
@@ -69,9 +75,18 @@ export class Submits {
     form.noteChange();
     form.schedule();
     const { valid, errors, values } = resultOf(form, form.all);
+    if (valid && turn === 'checked' && call('fillsAtSubmit', form)) return this.#attemptLast(event);
     if (valid) return this.#pass(values, submitter, event);
     showProblems(form, { tellPage: () => form.emit('invalid-submit', { errors, values }) });
     return false;
+  }
+
+  /** Lets the event go on to the form's own listeners, and judges again after those. */
+  #attemptLast(event: SubmitEvent): true {
+    const element = this.#form.owner.element!;
+    const listener = (heard: Event): unknown => heard === event && attemptOrStop(this.#form, event, 'last');
+    invoke(element, 'addEventListener', 'submit', listener, { once: true });
+    return true;
   }
 
   /** One failure settles the matter, whatever is still out, unless that is about the whole form and may take the failure back. */
@@ -126,6 +141,7 @@ export class Submits {
     call('submitted', form, 'passed', event);
     const formData = new FormData(form.owner.formElement, form.owner.usable(submitter));
     const changedValues = form.values.initial.changes();
+    call('tidy', form, changedValues);
     return form.emit('valid-submit', { values, changedValues, formData, submitter, waitUntil }) && !saves.size;
   }
 
@@ -181,10 +197,14 @@ export function onSubmit(event: Event): void {
   const skipsChecks =
     !!(event as SubmitEvent).submitter?.hasAttribute('formnovalidate') ||
     (!form.host && member(event.target as HTMLFormElement, 'noValidate'));
+  attemptOrStop(form, event as SubmitEvent, skipsChecks ? 'unchecked' : 'checked');
+}
+
+function attemptOrStop(form: Form, event: SubmitEvent, turn: Turn): void {
   finishEdit();
   let passes = false;
   try {
-    passes = form.submits.attempt(event as SubmitEvent, skipsChecks);
+    passes = form.submits.attempt(event, turn);
   } finally {
     // Also if something threw, as the browser's own checks are off.
     if (!passes) {

@@ -19,6 +19,8 @@ export interface StateFlags {
 
 export interface FieldState extends StateFlags {
   $name: string;
+  /** An attribute or a rule requires it just now. */
+  $required: boolean;
   $error: Record<string, true>;
   $messages: Record<string, string>;
   $warnings: Record<string, string>;
@@ -40,7 +42,7 @@ type FieldStates = { [name: string]: FieldState | undefined };
 /** The form's flags, and each field's state under its name. */
 export type FormState = FormFlags & FieldStates;
 
-export type ValidateOn = 'input' | 'change' | 'blur' | 'submit';
+export type ValidateOn = 'input' | 'change' | 'blur' | 'eager' | 'submit';
 
 /** A name, names, `'step1.*'` for that group or name prefix, or `'*'` for the fields in no group. */
 export type FieldSelector = string | readonly string[];

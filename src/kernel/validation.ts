@@ -77,7 +77,9 @@ function isValid({ failures, isPending }: Field): boolean {
 }
 
 export function resultOf(form: Form, fields: readonly Field[]): Omit<FormResult, 'results'> {
-  return { valid: fields.every(isValid), errors: errorsOf(fields), values: call('output', form) ?? form.values.copy() };
+  const values = call('output', form) ?? form.values.copy();
+  call('tidy', form, values);
+  return { valid: fields.every(isValid), errors: errorsOf(fields), values };
 }
 
 export function fieldResultOf(field: Field): FieldResult {
@@ -102,9 +104,10 @@ export async function whenDecided<T>(
   return read();
 }
 
-/** Where an error with this name shows: on its field, or else on the form. */
+/** Where an error with this name shows: on its field, or else on the form. A disabled field shows nothing. */
 function errorOwner(form: Form, name: string): Field {
-  return form.fields.get(name) ?? form.ownerOf(pathOf(name)) ?? form.root;
+  const field = form.fields.get(name) ?? form.ownerOf(pathOf(name));
+  return field && !field.reading.disabled ? field : form.root;
 }
 
 function toFailures(owner: Field, name: string, messages: FieldErrors[string]): Failure[] {

@@ -30,7 +30,8 @@ const MARK_SIGN = /[*＊✱:：(（[【]| [-–—] /;
 /** Without a colon, or a mark that says whether it is required. */
 export function tidy(text: string | null | undefined): string | undefined {
   const line = oneLine(text ?? '');
-  return (MARK_SIGN.test(line) ? line.replace(MARKS, '') : line) || undefined;
+  // Brackets are empty once a hint or a link in them is left out.
+  return (MARK_SIGN.test(line) ? line.replace(/ ?[(（[] ?[)）\]]/g, '').replace(MARKS, '') : line) || undefined;
 }
 
 /** The name in a label or a legend: its first line, without hints. `control` may be described by a part of it. */
@@ -38,9 +39,10 @@ function nameIn<E>(markup: Markup<E>, caption: E | undefined, control?: E): stri
   if (!caption) return undefined;
   const describes = (inner: E): boolean =>
     !!control && !!markup.attribute(control, 'aria-describedby')?.split(' ').includes(markup.attribute(inner, 'id')!);
-  // As "Forgot it?" beside "Password".
+  // As "Forgot it?" beside "Password", or one in brackets.
   const isHelpLink = (inner: E): boolean =>
-    markup.tag(inner) === 'a' && /[?？؟]\s*$/.test(markup.text(inner, () => false));
+    markup.tag(inner) === 'a' &&
+    (/[?？؟]\s*$/.test(markup.text(inner, () => false)) || /[(（[]\s*$/.test(markup.textBefore(inner)));
   return firstOf(LEFT_OUT, (selector) => {
     const isSkipped = (inner: E): boolean =>
       markup.matches(inner, `${selector},${markup.messages}`) ||

@@ -16,6 +16,7 @@ function optionsOf(param: unknown): Values {
 const BROKEN_TEXT = /\p{Surrogate}/u;
 
 export const email = builtIn('email', {
+  trims: true,
   validate: eachText((text, [param]) => {
     const options = optionsOf(param);
     return (
@@ -35,6 +36,7 @@ function patternIn(param: unknown): unknown {
 const BROKEN_PROTOCOL = /^(?![a-z][a-z\d+-]*:)[^/?#]*:\/\//i;
 
 export const url = builtIn('url', {
+  trims: true,
   params: [
     {
       name: 'options',
@@ -55,15 +57,18 @@ export const url = builtIn('url', {
 });
 
 export const ip = builtIn('ip', {
+  trims: true,
   params: [choiceParam('version', ['4', '6'])],
   variant: (_, [version]) => String(version) === '6' && 'ip_v6',
   validate: eachText((text, [version]) => isIp(text.trim(), String(version) === '6' ? 6 : 4)),
 });
 
 export const ip_or_fqdn = builtIn('ip_or_fqdn', {
+  trims: true,
   validate: eachText((text) => isIp(text.trim()) || isDomain(text.trim())),
 });
 
 export const credit_card = builtIn('credit_card', {
+  trims: true,
   validate: eachText((text) => isCreditCard(plainDigits(text).replace(/\s/g, ''))),
 });

@@ -27,7 +27,7 @@ export const is_not = builtIn('is_not', {
 
 function isListed(item: unknown, list: readonly unknown[]): boolean {
   return list.some((entry) =>
-    isArray(entry) || entry instanceof Set ? isListed(item, itemsIn(entry)) : sameText(item, entry),
+    isArray(entry) || entry instanceof Set ? isListed(item, [...entry]) : sameText(item, entry),
   );
 }
 

@@ -1,8 +1,9 @@
 import { ISO_FORMAT } from '../core/dates.js';
 import type { ParamDefinition, ParamsOf, RuleContext, RuleDefinition, RuleFunction } from '../core/types.js';
+import { isFormat, type ReadDate } from './date-format.js';
 import { builtIn } from './english.js';
 import { choiceParam, isOn } from './params.js';
-import { isFormat, readDate, type ReadDate, timeAfter } from './read-date.js';
+import { readDate, timeAfter, withToday } from './read-date.js';
 import { itemsIn } from './typed.js';
 
 function formatOf(paramsOf: ParamsOf | undefined): string | undefined {
@@ -21,6 +22,8 @@ function dateParam(name: string): ParamDefinition {
     name,
     alias: name === 'target' ? 'targetValue' : name,
     field: 'if-found',
+    read: withToday,
+    open: name === 'min' ? '0001-01-01' : '9999-12-31',
     expects: 'a date or a field that exists',
     test: (param, paramsOf) => !isNaN(readLimit(param, paramsOf).time),
   };
@@ -47,6 +50,7 @@ function unreadable(
 }
 
 export const date_format = builtIn('date_format', {
+  trims: true,
   params: [
     { name: 'format', expects: 'a date-fns format, like dd/MM/yyyy,', test: isFormat },
     { name: 'format, which has a comma', optional: true, expects: 'quotes', test: () => false },
@@ -56,9 +60,10 @@ export const date_format = builtIn('date_format', {
 
 function order(key: 'after' | 'before', direction: 1 | -1): RuleDefinition {
   return builtIn(key, {
+    trims: true,
     params: [
       dateParam('target'),
-      { ...choiceParam('inclusive', ['true', 'false', 'inclusive', '1', '0']), alias: 'inclusion' },
+      { ...choiceParam('inclusive', ['true', 'false', 'inclusive', '1', '0', 'yes', 'no']), alias: 'inclusion' },
     ],
     variant: (value, params, context) => unreadable(value, params, context) ?? (isOn(params[1]) && `${key}_or_same`),
     variantParams: ISO_FORMAT,
@@ -70,6 +75,7 @@ export const after = order('after', 1);
 export const before = order('before', -1);
 
 export const date_between = builtIn('date_between', {
+  trims: true,
   params: [
     dateParam('min'),
     dateParam('max'),

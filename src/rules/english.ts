@@ -9,6 +9,13 @@ export const english = {
   is_not: '{field} must not be {other}.',
   one_of: '{field} must be one of these: {args}.',
   not_one_of: '{field} must not be one of these: {args}.',
+  one_required: 'At least one of these is required: {field}, {args}.',
+  distinct: '{field} must be different in each row.',
+  distinct_items: '{field} must not have the same entry twice.',
+  remote: '{field} cannot be used. Try another.',
+  iban: '{field} must be a valid IBAN.',
+  postal_code: '{field} must be a valid postal code.',
+  phone: '{field} must be a valid phone number.',
   alpha: '{field} must have only letters.',
   alpha_num: '{field} must have only letters and digits.',
   alpha_dash: '{field} must have only letters, digits, hyphens and underscores.',
@@ -50,6 +57,6 @@ interface BuiltInRule extends RuleDefinition {
 
 /** Ties a rule to its message, so that it keeps it under any name that `defineRule` gives it. */
 export function builtIn(key: MessageKey | [string, MessageKey], rule: BuiltInRule): RuleDefinition {
-  needsNoDetails.add(rule.validate);
+  if (!rule.isRemote) needsNoDetails.add(rule.validate);
   return { ...rule, english, aliases: [key].flat() };
 }

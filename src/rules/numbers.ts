@@ -5,15 +5,20 @@ import { builtIn } from './english.js';
 import { countParam, isCount } from './params.js';
 import { eachText, itemsIn } from './typed.js';
 
-export const numeric = builtIn('numeric', { validate: eachText((text) => /^\d+$/.test(plainDigits(text))) });
+export const numeric = builtIn('numeric', {
+  trims: true,
+  validate: eachText((text) => /^\d+$/.test(plainDigits(text))),
+});
 
 export const integer = builtIn('integer', {
+  trims: true,
   variant: (value) =>
     typeof value === 'string' && /^-?[1-9]\d{0,2}(\D\d{3})+$/.test(plainDigits(value)) && 'no_separator',
   validate: eachText((text) => /^-?\d+$/.test(plainDigits(text))),
 });
 
 export const digits = builtIn('digits', {
+  trims: true,
   params: [countParam('length')],
   validate: eachText((text, [length]) => /^\d*$/.exec(plainDigits(text))?.[0].length === toNumber(length)),
 });
@@ -29,6 +34,7 @@ function placesOf(value: unknown, separator: string): number {
 }
 
 export const decimal = builtIn('decimal', {
+  trims: true,
   params: [
     {
       name: 'places',
@@ -69,7 +75,7 @@ function withPoint(value: unknown, mark: string | undefined): unknown {
 function limitParam(name: string): ParamDefinition {
   const test = (param: unknown, paramsOf: ParamsOf): boolean =>
     !isNaN(toNumber(param)) || !isNaN(toNumber(withPoint(param, markOf(paramsOf))));
-  return { name, expects: 'a number', test };
+  return { name, expects: 'a number', test, open: (name === 'min' ? -1 : 1) * Number.MAX_SAFE_INTEGER };
 }
 
 function range(
@@ -78,6 +84,7 @@ function range(
   test: (number: number, ...limits: number[]) => boolean,
 ): RuleDefinition {
   return builtIn(key, {
+    trims: true,
     params: names.map(limitParam),
     variant(value, _, { paramsOf, readLocale }) {
       const mark = markOf(paramsOf);

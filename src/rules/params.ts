@@ -25,5 +25,16 @@ export function choiceParam(name: string, choices: string[]): ParamDefinition {
 }
 
 export function isOn(param: unknown): boolean {
-  return param === true || param === 'true' || param === 'inclusive' || param === '1';
+  return param === true || (typeof param === 'string' && /^(true|inclusive|1|yes)$/.test(param));
+}
+
+export function countryOf(param: unknown): string {
+  return String(param).trim().toUpperCase().replace(/^UK$/, 'GB');
+}
+
+/** A field may offer countries that the rule knows nothing of, and their people must get through. */
+export function countryParam(isKnown: (country: string) => boolean): ParamDefinition {
+  const test: ParamDefinition['test'] = (param, _, isFromField) =>
+    isFromField ? /^[A-Z]{2}$/.test(countryOf(param)) : isKnown(countryOf(param));
+  return { name: 'country', expects: 'the code of a country that it knows, like GB,', test };
 }

@@ -1,4 +1,5 @@
 import { isEmpty } from '../core/objects.js';
+import type { OtherField } from '../core/types.js';
 import { builtIn } from './english.js';
 import { isOn } from './params.js';
 import { itemsIn } from './typed.js';
@@ -28,4 +29,17 @@ export const required_if = builtIn(['required_if', 'required'], {
   params: [{ name: 'target', field: 'always' }, 'values'],
   requires: (params) => isTriggered(params.filter((param, at) => !at || param !== undefined)),
   validate: (value, params, context) => !required_if.requires!(params) || required.validate(value, [true], context),
+});
+
+const noneAnswered = (others: readonly unknown[]): boolean =>
+  (others as OtherField[]).every(({ value, blank }) => blank || isBlank(value));
+
+export const one_required = builtIn('one_required', {
+  runsOnEmpty: true,
+  params: [{ name: 'fields' }],
+  otherFieldsFrom: 0,
+  requires: noneAnswered,
+  // Also where it stands in for `required`.
+  variant: () => 'one_required',
+  validate: (value, others, context) => !noneAnswered(others) || required.validate(value, [true], context),
 });

@@ -1,9 +1,7 @@
-import { clockTime } from '../core/dates.js';
+import { clockTime, inputText, jsonText } from '../core/dates.js';
 import { plainDigits } from '../core/numbers.js';
-import { ensure } from '../core/objects.js';
-import { parseInUtc } from './date-fns.js';
-
-const TOKENS = /'(?:''|[^'])*'|([a-zA-Z])\1*o?|[^]/g;
+import { firstOf } from '../core/objects.js';
+import { type ReadDate, readInFormat } from './date-format.js';
 
 const TIMES = ['HH:mm', 'HH:mm:ss', 'HH:mm:ss.S', 'HH:mm:ss.SS', 'HH:mm:ss.SSS'];
 
@@ -17,57 +15,31 @@ const ISO_FORMATS = [
 
 /** Longer than any real date, and short enough that no format can take long over it. */
 const MAX_LENGTH = 100;
+/** A smaller number is more likely a typed `20240131` than a moment on the first day of 1970. */
+const LEAST_TIMESTAMP = 1e8;
 
-/** Refuses letters that date-fns does not know, and `YYYY` and `DD`, which do not mean what they seem to. */
-export function isFormat(format: unknown): format is string {
-  return (
-    typeof format === 'string' && !/[^\W\d_GyRuQqMLwIdEiecabBhHKkmsSXxtTPpo]|'/.test(format.replace(/'[^']*'/g, ''))
-  );
-}
-
-/** date-fns lets `1` stand for `dd` and `24` for `yyyy`. This holds each number to its width. `d` takes `1` and `01`. */
-function shapeOf(format: string): RegExp {
-  const source = format.replace(TOKENS, (token, letter?: string) => {
-    if (!letter)
-      return token
-        .replace(/^'(.+)'$/s, '$1')
-        .replaceAll("''", "'")
-        .replace(/[^\w\s]/g, '\\$&');
-    const isNumber = /^([yRudHhKkmsSwI]+|[MLQqeci]{1,2})$/.test(token);
-    return !isNumber
-      ? '.+'
-      : token.length > 1 || letter === 'S'
-        ? `\\d{${token.length}}`
-        : /[yRu]/.test(letter)
-          ? '(0|[1-9]\\d*)'
-          : '\\d{1,2}';
-  });
-  return new RegExp(`^${source}$`);
-}
-
-const isoShapes = new Map<string, RegExp>();
-
-function formatOf(text: string, given: string | undefined): string | undefined {
-  if (given) return shapeOf(given).test(text) ? given : undefined;
-  return ISO_FORMATS.find((format) => ensure(isoShapes, format, () => shapeOf(format)).test(text));
-}
-
-export interface ReadDate {
-  /** In milliseconds, or `NaN`. Text with no time zone is read in UTC, where no hour is skipped. */
-  time: number;
-  /** It is a moment, as a `Date` or a timestamp is, and not only a day and a time on the clock. */
-  isMoment: boolean;
-}
-
-/** Reads a date in `format`, else in ISO. */
+/** Reads text in `format`, else in ISO. A picker may also give a timestamp, or its own library's object. */
 export function readDate(value: unknown, format?: string): ReadDate {
-  if (value instanceof Date) return { time: +value, isMoment: true };
+  const isTimestamp = typeof value === 'number' && !format && Math.abs(value) >= LEAST_TIMESTAMP;
+  if (value instanceof Date || isTimestamp) return { time: +value, isMoment: true };
+  if (value && typeof value === 'object') return readDate(jsonText(value));
   const text = typeof value === 'string' || typeof value === 'number' ? plainDigits(String(value)) : '';
-  const matching = text.length <= MAX_LENGTH && formatOf(text, format);
-  if (!matching) return { time: NaN, isMoment: false };
-  // A recent leap year, for formats with two digits of the year or with none.
-  const year = new Date().getUTCFullYear() & ~3;
-  return { time: parseInUtc(text, matching, year), isMoment: /[XxtT]/.test(matching.replace(/'[^']*'/g, '')) };
+  const date =
+    text.length <= MAX_LENGTH && firstOf(format ? [format] : ISO_FORMATS, (each) => readInFormat(text, each));
+  return date || { time: NaN, isMoment: false };
+}
+
+/** The day that `today`, `today+3d` or `today-18y` stands for by the local clock, in ISO. Anything else stays as it is. */
+export function withToday(param: unknown): unknown {
+  const found = typeof param === 'string' && /^today(?:([-+]\d{1,4})([dmy]))?$/i.exec(param.replace(/\s/g, ''));
+  if (!found) return param;
+  const shift = (unit: string): number => (found[2]?.toLowerCase() === unit ? Number(found[1]) : 0);
+  const now = new Date();
+  const dayOf = (months: number, day: number): number =>
+    Date.UTC(now.getFullYear() + shift('y'), now.getMonth() + shift('m') + months, day);
+  // A month after 31 January is the last of February.
+  const day = shift('d') ? dayOf(0, now.getDate() + shift('d')) : Math.min(dayOf(0, now.getDate()), dayOf(1, 0));
+  return inputText(day, 'date');
 }
 
 /** How many milliseconds `date` is after `limit`. Beside a date with no time zone, a moment counts by the clock. */

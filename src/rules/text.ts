@@ -80,13 +80,13 @@ export const length = builtIn('length', {
   },
 });
 
-export function toRegExp(param: unknown): RegExp | undefined {
+export function toRegExp(param: unknown, givenFlags?: string): RegExp | undefined {
   try {
     // With an anchor inside its slashes, the text could match nothing as it stands.
     const [, source, flags] = (typeof param === 'string' && /^\/(\^.*|.*\$)\/([a-z]*)$/s.exec(param)) || [];
     if (source) return new RegExp(source, flags);
     // A copy, because a `g` or `y` expression remembers where it stopped.
-    return param instanceof RegExp || typeof param === 'string' ? new RegExp(param) : undefined;
+    return param instanceof RegExp || typeof param === 'string' ? new RegExp(param, givenFlags) : undefined;
   } catch {
     return undefined;
   }

@@ -1,10 +1,10 @@
 /** Reading text as people type them. Nothing here changes what is in the control. */
-import { isScalar, toList } from '../core/objects.js';
+import { isArray, isEmpty, isScalar } from '../core/objects.js';
 import type { RuleFunction } from '../core/types.js';
 
-/** The items of a list or a `Set`, or the one value. */
+/** The one value, or the items of a list or a `Set`. A box that was left blank is no item. */
 export function itemsIn(value: unknown): readonly unknown[] {
-  return value instanceof Set ? [...value] : toList(value);
+  return value instanceof Set ? [...value] : isArray(value) ? value.filter((item) => !isEmpty(item)) : [value];
 }
 
 /** A test of text, applied to the value or to each item of a list. */

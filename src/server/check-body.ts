@@ -11,6 +11,7 @@ import { byKey, displayName, distinct, messageOf, phrase, resolveMessage } from 
 import { andThen, isArray, isThenable, joined, NONE } from '../core/objects.js';
 import { ownerOf, pathKey } from '../core/paths.js';
 import type { RuleUse } from '../core/rule-list.js';
+import { trimmed } from '../core/runner.js';
 import type { Failure, Schema, Values } from '../core/types.js';
 import type { SentControl } from './fill-controls.js';
 import type { FieldInstance, FormPlan } from './form-plan.js';
@@ -131,7 +132,8 @@ export class BodyCheck {
     for (const instance of instances) {
       const { value, blank, disabled, controls, refusal } = read(instance, hiddenFor?.(instance));
       this.#fields.set(instance.key, { instance, value, blank, disabled, controls, refusal });
-      if (value !== undefined) this.#entries.push(entryOf(instance, value));
+      const isTrimmed = (isArray(value) || trimmed(value) !== value) && plan.trims(instance.markup);
+      if (value !== undefined) this.#entries.push(entryOf(instance, isTrimmed ? trimmed(value) : value));
     }
     const isHidden = (marker?: FieldInstance): boolean => !!marker?.controls[0]!.sections.some(hiddenFor!(marker));
     this.#lists = lists.filter((list, at) => !isHidden(markers[at]) && !isDisabledList(list));
@@ -323,6 +325,7 @@ export class BodyCheck {
     const { label, locale } = onlyShown(other)?.markup.alone ?? other.instance.markup;
     return {
       value: other.value,
+      blank: other.blank,
       label: displayName({ name: other.instance.name, label, locale: this.#options.locale ?? locale }),
     };
   }

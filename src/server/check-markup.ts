@@ -47,6 +47,7 @@ export function checkMarkup(plan: FormPlan): void {
   if (!tree.slots.length) refuse('The form has no named control.');
   checkPlaces(tree);
   for (const slot of tree.slots) for (const field of slot.fields) checkField(plan, slot, field);
+  for (const { unread = [] } of markup.fields) for (const message of unread) plan.reportOnce(message);
   const unseen = [
     ...markup.unseen,
     ...tree.leftOut.map(({ name }) => `${quote(name)} (in a <template>, so it is left out)`),

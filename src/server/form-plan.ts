@@ -1,11 +1,18 @@
 /** All that can be worked out for a form before any body is seen. */
-import { aboutField, refuse, report } from '../core/errors.js';
+import { aboutField, quote, refuse, report } from '../core/errors.js';
 import { naming } from '../core/judge.js';
-import { ensure, NONE } from '../core/objects.js';
+import { ensure, isPlain, NONE, own, toList } from '../core/objects.js';
 import { keyOfName, type Path, pathOf } from '../core/paths.js';
 import { registry } from '../core/registry.js';
-import { attributeRuleNames, listRules, rulesIn, type RuleUse } from '../core/rule-list.js';
-import type { Messages, Rules } from '../core/types.js';
+import {
+  attributeRuleNames,
+  definitionOf,
+  listRules,
+  requiringAnyOf,
+  rulesIn,
+  type RuleUse,
+} from '../core/rule-list.js';
+import type { InlineRule, Messages, Rules } from '../core/types.js';
 import { cutAtSteps, joinPieces, nameSteps } from '../markup/name-steps.js';
 import type { ControlMarkup, FieldMarkup, FormMarkup, Wording } from './markup-types.js';
 import { ANY_ROW, listSteps, NameTree, type Slot } from './name-tree.js';
@@ -18,6 +25,8 @@ export interface PlanOptions {
   messages?: Readonly<Record<string, Messages>>;
   /** Lists whose rows the page adds and removes: with `['rows']`, `rows[0].qty` stands for any key. */
   repeat?: readonly string[];
+  /** What answers each address of a `remote` rule, as the server never fetches. */
+  remote?: Readonly<Record<string, InlineRule>>;
 }
 
 /** A row of a body, or the body itself. */
@@ -69,10 +78,15 @@ export class FormPlan implements BodyForm {
   readonly #givenMessages = new Map<FieldMarkup, Messages>();
   readonly #pieces = new Map<FieldMarkup, string[]>();
   #uses = new Map<Wording, readonly RuleUse[]>();
+  readonly #remote: PlanOptions['remote'];
   #ruleCount = 0;
   readonly #reported = new Set<string>();
 
-  constructor(markup: FormMarkup, { rules = {}, messages = {}, repeat = NONE }: PlanOptions, maxFields: number) {
+  constructor(
+    markup: FormMarkup,
+    { rules = {}, messages = {}, repeat = NONE, remote }: PlanOptions,
+    maxFields: number,
+  ) {
     const { fields, buttons } = (this.markup = markup);
     const lists = [...repeat.map((name) => ({ name })), ...markup.lists];
     const written = new NameTree(fields, lists);
@@ -85,6 +99,7 @@ export class FormPlan implements BodyForm {
     }
     this.tree = new NameTree(fields, lists);
     this.maxFields = maxFields;
+    this.#remote = remote;
     this.buttonNames = new Set(buttons.flatMap(({ sends }) => sends));
     this.hasSections = fields.some(({ controls }) =>
       controls.some((each) => each.sections.length + (each.conditionalOptions?.length ?? 0)),
@@ -145,9 +160,28 @@ export class FormPlan implements BodyForm {
     // A rule that is defined later may be an attribute of a control.
     if (registry.rules.size !== this.#ruleCount) this.#uses = new Map();
     this.#ruleCount = registry.rules.size;
-    return ensure(this.#uses, wording, () =>
-      naming(field.name, () => listRules([wording.rules, rulesIn(attributeRuleNames(), controls), given])),
-    );
+    const list = (): readonly RuleUse[] => {
+      const uses = listRules([wording.rules, rulesIn(attributeRuleNames(), controls), given]);
+      return requiringAnyOf(wording.otherBoxes ?? NONE, uses).map((use) => this.#withoutFetch(use));
+    };
+    return ensure(this.#uses, wording, () => naming(field.name, list));
+  }
+
+  #withoutFetch(use: RuleUse): RuleUse {
+    const rule = definitionOf(use);
+    if (!rule?.isRemote) return use;
+    const [first] = use.params ?? toList(use.argument);
+    const address = String(isPlain(first) ? first.address : first);
+    const answer =
+      own(this.#remote, address) ??
+      refuse(`the server never fetches, so the option "remote" needs a function for ${quote(address)}.`);
+    return { ...use, rule: { ...rule, validate: async (value, _, context) => answer(value, context) } };
+  }
+
+  /** Whether a rule of the field overlooks the space around its text. */
+  trims(field: FieldMarkup): boolean {
+    const trims = (uses: readonly RuleUse[]): boolean => uses.some((use) => definitionOf(use)?.trims);
+    return trims(this.usesOf(field)) || field.controls.some((each) => each.box && trims(this.usesOf(field, each)));
   }
 
   instance(slot: Slot, markup: FieldMarkup, keys: readonly string[]): FieldInstance {

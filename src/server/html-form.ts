@@ -136,7 +136,7 @@ export class HtmlForm {
     const isMessages = element.name === this.tag('field-messages');
     const wrapper = name || isMessages ? around(element, this.tag('validate')) : undefined;
     if (isMessages) ensure(this.#messages, name ?? wrapper, () => []).push(element);
-    const isOurs = ['form', 'validate', 'field-messages', 'rows', 'draft'].some(
+    const isOurs = ['form', 'validate', 'field-messages', 'rows', 'draft', 'steps'].some(
       (each) => element.name === this.tag(each),
     );
     const type = isOurs ? undefined : typeOf(element);
@@ -178,6 +178,10 @@ export class HtmlForm {
     const isFor = ({ wrapper, name }: FoundControl): boolean =>
       !!wrapper && wrappedControl(this.#controlsIn.get(wrapper)!, attributeOf(wrapper, 'name'))?.name === name;
     return controls.find(isFor)?.wrapper;
+  }
+
+  controlsIn(wrapper: HtmlElement | undefined): readonly FoundControl[] {
+    return (wrapper && this.#controlsIn.get(wrapper)) ?? [];
   }
 
   /** Those in the wrapper, and those that have the name. */

@@ -31,6 +31,7 @@ export function htmlMarkup(
   return {
     ...tags,
     attribute: attributeOf,
+    attributeNames: ({ attribs }) => Object.keys(attribs),
     closest: (element, selector) => lineOf(element).find((each) => matches(each, selector)),
     all: (element, selector) => elementsIn(element).filter((each) => matches(each, selector)),
     children: childElements,

@@ -12,6 +12,10 @@ export interface SectionMarkup {
 /** What a wrapper, or a control's own attributes, say of a field or of one of its boxes. */
 export interface Wording {
   rules?: Rules;
+  /** The names of the other checkboxes in its wrapper. */
+  otherBoxes?: readonly string[];
+  /** What another validator has left there and cannot be read, in words. */
+  unread?: readonly string[] | undefined;
   label?: string | undefined;
   isBox?: boolean;
   locale?: string | undefined;

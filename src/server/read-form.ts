@@ -12,9 +12,12 @@ import {
   isFlagOn,
   isJudgedByBox,
   oneLine,
+  otherBoxNames,
 } from '../core/markup.js';
 import { readMessages } from '../core/messages.js';
 import { ensure, NONE } from '../core/objects.js';
+import { listed } from '../core/rule-list.js';
+import { readDialects } from '../markup/dialects.js';
 import { WIDGET_ATTRIBUTE } from '../markup/widgets.js';
 import type { FormChoice, FoundControl, HtmlForm } from './html-form.js';
 import {
@@ -81,12 +84,16 @@ function readWording(form: HtmlForm, controls: readonly FoundControl[]): Wording
   const first = visible[0]!;
   const wrapper = form.wrapperFor(controls);
   const widget = form.widgetOf(first) ?? first.element;
+  const dialects = form.autoMessages === undefined ? undefined : readDialects(form.markup, controls);
   return {
-    rules: attributeOf(wrapper, 'rules'),
+    rules: [attributeOf(wrapper, 'rules'), dialects && listed(dialects.uses)],
+    unread: dialects?.unread,
+    otherBoxes: otherBoxNames(first.name, form.controlsIn(wrapper)),
     label: labelOf(form, controls, widget),
     isBox: isLoneBox(visible),
     locale: languageOf(widget),
     messages: naming(first.name, () => ({
+      ...dialects?.messages,
       ...readMessages(fieldAttribute(controls, 'data-vf-messages')),
       ...readMessages(attributeOf(wrapper, 'messages')),
     })),

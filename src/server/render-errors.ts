@@ -2,7 +2,7 @@
 import { labelElementOf } from '../core/captions.js';
 import { isChoiceGroup, visibleControls } from '../core/field-value.js';
 import { GROUP, slotChild } from '../core/markup.js';
-import { phrase } from '../core/messages.js';
+import { phrase, withLabel } from '../core/messages.js';
 import { ensure } from '../core/objects.js';
 import { AUTO_ATTRIBUTE, ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../core/rendered.js';
 import { partsOfDate } from '../markup/date-parts.js';
@@ -11,10 +11,13 @@ import type { FoundControl, HtmlForm } from './html-form.js';
 import { listsIn, rowHeadingsIn } from './html-lists.js';
 import { around, attributeOf, elementsIn, has, type HtmlElement, languageOf, lineOf, matches } from './html-tree.js';
 import { typeOf } from './read-control.js';
+import { labelOf } from './read-form.js';
 import { attributesHtml, escapeHtml, type SourceEdits } from './source-edits.js';
 
 interface Placed {
-  texts: string[];
+  text: string;
+  heading: string;
+  label: string | undefined;
   /** The id of the control to link to. */
   target?: string;
 }
@@ -117,7 +120,9 @@ export class ErrorWriter {
     }
     if (this.#summary && !edits.attribute(first.element, 'id')) edits.setAttribute(first.element, 'id', this.#newId());
     this.#placed.push({
-      texts: [this.#rowHeadingOf(first.element) + texts[0]!],
+      text: texts[0]!,
+      heading: this.#rowHeadingOf(first.element),
+      label: this.#summary && labelOf(form, controls),
       target: edits.attribute(first.element, 'id') ?? undefined,
     });
   }
@@ -133,8 +138,12 @@ export class ErrorWriter {
       else if (summary) inSummary += `<li>${html}</li>`;
       else edits.insert(form.element, 'start', this.#made(html));
     }
-    for (const { texts, target } of this.#placed)
-      inSummary += `<li><a${attributesHtml({ href: `#${target}` })}>${escapeHtml(texts[0]!)}</a></li>`;
+    const counts = new Map<string, number>();
+    for (const { text } of this.#placed) counts.set(text, (counts.get(text) ?? 0) + 1);
+    for (const { text, heading, label, target } of this.#placed) {
+      const words = heading + withLabel(text, label, () => counts.get(text)! > 1);
+      inSummary += `<li><a${attributesHtml({ href: `#${target}` })}>${escapeHtml(words)}</a></li>`;
+    }
     if (!summary || !inSummary) return;
     const locale = languageOf(summary);
     const heading = slotChild(form.markup, summary, 'heading')

@@ -3,5 +3,5 @@ import type { FieldState } from '../kernel/types.js';
 
 /** What a field that is not there reads as. */
 export function absentState(name: string): FieldState {
-  return { $name: name, ...flagsOf(0), $error: {}, $messages: {}, $warnings: {} };
+  return { $name: name, ...flagsOf(0), $required: false, $error: {}, $messages: {}, $warnings: {} };
 }

@@ -128,7 +128,7 @@ test('the configured locale is used where none is asked for, or the one asked fo
   for (const locale of [undefined, 'qq']) assert.deepEqual((await validate('', 'required', { locale })).errors, ['Zz']);
 });
 
-test('/lite carries neither validator.js nor date-fns, and /core no Lit', async () => {
+test('/lite carries neither validator.js nor the reader of dates, and /core no Lit', async () => {
   const sourcesOf = async (entry) => {
     const { metafile } = await build({
       entryPoints: [`dist/entries/${entry}.js`],
@@ -139,7 +139,7 @@ test('/lite carries neither validator.js nor date-fns, and /core no Lit', async 
     return Object.keys(metafile.inputs).join();
   };
   const [lite, core] = [await sourcesOf('lite'), await sourcesOf('core')];
-  const found = (sources) => [/validators\.js/, /date-fns/, /@lit/].map((pattern) => pattern.test(sources));
+  const found = (sources) => [/validators\.js/, /date-format/, /@lit/].map((pattern) => pattern.test(sources));
   assert.deepEqual(
     [found(lite), found(core)],
     [
@@ -156,10 +156,12 @@ test('every entry loads without a DOM, and exports only its public names', async
     '': [...core, ...three, 'VErrorSummary'],
     '/core': core,
     '/lite': [...three, 'configure', 'defineRule', 'getRule', 'localize'],
-    '/elements': [...three, 'VDraft', 'VErrorSummary', 'VFields', 'VRows', 'defineElements'],
+    '/elements': [...three, 'VDraft', 'VErrorSummary', 'VFields', 'VRows', 'VSteps', 'defineElements'],
     '/fields': ['VFields'],
     '/rows': ['VRows'],
     '/draft': ['VDraft'],
+    '/steps': ['VSteps'],
+    '/phone': ['phone'],
     '/vue': ['compilerOptions', 'isCustomElement', 'useField', 'useFieldArray', 'useForm', 'useFormContext'],
     '/jsx': [],
     '/server': ['formFromHtml', 'renderForm'],

@@ -159,12 +159,12 @@ describe('moving from vee-validate', () => {
     expect(form.errorBag['']).to.eql(['Y']);
   });
 
-  it('gives a rule the other fields as values, and has one bails for all fields', async () => {
+  it('gives a rule the other fields as values, and takes bailsMap', async () => {
     const seen = await validate('a', (value, { values, form }) => `${values.b} ${form}`, { values: { b: 'B' } });
     expect(seen.errors).to.eql(['B undefined']);
     const count = async (options) =>
       (await validateObject({ a: 'min:3|numeric' }, { a: 'x' }, options)).results.a.errors.length;
-    expect([await count({ bailsMap: { a: false } }), await count({ bails: false })]).to.eql([1, 2]);
+    expect([await count({ bailsMap: { a: false } }), await count({ bailsMap: { b: false } })]).to.eql([2, 1]);
   });
 
   it('passes false under required, but not an unticked box, and not under required:true', async () => {

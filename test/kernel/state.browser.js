@@ -40,6 +40,7 @@ describe('state', () => {
     const email = {
       $name: 'email',
       ...FLAGS,
+      $required: true,
       $error: { required: true },
       $messages: { required: 'Email is required.' },
       $warnings: {},

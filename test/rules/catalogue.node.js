@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import { inspect } from 'node:util';
 import { getRule, validate } from 'v-form-elements/core';
+import 'v-form-elements/phone';
 import * as catalogue from 'v-form-elements/rules';
 
 const file = (name, type = '', content = '') => new File([content], name, { type });
@@ -25,6 +26,8 @@ const values = {
   start: '2024-06-15',
   day: '15/06/2024',
   five: 5,
+  land: 'fr',
+  farLand: 'AQ',
   set: new Set(['C']),
   list: ['A', 'C'],
 };
@@ -137,6 +140,64 @@ const TABLE = [
   ['size:1', [file('a', '', 'x'.repeat(1024))], [file('a', '', 'x'.repeat(1025)), 'a']],
   ['dimensions:3,2', IMAGES, [file('a.png', 'image/png', 'not an image'), image('ffd8')]],
   ['dimensions:2,3', [], IMAGES],
+  ['one_required:blank', ['a', 0], ['', ' ', false, []]],
+  ['one_required:blank,other', ['', 'a'], []],
+  [
+    'distinct',
+    [['a', 'b'], ['', ''], 'a'],
+    [
+      ['a', 'b', 'a'],
+      ['Ann', ' ann'],
+      [1, '1'],
+      ['é', 'e\u0301'],
+    ],
+  ],
+  [
+    'iban',
+    [
+      ...padded('DE89370400440532013000'),
+      'de89 3704 0044 0532 0130 00',
+      'DE89\u00a03704-0044 0532013000',
+      'DE８９370400440532013000',
+    ],
+    ['DE89370400440532013001', 'DE8937040044053201300', 'XX89370400440532013000'],
+  ],
+  ['postal_code:GB', [...padded('SW1A 1AA'), 'sw1a1aa', 'SW1A\u00a0 1AA'], ['12345', 'SW1A 1']],
+  ['postal_code:de', ['10115', '１０１１５', 10115], ['1011', 'SW1A 1AA']],
+  ['postal_code:@land', ['75001'], ['SW1A 1AA']],
+  ['postal_code:@farLand', ['75001'], ['?']],
+  [
+    'phone:GB',
+    [
+      ...padded('020 7946 0958'),
+      '(020) 7946-0958',
+      '+44 (0)20 7946 0958',
+      '\u202a+44\u00a020 7946 0958\u202c',
+      '０２０７９４６０９５８',
+      '+1 213 373 4253',
+    ],
+    ['020 7946', 'call 020 7946 0958', '+999 1'],
+  ],
+  ['phone', ['+33 1 42 68 53 00'], ['01 42 68 53 00']],
+  ['phone:@land', ['01 42 68 53 00'], ['020 7946 0958 1']],
+  [
+    'after:2027-01-01',
+    [Date.UTC(2027, 5, 1), { toJSON: () => '2027-06-01T12:00:00.000Z' }],
+    [Date.UTC(2026, 5, 1), {}, 20270601],
+  ],
+  ['after:start,yes', ['2024-06-15'], ['2024-06-14']],
+  [{ after: null, min_value: null, max: '' }, ['a'], []],
+  [{ between: [null, 5] }, [-9, 5], [6]],
+  [{ date_between: ['2024-01-01', null] }, ['2099-01-01'], ['2023-01-01']],
+  [{ is_not: null, confirmed: null }, [''], ['a']],
+  [
+    'email',
+    [
+      ['', ''],
+      ['a@example.com', ''],
+    ],
+    [['a', '']],
+  ],
 ];
 
 for (const [rules, passing, failing] of TABLE) {
@@ -156,7 +217,8 @@ test('every rule is registered, and has a row in the table', () => {
     typeof rules === 'string' ? rules.match(/(?<=^|\|)\w+/g) : Object.keys(rules),
   );
   for (const [name, rule] of Object.entries(catalogue))
-    assert.ok(getRule(name) === rule && covered.includes(name), name);
+    // `remote` needs a page, and has a file of its own.
+    assert.ok(getRule(name) === rule && [...covered, 'remote'].includes(name), name);
 });
 
 for (const [value, rules, message] of [
@@ -205,4 +267,47 @@ test('a pasted megabyte gets an answer from every rule', async (t) => {
     for (const text of texts) assert.equal(typeof (await validate(text, rules, { values })).valid, 'boolean');
   }
   assert.equal(reports.mock.callCount(), 0);
+});
+
+test('today is the local day, and a month on from the 31st is the last of the next', async (t) => {
+  t.mock.timers.enable({ apis: ['Date'], now: new Date(2028, 0, 31, 23, 30) });
+  const limitOf = async (limit) => (await validate('1900-01-01', `after:${limit}`)).errors[0].slice(-11, -1);
+  assert.deepEqual(await Promise.all(['today', 'today+3d', 'Today - 18Y', 'today+1m', 'today-2m'].map(limitOf)), [
+    '2028-01-31',
+    '2028-02-03',
+    '2010-01-31',
+    '2028-02-29',
+    '2027-11-30',
+  ]);
+  t.mock.timers.tick(3_600_000);
+  assert.equal(await limitOf('today'), '2028-02-01');
+  assert.equal((await validate('01/02/2028', 'date_format:dd/MM/yyyy|date_between:today,today+1d,[]')).valid, true);
+  await assert.rejects(validate('2030-01-01', 'after:today+3w'), /a date or a field that exists/);
+});
+
+test('a country that a rule does not know is a mistake', async () => {
+  for (const rules of ['postal_code:XX', 'phone:Britain']) await assert.rejects(validate('1', rules), /like GB/);
+});
+
+test('limits are written as the language does, and a year is not grouped', async () => {
+  await import('v-form-elements/locales/de');
+  const say = async (value, rules, locale) => (await validate(value, rules, { label: 'X', locale })).errors[0];
+  assert.deepEqual(
+    [
+      await say(1, 'min_value:1500.5', 'de'),
+      await say(1, 'between:1900,25000', 'de'),
+      await say('2020-01-01', 'after:2030-02-01', 'de'),
+      await say('2020-01-01', 'after:2030-02-01', 'en-GB'),
+      await say(file('a', '', 'x'.repeat(6e6)), 'size:5120'),
+      await say('a', 'is:25000', 'de'),
+    ],
+    [
+      'X muss mindestens 1.500,5 sein.',
+      'X muss zwischen 1900 und 25.000 liegen.',
+      'X muss nach 1. Februar 2030 liegen.',
+      'X must be after 1 February 2030.',
+      'X must be at most 5,120 KB.',
+      'X muss 25000 sein.',
+    ],
+  );
 });

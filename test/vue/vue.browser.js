@@ -344,7 +344,7 @@ describe('useForm', () => {
   });
 
   it('says so when an action has no element', () => {
-    expect(() => useForm().resetForm()).to.throw(/resetForm\(\) needs a mounted/);
+    expect(() => useForm().requestSubmit()).to.throw(/requestSubmit\(\) needs a mounted/);
   });
 
   it('isCustomElement knows exactly our tags', () => {

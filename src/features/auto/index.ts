@@ -7,7 +7,7 @@ import { descendants, findIn, languageOf, rootOf } from '../../kernel/dom.js';
 import type { Field } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import { connectedForms } from '../../kernel/forms.js';
-import type { Feature } from '../../kernel/hooks.js';
+import { type Feature, installed } from '../../kernel/hooks.js';
 import { hasPage, watchLoading } from '../../kernel/page-load.js';
 import { ELEMENT_NEEDS, FURTHER_NEEDS, type Lack, NEEDS, needs, useSupplier } from '../needs/index.js';
 
@@ -134,6 +134,12 @@ export function fetching({ features, families, dictionaries }: Parts): Feature {
     isUsersEdit({ box }) {
       if (box.isFocused) supply(['widgets'], box.form);
       return undefined;
+    },
+
+    refused(form, response) {
+      if (installed.has('responses')) return undefined;
+      supply(['responses'], form, true);
+      return Promise.resolve(fetches.get('responses')).then(() => installed.get('responses')?.refused!(form, response));
     },
 
     willCheck(form, isAsked) {

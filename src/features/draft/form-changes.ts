@@ -51,6 +51,7 @@ export class FormChanges {
   #waiting: Change[] = [];
   /** What the page showed already, as after a post that failed. A fresh page would not, so it stays in the draft. */
   readonly #alreadyShown = new Map<string, Change>();
+  #wasPosted = false;
   #lacksRows: Path[] = [];
 
   constructor(form: Form) {
@@ -124,10 +125,13 @@ export class FormChanges {
 
   /** Returns a function that forgets every change made up to this call. */
   bookmark(): () => void {
-    const values = snapshot(this.#current);
+    const { initial } = this.#form.values;
+    const [values, version] = [snapshot(this.#current), initial.version];
     return () => {
       this.forget();
-      this.#start = values;
+      // The app may have given the saved record meanwhile.
+      if (initial.version === version) this.#start = values;
+      else this.markInitialAsStart();
     };
   }
 
@@ -195,8 +199,10 @@ export class FormChanges {
     const found = new Map<string, Change>();
     for (const path of this.#changes.pathsIn(current)) {
       const [key, now] = [pathKey(path), lookUp(current, path)];
-      const shown = this.#alreadyShown.get(key);
-      if (Object.is(now, lookUp(this.#start, path)) && !shown) continue;
+      const isAsAtStart = same(now, lookUp(this.#start, path));
+      // Unless the page answers a post, what it showed is saved, and a new edit replaces that.
+      const shown = isAsAtStart || this.#wasPosted ? this.#alreadyShown.get(key) : undefined;
+      if (isAsAtStart && !shown) continue;
       const former = shown ? shown.former : this.#takeFrom(this.#start, path, this.#savedAt(path));
       const change = { ...about, path, value: this.#takeFrom(current, path), former };
       if (shown || this.#isChanged(change, now)) found.set(key, change);
@@ -215,6 +221,7 @@ export class FormChanges {
   open(draft: Draft, { sparesTyped }: { sparesTyped: boolean }): void {
     const { places } = this.#form.values;
     const isTypedAnew = ({ path }: Change): boolean => sparesTyped && !!places.get(keyOf(path))?.isDirty;
+    this.#wasPosted = !!draft.sent;
     this.#waiting = this.#read(draft).filter((each) => !isTypedAnew(each));
   }
 

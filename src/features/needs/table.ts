@@ -11,6 +11,7 @@ import type { Field } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import { hasForeignAccessor } from '../../kernel/intercept.js';
 import { wrapperOf } from '../../kernel/tags.js';
+import { hasDialect } from '../../markup/dialect-signs.js';
 
 export interface Need {
   /** Matches an element that asks for it, or with `element` one that may. `v-` stands for whatever prefix the form has. */
@@ -79,6 +80,15 @@ export const NEEDS: Needs = {
     selector: 'option,[type=radio],[type=checkbox]',
     element: (element) =>
       '_trueValue' in element || '_modelValue' in element || typeof ((element as Traces)._value ?? '') !== 'string',
+  },
+  dialects: {
+    field: ({ form, controls }) =>
+      form.view.autoMessages !== undefined &&
+      controls.some(
+        (control) =>
+          control.type !== 'hidden' &&
+          (hasDialect(domMarkup, control) || control.element.matches('input[readonly][required]')),
+      ),
   },
   react: { form: ({ scope }) => Object.keys(scope).some((key) => key.startsWith('__reactProps$')) },
 };

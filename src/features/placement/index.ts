@@ -4,9 +4,20 @@ import { isChoiceGroup } from '../../core/field-value.js';
 import { FOCUSABLE } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
 import { groupElementOf } from '../../kernel/aria.js';
+import { setOurs } from '../../kernel/attributes.js';
 import type { Control } from '../../kernel/control.js';
 import { domMarkup } from '../../kernel/dom-markup.js';
-import { closest, descendants, hasFewChildren, hasTag, invoke, isBefore, isElement } from '../../kernel/dom.js';
+import {
+  closest,
+  descendants,
+  hasFewChildren,
+  hasTag,
+  invoke,
+  isBefore,
+  isElement,
+  isNative,
+  member,
+} from '../../kernel/dom.js';
 import type { MessagePlace } from '../../kernel/field-view.js';
 import type { Field } from '../../kernel/field.js';
 import type { Feature } from '../../kernel/hooks.js';
@@ -95,6 +106,19 @@ function endOfLine(anchor: HTMLElement): Node | null {
   return last.nextSibling;
 }
 
+/** In a grid of several columns, a message would take the next cell, and push all that follows along. */
+function inGrid(cell: HTMLElement): MessagePlace | undefined {
+  const parent = cell.parentElement!;
+  const { display, gridTemplateColumns } = getComputedStyle(parent);
+  if (!display.endsWith('grid') || gridTemplateColumns.match(/px/g)?.length === 1) return undefined;
+  if (!isNative(cell) && !cell.shadowRoot && displayOf(cell) === 'block') return { parent: cell, before: null };
+  // A cell that has no room for it gets a row of its own under it.
+  const { top, bottom } = cell.getBoundingClientRect();
+  const isBeside = (box: DOMRect): boolean => box.top < bottom && box.bottom > top;
+  const row = [...parent.children].filter((child) => child === cell || isBeside(child.getBoundingClientRect()));
+  return { parent, before: row.at(-1)!.nextSibling, isItem: true, column: `${row.indexOf(cell) + 1} / -1` };
+}
+
 /** `selector` is the value of `auto-messages`. Throws if it is no selector. */
 function findPlace({ visible: controls }: Field, selector: string): MessagePlace {
   const match = closest(controls.at(-1)!.element, selector);
@@ -106,7 +130,20 @@ function findPlace({ visible: controls }: Field, selector: string): MessagePlace
   const anchor = outermostTight(group ?? lastOf(parts), parts);
   const parent = anchor.parentElement!;
   const gap = displayOf(anchor).startsWith('inline') ? 0 : parseFloat(getComputedStyle(anchor).marginBottom) || 0;
-  return { parent, before: endOfLine(anchor), gap, isItem: /flex|grid/.test(displayOf(parent)) };
+  return inGrid(anchor) ?? { parent, before: endOfLine(anchor), gap, isItem: /flex|grid/.test(displayOf(parent)) };
 }
 
-export const placement: Feature = { name: 'placement', place: findPlace };
+export const placement: Feature = {
+  name: 'placement',
+  place: findPlace,
+
+  /** A `<form>` that has a place in a grid or a flex box keeps it, as the tag around it then makes no box. */
+  connect({ host, owner }) {
+    const form = owner.isSupplied ? undefined : owner.element;
+    if (!host || !form || member(form, 'parentElement') !== host) return;
+    const { gridArea, flexGrow, flexShrink, flexBasis } = getComputedStyle(form);
+    const isPlaced =
+      /[^auto/ ]/.test(gridArea ?? '') || /^(?!,,$|0,1,auto$)/.test([flexGrow, flexShrink, flexBasis].join());
+    if (isPlaced) setOurs(host, 'data-vf-contents', '');
+  },
+};

@@ -78,7 +78,7 @@ export class Dependencies {
     const form = this.#form;
     return this.#track(reader, 'field', form.find(name)?.key || keyOfName(name), () => {
       const field = form.find(name);
-      if (field) return { value: field.reading.value, label: displayName(field.subject) };
+      if (field) return { value: field.reading.value, blank: field.reading.blank, label: displayName(field.subject) };
       const value = form.values.data.get(form.values.pathFor(name));
       return value === undefined ? value : { value, label: name };
     });

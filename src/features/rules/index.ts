@@ -1,8 +1,10 @@
 /** Rules and warnings: on a wrapper, in a control's attributes, or from another feature. */
+import { isRecord, lookUp } from '../../core/data.js';
 import { controlsInUse } from '../../core/field-value.js';
 import { fieldAttribute } from '../../core/markup.js';
 import { compact, drain, NONE } from '../../core/objects.js';
 import { attributeRuleNames, rulesIn } from '../../core/rule-list.js';
+import { trimmed } from '../../core/runner.js';
 import type { Failure, Rules } from '../../core/types.js';
 import type { Field, Runner } from '../../kernel/field.js';
 import { call, type Feature } from '../../kernel/hooks.js';
@@ -28,6 +30,10 @@ class FieldRules implements Runner {
 
   get isRequired(): boolean {
     return this.#errors.isRequired;
+  }
+
+  get trims(): boolean {
+    return this.#errors.trims;
   }
 
   get isPending(): boolean {
@@ -90,6 +96,16 @@ export const rules: Feature = {
     runner.rules = [wrapper?.rules, wrapper?.custom, ofControls?.rules, others];
     runner.warn = (wrapper?.warn || ofControls?.warn) && [wrapper?.warn, ofControls?.warn];
     return runner;
+  },
+
+  tidy({ values }, copy) {
+    const trims = ({ runner }: Field): boolean => !!(runner as FieldRules | undefined)?.trims;
+    for (const field of values.places.values()) {
+      if (!trims(field) && !field.boxes.some(trims)) continue;
+      const path = values.pathIn(values.current, field);
+      const [parent, step] = [lookUp(copy, path.slice(0, -1)), path.at(-1)!];
+      if (isRecord(parent) && parent[step]) Reflect.set(parent, step, trimmed(parent[step]));
+    }
   },
 
   update(form, keys) {

@@ -2,10 +2,11 @@ import { bindRules, type Check } from '../../core/bind-rule.js';
 import { clone, same } from '../../core/data.js';
 import { aboutField } from '../../core/errors.js';
 import { unchecked } from '../../core/failures.js';
+import { otherBoxNames } from '../../core/markup.js';
 import { displayName } from '../../core/messages.js';
 import { NONE } from '../../core/objects.js';
 import { type CallDetails, RuleCall } from '../../core/rule-call.js';
-import { listRules } from '../../core/rule-list.js';
+import { listRules, requiringAnyOf } from '../../core/rule-list.js';
 import { functionOf, runQuick, runSlow, type SlowCheck } from '../../core/runner.js';
 import type { RunOptions } from '../../core/schema.js';
 import type { Failure, Rules } from '../../core/types.js';
@@ -35,6 +36,8 @@ interface Job {
   formerAnswer?: readonly Failure[];
 }
 
+const TYPING_PAUSE = 300;
+
 const RUN_OPTIONS: RunOptions = { runStandard: (schema, input) => call('runStandard', schema, input) };
 
 function sourceOf(check: Check): string {
@@ -44,7 +47,10 @@ function sourceOf(check: Check): string {
 /** Inline functions compare by their text, since a template makes new ones at every render. */
 function isSameRule(a: Check, b: Check): boolean {
   const { key, inline, schema } = a.use;
-  return key === b.use.key && (schema ? !!b.use.schema : inline ? same(inline, b.use.inline) : a.rule === b.rule);
+  return (
+    key === b.use.key &&
+    (schema ? !!b.use.schema : inline ? same(inline, b.use.inline) : a.rule === b.rule || !!a.use.rule)
+  );
 }
 
 /** Keeps the verdict of one list of rules, a field's `rules` or its `warn`, up to date. */
@@ -52,6 +58,8 @@ export class RuleRun {
   /** What is wrong with the rules themselves. */
   mistake?: string;
   isRequired = false;
+  /** One of the rules overlooks the space around a text. */
+  trims = false;
   readonly #field: Field;
   readonly #dependencies: Dependencies;
   #reader?: Reader;
@@ -82,7 +90,8 @@ export class RuleRun {
 
     let checks: Check[];
     try {
-      checks = bindRules(listRules(rules), (name) => this.#dependencies.findField(name, reader), RUN_OPTIONS);
+      const uses = requiringAnyOf(otherBoxNames(field.name, field.wrapper?.controls ?? NONE), listRules(rules));
+      checks = bindRules(uses, (name) => this.#dependencies.findField(name, reader), RUN_OPTIONS);
     } catch (cause) {
       this.mistake = aboutField(field.name, cause);
       if (isLoaded()) field.report(cause);
@@ -90,6 +99,7 @@ export class RuleRun {
       return [unchecked('rules')];
     }
     this.isRequired = checks.some(({ rule, params }) => rule.requires?.(params));
+    this.trims = checks.some(({ rule }) => rule.trims);
 
     const isKnownSlow = (check: Check): boolean => !!this.#knownSlow?.has(sourceOf(check));
     const quick = runQuick(checks, value, call.rules, { isKnownSlow });
@@ -138,12 +148,13 @@ export class RuleRun {
     });
   }
 
-  /** Starts the slow checks, if they are waiting, after `delay` ms. */
+  /** Starts the slow checks, if they are waiting, after `delay` ms. `NaN` leaves that to the rules. */
   start(delay: number): void {
     const job = this.#job;
     if (!job || !this.#jobApplies || job.call) return;
     this.#field.form.start(job);
-    if (delay > 0) job.timer ??= setTimeout(() => this.#ask(job), delay);
+    const wait = isNaN(delay) && job.checks.some(({ rule }) => rule.isRemote) ? TYPING_PAUSE : delay;
+    if (wait > 0) job.timer ??= setTimeout(() => this.#ask(job), wait);
     else this.#ask(job);
   }
 
@@ -190,7 +201,7 @@ export class RuleRun {
   #release(): void {
     this.#dependencies.release(this.#reader);
     this.#reader = this.mistake = undefined;
-    this.#jobApplies = this.isRequired = false;
+    this.#jobApplies = this.isRequired = this.trims = false;
   }
 
   #drop(): void {

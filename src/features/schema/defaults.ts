@@ -6,6 +6,8 @@ import type { Schema } from '../../core/types.js';
 interface Described {
   /** Zod. */
   _def?: { defaultValue?: unknown; innerType?: Described; in?: Described; schema?: Described };
+  /** Zod Mini has only this. */
+  def?: Described['_def'];
   shape?: Record<string, Described>;
   /** Valibot. */
   kind?: string;
@@ -20,7 +22,7 @@ interface Described {
 /** The schema itself, and each that it wraps. */
 function layersOf(schema: Described | undefined): Described[] {
   if (!schema) return [];
-  const { _def: definition, wrapped } = schema;
+  const { def, _def: definition = def, wrapped } = schema;
   return [schema, ...layersOf(definition?.innerType ?? definition?.in ?? definition?.schema ?? wrapped)];
 }
 
@@ -30,7 +32,9 @@ export function defaultIn(schema: Schema, path: Path): unknown {
   for (const step of path)
     layers = layersOf(firstOf(layers, (each) => own(each.fields ?? each.entries ?? each.shape, step)));
   const found = layers
-    .map((each) => each._def?.defaultValue ?? (each.kind === 'schema' ? each.default : each.spec?.default))
+    .map(
+      (each) => (each._def ?? each.def)?.defaultValue ?? (each.kind === 'schema' ? each.default : each.spec?.default),
+    )
     .find((each) => each !== undefined);
   return typeof found === 'function' ? (found as () => unknown)() : found;
 }

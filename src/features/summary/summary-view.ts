@@ -1,6 +1,7 @@
 import { oneLine, slotChild } from '../../core/markup.js';
-import { phrase, problemCount } from '../../core/messages.js';
+import { displayName, phrase, problemCount, withLabel } from '../../core/messages.js';
 import { ensure, NONE } from '../../core/objects.js';
+import type { Failure } from '../../core/types.js';
 import { holdHeight, setOurStyle } from '../../kernel/attributes.js';
 import { domMarkup } from '../../kernel/dom-markup.js';
 import { arrange, create, languageOf, rootOf } from '../../kernel/dom.js';
@@ -14,6 +15,11 @@ import { afterPress } from '../../kernel/pointer.js';
 
 /** By form, for those that have any. */
 export const summariesOf = new WeakMap<Form, Set<SummaryView>>();
+
+/** A schema knows no label, and one text for several fields fits none. */
+function isVague(field: Field, { key, text }: Failure): boolean {
+  return key === 'schema' || field.form.all.some((other) => other !== field && other.failures[0]?.text === text);
+}
 
 /** The list in one `<v-error-summary>`. */
 export class SummaryView implements Connectable {
@@ -91,7 +97,8 @@ export class SummaryView implements Connectable {
     // A field has one link. The form's own errors are each a line.
     const messages = display!.failures
       .slice(0, name ? 1 : undefined)
-      .map(({ text }) => ((widget && call('heading', widget)) ?? '') + text!);
+      .map((failure) => withLabel(failure.text!, name && displayName(field.subject), () => isVague(field, failure)))
+      .map((text) => ((widget && call('heading', widget)) ?? '') + text);
     const listed = this.#items.get(field);
     const texts = messages.join('\0');
     if (listed?.texts === texts) return;

@@ -5,7 +5,7 @@ import { firstOf, NONE } from '../../core/objects.js';
 import { authored, idOf, type SetAttribute } from '../../kernel/attributes.js';
 import { type Control, controlOf } from '../../kernel/control.js';
 import { domMarkup } from '../../kernel/dom-markup.js';
-import { hasTag, matches, member, windowOf } from '../../kernel/dom.js';
+import { descendants, hasTag, matches, member, windowOf } from '../../kernel/dom.js';
 import type { Field } from '../../kernel/field.js';
 import { isWriting } from '../../kernel/group.js';
 import { call, type Feature } from '../../kernel/hooks.js';
@@ -151,6 +151,12 @@ export const widgets: Feature = {
   },
 
   isUsersEdit: (control) => isOnUsersBehalf(control) || undefined,
+
+  /** An editor is known by what is typed in, as its control may be any hidden input. */
+  fillsAtSubmit({ scope, all }) {
+    const isConcealed = ({ controls: [control] }: Field): boolean => control?.type === 'textarea' && !!control.standIn;
+    return descendants(scope, '[contenteditable]').length > 0 || all.some(isConcealed) || undefined;
+  },
 
   submitted(form, outcome) {
     const failing =

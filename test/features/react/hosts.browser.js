@@ -1,5 +1,4 @@
 import 'v-form-elements';
-import htmx from 'htmx.org';
 import { html, LitElement } from 'lit';
 import { createElement as h, useActionState, useState } from 'react';
 import {
@@ -210,25 +209,5 @@ describe('in a Lit component', () => {
     expect(shown(host.shadowRoot.querySelector('v-field-messages'))).to.equal('');
     await press('Enter');
     expect(events.map(({ type }) => type)).to.deep.equal(['invalid-submit', 'valid-submit']);
-  });
-});
-
-describe('with htmx', () => {
-  it('no request is sent while invalid, and swapped-in fields are picked up', async () => {
-    const form = await mountForm(`${field('x', { wrapper: 'rules="required"' })}<div id="more"></div>`);
-    for (const [name, value] of Object.entries({
-      'hx-get': '/test/features/react/swapped-in.html',
-      'hx-target': '#more',
-    }))
-      form.form.setAttribute(name, value);
-    htmx.process(getStage());
-    const requests = record(form, 'htmx:beforeRequest');
-    await submit();
-    expect(requests).to.have.length(0);
-    await type('x', 'a');
-    await submit();
-    await until(() => control('code'));
-    await submit();
-    expect([requests.length, shown('code')]).to.deep.equal([1, 'Code is required.']);
   });
 });

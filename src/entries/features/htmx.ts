@@ -1,0 +1,4 @@
+import { htmx } from '../../features/htmx/index.js';
+import { install } from '../../kernel/hooks.js';
+
+install(htmx);

@@ -1,0 +1,4 @@
+import { responses } from '../../features/responses/index.js';
+import { install } from '../../kernel/hooks.js';
+
+install(responses);

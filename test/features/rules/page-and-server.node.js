@@ -1,0 +1,77 @@
+// Rules about several fields, and about space, give the same errors and values on both sides.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { formFromHtml } from 'v-form-elements/server';
+import { GLOBAL_SCRIPT, htmlPage, serve, useBrowser } from '../../support/site.js';
+
+const open = useBrowser();
+const HEAD = `${GLOBAL_SCRIPT}<script src="/dist/codes.global.js"></script><script src="/dist/phone.global.js"></script>`;
+const input = (name, value, more = '') => `<input name="${name}" value="${value}" ${more}>`;
+const ruled = (rules) => (name, value) => input(name, value, `data-vf-rules="${rules}"`);
+const box = (name, more = '') =>
+  `<input type="hidden" name="${name}" value="0"><input type="checkbox" name="${name}" value="1" ${more}>`;
+const column = (names, values) => names.map((name, at) => ruled('distinct')(name, values[at])).join('');
+const DIFFERENT = (name) => `${name} must be different in each row.`;
+
+const CASES = [
+  [
+    'one_required with no answer',
+    ruled('one_required:b,c')('a', '') + input('b', ' ') + box('c'),
+    { a: 'At least one of these is required: a, b, c.' },
+  ],
+  ['one_required with a tick', ruled('one_required:b,c')('a', '') + input('b', '') + box('c', 'checked'), {}],
+  [
+    'required around boxes of several names',
+    `<v-validate rules="required">${box('a')}${box('b')}</v-validate>`,
+    { a: 'At least one of these is required: a, b.' },
+  ],
+  [
+    'required around such boxes with a later one ticked',
+    `<v-validate rules="required">${box('a')}${box('b', 'checked')}</v-validate>`,
+    {},
+  ],
+  ...[
+    ['r[0].m', 'r[1].m', 'r[2].m'],
+    ['r[k7][m]', 'r[k8][m]', 'r[k9][m]'],
+    ['r-0-m', 'r-1-m', 'r-2-m'],
+  ].map((names) => [
+    `distinct in ${names[0]}`,
+    column(names, ['Ann', 'Bob', 'ann ']),
+    { [names[0]]: DIFFERENT(names[0]), [names[2]]: DIFFERENT(names[2]) },
+  ]),
+  ['distinct in boxes', column(['g[]', 'g[]', 'g[]'], ['a', '', 'A']), { 'g[]': DIFFERENT('g[]') }],
+  ['distinct in blank rows', column(['r[0].m', 'r[1].m'], ['', '']), {}],
+  ['a wrapper around blank boxes', `<v-validate rules="email">${input('m[]', '')}${input('m[]', '')}</v-validate>`, {}],
+  [
+    'required and only space',
+    input('a', ' \u00a0', 'required') + input('p', '  ', 'type="password" required'),
+    { a: 'a is required.' },
+  ],
+  [
+    'space that a rule overlooks',
+    ruled('email')('u.mail', ' a@example.com ') +
+      ruled('integer')('n[]', ' 5') +
+      ruled('min:1')('note', ' a ') +
+      ruled('iban')('iban', ' DE89 3704 0044 0532 0130 00 '),
+    {},
+    { u: { mail: 'a@example.com' }, n: ['5'], note: ' a ', iban: 'DE89 3704 0044 0532 0130 00' },
+  ],
+  [
+    'codes by the country in another field',
+    input('land', 'DE') + ruled('postal_code:@land')('zip', 'SW1A 1AA') + ruled('phone:@land')('tel', '030 901820'),
+    { zip: 'zip must be a valid postal code.' },
+  ],
+];
+
+for (const [title, fields, errors, values] of CASES)
+  test(title, async () => {
+    const html = `<v-form><form>${fields}</form></v-form>`;
+    const page = await open(await serve({ '/': htmlPage(html, HEAD) }));
+    const [inPage, body] = await page
+      .locator('v-form')
+      .evaluate(async (form) => [await form.validate(), [...new FormData(form.form)]]);
+    const onServer = await formFromHtml(html).validate(new URLSearchParams(body));
+    assert.deepEqual([inPage.errors, onServer.errors, page.problems], [errors, errors, []]);
+    if (values) assert.deepEqual([inPage.values, onServer.values], [values, values]);
+    await page.close();
+  });
