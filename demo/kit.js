@@ -1,8 +1,6 @@
-// What kit.html imports, as one bundle.
+// What kit.html uses of Vuetify.
 import 'vuetify/styles';
 
-export * from 'v-form-elements/vue';
-export { createApp, ref } from 'vue';
 export { createVuetify } from 'vuetify';
 export { VRating } from 'vuetify/components/VRating';
 export { VSelect } from 'vuetify/components/VSelect';

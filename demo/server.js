@@ -1,12 +1,14 @@
 // Serves the demo on loopback, with the endpoints that its pages call.
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { gzipSync } from 'node:zlib';
 import { formFromHtml, renderForm } from 'v-form-elements/server';
+import { build } from 'vite';
 
 export const PAGES = {
   index: 'Sign-up',
@@ -31,16 +33,24 @@ const TYPES = {
   '.txt': 'text/plain',
 };
 const MAX_BODY = 100_000;
+/** Long enough to see a check or a save under way. */
+const PAUSE = 400;
 const file = (path) => new URL(path, import.meta.url);
 
-// The page's own markup is the schema. Only the server knows which addresses are taken.
-const signup = formFromHtml(await readFile(file('index.html')), {
-  rules: { email: { taken: (value) => value !== 'taken@example.com' || 'That address already has an account.' } },
-});
+const isFree = (name) => !['ada', 'admin'].includes(name.toLowerCase()) || `${name} is taken. Try another.`;
+const email = { taken: (value) => value !== 'taken@example.com' || 'That address already has an account.' };
+const item = { stocked: (value) => value !== 'Unicorn' || 'We have no unicorns in stock.' };
 
-const invoice = formFromHtml(await readFile(file('rows.html')), {
-  rules: { 'rows[].item': { stocked: (value) => value !== 'Unicorn' || 'We have no unicorns in stock.' } },
-});
+/** The page's own markup is the schema. The options have what only the server knows. */
+const formOf = async (page, options) => ({ page, form: formFromHtml(await readFile(file(`${page}.html`)), options) });
+
+/** By the address that each posts to. */
+const FORMS = {
+  '/signup': await formOf('index', { rules: { email } }),
+  '/claim': await formOf('async', { remote: { '/free': isFree } }),
+  '/order': await formOf('wizard', { rules: { email } }),
+  '/invoice': await formOf('rows', { rules: { 'rows[].item': item } }),
+};
 
 /** `undefined` if it is too large. */
 async function readBody(request) {
@@ -49,32 +59,32 @@ async function readBody(request) {
   return body;
 }
 
-async function postSignup(request) {
-  const body = await readBody(request);
-  if (body === undefined) return [413, '.txt', 'Too large'];
-  const result = await signup.validate(new URLSearchParams(body));
-  const { valid, errors, values } = result;
-  if (request.headers.accept?.includes('text/html'))
-    return valid
-      ? [200, '.txt', `Welcome, ${values.email}.`]
-      : [422, '.html', renderForm(await pageHtml('index'), result)];
-  return valid ? [200, '.json', JSON.stringify({ email: values.email })] : [422, '.json', JSON.stringify({ errors })];
+/** The page, with thanks in place of its example. */
+async function thanksPage(page, { password, again, ...values }) {
+  const html = await pageHtml(page);
+  const text = password && again ? `Welcome, ${values.email}.` : `Sent ${JSON.stringify(values)}`;
+  const draft = /<v-draft name="\w+"/.exec(html)?.[0].concat(' saved></v-draft>') ?? '';
+  const output = `<output>${text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</output>`;
+  return html
+    .replace(/<script type="module" src="\/inspector.*\n/, '')
+    .replace(/<article>[^]*<\/article>/, () => `<article><h1>Thank you</h1>${draft}${output}</article>`);
 }
 
-async function postInvoice(request) {
+/** A browser's own post gets a page, and a script's gets JSON. */
+async function answerPost(request, { page, form }) {
   const body = await readBody(request);
   if (body === undefined) return [413, '.txt', 'Too large'];
-  const result = await invoice.validate(new URLSearchParams(body));
-  if (!result.valid) return [422, '.html', renderForm(await pageHtml('rows'), result)];
-  const sent = JSON.stringify(result.values).replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-  const thanks = `<article><h1>Thank you</h1><v-draft name="invoice" saved></v-draft><output>Sent ${sent}</output></article>`;
-  const page = (await pageHtml('rows')).replace(/<script type="module".*\n/, '');
-  return [200, '.html', page.replace(/<article>[^]*<\/article>/, () => thanks)];
+  const result = await form.validate(new URLSearchParams(body));
+  const { valid, errors, values } = result;
+  if (!request.headers.accept?.includes('text/html')) return [valid ? 200 : 422, '.json', JSON.stringify({ errors })];
+  return valid
+    ? [200, '.html', await thanksPage(page, values)]
+    : [422, '.html', renderForm(await pageHtml(page), result)];
 }
 
 async function bootstrapPage({ isEdited }) {
   const form = await readFile(file('bootstrap-form.html'), 'utf8');
-  const edited = `<script src="/dist/v-form-elements.global.js"></script><v-form auto-messages message-class="invalid-feedback">${form}</v-form>`;
+  const edited = `<script type="module" src="/dist/browser/auto.js"></script><v-form auto-messages message-class="invalid-feedback">${form}</v-form>`;
   const head = '<meta charset="utf-8"><title>Join</title><link rel="stylesheet" href="/bootstrap.css">';
   return `<!doctype html><html lang="en">${head}<div class="container-fluid py-3">${isEdited ? edited : form}</div></html>`;
 }
@@ -106,7 +116,9 @@ async function answerInvoice(request, invoices, id) {
   if (request.method === 'PATCH') {
     const body = await readBody(request);
     if (body === undefined) return [413, '.txt', 'Too large'];
-    invoices[id] = { ...invoices[id], ...JSON.parse(body) };
+    const { lines, ...rest } = { ...invoices[id], ...JSON.parse(body) };
+    invoices[id] = { ...rest, lines: lines.map((line) => ({ ...line, id: line.id ?? randomUUID() })) };
+    await sleep(PAUSE);
   }
   return [200, '.json', JSON.stringify(invoices[id])];
 }
@@ -119,27 +131,38 @@ async function pageHtml(name) {
   return (await readFile(file(`${name}.html`), 'utf8')).replace('<main', `${header}\n<main`);
 }
 
-const bundles = new Map();
-
-/** The script of this name with the packages that it imports, or their styles. */
-async function bundled(name) {
-  const entry = name.replace('.css', '.js');
-  const options = {
-    bundle: true,
-    format: 'esm',
-    write: false,
-    outdir: '.',
-    alias: { vue: 'vue/dist/vue.esm-browser.prod.js' },
+/** One of the scripts that import packages, with its parts and styles. It leaves Vue to the one copy that the pages import. */
+async function bundle(entry) {
+  const output = {
+    paths: { vue: '/vue.js' },
+    entryFileNames: entry,
+    chunkFileNames: '[name]-[hash].js',
+    assetFileNames: '[name][extname]',
   };
-  if (!bundles.has(entry)) bundles.set(entry, build({ ...options, entryPoints: [fileURLToPath(file(entry))] }));
-  return (await bundles.get(entry)).outputFiles.find(({ path }) => path.endsWith(name)).text;
+  const input = fileURLToPath(file(entry));
+  const rolldownOptions = { input, external: ['vue'], preserveEntrySignatures: 'allow-extension', output };
+  const built = await build({
+    configFile: false,
+    base: '/bundles/',
+    logLevel: 'error',
+    build: { write: false, rolldownOptions },
+  });
+  return built.output.map(({ fileName, code, source }) => [fileName, code ?? source]);
 }
+
+async function bundleAll() {
+  return new Map((await Promise.all(['controls.js', 'core.js', 'kit.js', 'with-vue.js'].map(bundle))).flat());
+}
+
+let bundles;
 
 async function answer(request, invoices) {
   const { pathname, searchParams } = new URL(request.url, 'http://localhost');
-  const page = pathname === '/' ? 'index' : /^\/(\w+)\.html$/.exec(pathname)?.[1];
-  if (request.method === 'POST' && pathname === '/signup') return postSignup(request);
-  if (request.method === 'POST' && pathname === '/invoice') return postInvoice(request);
+  const posted = Object.hasOwn(FORMS, pathname) ? FORMS[pathname] : undefined;
+  const page = pathname === '/' ? 'index' : (posted?.page ?? /^\/(\w+)\.html$/.exec(pathname)?.[1]);
+  if (request.method === 'POST' && posted) return answerPost(request, posted);
+  // With its first row, which a browser with no scripts could not make.
+  if (page === 'rows') return [200, '.html', renderForm(await pageHtml(page), {})];
   if (pathname.startsWith('/invoices/')) return answerInvoice(request, invoices, pathname.split('/')[2]);
   if (Object.hasOwn(PAGES, page)) return [200, '.html', await pageHtml(page)];
   if (pathname.startsWith('/bootstrap/'))
@@ -147,19 +170,13 @@ async function answer(request, invoices) {
   if (pathname === '/bootstrap.css')
     return [200, '.css', await readFile(file('../node_modules/bootstrap/dist/css/bootstrap.min.css'))];
   if (pathname === '/echo') return [200, '.txt', `The server got: ${await readBody(request)}`];
-  if (pathname === '/username') {
-    await sleep(400);
-    return [
-      200,
-      '.json',
-      JSON.stringify({ free: !['ada', 'admin'].includes(searchParams.get('name')?.toLowerCase()) }),
-    ];
-  }
+  if (pathname === '/free')
+    return sleep(PAUSE, [200, '.json', JSON.stringify(isFree(searchParams.get('username') ?? ''))]);
   if (pathname === '/vue.js')
     return [200, '.js', await readFile(file('../node_modules/vue/dist/vue.esm-browser.prod.js'))];
-  if (/^\/(controls\.js|kit\.js|kit\.css)$/.test(pathname))
-    return [200, extname(pathname), await bundled(pathname.slice(1))];
-  if (/^\/(dist\/[\w/.-]+\.(js|css)|demo\.css|inspector\.js)$/.test(pathname)) {
+  const bundled = pathname.startsWith('/bundles/') && (await (bundles ??= bundleAll())).get(basename(pathname));
+  if (bundled) return [200, extname(pathname), bundled];
+  if (/^\/(dist\/[\w/.-]+\.(js|css)|demo\.css|inspector\.js|show-sent\.js)$/.test(pathname)) {
     const content = await readFile(file(pathname.startsWith('/dist') ? `..${pathname}` : `.${pathname}`)).catch(
       () => undefined,
     );
@@ -174,7 +191,10 @@ export async function startDemo(port = 0) {
     const [status, type, content] = await answer(request, invoices).catch(
       (error) => (console.error(error), [500, '.txt', 'Failed']),
     );
-    response.writeHead(status, { 'content-type': `${TYPES[type]}; charset=utf-8` }).end(content);
+    const headers = { 'content-type': `${TYPES[type]}; charset=utf-8` };
+    // So that the pages can show what a visitor would really fetch.
+    if (type === '.js') response.writeHead(status, { ...headers, 'content-encoding': 'gzip' }).end(gzipSync(content));
+    else response.writeHead(status, headers).end(content);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
   return { server, address: `http://127.0.0.1:${server.address().port}` };

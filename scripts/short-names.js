@@ -30,11 +30,13 @@ function propertyAt(node, checker) {
   const isWritten = node.name && node.parent && ts.isObjectLiteralExpression(node.parent);
   if (!isRead && !isWritten) return undefined;
   const { text } = node.propertyName ?? node.name;
-  const type = isRead ? checker.getTypeAtLocation(node.parent) : checker.getContextualType(node.parent);
+  const { expression, arguments: [target] = [] } = node.parent.parent;
+  const owner = isRead ? node.parent : expression?.name?.text === 'assign' && target;
+  const type = owner ? checker.getTypeAtLocation(owner) : checker.getContextualType(node.parent);
   const types = type?.isUnion() ? type.types : [type];
   const symbol = text && types.map((each) => each?.getProperty(text)).find(Boolean);
-  // An object that is given for a table has keys that are looked up by text.
-  return isRead || symbol || type?.getStringIndexType() ? [text, symbol] : undefined;
+  // The keys of a table are looked up by text, so give a table its type.
+  return owner || symbol || types.some((each) => each?.getStringIndexType()) ? [text, symbol] : undefined;
 }
 
 function innerNames(program) {

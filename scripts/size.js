@@ -23,7 +23,7 @@ const lite = await sizeOf(LITE);
 
 const BUNDLES = [
   ['/lite', lite, 55],
-  ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 56.5],
+  ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 57],
   ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 64.5],
   ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 100],
   ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 112],

@@ -42,8 +42,13 @@ const jQueryRule: Dialect = (check, text, source) => {
   return { check, params, message: source.attribute(`data-msg-${check}`) ?? source.attribute('data-msg') };
 };
 
-const PARSLEY_NAMES = { length: 'rangelength', check: 'rangelength', mincheck: 'minlength', maxcheck: 'maxlength' };
-const PARSLEY_TYPES = { alphanum: 'alphanumeric', date: 'dateiso' };
+const PARSLEY_NAMES: Readonly<Record<string, string>> = {
+  length: 'rangelength',
+  check: 'rangelength',
+  mincheck: 'minlength',
+  maxcheck: 'maxlength',
+};
+const PARSLEY_TYPES: Readonly<Record<string, string>> = { alphanum: 'alphanumeric', date: 'dateiso' };
 /** These say when and where Parsley shows an error, or belong to another attribute. */
 const PARSLEY_OPTIONS =
   /^(trigger|group|id|multiple|errors?-|success-|class-|ui-|no-focus|validat|priority|debounce|whitespace|trim-|excluded|remote-(?!message))/;
@@ -58,7 +63,7 @@ const parsley: Dialect = (attributeKey, text, source) => {
   const message = (option(`${key}-message`) ?? option('error-message'))?.replace(/%s/g, () => `{${count++}}`);
   if (key !== attributeKey || text === 'false') return { check, message };
   const answer = option('remote-validator') ?? (option('remote-reverse') === 'true' ? 'reverse' : 'default');
-  const params = {
+  const params: Record<string, string[]> = {
     type: [type === 'url' ? 'optional' : type],
     pattern: /^\/(.*)\/([gimy]*)$/.exec(text)?.slice(1) ?? [`^${text}$`, ''],
     remote: [text, answer, /"post"/i.test(option('remote-options') ?? '') ? 'POST' : 'GET'],
@@ -74,7 +79,7 @@ const aspNet: Dialect = (key, text, { name, type, attribute }) => {
   const inModel = (other: string): string => other.trim().replace(/^\*\./, () => name.replace(/[^.]*$/, ''));
   const others = param('additionalfields').split(',').map(inModel);
   const limits = [param('min'), param('max')];
-  const checks = {
+  const checks: Record<string, string[]> = {
     length: ['rangelength', ...limits],
     minlength: ['rangelength', ...limits],
     maxlength: ['rangelength', ...limits],

@@ -1,9 +1,11 @@
-import { computed, toRaw, toValue, type MaybeRefOrGetter, type Ref } from 'vue';
+import { computed, nextTick, toRaw, toValue, type MaybeRefOrGetter, type Ref } from 'vue';
 import { aboutField, refuse } from '../core/errors.js';
+import { FOCUSABLE } from '../core/markup.js';
 import { keyIn } from '../core/merge.js';
 import { isArray, isContainer } from '../core/objects.js';
 import { pathOf } from '../core/paths.js';
 import type { Values } from '../core/types.js';
+import { descendants, hasFocus } from '../kernel/dom.js';
 import { ownCopy } from '../kernel/tree.js';
 import type { FieldPath, PathValue } from './field-paths.js';
 import { injectForm } from './form-context.js';
@@ -53,6 +55,18 @@ function keysFor(
   return kept.map(
     (key, at) => key ?? (at < before.keys.length && !taken.has(before.keys[at]) ? before.keys[at]! : ++lastKey),
   );
+}
+
+/** If the next render takes the focused element away, the focus goes to what followed it, or else came before. */
+async function keepFocusIn(form: HTMLElement | null): Promise<void> {
+  const before = form ? [...descendants(form, FOCUSABLE)] : [];
+  const at = before.findLastIndex(hasFocus);
+  await nextTick();
+  if (at < 0 || before[at]!.isConnected || form!.matches(':focus-within')) return;
+  for (const each of [...before.slice(at), ...before.slice(0, at).reverse()]) {
+    if (each.isConnected) each.focus();
+    if (hasFocus(each)) return;
+  }
 }
 
 /**
@@ -130,6 +144,7 @@ export function useFieldArray(path: MaybeRefOrGetter<string>, form?: object): Us
     remove(index) {
       rowAt(index);
       splice(index, 1, []);
+      void keepFocusIn(element.value);
     },
     move(from, to) {
       const [row] = [rowAt(from), rowAt(to)];

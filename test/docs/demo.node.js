@@ -32,12 +32,13 @@ const journeys = {
   async record({ page, fill, sees }) {
     const button = (name) => page.getByRole('button', { name, exact: true });
     const shown = () => page.locator('.row input').evaluateAll((inputs) => inputs.map(({ value }) => value));
-    await button('Remove line 1').click();
+    await button('Remove line 1').press('Enter');
+    assert.deepEqual([await shown(), await focusedName(page)], [['Ink', '19.9'], 'lines[0].item']);
     await fill({ Note: 'Changed' });
     await button('Undo changes').click();
     await sees('Nothing has changed.');
     assert.deepEqual(await shown(), ['Paper', '4.5', 'Ink', '19.9']);
-    await button('Invoice 42').click();
+    await button('Load invoice 42').click();
     await page.getByRole('heading', { name: 'Invoice 42' }).waitFor();
     assert.deepEqual([await shown(), await page.getByLabel('Note').inputValue()], [['Desk', '240'], '']);
     await page.getByLabel('Open').check();
@@ -50,7 +51,7 @@ const journeys = {
     await page.getByRole('option', { name: 'York' }).click();
     await page.getByRole('button', { name: 'Add a dish' }).click();
     await page.getByRole('button', { name: 'Rating 4 of 5' }).last().click();
-    await page.getByRole('button', { name: 'Remove dish 1' }).click();
+    await page.getByRole('button', { name: 'Remove dish 1' }).dblclick();
     await fill({ 'Dish 1': 'Soup' });
     return 'Sent {"town":"York","dishes":[{"dish":"Soup","stars":4}]}';
   },
@@ -61,20 +62,23 @@ const journeys = {
     return 'Sent {"username":"ann"}';
   },
   async wizard({ page, fill, press, sees }) {
-    assert.equal(await focusedName(page), 'v-error-summary');
-    await press('Tab', 'Enter');
-    await page.keyboard.type('Ann');
+    assert.equal(await focusedName(page), 'name');
+    await fill({ Name: 'Ann', Email: 'taken@example.com' });
+    await press('Tab', 'Space', 'Enter');
+    await fill({ Greeting: 'Hi' });
+    await press('Enter');
+    await sees('UK postcode');
+    await page.reload();
+    await fill({ 'UK postcode': 'sw1a 1aa' });
+    await press('Enter');
+    await page.locator('fieldset').getByText('That address already has an account.').waitFor();
+    assert.match(page.problems.pop(), /422/);
     await fill({ Email: 'ann@example.com' });
     await press('Enter');
-    await sees('2. Delivery');
-    await press('Tab', 'ArrowDown', 'Tab', 'Enter');
-    await sees('1. You');
-    assert.equal(await page.locator('[name=name]').inputValue(), 'Ann');
-    await press('Tab', 'Enter');
-    await page.locator('[value=express]:checked').press('Enter');
-    await sees('3. Confirm');
-    await press('Tab', 'Space');
-    return 'Sent {"name":"Ann","email":"ann@example.com","speed":"express","terms":true}';
+    await page.getByLabel('Greeting').click();
+    await press('Enter');
+    await page.getByLabel('UK postcode').click();
+    return 'Sent {"name":"Ann","email":"ann@example.com","gift":true,"greeting":"Hi","postcode":"sw1a 1aa"}';
   },
   async rows({ page, fill, press, sees }) {
     await fill({ Customer: 'Ann' });
@@ -119,6 +123,7 @@ const journeys = {
   async playground({ page, fill, sees }) {
     await fill({ Rules: 'between:1' });
     await sees('Field "value": rule "between" needs the parameter "max".');
+    await sees('Mend the rules first.');
     await page.keyboard.type(',5');
     await sees('Value must be a number.');
     await fill({ Value: '3' });
@@ -135,10 +140,13 @@ for (const [at, name] of Object.keys(PAGES)
       viewport: { width: 375, height: 700 },
     });
     await page.locator('#source:not(:empty)').waitFor();
+    await page.locator('v-form').evaluate((form) => customElements.whenDefined('v-form').then(() => form.settled));
     assert.deepEqual(await axeViolations(page), []);
     await spoil[name]?.(page);
-    await page.locator('article button:not([type=button], [type=reset])').press('Enter');
-    await page.locator('#log .invalid', { hasText: 'invalid-submit' }).waitFor();
+    assert.match(await page.locator('#fetched').textContent(), /^\d{2,3}\.\d kB, gzipped: (auto|with-vue) /);
+    await page.locator('article button:is([data-vf-next], [type=submit], :not([type])):visible').press('Enter');
+    await page.locator('v-form.vf-form-user-invalid').waitFor();
+    await page.locator('v-form').evaluate((form) => form.settled);
     assert.deepEqual(await axeViolations(page), []);
 
     const article = page.locator('article');
@@ -191,9 +199,11 @@ test('the existing form shows its messages only after the two edits, and both po
     [await axeViolations(page), await page.evaluate(() => document.documentElement.scrollWidth)],
     [[], 360],
   );
+  await page.locator('#fetched', { hasText: 'auto' }).waitFor();
   const bodies = [];
   for (const frame of [before, after]) {
     await frame.getByRole('button').click();
+    if (frame === after) await frame.locator('.invalid-feedback').first().waitFor();
     assert.equal(await frame.locator('.invalid-feedback').count(), frame === after ? 6 : 0);
     for (const label of ['First name', 'Last name', 'Username']) await frame.getByLabel(label).fill('ann');
     await frame.getByLabel('Email').fill('ann@example.com');
@@ -222,17 +232,16 @@ test('the sign-up works with JavaScript off', async () => {
     ],
   );
   await send({ email: 'ann@example.com', password: 'long enough', again: 'long enough' });
-  assert.equal(await page.locator('body').innerText(), 'Welcome, ann@example.com.');
+  assert.equal(await page.locator('article').innerText(), 'Thank you\nWelcome, ann@example.com.');
 });
 
 test('the invoice works with JavaScript off', async () => {
-  const page = await open(`${address}/rows.html`, { javaScriptEnabled: false });
+  const page = await open(`${address}/invoice`, { javaScriptEnabled: false });
   const send = async (values) => {
     for (const [label, value] of Object.entries(values)) await page.getByLabel(label).fill(value);
     await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Send' }).click()]);
   };
-  await send({ Customer: 'Ann' });
-  await send({ Item: 'Unicorn', Quantity: '2' });
+  await send({ Customer: 'Ann', Item: 'Unicorn', Quantity: '2' });
   assert.deepEqual(await page.locator('[data-vf-error]').allInnerTexts(), ['We have no unicorns in stock.']);
   await send({ Item: 'Ink' });
   assert.equal(await page.locator('output').innerText(), 'Sent {"customer":"Ann","rows":[{"item":"Ink","qty":2}]}');
@@ -248,5 +257,94 @@ test('in forced colours on a phone, every page is in reach, and the current one 
   assert.deepEqual([rights.length, rights.filter((right) => right > 320)], [Object.keys(PAGES).length, []]);
   assert.deepEqual((await outlines('nav a')).slice(0, 2), ['solid', 'none']);
   await page.locator('article button').click();
+  await page.locator('v-form.vf-form-user-invalid').waitFor();
   assert.deepEqual((await outlines('article input')).slice(1), ['double', 'none']);
+});
+
+test('with JavaScript off all steps show, and the server checks them and the username', async () => {
+  const page = await open(`${address}/wizard.html`, { javaScriptEnabled: false });
+  const send = async (values) => {
+    for (const [name, value] of Object.entries(values)) await page.locator(`[name=${name}]`).fill(value);
+    await Promise.all([page.waitForEvent('load'), page.getByRole('button').click()]);
+    return page.locator('[data-vf-error], output').allInnerTexts();
+  };
+  assert.deepEqual(await send({ name: 'Ann', email: 'a@example.com', greeting: '', postcode: '1' }), [
+    'UK postcode must be a valid postal code.',
+  ]);
+  assert.match((await send({ postcode: 'N1 9GU' }))[0], /^Sent /);
+  await page.goto(`${address}/async.html`);
+  assert.deepEqual(await send({ username: 'Ada' }), ['Ada is taken. Try another.']);
+});
+
+test('a double click removes one row, and Back from the thanks shows no half of the invoice', async () => {
+  const page = await open(`${address}/rows.html`);
+  await page.locator('v-rows:defined').waitFor();
+  for (let row = 0; row < 3; row++) await page.getByRole('button', { name: 'Add a row' }).click();
+  await page.getByRole('button', { name: 'Remove' }).first().dblclick();
+  assert.equal(await page.getByLabel('Item').count(), 3);
+  for (const input of await page.locator('article input').all()) await input.fill('1');
+  await page.getByRole('button', { name: 'Send' }).click();
+  await page.locator('v-draft:defined').waitFor({ state: 'attached' });
+  await page.getByText('Thank you').waitFor();
+  await page.waitForFunction(() => !sessionStorage.length);
+  await page.goBack();
+  await page.locator('v-rows:defined').waitFor();
+  assert.match(
+    await page.locator('article input').evaluateAll((all) => all.map(({ value }) => value).join()),
+    /^(,,|1(,1){6})$/,
+  );
+});
+
+test('a failing server is told on each page that asks it, and is never taken for an answer', async () => {
+  const page = await open(address);
+  const sees = (text) => page.locator('article').getByText(text).first().waitFor();
+  const fails = (path, how) => page.route(`${address}${path}`, how, { times: 1 });
+  const down = (route) => route.fulfill({ status: 503, body: 'Down' });
+  for (const input of await page.locator('article input').all()) await input.fill('ann@example.com');
+  await page.keyboard.press('Enter');
+  await sees('Welcome');
+  await fails('/signup', down);
+  await page.getByRole('button').click();
+  await sees('The form could not be sent. Try again.');
+  assert.equal(await page.locator('output').textContent(), '');
+
+  await page.goto(`${address}/async.html`);
+  await fails('/free*', down);
+  await page.getByLabel('Username').fill('ann');
+  await sees('Username could not be checked. Try again.');
+  await page.keyboard.press('Enter');
+  await sees('Sent {"username":"ann"}');
+
+  await fails('/invoices/41', (route) => route.abort());
+  await page.goto(`${address}/record.html`);
+  await sees('Invoice 41 could not be loaded.');
+  await page.getByRole('button', { name: 'Load invoice 41' }).click();
+  await page.getByLabel('Note').fill('Kept');
+  await fails('/invoices/41', down);
+  await page.keyboard.press('Enter');
+  await sees('The form could not be sent. Try again.');
+  assert.equal(await page.getByLabel('Note').inputValue(), 'Kept');
+});
+
+test('during a slow save, what is typed stays, and so does the record that the user moves to', async () => {
+  const page = await open(`${address}/record.html`);
+  const note = page.getByLabel('Note');
+  const whileSaving = async (work) => {
+    const held = new Promise((resolve) => page.route(`${address}/invoices/41`, resolve, { times: 1 }));
+    await note.press('Enter');
+    const route = await held;
+    await work();
+    await Promise.all([page.waitForResponse(route.request().url()), route.continue()]);
+    await page.locator('v-form:not(:state(submitting))').waitFor();
+    return [await page.locator('article h2').textContent(), await note.inputValue()];
+  };
+  await note.fill('One');
+  assert.deepEqual(await whileSaving(() => note.fill('One two')), ['Invoice 41', 'One two']);
+  await page.locator('article').getByText('There are unsaved changes.').waitFor();
+  const moveOn = async () => {
+    await page.getByRole('button', { name: 'Load invoice 42' }).click();
+    await page.getByRole('heading', { name: 'Invoice 42' }).waitFor();
+    await note.fill('Other');
+  };
+  assert.deepEqual([await whileSaving(moveOn), page.problems], [['Invoice 42', 'Other'], []]);
 });

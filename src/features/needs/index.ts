@@ -2,14 +2,14 @@
 import { quote } from '../../core/errors.js';
 import { unchecked } from '../../core/failures.js';
 import { ensure, NONE } from '../../core/objects.js';
-import { contains, findIn, isForm } from '../../kernel/dom.js';
+import { contains, descendants, findIn, isForm, nameOf } from '../../kernel/dom.js';
 import { Field } from '../../kernel/field.js';
 import { PENDING } from '../../kernel/flags.js';
 import type { Form } from '../../kernel/form.js';
 import { formsByHost } from '../../kernel/forms.js';
 import { type Feature, installed } from '../../kernel/hooks.js';
 import { hasPage, isLoaded } from '../../kernel/page-load.js';
-import { isInInnerForm, wrapperOf } from '../../kernel/tags.js';
+import { isInInnerForm, wrapperAround, wrapperOf } from '../../kernel/tags.js';
 import { ELEMENT_NEEDS, type Need, type Needs } from './table.js';
 
 export { ELEMENT_NEEDS, FURTHER_NEEDS, NEEDS } from './table.js';
@@ -126,6 +126,13 @@ export const needs: Feature = {
   attributes: () => ['data-vf-when'],
   treeChanged: look,
   refresh: suspectField,
+
+  /** The parts of a component would pass for fields until `held` has come, and leave their names in the model. */
+  excludes(element, { values }) {
+    const wrapper = !installed.has('held') && (values.model ?? values.untaken) && wrapperAround(element)?.element;
+    if (!wrapper || !wrapper.name) return undefined;
+    return ![...descendants(wrapper)].some((inner) => nameOf(inner).startsWith(wrapper.name!)) || undefined;
+  },
 
   nodeChanged(form, node, attribute) {
     if (attribute ? attribute !== 'class' : wrapperOf(node as Element)) look(form, node as HTMLElement);

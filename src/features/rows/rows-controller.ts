@@ -19,7 +19,9 @@ function onClick(event: Event): void {
   const button = event.defaultPrevented ? undefined : buttonAt(event.target as Node);
   if (!button) return;
   event.preventDefault();
-  controllers.get(button.list.element)!.press(button);
+  // The second click of a double one is on the row that has moved up.
+  if (button.action !== 'remove' || (event as MouseEvent).detail < 2)
+    controllers.get(button.list.element)!.press(button);
 }
 
 /** Focuses the first of these that will take it. */

@@ -44,6 +44,13 @@ describe('the attributes of other validators', () => {
     expect(form.errors).to.deep.equal({ Terms: 'Agree.' });
   });
 
+  it('count the ticks of a group', async () => {
+    const group = (name, rule) =>
+      `<input type="checkbox" name="${name}" value="1" checked ${rule}><input type="checkbox" name="${name}" value="2">`;
+    const form = await mountAuto(group('a', 'data-parsley-check="[2, 3]"') + group('b', 'data-parsley-maxcheck="1"'));
+    expect(form.errors).to.deep.equal({ a: 'Choose at least 2 for a.' });
+  });
+
   it('read aria-required, on a control or a group of radios, and follow it', async () => {
     const form = await mountAuto(`<input name="a" aria-required="true"><input name="b" aria-required="false">
       <div role="radiogroup" aria-required="true"><input type="radio" name="c"><input type="radio" name="c"></div>`);
