@@ -9,7 +9,7 @@ import { recipe } from '../test/support/recipes.js';
 import { GLOBAL_SCRIPT, htmlPage, serve, useBrowser } from '../test/support/site.js';
 
 const open = useBrowser();
-const code = (heading) => recipe(readFileSync('docs/hosts.md', 'utf8'), heading);
+const code = (heading) => recipe(readFileSync('docs/reference/hosts.md', 'utf8'), heading);
 const text = (heading) => JSON.stringify(code(heading));
 
 const APPS = {

@@ -1,6 +1,6 @@
 // Widgets that older pages load by a script tag. Each `start` is the usual set-up, and then its recipe from the manual.
 import 'v-form-elements';
-import manual from '../docs/widgets.md';
+import manual from '../docs/reference/widgets.md';
 import { testContract } from '../test/support/contract.js';
 import { runRecipe } from '../test/support/recipes.js';
 import {

@@ -160,7 +160,7 @@ for (const [title, { head = '', html, errorClass, says }] of Object.entries(FORM
 }
 
 test("the manual's wrappers keep Bootstrap's columns and input groups", async () => {
-  const html = (await codeBlocks('docs/existing-forms.md', 'html')).find((code) => code.includes('input-group'));
+  const html = (await codeBlocks('docs/reference/markup.md', 'html')).find((code) => code.includes('input-group'));
   const plain = html.replaceAll('v-validate', 'div').replaceAll('v-field-messages', 'div');
   const address = await serve({
     '/before': htmlPage(posted(plain), BOOTSTRAP),

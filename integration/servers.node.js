@@ -28,7 +28,7 @@ const save = (values) => ({
   photos: values.photos.map((file) => [file instanceof File, file.name, file.size]),
 });
 const setUp = (heading, app, more) =>
-  runRecipe(readFileSync('docs/server.md', 'utf8'), heading, {
+  runRecipe(readFileSync('docs/guide/node.md', 'utf8'), heading, {
     app,
     form,
     save,

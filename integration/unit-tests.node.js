@@ -8,7 +8,7 @@ import { codeBlocks } from '../test/support/site.js';
 const folder = 'integration/unit-tests';
 mkdirSync(`${folder}/tmp`, { recursive: true });
 writeFileSync(`${folder}/tmp/Signup.vue`, (await codeBlocks('README.md', 'vue'))[0]);
-writeFileSync(`${folder}/tmp/manual.test.js`, (await codeBlocks('docs/testing.md', 'js'))[0]);
+writeFileSync(`${folder}/tmp/manual.test.js`, (await codeBlocks('docs/guide/vue.md', 'js'))[0]);
 
 for (const environment of ['jsdom', 'happy-dom']) {
   test(`an app's tests pass under ${environment}`, () => {

@@ -14,7 +14,7 @@ import Quill from 'quill';
 import select2 from 'select2';
 import TomSelect from 'tom-select';
 import 'trix';
-import manual from '../docs/widgets.md';
+import manual from '../docs/reference/widgets.md';
 import { testContract, text, toggle } from '../test/support/contract.js';
 import { runRecipe } from '../test/support/recipes.js';
 import {

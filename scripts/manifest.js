@@ -1,4 +1,4 @@
-// Writes custom-elements.json, and from it the editors' data and the tables of docs/elements.md. With --check, fails if any has drifted.
+// Writes custom-elements.json, and from it the editors' data and the lists of docs/reference/elements.md. With --check, fails if any has drifted.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { create, ts } from '@custom-elements-manifest/analyzer';
 import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js';
@@ -60,54 +60,50 @@ const manifest = {
 
 const code = (text) => (text ? `\`${text}\`` : '');
 
-function table(headings, rows = []) {
-  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|').replace(/\s+/g, ' ')).join(' | ')} |`;
-  return rows.length ? [headings, headings.map(() => '---'), ...rows].map(line).join('\n') : '';
+/** `items` are names with their descriptions. */
+function list(heading, items = []) {
+  const lines = items.map(([name, description]) => `- ${name}: ${description.replace(/\s+/g, ' ')}`);
+  return lines.length ? [`**${heading}**`, lines.join('\n')] : [];
 }
 
 function section({ tagName, description, members, events, slots, cssParts }) {
   const signature = ({ name, parameters = [] }) =>
     `${name}(${parameters.map((each) => each.name + (each.optional || each.default ? '?' : '')).join(', ')})`;
-  const ofKind = (kind) => members.filter((member) => member.kind === kind);
+  const described = (items, nameOf = ({ name }) => name) =>
+    items?.map((each) => [code(nameOf(each)) || 'default', each.description]);
+  const fields = members.filter(({ kind }) => kind === 'field');
   return [
     `## \`<${tagName}>\``,
     description,
-    table(
-      ['Property', 'Attribute', 'Meaning'],
-      ofKind('field').map((each) => [
-        code(each.name) + (each.readonly ? ' (read-only)' : ''),
-        code(each.attribute),
-        each.description,
-      ]),
+    ...list(
+      'Attributes',
+      described(
+        fields.filter((each) => each.attribute),
+        (each) => each.attribute,
+      ),
     ),
-    table(
-      ['Method', 'Meaning'],
-      ofKind('method').map((each) => [code(signature(each)), each.description]),
+    ...list('Properties', described(fields.filter((each) => !each.attribute && !each.readonly))),
+    ...list('Read-only', described(fields.filter((each) => each.readonly))),
+    ...list(
+      'Methods',
+      described(
+        members.filter(({ kind }) => kind === 'method'),
+        signature,
+      ),
     ),
-    table(
-      ['Event', 'Meaning'],
-      events?.map((each) => [code(each.name), each.description]),
-    ),
-    table(
-      ['Slot', 'Meaning'],
-      slots?.map((each) => [code(each.name) || 'default', each.description]),
-    ),
-    table(
-      ['Part', 'Meaning'],
-      cssParts?.map((each) => [code(each.name), each.description]),
-    ),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+    ...list('Events', described(events)),
+    ...list('Slots', described(slots)),
+    ...list('Parts', described(cssParts)),
+  ].join('\n\n');
 }
 
-const page = readFileSync('docs/elements.md', 'utf8');
+const page = readFileSync('docs/reference/elements.md', 'utf8');
 const json = (data) => `${JSON.stringify(data, null, 2)}\n`;
 const outputs = {
   'custom-elements.json': json(manifest),
   'vscode.html-custom-data.json': json(vsCodeData(classes)),
   'web-types.json': json(webTypes(classes, JSON.parse(readFileSync('package.json', 'utf8')))),
-  'docs/elements.md': page.replace(/(<!-- generated.*-->)[^]*(<!-- end -->)/, (_, start, end) =>
+  'docs/reference/elements.md': page.replace(/(<!-- generated.*-->)[^]*(<!-- end -->)/, (_, start, end) =>
     [start, ...classes.map(section), end].join('\n\n'),
   ),
 };

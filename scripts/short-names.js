@@ -10,7 +10,7 @@ const isInnerClass = (node) => ts.isClassLike(node) && !/^(V[A-Z]|BaseElement|Ru
 const OUTER_TYPES = new RegExp(
   [
     'core/(types|validate|schema|registry)|kernel/(types|internals)|(elements|entries|vue)/',
-    'features/(\\w+/(internals|v-)|schema/(zod|defaults)|draft/format|fields/field-schema|steps|kits|jquery|htmx|needs)',
+    'features/(react|vue|\\w+/v-|schema/(zod|defaults)|draft/format|fields/field-schema|steps|kits|jquery|htmx|needs)',
     'server/(form-from-html|render-form|check-body|html-tree|uploads|size-limits)',
   ].join('|'),
 );

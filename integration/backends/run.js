@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -11,13 +11,16 @@ const printedBy =
 
 export const djangoForm = printedBy('/usr/bin/python3', '-B', 'integration/backends/django-form.py');
 export const djangoFormset = printedBy('/usr/bin/python3', '-B', 'integration/backends/django-formset.py');
+export const djangoSignup = printedBy('/usr/bin/python3', '-B', 'integration/backends/django-signup.py');
+export const railsSignup = printedBy('ruby', 'integration/backends/rails-signup.rb');
 export const rails = printedBy('ruby', 'integration/backends/rails-form.rb');
 export const symfony = printedBy('php', 'integration/backends/symfony-form.php');
 
-/** Builds the app outside the project, and serves it until the test ends. Returns its address. */
-export async function serveAspNet(test) {
+/** Builds the app outside the project, with any `controller`, and serves it until the test ends. Returns its address. */
+export async function serveAspNet(test, controller = '') {
   const cwd = mkdtempSync(join(tmpdir(), 'aspnet-'));
   cpSync('integration/backends/aspnet', cwd, { recursive: true });
+  writeFileSync(join(cwd, 'Controller.cs'), controller);
   const env = {
     ...process.env,
     DOTNET_CLI_TELEMETRY_OPTOUT: '1',

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
@@ -9,7 +10,7 @@ import { APP_SCRIPT, bundle } from '../support/vite.js';
 const open = useBrowser();
 const PAGES = [
   'README.md',
-  ...readdirSync('docs')
+  ...readdirSync('docs', { recursive: true })
     .filter((file) => file.endsWith('.md'))
     .map((file) => `docs/${file}`),
 ];
@@ -49,7 +50,7 @@ test("the README's Vue example runs", async () => {
 });
 
 test('every link in the manual leads somewhere', () => {
-  for (const page of PAGES) {
+  for (const page of [...PAGES, 'CHANGELOG.md']) {
     for (const [link, file, anchor] of readFileSync(page, 'utf8').matchAll(/\]\(([\w./-]+)(?:#([\w-]+))?\)/g)) {
       const target = join(dirname(page), file);
       assert.ok(existsSync(target), `${page}: ${link}`);
@@ -67,18 +68,45 @@ test('every link in the manual leads somewhere', () => {
   }
 });
 
-for (const [name, message] of Object.entries({
-  rules: 'Username is required.',
-  state: 'Name is required.',
-  submitting: 'Name is required.',
-  messages: 'Choose a name.',
-  styling: 'Name is required.',
-  accessibility: 'Delivery is required.',
-})) {
-  test(`the example that opens ${name}.md runs`, async () => {
-    const page = await open(await serve({ '/': htmlPage((await codeBlocks(`docs/${name}.md`, 'html'))[0]) }));
+const AUTO = '<script type="module" src="/dist/browser/auto.js"></script>';
+
+for (const [name, at, message] of [
+  ['plain-html', 0, 'Username is required.'],
+  ['plain-html', 2, 'Name is required.'],
+  ['steps', 0, 'Name is required.'],
+  ...[0, 1, 2].map((at) => ['moving', at, 'Use 3 or more.']),
+]) {
+  test(`the HTML example ${at + 1} of ${name}.md runs`, async () => {
+    const example = (await codeBlocks(`docs/guide/${name}.md`, 'html'))[at];
+    const page = await open(await serve({ '/': htmlPage(example, AUTO) }));
+    await page.locator('v-form').evaluate((form) => form.settled);
+    if (name === 'moving') await page.getByLabel('Name').fill('Al');
     await page.getByRole('button').click();
     await page.locator('v-field-messages').getByText(message).first().waitFor();
     assert.deepEqual([await axeViolations(page), page.problems], [[], []]);
   });
 }
+
+test('an error that any template has written becomes a server error', async () => {
+  const page = await open(
+    await serve({ '/': htmlPage((await codeBlocks('docs/guide/back-ends.md', 'html'))[1], AUTO) }),
+  );
+  await page.locator('v-field-messages').getByText('That address has an account.').waitFor();
+  await page.getByLabel('Email').fill('bob@example.com');
+  assert.deepEqual(
+    [await page.locator('form').getByText('account').count(), await page.locator('[aria-invalid]').count()],
+    [0, 0],
+  );
+});
+
+test('the sizes in the reference are those of the build', () => {
+  const manual = readFileSync('docs/reference/entries.md', 'utf8').split('\n');
+  const report = execFileSync(process.execPath, ['scripts/size.js'], { encoding: 'utf8' });
+  const sizes = [...report.matchAll(/^(?:\+ )?(\S+) +([\d.]+) kB/gm)].filter(([, entry]) => entry !== '/phone');
+  assert.ok(sizes.length > 20);
+  for (const [, entry, size] of sizes) {
+    const cells = manual.find((line) => line.split('|')[1]?.includes(`\`${entry}\``)).split('|');
+    const isNear = (text) => Math.abs(text - size) <= (size > 20 ? 1 : 0.25);
+    assert.ok(cells.at(-2).split(',').some(isNear), `${entry} is ${size} kB`);
+  }
+});

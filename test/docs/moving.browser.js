@@ -1,4 +1,4 @@
-// What docs/moving.md says of code that was written for another library.
+// What docs/guide/moving.md says of code that was written for another library.
 import { defineRule, localize, validate, validateObject } from 'v-form-elements';
 // It is needed at once, which is too soon for `/auto`.
 import 'v-form-elements/core';

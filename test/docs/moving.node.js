@@ -1,4 +1,4 @@
-// Runs each "after" of docs/moving.md, in the order of that page.
+// Runs each "after" of docs/guide/moving.md, in the order of that page.
 import assert from 'node:assert/strict';
 import { before, test } from 'node:test';
 import { codeBlocks, htmlPage, serve, typeInto, useBrowser, writeFolder } from '../support/site.js';
@@ -21,7 +21,7 @@ const FORMS = [
 let address;
 
 before(async () => {
-  const components = (await codeBlocks('docs/moving.md', 'vue')).map((code, at) => [`Form${at}.vue`, code]);
+  const components = (await codeBlocks('docs/guide/moving.md', 'vue')).map((code, at) => [`Form${at}.vue`, code]);
   assert.equal(components.length, FORMS.length);
   const main = `import { createApp } from 'vue';
     ${components.map(([name], at) => `import Form${at} from './${name}';`).join('')}

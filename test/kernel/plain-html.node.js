@@ -28,11 +28,11 @@ for (const [at, name, label, message, text] of [
   [0, 'email', 'Email', 'Email is required.', 'ann@example.com'],
   [1, 'password', 'Password', 'Choose a password.', 'long enough'],
 ]) {
-  test(`the README's ${name} example blocks an empty submit, says why, and then posts`, async () => {
-    const example = (await codeBlocks('README.md', 'html'))[at];
+  test(`the manual's ${name} example blocks an empty submit, says why, and then posts`, async () => {
+    const example = (await codeBlocks(at ? 'docs/guide/plain-html.md' : 'README.md', 'html'))[at];
     const posts = [];
     const page = await openHtml(htmlPage(example, at ? GLOBAL_SCRIPT : ''), {
-      '/v-form-elements.global.js': await readFile('dist/v-form-elements.global.js'),
+      '/v-form-elements/auto.js': await readFile('dist/browser/auto.js'),
       '/signup': (body) => (posts.push(body), 'Thanks'),
     });
     assert.deepEqual(await axeViolations(page), []);

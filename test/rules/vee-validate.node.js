@@ -118,7 +118,7 @@ const isText = (value) => typeof value === 'string';
 const isList = (value) => Array.isArray(value) || value instanceof Set;
 const IS_NUMBER_RULE = /^(numeric|integer|digits|decimal|between|m.._value)$/;
 
-/** By the words that open its row in docs/moving.md. Each gets the case, and whether it passes here. */
+/** By the words that open its row in docs/guide/moving.md. Each gets the case, and whether it passes here. */
 const DIFFERENCES = {
   'Space around': ({ rule, value, passes }) =>
     passes &&
@@ -185,6 +185,6 @@ test('verdicts equal those of vee-validate 2 and 4, but for the documented diffe
   );
   assert.deepEqual([...met].sort(), Object.keys(DIFFERENCES).sort());
   assert.ok(count > 20_000, `${count}`);
-  const manual = await readFile('docs/moving.md', 'utf8');
+  const manual = await readFile('docs/guide/moving.md', 'utf8');
   for (const reason of met) assert.ok(manual.includes(`| ${reason}`), reason);
 });

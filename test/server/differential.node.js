@@ -89,7 +89,7 @@ const FLAGS = {
   stepMismatch: ['step'],
 };
 
-/** Where Chromium departs from the standard. docs/server.md lists them. */
+/** Where Chromium departs from the standard. docs/reference/server.md lists them. */
 function isKnownDifference({ type, value, html }) {
   const spaceInHost = type === 'url' && /^\w+:\/+a b/.test(value);
   const farStep = type === 'datetime-local' && /12024-\S+[T ][\d:]+\./.test(html + value);

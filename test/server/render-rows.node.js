@@ -96,7 +96,7 @@ test("a row's key never becomes markup", async () => {
 });
 
 test("the manual's example adds a row, and the server reads it", async () => {
-  const html = htmlPage((await codeBlocks('docs/rows.md', 'html'))[0]);
+  const html = htmlPage((await codeBlocks('docs/reference/rows.md', 'html'))[0]);
   const tab = await open(await serve({ '/': html }));
   await tab.getByLabel('Guest').fill('Ann');
   await tab.getByRole('button', { name: 'Add' }).click();

@@ -5,6 +5,9 @@ import { build } from 'vite';
 
 export const APP_SCRIPT = '<script type="module" src="/main.js"></script>';
 
+/** npm leaves it in the workspace, as it names a peer that is for Vue 2. */
+const NESTED = { '@tanstack/vue-query': resolve('tools/node_modules/@tanstack/vue-query') };
+
 const toVapor = {
   name: 'to-vapor',
   enforce: 'pre',
@@ -24,7 +27,7 @@ export async function bundle(input, options = {}) {
     configFile: false,
     mode: 'development',
     logLevel: 'error',
-    resolve: { alias: isNext ? { vue: 'vue-next' } : {} },
+    resolve: { alias: { ...NESTED, ...(isNext && { vue: 'vue-next' }) } },
     plugins: [
       isVapor && toVapor,
       vue({ compiler, template: { compilerOptions: { ...compilerOptions, isCustomElement } } }),

@@ -1,4 +1,4 @@
-/** The stored form of a draft. docs/drafts.md describes it, and every later release must open it. */
+/** The stored form of a draft. docs/reference/drafts.md describes it, and every later release must open it. */
 import { childOf, isRecord, keysOf } from '../../core/data.js';
 import { isArray, isPlain, own } from '../../core/objects.js';
 import { getPath, type Path } from '../../core/paths.js';

@@ -15,7 +15,7 @@ const address = await serve({
   '/nested': FORM.replace(/name="([ab])"/g, 'name="user[$1]"'),
   '/usual': formPage(''),
   '/warns': formPage('warn-on-leave'),
-  '/manual': htmlPage((await codeBlocks('docs/drafts.md', 'html'))[0]),
+  '/manual': htmlPage((await codeBlocks('docs/reference/drafts.md', 'html'))[0]),
   '/other': htmlPage('Other'),
   '/record': renderForm(FORM, { values: { a: 'typed' } }),
   '/post': (body, response) => answer(new URLSearchParams(body), response),

@@ -1,4 +1,4 @@
-// The causes of what a screen reader says. docs/accessibility.md tells what was heard.
+// The causes of what a screen reader says. docs/reference/accessibility.md tells what was heard.
 import 'v-form-elements';
 import 'v-form-elements/locales/de';
 import '@shoelace-style/shoelace/dist/components/input/input.js';
