@@ -49,7 +49,7 @@ const { outputFiles } = await build({ ...classic, entryPoints: ['dist/entries/gl
 // No bundler of the page's follows, and terser takes 2 kB more off the gzipped size.
 const { code } = await minify(outputFiles[0].text, {
   ecma: 2022,
-  compress: { passes: 5, inline: 1, unsafe_arrows: true, unsafe_methods: true },
+  compress: { passes: 5, inline: 1, hoist_funs: true, unsafe_arrows: true, unsafe_methods: true },
   format: { ascii_only: true, preamble: notice },
 });
 writeFileSync('dist/v-form-elements.global.js', code);

@@ -4,6 +4,7 @@ import userEvent from '@testing-library/user-event';
 import { screen } from '@testing-library/vue';
 import 'v-form-elements';
 import 'v-form-elements/fields';
+import 'v-form-elements/steps';
 import { afterEach, expect, test, vi } from 'vitest';
 
 const logged = vi.spyOn(console, 'error');
@@ -65,4 +66,13 @@ test('a held value, an async rule, a summary and server errors work', async () =
   expect(sent).toEqual([{ stars: 2, a: null }]);
   form.setErrors({ a: 'Taken.' });
   expect(screen.getByLabelText('a')).toHaveAccessibleDescription('Taken.');
+});
+
+test('only the current step is visible', async () => {
+  await mount(`<v-steps><section><label>Name <input name="name"></label></section>
+    <section><label>Town <input name="town"></label></section></v-steps>`);
+  expect(screen.getByLabelText('Town')).not.toBeVisible();
+  await userEvent.type(screen.getByLabelText('Name'), 'Ann{Enter}');
+  await vi.waitFor(() => expect(screen.getByLabelText('Town')).toBeVisible());
+  expect(screen.getByLabelText('Name')).not.toBeVisible();
 });

@@ -21,6 +21,7 @@ export function asking(readAnswer: ReadAnswer, method = 'GET'): RuleDefinition {
       const [before, after] = String(address).split('{value}');
       const url = new URL(
         after === undefined ? before! : before + encodeURIComponent(String(value)) + after,
+        // eslint-disable-next-line no-restricted-globals -- A server skips this rule.
         document.baseURI,
       );
       const body = method === 'GET' ? undefined : new URLSearchParams();

@@ -140,6 +140,7 @@ const TABLE = [
   ['size:1', [file('a', '', 'x'.repeat(1024))], [file('a', '', 'x'.repeat(1025)), 'a']],
   ['dimensions:3,2', IMAGES, [file('a.png', 'image/png', 'not an image'), image('ffd8')]],
   ['dimensions:2,3', [], IMAGES],
+  [{ regex: '/^[0-9]+$/' }, ['2'], ['a', '/2/']],
   ['one_required:blank', ['a', 0], ['', ' ', false, []]],
   ['one_required:blank,other', ['', 'a'], []],
   [

@@ -35,7 +35,16 @@ export function nameOfStep(step: HTMLElement): string {
 }
 
 export function labelOfStep(step: HTMLElement): string {
-  return step.ariaLabel || captionText(domMarkup, descendants(step, 'legend,h1,h2,h3,h4,h5,h6')[0]);
+  return authored(step, 'aria-label') || captionText(domMarkup, descendants(step, 'legend,h1,h2,h3,h4,h5,h6')[0]);
+}
+
+/** With no name of its own, a screen reader would read out all of it. */
+export function focusStep(step: HTMLElement): void {
+  const wanted = { tabindex: '-1', role: 'group', 'aria-label': labelOfStep(step) };
+  for (const [name, value] of Object.entries(wanted)) if (authored(step, name) === null) setOurs(step, name, value);
+  step.focus({ preventScroll: true });
+  // Its top, which a short step may have left above the screen.
+  if (step.getBoundingClientRect().top < 0) step.scrollIntoView();
 }
 
 /** "Step 2 of 3: Address". */

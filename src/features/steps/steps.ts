@@ -1,7 +1,6 @@
 import { quote, report } from '../../core/errors.js';
 import { phrase } from '../../core/messages.js';
 import { NONE } from '../../core/objects.js';
-import { authored, setOurs } from '../../kernel/attributes.js';
 import { hasFocus, languageOf } from '../../kernel/dom.js';
 import type { Field } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
@@ -10,7 +9,17 @@ import { call } from '../../kernel/hooks.js';
 import { hasPage, haveScriptsRun } from '../../kernel/page-load.js';
 import { showProblems } from '../../kernel/problems.js';
 import { decide, requestVerdicts } from '../../kernel/validation.js';
-import { AWAY, fieldsIn, isSkipped, labelOfStep, nameOfStep, placeInWords, setAway, stepsIn } from './step-markup.js';
+import {
+  AWAY,
+  fieldsIn,
+  focusStep,
+  isSkipped,
+  labelOfStep,
+  nameOfStep,
+  placeInWords,
+  setAway,
+  stepsIn,
+} from './step-markup.js';
 
 export interface StepState {
   element: HTMLElement;
@@ -209,10 +218,7 @@ export class Steps implements Connectable {
   #enter(step: HTMLElement): void {
     const { announcer } = this.#form!.view;
     const open = this.#all.filter((each) => !isSkipped(each));
-    if (authored(step, 'tabindex') === null) setOurs(step, 'tabindex', '-1');
-    step.focus({ preventScroll: true });
-    // Its top, which a short step may have left above the screen.
-    if (step.getBoundingClientRect().top < 0) step.scrollIntoView();
+    focusStep(step);
     announcer.withdrawAll();
     announcer.say(this, { text: placeInWords(step, open), isError: false, near: step });
   }

@@ -1,7 +1,7 @@
 import { css, type PropertyDeclarations } from '@lit/reactive-element';
 import { BaseElement, withSlot } from '../../elements/base-element.js';
 import type { Listens } from '../../elements/event-types.js';
-import { closest, hasTag, isButton } from '../../kernel/dom.js';
+import { closest, hasTag, isButton, rootOf } from '../../kernel/dom.js';
 import { queueConnection } from '../../kernel/forms.js';
 import { type StepChange, Steps, type StepState } from './steps.js';
 
@@ -29,12 +29,6 @@ export class VSteps extends BaseElement {
   /** The step that the first click of a double click was on. */
   #clickedAt = 0;
 
-  constructor() {
-    super();
-    this.addEventListener('click', (event) => this.#onClick(event));
-    this.addEventListener('keydown', (event) => this.#onKey(event));
-  }
-
   /** The index of the step that shows. Assign an index or a name to go there, or as far as the steps before it are valid. */
   get step(): number {
     return this.#steps.index;
@@ -59,25 +53,30 @@ export class VSteps extends BaseElement {
     return this.#steps.back();
   }
 
-  #isOwn(event: Event): boolean {
-    return !event.defaultPrevented && closest(event.target as Node, this.localName) === this;
-  }
+  /** On the root, as a screen reader calls all that is in an element with a listener "clickable". */
+  static readonly #onEvent = (event: Event): void => {
+    for (const element of event.composedPath()) {
+      if (!(element instanceof VSteps) || event.defaultPrevented) continue;
+      if (event.type === 'click') element.#onClick(event as MouseEvent);
+      else element.#onKey(event as KeyboardEvent);
+    }
+  };
 
   #onClick(event: MouseEvent): void {
     const button = closest(event.target as Node, '[data-vf-next],[data-vf-back]');
-    if (!this.#isOwn(event)) return;
+    const isBack = button?.matches('[data-vf-back]');
     if (event.detail < 2) this.#clickedAt = this.step;
     // The second click has landed on a step that the user has yet to see.
-    const isStray = this.#clickedAt !== this.step && !button?.matches('[data-vf-back]');
+    const isStray = this.#clickedAt !== this.step && !isBack;
     if (isStray || button) event.preventDefault();
-    if (button && !isStray) void (button.matches('[data-vf-back]') ? this.back() : this.next());
+    if (button && !isStray) void (isBack ? this.back() : this.next());
   }
 
   /** The browser would press the form's first submit button, which may be disabled, or save a draft. */
   #onKey(event: KeyboardEvent): void {
     const { key, target, isComposing } = event;
     const isInField = hasTag(target, 'input') && !isButton(target) && !/file|color/.test(target.type);
-    if (key !== 'Enter' || isComposing || !isInField || !this.#isOwn(event) || !this.#steps.hasNext) return;
+    if (key !== 'Enter' || isComposing || !isInField || !this.#steps.hasNext) return;
     event.preventDefault();
     void this.next();
   }
@@ -88,5 +87,6 @@ export class VSteps extends BaseElement {
 
   protected connect(): void {
     queueConnection(this.#steps);
+    for (const type of ['click', 'keydown']) rootOf(this).addEventListener(type, VSteps.#onEvent);
   }
 }

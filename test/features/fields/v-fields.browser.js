@@ -124,3 +124,9 @@ describe('<v-fields>', () => {
     });
   }
 });
+
+it('a control of <v-fields> has its name for an id, where that is free', async () => {
+  const schema = JSON.stringify([{ name: 'town' }, { name: 'go' }]);
+  const form = await mountForm(`<v-fields schema='${schema}'></v-fields>`);
+  expect([...form.querySelectorAll('input')].map(({ id, name }) => id === name)).to.deep.equal([true, false]);
+});
