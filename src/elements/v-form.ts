@@ -246,8 +246,7 @@ export class VForm extends BaseElement {
     const form = this.#form;
     const given = assignedValue(this, values);
     form.owner.watchOutside();
-    const isBeforeFields = form.values.untaken?.isBeforeFields ?? !form.values.places.size;
-    if (!call('assign', form, given)) form.values.untaken = given ? { given, isBeforeFields } : undefined;
+    if (!call('assign', form, given)) form.values.keepUntaken(given);
     form.schedule();
   }
 

@@ -3,11 +3,12 @@ import { raw } from '../../core/data.js';
 import { quote, report } from '../../core/errors.js';
 import { ensure, isContainer, NONE, own } from '../../core/objects.js';
 import { registry } from '../../core/registry.js';
+import type { Rules } from '../../core/types.js';
 import { descendants, findIn, languageOf, rootOf } from '../../kernel/dom.js';
 import type { Field } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import { connectedForms } from '../../kernel/forms.js';
-import { type Feature, installed } from '../../kernel/hooks.js';
+import { call, type Feature, installed } from '../../kernel/hooks.js';
 import { hasPage, watchLoading } from '../../kernel/page-load.js';
 import { ELEMENT_NEEDS, FURTHER_NEEDS, type Lack, NEEDS, needs, useSupplier } from '../needs/index.js';
 
@@ -82,13 +83,17 @@ export function fetching({ features, families, dictionaries }: Parts): Feature {
     return wordsIn(rules).flatMap((word) => (!registry.rules.has(word) && familyOf.get(word)) || NONE);
   }
 
-  function furtherParts({ wrapper, controls, form }: Field): string[] {
+  function furtherParts(field: Field): string[] {
+    const { wrapper, controls, form } = field;
     const language = (languageOf(controls[0]?.element ?? form.scope) || registry.settings.locale).toLowerCase();
     const tag = [language.replace('_', '-').slice(0, 5), language.slice(0, 3).replace(/[-_]$/, '')].find((each) =>
       own(dictionaries, each),
     );
+    const added: Rules[] = [];
+    call('rules', field, added);
     const rules = controls.length
       ? [
+          ...added,
           wrapper?.element.rules,
           wrapper?.element.warn,
           ...controls.flatMap((control) => [control.attribute('data-vf-rules'), control.attribute('data-vf-warn')]),
@@ -101,7 +106,9 @@ export function fetching({ features, families, dictionaries }: Parts): Feature {
   function lookAround(root: Node, form?: Form): void {
     const isThere = (name: string): boolean =>
       !customElements.get(TABLE[name]!.selector!) && descendants(root, TABLE[name]!.selector).length > 0;
-    supply(ELEMENTS.filter(isThere), form);
+    const names = ELEMENTS.filter(isThere);
+    // A draft must see a model as it is assigned, to tell it from what the user types meanwhile.
+    supply(names.includes('draft') ? [...names, 'model'] : names, form);
   }
 
   return {

@@ -1,5 +1,5 @@
 /** A model that the app binds to the form's `value`. */
-import { isRecord, raw } from '../../core/data.js';
+import { isRecord, raw, same } from '../../core/data.js';
 import { report } from '../../core/errors.js';
 import { isArray, NONE } from '../../core/objects.js';
 import type { Values } from '../../core/types.js';
@@ -53,10 +53,13 @@ function assign(form: Form, given: unknown, onChange?: () => void): true {
 /** For a model that was assigned before this feature came. What the user has typed since goes on top. */
 function assignLate(form: Form): void {
   const { values } = form;
-  const { given, isBeforeFields } = values.untaken!;
-  const typed = form.all.filter(({ isDirty }) => isDirty).map((field) => [field, field.reading.held] as const);
+  const { given, heldThen } = values.untaken!;
+  const typed = form.all
+    .filter((field) => field.isDirty && !same(field.reading.held, heldThen?.get(field)))
+    .map((field) => [field, field.reading.held] as const);
   assign(form, given);
-  if (isBeforeFields && values.model && !values.initial.isExplicit) values.initial.replace(raw(given) as Values, false);
+  if (heldThen?.size === 0 && values.model && !values.initial.isExplicit)
+    values.initial.replace(raw(given) as Values, false);
   form.afterLoad(() => {
     for (const [field, held] of typed) {
       writeControls(field, held, { tells: 'none' });

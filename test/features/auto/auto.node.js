@@ -118,6 +118,18 @@ test('while a part is on its way the form is pending, a submit waits, and nothin
   assert.deepEqual([(await settled(page)).value, page.posts], [{ id: 7, email: 'nope', town: 'Rome' }, []]);
 });
 
+test('a first model replaces what was typed before it, and not what is typed while its part is on its way', async () => {
+  const { hold, release } = gate();
+  const page = await openForm('<label>Name <input name="name"></label><label>Town <input name="town"></label>', {
+    hold,
+  });
+  await typeInto(page.getByLabel('Name'), 'Ann');
+  await page.evaluate(() => void (globalThis.form.value = { name: '', town: '' }));
+  await typeInto(page.getByLabel('Town'), 'Rome');
+  release();
+  assert.deepEqual((await settled(page)).value, { name: '', town: 'Rome' });
+});
+
 test('a valid submit that has waited for a part is sent once', async () => {
   const { hold, release } = gate();
   const page = await openForm('<label>Email <input name="email" data-vf-rules="email"></label>', { hold });
