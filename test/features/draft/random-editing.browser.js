@@ -128,6 +128,8 @@ class Tab {
     const { value } = this.form;
     const [cells, saved] = [cellsOf(value), new Map(cellsOf(this.fetched))];
     const tags = value.rows.map(({ tag }) => tag);
+    // The other tab may have got an edit from the draft, and saved it.
+    for (const [place, text] of saved) if (this.edits.get(place)?.text === text) this.edits.delete(place);
     expect([value.id, value.version], 'the record').to.deep.equal([this.id, this.fetched.version]);
     expect([...this.box.querySelectorAll('input')].map((input) => input.value)).to.deep.equal(
       cells.map(([, text]) => text),
