@@ -43,7 +43,12 @@ export function webkitLauncher() {
   // The part of Playwright's page that the tests drive.
   const page = {
     keyboard: {
-      type: (text) => keys([...text].flatMap((letter) => [key('keyDown')(letter), key('keyUp')(letter)])),
+      type: (text) =>
+        keys(
+          [...text]
+            .map((letter) => (letter === '\n' ? 'Enter' : letter))
+            .flatMap((name) => [key('keyDown')(name), key('keyUp')(name)]),
+        ),
       press: (chord) =>
         keys([...chord.split('+').map(key('keyDown')), ...chord.split('+').reverse().map(key('keyUp'))]),
     },

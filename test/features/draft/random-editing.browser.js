@@ -83,6 +83,7 @@ class Tab {
   /** By place: the text that the user has written there and not saved, and the saved one that it was written over. */
   edits = new Map();
   removed = new Set();
+  mayReturn = new Set();
   session = [];
   constructor(world, host, isAlone) {
     Object.assign(this, { world, host, isAlone, box: getStage().appendChild(document.createElement('div')) });
@@ -107,9 +108,9 @@ class Tab {
     );
   }
   load(record) {
-    // Once the server has dropped a row too, one that comes back is news.
+    // A row that both have dropped may come back with a save that was under way. Whichever tells of that first decides.
     for (const { tag } of record.id === this.fetched.id ? this.fetched.rows : [])
-      if (!record.rows.some((row) => row.tag === tag)) this.removed.delete(tag);
+      if (!record.rows.some((row) => row.tag === tag) && this.removed.has(tag)) this.mayReturn.add(tag);
     this.editor.load((this.fetched = record));
   }
   note(place, text) {
@@ -143,7 +144,7 @@ class Tab {
         ).to.include(text);
     if (!this.isAlone) return;
     expect(tags, 'each row once').to.deep.equal([...new Set(tags)]);
-    for (const { tag } of this.fetched.rows)
+    for (const { tag } of this.fetched.rows.filter((row) => !this.mayReturn.has(row.tag)))
       expect(tags.includes(tag), `the row ${tag}`).to.equal(!this.removed.has(tag));
     for (const [place, text] of cells)
       if (!this.edits.has(place) && saved.has(place))

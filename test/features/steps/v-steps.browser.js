@@ -71,6 +71,7 @@ describe('<v-steps>', () => {
 
   it('says the number and the name of the step, in the language of the form, and counts no skipped one', async () => {
     const form = await mount(markup({ you: field('name') }));
+    await heard();
     await button('next');
     expect(await heard()).to.deep.equal(['Step 2 of 2: Address']);
     await button('back');
@@ -84,6 +85,7 @@ describe('<v-steps>', () => {
   it('waits for the async rules of the step, and stays if the user types on', async () => {
     const { rule, answer } = slowRule();
     await mount(markup(), (form) => (form.querySelector('v-validate').rules = rule));
+    await heard();
     await type('name', 'Ann\n');
     expect([showing(), await heard()]).to.deep.equal([['you'], ['Checking the form. Please wait.']]);
     await answer('Taken.');
