@@ -1,4 +1,4 @@
-// Prints the server's tables of docs/performance.md.
+// Prints the server's table of docs/performance.md, and one of bodies that are built to be costly.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as yup from 'yup';

@@ -1,4 +1,4 @@
-// Prints the table of other shapes of form in docs/performance.md. Linear work takes four times as long at the larger size.
+// Prints a table of other shapes of form. Linear work takes four times as long at the larger size.
 import assert from 'node:assert/strict';
 import { launchChromium } from '../test/support/browsers.js';
 import { machineIsQuiet } from './quiet.js';

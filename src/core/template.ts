@@ -27,13 +27,15 @@ function localeOf(tag: string, locale = ''): string {
 }
 
 /** A number or a day, as the language writes it. A number that may be a year is not grouped. */
-function displayLimit(param: unknown, name: string, locale: string): string {
+function displayLimit(param: unknown, name: string, tag: string, ofField: string | undefined): string {
   const text = display(param);
+  if (/^[12]?\d{1,3}$/.test(text) && name !== 'size') return text;
+  const locale = localeOf(tag, ofField);
   const [, day, time] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d))?$/.exec(text) ?? [];
   const limit = day ? Date.parse(`${day}T${time ?? '00:00'}Z`) : /^-?[\d.]+$/.test(text) ? Number(text) : NaN;
   // English with no region is also the last resort, for readers from anywhere.
   const staysIso = day && locale === 'en';
-  if (isNaN(limit) || staysIso || (/^[12]?\d{1,3}$/.test(text) && name !== 'size')) return text;
+  if (isNaN(limit) || staysIso) return text;
   const make = (): Intl.NumberFormat | Intl.DateTimeFormat =>
     day
       ? new Intl.DateTimeFormat(locale, { dateStyle: 'long', timeStyle: time ? 'short' : undefined, timeZone: 'UTC' })
@@ -58,7 +60,7 @@ export function fill(template: string, { field, params, locale }: MessageContext
     const value = byPosition ?? byName;
     if (value === undefined) return whole;
     const isLimit = /^(min|max|step|size|length|target)$/.test(name);
-    const text = isLimit ? displayLimit(value, name, localeOf(tag, locale)) : display(value);
+    const text = isLimit ? displayLimit(value, name, tag, locale) : display(value);
     return (position && byPosition === undefined ? `${position}:` : '') + text;
   });
 }
