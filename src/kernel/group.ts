@@ -37,7 +37,7 @@ export function isWriting(): boolean {
   return writeDepth > 0;
 }
 
-export function whileWriting(work: () => void): void {
+function whileWriting(work: () => void): void {
   writeDepth++;
   try {
     work();
@@ -143,7 +143,7 @@ function planList(controls: readonly Control[], value: unknown, conversion: Conv
   return { targets: [...targets], isPartial: rest.length > 0 };
 }
 
-export function planWrite(field: Field, value: unknown): Plan {
+function planWrite(field: Field, value: unknown): Plan {
   const { conversion } = field;
   const ofList = listControls(field);
   if (ofList) return planList(ofList, value, conversion);
