@@ -86,7 +86,7 @@ function sizeOf(value: unknown): number {
 }
 
 /** The control that stands in for the others of its name, if it alone is shown. */
-function onlyShown({ controls }: Received): SentControl | undefined {
+function onlyShown({ controls }: Pick<Received, 'controls'>): SentControl | undefined {
   if (!controls.some(({ isSetAside }) => isSetAside)) return undefined;
   const [first, second] = visibleControls(controls);
   return first!.markup.alone && !second ? first : undefined;
@@ -132,7 +132,8 @@ export class BodyCheck {
     for (const instance of instances) {
       const { value, blank, disabled, controls, refusal } = read(instance, hiddenFor?.(instance));
       this.#fields.set(instance.key, { instance, value, blank, disabled, controls, refusal });
-      const isTrimmed = (isArray(value) || trimmed(value) !== value) && plan.trims(instance.markup);
+      const isTrimmed =
+        (isArray(value) || trimmed(value) !== value) && plan.trims(instance.markup, onlyShown({ controls })?.markup);
       if (value !== undefined) this.#entries.push(entryOf(instance, isTrimmed ? trimmed(value) : value));
     }
     const isHidden = (marker?: FieldInstance): boolean => !!marker?.controls[0]!.sections.some(hiddenFor!(marker));

@@ -178,9 +178,10 @@ export class FormPlan implements BodyForm {
     return { ...use, rule: { ...rule, validate: async (value, _, context) => answer(value, context) } };
   }
 
-  /** Whether a rule of the field overlooks the space around its text. */
-  trims(field: FieldMarkup): boolean {
+  /** Whether a rule of the field overlooks the space around its text. `only` is the one of its controls that is shown. */
+  trims(field: FieldMarkup, only?: ControlMarkup): boolean {
     const trims = (uses: readonly RuleUse[]): boolean => uses.some((use) => definitionOf(use)?.trims);
+    if (only) return trims(this.usesWithOnly(field, only));
     return trims(this.usesOf(field)) || field.controls.some((each) => each.box && trims(this.usesOf(field, each)));
   }
 

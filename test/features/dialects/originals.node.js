@@ -117,13 +117,14 @@ const DIFFERENCES = {
 
 for (const [name, { head, attributes, judge }] of Object.entries(DIALECTS)) {
   test(`verdicts are those of ${name}, but for the differences in the manual`, async () => {
-    const single = attributes.flatMap((written) => VALUES.map((value) => ({ written, value })));
+    const single = attributes.flatMap((written) => VALUES.map((value) => ({ parts: [written], value })));
     const keyOf = (written) => /^[\w-]+/.exec(written)[0];
     const several = fc.uniqueArray(fc.constantFrom(...attributes), { selector: keyOf, minLength: 2, maxLength: 3 });
-    const mixed = fc.record({ written: several.map((list) => list.join(' ')), value: fc.constantFrom(...VALUES) });
+    const mixed = fc.record({ parts: several, value: fc.constantFrom(...VALUES) });
     const cases = [...single, ...fc.sample(mixed, { seed: 1, numRuns: runLength(200, 2000) })].map((each) => ({
       ...each,
-      html: `<form><input name="M.x" data-val="true" ${each.written}><input name="M.other" id="other" value="same"></form>`,
+      written: each.parts.join(' '),
+      html: `<form><input name="M.x" data-val="true" ${each.parts.join(' ')}><input name="M.other" id="other" value="same"></form>`,
     }));
     const page = await open(await serve({ '/': htmlPage('<div></div>', head + GLOBAL_SCRIPT) }));
     await page.evaluate(`window.judge = ${judge}`);
@@ -134,8 +135,13 @@ for (const [name, { head, attributes, judge }] of Object.entries(DIALECTS)) {
         stage.querySelector('input').value = value;
         return stage.firstChild;
       };
+      // Parsley throws for a number as the limit of a date, and so has no verdict.
+      const theirs = (form) =>
+        form.querySelector('[data-parsley-type=date]:is([data-parsley-min],[data-parsley-max],[data-parsley-range])')
+          ? null
+          : window.judge(form);
       return all.map(({ html, value }) => [
-        window.judge(draw(html, value)),
+        theirs(draw(html, value)),
         draw(`<v-form auto-messages>${html}</v-form>`, value).checkValidity(),
       ]);
     }, cases);
@@ -145,9 +151,8 @@ for (const [name, { head, attributes, judge }] of Object.entries(DIALECTS)) {
       if (!forms.has(each.html)) forms.set(each.html, formFromHtml(`<v-form auto-messages>${each.html}</v-form>`));
       const { valid } = await forms.get(each.html).validate({ 'M.x': each.value, 'M.other': 'same' });
       assert.equal(valid, ours, `The server differs from the page: ${each.written} "${each.value}"`);
-      if (theirs !== ours && process.env.SHOW && at < single.length)
-        console.log(each.written, JSON.stringify(each.value), ours);
-      if (theirs !== ours && !Object.values(DIFFERENCES).some((explains) => explains(each)))
+      const isListed = (written) => Object.values(DIFFERENCES).some((explains) => explains({ ...each, written }));
+      if (theirs === !ours && !each.parts.some(isListed))
         unlisted.push(`${each.written} "${each.value}": ${ours ? 'passes' : 'fails'} here`);
     }
     assert.deepEqual([unlisted, page.problems], [[], []]);
