@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { onPath } from '../test/support/browsers.js';
+import { findChromium, onPath } from '../test/support/browsers.js';
 
 const totals = { pass: 0, fail: 0, skipped: 0 };
 
@@ -36,8 +36,11 @@ function node(folder, isWanted = () => true) {
   return [process.execPath, '--test', '--test-reporter=spec', ...tests];
 }
 
-const sideBySide = (inChromium, inNode, env) =>
-  Promise.all([run('Chromium', inChromium, env, { isQuiet: true }), run('Node', inNode, env)]);
+function sideBySide(inChromium, inNode, env) {
+  // If it is missing, both suites would install it at once, and one would fail.
+  findChromium();
+  return Promise.all([run('Chromium', inChromium, env, { isQuiet: true }), run('Node', inNode, env)]);
+}
 
 const SETS = {
   usual: () => sideBySide(browser(), node('test')),
