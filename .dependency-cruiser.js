@@ -8,7 +8,7 @@ const LAYERS = {
   elements: ['core', 'kernel'],
   features: ['core', 'markup', 'kernel', 'elements'],
   vue: ['core', 'kernel', 'elements', 'features'],
-  server: ['core', 'markup'],
+  server: ['core', 'rules', 'markup'],
 };
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });

@@ -3,30 +3,45 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { launchChromium } from '../test/support/browsers.js';
 import { serve } from '../test/support/site.js';
+import { NAMES, TEN_FIELDS, tenFields } from '../test/support/ten-fields.js';
 import { machineIsQuiet } from './quiet.js';
 import { figure, medianOf, printHead, printRow } from './table.js';
 import { SCRIPT, threadOf, timeIn } from './trace.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 11);
-const NAMES = 'Name Surname Email Phone Street Town County Postcode Country Company'.split(' ');
-const typeOf = (name) => ({ Email: 'email', Phone: 'tel' })[name] ?? 'text';
-const form = (row, attributes = '') => `<form ${attributes}>${NAMES.map(row).join('')}<button>Send</button></form>`;
-const FORM = form((name) => `<div><label>${name} <input name="${name}" type="${typeOf(name)}" required></label></div>`);
 const scripts = (...files) => files.map((file) => `<script src="/bench/node_modules/${file}"></script>`).join('');
 
-const VUE_APP = `const { createApp, h } = Vue, { Form, Field, ErrorMessage } = VeeValidate;
-  const row = (name) => h('div', [h('label', [name, h(Field, { name, rules: (value) => !!value || name + ' is required.' })]), h(ErrorMessage, { name })]);
+const vueApp = (rules) => `const { createApp, h } = Vue, { Form, Field, ErrorMessage } = VeeValidate;
+  const row = (name) => h('div', [h('label', [name, h(Field, { name, rules: ${rules} })]), h(ErrorMessage, { name })]);
   createApp(() => h(Form, { onSubmit() {} }, () => [...${JSON.stringify(NAMES)}.map(row), h('button', 'Send')])).mount('main');`;
 
-/** Each as its own manual has it, with the text of its messages. */
-const PAGES = {
-  '`auto.js`': `<script type="module" src="/dist/browser/auto.js"></script><v-form auto-messages>${FORM}</v-form>`,
-  'The global script': `<script src="/dist/v-form-elements.global.js"></script><v-form auto-messages>${FORM}</v-form>`,
-  'just-validate': `${FORM}${scripts('just-validate/dist/just-validate.production.min.js')}<script>const check = new JustValidate('form');
-    for (const input of document.querySelectorAll('input')) check.addField(input, [{ rule: 'required' }]);</script>`,
-  'Parsley and jQuery': `${FORM.replace('<form', '<form data-parsley-validate')}${scripts('jquery/dist/jquery.min.js', 'parsleyjs/dist/parsley.min.js')}`,
-  'vee-validate and Vue': `<main></main>${scripts('vue/dist/vue.runtime.global.prod.js', 'vee-validate/dist/vee-validate.iife.prod.js.mjs')}<script>${VUE_APP}</script>`,
-};
+const VUE = scripts('vue/dist/vue.runtime.global.prod.js');
+const AUTO = '<script type="module" src="/dist/browser/auto.js"></script>';
+
+/** Each as its own manual has it, with the text of its messages. With `hasRules`, a field also needs three characters. */
+function pagesOf(hasRules) {
+  const form = TEN_FIELDS[hasRules ? 'with rules' : 'native'];
+  const theirs = tenFields(hasRules ? 'required data-parsley-minlength="3"' : 'required', hasRules ? ' *' : '');
+  const short = hasRules ? " || (value.length < 3 && name + ' is too short.')" : '';
+  const check = `(value) => (!value && name + ' is required.')${short} || true`;
+  const attributes = JSON.stringify(hasRules ? { 'data-vf-rules': 'required|min:3' } : { required: true });
+  return {
+    '`auto.js`': `${AUTO}<v-form auto-messages>${form}</v-form>`,
+    'The global script': `<script src="/dist/v-form-elements.global.js"></script><v-form auto-messages>${form}</v-form>`,
+    'just-validate': `${theirs}${scripts('just-validate/dist/just-validate.production.min.js')}<script>const check = new JustValidate('form');
+      for (const input of document.querySelectorAll('input'))
+        check.addField(input, [{ rule: 'required' }${hasRules ? ", { rule: 'minLength', value: 3 }" : ''}]);</script>`,
+    'Parsley and jQuery': `${theirs.replace('<form', '<form data-parsley-validate')}${scripts('jquery/dist/jquery.min.js', 'parsleyjs/dist/parsley.min.js')}`,
+    '`auto.js` and Vue': `<main></main>${VUE}${AUTO}<script type="module">const { createApp, h } = Vue;
+      const row = (name) => h('div', h('label', [name${hasRules ? " + ' *'" : ''}, h('input', { name, ...${attributes} })]));
+      const form = () => h('form', [...${JSON.stringify(NAMES)}.map(row), h('button', 'Send')]);
+      createApp(() => h('v-form', { 'auto-messages': '' }, form())).mount('main');</script>`,
+    'vee-validate and Vue': `<main></main>${VUE}${scripts('vee-validate/dist/vee-validate.iife.prod.js.mjs')}<script>${vueApp(check)}</script>`,
+  };
+}
+
+const withRules = Object.entries(pagesOf(true)).map(([name, page]) => [`${name}, with rules`, page]);
+const PAGES = { ...pagesOf(false), ...Object.fromEntries(withRules) };
 
 async function visit(browser, address) {
   const page = await browser.newPage();

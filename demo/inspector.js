@@ -15,11 +15,11 @@ function watchFetches(view) {
   const sizes = new Map();
   new view.PerformanceObserver((entries) => {
     for (const { name, encodedBodySize } of entries.getEntries()) {
-      const [, part] = /\/(?:dist\/browser|bundles)\/(?!kit\.|controls\.)(.+?)(-[\w-]{8})?\.js$/.exec(name) ?? [];
+      const [, part] = /\/(?:dist\/browser|bundles)\/(?!kit\.|controls\.)(.+?)(-[\w-]{8})?\.js(\?|$)/.exec(name) ?? [];
       if (part) sizes.set(name, [part, encodedBodySize / 1000]);
     }
     const total = [...sizes.values()].reduce((sum, [, size]) => sum + size, 0);
-    const parts = [...sizes.values()].map(([part, size]) => `${part.replace('shared-', '')} ${size.toFixed(1)}`);
+    const parts = [...sizes.values()].map(([part, size]) => `${part} ${size.toFixed(1)}`);
     aside.querySelector('#fetched').textContent = `${total.toFixed(1)} kB, gzipped: ${parts.join(', ')}`;
   }).observe({ type: 'resource', buffered: true });
 }

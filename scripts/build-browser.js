@@ -1,9 +1,50 @@
 // Builds dist/browser: `/auto` for `<script type="module">`, with its parts beside it.
 // Rollup, as it keeps all that the entry needs in one file, where esbuild would cut that into many.
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
 import { minify } from 'terser';
+
+/** A request costs more than these modules weigh, so each comes with the part that nearly always needs it. */
+const JOINED = {
+  rules:
+    /features\/rules\/|core\/(bind-rule|rule-(call|list|string)|runner|schema|numbers)|rules\/(english|params|typed|presence|text|comparison)/,
+  values: /features\/convert\/|core\/(conversion|read-dates)/,
+  lists: /markup\/(list-name|name-steps|management-form)|features\/back\//,
+};
+
+const KERNEL = "globalThis[Symbol.for('v-form-elements/auto')]";
+const PUBLIC = ['VFieldMessages', 'VForm', 'VValidate', 'configure', 'defineRule', 'getRule', 'localize'];
+
+/** `a as b, c` in an `import` or an `export`, as `[a, b]` and `[c, c]`. */
+function pairsIn(list) {
+  return list.split(',').map((item) => [item.trim().split(' as ')[0], item.trim().split(' as ').at(-1)]);
+}
+
+/**
+ * A browser runs a module once for each address, so a part that imported `./auto.js` would start a second kernel in a page
+ * that has `auto.js?v=3`. So the first copy of the entry leaves a list of its exports on the global object, where the parts
+ * and any further copy find them. They are plain values there, so the kernel may not export a variable that it changes.
+ */
+const oneKernel = (name) => ({
+  name: 'one-kernel',
+  renderChunk(code, { isEntry }, _, { chunks }) {
+    const order = [...new Set([...PUBLIC, ...chunks[`${name}.js`].exports])];
+    if (!isEntry) {
+      const [line, list] = new RegExp(`^import (?:\\{(.*)\\} from )?'\\.+/${name}\\.js';\n`, 'm').exec(code) ?? [''];
+      const wanted = (list ? pairsIn(list) : []).map(([exported, local]) => `${order.indexOf(exported)}: ${local}`);
+      const [imports] = /^(import .*\n)*/.exec(code);
+      return `${imports.replace(line, '')}const { ${wanted} } = ${KERNEL};\n${code.slice(imports.length)}`;
+    }
+    const [, body, list] = /^([^]*)^export \{(.*)\};\s*$/m.exec(code);
+    const locals = new Map(pairsIn(list).map(([local, exported]) => [exported, local]));
+    for (const local of locals.values()) assert.ok(!body.includes(`\nlet ${local} `) && !body.includes(`\nlet ${local};`), local);
+    return `export const [${PUBLIC}] = (${KERNEL} ??= (() => {\n${body}\nreturn [${order.map((each) => locals.get(each))}];\n})());`;
+  },
+});
 
 /** In a browser, an import has to be fetched before its own imports are known. This asks for them all at once. */
 const sideBySide = {
@@ -20,37 +61,59 @@ const packages = {
   resolveId: (id) => (id.startsWith('@lit/') ? fileURLToPath(import.meta.resolve(id)).replace('/node/', '/') : null),
 };
 
-/** `Name` in `dist/features/name/index.js`, or `rules-name` for `dist/rules/name.js`. */
-function partName({ facadeModuleId, name }) {
-  const [, folder, file] = /([^/]+)\/([^/]+)\.js$/.exec(facadeModuleId ?? '') ?? [];
-  return `${!folder ? `shared-${name}` : file === 'index' ? folder : `${folder}-${file}`}-[hash].js`;
+/** These files run only in a page, so what we keep for Node and for the DOMs of unit tests can go. */
+const onlyInBrowsers = {
+  name: 'only-in-browsers',
+  transform: (code) => code.replace(/(?<!function )\b(isRealBrowser|hasPage)\(\)/g, 'true'),
+};
+
+/** The module, and all that it imports before it runs. */
+function importsOf(entry, modules) {
+  const all = new Set([entry]);
+  for (const id of all) for (const each of modules.find((module) => module.id === id).dependencies) all.add(each);
+  return all;
 }
 
-export async function buildBrowserModules(notice) {
+/** `name` for `dist/features/name/index.js`, or `rules-name` for `dist/rules/name.js`. */
+function partName({ facadeModuleId, name }) {
+  const [, folder, file] = /([^/]+)\/([^/]+)\.js$/.exec(facadeModuleId ?? '') ?? [];
+  return !folder ? name : file === 'index' ? folder : `${folder}-${file}`;
+}
+
+/** One for all the parts, as each fits only the entry that it was built with. */
+function hashOf(modules) {
+  const hash = createHash('sha256').update(readFileSync(fileURLToPath(import.meta.url)));
+  for (const code of modules.map((module) => module.code).sort()) hash.update(code);
+  return hash.digest('hex').slice(0, 8);
+}
+
+export async function buildBrowserModules(notice, compress) {
   const small = {
     name: 'small',
     renderChunk: (code, { isEntry }) =>
-      minify(code, {
-        module: true,
-        ecma: 2022,
-        compress: { passes: 2 },
-        format: { comments: false, preamble: isEntry ? notice : '' },
-      }),
+      minify(code, { module: true, ecma: 2022, compress, format: { comments: false, preamble: isEntry ? notice : '' } }),
   };
-  // The second has its own parts, as each part imports its entry.
+  // The second has its own parts, which are not minified.
   for (const [entry, name] of [
     ['auto', 'auto'],
     ['dev/auto', 'auto.dev'],
   ]) {
+    const input = resolve(`dist/entries/${entry}.js`);
     const bundle = await rollup({
-      input: { [name]: `dist/entries/${entry}.js` },
-      plugins: [packages],
+      input: { [name]: input },
+      plugins: [packages, onlyInBrowsers],
       // Such as a circle of imports.
       onwarn: ({ message }) => assert.fail(message),
       preserveEntrySignatures: 'allow-extension',
     });
-    const isDev = entry !== name;
-    const chunkFileNames = (chunk) => (isDev ? 'dev/' : '') + partName(chunk);
-    await bundle.write({ dir: 'dist/browser', chunkFileNames, plugins: isDev ? [sideBySide] : [sideBySide, small] });
+    const { modules } = bundle.cache;
+    const [isDev, inEntry, hash] = [entry !== name, importsOf(input, modules), hashOf(modules)];
+    await bundle.write({
+      dir: 'dist/browser',
+      chunkFileNames: (chunk) => `${isDev ? 'dev/' : ''}${partName(chunk)}-${hash}.js`,
+      manualChunks: (id) => (inEntry.has(id) || id.includes('locales/counted') ? name : Object.keys(JOINED).find((each) => JOINED[each].test(id))),
+      onlyExplicitManualChunks: true,
+      plugins: [sideBySide, oneKernel(name), ...(isDev ? [] : [small])],
+    });
   }
 }

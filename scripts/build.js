@@ -47,9 +47,10 @@ for (const file of ['validators', 'code-validators', 'phone-numbers'])
 
 const { outputFiles } = await build({ ...classic, entryPoints: ['dist/entries/global.js'], write: false });
 // No bundler of the page's follows, and terser takes 2 kB more off the gzipped size.
+const compress = { passes: 5, inline: 1, hoist_funs: true, unsafe_arrows: true, unsafe_methods: true };
 const { code } = await minify(outputFiles[0].text, {
   ecma: 2022,
-  compress: { passes: 5, inline: 1, hoist_funs: true, unsafe_arrows: true, unsafe_methods: true },
+  compress,
   format: { ascii_only: true, preamble: notice },
 });
 writeFileSync('dist/v-form-elements.global.js', code);
@@ -67,7 +68,7 @@ await build({
   entryNames: '[name].global',
   banner: { js: credit },
 });
-await buildBrowserModules(notice);
+await buildBrowserModules(notice, compress);
 for (const file of ['global.js', 'global.d.ts', 'codes.js', 'codes.d.ts']) rmSync(`dist/entries/${file}`);
 
 const licences = inlined.map((name) => {

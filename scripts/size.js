@@ -2,6 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { launchChromium } from '../test/support/browsers.js';
+import { htmlPage, serve } from '../test/support/site.js';
+import { TEN_FIELDS } from '../test/support/ten-fields.js';
 
 const gzipped = (code) => gzipSync(code, { level: 9 }).length / 1000;
 
@@ -22,17 +25,41 @@ const LITE = "export * from 'v-form-elements/lite';";
 const lite = await sizeOf(LITE);
 
 const BUNDLES = [
-  ['/lite', lite, 55],
-  ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 57],
-  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 64.5],
-  ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 100],
-  ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 112],
+  ['/lite', lite, 57],
+  ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 58],
+  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 68],
+  ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 106],
+  ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 122],
 ];
+
+/** The files that Chromium fetches for a page under `/auto`, up to the messages of a failed submit. */
+async function filesFor(form) {
+  const script = '<script type="module" src="/dist/browser/auto.js"></script>';
+  const page = await browser.newPage();
+  const files = [];
+  page.on('request', (request) => request.resourceType() === 'script' && files.push(new URL(request.url()).pathname));
+  await page.goto(await serve({ '/': htmlPage(`<v-form auto-messages>${form}</v-form>`, script) }));
+  await page.locator('button').click();
+  await page.locator('v-form').evaluate((element) => element.settled);
+  return files;
+}
+
+const browser = await launchChromium();
+for (const [name, ceiling, mostFiles] of [
+  ['native', 58, 1],
+  ['with rules', 71, 6],
+  ['with aria-required', 74, 7],
+]) {
+  const files = await filesFor(TEN_FIELDS[name]);
+  const size = files.reduce((sum, file) => sum + gzipped(readFileSync(`.${file}`)), 0);
+  BUNDLES.push([`ten fields ${name}`, size, ceiling], [`ten fields ${name}`, files.length, mostFiles, 'files']);
+}
+await browser.close();
 
 /** What each may add to `/lite`, with the features that it needs. */
 const FEATURES = {
   'features/convert': 1.6,
-  'features/dialects': 13,
+  'features/dialects': 13.2,
   'features/htmx': 0.5,
   'features/jquery': 0.4,
   'features/responses': 1,
@@ -64,9 +91,9 @@ for (const entry of new Set([...entries, ...Object.keys(FEATURES)]))
     FEATURES[entry] ?? 0,
   ]);
 
-for (const [name, size, ceiling] of BUNDLES) {
+for (const [name, size, ceiling, unit = 'kB'] of BUNDLES) {
   console.log(
-    `${name.padEnd(28)} ${size.toFixed(1).padStart(6)} kB, ${size > ceiling ? 'OVER' : 'at most'} ${ceiling}`,
+    `${name.padEnd(30)} ${size.toFixed(unit === 'kB' ? 1 : 0).padStart(6)} ${unit}, ${size > ceiling ? 'OVER' : 'at most'} ${ceiling}`,
   );
   if (size > ceiling) process.exitCode = 1;
 }

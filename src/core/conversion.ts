@@ -1,6 +1,6 @@
 /** `data-vf-as`: a control's text as a number, a boolean or a date. */
 import { htmlFailures } from './constraints.js';
-import { dateFromText, ISO_FORMAT, textFor } from './dates.js';
+import { dateFromText, ISO_FORMAT, textFor } from './read-dates.js';
 import { quote } from './errors.js';
 import {
   type ControlFacts,

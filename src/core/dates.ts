@@ -1,9 +1,7 @@
 /** Which day and time a `Date` stands for, and the text that each date-like input has for it. */
-import { isScalar } from './objects.js';
 
 export const DAY = 86_400_000;
 const DATE_TYPES = new Set(['date', 'datetime-local', 'month', 'week', 'time']);
-const TIMESTAMP = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:?\d\d)?)?$/;
 
 export function isDateType(type: string): boolean {
   return DATE_TYPES.has(type);
@@ -15,20 +13,6 @@ export function isDateType(type: string): boolean {
  */
 export function clockTime(date: Date): number {
   return +date % DAY === 0 ? +date : +date - date.getTimezoneOffset() * 60_000;
-}
-
-/** `NaN` for a day that does not exist, which `Date` would move into the next month. */
-function startOfDay(day: string): number {
-  const time = Date.parse(day);
-  return !isNaN(time) && new Date(time).toISOString().startsWith(day) ? time : NaN;
-}
-
-/** As `clockTime`, for a `Date` or for ISO text. `NaN` for anything else. */
-export function readClockTime(value: unknown): number {
-  if (value instanceof Date) return clockTime(value);
-  const [, day, time = '00:00', zone] = (typeof value === 'string' && TIMESTAMP.exec(value)) || [];
-  if (!day || isNaN(startOfDay(day))) return NaN;
-  return zone ? clockTime(new Date(`${day}T${time}${zone}`)) : Date.parse(`${day}T${time}Z`);
 }
 
 export function weekText(time: number): string {
@@ -54,46 +38,3 @@ export function inputText(time: number, type: string, step?: string | null): str
   const shown = clock.slice(0, length).replace(/(?<=:\d\d)(:00)?(\.000)?$/, '');
   return type === 'time' ? shown : `${day}T${shown}`;
 }
-
-export function mondayOf(year: string, week: number): number {
-  // 4 January is always in week 1.
-  const anchor = Date.parse(`${year}-01-04`);
-  return anchor + ((week - 1) * 7 - ((new Date(anchor).getUTCDay() + 6) % 7)) * DAY;
-}
-
-/** The `Date` for an input's text: midnight UTC for a day, a week or a month, and local time for the rest. */
-export function dateFromText(text: string): Date | undefined {
-  const [, year, week] = /^(\d{4})-W(\d\d)$/.exec(text) ?? [];
-  if (year) return weekText(mondayOf(year, Number(week))) === text ? new Date(mondayOf(year, Number(week))) : undefined;
-  const whole = /^\d{4}-\d\d$/.test(text) ? `${text}-01` : /^\d\d:/.test(text) ? `1970-01-01T${text}` : text;
-  return isNaN(readClockTime(whole)) ? undefined : new Date(whole.replace(' ', 'T'));
-}
-
-/** What JSON makes of an object that stands for one value, such as a decimal or another library's date. */
-export function jsonText(value: unknown): string | undefined {
-  try {
-    const text = (value as { toJSON?(): unknown }).toJSON?.();
-    // Temporal names the time zone after its offset.
-    return typeof text === 'string' ? text.replace(/(?<=T[\d:.]+[-+][\d:]+)\[.*$/, '') : undefined;
-  } catch {
-    // A copy of an instance lacks its private members.
-    return undefined;
-  }
-}
-
-/** The text for a value in a control of this type. `undefined` for a value that has none. */
-export function textFor(value: unknown, type: string, step: string | null): string | undefined {
-  if (value instanceof Date) return inputText(readClockTime(value), type, step);
-  if (value == null) return '';
-  if (!isScalar(value)) {
-    const text = jsonText(value);
-    return text === undefined ? text : textFor(text, type, step);
-  }
-  // Text that is already in the input's own form keeps its seconds.
-  const isOwnForm = type === 'datetime-local' && /T[\d:]+(\.\d{1,3})?$/.test(String(value));
-  const time = isDateType(type) && !isOwnForm ? readClockTime(value) : NaN;
-  return isNaN(time) ? String(value) : inputText(time, type, step);
-}
-
-/** The parameters of the message for text that is no date, where the field names no format. */
-export const ISO_FORMAT = { format: 'yyyy-MM-dd' };

@@ -1,6 +1,7 @@
 import { css, ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
 import { isFlagOn } from '../core/markup.js';
-import { flushConnections } from '../kernel/forms.js';
+import { findIn } from '../kernel/dom.js';
+import { connectedForms, flushConnections, formAround } from '../kernel/forms.js';
 import { call } from '../kernel/hooks.js';
 import { listenToPage } from '../kernel/listeners.js';
 import { adoptStylesHere } from './document-styles.js';
@@ -76,6 +77,21 @@ export abstract class BaseElement extends ReactiveElement {
     super.disconnectedCallback();
     if (this.hasUpdated) this.connect();
   }
+}
+
+/** Our elements in the forms of the page, for a feature that is installed after they were connected. */
+export function elementsInForms(): BaseElement[] {
+  return [...connectedForms].flatMap(({ scope }) => findIn(scope, '*').filter((each) => each instanceof BaseElement));
+}
+
+/** For a method of an element inside a form. If that form waits, `work` is done in its turn, and this gives a promise of its result. */
+export function deferred<T>(element: HTMLElement, work: () => T | Promise<T>): Promise<T> | undefined {
+  flushConnections();
+  const form = formAround(element);
+  let play: () => void;
+  form?.markup.catchUp();
+  if (!form?.backlog.defers(() => play())) return undefined;
+  return new Promise((resolve) => (play = () => resolve(work())));
 }
 
 /** A host may assign the text of what is bound to `value`, and leave the thing itself beside it. */

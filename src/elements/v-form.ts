@@ -3,6 +3,7 @@ import { childOf, keysOf, same } from '../core/data.js';
 import type { ValidationSchema, Values } from '../core/types.js';
 import { removeCopied } from '../kernel/attributes.js';
 import { invoke } from '../kernel/dom.js';
+import type { Field } from '../kernel/field.js';
 import { VALID } from '../kernel/flags.js';
 import { Form } from '../kernel/form.js';
 import { queueConnection } from '../kernel/forms.js';
@@ -125,6 +126,8 @@ export class VForm extends BaseElement {
   readonly #form: Form = new Form(this, this);
   /** The initial objects as last applied. A template makes equal ones at every render. */
   readonly #applied: Partial<Record<InitialProperty, unknown>> = {};
+  /** The last `value` that was assigned while the form waits. It is given back meanwhile, or a binding would write over it. */
+  #waitingValue: { given: unknown } | undefined;
   #passesAtErrors = 0;
   /** `initialErrors` has come anew with no submit, so a template makes it at every render. */
   #areErrorsInline = false;
@@ -170,11 +173,18 @@ export class VForm extends BaseElement {
     const isNewAnswer = name === 'initialErrors' && this.#noteErrors(isSame);
     if (isSame && !isNewAnswer) return;
     this.#applied[name] = snapshot(value);
-    if (name === 'initialTouched') return form.afterLoad(() => setTouched(form, this.initialTouched));
-    if (name === 'initialErrors') return form.afterLoad(() => setErrors(form, this.initialErrors));
-    form.record.next = this.initialValues ?? {};
-    form.owner.watchOutside();
-    form.schedule();
+    if (name === 'initialValues') this.#willGive(value);
+    form.backlog.run(() => {
+      if (name === 'initialTouched') return form.afterLoad(() => setTouched(form, value as FieldsTouched));
+      if (name === 'initialErrors') return form.afterLoad(() => setErrors(form, value as FieldErrors));
+      form.record.next = (value as Values | undefined) ?? {};
+      form.schedule();
+    });
+  }
+
+  #willGive(values: unknown, isModel = false): void {
+    this.#form.owner.watchOutside();
+    call('willGive', this.#form, values, isModel);
   }
 
   /** Returns whether they answer a submit. That has cleared the former errors, and the server may give the same again. */
@@ -206,12 +216,15 @@ export class VForm extends BaseElement {
   }
 
   #change(work: (form: Form) => void): void {
-    this.#current.change(() => work(this.#form));
+    const form = this.#current;
+    // A form that waits only for the page's scripts would stop at an update.
+    if (!form.backlog.lack) form.update();
+    form.backlog.run(() => form.change(() => work(form)));
   }
 
   /** @internal For `useForm`: binds a reactive model that is edited in place. */
   bindInPlace(model: Values, onChange: () => void): void {
-    this.#form.owner.watchOutside();
+    this.#willGive(model, true);
     call('assign', this.#form, model, onChange);
   }
 
@@ -235,19 +248,25 @@ export class VForm extends BaseElement {
 
   /** The nested values: the same object until something changes. It is what `v-model` binds. */
   get value(): Values {
-    const { values } = this.#current;
-    if (values.untaken) return values.untaken.given as Values;
-    if (values.model) return values.model.value;
-    this.#form.update();
-    return values.take();
+    const form = this.#current;
+    const { values } = form;
+    if (form.backlog.lack || !values.model) form.update();
+    if (this.#waitingValue) return this.#waitingValue.given as Values;
+    return (values.unfit as Values | undefined) ?? values.model?.value ?? values.take();
   }
 
   set value(values: object | null | undefined) {
     const form = this.#form;
     const given = assignedValue(this, values);
-    form.owner.watchOutside();
-    if (!call('assign', form, given)) form.values.keepUntaken(given);
-    form.schedule();
+    // A template assigns it again at every render.
+    if (this.#waitingValue && given === this.#waitingValue.given) return;
+    const waiting = (this.#waitingValue = { given });
+    this.#willGive(given, true);
+    form.backlog.run(() => {
+      if (this.#waitingValue === waiting) this.#waitingValue = undefined;
+      call('assign', form, given);
+      form.schedule();
+    });
   }
 
   /** Just the values that differ from the initial ones, nested, with a changed list whole: the body of a PATCH. */
@@ -281,8 +300,8 @@ export class VForm extends BaseElement {
   /** Checks some fields or all, waits for async rules, and reveals messages unless `mode` says not to. With `focus`, goes to the first error. */
   async validate(which?: FieldSelector | null, options?: ValidateFormOptions): Promise<FormResult> {
     const form = this.#started;
-    const fields = select(form, which ?? undefined);
-    return whenDecided(form, fields, options?.mode ?? 'force', () => {
+    const pick = (): Field[] => select(form, which ?? undefined);
+    return whenDecided(form, pick, options?.mode ?? 'force', (fields) => {
       const listed = fields.filter(({ name, failures }) => name || failures.length);
       const value = Object.fromEntries(listed.map((field) => [field.name, fieldResultOf(field)]));
       const result = resultOf(form, fields);
@@ -293,12 +312,14 @@ export class VForm extends BaseElement {
 
   /** Checks one field and reveals its messages. */
   async validateField(name: string): Promise<FieldResult> {
-    const field = requireField(this.#started, name);
-    return whenDecided(this.#form, [field], 'force', () => fieldResultOf(field));
+    const form = this.#started;
+    const pick = (): Field[] => [requireField(form, name)];
+    return whenDecided(form, pick, 'force', ([field]) => fieldResultOf(field!));
   }
 
   /** Writes one value, without making the field `$dirty`. */
   setFieldValue(name: string, value: unknown): void {
+    this.#willGive(value);
     this.#change(({ fields, values }) => {
       const field = fields.get(name);
       if (!field || field.path)
@@ -311,7 +332,7 @@ export class VForm extends BaseElement {
 
   /** Writes the given values and leaves the others. A list replaces the former one. A value with no control yet is kept for it. */
   setValues(values: object): void {
-    this.#form.owner.watchOutside();
+    this.#willGive(values);
     this.#change((form) =>
       form.values.give(keysOf(values as Values).map((key) => [form.values.pathForKey(key), childOf(values, key)])),
     );
@@ -339,11 +360,13 @@ export class VForm extends BaseElement {
 
   /** Restores the initial values and clears all marks. Given values merge into the initial ones, or with `force` replace them. With `keepValues`, only the marks are cleared. */
   resetForm(options?: ResetOptions, mode?: ResetMode): void {
+    if (options?.values) this.#willGive(options.values);
     this.#change(({ reset }) => reset.run(options ?? {}, mode ?? {}));
   }
 
   /** Makes these, or the values of the last submit, the initial ones. Nothing on the screen changes. */
   markSaved(values?: object): void {
+    if (values) this.#willGive(values);
     this.#change(({ record }) => record.markSaved(values));
   }
 
@@ -369,6 +392,7 @@ export class VForm extends BaseElement {
   /** As `checkValidity()`, and shows the errors and focuses the first. */
   reportValidity(): boolean {
     const isValid = this.checkValidity();
+    if (this.#form.backlog.defers(() => this.reportValidity())) return false;
     this.#change(({ all }) => all.forEach((field) => field.revealed()));
     if (!isValid) showProblems(this.#form);
     return isValid;
@@ -382,7 +406,7 @@ export class VForm extends BaseElement {
 
   /** Keeps the verdicts as they are until `resume()`. A submit or `validate()` still checks. */
   pause(): void {
-    this.#rendered.isPaused = true;
+    this.#current.backlog.run(() => (this.#rendered.isPaused = true));
   }
 
   /** Ends a pause, and checks what changed during it. */
@@ -393,7 +417,7 @@ export class VForm extends BaseElement {
   /** Starts a `lazy` form. Its values now are the initial ones. */
   activate(): void {
     const form = this.#current;
-    if (form.isActive) return;
+    if (form.isActive || form.backlog.defers(() => this.activate())) return;
     activate(form);
     // The host may have yet to render values that the app has just given it.
     form.isActivating = true;

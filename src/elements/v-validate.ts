@@ -160,12 +160,12 @@ export class VValidate extends BaseElement {
 
   /** As on a native control. */
   checkValidity(): boolean {
-    return this.#internals.checkValidity();
+    return this.#internals.checkValidity() && !this.#wrapper.form?.backlog.lack;
   }
 
   /** As on a native control. */
   reportValidity(): boolean {
-    return this.#internals.reportValidity();
+    return this.#internals.reportValidity() && !this.#wrapper.form?.backlog.lack;
   }
 
   /** Fails the field, or with no field the form, under the key `custom`, until it is called with `''`. */
@@ -175,8 +175,16 @@ export class VValidate extends BaseElement {
 
   /** Checks the field, waits for async rules, and reveals its messages. */
   async validate(): Promise<FieldResult> {
-    const field = this.#wrapper.current;
-    if (field) return whenDecided(field.form, [field], 'force', () => fieldResultOf(field));
+    const wrapper = this.#wrapper;
+    if (!wrapper.current && wrapper.form?.backlog.lack) await wrapper.form.backlog.whenKnown();
+    const field = wrapper.current ?? (wrapper.form?.backlog.lack && wrapper.form.root);
+    if (field)
+      return whenDecided(
+        field.form,
+        () => [field],
+        'force',
+        ([checked]) => fieldResultOf(checked!),
+      );
     const { validity, validationMessage } = this.#internals;
     return { valid: validity.valid, errors: validity.valid ? [] : [validationMessage] };
   }

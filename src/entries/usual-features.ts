@@ -1,5 +1,5 @@
 import { convertFeature } from '../features/convert/index.js';
-import { dialects } from '../features/dialects/index.js';
+import { dialectsWith } from '../features/dialects/index.js';
 import { held } from '../features/held/index.js';
 import { htmx } from '../features/htmx/index.js';
 import { jquery } from '../features/jquery/index.js';
@@ -18,6 +18,7 @@ import { vue } from '../features/vue/index.js';
 import { when } from '../features/when/index.js';
 import { widgets } from '../features/widgets/index.js';
 import type { Feature } from '../kernel/hooks.js';
+import * as dialectRules from '../rules/for-dialects.js';
 
 /** Those of the root import: all but the elements that have entries of their own. */
 export const usualFeatures: readonly Feature[] = [
@@ -34,7 +35,7 @@ export const usualFeatures: readonly Feature[] = [
   readerQuirks,
   vue,
   react,
-  dialects,
+  dialectsWith(dialectRules),
   jquery,
   htmx,
   responses,

@@ -23,6 +23,9 @@ export function controlOf(element: Element | null | undefined): Control | undefi
   return element ? controls.get(element) : undefined;
 }
 
+/** By text box: the text that the form sees in it while it plays what came before the user's edit there. */
+export const textsSeen = new Map<Element, string>();
+
 let isOurAccess = false;
 
 /** Runs `work`, in which controls are set, with no word to their fields. */
@@ -80,7 +83,11 @@ export class Control implements ControlFacts {
   }
 
   get value(): unknown {
-    return this.element.value;
+    return this.#text;
+  }
+
+  get #text(): string {
+    return textsSeen.get(this.element) ?? this.element.value;
   }
 
   get checked(): boolean {
@@ -166,8 +173,8 @@ export class Control implements ControlFacts {
 
   /** Whether it displays `value`. A checkbox or a radio is given whether it should be checked. */
   shows(value: unknown): boolean {
-    const { value: text, validity } = this.element;
-    if (!text) return !validity.badInput && this.#textFor(value) === '';
+    const text = this.#text;
+    if (!text) return !this.element.validity.badInput && this.#textFor(value) === '';
     const meant = /^(number|range)$/.test(this.type) ? Number(text) : this.box.conversion.read(text);
     return text === this.#textFor(value) || (!isEmpty(value) && same(meant, value));
   }
@@ -176,14 +183,16 @@ export class Control implements ControlFacts {
   means(value: unknown): boolean {
     if (this.shows(value)) return true;
     if (this.isPicker || !this.isSynchronous) return false;
-    const text = this.element.value;
+    const text = this.#text;
     // A binding may trim the text, or make a number of it.
     if (call('binding', this)?.isTwoWay) return value === text.trim() || value === parseFloat(text);
     return hasFocus(this.element) && !!text.trim() && Number(text) === value;
   }
 
   show(value: unknown): void {
-    this.set('value', this.#textFor(value) ?? '');
+    const text = this.#textFor(value) ?? '';
+    if (textsSeen.has(this.element)) textsSeen.set(this.element, text);
+    else this.set('value', text);
   }
 
   /** Through the element's own accessor, which an input mask may have replaced. */

@@ -1,7 +1,7 @@
 import { htmlFailures, patternMistakes } from '../core/constraints.js';
 import { isRecord, same } from '../core/data.js';
 import { aboutField, report } from '../core/errors.js';
-import { isUnreadable, mainFailures } from '../core/failures.js';
+import { isUnreadable, mainFailures, unchecked } from '../core/failures.js';
 import { controlsInUse, conversionOf, isList, isToggle, NO_CONVERSION, visibleControls } from '../core/field-value.js';
 import { isJudgedByBox } from '../core/markup.js';
 import { distinct, messageOf, resolveMessage, type Subject } from '../core/messages.js';
@@ -559,6 +559,15 @@ export class Field {
       !!this.runner?.isUnanswered ||
       this.boxes.some((box) => box.isUndecided)
     );
+  }
+
+  /** For the root of a form that waits: it is pending, or fails for the part that could not be had. */
+  checkWaiting(): void {
+    const hasFailed = this.form.backlog.lack === 'failed';
+    this.isWaiting = !hasFailed;
+    this.failures = this.#withMessages(joined(this.serverErrors, hasFailed ? [unchecked('feature')] : NONE));
+    this.verdict = this.failures.length ? INVALID : PENDING;
+    this.form.unrendered.add(this);
   }
 
   /** Judges the value last read, and tells the browser. */

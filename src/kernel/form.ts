@@ -2,6 +2,7 @@ import { aboutField, report } from '../core/errors.js';
 import { drain, NONE } from '../core/objects.js';
 import { keyOfName, type Path } from '../core/paths.js';
 import type { Values } from '../core/types.js';
+import { Backlog } from './backlog.js';
 import type { Control } from './control.js';
 import { Field } from './field.js';
 import { INVALID, VALID } from './flags.js';
@@ -41,6 +42,8 @@ function verdictOf(bits: number): boolean | undefined {
  * 1. `update` takes in the markup and the values, and reads and checks the stale fields. Only native validity shows it.
  * 2. `render` starts slow checks, writes the state and draws the unrendered fields.
  * 3. `flush` does both and fires the events, once a batch. Public getters run the first two, and so are never stale.
+ *
+ * While it waits for a part, `update` takes in nothing, and only the root has a verdict. `backlog.ts` keeps the rest for later.
  */
 export class Form {
   /** The host, or else the plain form or the lone wrapper. */
@@ -63,6 +66,7 @@ export class Form {
   readonly owner: FormOwner = new FormOwner(this);
   readonly submits: Submits = new Submits(this);
   readonly reset: Reset = new Reset(this);
+  readonly backlog: Backlog = new Backlog(this);
   readonly view: FormView;
   /** It has been in a page, or been asked for a verdict outside one. */
   isStarted = false;
@@ -226,13 +230,17 @@ export class Form {
   }
 
   readEdits(): void {
-    if (this.edits.size) for (const field of this.edits.keys()) field.read();
+    if (this.edits.size && !this.backlog.lack) for (const field of this.edits.keys()) field.read();
+  }
+
+  #catchUpMarkup(): void {
+    flushConnections();
+    this.markup.catchUp();
   }
 
   /** Sorts the controls into fields as they are now. With `isOurs`, we have just added, removed or moved rows. */
   takeInMarkup(isOurs = false): void {
-    flushConnections();
-    this.markup.catchUp();
+    this.#catchUpMarkup();
     this.members.update(isOurs);
     this.values.place(isOurs);
   }
@@ -241,29 +249,18 @@ export class Form {
    * With `thorough`, a plain model is also searched for changes in place.
    * With `isWanted`, someone waits for the verdicts, which a pause must not keep from them.
    */
-  update({ thorough = false, isWanted = false } = {}): void {
+  update({ thorough = false, isWanted = false, isScheduled = false } = {}): void {
     if (this.isRunning || !this.isStarted) return;
-    const { values, stale } = this;
+    const { backlog, stale } = this;
+    if (backlog.lack) {
+      this.#run(() => this.#catchUpMarkup());
+      backlog.resume({ isAsked: !isScheduled, retries: this.#isAsked });
+    }
     this.#run(() => {
-      this.readEdits();
-      values.model?.look(thorough || this.#isThorough);
-      this.#isThorough = false;
-      for (let round = 0; round < MOST_ROUNDS; round++) {
-        this.takeInMarkup();
-        this.record.takeNext();
-        this.reset.finish();
-        call('willLoad', this);
-        values.load();
-        for (const field of stale) if (field.needsReading) field.read();
-        values.model?.save();
-        if (this.root.hasServerErrors) handOnErrors(this);
-        // What a step has done is taken in by another round.
-        const takesSteps = !values.hasWork && this.#afterLoad.size > 0;
-        if (takesSteps) drain(this.#afterLoad, (step) => step());
-        call('update', this, values.changedKeys);
-        if (values.changedKeys.size) values.changedKeys.clear();
-        const hasWork = values.hasWork || this.members.hasWork || this.#afterLoad.size > 0 || takesSteps;
-        if (!hasWork && ![...stale].some((field) => field.needsReading)) break;
+      if (!backlog.lack) this.#takeInChanges(thorough);
+      if (backlog.lack ?? backlog.review()) {
+        this.#isAsked = false;
+        return this.root.checkWaiting();
       }
       if (this.isPaused && !isWanted) return stale.forEach((field) => this.unrendered.add(field));
       if (this.isActive) call('willCheck', this, this.#isAsked);
@@ -272,9 +269,36 @@ export class Form {
     });
   }
 
+  /** It stops short at markup that asks for a part which the form has to wait for. */
+  #takeInChanges(thorough: boolean): void {
+    const { values, stale } = this;
+    this.readEdits();
+    values.model?.look(thorough || this.#isThorough);
+    this.#isThorough = false;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      this.#catchUpMarkup();
+      if (this.backlog.review(this.#isAsked && !round)) return;
+      this.takeInMarkup();
+      this.record.takeNext();
+      this.reset.finish();
+      call('willLoad', this);
+      values.load();
+      for (const field of stale) if (field.needsReading) field.read();
+      values.model?.save();
+      if (this.root.hasServerErrors) handOnErrors(this);
+      // What a step has done is taken in by another round.
+      const takesSteps = !values.hasWork && this.#afterLoad.size > 0;
+      if (takesSteps) drain(this.#afterLoad, (step) => step());
+      call('update', this, values.changedKeys);
+      if (values.changedKeys.size) values.changedKeys.clear();
+      const hasWork = values.hasWork || this.members.hasWork || this.#afterLoad.size > 0 || takesSteps;
+      if (!hasWork && ![...stale].some((field) => field.needsReading)) return;
+    }
+  }
+
   /** Reads and checks one field, and leaves what follows from it to the batch. */
   checkNow(field: Field): void {
-    if (this.isRunning || this.isPaused || !this.has(field)) return;
+    if (this.isRunning || this.isPaused || this.backlog.lack || !this.has(field)) return;
     this.#run(() => {
       field.read();
       // Twice, as a whole and its boxes each need the verdict of the other.
@@ -325,17 +349,20 @@ export class Form {
   flush({ isScheduled = false } = {}): void {
     if (this.isRunning) return this.schedule();
     try {
-      this.update();
+      this.update({ isScheduled });
     } finally {
       // Only now, as the update has done all that it asked for.
       if (isScheduled) this.#isScheduled = false;
     }
     if (this.isStarted) this.#draw();
-    if (this.isConnected) {
+    if (this.backlog.lack) {
+      if (this.isStarted) this.backlog.endBatch();
+    } else if (this.isConnected) {
       this.announceValue();
       call('flushed', this);
-      if (haveScriptsRun()) this.#announce();
+      if (haveScriptsRun()) this.#announceValuesSoon();
     }
+    if (this.isConnected && this.isActive && haveScriptsRun()) this.#announceState();
     if (this.#afterFlush.length) for (const resolve of this.#afterFlush.splice(0)) resolve();
   }
 
@@ -373,16 +400,18 @@ export class Form {
     this.values.model?.heard(event);
   }
 
-  #announce(): void {
-    const { values, state } = this;
-    if (this.#toldVersion === undefined) values.initial.noteStart();
-    this.#toldVersion ??= values.version;
-    if (!this.isActive) return void (this.#toldVersion = values.version);
-    if (values.version !== this.#toldVersion) {
-      this.#toldVersion = values.version;
-      clearTimeout(this.#valuesTimer);
-      this.#valuesTimer = setTimeout(() => this.#announceValues(), this.host?.debounce ?? 10);
-    }
+  #announceValuesSoon(): void {
+    const { version, initial } = this.values;
+    const before = this.#toldVersion;
+    this.#toldVersion = version;
+    if (before === undefined) return initial.noteStart();
+    if (before === version || !this.isActive) return;
+    clearTimeout(this.#valuesTimer);
+    this.#valuesTimer = setTimeout(() => this.#announceValues(), this.host?.debounce ?? 10);
+  }
+
+  #announceState(): void {
+    const { state } = this;
     drain(this.#unannounced, ({ entry, wrappers }) => {
       for (const wrapper of entry ? wrappers : NONE) wrapper.announce(verdictOf(entry!.bits), entry!.state);
     });

@@ -50,14 +50,17 @@ export function flushConnections(): void {
   }
 }
 
+export function formAround(element: HTMLElement | null): Form | undefined {
+  const [host, owner] = [formTags.around(element), closest(element, 'form')];
+  return host ? formsByHost.get(host) : owner ? formsByOwner.get(owner) : undefined;
+}
+
 /** The form with this `id`, or else the one that the element is in. If there is none, `part` is connected again when one comes. */
 export function findFormFor(element: HTMLElement, part: Connectable, id?: string): Form | undefined {
-  const target = id ? byId(element, id) : element;
-  const [host, owner] = [formTags.around(target), closest(target, 'form')];
-  const form = element.isConnected ? (host ? formsByHost.get(host) : owner && formsByOwner.get(owner)) : undefined;
+  const form = element.isConnected ? formAround(id ? byId(element, id) : element) : undefined;
   if (form || !element.isConnected) awaitingForm.delete(part);
   else awaitingForm.add(part);
-  return form ?? undefined;
+  return form;
 }
 
 export function formConnected(form: Form): void {

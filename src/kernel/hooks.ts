@@ -6,6 +6,7 @@ import type { Path } from '../core/paths.js';
 import type { RunOptions } from '../core/schema.js';
 import type { Failure, Messages, Rules, Values } from '../core/types.js';
 import type { SetAttribute } from './attributes.js';
+import type { Lack } from './backlog.js';
 import type { Control } from './control.js';
 import type { MessagePlace } from './field-view.js';
 import type { Field, Runner } from './field.js';
@@ -56,8 +57,13 @@ export interface Hooks {
   /** The field is new, or its markup has changed. */
   refresh(field: Field): void;
 
+  /** Why the form has to wait, if it does. With `retries`, a part that failed is to be fetched again. */
+  lacks(form: Form, retries: boolean): Lack;
+
   // The values.
 
+  /** The app is giving the form these values, or with `isModel` assigning its `value`. */
+  willGive(form: Form, values: unknown, isModel: boolean): void;
   /** The app has assigned the form's `value`, or with `onChange` a model that is to be edited in place. */
   assign(form: Form, model: unknown, onChange?: () => void): true;
   /** The app's values are in the data, and the controls have yet to show them. The markup may be made to fit first. */
@@ -171,7 +177,14 @@ export interface Feature extends Partial<Hooks> {
 type AnyHook = (...args: unknown[]) => unknown;
 
 export const installed = new Map<string, Feature>();
+/** The names of the features, in the order in which their hooks are called. */
+const order = new Set<string>();
 const byHook = new Map<keyof Hooks, AnyHook[]>();
+
+/** Gives features their places in that order now, so that it does not depend on which of them comes first. */
+export function reserve(names: readonly string[]): void {
+  for (const name of names) order.add(name);
+}
 
 /** Forms that are running already read their markup again. */
 export function install(...features: readonly Feature[]): void {
@@ -179,6 +192,7 @@ export function install(...features: readonly Feature[]): void {
     if (installed.has(feature.name)) continue;
     install(...(feature.needs ?? NONE));
     installed.set(feature.name, feature);
+    order.add(feature.name);
     byHook.clear();
     feature.setUp?.();
     for (const form of connectedForms) form.featureInstalled(feature);
@@ -186,7 +200,7 @@ export function install(...features: readonly Feature[]): void {
 }
 
 const hooksNamed = (hook: keyof Hooks): AnyHook[] =>
-  [...installed.values()].flatMap((feature) => (feature[hook] as AnyHook | undefined) ?? NONE);
+  [...order].flatMap((name) => (installed.get(name)?.[hook] as AnyHook | undefined) ?? NONE);
 
 /** Calls a hook of each feature in turn, and returns the first answer. */
 export function call<K extends keyof Hooks>(hook: K, ...args: Parameters<Hooks[K]>): ReturnType<Hooks[K]> | undefined;

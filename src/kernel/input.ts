@@ -58,7 +58,7 @@ export function onEdit(event: Event): void {
   const { target, type, isTrusted } = event;
   const control = isWriting() ? undefined : controlAt(target);
   if (!control || !isHeardByItsForm(event, control.field)) return;
-  if (!isTrusted && call('isRestless', control.element)) return;
+  if (control.field.form.backlog.lack || (!isTrusted && call('isRestless', control.element))) return;
   const { field, box } = control;
   const { form } = field;
   const isEdit = control.isEdit(event);

@@ -10,7 +10,7 @@ import { formElementOf, invoke, isShadowRoot, rootOf, windowOf } from './dom.js'
 import { connectedForms, flushConnections, formsByOwner } from './forms.js';
 import { observedAttributes } from './hooks.js';
 import { FIELD_EVENTS } from './input.js';
-import { isLoaded, watchLoading } from './page-load.js';
+import { isLoaded, noteUse, watchLoading } from './page-load.js';
 import { onMouseDown } from './pointer.js';
 import { onReset } from './reset.js';
 import { onPossibleAttempt, onSubmit } from './submit.js';
@@ -57,6 +57,7 @@ let isListening = false;
 export function listenToPage(): void {
   if (isListening) return;
   isListening = true;
+  noteUse();
   let attributes = observedAttributes();
   registry.listeners.add(() => {
     const hasNewAttributes = !same(attributes, (attributes = observedAttributes()));

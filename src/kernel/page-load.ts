@@ -34,6 +34,28 @@ export function watchLoading(onStep: () => void): void {
   });
 }
 
+export function afterScripts(): Promise<void> {
+  return new Promise((resolve) => {
+    if (haveScriptsRun()) resolve();
+    else watchLoading(() => haveScriptsRun() && resolve());
+  });
+}
+
+const used = new WeakSet<EventTarget>();
+
+/** A browser marks a control as the user's only once it is left. This knows the one that the user is still in. */
+export function noteUse(): void {
+  let focused = document.activeElement;
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  if (focused) used.add(focused);
+  addEventListener('input', (event) => event.isTrusted && used.add(event.composedPath()[0]!), true);
+}
+
+/** Whether it had the focus when our first element came, or the user has changed it since. */
+export function wasUsed(element: Element): boolean {
+  return used.has(element);
+}
+
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve));
 }

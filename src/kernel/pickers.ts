@@ -168,6 +168,12 @@ class Select extends Control {
   }
 }
 
+export function toFileList(value: unknown): FileList {
+  const transfer = new DataTransfer();
+  for (const file of itemsOf(value)) if (interfaceOf(file) === 'File') transfer.items.add(file as File);
+  return transfer.files;
+}
+
 const FILE_MEMBERS = ['setCustomValidity', 'value', 'files'];
 
 class FileInput extends Control {
@@ -185,9 +191,7 @@ class FileInput extends Control {
 
   /** A record often has the address of a file that was uploaded before, which leaves the input empty. */
   override show(value: unknown): void {
-    const transfer = new DataTransfer();
-    for (const file of itemsOf(value)) if (interfaceOf(file) === 'File') transfer.items.add(file as File);
-    this.set('files', transfer.files);
+    this.set('files', toFileList(value));
   }
 }
 

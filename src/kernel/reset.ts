@@ -1,6 +1,7 @@
 import { isOtherRecord } from '../core/merge.js';
 import { drain, NONE } from '../core/objects.js';
 import type { Values } from '../core/types.js';
+import { textsSeen } from './control.js';
 import { invoke } from './dom.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
@@ -48,6 +49,10 @@ export class Reset {
 
   onReset(event: Event): void {
     const form = this.#form;
+    if (!this.#isOurs && form.backlog.defers(() => invoke(event.target as Node, 'reset'))) {
+      event.preventDefault();
+      return event.stopImmediatePropagation();
+    }
     this.#recent++;
     setTimeout(() => this.#recent--);
     if (this.#isOurs) {
@@ -82,8 +87,8 @@ export class Reset {
     const wasOurs = this.#isOurs;
     this.#isOurs = true;
     call('willReset', form);
-    // Nothing else clears the browser's own `:user-invalid`.
-    if (formElement && form.isConnected) invoke(formElement, 'reset');
+    // Nothing else clears the browser's own `:user-invalid`. Not over text that was typed after this call, though.
+    if (formElement && form.isConnected && !textsSeen.size) invoke(formElement, 'reset');
     drain(this.afterBrowser, (step) => step());
     this.#isOurs = wasOurs;
     this.restore(options, force);

@@ -58,16 +58,18 @@ export class Submits {
     this.#isResuming = false;
     if (this.isSubmitting) return false;
     this.cancel();
+    if (form.backlog.review(!isResumed) && form.backlog.lack === 'coming') {
+      form.waitFor(this.#attemptWithParts(submitter));
+      return false;
+    }
     if (turn === 'unchecked') return true;
-    if (call('willSubmit', form)) return false;
+    if (!form.backlog.lack && call('willSubmit', form)) return false;
     // A check that has just broken is not tried again, which could go on for ever.
     if (isResumed) requestVerdicts(form, form.all, false);
     else this.begin();
     // Before the verdict is read, as its listeners may change something.
     form.flush();
     if (this.#mustWait()) {
-      const text = phrase('_checking', languageOf(form.scope));
-      form.view.announcer.say(this, { text, isError: false, near: form.scope });
       form.waitFor(this.#resumeLater(submitter));
       return false;
     }
@@ -98,14 +100,41 @@ export class Submits {
   async #resumeLater(submitter: HTMLElement | null): Promise<void> {
     const form = this.#form;
     const attempt = (this.#waiting = { version: form.values.version });
+    this.#sayChecking();
     do await form.nextFlush();
     while (this.#waiting === attempt && this.#mustWait());
     // The browser drops a `requestSubmit()` made in a microtask of the submit event.
     await nextTask();
-    const { formElement } = form.owner;
-    if (this.#waiting !== attempt || !formElement) return;
-    this.#isResuming = true;
-    invoke(formElement, 'requestSubmit', form.owner.usable(submitter));
+    if (this.#waiting === attempt) this.#requestAgain(submitter, { isResumed: true });
+  }
+
+  /** The form waits for a part. The attempt is made in its turn, unless the user goes on, or is told that the part has failed. */
+  async #attemptWithParts(submitter: HTMLElement | null): Promise<void> {
+    const { backlog, root, view } = this.#form;
+    let isRefused = false;
+    const isLast = backlog.addAction(backlog.focused ?? submitter, () => {
+      view.announcer.withdraw(this);
+      if (isLast() && !isRefused) this.#requestAgain(submitter, { isResumed: false });
+    });
+    this.#sayChecking();
+    await backlog.whenKnown();
+    await nextTask();
+    if (backlog.lack !== 'failed' || !isLast()) return;
+    isRefused = true;
+    this.count++;
+    root.submitted();
+    this.#requestAgain(submitter, { isResumed: true });
+  }
+
+  #sayChecking(): void {
+    const { view, scope } = this.#form;
+    view.announcer.say(this, { text: phrase('_checking', languageOf(scope)), isError: false, near: scope });
+  }
+
+  #requestAgain(submitter: HTMLElement | null, { isResumed }: { isResumed: boolean }): void {
+    const { owner } = this.#form;
+    this.#isResuming = isResumed;
+    if (owner.formElement) invoke(owner.formElement, 'requestSubmit', owner.usable(submitter));
     this.#isResuming = false;
   }
 

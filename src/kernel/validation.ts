@@ -50,7 +50,7 @@ export function errorsOf<T = string>(
 
 /** Starts a lazy form. */
 export function activate(form: Form): void {
-  if (form.isActive) return;
+  if (form.isActive || form.backlog.lack) return;
   form.update({ thorough: true });
   form.isActive = true;
   form.values.initial.takeCurrent();
@@ -72,8 +72,8 @@ export function decide(form: Form, fields: readonly Field[]): boolean {
   return !form.isRunning && ![form.root, ...fields].some((field) => field.isUndecided);
 }
 
-function isValid({ failures, isPending }: Field): boolean {
-  return !failures.length && !isPending;
+function isValid({ failures, isPending, form }: Field): boolean {
+  return !failures.length && !isPending && !form.backlog.lack;
 }
 
 export function resultOf(form: Form, fields: readonly Field[]): Omit<FormResult, 'results'> {
@@ -86,22 +86,28 @@ export function fieldResultOf(field: Field): FieldResult {
   return { valid: isValid(field), errors: messagesOfField(field) };
 }
 
-/** `read` runs in the turn in which the last verdict is in, before anything can change again. */
+/**
+ * Checks the fields that `pick` gives once the form works, or the root if a part cannot be had.
+ * `read` runs in the turn in which the last verdict is in, before anything can change again.
+ */
 export async function whenDecided<T>(
   form: Form,
-  fields: readonly Field[],
+  pick: () => readonly Field[],
   mode: ValidationMode,
-  read: () => T,
+  read: (fields: readonly Field[]) => T,
 ): Promise<T> {
   if (!['force', 'silent', 'validated-only'].includes(mode))
     refuse(`There is no mode ${quote(mode)}: use force, silent or validated-only.`);
-  requestVerdicts(form, fields, true);
+  const { backlog } = form;
+  if (backlog.lack && backlog.review(true)) await backlog.whenKnown();
+  const fields = backlog.lack ? [form.root] : pick();
+  requestVerdicts(form, fields, !backlog.lack);
   if (mode === 'force') for (const field of fields) field.revealed();
   if (mode === 'validated-only') for (const field of fields) field.revealedIfUsed();
   while (!decide(form, fields)) await form.nextFlush();
   for (const field of fields)
     for (const { runner } of [field, ...field.boxes]) if (runner?.mistake) refuse(runner.mistake);
-  return read();
+  return read(fields);
 }
 
 /** Where an error with this name shows: on its field, or else on the form. A disabled field shows nothing. */

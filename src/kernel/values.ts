@@ -71,8 +71,8 @@ export class FormValues {
   readonly initial: InitialValues;
   data = new Tree();
   model: BoundModel | undefined;
-  /** What was assigned to `value` and has not become the model. `value` gives it back, or a binding would write over it. */
-  untaken: { given: unknown; heldThen?: ReadonlyMap<Field, unknown> } | undefined;
+  /** What was assigned to `value` and cannot be a model. `value` gives it back, or a binding would write over it. */
+  unfit: unknown;
   /** Counts the changes. */
   version = 0;
   /** Counts the user's edits, also those that leave the value as it was. */
@@ -94,12 +94,6 @@ export class FormValues {
   constructor(form: Form) {
     this.#form = form;
     this.initial = new InitialValues(form, this);
-  }
-
-  keepUntaken(given: unknown): void {
-    const heldThen =
-      this.untaken?.heldThen ?? new Map([...this.places.values()].map((field) => [field, field.reading.held]));
-    this.untaken = given ? { given, heldThen } : undefined;
   }
 
   /** A field's path in a tree, which may spell its whole name as one key. */

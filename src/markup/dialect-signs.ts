@@ -2,8 +2,19 @@
 import type { Markup } from '../core/markup.js';
 import type { DialectControl } from './dialects.js';
 
+/** Those that scripts switch on and off, and that a form therefore observes. */
+export const SWITCHED_ATTRIBUTES = [
+  'data-val',
+  'data-val-required',
+  'data-rule-required',
+  'data-parsley-required',
+  'data-parsley-excluded',
+];
+
+type Typed<E> = Pick<DialectControl<E>, 'element' | 'type'>;
+
 /** By `aria-required` alone, on the control or on the group of a radio. One with no name may be a widget's search box. */
-export function saysRequired<E>(markup: Markup<E>, { element, type }: DialectControl<E>): boolean {
+export function saysRequired<E>(markup: Markup<E>, { element, type }: Typed<E>): boolean {
   const group = type === 'radio' ? markup.closest(element, '[role=radiogroup]') : undefined;
   const says = (each: E | undefined): boolean => !!each && markup.attribute(each, 'aria-required') === 'true';
   return (
@@ -13,7 +24,7 @@ export function saysRequired<E>(markup: Markup<E>, { element, type }: DialectCon
   );
 }
 
-export function hasDialect<E>(markup: Markup<E>, control: DialectControl<E>): boolean {
+export function hasDialect<E>(markup: Markup<E>, control: Typed<E>): boolean {
   const isSign = (name: string): boolean => /^data-((val|parsley|rule)-|msg(-|$))/.test(name);
   return markup.attributeNames(control.element).some(isSign) || saysRequired(markup, control);
 }

@@ -4,7 +4,9 @@ import type { Markup } from '../core/markup.js';
 import { NONE, own } from '../core/objects.js';
 import type { RuleUse } from '../core/rule-list.js';
 import { hasDialect, saysRequired } from './dialect-signs.js';
-import { translate } from './dialect-rules.js';
+import { type DialectRules, translate } from './dialect-rules.js';
+
+export type { DialectRules };
 
 export interface DialectControl<E> {
   element: E;
@@ -117,7 +119,12 @@ function filled(message: string, params: readonly (string | undefined)[]): strin
   return message.replace(/\{(\d)\}/g, (whole, at: string) => params[+at] ?? whole);
 }
 
-function readControl<E>(markup: Markup<E>, { element, name, type }: DialectControl<E>, found: Dialects): void {
+function readControl<E>(
+  markup: Markup<E>,
+  { element, name, type }: DialectControl<E>,
+  found: Dialects,
+  rules: DialectRules,
+): void {
   const attribute = (key: string): string | undefined => markup.attribute(element, key) ?? undefined;
   const fieldAt = (selector: string): string => {
     const target = selector.startsWith('#') && markup.byId(element, selector.slice(1).replaceAll('\\', ''));
@@ -134,7 +141,7 @@ function readControl<E>(markup: Markup<E>, { element, name, type }: DialectContr
     if (!read) continue;
     const { check, params } = read;
     const message = read.message && params ? filled(read.message, params) : read.message;
-    const uses = params ? translate(check, params) : [];
+    const uses = params ? translate(check, params, rules) : [];
     if (!uses)
       found.unread.push(
         aboutField(name, `${written} cannot be read, and is not checked. Write it as a rule in data-vf-rules.`),
@@ -147,13 +154,17 @@ function readControl<E>(markup: Markup<E>, { element, name, type }: DialectContr
 }
 
 /** `undefined` if the controls have nothing of the kind. As in those validators, a hidden input is not checked. */
-export function readDialects<E>(markup: Markup<E>, controls: readonly DialectControl<E>[]): Dialects | undefined {
+export function readDialects<E>(
+  markup: Markup<E>,
+  controls: readonly DialectControl<E>[],
+  rules: DialectRules,
+): Dialects | undefined {
   const found: Dialects = { uses: [], messages: {}, unread: [] };
   const marked = controls.filter((control) => control.type !== 'hidden' && hasDialect(markup, control));
   for (const control of marked) {
     const before = found.uses.splice(0);
-    readControl(markup, control, found);
-    if (saysRequired(markup, control)) found.uses.unshift(...translate('required', [])!);
+    readControl(markup, control, found, rules);
+    if (saysRequired(markup, control)) found.uses.unshift(...translate('required', [], rules)!);
     // Each box of a group may say the same.
     found.uses.unshift(...before.filter(({ key }) => !found.uses.some((use) => use.key === key)));
   }

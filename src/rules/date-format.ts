@@ -1,5 +1,6 @@
 /** Reads text in a format of Unicode's date symbols, as date-fns writes them. Names are English. */
-import { DAY, mondayOf, weekText } from '../core/dates.js';
+import { DAY, weekText } from '../core/dates.js';
+import { mondayOf } from '../core/read-dates.js';
 import { ensure, own } from '../core/objects.js';
 
 const TOKENS = /'(?:''|[^'])*'|([a-zA-Z])\1*o?|[^]/g;

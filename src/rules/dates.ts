@@ -1,4 +1,4 @@
-import { ISO_FORMAT } from '../core/dates.js';
+import { ISO_FORMAT } from '../core/read-dates.js';
 import type { ParamDefinition, ParamsOf, RuleContext, RuleDefinition, RuleFunction } from '../core/types.js';
 import { isFormat, type ReadDate } from './date-format.js';
 import { builtIn } from './english.js';

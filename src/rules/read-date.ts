@@ -1,4 +1,5 @@
-import { clockTime, inputText, jsonText } from '../core/dates.js';
+import { clockTime, inputText } from '../core/dates.js';
+import { jsonText } from '../core/read-dates.js';
 import { plainDigits } from '../core/numbers.js';
 import { firstOf } from '../core/objects.js';
 import { type ReadDate, readInFormat } from './date-format.js';

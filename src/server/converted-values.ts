@@ -1,5 +1,6 @@
 import { convert } from '../core/conversion.js';
-import { inputText, isDateType, readClockTime } from '../core/dates.js';
+import { inputText, isDateType } from '../core/dates.js';
+import { readClockTime } from '../core/read-dates.js';
 import { conversionOf, isToggle } from '../core/field-value.js';
 import type { ControlMarkup } from './markup-types.js';
 

@@ -18,6 +18,7 @@ import { readMessages } from '../core/messages.js';
 import { ensure, NONE } from '../core/objects.js';
 import { listed } from '../core/rule-list.js';
 import { readDialects } from '../markup/dialects.js';
+import * as dialectRules from '../rules/for-dialects.js';
 import { WIDGET_ATTRIBUTE } from '../markup/widgets.js';
 import type { FormChoice, FoundControl, HtmlForm } from './html-form.js';
 import {
@@ -84,7 +85,7 @@ function readWording(form: HtmlForm, controls: readonly FoundControl[]): Wording
   const first = visible[0]!;
   const wrapper = form.wrapperFor(controls);
   const widget = form.widgetOf(first) ?? first.element;
-  const dialects = form.autoMessages === undefined ? undefined : readDialects(form.markup, controls);
+  const dialects = form.autoMessages === undefined ? undefined : readDialects(form.markup, controls, dialectRules);
   return {
     rules: [attributeOf(wrapper, 'rules'), dialects && listed(dialects.uses)],
     unread: dialects?.unread,

@@ -1,7 +1,7 @@
 /** Writes a form's values into its controls' markup. */
 import { among, findEach, isTicked, itemsOf } from '../core/choices.js';
 import { conversionNamed } from '../core/conversion.js';
-import { textFor } from '../core/dates.js';
+import { textFor } from '../core/read-dates.js';
 import { conversionOf, isList, isToggle, visibleControls } from '../core/field-value.js';
 import { isArray, isEmpty, toList } from '../core/objects.js';
 import { holdsSecret } from '../markup/secrets.js';

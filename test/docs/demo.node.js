@@ -172,6 +172,51 @@ for (const [at, name] of Object.keys(PAGES)
   });
 }
 
+/** What each page is typed into from its first paint on, by label, and where that must end up. */
+const TYPED_EARLY = {
+  index: { Email: 'email', Password: 'password' },
+  wizard: { Name: 'name', 'UK postcode': 'postcode' },
+  rows: { Customer: 'customer', Item: 'rows[0].item' },
+};
+
+for (const [name, fields] of Object.entries(TYPED_EARLY)) {
+  test(`the ${name} page loses nothing that is typed while it loads at 400 ms and 50 kB/s`, async () => {
+    const page = await open('about:blank');
+    const devtools = await page.context().newCDPSession(page);
+    const conditions = { offline: false, latency: 400, downloadThroughput: 50_000, uploadThroughput: 50_000 };
+    await devtools.send('Network.enable');
+    await devtools.send('Network.emulateNetworkConditions', conditions);
+    await page.goto(`${address}/${name}.html`, { waitUntil: 'commit' });
+    const [first, second] = Object.keys(fields).map((label) => page.locator('article').getByLabel(label, { exact: true }));
+    const stage = () =>
+      page.evaluate(() => {
+        const state = document.querySelector('v-form').state;
+        return !state ? 'no script' : state.$pending ? 'waiting' : 'ready';
+      });
+    await first.pressSequentially('early');
+    await second.focus();
+    const stages = new Set();
+    let typed = '';
+    // On through the coming of the script and of each part, and one key more.
+    while (!stages.has('ready')) {
+      stages.add(await stage());
+      typed += typed.length % 10;
+      await page.keyboard.type(typed.at(-1), { delay: 60 });
+    }
+    const held = () =>
+      page.locator('v-form').evaluate(async (form, names) => {
+        await customElements.whenDefined('v-form').then(() => form.settled);
+        return names.map((each) => [form.form.elements[each].value, form.state[each].$modified]);
+      }, Object.values(fields));
+    const expected = [['early', true], [typed, true]];
+    assert.deepEqual([await held(), stages.has('no script'), page.problems], [expected, true, []]);
+    assert.match(await page.locator('script[src*=auto]').getAttribute('src'), /\?v=/);
+    if (name === 'index') return;
+    await page.reload();
+    assert.deepEqual(await held(), expected);
+  });
+}
+
 test('the sign-up endpoint refuses a body that bypassed the page', async () => {
   const response = await fetch(`${address}/signup`, {
     method: 'POST',

@@ -1,4 +1,5 @@
-import { dialects } from '../../features/dialects/index.js';
+import { dialectsWith } from '../../features/dialects/index.js';
 import { install } from '../../kernel/hooks.js';
+import * as dialectRules from '../../rules/for-dialects.js';
 
-install(dialects);
+install(dialectsWith(dialectRules));

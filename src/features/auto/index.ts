@@ -1,158 +1,155 @@
 /** Fetches the parts that a form asks for: features, elements, families of rules and dictionaries. */
-import { raw } from '../../core/data.js';
-import { quote, report } from '../../core/errors.js';
-import { ensure, isContainer, NONE, own } from '../../core/objects.js';
-import { registry } from '../../core/registry.js';
-import type { Rules } from '../../core/types.js';
-import { descendants, findIn, languageOf, rootOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
+import { ensure, NONE, own } from '../../core/objects.js';
+import { addRules, announceChange, registry } from '../../core/registry.js';
+import type { RuleDefinition } from '../../core/types.js';
+import { deferred } from '../../elements/base-element.js';
+import { findIn, languageOf, rootOf } from '../../kernel/dom.js';
 import type { Form } from '../../kernel/form.js';
-import { connectedForms } from '../../kernel/forms.js';
-import { call, type Feature, installed } from '../../kernel/hooks.js';
+import { type Feature, installed } from '../../kernel/hooks.js';
 import { hasPage, watchLoading } from '../../kernel/page-load.js';
-import { ELEMENT_NEEDS, FURTHER_NEEDS, type Lack, NEEDS, needs, useSupplier } from '../needs/index.js';
+import { ELEMENT_NEEDS, needs, type Role, useSupplier } from '../needs/index.js';
+import { type Loader, Part } from './part.js';
+import { AUTO_NEEDS, dialectRulesOf, ruleWordsOf } from './table.js';
 
-/** Fetches a part, and gives what puts it to use. */
-export type Loader = () => Promise<() => void>;
+export type { Loader };
 
 export interface Parts {
-  /** In the order in which they are installed. */
+  /** In the order of the root import. */
   features: Readonly<Record<string, Loader>>;
   /** By the names of their rules, with spaces between. */
-  families: Readonly<Record<string, Loader>>;
+  families: Readonly<Record<string, () => Promise<object>>>;
   /** By tag, in lower case. */
   dictionaries: Readonly<Record<string, Loader>>;
 }
 
-const TABLE = { ...ELEMENT_NEEDS, ...NEEDS, ...FURTHER_NEEDS };
-const ELEMENTS = ['summary', ...Object.keys(ELEMENT_NEEDS)];
+/** All that the families which have come export. */
+export const arrived: Record<string, unknown> = {};
 
-/** Every word and key in what may hold rules. One that is only a parameter costs a fetch, and does no harm. */
-function wordsIn(given: unknown, depth = 0): readonly string[] {
-  const value = raw(given);
-  if (typeof value === 'string') return value.split(/\W+/);
-  if (!isContainer(value) || depth > 4 || '~standard' in value) return NONE;
-  return Object.entries(value).flatMap(([key, inner]) => [key, ...wordsIn(inner, depth + 1)]);
+/** On a rule that `getRule` gave before its family had come, and so on each copy of that: the name of the real one. */
+const STANDS_FOR = Symbol();
+type StandIn = RuleDefinition & { [STANDS_FOR]?: string };
+
+/** What an app may call on an element that is not defined yet. */
+const METHODS = { 'v-rows': ['add', 'remove', 'move'], 'v-steps': ['next', 'back'], 'v-draft': ['discard'] };
+
+function lendMethods(tree: HTMLElement): void {
+  for (const [tag, names] of Object.entries(METHODS))
+    for (const element of customElements.get(tag) ? NONE : findIn(tree, tag))
+      for (const name of names) {
+        const method = (...args: unknown[]): unknown => {
+          const inherited = Reflect.get(Object.getPrototypeOf(element) as object, name) as typeof method;
+          // With no index, `remove` is the one that every element has.
+          if (customElements.get(tag) || (inherited && !args.length)) return inherited.apply(element, args);
+          const again = (): unknown => method(...args);
+          return deferred(element, again) ?? customElements.whenDefined(tag).then(again);
+        };
+        Reflect.set(element, name, method);
+      }
 }
 
-export function fetching({ features, families, dictionaries }: Parts): Feature {
-  const loaders = { ...features, ...families, ...dictionaries };
+export function fetching({ features, families, dictionaries }: Parts): {
+  feature: Feature;
+  getRule: (name: string) => RuleDefinition | undefined;
+} {
   const familyOf = new Map(Object.keys(families).flatMap((names) => names.split(' ').map((name) => [name, names])));
-  const fetches = new Map<string, Promise<void> | 'done' | 'failed'>();
-  /** Parts are put to use together, as one may do wrong without another. These wait for the rest. */
-  let batch: { results: Map<string, Promise<() => void>>; done: Promise<void> } | undefined;
+  const standIns = new Map<string, StandIn>();
+  const parts = new Map<string, Part>();
 
-  const isOptional = (name: string): boolean => name in dictionaries || !!TABLE[name]?.isOptional;
-
-  /** Also waits for those that are added meanwhile. */
-  async function useAll(results: Map<string, Promise<() => void>>): Promise<void> {
-    const uses = new Map<string, (() => void) | void>();
-    const tell = (name: string) => (error: unknown) =>
-      report(`${quote(name)} could not be fetched. The next submit tries again.`, error);
-    for (const [name, result] of results) uses.set(name, await result.catch(tell(name)));
-    if (results === batch?.results) batch = undefined;
-    for (const name of Object.keys(loaders).filter((each) => uses.has(each))) {
-      fetches.set(name, uses.get(name) ? 'done' : 'failed');
-      uses.get(name)?.();
-    }
-    for (const form of connectedForms) form.schedule();
+  async function loadFamily(names: string): Promise<void> {
+    Object.assign(arrived, await families[names]!());
+    for (const rule of [...standIns.values(), ...registry.rules.values()] as StandIn[])
+      if (rule[STANDS_FOR]) Object.assign(rule, { ...(arrived[rule[STANDS_FOR]] as object), ...rule });
+    addRules(Object.fromEntries(names.split(' ').map((name) => [name, arrived[name] as RuleDefinition])));
   }
 
-  function request(name: string): Promise<void> {
-    const result = loaders[name]!();
-    // Its turn to be awaited may come after it has failed.
-    result.catch(() => undefined);
-    const results = new Map([[name, result]]);
-    if (isOptional(name)) return useAll(results);
-    batch?.results.set(name, result);
-    return (batch ??= { results, done: useAll(results) }).done;
+  const roleOf = (name: string): Role => (name in dictionaries ? 'presents' : 'judges');
+
+  function request(name: string, retries?: boolean): Part {
+    const load = features[name] ?? dictionaries[name] ?? (() => loadFamily(name));
+    return ensure(parts, name, () => new Part(name, load)).request(retries);
   }
 
-  function supply(names: readonly string[], form?: Form, retries = false): Lack {
-    let lack: Lack;
-    for (const name of names) {
-      if (retries && fetches.get(name) === 'failed') fetches.delete(name);
-      const fetch = ensure(fetches, name, request);
-      if (typeof fetch === 'object') form?.waitFor(fetch);
-      if (fetch !== 'done' && !isOptional(name) && lack !== 'coming') lack = fetch === 'failed' ? fetch : 'coming';
-    }
+  function supply(name: string, form: Form | undefined, retries?: boolean): Part['lack'] {
+    const { lack, known } = request(name, retries);
+    if (lack === 'coming') form?.waitFor(known!);
     return lack;
   }
 
-  function familiesIn(rules: unknown): string[] {
-    return wordsIn(rules).flatMap((word) => (!registry.rules.has(word) && familyOf.get(word)) || NONE);
+  function dictionaryFor(element: HTMLElement): string | undefined {
+    const language = (languageOf(element) || registry.settings.locale).toLowerCase();
+    return [language.replace('_', '-').slice(0, 5), language.slice(0, 3).replace(/[-_]$/, '')].find(
+      (tag) => own(dictionaries, tag) && !registry.dictionaries.get(tag)?.builtIn,
+    );
   }
 
-  function furtherParts(field: Field): string[] {
-    const { wrapper, controls, form } = field;
-    const language = (languageOf(controls[0]?.element ?? form.scope) || registry.settings.locale).toLowerCase();
-    const tag = [language.replace('_', '-').slice(0, 5), language.slice(0, 3).replace(/[-_]$/, '')].find((each) =>
-      own(dictionaries, each),
-    );
-    const added: Rules[] = [];
-    call('rules', field, added);
-    const rules = controls.length
-      ? [
-          ...added,
-          wrapper?.element.rules,
-          wrapper?.element.warn,
-          ...controls.flatMap((control) => [control.attribute('data-vf-rules'), control.attribute('data-vf-warn')]),
-        ]
-      : form.host?.validationSchema;
-    return [...familiesIn(rules), ...(tag && !registry.dictionaries.get(tag)?.builtIn ? [tag] : NONE)];
+  function askedBy(element: HTMLElement, form: Form): string[] {
+    const rules = [
+      ...ruleWordsOf(element).filter((word) => !registry.rules.has(word)),
+      ...dialectRulesOf(element, form),
+      // Any rule of the page's may be built on one of these.
+      ...(element === form.host || !form.host ? standIns.keys() : NONE),
+    ];
+    return [...rules.map((rule) => familyOf.get(rule)), dictionaryFor(element)].filter((name) => name !== undefined);
   }
 
   /** Some of our elements work outside any form. */
   function lookAround(root: Node, form?: Form): void {
-    const isThere = (name: string): boolean =>
-      !customElements.get(TABLE[name]!.selector!) && descendants(root, TABLE[name]!.selector).length > 0;
-    const names = ELEMENTS.filter(isThere);
-    // A draft must see a model as it is assigned, to tell it from what the user types meanwhile.
-    supply(names.includes('draft') ? [...names, 'model'] : names, form);
+    for (const name of ['summary', ...Object.keys(ELEMENT_NEEDS)]) {
+      const tag = AUTO_NEEDS[name]!.selector!;
+      if (!customElements.get(tag) && (root as ParentNode).querySelector(tag)) supply(name, form);
+    }
   }
 
-  return {
+  const feature: Feature = {
     name: 'auto',
     needs: [needs],
 
     setUp() {
-      useSupplier({ table: TABLE, furtherParts, supply });
+      const selector = 'input,select,textarea,v-validate,v-fields,v-form,[data-vf-rules],[data-vf-warn]';
+      useSupplier({ table: AUTO_NEEDS, furtherParts: { selector, askedBy, roleOf }, supply });
       if (!hasPage()) return;
       lookAround(document);
       watchLoading(() => lookAround(document));
     },
 
     connect: (form) => lookAround(rootOf(form.scope), form),
+    treeChanged: (_, tree) => lendMethods(tree),
 
-    /** What has yet to be drawn needs its parts now too, or they would be fetched one after another. */
-    treeChanged(form, tree) {
-      for (const element of findIn(tree, 'v-fields,v-rows template')) {
-        const { content, schema = element.getAttribute('schema') } = element as HTMLTemplateElement & {
-          schema?: unknown;
-        };
-        const written = content ? [...descendants(content, '[rules],[data-vf-rules]')] : NONE;
-        const rules = [schema, written.map((each) => each.getAttribute('rules') ?? each.dataset.vfRules)];
-        const others = ['when', 'convert'].filter((name) => content?.querySelector(TABLE[name]!.selector!));
-        supply([...(written.length ? ['rules'] : NONE), ...familiesIn(rules), ...others], form);
-      }
+    /** The app may call an element in the same turn as it draws it. */
+    connecting(element) {
+      if (element.localName === 'v-form') lendMethods(element);
+      return undefined;
     },
 
     /** A script that sets a control while the user is in it may be a picker or a mask. */
     isUsersEdit({ box }) {
-      if (box.isFocused) supply(['widgets'], box.form);
+      if (box.isFocused) supply('widgets', box.form);
       return undefined;
     },
 
     refused(form, response) {
       if (installed.has('responses')) return undefined;
-      supply(['responses'], form, true);
-      return Promise.resolve(fetches.get('responses')).then(() => installed.get('responses')?.refused!(form, response));
+      return request('responses', true).known!.then(() => installed.get('responses')?.refused!(form, response));
     },
 
     willCheck(form, isAsked) {
-      if (!isAsked) return;
-      lookAround(rootOf(form.scope), form);
-      supply([...fetches.keys()].filter(isOptional), form, true);
+      if (isAsked) lookAround(rootOf(form.scope), form);
     },
   };
+
+  /** A rule that has yet to come is given as one that is completed when it does. No form has a verdict until then. */
+  function getRule(name: string): RuleDefinition | undefined {
+    const family = familyOf.get(name);
+    if (!family || registry.rules.has(name)) return registry.rules.get(name);
+    const real = (): RuleDefinition => arrived[name] as RuleDefinition;
+    const standIn = ensure(standIns, name, () => ({
+      [STANDS_FOR]: name,
+      validate: (...args: Parameters<RuleDefinition['validate']>) =>
+        real() ? real().validate(...args) : request(family, true).known!.then(() => real().validate(...args)),
+    }));
+    announceChange();
+    return standIn;
+  }
+
+  return { feature, getRule };
 }

@@ -7,23 +7,17 @@ import { domMarkup } from '../../kernel/dom-markup.js';
 import type { Field } from '../../kernel/field.js';
 import type { Feature } from '../../kernel/hooks.js';
 import { isLoaded } from '../../kernel/page-load.js';
-import { type Dialects, readDialects } from '../../markup/dialects.js';
+import { SWITCHED_ATTRIBUTES } from '../../markup/dialect-signs.js';
+import { type DialectRules, type Dialects, readDialects } from '../../markup/dialects.js';
 import { rules } from '../rules/index.js';
 
 const read = new WeakMap<Field, Dialects | undefined>();
 
-export const dialects: Feature = {
+export const dialectsWith = (catalogue: DialectRules): Feature => ({
   name: 'dialects',
   needs: [rules],
 
-  /** Those that scripts switch on and off. */
-  attributes: () => [
-    'data-val',
-    'data-val-required',
-    'data-rule-required',
-    'data-parsley-required',
-    'data-parsley-excluded',
-  ],
+  attributes: () => SWITCHED_ATTRIBUTES,
 
   nodeChanged(_, node, attribute) {
     if (attribute === 'aria-required') controlOf(node as Element)?.field.refresh();
@@ -32,15 +26,17 @@ export const dialects: Feature = {
   refresh(field) {
     const { form } = field;
     const isRead = form.view.autoMessages !== undefined && !field.boxes.length;
-    const found = isRead ? readDialects(domMarkup, controlsInUse(field.controls)) : undefined;
+    const found = isRead ? readDialects(domMarkup, controlsInUse(field.controls), catalogue) : undefined;
     if (found ?? read.has(field)) read.set(field, found);
-    // Not before the page has loaded, as a script may yet define the rule.
-    for (const each of !isLoaded() ? NONE : field === form.root ? form.all : [field])
-      for (const message of read.get(each)?.unread ?? NONE) form.root.report(message);
   },
 
-  /** A picker makes its input read-only, and the browser then forgets that it is required. */
-  check({ form, controls: [control], reading, boxes }, failures) {
+  check(field, failures) {
+    const { form, reading, boxes } = field;
+    const [control] = field.controls;
+    // Not before the page and its rules have loaded, as one of those may be the rule.
+    for (const each of !isLoaded() || field.isWaiting ? NONE : field === form.root ? form.all : [field])
+      for (const message of read.get(each)?.unread ?? NONE) form.root.report(message);
+    // A picker makes its input read-only, and the browser then forgets that it is required.
     const isPicked = reading.blank && control?.type === 'text' && control.element.readOnly && control.element.required;
     if (isPicked && !boxes.length && form.view.autoMessages !== undefined)
       failures.push({ key: 'required', missing: true });
@@ -52,4 +48,4 @@ export const dialects: Feature = {
   },
 
   messages: (field) => read.get(field)?.messages,
-};
+});

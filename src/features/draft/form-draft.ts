@@ -81,8 +81,7 @@ export class FormDraft {
 
   flushed(): void {
     const [seen, now, reset] = [this.#seen, this.#counts, this.#reset];
-    // While a part of the form is on its way, its values are not yet what they will be.
-    if (this.#isWorking || this.#form.root.isBusy || (!reset && same(seen, now))) return;
+    if (this.#isWorking || (!reset && same(seen, now))) return;
     this.#isWorking = true;
     this.#reset = undefined;
     try {
@@ -95,7 +94,8 @@ export class FormDraft {
       const isNewRecord = isAssigned || isNewInitial;
       if (isNewRecord && this.#changes.takeRecord()) return this.#openAnew();
       if (reset === 'plain') return this.#drop();
-      const isUsers = isEdit || this.#isUserActing;
+      const isUserActing = this.#form.backlog.isPlayingUser ?? this.#isUserActing;
+      const isUsers = isEdit || isUserActing;
       if (isNewRecord && this.#awaitsRecord && this.#isInUse && (reset || !(isUsers || isNewInitial))) {
         this.#changes.reopen(true);
         this.#changes.markStart({ isNewRecord });
@@ -104,7 +104,7 @@ export class FormDraft {
       // A picker may set its text and its id only when its server has answered.
       const isPicked = [...this.changed].some(({ visible }) => !/^(hidden|file)$/.test(visible[0]?.type ?? 'file'));
       if (!isNewRecord && (isUsers || (isPicked && this.#isInUse))) this.#changes.noteEdited(this.changed);
-      this.#isInUse ||= isEdit || (this.#isUserActing && !reset && !isNewInitial);
+      this.#isInUse ||= isEdit || (isUserActing && !reset && !isNewInitial);
       if (!this.#isInUse) return this.#followApp({ isAssigned, isNewInitial, isReset: !!reset });
       if (isNewInitial) this.#changes.markInitialAsStart();
       this.#restore();

@@ -1,5 +1,5 @@
 import { css, type PropertyDeclarations } from '@lit/reactive-element';
-import { BaseElement, flag } from '../../elements/base-element.js';
+import { BaseElement, deferred, flag } from '../../elements/base-element.js';
 import { queueConnection } from '../../kernel/forms.js';
 import { DraftController } from './draft-controller.js';
 
@@ -41,7 +41,7 @@ export class VDraft extends BaseElement {
 
   /** Drops the draft, and undoes its changes in the form. */
   discard(): void {
-    this.#controller.discard();
+    if (!deferred(this, () => this.discard())) this.#controller.discard();
   }
 
   protected connect(): void {

@@ -11,6 +11,25 @@ interface Detail {
   ctx?: { sourceEvent?: Event };
 }
 
+/** Where version 4 keeps what starts an element's request. */
+interface Processed {
+  _htmx?: { eventHandler?(event: Event): unknown };
+}
+
+/** By element: what version 2 gave to make its last request again. */
+const issuers = new WeakMap<EventTarget, (skipsConfirmation: boolean) => unknown>();
+
+/** No listener hears a trigger such as `load`, so htmx is asked itself. */
+function sendAgain(source: HTMLElement & Processed, type: string | undefined): void {
+  if (!type) issuers.get(source)?.(true);
+  else if (type === 'load') source._htmx?.eventHandler?.(new Event(type));
+  else source.dispatchEvent(new Event(type, { cancelable: true }));
+}
+
+function noteIssuer({ target, detail }: CustomEvent<{ issueRequest: () => unknown }>): void {
+  issuers.set(target!, detail.issueRequest);
+}
+
 /** By form: the request that waits for its checks. A newer one takes its place. */
 const waiting = new WeakMap<Form, Event>();
 
@@ -31,6 +50,13 @@ function onRequest(form: Form, request: Event): void {
   const isForm = source === form.owner.element;
   const isButton = !isForm && source.type === 'submit' && source.form === form.owner.element && !source.formNoValidate;
   if (!(isForm || isButton) || type === 'submit' || closest(source, '[hx-validate=false]')) return;
+  if (form.backlog.review(true) && form.backlog.lack === 'coming') {
+    request.preventDefault();
+    // A press waits as a submit does, and the user's next edit calls it off.
+    if (!isButton) return form.backlog.run(() => setTimeout(() => sendAgain(source, type)));
+    const isLast = form.backlog.addAction(source, () => isLast() && sendAgain(source, type));
+    return;
+  }
   waiting.set(form, request);
   // A form that is sent at each change must not have its errors shown, and the focus moved, at each.
   if (isButton) form.submits.begin();
@@ -40,7 +66,7 @@ function onRequest(form: Form, request: Event): void {
   request.preventDefault();
   const finish = (): void => {
     if (!isValid(form)) return isButton ? showProblems(form) : undefined;
-    if (type) source.dispatchEvent(new Event(type, { cancelable: true }));
+    sendAgain(source, type);
   };
   if (isDecided) finish();
   else form.waitFor(resume(form, request, finish));
@@ -50,7 +76,9 @@ export const htmx: Feature = {
   name: 'htmx',
 
   connect(form, signal) {
-    for (const type of form.host ? ['htmx:configRequest', 'htmx:config:request'] : [])
+    if (!form.host) return;
+    listen(rootOf(form.scope), 'htmx:confirm', (event) => noteIssuer(event as never), signal);
+    for (const type of ['htmx:configRequest', 'htmx:config:request'])
       listen(rootOf(form.scope), type, (event) => onRequest(form, event), signal);
   },
 };

@@ -1,10 +1,9 @@
 /** A model that the app binds to the form's `value`. */
-import { isRecord, raw, same } from '../../core/data.js';
+import { isRecord, raw } from '../../core/data.js';
 import { report } from '../../core/errors.js';
 import { isArray, NONE } from '../../core/objects.js';
 import type { Values } from '../../core/types.js';
 import type { Form } from '../../kernel/form.js';
-import { writeControls } from '../../kernel/group.js';
 import type { Feature } from '../../kernel/hooks.js';
 import { earlyEdits, restoreEarlyEdits } from './early-edits.js';
 import { Model } from './model.js';
@@ -34,11 +33,11 @@ function assign(form: Form, given: unknown, onChange?: () => void): true {
   const isNothing = given == null || given === '';
   const isFit = isRecord(raw(given)) && !isArray(given);
   assigned.set(form, isFit);
-  if (!isFit && !isNothing && !values.untaken)
+  if (!isFit && !isNothing && values.unfit === undefined)
     report(
       `The form's value must be an object, not ${isArray(given) ? 'a list' : `a ${typeof given}`}. It is left as it is.`,
     );
-  values.untaken = isFit || isNothing ? undefined : { given };
+  values.unfit = isFit || isNothing ? undefined : given;
   // Nothing in place of a model is an empty one, or the next record would start with the last one's id.
   const record = isFit ? (given as Values) : isNothing && wasRecord ? {} : undefined;
   const bound = modelOf(form);
@@ -50,30 +49,11 @@ function assign(form: Form, given: unknown, onChange?: () => void): true {
   return true;
 }
 
-/** For a model that was assigned before this feature came. What the user has typed since goes on top. */
-function assignLate(form: Form): void {
-  const { values } = form;
-  const { given, heldThen } = values.untaken!;
-  const typed = form.all
-    .filter((field) => field.isDirty && !same(field.reading.held, heldThen?.get(field)))
-    .map((field) => [field, field.reading.held] as const);
-  assign(form, given);
-  if (heldThen?.size === 0 && values.model && !values.initial.isExplicit)
-    values.initial.replace(raw(given) as Values, false);
-  form.afterLoad(() => {
-    for (const [field, held] of typed) {
-      writeControls(field, held, { tells: 'none' });
-      field.edited();
-    }
-  });
-}
-
 export const model: Feature = {
   name: 'model',
   assign,
 
   connect(form, signal) {
-    if (form.values.untaken && !assigned.has(form)) assignLate(form);
     modelOf(form)?.resume();
     signal.addEventListener('abort', () => modelOf(form)?.watcher.stop());
   },

@@ -152,8 +152,6 @@ export class Model implements BoundModel {
   look(thorough: boolean): void {
     const { values } = this.#form;
     const { initial, places } = values;
-    // The feature that knows its host has come since.
-    if (raw(this.#data.root) !== this.#data.root) this.use(this.#data.root, false);
     // A model that is there before the fields are is what they start from. A reactive one may come later, when its host hydrates.
     const isStart = this.#assignment && (!places.size || (this.#assignment.former && this.#isReactive));
     if (isStart && !initial.isExplicit && !this.#form.record.next) initial.replace(this.#data.root, false);

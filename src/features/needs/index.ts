@@ -1,44 +1,42 @@
-/** Finds the features that a form asks for and lacks. It would pass unchecked without them, so it waits for them, or fails. */
+/** Finds the parts that a form asks for and lacks. It would go wrong without them, so it waits for them, or fails. */
 import { quote } from '../../core/errors.js';
 import { unchecked } from '../../core/failures.js';
 import { ensure, NONE } from '../../core/objects.js';
-import { contains, descendants, findIn, isForm, nameOf } from '../../kernel/dom.js';
-import { Field } from '../../kernel/field.js';
-import { PENDING } from '../../kernel/flags.js';
+import type { Lack } from '../../kernel/backlog.js';
+import { closest, contains, findIn, hasTag, invoke, isDrawn, isForm, listen } from '../../kernel/dom.js';
+import { type Field, fieldOf } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import { formsByHost } from '../../kernel/forms.js';
 import { type Feature, installed } from '../../kernel/hooks.js';
 import { hasPage, isLoaded } from '../../kernel/page-load.js';
-import { isInInnerForm, wrapperAround, wrapperOf } from '../../kernel/tags.js';
-import { ELEMENT_NEEDS, type Need, type Needs } from './table.js';
+import { isInInnerForm, wrapperOf } from '../../kernel/tags.js';
+import { SWITCHED_ATTRIBUTES } from '../../markup/dialect-signs.js';
+import { ELEMENT_NEEDS, type Need, type Needs, type Role } from './table.js';
 
-export { ELEMENT_NEEDS, FURTHER_NEEDS, NEEDS } from './table.js';
-
-export type Lack = 'coming' | 'failed' | undefined;
+export * from './table.js';
 
 /** What is done about the parts that a form lacks. */
 export interface Supplier {
   table: Needs;
-  /** Parts that are no features, and that the field lacks. */
-  furtherParts?(field: Field): string[];
-  /** Returns what that means for the verdict. With `retries`, what has failed before is tried again. */
-  supply(names: readonly string[], form: Form, retries: boolean): Lack;
+  /** The parts that are no features, such as families of rules, and that an element asks for. */
+  furtherParts?: {
+    selector: string;
+    askedBy(element: HTMLElement, form: Form): readonly string[];
+    roleOf(name: string): Role;
+  };
+  /** Gets the part if it can, and says how that stands. With `retries`, one that has failed is tried again. */
+  supply(name: string, form: Form, retries: boolean): Lack;
 }
 
 /** Once the page has loaded, as the import may be on its way. */
-function nameImport(name: string, form: Form): void {
+function nameImport(name: string, form: Form): Lack {
   const entry = name in ELEMENT_NEEDS ? name : `features/${name}`;
   const message = `The form cannot be checked without the feature ${quote(name)}. Add: import 'v-form-elements/${entry}';`;
   setTimeout(() => hasPage() && isLoaded() && !installed.has(name) && form.isConnected && form.root.report(message));
+  return 'failed';
 }
 
-let supplier: Supplier = {
-  table: ELEMENT_NEEDS,
-  supply(names, form) {
-    for (const name of names) nameImport(name, form);
-    return 'failed';
-  },
-};
+let supplier: Supplier = { table: ELEMENT_NEEDS, supply: nameImport };
 
 type Row = readonly [name: string, need: Need];
 let missing: { installed: number; rows: readonly Row[] } | undefined;
@@ -49,6 +47,7 @@ export function useSupplier(other: Partial<Supplier>): void {
   missing = undefined;
 }
 
+/** The rows of the table whose features are not installed. */
 function missingRows(): readonly Row[] {
   if (missing?.installed !== installed.size)
     missing = {
@@ -58,115 +57,155 @@ function missingRows(): readonly Row[] {
   return missing.rows;
 }
 
-/** By form: what has come or changed, until it is known to ask for nothing that is missing. */
-const suspects = new WeakMap<Form, Set<HTMLElement | Field>>();
-/** By form and field. What the root lacks, all the fields do. */
-const lacks = new WeakMap<Form, Map<Field, Lack>>();
-
-function suspect(form: Form, what: HTMLElement | Field): void {
-  ensure(suspects, form, () => new Set()).add(what);
-}
-
-function suspectField(field: Field | undefined): void {
-  if (field && (supplier.furtherParts ?? missingRows().some(([, need]) => need.field))) suspect(field.form, field);
-}
-
-function selectorFor({ host }: Form, { selector = '' }: Need): string {
-  return selector.replace(/^v-/, host?.localName.replace(/form$/, '') ?? 'v-');
-}
-
-function look(form: Form, tree: HTMLElement): void {
-  const selector = missingRows().flatMap(([, need]) => selectorFor(form, need) || NONE);
-  for (const element of selector.length ? findIn(tree, selector.join()) : NONE)
-    if (!isForm(element) && !isInInnerForm(form.scope, element)) suspect(form, element);
-}
-
-const namesOf = (asks: (need: Need) => unknown): string[] =>
+const namesWhere = (asks: (need: Need) => unknown): string[] =>
   missingRows().flatMap(([name, need]) => (asks(need) ? name : NONE));
 
-function askedBy(what: HTMLElement | Field, form: Form): string[] {
-  if (what instanceof Field)
-    return form.has(what) ? [...namesOf((need) => need.field?.(what)), ...(supplier.furtherParts?.(what) ?? NONE)] : [];
-  if (!form.markup.trees.some((tree) => contains(tree, what))) return [];
-  return namesOf(
-    (need) => need.selector && what.matches(selectorFor(form, need)) && (!need.element || need.element(what, form)),
-  );
+/** While anything is coming the verdict is open, so that counts before a failure. */
+const worse = (first: Lack, second: Lack): Lack => (first === 'coming' ? first : (second ?? first));
+
+/** What one form asks for. */
+class FormNeeds {
+  /** The elements that have come or changed, and those that still lack something. */
+  readonly suspects = new Set<HTMLElement>();
+  /** The features that the app's values have asked for. */
+  readonly forValues = new Set<string>();
+  /** The fields that lack a part which judges. What the root lacks, they all do. */
+  unjudged = new Map<Field, Lack>();
+  readonly #form: Form;
+
+  constructor(form: Form) {
+    this.#form = form;
+  }
+
+  #withPrefix(selector: string): string {
+    return selector.replace(/(?<=^|,)v-/g, this.#form.host?.localName.replace(/form$/, '') ?? 'v-');
+  }
+
+  /** Also in the template of a list, whose parts would otherwise be fetched only once the first row is there. */
+  look(tree: HTMLElement): void {
+    const selectors = [...missingRows().map(([, need]) => need.selector), supplier.furtherParts?.selector];
+    const selector = this.#withPrefix(selectors.filter(Boolean).join());
+    const lookIn = (part: Element): void => {
+      for (const element of findIn(part as HTMLElement, `${selector},template`)) {
+        if (isForm(element) || isInInnerForm(this.#form.scope, element)) continue;
+        if (!hasTag(element, 'template')) this.suspects.add(element);
+        else if (closest(element, this.#withPrefix('v-rows'))) [...element.content.children].forEach(lookIn);
+      }
+    };
+    if (selector) lookIn(tree);
+  }
+
+  #askedBy(element: HTMLElement): readonly string[] {
+    const form = this.#form;
+    const isInTemplate = !element.ownerDocument.defaultView;
+    if (!isInTemplate && !form.markup.trees.some((tree) => contains(tree, element))) return NONE;
+    const asks = (need: Need): unknown =>
+      need.selector &&
+      element.matches(this.#withPrefix(need.selector)) &&
+      (!need.element || need.element(element as HTMLInputElement, form));
+    return [...namesWhere(asks), ...(supplier.furtherParts?.askedBy(element, form) ?? NONE)];
+  }
+
+  /** Has each part supplied, and returns why the whole form must wait, if it must. */
+  review(retries: boolean): Lack {
+    const form = this.#form;
+    const unjudged = new Map<Field, Lack>();
+    let ofForm: Lack;
+    /** Returns whether any is missing. */
+    const supply = (names: readonly string[], field = form.root): boolean =>
+      names.filter((name) => {
+        const lack = supplier.supply(name, form, retries);
+        const role = supplier.table[name]
+          ? (supplier.table[name].role ?? 'shapes')
+          : supplier.furtherParts!.roleOf(name);
+        if (role === 'shapes') ofForm = worse(ofForm, lack);
+        else if (role === 'judges' && lack) unjudged.set(field, worse(unjudged.get(field), lack));
+        return lack;
+      }).length > 0;
+    supply(missingRows().flatMap(([name, need]) => (this.forValues.has(name) || need.form?.(form) ? name : NONE)));
+    for (const element of this.suspects) {
+      const wrapper = wrapperOf(element);
+      const isLacking = supply(this.#askedBy(element), fieldOf(element) ?? wrapper?.field?.whole ?? wrapper?.field);
+      // A named wrapper asks once the values have its name.
+      const mayAsk = wrapper?.element.name && element.isConnected && !installed.has('held') && !supplier.furtherParts;
+      if (!isLacking && !mayAsk) this.suspects.delete(element);
+    }
+    this.#setUnjudged(unjudged);
+    return ofForm;
+  }
+
+  #setUnjudged(now: Map<Field, Lack>): void {
+    const { root } = this.#form;
+    const before = this.unjudged;
+    if (!now.size && !before.size) return;
+    this.unjudged = now;
+    const changed = [...now.keys(), ...before.keys()].filter((field) => now.get(field) !== before.get(field));
+    for (const field of changed.includes(root) ? this.#form.all : changed)
+      for (const each of [field, ...field.boxes, root]) each.recheck();
+  }
 }
 
-function review(form: Form, retries: boolean): void {
-  const before = lacks.get(form);
-  const now = new Map<Field, Lack>();
-  const note = (field: Field, names: readonly string[]): Lack => {
-    const lack = names.length ? supplier.supply(names, form, retries) : undefined;
-    if (lack && now.get(field) !== 'coming') now.set(field, lack);
-    return lack;
-  };
-  note(
-    form.root,
-    namesOf((need) => need.form?.(form)),
-  );
-  for (const field of form.stale) if (field.isUnshown) suspectField(field);
-  const all = suspects.get(form);
-  for (const what of all ?? NONE) {
-    // A named wrapper asks once the values have its name.
-    const mayAsk =
-      !(what instanceof Field) && !installed.has('held') && what.isConnected && wrapperOf(what)?.element.name;
-    if (!note(what instanceof Field ? what : form.root, askedBy(what, form)) && !mayAsk) all!.delete(what);
-  }
-  if (!now.size && !before?.size) return;
-  lacks.set(form, now);
-  const changed = [...now.keys(), ...(before?.keys() ?? NONE)].filter((field) => now.get(field) !== before?.get(field));
-  for (const field of changed.includes(form.root) ? form.all : changed) field.recheck();
-  if (changed.length) form.root.recheck();
+const needsByForm = new WeakMap<Form, FormNeeds>();
+const needsOf = (form: Form): FormNeeds => ensure(needsByForm, form, () => new FormNeeds(form));
+
+function lackOf(field: Field): Lack {
+  const { root } = field.form;
+  const { unjudged } = needsOf(field.form);
+  return unjudged.size ? worse(unjudged.get(root), unjudged.get(field.whole ?? field)) : undefined;
+}
+
+/** A press of one of our buttons is played once their elements work. */
+function keepPress(form: Form, event: Event): void {
+  const buttons = ['add', 'remove', 'up', 'down', 'next', 'back', 'discard'].map((name) => `[data-vf-${name}]`);
+  const button = form.backlog.lack && closest(event.target as Node, buttons.join());
+  if (!button) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  // Enter in a field has pressed it, as a button with no `type` is a submit button until its element works.
+  const isEnter = !(event as MouseEvent).detail && hasTag(form.backlog.focused, 'input');
+  if (isEnter) invoke(form.owner.element!, 'requestSubmit');
+  else form.backlog.addAction(button, () => isDrawn(button) && button.click());
 }
 
 export const needs: Feature = {
   name: 'needs',
 
-  attributes: () => ['data-vf-when'],
-  treeChanged: look,
-  refresh: suspectField,
-
-  /** The parts of a component would pass for fields until `held` has come, and leave their names in the model. */
-  excludes(element, { values }) {
-    const wrapper = !installed.has('held') && (values.model ?? values.untaken) && wrapperAround(element)?.element;
-    if (!wrapper || !wrapper.name) return undefined;
-    return ![...descendants(wrapper)].some((inner) => nameOf(inner).startsWith(wrapper.name!)) || undefined;
-  },
+  attributes: () => ['data-vf-when', ...SWITCHED_ATTRIBUTES],
+  connect: (form, signal) => listen(form.scope, 'click', (event) => keepPress(form, event), signal),
+  treeChanged: (form, tree) => needsOf(form).look(tree),
+  lacks: (form, retries) => needsOf(form).review(retries),
 
   nodeChanged(form, node, attribute) {
-    if (attribute ? attribute !== 'class' : wrapperOf(node as Element)) look(form, node as HTMLElement);
+    if (attribute ? attribute !== 'class' : wrapperOf(node as Element)) needsOf(form).look(node as HTMLElement);
+  },
+
+  /** What the elements of a field ask for may depend on more than themselves, such as their label or the language. */
+  refresh({ form, controls, wrappers }) {
+    if (!missingRows().some(([, need]) => need.element) && !supplier.furtherParts) return;
+    const { suspects } = needsOf(form);
+    for (const { element } of [...controls, ...wrappers]) suspects.add(element);
+    if (!controls.length && form.host) suspects.add(form.host);
   },
 
   propertyChanged(element) {
-    const wrapper = wrapperOf(element);
-    suspectField(wrapper ? wrapper.field : formsByHost.get(element)?.root);
-    if (!wrapper?.form || !wrapper.element.name) return;
-    suspect(wrapper.form, element);
-    wrapper.form.schedule();
+    const form = wrapperOf(element)?.form ?? formsByHost.get(element);
+    if (!form) return;
+    needsOf(form).suspects.add(element);
+    form.schedule();
   },
 
-  update: (form) => review(form, false),
-
-  willCheck(form, isAsked) {
-    if (isAsked) review(form, true);
-  },
-
-  /** Any verdict might be wrong until the part has come. */
-  isBusy(field) {
-    const { root } = field.form;
-    const all = lacks.get(field.form);
-    if (!all?.size) return undefined;
-    const lacking = field === root ? [...all.values()] : [all.get(root), all.get(field.whole ?? field), all.get(field)];
-    if (!lacking.includes('coming')) return undefined;
-    Object.assign(field, { verdict: PENDING, failures: NONE, isWaiting: true });
-    return true;
+  willGive(form, values, isModel) {
+    for (const name of namesWhere((need) => need.given?.(values, isModel, form))) needsOf(form).forValues.add(name);
   },
 
   check(field, failures) {
-    if (lacks.get(field.form)?.get(field)) failures.push(unchecked('feature'));
+    const { unjudged } = needsOf(field.form);
+    if (!unjudged.size) return;
+    const lack = field === field.form.root ? [...unjudged.values()].reduce(worse) : lackOf(field);
+    if (lack === 'coming') field.isWaiting = true;
+    else if (unjudged.has(field)) failures.push(unchecked('feature'));
   },
 
   /** Its rules may be what is missing, which is no mistake of the author's. */
-  runner: (field) => (lacks.get(field.form)?.get(field) ? null : undefined),
+  runner: (field) => (lackOf(field) ? null : undefined),
 };

@@ -1,9 +1,8 @@
 /** All that knows React: its controlled inputs, its actions and its hydration. */
 import { isToggle } from '../../core/field-value.js';
-import { NONE } from '../../core/objects.js';
-import { BaseElement } from '../../elements/base-element.js';
+import { BaseElement, elementsInForms } from '../../elements/base-element.js';
 import type { Control } from '../../kernel/control.js';
-import { findIn, hasTag } from '../../kernel/dom.js';
+import { hasTag } from '../../kernel/dom.js';
 import type { Form } from '../../kernel/form.js';
 import { writeControls } from '../../kernel/group.js';
 import type { Feature } from '../../kernel/hooks.js';
@@ -46,6 +45,7 @@ export const react: Feature = {
         return this.tagName;
       },
     });
+    elementsInForms().forEach(applyReactProps);
   },
 
   connecting(element) {
@@ -56,11 +56,8 @@ export const react: Feature = {
     return undefined;
   },
 
-  connect({ host, scope, fields }) {
+  connect({ host }) {
     host?.addEventListener('input', makeBubble, true);
-    // This feature has come after the form, which React may have hydrated meanwhile.
-    for (const element of fields.size ? findIn(scope, '*') : NONE)
-      if (element instanceof BaseElement) applyReactProps(element);
   },
 
   binding: (control) => (isControlled(control) ? { isControlled: true } : undefined),

@@ -2,7 +2,8 @@
 import { ensure, NONE } from '../../core/objects.js';
 import { ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../../core/rendered.js';
 import { authored } from '../../kernel/attributes.js';
-import { invoke, matches } from '../../kernel/dom.js';
+import { create, invoke, matches } from '../../kernel/dom.js';
+import type { Form } from '../../kernel/form.js';
 import type { Feature } from '../../kernel/hooks.js';
 import { isAutoMessages, ownDescendants } from '../../kernel/tags.js';
 import { addErrors } from '../../kernel/validation.js';
@@ -18,22 +19,37 @@ function untie(control: HTMLElement, id: string): void {
   else control.removeAttribute('aria-describedby');
 }
 
+function findAll({ scope, markup }: Form, selector: string): HTMLElement[] {
+  return markup.trees[0] ? ownDescendants(scope, selector, markup.trees[0]) : [];
+}
+
+function takeOver(form: Form): void {
+  const errors = new Map<string, string[]>();
+  for (const line of findAll(form, ERRORS)) {
+    const { id } = line;
+    ensure(errors, line.getAttribute(ERROR_ATTRIBUTE)!, () => []).push(line.textContent);
+    for (const control of /^[\w-]+$/.test(id) ? findAll(form, `[aria-describedby~="${id}"]`) : NONE) untie(control, id);
+    (isAutoMessages(line.parentNode) ? line.parentElement! : line).remove();
+  }
+  if (!errors.size) return;
+  for (const summary of findAll(form, `[${RENDERED_ATTRIBUTE}]`)) summary.remove();
+  form.afterLoad(() => addErrors(form, Object.fromEntries(errors)));
+}
+
 export const renderedErrors: Feature = {
   name: 'rendered-errors',
 
   treeChanged(form, tree) {
-    const main = form.markup.trees[0];
-    if (!main || !(matches(tree, ERRORS) || invoke(tree, 'querySelector', ERRORS))) return;
-    const findAll = (selector: string): HTMLElement[] => ownDescendants(form.scope, selector, main);
-    const errors = new Map<string, string[]>();
-    for (const line of findAll(ERRORS)) {
-      const { id } = line;
-      ensure(errors, line.getAttribute(ERROR_ATTRIBUTE)!, () => []).push(line.textContent);
-      for (const control of /^[\w-]+$/.test(id) ? findAll(`[aria-describedby~="${id}"]`) : NONE) untie(control, id);
-      (isAutoMessages(line.parentNode) ? line.parentElement! : line).remove();
+    if (!matches(tree, ERRORS) && !invoke(tree, 'querySelector', ERRORS)) return;
+    const slots: HTMLElement[] = [];
+    form.backlog.run(() => {
+      for (const slot of slots) slot.remove();
+      takeOver(form);
+    });
+    // The form waits. Our elements show none of their children unasked, so until then they get a slot.
+    for (const { parentElement } of findAll(form, `${ERRORS},[${RENDERED_ATTRIBUTE}]`)) {
+      const root = parentElement!.shadowRoot;
+      if (root && !root.firstChild) slots.push(root.appendChild(create('slot')));
     }
-    if (!errors.size) return;
-    for (const summary of findAll(`[${RENDERED_ATTRIBUTE}]`)) summary.remove();
-    form.afterLoad(() => addErrors(form, Object.fromEntries(errors)));
   },
 };

@@ -3,6 +3,7 @@ import { NONE } from '../../core/objects.js';
 import { member, nameOf } from '../../kernel/dom.js';
 import type { Feature } from '../../kernel/hooks.js';
 import { INVARIANT_MARK } from '../../markup/management-form.js';
+import { back } from '../back/index.js';
 import { readerQuirks } from '../reader-quirks/index.js';
 import { rowsByForm } from './form-rows.js';
 import { rowAt } from './row-markup.js';
@@ -16,7 +17,7 @@ function headingsAround(element: Element | null): string {
 
 export const rows: Feature = {
   name: 'rows',
-  needs: [readerQuirks],
+  needs: [readerQuirks, back],
 
   /** ASP.NET's marks come and go with the rows, so they are no field, which the values would overwrite. */
   excludes(element, { host }) {

@@ -3,8 +3,14 @@ import { FOCUSABLE } from '../../core/markup.js';
 import { Announcer } from '../../kernel/announcer.js';
 import { byId, closest, descendants, hasFocus, hasTag, isDrawn, languageOf, rootOf } from '../../kernel/dom.js';
 import type { Form } from '../../kernel/form.js';
-import { type Connectable, findFormFor, flushConnections } from '../../kernel/forms.js';
-import { hasPage } from '../../kernel/page-load.js';
+import {
+  beforeConnections,
+  type Connectable,
+  findFormFor,
+  flushConnections,
+  queueConnection,
+} from '../../kernel/forms.js';
+import { hasPage, isParsed } from '../../kernel/page-load.js';
 import { rowPhrase } from '../../markup/row-messages.js';
 import { keepBox } from '../reader-quirks/index.js';
 import { arrangeRows, formRowsOf } from './form-rows.js';
@@ -22,6 +28,12 @@ function onClick(event: Event): void {
   // The second click of a double one is on the row that has moved up.
   if (button.action !== 'remove' || (event as MouseEvent).detail < 2)
     controllers.get(button.list.element)!.press(button);
+}
+
+/** The parser has yet to come to the end of the element, so its template or some of its rows may be missing. */
+function isBeingParsed(element: Element): boolean {
+  const isPassed = (node: Node | null): boolean => !!node && (!!node.nextSibling || isPassed(node.parentNode));
+  return !isParsed() && element.isConnected && !isPassed(element);
 }
 
 /** Focuses the first of these that will take it. */
@@ -47,6 +59,7 @@ export class RowsController implements Connectable {
 
   connect(): void {
     const element = this.#element;
+    if (isBeingParsed(element)) return void beforeConnections.add(this.#connectIfParsed);
     if (this.#list && !this.#list.markup.pattern) this.#dropList(this.#list);
     const list = (this.#list ??= element.isConnected ? this.#createList() : undefined);
     if (!list) return;
@@ -59,6 +72,12 @@ export class RowsController implements Connectable {
     if (form) formRowsOf(form).add(list);
     else arrangeRows(list, list.padded(list.rows));
   }
+
+  readonly #connectIfParsed = (): void => {
+    if (isBeingParsed(this.#element)) return;
+    beforeConnections.delete(this.#connectIfParsed);
+    queueConnection(this);
+  };
 
   /** Its name has changed to one that the template does not have. */
   #dropList(list: RowList): void {

@@ -1,5 +1,5 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
-import { BaseElement, withSlot } from '../../elements/base-element.js';
+import { BaseElement, deferred, withSlot } from '../../elements/base-element.js';
 import { queueConnection } from '../../kernel/forms.js';
 import { RowsController } from './rows-controller.js';
 
@@ -39,19 +39,19 @@ export class VRows extends BaseElement {
 
   /** Adds a row at the end, with these values. Returns `false` if there are `max` already. */
   add(values?: unknown): boolean {
-    return this.#controller.add(values);
+    return !!deferred(this, () => this.add(values)) || this.#controller.add(values);
   }
 
   /** Removes a row. Returns `false` if there are only `min`. With no index, it removes the element, as on a `<select>`. */
   override remove(index?: number): boolean {
-    if (index !== undefined) return this.#controller.remove(index);
+    if (index !== undefined) return !!deferred(this, () => this.remove(index)) || this.#controller.remove(index);
     super.remove();
     return true;
   }
 
   /** Moves a row to another index. Returns `false` if that would put a new row among Django's saved ones. */
   move(from: number, to: number): boolean {
-    return this.#controller.move(from, to);
+    return !!deferred(this, () => this.move(from, to)) || this.#controller.move(from, to);
   }
 
   protected override createRenderRoot(): HTMLElement | DocumentFragment {

@@ -148,7 +148,7 @@ export class Steps implements Connectable {
   /** Takes in the steps as they are now, and what was assigned. */
   follow(): void {
     const [form, all, wanted] = [this.#form, this.#all, this.#wanted];
-    if (!form || form.isRunning || this.#isTelling) return;
+    if (!form || form.isRunning || form.backlog.lack || this.#isTelling) return;
     const at = all.indexOf(this.#current!);
     if (at >= 0) this.#index = at;
     if (at < 0 || isSkipped(all[at]!)) {
@@ -228,19 +228,23 @@ export class Steps implements Connectable {
     const form = this.#form!;
     const { announcer } = form.view;
     const [move, edits] = [(this.#move = {}), form.values.userEdits];
+    // As with a submit, the user did not ask to go on with what has been typed since.
+    const isOn = (): boolean => move === this.#move && edits === form.values.userEdits && form === this.#form;
+    let failing = null;
     for (const step of steps) {
       const fields = isSkipped(step) ? NONE : fieldsIn(step, form);
       requestVerdicts(form, fields, true);
       if (!decide(form, fields))
         announcer.say(move, { text: phrase('_checking', languageOf(step)), isError: false, near: step });
-      // As with a submit, the user did not ask to go on with what has been typed since.
-      const isOn = (): boolean => move === this.#move && edits === form.values.userEdits && form === this.#form;
       while (isOn() && !decide(form, fields)) await form.nextFlush();
       announcer.withdraw(move);
       if (!isOn()) return undefined;
-      if (!isSkipped(step) && fieldsIn(step, form).some(hasFailed)) return step;
+      if (!isSkipped(step) && fieldsIn(step, form).some(hasFailed)) failing = step;
+      if (failing) break;
     }
-    return null;
+    // What follows in the same turn may still call the move off, as when a form plays the edits that it has waited with.
+    await Promise.resolve();
+    return isOn() ? failing : undefined;
   }
 
   #showErrors(step: HTMLElement): void {
@@ -289,7 +293,11 @@ export class Steps implements Connectable {
   /** Opens the step that has this element. */
   reveal(element: HTMLElement): void {
     const step = this.#all.find((each) => each.contains(element) && !isSkipped(each));
-    if (step && !this.#isLost) this.#show(step, 'forced');
+    if (!step || this.#isLost) return;
+    // A draft or the address may have asked for another step, which would take the user away from this one.
+    if (this.#wanted?.cause === 'start') this.#wanted = undefined;
+    this.#move = undefined;
+    this.#show(step, 'forced');
   }
 
   /** Opens the first step that has such a field. */

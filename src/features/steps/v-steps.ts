@@ -1,5 +1,5 @@
 import { css, type PropertyDeclarations } from '@lit/reactive-element';
-import { BaseElement, withSlot } from '../../elements/base-element.js';
+import { BaseElement, deferred, withSlot } from '../../elements/base-element.js';
 import type { Listens } from '../../elements/event-types.js';
 import { closest, hasTag, isButton, rootOf } from '../../kernel/dom.js';
 import { queueConnection } from '../../kernel/forms.js';
@@ -31,7 +31,8 @@ export class VSteps extends BaseElement {
 
   /** The index of the step that shows. Assign an index or a name to go there, or as far as the steps before it are valid. */
   get step(): number {
-    return this.#steps.index;
+    // Lit reads it as the element is connected, which is too soon to start the form: the parser may still be in that.
+    return this.hasUpdated ? this.#steps.index : 0;
   }
 
   set step(step: number | string | null | undefined) {
@@ -45,12 +46,12 @@ export class VSteps extends BaseElement {
 
   /** Checks the step that shows, and goes to the next or to its first error. Gives whether it went on. */
   next(): Promise<boolean> {
-    return this.#steps.next();
+    return deferred(this, () => this.next()) ?? this.#steps.next();
   }
 
   /** Goes to the step before. Returns whether it did. */
   back(): boolean {
-    return this.#steps.back();
+    return !!deferred(this, () => this.back()) || this.#steps.back();
   }
 
   /** On the root, as a screen reader calls all that is in an element with a listener "clickable". */

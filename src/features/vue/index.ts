@@ -1,8 +1,8 @@
 /** All that knows Vue: its proxies, its bindings on controls, its transitions and its hydration. */
 import { raw, same, useUnwrapping } from '../../core/data.js';
 import { aboutField, report } from '../../core/errors.js';
-import { isEmpty, NONE } from '../../core/objects.js';
-import { BaseElement } from '../../elements/base-element.js';
+import { isEmpty } from '../../core/objects.js';
+import { type BaseElement, elementsInForms } from '../../elements/base-element.js';
 import { type Control, controlOf } from '../../kernel/control.js';
 import { findIn, hasFocus, isForm, isNative, nameOf } from '../../kernel/dom.js';
 import { fieldOf } from '../../kernel/field.js';
@@ -73,10 +73,19 @@ function checkFormat(control: Control): void {
     reportIfFormatted(control, values.data.get(values.pathFor(field.name)));
 }
 
+function followAll(element: HTMLElement): undefined {
+  for (const name of FOLLOWED) followInPlace(element as BaseElement, name);
+}
+
 export const vue: Feature = {
   name: 'vue',
   needs: [vueMismatch],
-  setUp: () => useUnwrapping(unwrap),
+
+  setUp() {
+    useUnwrapping(unwrap);
+    elementsInForms().forEach(followAll);
+  },
+
   watch,
   isReadOnly,
   boundValue,
@@ -89,17 +98,7 @@ export const vue: Feature = {
     return raw(given) === given || bindingOf(control)?.isTwoWay ? undefined : hideFromModels(control.element);
   },
 
-  connecting(element) {
-    for (const name of FOLLOWED) followInPlace(element as BaseElement, name);
-    return undefined;
-  },
-
-  connect(form) {
-    // This feature may have come after the elements.
-    const { scope, fields } = form;
-    const ours = fields.size ? findIn(scope, '*').filter((element) => element instanceof BaseElement) : NONE;
-    for (const element of ours) for (const name of FOLLOWED) followInPlace(element, name);
-  },
+  connecting: followAll,
 
   propertyChanged(element, name) {
     if (FOLLOWED.includes(name)) followInPlace(element as BaseElement, name);

@@ -1,0 +1,126 @@
+/** What asks for which part under `/auto`. A fetch that proves needless does no harm, so these rows ask on less evidence. */
+import { labelElementOf, legendOf } from '../../core/captions.js';
+import { raw } from '../../core/data.js';
+import { isToggle } from '../../core/field-value.js';
+import { GROUP } from '../../core/markup.js';
+import { isContainer, NONE } from '../../core/objects.js';
+import { registry } from '../../core/registry.js';
+import type { Rules } from '../../core/types.js';
+import { domMarkup } from '../../kernel/dom-markup.js';
+import { closest, descendants, isNative, member } from '../../kernel/dom.js';
+import { fieldOf } from '../../kernel/field.js';
+import type { Form } from '../../kernel/form.js';
+import { call } from '../../kernel/hooks.js';
+import { hasForeignAccessor } from '../../kernel/intercept.js';
+import { wrapperAround } from '../../kernel/tags.js';
+import { ELEMENT_NEEDS, hasOwnText, mayBeField, mayBeKitControl, NEEDS, type Needs } from '../needs/index.js';
+
+/** The keys and the values in `given`, at any depth that rules or a record are likely to have. */
+function partsOf(given: unknown, depth = 0): readonly unknown[] {
+  const value = raw(given);
+  if (!isContainer(value) || depth > 5 || '~standard' in value) return [value];
+  return Object.entries(value).flatMap(([key, inner]) => [key, ...partsOf(inner, depth + 1)]);
+}
+
+/** What may hold rules on an element: on a wrapper, a control, `<v-fields>` or the form. In a template, all are attributes. */
+function rulesOn(element: HTMLElement): unknown[] {
+  const names = isNative(element) ? NONE : ['rules', 'warn', 'custom', 'schema', 'validationSchema'];
+  const all: unknown[] = names.map((name) => Reflect.get(element, name) ?? element.getAttribute(name));
+  return [...all, element.dataset.vfRules, element.dataset.vfWarn];
+}
+
+/** The checks of other validators that stand for a rule outside the families for presence and text, by one rule of that family. */
+const DIALECT_CHECKS = {
+  email: /email|url|creditcard/,
+  confirmed: /equalto/,
+  date_format: /^(dateiso|type date)$/,
+  ext: /extension|accept/,
+  between: /digits|integer|number|^(range|min|max)$/,
+  remote: /remote/,
+  iban: /iban/,
+};
+
+/** Names a rule of each family that other validators' attributes on the element stand for. */
+export function dialectRulesOf(element: HTMLElement, form: Form): string[] {
+  const checks = (form.view.autoMessages === undefined ? NONE : [...element.attributes]).flatMap(({ name, value }) => {
+    const check = /^data-(?:val|parsley|rule)-(\w+)$/.exec(name)?.[1];
+    return check === 'type' ? `type ${value}` : (check ?? NONE);
+  });
+  return Object.entries(DIALECT_CHECKS).flatMap(([rule, sign]) =>
+    checks.some((each) => sign.test(each)) ? rule : NONE,
+  );
+}
+
+/** Every word in the element's rules. One that is only a parameter costs a fetch, and does no harm. */
+export function ruleWordsOf(element: HTMLElement): string[] {
+  const field = fieldOf(element);
+  const ofFeatures: Rules[] = [];
+  if (field) call('rules', field, ofFeatures);
+  const texts: unknown[] = [...rulesOn(element), ...ofFeatures].flatMap((each) => (each ? partsOf(each) : NONE));
+  return texts.flatMap<string>((text) => (typeof text === 'string' ? text.split(/\W+/) : NONE));
+}
+
+/** Words alone, in a label or a legend that holds nothing else but controls. */
+function isPlain(caption: HTMLElement | undefined): boolean {
+  const text = caption?.textContent.trim();
+  return !!text && [...caption!.children].every(isNative) && !/[*＊✱：(（[【]| [-–—] /.test(text);
+}
+
+function hasPlainLabel(control: HTMLInputElement): boolean {
+  const { type, name, form } = control;
+  const isOneOfMany =
+    type === 'radio' || (isToggle(control) && !!form && member(form, 'elements').namedItem(name) !== control);
+  if (!isOneOfMany) return isPlain(labelElementOf(domMarkup, control));
+  const group = closest(control, GROUP);
+  const isOwnGroup =
+    group && !descendants(group, `:is(input,select,textarea):not([name="${CSS.escape(name)}"])`).length;
+  return !!isOwnGroup && isPlain(legendOf(domMarkup, control));
+}
+
+/** Whether a script may draw a widget for the control, or mask its text. */
+function mayHaveWidget(control: HTMLInputElement, { host }: Form): unknown {
+  if (control.type !== 'hidden') return hasForeignAccessor(control, 'value');
+  return wrapperAround(control) ?? host?.validationSchema ?? control.matches('[required],[data-vf-rules]');
+}
+
+const WIDGET_SIGNS = `[data-vf-widget],[contenteditable],iframe,[aria-haspopup],[aria-controls],:not(input)[role],
+  :is(input,select,textarea):is([hidden],[aria-hidden],[readonly],[role],[tabindex^="-"],[style*=display],:not([name]))`;
+
+/** With a time, it is more than an input of dates takes as it is. */
+const isDateWithTime = (value: unknown): boolean => typeof value === 'string' && /^\d{4}-\d\d-\d\d[T ]\d/.test(value);
+
+export const AUTO_NEEDS: Needs = {
+  ...ELEMENT_NEEDS,
+  ...NEEDS,
+  model: { given: (_, isModel) => isModel },
+  held: { selector: 'v-validate', element: mayBeField },
+  convert: {
+    ...NEEDS.convert,
+    // A bound model is assigned at each key. It keeps a value that cannot be shown, so the row above is soon enough for that.
+    given: (values, isModel, form) =>
+      !(isModel && form.values.model) && partsOf(values).some((part) => hasOwnText(part) || isDateWithTime(part)),
+  },
+  rules: {
+    role: 'judges',
+    selector: 'v-validate,[data-vf-rules],[data-vf-warn]',
+    element: (element) => rulesOn(element).some(Boolean),
+    // Such a rule may be an attribute of a control.
+    form: () => [...registry.rules.keys()].some((name) => name.includes('-')),
+  },
+  widgets: {
+    role: 'judges',
+    selector: `input,select,textarea,${WIDGET_SIGNS}`,
+    element: (element, form) =>
+      !element.matches('[role=group],[role=alert],[role=status],[type=submit],[type=reset]') &&
+      (element.matches(WIDGET_SIGNS) || mayHaveWidget(element, form)),
+  },
+  labels: {
+    role: 'presents',
+    selector: 'v-validate,[name]:not([type=hidden],[type=submit]),select,textarea,input:not([type])',
+    element: (element) =>
+      isNative(element)
+        ? !hasPlainLabel(element)
+        : mayBeKitControl(element) || (/-validate$/.test((element as Element).localName) && mayBeField(element)),
+  },
+  summary: { role: 'presents', selector: 'v-error-summary' },
+};
