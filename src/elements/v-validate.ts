@@ -122,6 +122,11 @@ export class VValidate extends BaseElement {
     super.removeAttribute(name);
   }
 
+  /** @internal After Back, Chromium has changed what this element posts, though not its value. */
+  formStateRestoreCallback(): void {
+    call('propertyChanged', this, 'name');
+  }
+
   /** @internal For `useField`. */
   watchError(listener: ((message: string | undefined) => void) | undefined): void {
     this.#wrapper.onError = listener;

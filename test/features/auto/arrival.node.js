@@ -313,6 +313,18 @@ test('after Back a form whose first row comes with a part is filled again', asyn
   assert.deepEqual(await read(page, 'value'), { lines: [{ item: 'Pen' }], name: 'Ann' });
 });
 
+test('after Back a wrapper that is the field posts its value once', async () => {
+  const html = '<label>Name <input name="name"></label><v-validate name="stars"><b tabindex="0">Stars</b></v-validate>';
+  const page = await openForm(html, { entry: GLOBAL, script: 'form.initialValues = { stars: 4 };' });
+  await page.getByLabel('Name').pressSequentially('Ann\n');
+  await page.getByText('Thanks').waitFor();
+  await page.goBack();
+  await page.waitForFunction(() => globalThis.form.value.name);
+  await page.locator('#go').click();
+  await page.getByText('Thanks').waitFor();
+  assert.deepEqual(page.posts, ['name=Ann&stars=4', 'name=Ann&stars=4']);
+});
+
 const QUICK = "(await import('/dist/browser/auto.js')).configure({ timeout: 300 });";
 
 for (const [part, html, text] of [
