@@ -1,5 +1,5 @@
 /** Reading, comparing and copying an app's data, which may hold instances of classes, proxies and cycles. */
-import { isArray, isContainer, isPlain } from './objects.js';
+import { ensure, isArray, isContainer, isPlain } from './objects.js';
 import type { Path } from './paths.js';
 import type { Values } from './types.js';
 
@@ -80,10 +80,23 @@ export function same(first: unknown, second: unknown, compared?: Map<unknown, un
   return keys.length === keysOf(b).length && keys.every((key) => same(childOf(a, key), childOf(b, key), pairs));
 }
 
+/** By record: a token that it shares with each copy that we make of it. That is how a row with no key is known again. */
+const lineages = new WeakMap<object, object>();
+
+export function lineageOf(record: unknown): object | undefined {
+  return lineages.get(record as object);
+}
+
+/** Gives the record a lineage, if it has none. */
+export function traceLineage(record: object): object {
+  return ensure(lineages, record, () => ({}));
+}
+
 /** It keeps its class and its getters. If its accessors need `#private` members, it is a plain object. */
 export function shallowCopy(record: Values): Values {
   if (isArray(record)) return record.slice() as unknown as Values;
   const copy: Values = {};
+  if (lineages.has(record)) lineages.set(copy, lineages.get(record)!);
   for (const key of Object.keys(record)) {
     const member = Object.getOwnPropertyDescriptor(record, key)!;
     if (member.get && !member.set) Object.defineProperty(copy, key, { ...member, configurable: true });

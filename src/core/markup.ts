@@ -157,3 +157,9 @@ export function otherBoxNames(name: string, controls: readonly { name: string; t
   const names = visible.every(({ type }) => type === 'checkbox') ? visible.map((control) => control.name) : [];
   return [...new Set(names)].filter((other) => other && other !== name);
 }
+
+/** The pause that `autosave` asks for, in milliseconds, or `undefined` if that is off. */
+export function readAutosave(given: unknown): number | undefined {
+  if (given == null || given === false || given === 'false') return undefined;
+  return /^\s*\d+\s*$/.test(String(given)) ? Number(given) : 1000;
+}

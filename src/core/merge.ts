@@ -1,21 +1,20 @@
-/** The one merge: for a refetch, a restored draft and two tabs. What the user changed stays, and all else follows the new data. */
-import { childOf, isRecord, keysOf, same, shallowCopy } from './data.js';
-import { isArray, isEmpty, isScalar, NONE } from './objects.js';
+/** The one merge: for a refetch, a save's answer, a restored draft and two tabs. What the user changed stays, and all else follows the new data. */
+import { childOf, isRecord, keysOf, lineageOf, same, shallowCopy } from './data.js';
+import { isArray, NONE } from './objects.js';
 import { MAX_DEPTH, type Path } from './paths.js';
+import { alike, ALL_ALIKE, type KeyOf, likeness, SOME_ALIKE } from './row-identity.js';
 import type { Values } from './types.js';
 
 export interface MergeRules {
-  /** What tells a record or a row from others, if it has that. */
-  keyOf: (record: unknown) => string | undefined;
+  keyOf: KeyOf;
   /** The user's value at this path is one thing, such as a chosen object. */
   isWhole?: (path: Path, mine: unknown) => boolean;
   /** Where both have changed a value, the new data wins. */
   yields?: boolean;
-}
-
-export function keyIn(record: unknown, name: string): string | undefined {
-  const key = childOf(record, name);
-  return isScalar(key) && key !== '' ? String(key) : undefined;
+  /** The former values were sent, and the new data is what the server made of them. */
+  isAnswer?: boolean;
+  /** The new data says nothing of a key that it lacks. */
+  isPartial?: boolean;
 }
 
 /** A record that gains its first key is the same record. */
@@ -25,101 +24,142 @@ export function isOtherRecord(former: unknown, next: unknown, { keyOf }: MergeRu
 
 const isObject = (value: unknown): value is Values => isRecord(value) && !isArray(value);
 
-/** A control cannot tell `5` from `'5'`, nor one empty value from another. With `mayLack`, `b` may have more than `a`. */
-export function alike(a: unknown, b: unknown, mayLack = false, depth = 0): boolean {
-  if (isEmpty(a) ? mayLack || isEmpty(b) : isScalar(a) && isScalar(b) && String(a) === String(b)) return true;
-  const areLists = isArray(a) && isArray(b) && a.length === b.length;
-  const keys = [a, b].filter(isRecord).flatMap(keysOf);
-  if (!keys.length || depth > MAX_DEPTH || !(areLists || [a, b].every((each) => isObject(each) || each === undefined)))
-    return same(a, b);
-  return same(a, b) || [...new Set(keys)].every((key) => alike(childOf(a, key), childOf(b, key), mayLack, depth + 1));
+/** One row of a list, in each version that has it. */
+interface Row {
+  former?: unknown;
+  mine?: unknown;
+  next?: unknown;
 }
 
-/** A row's key, or a mark of its own. */
-type RowId = string | symbol;
-type Rows = Map<RowId, unknown>;
+type Version = keyof Row;
 
-/** `guess` gives ids to the rows that have no key, or a key that is taken. */
-function byId(
+/** Gives each of `rows` that lacks a `Row` the one whose `version` it is most like, from a score of `least` on. */
+function pairUp(
   rows: readonly unknown[],
-  { keyOf }: MergeRules,
-  ...guesses: ((row: unknown, ids: unknown[]) => RowId | undefined)[]
-): Rows {
-  const ids: (RowId | undefined)[] = rows
-    .map(keyOf)
-    .map((key, at, keys) => (keys.indexOf(key) === at ? key : undefined));
-  for (const guess of guesses) rows.forEach((row, at) => (ids[at] ??= guess(row, ids)));
-  return new Map(rows.map((row, at) => [ids[at] ?? Symbol(), row]));
+  found: (Row | undefined)[],
+  candidates: readonly Row[],
+  version: Version,
+  least: number,
+): void {
+  const free = new Set(candidates);
+  for (const row of found) free.delete(row!);
+  const take = (at: number, row: Row | undefined): unknown => !found[at] && free.delete(row!) && (found[at] = row);
+  const open = (): number[] => [...rows.keys()].filter((at) => !found[at] && rows[at] !== undefined);
+  // Most come back in their order, which spares a long list the comparing of each row with each.
+  const inOrder = [...free];
+  open().forEach((at, place) => likeness(rows[at], inOrder[place]?.[version]) === 1 && take(at, inOrder[place]));
+  const pairs = open().flatMap((at) => [...free].map((row) => ({ at, row, score: likeness(rows[at], row[version]) })));
+  for (const { at, row, score } of pairs.sort((a, b) => b.score - a.score)) if (score >= least) take(at, row);
+}
+
+/** The `Row` of each item, by its key. A key that comes twice counts only the first time. */
+function byKey(items: readonly unknown[], rows: readonly Row[], version: Version, keyOf: KeyOf): (Row | undefined)[] {
+  const known = new Map<unknown, Row>(rows.map((row) => [keyOf(row[version]), row]));
+  known.delete(undefined);
+  return items.map((item) => {
+    const row = known.get(keyOf(item));
+    known.delete(keyOf(item));
+    return row;
+  });
+}
+
+function settle(items: readonly unknown[], found: readonly (Row | undefined)[], version: Version): Row[] {
+  return items.map((item, at) => Object.assign(found[at] ?? {}, { [version]: item }));
+}
+
+/** A row that was saved with no key comes back with one, and some servers give every row a new one. It is known by what it holds. */
+function findFormer(items: readonly unknown[], next: readonly Row[], { keyOf, isAnswer }: MergeRules): Row[] {
+  const found = byKey(items, next, 'next', keyOf);
+  const unsaved = items.map((item) => (isAnswer || !keyOf(item) ? item : undefined));
+  pairUp(unsaved, found, next, 'next', isAnswer ? SOME_ALIKE : ALL_ALIKE);
+  const [lost, free] = [[...items.keys()].filter((at) => !found[at]), next.filter((row) => !found.includes(row))];
+  // The server has rewritten all their values, but there are as many new rows as were sent.
+  if (isAnswer && lost.length === free.length && lost.every((at) => !keyOf(items[at])))
+    lost.forEach((at, place) => (found[at] = free[place]));
+  return settle(items, found, 'former');
+}
+
+function findMine(items: readonly unknown[], former: readonly Row[], next: readonly Row[], keyOf: KeyOf): Row[] {
+  const found = byKey(items, [...former], 'former', keyOf);
+  byKey(items, next, 'next', keyOf).forEach((row, at) => (found[at] ??= found.includes(row) ? undefined : row));
+  const keyless = former.filter((row) => !keyOf(row.former));
+  const unsaved = items.map((item) => (keyOf(item) ? undefined : item));
+  byKey(unsaved, keyless, 'former', lineageOf as KeyOf).forEach((row, at) => (found[at] ??= row));
+  pairUp(unsaved, found, keyless, 'former', 1);
+  // Rows from a draft have no lineage, so one that was edited can only be told by what is left of it, or else by its place.
+  const untraced = keyless.filter((row) => !lineageOf(row.former));
+  pairUp(unsaved, found, untraced, 'former', SOME_ALIKE);
+  unsaved.forEach((item, at) => item && (found[at] ??= untraced.find((row) => !found.includes(row))));
+  // It may have been saved after all, in a request that seemed to fail, or by another tab.
+  const filled = unsaved.map((item) => (alike(item, {}) ? undefined : item));
+  const added = next.filter((row) => !('former' in row));
+  pairUp(filled, found, added, 'next', ALL_ALIKE);
+  return settle(items, found, 'mine');
 }
 
 /** `undefined` if the rows cannot be told apart. */
 function mergeRows(
-  formerRows: readonly unknown[],
-  myRows: readonly unknown[],
-  nextRows: readonly unknown[],
+  formerItems: readonly unknown[],
+  myItems: readonly unknown[],
+  nextItems: readonly unknown[],
   rules: MergeRules,
   path: Path,
 ): unknown[] | undefined {
-  const next = byId(nextRows, rules);
-  const hasKey = (id: RowId): boolean => typeof id === 'string';
-  const savedKeys = new Set<unknown>(formerRows.map(rules.keyOf));
-  /** A row that was saved with no key comes back with one, and is known by what it holds. */
-  const savedAs = (row: unknown, taken: unknown[]): RowId | undefined =>
-    [...next].find(
-      ([id, other]) => !savedKeys.has(id) && !taken.includes(id) && !alike(row, {}) && alike(row, other, true),
-    )?.[0];
-  const former = byId(formerRows, rules, savedAs);
+  const { keyOf } = rules;
+  const keys = new Set(nextItems.map(keyOf));
+  if (keys.has(undefined) || keys.size < nextItems.length) return undefined;
+  const next = settle(nextItems, NONE, 'next');
+  const former = findFormer(formerItems, next, rules);
   // Blank rows are those of a form that has waited for its record.
-  const areKeyless =
-    ![...former.keys()].some(hasKey) && !(next.size && formerRows.every((row) => alike(row, {}))) && former.size;
-  if (areKeyless || ![...next.keys()].every(hasKey)) return undefined;
-
-  const keyless = [...former].filter(([, row]) => rules.keyOf(row) === undefined);
-  const mine = byId(
-    myRows,
-    rules,
-    (row, taken) => keyless.find(([id, other]) => !taken.includes(id) && alike(row, other))?.[0],
-    (_, taken) => keyless.find(([id]) => !taken.includes(id))?.[0],
-    (row, taken) => savedAs(row, [...taken, ...former.keys()]),
-  );
+  const wereBlank = next.length > 0 && formerItems.every((item) => alike(item, {}));
+  if (former.length && !wereBlank && !former.some((row) => keyOf(row.next ?? row.former))) return undefined;
+  const mine = findMine(myItems, former, next, keyOf);
 
   // The user's order counts if it is new. The rows that only one side has follow the row that they follow there.
-  const [myIds, nextIds] = [[...mine.keys()], [...next.keys()]];
-  const isMoved = !same(
-    myIds.filter((id) => former.has(id)),
-    [...former.keys()].filter((id) => mine.has(id)),
-  );
-  const [order, others] = isMoved ? [[...myIds], nextIds] : [[...nextIds], myIds];
-  others.forEach((id, at) => order.includes(id) || order.splice(order.indexOf(others[at - 1]!) + 1, 0, id));
+  const kept = former.filter((row) => 'mine' in row);
+  const isMoved = mine.filter((row) => 'former' in row).some((row, at) => row !== kept[at]);
+  const [order, others] = isMoved ? [[...mine], next] : [[...next], mine];
+  others.forEach((row, at) => order.includes(row) || order.splice(order.indexOf(others[at - 1]!) + 1, 0, row));
 
-  return order.flatMap((id) => {
-    const [before, row, after] = [former.get(id), mine.get(id), next.get(id)];
-    if (!mine.has(id)) return former.has(id) ? NONE : [after];
-    if (!next.has(id)) return former.has(id) && alike(row, before) ? NONE : [row];
-    return [merge(before, row, after, rules, [...path, myIds.indexOf(id)])];
+  return order.flatMap((row) => {
+    if (!('mine' in row)) return 'former' in row ? NONE : [row.next];
+    if (!('next' in row)) return 'former' in row && alike(row.mine, row.former) ? NONE : [row.mine];
+    const at = [...path, mine.indexOf(row)];
+    const mergeRow = isObject(row.mine) && !rules.isWhole?.(at, row.mine) ? mergeKeys : merge;
+    return [mergeRow(row.former, row.mine as Values, row.next as Values, rules, at)];
   });
+}
+
+function mergeKeys(former: unknown, mine: Values, next: Values, rules: MergeRules, path: Path): Values {
+  let result = mine;
+  for (const key of new Set([...keysOf(mine), ...keysOf(next)])) {
+    const value = merge(childOf(former, key), childOf(mine, key), childOf(next, key), rules, [...path, key]);
+    if (Object.is(value, childOf(mine, key))) continue;
+    if (result === mine) result = shallowCopy(mine);
+    if (value === undefined) delete result[key];
+    else Reflect.set(result, key, value);
+  }
+  return result;
 }
 
 /** Changes none of its arguments, and gives back the user's own objects where it has nothing to change in them. */
 export function merge(former: unknown, mine: unknown, next: unknown, rules: MergeRules, path: Path = NONE): unknown {
-  if (same(mine, next) || (former === undefined && next === undefined)) return mine;
+  if (same(mine, next) || (next === undefined && (former === undefined || rules.isPartial))) return mine;
   const hasParts = path.length <= MAX_DEPTH && !rules.isWhole?.(path, mine) && (former == null || isRecord(former));
   if (hasParts && isObject(mine) && isObject(next)) {
-    if (isOtherRecord(former, next, rules) && rules.keyOf(mine) === rules.keyOf(former)) return next;
+    const tellsKey = !rules.isPartial || rules.keyOf(next);
+    if (tellsKey && isOtherRecord(former, next, rules) && rules.keyOf(mine) === rules.keyOf(former)) return next;
     // The user has put another record in its place.
     if (path.length && isOtherRecord(former, mine, rules) && rules.keyOf(mine) !== rules.keyOf(next)) return mine;
-    let result = mine;
-    for (const key of new Set([...keysOf(mine), ...keysOf(next)])) {
-      const value = merge(childOf(former, key), childOf(mine, key), childOf(next, key), rules, [...path, key]);
-      if (Object.is(value, childOf(mine, key))) continue;
-      if (result === mine) result = shallowCopy(mine);
-      if (value === undefined) delete result[key];
-      else Reflect.set(result, key, value);
-    }
-    return result;
+    return mergeKeys(former, mine, next, rules, path);
   }
   const rows =
     hasParts && isArray(mine) && isArray(next) && mergeRows(isArray(former) ? former : NONE, mine, next, rules, path);
   if (rows) return rows;
   return alike(mine, former) || alike(mine, next) || (rules.yields && !alike(next, former)) ? next : mine;
+}
+
+/** Whether `next` shows any trace of the change from `former` to `sent`. If not, it is from before that was saved. */
+export function mayAnswer(former: unknown, sent: unknown, next: unknown, rules: MergeRules): boolean {
+  return !alike(merge(sent, former, next, { ...rules, isAnswer: true, yields: false }), next);
 }

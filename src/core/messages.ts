@@ -150,7 +150,7 @@ export function problemCount(count: number, locale: string | undefined): string 
 export function distinct(failures: readonly Failure[]): readonly Failure[] {
   if (failures.length < 2) return failures;
   const seen = new Map<string, Failure>();
-  for (const failure of failures) ensure(seen, `${failure.key} ${failure.text}`, () => failure);
+  for (const failure of failures) ensure(seen, `${failure.key} ${failure.about} ${failure.text}`, () => failure);
   return [...seen.values()];
 }
 

@@ -44,6 +44,11 @@ export function pathKey(path: Path): string {
   return path.length === 1 ? `${path[0]}` : path.join('.');
 }
 
+/** As a template names its controls: `lines[0].qty`. */
+export function nameOfPath(path: Path): string {
+  return path.map((step, at) => (!at ? step : isIndex(`${step}`) ? `[${step}]` : `.${step}`)).join('');
+}
+
 export function keyOfName(name: string): string {
   return pathKey(pathOf(name));
 }

@@ -192,8 +192,11 @@ export interface Failure {
   literal?: string;
   /** Follows the usual message: the `title` of a control with a `pattern`. */
   hint?: string | undefined;
-  /** For an error of the form: the key of the list or the name that it is about, which is no field's. */
-  about?: string;
+  /** For an error that the form shows because no field does: the key of the path that it is about, and its name. */
+  about?: string | undefined;
+  name?: string | undefined;
+  /** For such an error: its message, with what it is about. */
+  namedText?: string;
   /** The field is required and empty. */
   missing?: boolean;
   /** The check gave no answer, so it is worth another try. */

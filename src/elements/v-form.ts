@@ -9,6 +9,7 @@ import { Form } from '../kernel/form.js';
 import { queueConnection } from '../kernel/forms.js';
 import { call } from '../kernel/hooks.js';
 import { showProblems } from '../kernel/problems.js';
+import { byName } from '../kernel/state.js';
 import { restore, snapshot } from '../kernel/tree.js';
 import type {
   FieldErrors,
@@ -31,8 +32,6 @@ import {
   requireField,
   resultOf,
   select,
-  setErrors,
-  setFieldError,
   setTouched,
   whenDecided,
 } from '../kernel/validation.js';
@@ -57,7 +56,7 @@ const BUBBLING_EVENTS = ['state-change', 'value-change', 'valid-submit', 'invali
  * @fires invalid - The form's first verdict, and each flip to invalid. `detail.state`. Does not bubble.
  * @fires state-change - Once a batch. `detail` has `state` and the `changed` names.
  * @fires value-change - After `debounce`. `detail.values`.
- * @fires valid-submit - A valid submit. Cancelable. `detail` has `values`, `changedValues`, `formData`, `submitter` and `waitUntil`.
+ * @fires valid-submit - A valid submit. Cancelable. `detail` has `values`, `changedValues`, `formData`, `submitter`, `autosave` and `waitUntil`.
  * @fires invalid-submit - A blocked submit. `detail` has `errors` and `values`.
  */
 export class VForm extends BaseElement {
@@ -71,6 +70,7 @@ export class VForm extends BaseElement {
     keepValues: flag('keep-values'),
     omitEmpty: flag('omit-empty'),
     recordKey: { attribute: 'record-key' },
+    autosave: {},
     autoMessages: { attribute: 'auto-messages' },
     messageClass: { attribute: 'message-class' },
     initialValues: { attribute: false },
@@ -105,8 +105,10 @@ export class VForm extends BaseElement {
   declare keepValues: boolean;
   /** Leaves empty fields out of what the `validationSchema` sees, so that its `optional` applies. */
   declare omitEmpty: boolean;
-  /** The key that tells one record, or one row, from another. Default `id`. */
+  /** The key that tells one record, or one row, from another. Default: `id` in any letter case, or else `_id`. */
   declare recordKey?: string;
+  /** Fires `valid-submit` by itself, a second after an edit, or after this many milliseconds. */
+  declare autosave?: number | string | boolean | null;
   /** Gives each field that has no `<v-field-messages>` one, after its control. With a selector, at the end of the closest match. */
   declare autoMessages?: string | boolean | null;
   /** Classes that each `<v-field-messages>` has while it shows an error. */
@@ -176,7 +178,7 @@ export class VForm extends BaseElement {
     if (name === 'initialValues') this.#willGive(value);
     form.backlog.run(() => {
       if (name === 'initialTouched') return form.afterLoad(() => setTouched(form, value as FieldsTouched));
-      if (name === 'initialErrors') return form.afterLoad(() => setErrors(form, value as FieldErrors));
+      if (name === 'initialErrors') return form.afterLoad(() => form.serverErrors.set(value as FieldErrors));
       form.record.next = (value as Values | undefined) ?? {};
       form.schedule();
     });
@@ -189,7 +191,7 @@ export class VForm extends BaseElement {
 
   /** Returns whether they answer a submit. That has cleared the former errors, and the server may give the same again. */
   #noteErrors(isSame: boolean): boolean {
-    const { passes } = this.#form.submits;
+    const passes = this.#form.saves.count;
     const isAfterSubmit = passes !== this.#passesAtErrors;
     this.#passesAtErrors = passes;
     this.#areErrorsInline = isSame && (this.#areErrorsInline || !isAfterSubmit);
@@ -302,8 +304,11 @@ export class VForm extends BaseElement {
     const form = this.#started;
     const pick = (): Field[] => select(form, which ?? undefined);
     return whenDecided(form, pick, options?.mode ?? 'force', (fields) => {
-      const listed = fields.filter(({ name, failures }) => name || failures.length);
-      const value = Object.fromEntries(listed.map((field) => [field.name, fieldResultOf(field)]));
+      const ofPaths = fields.includes(form.root) ? byName(form.root).filter(({ failures }) => failures.length) : [];
+      const value = Object.fromEntries([
+        ...fields.filter(({ name }) => name).map((field) => [field.name, fieldResultOf(field)]),
+        ...ofPaths.map((each) => [each.name, { valid: false, errors: messagesOfField(each) }]),
+      ]) as FormResult['results'];
       const result = resultOf(form, fields);
       if (options?.focus && !result.valid) showProblems(form, { only: which == null ? undefined : new Set(fields) });
       return Object.defineProperty(result, 'results', { value }) as FormResult;
@@ -340,12 +345,12 @@ export class VForm extends BaseElement {
 
   /** Sets or clears one field's server errors. */
   setFieldError(name: string, messages: FieldErrors[string]): void {
-    this.#change((form) => setFieldError(form, name, messages));
+    this.#change(({ saves, serverErrors }) => saves.takeAnswer(() => serverErrors.setFor(name, messages)));
   }
 
-  /** Replaces all server errors. The name `''`, or an unknown one, is the form's. */
+  /** Replaces all server errors. The name `''` is the form's own. An error whose field is not drawn waits for it, under its name. */
   setErrors(errors: FieldErrors): void {
-    this.#change((form) => setErrors(form, errors));
+    this.#change(({ saves, serverErrors }) => saves.takeAnswer(() => serverErrors.set(errors)));
   }
 
   /** Sets one field's `$touched`. */
@@ -364,10 +369,14 @@ export class VForm extends BaseElement {
     this.#change(({ reset }) => reset.run(options ?? {}, mode ?? {}));
   }
 
-  /** Makes these, or the values of the last submit, the initial ones. Nothing on the screen changes. */
+  /** Makes the values of the last submit the initial ones. Give it the server's answer, and that replaces what was sent. What was changed since stays. */
   markSaved(values?: object): void {
     if (values) this.#willGive(values);
-    this.#change(({ record }) => record.markSaved(values));
+    this.#change(({ record, saves }) => {
+      // With no save of its own under way, the record can tell by the key whether the answer is its own.
+      if (saves.isOpen) saves.takeAnswer(() => record.markSaved(values));
+      else record.markSaved(values);
+    });
   }
 
   /** Restores some fields' initial values and clears their marks. */

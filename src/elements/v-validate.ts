@@ -122,8 +122,9 @@ export class VValidate extends BaseElement {
     super.removeAttribute(name);
   }
 
-  /** @internal After Back, Chromium has changed what this element posts, though not its value. */
+  /** @internal After Back, Chromium has this element post what it or another wrapper did before. */
   formStateRestoreCallback(): void {
+    this.#wrapper.internals.setFormValue(null);
     call('propertyChanged', this, 'name');
   }
 

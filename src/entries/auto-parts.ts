@@ -38,6 +38,7 @@ export const parts: Parts = {
     dialects: feature(() => import('../features/dialects/index.js'), (module) => module.dialectsWith(arrived)),
     responses: feature(() => import('../features/responses/index.js'), (module) => module.responses),
     summary: feature(() => import('../features/summary/index.js'), (module) => module.summary, (module) => ['v-error-summary', module.VErrorSummary]),
+    autosave: feature(() => import('../features/autosave/index.js'), (module) => module.autosave),
     fields: feature(() => import('../features/fields/index.js'), (module) => module.fields, (module) => ['v-fields', module.VFields]),
     rows: feature(() => import('../features/rows/index.js'), (module) => module.rows, (module) => ['v-rows', module.VRows]),
     // A draft knows some secrets by their labels, so it must not start without those.

@@ -22,6 +22,7 @@ export type FormProps = Props<
   | 'keepValues'
   | 'omitEmpty'
   | 'recordKey'
+  | 'autosave'
   | 'autoMessages'
   | 'messageClass'
   | 'initialErrors'

@@ -1,3 +1,4 @@
+import { autosave } from '../features/autosave/index.js';
 import { convertFeature } from '../features/convert/index.js';
 import { dialectsWith } from '../features/dialects/index.js';
 import { held } from '../features/held/index.js';
@@ -41,4 +42,5 @@ export const usualFeatures: readonly Feature[] = [
   responses,
   renderedErrors,
   summary,
+  autosave,
 ];

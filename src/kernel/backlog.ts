@@ -35,6 +35,8 @@ export class Backlog {
   lack: Lack;
   /** While a step is played: whether the user caused it. */
   isPlayingUser: boolean | undefined;
+  /** The user had begun to use the form when its last wait ended. */
+  wasUsed = false;
   readonly #form: Form;
   #steps: (Call | Edit)[] = [];
   /** What each control held at the last look. */
@@ -215,6 +217,7 @@ export class Backlog {
         if (!lastEdits.has(element)) setState(element, before, { isFinal: false });
         lastEdits.set(element, step as Edit);
       }
+    this.wasUsed = this.#keepsFocus;
     this.lack = this.#openEdit = undefined;
     this.isPlayingUser = this.#keepsFocus = false;
     this.#seen.clear();

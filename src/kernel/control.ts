@@ -191,8 +191,13 @@ export class Control implements ControlFacts {
 
   show(value: unknown): void {
     const text = this.#textFor(value) ?? '';
-    if (textsSeen.has(this.element)) textsSeen.set(this.element, text);
-    else this.set('value', text);
+    const { element } = this;
+    if (textsSeen.has(element)) return void textsSeen.set(element, text);
+    // A write throws the caret to the end, where it belongs only if it was there.
+    const { selectionStart: start, selectionEnd: end } = hasFocus(element) ? element : ({} as HTMLInputElement);
+    const isInside = typeof start === 'number' && start < element.value.length;
+    this.set('value', text);
+    if (isInside) element.setSelectionRange?.(start, end);
   }
 
   /** Through the element's own accessor, which an input mask may have replaced. */

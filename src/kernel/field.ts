@@ -4,9 +4,9 @@ import { aboutField, report } from '../core/errors.js';
 import { isUnreadable, mainFailures, unchecked } from '../core/failures.js';
 import { controlsInUse, conversionOf, isList, isToggle, NO_CONVERSION, visibleControls } from '../core/field-value.js';
 import { isJudgedByBox } from '../core/markup.js';
-import { distinct, messageOf, resolveMessage, type Subject } from '../core/messages.js';
+import { displayName, distinct, messageOf, resolveMessage, type Subject } from '../core/messages.js';
 import { compact, firstOf, isArray, isEmpty, isScalar, joined, NONE, toList } from '../core/objects.js';
-import type { Path } from '../core/paths.js';
+import { keyOfName, type Path } from '../core/paths.js';
 import type { Failure } from '../core/types.js';
 import { authored, removeAuthored } from './attributes.js';
 import { type Control, controlOf } from './control.js';
@@ -119,6 +119,8 @@ export class Field {
 
   failures: readonly Failure[] = NONE;
   warnings: readonly Failure[] = NONE;
+  /** Those that it shows just now. The form's `serverErrors` sets this. */
+  serverErrors: readonly Failure[] = NONE;
   /** `VALID`, `INVALID`, `PENDING`, or 0 while there is none. */
   verdict = 0;
   /** A feature's `check` sets this while it waits for an answer. */
@@ -130,7 +132,8 @@ export class Field {
   entry: StateEntry | undefined;
 
   #marks = 0;
-  #server: { errors: readonly Failure[]; about: unknown } | undefined;
+  /** What it held when the focus came. */
+  #heldAtFocus: unknown;
   /** For a box: what is wrong with its list as a whole. */
   #listFailures: readonly Failure[] = NONE;
   #subject: Subject | undefined;
@@ -302,7 +305,7 @@ export class Field {
   #readControls(): void {
     const reading = readControls(this);
     // A page may disable its controls while it saves, which says nothing about their values.
-    const isHeldUp = reading.disabled && this.isRead && !this.reading.disabled && this.form.submits.isSubmitting;
+    const isHeldUp = reading.disabled && this.isRead && !this.reading.disabled && this.form.saves.isOpen;
     this.reading = isHeldUp ? { ...this.reading, value: reading.held, held: reading.held } : reading;
     this.needsReading = false;
     this.recheck();
@@ -331,7 +334,7 @@ export class Field {
     const isAdjustment = this.isSettling && this.isGiven && !isByUser;
     // A mask sets the value first, and then says that it was the user.
     if ((isNew && !isAdjustment) || (isByUser && values.model?.isUnsaved(this))) {
-      if (!values.model) this.#server = undefined;
+      if (!values.model) this.form.serverErrors.clear(this);
       values.takeEdit(this, isByUser);
     }
     if (isByUser) this.form.submits.edited();
@@ -360,6 +363,11 @@ export class Field {
 
   get isFocused(): boolean {
     return !!(this.#marks & FOCUSED);
+  }
+
+  /** The user is in it, and has changed it since coming there. */
+  get isBeingEdited(): boolean {
+    return this.isFocused && this.isDirty && !same(this.#heldAtFocus, this.reading.held);
   }
 
   get isRequested(): boolean {
@@ -396,13 +404,17 @@ export class Field {
   }
 
   added(): void {
+    const { root } = this.form;
+    // An error that the form has shown for its path goes on showing, here.
+    const showsAtOnce =
+      root.#marks & (SUBMITTED | REVEALED) && root.failures.some(({ about }) => about === keyOfName(this.name));
+    if (showsAtOnce && root.display?.failures.length) this.#markAll(root.#marks & (SUBMITTED | REVEALED));
     if (this.#validateOn === 'submit' && !(this.#marks & SUBMITTED)) this.#mark(DEFERRED);
   }
 
   /** Takes over the marks of a field that has left, or that it is a box of. */
   inherit(former: Field): void {
     this.#marks = (this.#marks & FOCUSED) | (former.#marks & LASTING);
-    this.#server = former.#server && { ...former.#server, about: this.whole ? undefined : former.#server.about };
     if (!this.whole) this.default = former.default;
   }
 
@@ -413,7 +425,7 @@ export class Field {
     for (const { element } of this.isDirty ? NONE : this.visible)
       if (authored(element, 'aria-invalid') === 'true') removeAuthored(element, 'aria-invalid');
     this.#mark(DIRTY | REQUESTED | (isLive ? 0 : DEFERRED), FRESH | DEFERRED);
-    this.#server = undefined;
+    this.form.serverErrors.clear(this);
     this.form.noteEdit(this, true);
     this.whole?.edited();
   }
@@ -451,6 +463,7 @@ export class Field {
 
   /** Neither this nor `blurred` redraws, as a message that appears during a click can take the click away. */
   focused(): void {
+    if (!this.isFocused) this.#heldAtFocus = this.reading.held;
     this.#mark(FOCUSED);
   }
 
@@ -488,32 +501,28 @@ export class Field {
   }
 
   submitted(): void {
+    this.markSubmitted();
+    if (this.hasServerErrors) this.clearServerErrors();
+  }
+
+  markSubmitted(): void {
     this.#markAll(SUBMITTED, DEFERRED);
-    this.serverErrors = NONE;
   }
 
   /** Back to how it was before anyone used it. */
   clearMarks(): void {
     this.#marks = this.isFocused ? FOCUSED | FRESH : 0;
-    this.#server = this.display = undefined;
+    this.display = undefined;
+    this.form.serverErrors.clear(this);
     this.added();
     this.runner?.stop(false);
     for (const box of this.boxes) box.clearMarks();
     this.reread();
   }
 
-  /** They are about one value. A bound model may pass another through the field, on the way to renumbering its row. */
-  get serverErrors(): readonly Failure[] {
-    const server = this.#server;
-    if (server && this.isRead && server.about === undefined) server.about = this.reading.held;
-    return server && same(server.about, this.reading.held) ? server.errors : NONE;
-  }
-
-  /** Those of a list go to its first box. */
-  set serverErrors(errors: readonly Failure[]) {
-    this.#server = errors.length && !this.boxes.length ? { errors, about: this.reading.held } : undefined;
-    this.boxes.forEach((box, at) => (box.serverErrors = at ? NONE : errors));
-    this.recheck();
+  /** With those of its boxes. */
+  clearServerErrors(): void {
+    for (const each of [this, ...this.boxes]) this.form.serverErrors.clear(each);
   }
 
   get hasServerErrors(): boolean {
@@ -639,8 +648,15 @@ export class Field {
     for (const failure of failures) {
       const usual = resolveMessage(failure, this.subject);
       failure.text = firstOf(this.view.ownMessages, (messages) => messages.slotText(failure, usual)) ?? usual;
+      if (failure.name) failure.namedText = this.#withName(failure);
     }
     return compact(distinct(failures));
+  }
+
+  /** "Required" at the top of the form would not tell of what. The messages about a list have its label already. */
+  #withName({ key, name, text }: Failure): string {
+    const subject = this.form.find(name!)?.subject ?? { name: name!, locale: this.subject.locale };
+    return /^(server|schema)$/.test(key) ? `${displayName(subject)}: ${text}` : text!;
   }
 
   /** So that `:invalid` and `checkValidity()` agree with us. A pending field is invalid, or it would pass a plain form unchecked. */

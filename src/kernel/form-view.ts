@@ -12,6 +12,7 @@ import type { FieldView, MessagePlace } from './field-view.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { call } from './hooks.js';
+import { isEditing } from './input.js';
 import { attachInternals, type Internals, setCustomState, setCustomStates } from './internals.js';
 import { createMessages, type MessagesView } from './messages.js';
 import { ownDescendants } from './tags.js';
@@ -122,7 +123,7 @@ export class FormView {
     // Browsers hide a form that is between the rows of a table.
     invoke(ownDescendants(host, 'form:not([hidden],:is(table,tbody,tr) > *)')[0] ?? host, 'prepend', notice.element);
     notice.element.style.marginBlockEnd = '1em';
-    bringIntoView(notice.element);
+    if (!isEditing(this.#form) && !this.#form.saves.isAutosaving) bringIntoView(notice.element);
   }
 
   /** After a reset. */
@@ -139,7 +140,7 @@ export class FormView {
 
   render(): void {
     const form = this.#form;
-    const { isSubmitting } = form.submits;
+    const isSubmitting = form.saves.isOpen;
     call('summary', form)?.render();
     this.#placeNotice();
     const states = statesOf(form.state.bits, { showsError: this.showingErrors.size > 0 });

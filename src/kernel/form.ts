@@ -15,11 +15,12 @@ import { FormOwner } from './owner.js';
 import { hasPage, haveScriptsRun } from './page-load.js';
 import { EditedRecord } from './record.js';
 import { Reset } from './reset.js';
+import { Saves } from './saves.js';
+import { ServerErrors } from './server-errors.js';
 import { StateWriter } from './state.js';
 import { Submits } from './submit.js';
 import { formTags } from './tags.js';
 import type { FormEventDetails, FormHost } from './types.js';
-import { handOnErrors } from './validation.js';
 import { FormValues } from './values.js';
 import type { Wrapper } from './wrapper.js';
 
@@ -65,6 +66,8 @@ export class Form {
   readonly markup: MarkupObserver = new MarkupObserver(this);
   readonly owner: FormOwner = new FormOwner(this);
   readonly submits: Submits = new Submits(this);
+  readonly saves: Saves = new Saves(this);
+  readonly serverErrors: ServerErrors = new ServerErrors(this);
   readonly reset: Reset = new Reset(this);
   readonly backlog: Backlog = new Backlog(this);
   readonly view: FormView;
@@ -285,7 +288,7 @@ export class Form {
       values.load();
       for (const field of stale) if (field.needsReading) field.read();
       values.model?.save();
-      if (this.root.hasServerErrors) handOnErrors(this);
+      this.serverErrors.deal();
       // What a step has done is taken in by another round.
       const takesSteps = !values.hasWork && this.#afterLoad.size > 0;
       if (takesSteps) drain(this.#afterLoad, (step) => step());
@@ -314,7 +317,7 @@ export class Form {
   }
 
   #draw(): void {
-    const { state, submits, markup } = this;
+    const { state, markup } = this;
     this.#run(() => {
       for (const name of state.eraseRemoved()) this.noteChange(name);
       const fields: Field[] = [];
@@ -325,7 +328,8 @@ export class Form {
         field.updateDisplay(bits);
         fields.push(field);
       });
-      if (state.writeForm(submits, this.values.initial.differAroundFields)) this.noteChange();
+      for (const name of state.listUndrawn(this.root)) this.noteChange(name);
+      if (state.writeForm(this)) this.noteChange();
       this.view.provideMessages(fields);
       markup.whileDrawing(fields.length >= MANY_FIELDS, () => {
         for (const field of fields) field.view.render();

@@ -12,6 +12,7 @@ import type { MessagePlace } from './field-view.js';
 import type { Field, Runner } from './field.js';
 import type { Form } from './form.js';
 import { connectedForms } from './forms.js';
+import type { SaveOutcome } from './saves.js';
 import type { ResetOptions } from './types.js';
 
 export type ControlClass = new (element: HTMLElement) => Control;
@@ -128,9 +129,11 @@ export interface Hooks {
   /** What lists the form's errors after a failed submit. */
   summary(form: Form): Summary | undefined;
   /** What a submit has come to. With `unreached`, its first error could not take the focus. */
-  submitted(form: Form, outcome: 'refused' | 'unreached' | 'passed' | 'saved', event?: SubmitEvent): void;
-  /** The promise given to `waitUntil` has given a response that is not `ok`. */
-  refused(form: Form, response: Response): Promise<void> | undefined;
+  submitted(form: Form, outcome: 'refused' | 'unreached' | 'passed', event?: SubmitEvent): void;
+  /** The promise given to `waitUntil` has given a response that is not `ok`. `isCurrent` tells whether the form still has that record. */
+  refused(form: Form, response: Response, isCurrent: () => boolean): Promise<void> | undefined;
+  /** The promises given to `waitUntil` have all settled. */
+  saveEnded(form: Form, outcome: SaveOutcome): void;
   /** A batch is over, and its events are about to fire. */
   flushed(form: Form): void;
 

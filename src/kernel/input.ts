@@ -7,7 +7,7 @@
  */
 import { prepareAnnouncer } from './announcer.js';
 import { type Control, controlOf } from './control.js';
-import { closest, contains, hasFocus, isElement, isForm, isShadowRoot, rootOf, windowOf } from './dom.js';
+import { closest, contains, hasFocus, isButton, isElement, isForm, isShadowRoot, rootOf, windowOf } from './dom.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { flushConnections } from './forms.js';
@@ -18,6 +18,19 @@ import { wrapperAround } from './tags.js';
 
 let editedForm: Form | undefined;
 let backstop: ReturnType<typeof setTimeout> | undefined;
+
+/** The control in which the user has pressed Enter, until the next edit. */
+let enteredIn: EventTarget | null = null;
+
+/** Whether the user is at work in a field of the form. Enter there has handed over to the form, which may then move the focus. */
+export function isEditing(form: Form): boolean {
+  const focused = rootOf(form.scope).activeElement;
+  return focused !== enteredIn && !isButton(focused ?? form.scope) && fieldAt(focused)?.form === form;
+}
+
+function onKeyDown(event: Event): void {
+  if ((event as KeyboardEvent).key === 'Enter') enteredIn = event.target;
+}
 
 /** The control at or around `target`. */
 export function controlAt(target: EventTarget | null): Control | undefined {
@@ -77,6 +90,7 @@ export function onEdit(event: Event): void {
   else afterPress(() => box.committed());
   // Removing a focused control fires a `change` that is no edit, in the middle of the host's render: no time to check.
   if (!isEdit) return box.reread();
+  enteredIn = null;
   box.edited();
   form.checkNow(field);
 }
@@ -122,10 +136,12 @@ export function onFocusIn(event: Event): void {
 
 export function leave(field: Field, touches: boolean): void {
   const isTouch = field.blurred() && touches;
+  enteredIn = null;
   afterPress(() => {
     if (isTouch) field.setTouched(true);
     // Autofill, and half a date, may have come with no `input`.
     (field.whole ?? field).reread();
+    field.form.record.text.left();
   });
 }
 
@@ -151,6 +167,7 @@ export function onFocusOut(event: Event): void {
 export const FIELD_EVENTS = {
   input: onEdit,
   change: onEdit,
+  keydown: onKeyDown,
   compositionend: onCompositionEnd,
   focusin: onFocusIn,
   focusout: onFocusOut,

@@ -26,8 +26,11 @@ function onInvalid(event: Event): void {
 
 /** In a form's own markup, so that what happens elsewhere in the page costs nothing. */
 export function listenIn(tree: HTMLElement, isPlainForm = false): void {
-  const attempts = isPlainForm && { click: onPossibleAttempt, keydown: onPossibleAttempt };
-  for (const [type, listener] of Object.entries({ ...FIELD_EVENTS, invalid: onInvalid, ...attempts }))
+  const attempts = isPlainForm ? { click: onPossibleAttempt, keydown: onPossibleAttempt } : {};
+  for (const [type, listener] of [
+    ...Object.entries({ ...FIELD_EVENTS, invalid: onInvalid }),
+    ...Object.entries(attempts),
+  ])
     invoke(tree, 'addEventListener', type, listener, true);
 }
 
@@ -80,7 +83,7 @@ export function listenToPage(): void {
   addEventListener('pageshow', ({ persisted }) => {
     for (const form of connectedForms) {
       const reread = (): void => form.all.forEach((field) => field.reread());
-      if (persisted) form.submits.free();
+      if (persisted) form.saves.leaveBehind();
       reread();
       // Some versions of Chromium restore them only after this event.
       setTimeout(reread);

@@ -214,10 +214,10 @@ export class MessagesView implements Connectable {
     const { element } = this;
     const part = failures.length ? 'error' : 'warning';
     const notes = failures.length ? failures : warnings;
-    const lines = (element.all ? notes : notes.slice(0, 1)).map(({ key, text }): Line => {
+    const lines = (element.all ? notes : notes.slice(0, 1)).map(({ key, text, namedText }): Line => {
       // Slots are slow to draw. In a wrapper, where a child that comes later is seen, one can wait for its child.
       const needsSlot = !isGuest && (element.name != null || !!this.#childFor(key));
-      return { part, text, slot: needsSlot ? key : undefined };
+      return { part, text: (!element.name && namedText) || text, slot: needsSlot ? key : undefined };
     });
     if (bits & (PENDING | VALID) && element.firstChild && !isGuest) {
       const slot = bits & PENDING ? 'pending' : '';

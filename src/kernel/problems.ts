@@ -8,7 +8,8 @@ import type { Form } from './form.js';
 import { call } from './hooks.js';
 import { hasPage, nextTask } from './page-load.js';
 
-const errorOf = (field: Field | undefined): string | undefined => field?.failures[0]?.text;
+const errorOf = (field: Field | undefined): string | undefined =>
+  field?.failures[0]?.namedText ?? field?.failures[0]?.text;
 
 /** The fields that the user is to be taken to, if that is not any. */
 type Only = ReadonlySet<Field> | undefined;
@@ -101,7 +102,9 @@ export function showProblems(form: Form, { tellPage, only }: { tellPage?: () => 
   const focused = rootOf(scope).activeElement;
   if (!only) call('submitted', form, 'refused');
   tellPage?.();
-  if (isAtFirst) return;
+  const awaitsField =
+    !only && !call('summary', form) && form.root.failures.some(({ about }) => about && !form.find(about));
+  if (isAtFirst && !awaitsField) return;
   // A task later, when the page has rendered the tab or the step that it opens. Where it put the focus, that stays.
   const retry = (): void => {
     if (!hasPage() || !form.isConnected) return;

@@ -10,7 +10,7 @@ import { nextTask } from './page-load.js';
 import { formAt } from './submit.js';
 import { restore } from './tree.js';
 import type { ResetMode, ResetOptions } from './types.js';
-import { addErrors, setTouched } from './validation.js';
+import { setTouched } from './validation.js';
 
 /** Makes a native reset and `resetForm()` do the same. */
 export class Reset {
@@ -102,7 +102,7 @@ export class Reset {
     for (const field of this.#spared) field.read();
     if (options.values) {
       const given = initial.adopt(options.values);
-      const isOther = force ? isOtherRecord(initial.tree.root, given, record) : record.hasOtherKey(given);
+      const isOther = force ? isOtherRecord(initial.tree.root, given, record.rules) : record.hasOtherKey(given);
       if (isOther) record.forgetSent();
       initial.replace(force || isOther ? given : (values.merged(restore(initial.tree.root), given, NONE) as Values));
     }
@@ -124,11 +124,12 @@ export class Reset {
     form.submits.cancel();
     form.submits.count = submitCount;
     form.members.forgetRemoved();
+    form.values.model?.marks.clear();
     form.view.clearProblems();
     for (const field of form.all) field.clearMarks();
     // Later, since they may be for rows that are not there yet.
     form.afterLoad(() => {
-      addErrors(form, errors);
+      form.serverErrors.add(errors);
       setTouched(form, touched);
     });
   }

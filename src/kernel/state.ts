@@ -3,8 +3,8 @@ import { byKey, messageOf } from '../core/messages.js';
 import { compact, drain, ensure, NONE, own } from '../core/objects.js';
 import type { Failure, Values } from '../core/types.js';
 import type { Field } from './field.js';
-import { flagsOf, MODIFIED, SUBMITTED, Tally } from './flags.js';
-import type { Submits } from './submit.js';
+import { DIRTY, flagsOf, INVALID, MODIFIED, SUBMITTED, Tally } from './flags.js';
+import type { Form } from './form.js';
 import type { FieldState, FormFlags, FormState } from './types.js';
 
 /** What was last written of a field. */
@@ -60,7 +60,17 @@ function patch(target: Values, source: Values): void {
 
 const isSet = (): true => true;
 
-function newState({ name, failures, warnings, isRequired }: Field, bits: number): FieldState {
+type Judged = Pick<Field, 'name' | 'failures' | 'warnings' | 'isRequired'>;
+
+/** The field's own failures under its name. The root also has those of the paths that no field shows, each under its own. */
+export function byName(field: Field): readonly Judged[] {
+  if (field.name) return [field];
+  const groups = new Map<string, Failure[]>([['', []]]);
+  for (const failure of field.failures) ensure(groups, failure.name ?? '', () => []).push(failure);
+  return [...groups].map(([name, failures]) => ({ name, failures, warnings: NONE, isRequired: false }));
+}
+
+function newState({ name, failures, warnings, isRequired }: Judged, bits: number): FieldState {
   // Spelt out, as an object made by spreading takes longer to make and more room to keep.
   const { $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted } =
     flagsOf(bits);
@@ -103,6 +113,8 @@ export class StateWriter {
   #removed: StateEntry[] = [];
   #all = new Tally();
   #groups = new Map<string, Tally>();
+  /** By name: what is listed for the errors that the root holds for a path. */
+  #undrawn = new Map<string, FieldState>();
   readonly #changedGroups = new Set<string>();
 
   /** Moves to the host's own object, into which these fields are then written again. */
@@ -116,6 +128,7 @@ export class StateWriter {
     this.#all = new Tally();
     this.#groups = new Map();
     this.#removed = [];
+    this.#undrawn = new Map();
     for (const field of fields.flatMap((each) => [each, ...each.boxes])) {
       field.entry = undefined;
       field.redraw();
@@ -124,14 +137,16 @@ export class StateWriter {
 
   /** Returns whether anything changed. A box has a state, but that is no part of the form's. */
   write(field: Field, bits: number): boolean {
-    const { name, failures, groups, isRequired, entry: old } = field;
+    const { name, groups, isRequired, entry: old } = field;
+    const judged = name ? field : byName(field)[0]!;
+    const { failures } = judged;
     const errors = restate(failures, old?.errors);
     const warnings = restate(field.warnings, old?.warnings);
     const saysTheSame = errors === old?.errors && warnings === old.warnings;
     if (saysTheSame && old.bits === bits && old.isRequired === isRequired && same(old.groups, groups)) return false;
 
     const isListed = !field.whole && !isReserved(name);
-    let state = old?.state ?? newState(field, bits);
+    let state = old?.state ?? newState(judged, bits);
     if (old && old.bits !== bits) assignChanged(state, flagsOf(bits));
     if (old && old.isRequired !== isRequired) state.$required = isRequired;
     if (old && !saysTheSame) {
@@ -177,11 +192,33 @@ export class StateWriter {
     if (!state) {
       delete $error[name];
       delete $messages[name];
-    } else if (!own($error, name)) {
+    } else if (raw(own($error, name)) !== raw(state)) {
       $error[name] = state;
       // Past the host's proxy, which would make another for each field.
       $messages[name] = raw(state).$messages;
     }
+  }
+
+  /** Lists the errors that the root holds for paths, and returns the names for which that is news. After the fields, which may have taken them over. */
+  listUndrawn(root: Field): readonly string[] {
+    const before = this.#undrawn;
+    if (!before.size && !root.failures.length) return NONE;
+    const listed = (name: string): unknown => raw(own(this.view.$error, name));
+    const news: string[] = [];
+    this.#undrawn = new Map();
+    for (const judged of byName(root).filter(({ name }) => name && !isReserved(name))) {
+      const [former, state] = [before.get(judged.name), newState(judged, INVALID)];
+      const stands = listed(judged.name) === former && same(former, state);
+      this.#undrawn.set(judged.name, stands ? former! : state);
+      if (!stands) this.#listError(judged.name, state);
+      if (!stands) news.push(judged.name);
+    }
+    for (const [name, state] of before) {
+      if (this.#undrawn.has(name) || listed(name) !== state) continue;
+      this.#listError(name, undefined);
+      news.push(name);
+    }
+    return news;
   }
 
   #count({ bits, groups }: StateEntry, sign: 1 | -1): void {
@@ -193,7 +230,7 @@ export class StateWriter {
   }
 
   /** Writes the flags of the form and its groups. Returns whether the form's changed. */
-  writeForm({ count, isSubmitting }: Submits, isModified: boolean): boolean {
+  writeForm({ submits: { count }, saves: { isOpen: isSubmitting }, values }: Form): boolean {
     const { view } = this;
     drain(this.#changedGroups, (group) => {
       const tally = this.#groups.get(group);
@@ -204,7 +241,8 @@ export class StateWriter {
       } else if (flags) assignChanged(flags, flagsOf(tally.bits));
       else view.$groups[group] = { ...flagsOf(tally.bits) };
     });
-    const bits = (this.#all.bits & ~SUBMITTED) | (count ? SUBMITTED : 0) | (isModified ? MODIFIED : 0);
+    const ofValues = (values.initial.differAroundFields ? MODIFIED : 0) | (values.model?.marks.isDirty ? DIRTY : 0);
+    const bits = (this.#all.bits & ~SUBMITTED) | (count ? SUBMITTED : 0) | ofValues;
     if (bits === this.bits && view.$submitting === isSubmitting && view.$submitCount === count) return false;
     this.bits = bits;
     assignChanged(view, { ...flagsOf(bits), $submitting: isSubmitting, $submitCount: count });
@@ -224,13 +262,16 @@ export class StateWriter {
     };
     // From the fields, so that nothing is read through a host's proxies.
     for (const field of fields) {
-      const { name, failures, entry } = field;
-      if (!entry || isReserved(name)) continue;
-      const state = newState(field, entry.bits);
-      if (name) copy[name] = state;
-      if (!failures.length) continue;
-      $error[name] = state;
-      $messages[name] = state.$messages;
+      const { entry } = field;
+      for (const judged of entry ? byName(field) : NONE) {
+        const { name, failures } = judged;
+        if (isReserved(name)) continue;
+        const state = newState(judged, entry!.bits);
+        if (field.name) copy[name] = state;
+        if (!failures.length) continue;
+        $error[name] = state;
+        $messages[name] = state.$messages;
+      }
     }
     this.view.$submittedState = copy as FormFlags['$submittedState'];
   }

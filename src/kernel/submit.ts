@@ -1,7 +1,5 @@
 /** Decides what becomes of each attempt to submit. */
-import { report } from '../core/errors.js';
 import { phrase } from '../core/messages.js';
-import type { Values } from '../core/types.js';
 import { closest, invoke, isForm, languageOf, member } from './dom.js';
 import { INVALID } from './flags.js';
 import type { Form } from './form.js';
@@ -10,7 +8,7 @@ import { call } from './hooks.js';
 import { finishEdit } from './input.js';
 import { nextTask } from './page-load.js';
 import { showProblems } from './problems.js';
-import { decide, requestVerdicts, resultOf, setErrors } from './validation.js';
+import { decide, requestVerdicts, resultOf } from './validation.js';
 
 /**
  * Where an attempt is: `checked` at the start of its event, `last` at the end of that, and `unheard` if it has no real
@@ -20,25 +18,15 @@ type Turn = 'checked' | 'last' | 'unheard' | 'unchecked';
 
 export class Submits {
   count = 0;
-  /** Counts the attempts that were valid. A reset leaves it as it is. */
-  passes = 0;
   /** A plain form is being submitted, and a pending field may pass the browser's check to wait at ours. */
   passesPending = false;
-  /** Whether the app has set errors since the last valid submit, be they out of date. */
-  answer: 'due' | 'given' | undefined;
   readonly #form: Form;
   /** The attempt that waits for checks. A newer one takes its place, and an edit or a reset ends it. */
   #waiting: { version: number } | undefined;
   #isResuming = false;
-  /** The promises given to `waitUntil`. */
-  #saves = new Set<PromiseLike<unknown>>();
 
   constructor(form: Form) {
     this.#form = form;
-  }
-
-  get isSubmitting(): boolean {
-    return this.#saves.size > 0;
   }
 
   /** Counts an attempt, and has every field read and checked again. */
@@ -56,8 +44,12 @@ export class Submits {
     const { submitter = null } = event as Partial<SubmitEvent>;
     const isResumed = this.#isResuming || turn === 'last';
     this.#isResuming = false;
-    if (this.isSubmitting) return false;
+    if (form.saves.isOpen && !form.saves.isAutosaving) return false;
     this.cancel();
+    if (form.saves.isOpen) {
+      form.waitFor(this.#attemptAfterAutosave(submitter));
+      return false;
+    }
     if (form.backlog.review(!isResumed) && form.backlog.lack === 'coming') {
       form.waitFor(this.#attemptWithParts(submitter));
       return false;
@@ -78,7 +70,7 @@ export class Submits {
     form.schedule();
     const { valid, errors, values } = resultOf(form, form.all);
     if (valid && turn === 'checked' && call('fillsAtSubmit', form)) return this.#attemptLast(event);
-    if (valid) return this.#pass(values, submitter, event);
+    if (valid) return form.saves.start(values, event);
     showProblems(form, { tellPage: () => form.emit('invalid-submit', { errors, values }) });
     return false;
   }
@@ -126,6 +118,15 @@ export class Submits {
     this.#requestAgain(submitter, { isResumed: true });
   }
 
+  /** One save runs at a time, and the user does not know of this one. */
+  async #attemptAfterAutosave(submitter: HTMLElement | null): Promise<void> {
+    const form = this.#form;
+    const attempt = (this.#waiting = { version: form.values.version });
+    while (this.#waiting === attempt && form.saves.isOpen) await form.nextFlush();
+    await nextTask();
+    if (this.#waiting === attempt) this.#requestAgain(submitter, { isResumed: false });
+  }
+
   #sayChecking(): void {
     const { view, scope } = this.#form;
     view.announcer.say(this, { text: phrase('_checking', languageOf(scope)), isError: false, near: scope });
@@ -136,67 +137,6 @@ export class Submits {
     this.#isResuming = isResumed;
     if (owner.formElement) invoke(owner.formElement, 'requestSubmit', owner.usable(submitter));
     this.#isResuming = false;
-  }
-
-  #pass(values: Values, submitter: HTMLElement | null, event: SubmitEvent): boolean {
-    const form = this.#form;
-    const saves = this.#saves;
-    let hasFailed = false;
-    const waitUntil = (promise: PromiseLike<unknown>): void => {
-      saves.add(promise);
-      form.schedule();
-      void Promise.resolve(promise)
-        .then(
-          (outcome) => {
-            // `fetch` resolves whatever the server answers.
-            if ((outcome as Partial<Response> | undefined)?.ok !== false) return undefined;
-            hasFailed = true;
-            return call('refused', form, outcome as Response);
-          },
-          (error: unknown) => {
-            hasFailed = true;
-            report('The promise given to waitUntil() was rejected.', error);
-          },
-        )
-        .then(() => {
-          saves.delete(promise);
-          if (saves === this.#saves && !saves.size) this.#afterSave(hasFailed);
-        });
-    };
-    this.passes++;
-    this.answer = 'due';
-    form.values.model?.save(true);
-    form.record.noteSent();
-    call('submitted', form, 'passed', event);
-    const formData = new FormData(form.owner.formElement, form.owner.usable(submitter));
-    const changedValues = form.values.initial.changes();
-    call('tidy', form, changedValues);
-    return form.emit('valid-submit', { values, changedValues, formData, submitter, waitUntil }) && !saves.size;
-  }
-
-  #afterSave(hasFailed: boolean): void {
-    const form = this.#form;
-    const hasServerErrors = (): boolean => form.all.some((field) => field.hasServerErrors);
-    // Errors that come by `initialErrors` wait for an update.
-    form.update();
-    const isRefused = this.answer === 'given';
-    // Never in the words of an exception, which are not meant for the user.
-    if (hasFailed && !isRefused) setErrors(form, { '': phrase('_failed', languageOf(form.scope)) });
-    this.free();
-    // At once, as the page may be on its way to another.
-    if (!hasFailed && !isRefused) call('submitted', form, 'saved');
-    this.answer = undefined;
-    // Once the host has rendered, as it may have disabled the controls while it waited.
-    void form.settle().then(() => {
-      for (const field of form.all) if (field.controls[0]?.disabled) field.reread();
-      if (hasServerErrors()) showProblems(form);
-    });
-  }
-
-  /** Ends `$submitting`. */
-  free(): void {
-    this.#saves = new Set();
-    this.#form.schedule();
   }
 
   /** The user did not ask to send what has been typed since. */

@@ -10,6 +10,7 @@ import {
   shallowCopy,
   shareInstances,
   type Substitute,
+  traceLineage,
 } from '../core/data.js';
 import { isArray } from '../core/objects.js';
 import { isKeyedByIds, keyOfName, LONG_LIST, type Path, pathKey } from '../core/paths.js';
@@ -124,6 +125,11 @@ export function snapshot<T>(value: T, substitute: Substitute = () => undefined):
   const copy = clone(value, substitute, copies);
   copies.forEach((each, original) => originals.set(each, original));
   return copy;
+}
+
+/** A snapshot whose rows can be found again in later values, also where they have no key. */
+export function tracedSnapshot(values: Values): Values {
+  return snapshot(values, (part) => void traceLineage(part));
 }
 
 function unchangedOriginal(copy: object): object | undefined {

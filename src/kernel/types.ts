@@ -96,6 +96,8 @@ export interface ValidSubmitDetail<V = Values> {
   changedValues: Values;
   formData: FormData;
   submitter: HTMLElement | null;
+  /** The form is saving itself, under `autosave`. */
+  autosave: boolean;
   /** Cancels the native submit, and holds `$submitting` until the promise settles. */
   waitUntil(promise: PromiseLike<unknown>): void;
 }
@@ -118,6 +120,7 @@ export interface FormHost extends HTMLElement {
   keepValues: boolean;
   omitEmpty: boolean;
   recordKey?: string;
+  autosave?: number | string | boolean | null;
   autoMessages?: string | boolean | null;
   messageClass?: string;
   validationSchema?: ValidationSchema;

@@ -1,13 +1,12 @@
 /** Asking a form for its verdict, and giving it the server's. */
-import { aboutField, flattenErrors, quote, refuse } from '../core/errors.js';
+import { aboutField, quote, refuse } from '../core/errors.js';
 import { messageOf } from '../core/messages.js';
-import { NONE, toList } from '../core/objects.js';
-import { keyOfName, pathOf } from '../core/paths.js';
-import type { Failure } from '../core/types.js';
+import { toList } from '../core/objects.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { call } from './hooks.js';
-import type { FieldErrors, FieldResult, FieldSelector, FieldsTouched, FormResult, ValidationMode } from './types.js';
+import { byName } from './state.js';
+import type { FieldResult, FieldSelector, FieldsTouched, FormResult, ValidationMode } from './types.js';
 
 const NO_FIELD = 'the form has no such field.';
 
@@ -34,17 +33,21 @@ export function select(form: Form, which: FieldSelector | undefined): Field[] {
   });
 }
 
-export function messagesOfField({ failures }: Field): string[] {
+type Failing = Pick<Field, 'failures'>;
+
+export function messagesOfField({ failures }: Failing): string[] {
   return failures.map(messageOf);
 }
 
 export function errorsOf<T = string>(
   fields: readonly Field[],
-  pick = (field: Field) => field.failures[0]!.text as T,
+  pick = (field: Failing) => field.failures[0]!.text as T,
 ): Record<string, T> {
   // With no prototype it takes any name, `__proto__` too, and many times faster than `Object.fromEntries`.
   const errors = Object.create(null) as Record<string, T>;
-  for (const field of fields) if (field.failures.length) errors[field.name] = pick(field);
+  for (const field of fields)
+    if (field.failures.length)
+      for (const each of byName(field)) if (each.failures.length) errors[each.name] = pick(each);
   return Object.setPrototypeOf(errors, Object.prototype) as typeof errors;
 }
 
@@ -108,59 +111,6 @@ export async function whenDecided<T>(
   for (const field of fields)
     for (const { runner } of [field, ...field.boxes]) if (runner?.mistake) refuse(runner.mistake);
   return read(fields);
-}
-
-/** Where an error with this name shows: on its field, or else on the form. A disabled field shows nothing. */
-function errorOwner(form: Form, name: string): Field {
-  const field = form.fields.get(name) ?? form.ownerOf(pathOf(name));
-  return field && !field.reading.disabled ? field : form.root;
-}
-
-function toFailures(owner: Field, name: string, messages: FieldErrors[string]): Failure[] {
-  const about = name && owner === owner.form.root ? keyOfName(name) : undefined;
-  return toList(messages).flatMap((message) => (message ? { key: 'server', literal: String(message), about } : NONE));
-}
-
-/** An error that answers a submit is about the value that was sent. Returns whether that is still there. */
-function isCurrent(owner: Field, isAnswer: boolean): boolean {
-  const { submits, record } = owner.form;
-  if (isAnswer) submits.answer = 'given';
-  return !isAnswer || !record.hasChangedSinceSent(owner.whole ?? owner);
-}
-
-export function setFieldError(form: Form, name: string, messages: FieldErrors[string]): void {
-  const owner = errorOwner(form, name);
-  const failures = toFailures(owner, name, messages);
-  if (failures.length && !isCurrent(owner, form.submits.isSubmitting)) return;
-  // The form holds the errors of every name that has no field. Clearing its own clears them all.
-  const isOthers = ({ about }: Failure): boolean => (name ? about !== keyOfName(name) : !!about && !!messages);
-  const kept = owner === form.root ? owner.serverErrors.filter(isOthers) : NONE;
-  owner.serverErrors = [...kept, ...failures];
-}
-
-export function addErrors(form: Form, errors: FieldErrors | undefined, isAnswer = false): void {
-  for (const [name, messages] of flattenErrors(errors)) {
-    const field = errorOwner(form, name);
-    const owner = field.boxes[0] ?? field;
-    if (messages.length && isCurrent(owner, isAnswer))
-      owner.serverErrors = [...owner.serverErrors, ...toFailures(owner, name, messages)];
-  }
-}
-
-/** Replaces all server errors. The first that are set after a valid submit answer it. */
-export function setErrors(form: Form, errors: FieldErrors | undefined): void {
-  const { submits } = form;
-  for (const field of form.all) if (field.hasServerErrors) field.serverErrors = NONE;
-  addErrors(form, errors, submits.isSubmitting || submits.answer === 'due');
-}
-
-/** The form has held the errors of names with no field. Each goes to its field once that is drawn. */
-export function handOnErrors(form: Form): void {
-  const { root } = form;
-  const waiting = root.serverErrors.filter(({ about }) => !about || errorOwner(form, about) === root);
-  const others = root.serverErrors.filter((failure) => !waiting.includes(failure));
-  if (others.length) root.serverErrors = waiting;
-  for (const { about, literal } of others) addErrors(form, { [about!]: literal });
 }
 
 export function setTouched(form: Form, touched: FieldsTouched | undefined): void {

@@ -44,6 +44,8 @@ export interface BoundModel {
   /** With `atOnce`, also an edit whose event is still on its way through the listeners. */
   save(atOnce?: boolean): void;
   leaving(field: Field): void;
+  /** The marks of the values whose fields have left. `handOn` gives them to a field that has come. */
+  readonly marks: { readonly isDirty: boolean; handOn(field: Field): void; clear(): void };
   /** Whether what a field holds by itself may be added to the model. */
   admits(field: Field, load: Load): boolean;
   /** Shows a value in place of the kernel, as it knows when the controls' bindings may hear of that. */
@@ -190,8 +192,10 @@ export class FormValues {
       this.places.enter(field);
       if (!field.path) return;
       this.reshaped(field.path);
-      if (!left.has(field))
+      if (!left.has(field)) {
+        if (!isOurs) this.model?.marks.handOn(field);
         return this.request(field, { ifAbsent: 'keep', isNew: true, isStamped: isOurs, force: true });
+      }
       if (movesData && field.data !== undefined) this.store(field);
       const former = this.#toLoad.get(field);
       // Radios lose their choice when two rows pass through one name.

@@ -26,6 +26,8 @@ export const messages: Messages = {
   _checking: 'جارٍ التحقق من النموذج. يرجى الانتظار.',
   _failed: 'تعذّر إرسال النموذج. حاول مرة أخرى.',
   _required: 'مطلوب',
+  _draft_offer: 'توجد مسودة سابقة لهذا النموذج.',
+  _draft_restore: 'استعادة المسودة',
   _step: 'الخطوة {number} من {count}',
   _summary: 'توجد مشكلة',
   _too_large: 'يحتوي هذا النموذج على بيانات أكثر مما يمكن قبوله.',

@@ -18,6 +18,8 @@ export const messages: Messages = {
   _checking: 'Das Formular wird geprüft. Bitte warten Sie.',
   _failed: 'Das Formular konnte nicht gesendet werden. Versuchen Sie es erneut.',
   _required: 'Pflichtfeld',
+  _draft_offer: 'Es gibt einen früheren Entwurf dieses Formulars.',
+  _draft_restore: 'Entwurf wiederherstellen',
   _step: 'Schritt {number} von {count}',
   _summary: 'Es gibt ein Problem',
   _too_large: 'Dieses Formular enthält mehr Daten, als angenommen werden können.',

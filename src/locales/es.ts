@@ -19,6 +19,8 @@ export const messages: Messages = {
   _checking: 'Comprobando el formulario. Espere un momento.',
   _failed: 'No se ha podido enviar el formulario. Inténtelo de nuevo.',
   _required: 'Obligatorio',
+  _draft_offer: 'Hay un borrador anterior de este formulario.',
+  _draft_restore: 'Restaurar el borrador',
   _step: 'Paso {number} de {count}',
   _summary: 'Hay un problema',
   _too_large: 'Este formulario tiene más datos de los que se pueden aceptar.',

@@ -19,6 +19,8 @@ export const messages: Messages = {
   _checking: 'Vérification du formulaire. Veuillez patienter.',
   _failed: 'Le formulaire n’a pas pu être envoyé. Réessayez.',
   _required: 'Obligatoire',
+  _draft_offer: 'Il existe un brouillon précédent de ce formulaire.',
+  _draft_restore: 'Restaurer le brouillon',
   _step: 'Étape {number} sur {count}',
   _summary: 'Il y a un problème',
   _too_large: 'Ce formulaire contient trop de données pour être accepté.',

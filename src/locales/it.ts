@@ -19,6 +19,8 @@ export const messages: Messages = {
   _checking: 'Verifica del modulo in corso. Attendi.',
   _failed: 'Non è stato possibile inviare il modulo. Riprova.',
   _required: 'Obbligatorio',
+  _draft_offer: 'Esiste una bozza precedente di questo modulo.',
+  _draft_restore: 'Ripristina la bozza',
   _step: 'Passaggio {number} di {count}',
   _summary: 'C’è un problema',
   _too_large: 'Questo modulo contiene più dati di quanti se ne possano accettare.',

@@ -14,6 +14,8 @@ export const messages: Messages = {
   _checking: 'フォームを確認しています。しばらくお待ちください。',
   _failed: 'フォームを送信できませんでした。もう一度お試しください。',
   _required: '必須',
+  _draft_offer: 'このフォームには以前の下書きがあります。',
+  _draft_restore: '下書きを復元',
   _step: 'ステップ {number}／{count}',
   _summary: '入力内容に問題があります',
   _too_large: 'このフォームのデータが多すぎるため、受け付けられません。',

@@ -14,6 +14,8 @@ export const messages: Messages = {
   _checking: '양식을 확인하는 중입니다. 잠시 기다려 주세요.',
   _failed: '양식을 보내지 못했습니다. 다시 시도해 주세요.',
   _required: '필수',
+  _draft_offer: '이 양식의 이전 임시 저장본이 있습니다.',
+  _draft_restore: '임시 저장본 복원',
   _step: '{count}단계 중 {number}단계',
   _summary: '문제가 있습니다',
   _too_large: '이 양식의 데이터가 너무 많아 받을 수 없습니다.',

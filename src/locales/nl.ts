@@ -19,6 +19,8 @@ export const messages: Messages = {
   _checking: 'Het formulier wordt gecontroleerd. Even geduld.',
   _failed: 'Het formulier kon niet worden verzonden. Probeer het opnieuw.',
   _required: 'Verplicht',
+  _draft_offer: 'Er is een eerder concept van dit formulier.',
+  _draft_restore: 'Concept herstellen',
   _step: 'Stap {number} van {count}',
   _summary: 'Er is een probleem',
   _too_large: 'Dit formulier bevat meer gegevens dan kunnen worden verwerkt.',

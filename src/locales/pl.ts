@@ -19,6 +19,8 @@ export const messages: Messages = {
   _checking: 'Trwa sprawdzanie formularza. Poczekaj chwilę.',
   _failed: 'Nie udało się wysłać formularza. Spróbuj ponownie.',
   _required: 'Wymagane',
+  _draft_offer: 'Istnieje wcześniejsza wersja robocza tego formularza.',
+  _draft_restore: 'Przywróć wersję roboczą',
   _step: 'Krok {number} z {count}',
   _summary: 'Wystąpił problem',
   _too_large: 'Ten formularz zawiera więcej danych, niż można przyjąć.',

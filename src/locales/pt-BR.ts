@@ -19,6 +19,8 @@ export const messages: Messages = {
   _checking: 'Verificando o formulário. Aguarde.',
   _failed: 'Não foi possível enviar o formulário. Tente novamente.',
   _required: 'Obrigatório',
+  _draft_offer: 'Há um rascunho anterior deste formulário.',
+  _draft_restore: 'Restaurar o rascunho',
   _step: 'Etapa {number} de {count}',
   _summary: 'Há um problema',
   _too_large: 'Este formulário tem mais dados do que é possível aceitar.',

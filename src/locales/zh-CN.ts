@@ -14,6 +14,8 @@ export const messages: Messages = {
   _checking: '正在验证表单，请稍候。',
   _failed: '表单未能发送，请重试。',
   _required: '必填',
+  _draft_offer: '此表单有一份之前的草稿。',
+  _draft_restore: '恢复草稿',
   _step: '第 {number} 步，共 {count} 步',
   _summary: '填写内容有问题',
   _too_large: '此表单的数据过多，无法接收。',

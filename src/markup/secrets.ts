@@ -68,24 +68,47 @@ function isIban(text: string): boolean {
 
 /** Each captures from where a number may start to where it must have ended. A telephone number or a decimal is none. */
 const SHAPES = [
-  [/(?<![\w+]|\d[.,-])(?=((?:[3-6]\d|2[2-7])\d\d(?:[\s-]?\d){10,15})\b)/g, isCardNumber],
-  [/\b(?=([a-z]{2}\d\d(?:[\s-]?[a-z\d]){11,30})\b)/gi, isIban],
+  [/(?<![\w+]|\d[.,-])(?=((?:[3-6]\d|2[2-7])\d\d(?:[\s-]{0,2}\d){10,15})\b)/g, isCardNumber],
+  [/\b(?=([a-z]{2}\d\d(?:[\s-]{0,2}[a-z\d]){11,30})\b)/gi, isIban],
 ] as const;
 const SHORTEST = 14;
 
-function hasSecretNumber(text: string): boolean {
-  return SHAPES.some(([pattern, hasRightChecksum]) => {
-    for (const [, run] of text.matchAll(pattern)) {
-      // It may end at any space, as an expiry date or a word may follow.
-      let number = '';
-      for (const group of run!.split(/[\s-]/))
-        if ((number += group).length >= SHORTEST && hasRightChecksum(number)) return true;
+/** How much of the run is a number with the right checksum. It may end at any space, as an expiry date or a word may follow. */
+function lengthOfNumber(run: string, hasRightChecksum: (number: string) => boolean): number | undefined {
+  let number = '';
+  for (const { 0: group, index } of run.matchAll(/[^\s-]+/g))
+    if ((number += group).length >= SHORTEST && hasRightChecksum(number)) return index + group.length;
+  return undefined;
+}
+
+/** One ASCII character for each of the text's, so that what is found in this can be cut out of that. */
+function asPlain(character: string): string {
+  const plain = /[^ -~]/.test(character) ? plainDigits(character) || ' ' : character;
+  return plain.length === 1 ? plain : '?';
+}
+
+/**
+ * The text without its card numbers and IBANs, or `''` if it has nothing else. With `anyChecksum`, also without what only
+ * has the length and the first digits of a card's number, as that may be one that is mistyped or not finished.
+ */
+export function withoutSecretNumbers(text: string, { anyChecksum = false } = {}): string {
+  const characters = [...text];
+  const plain = characters.map(asPlain).join('');
+  for (const [pattern, hasRightChecksum] of SHAPES)
+    for (const { 1: run, index } of plain.matchAll(pattern)) {
+      const mayBeCard = anyChecksum && hasRightChecksum === isCardNumber && characters[index];
+      characters.fill('', index, index + (lengthOfNumber(run!, hasRightChecksum) ?? (mayBeCard ? run!.length : 0)));
     }
-    return false;
-  });
+  const rest = characters.join('');
+  return rest === text || rest.trim() ? rest : '';
 }
 
 /** Whether a value, or an item of a list, has a card number or an IBAN in it. */
 export function holdsSecret(value: unknown): boolean {
-  return toList(value).some((item) => isScalar(item) && hasSecretNumber(plainDigits(String(item))));
+  return toList(value).some((item) => isScalar(item) && withoutSecretNumbers(String(item)) !== String(item));
+}
+
+/** A long id may have the shape of a card number by chance. */
+export function namesId(name: string): boolean {
+  return /id\W*$/i.test(name);
 }

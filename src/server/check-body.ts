@@ -8,8 +8,8 @@ import { type Reading, visibleControls, withFacts } from '../core/field-value.js
 import { omitEmpty, runFormSchema, type SchemaForm } from '../core/form-schema.js';
 import { type Case, judge, judgeBySchema, type Verdict } from '../core/judge.js';
 import { byKey, displayName, distinct, messageOf, phrase, resolveMessage } from '../core/messages.js';
-import { andThen, isArray, isThenable, joined, NONE } from '../core/objects.js';
-import { ownerOf, pathKey } from '../core/paths.js';
+import { andThen, ensure, isArray, isThenable, joined, NONE } from '../core/objects.js';
+import { nameOfPath, ownerOf, pathKey } from '../core/paths.js';
 import type { RuleUse } from '../core/rule-list.js';
 import { trimmed } from '../core/runner.js';
 import type { Failure, Schema, Values } from '../core/types.js';
@@ -169,7 +169,7 @@ export class BodyCheck {
   run(): ServerResult | PromiseLike<ServerResult> {
     const { schema } = this.#options;
     if (schema) return this.#runWith(schema);
-    return andThen(this.#judgeFields(NONE), (result) => {
+    return andThen(this.#judgeFields(), (result) => {
       const inOrder = result.valid ? numbered(this.#entries, this.#lists) : undefined;
       return this.#withValues(result, inOrder?.values ?? this.#values, inOrder?.keysOf);
     });
@@ -208,22 +208,24 @@ export class BodyCheck {
     };
     const { issues, value } = await judgeBySchema((options) => runFormSchema(schema, form, options));
     const byPath = new Map(fields.map(({ field, path }) => [pathKey(path), field]));
-    const ofForm: Failure[] = [];
+    const unowned = new Map<string, Failure[]>();
     for (const { path, failure } of issues) {
       const field = ownerOf(path, (above) => byPath.get(pathKey(above)));
       if (field && !field.disabled) (field.issues ??= []).push(failure);
-      else ofForm.push(this.#formFailure(failure));
+      else ensure(unowned, field?.instance.name ?? nameOfPath(path), () => []).push(this.#formFailure(failure));
     }
-    const result = await this.#judgeFields(ofForm);
+    const result = await this.#judgeFields(unowned);
     return result.valid
       ? this.#withValues(result, value as Values, inOrder?.keysOf)
       : this.#withValues(result, this.#values);
   }
 
-  #judgeFields(ofSchema: readonly Failure[]): ServerResult | Promise<ServerResult> {
+  /** `unowned` has the schema's issues that are about no enabled field, by the name of their path. */
+  #judgeFields(unowned?: ReadonlyMap<string, readonly Failure[]>): ServerResult | Promise<ServerResult> {
     const isForged = this.#body.isMalformed || pressesDisabledButton(this.#plan, this.#body);
     const ofBody = isForged ? [this.#formFailure({ key: 'unexpected' })] : NONE;
-    const findings: (Findings | PromiseLike<Findings>)[] = [['', joined(ofBody, ofSchema)]];
+    const findings: (Findings | PromiseLike<Findings>)[] = [['', joined(ofBody, unowned?.get('') ?? NONE)]];
+    for (const [name, failures] of unowned ?? NONE) if (name) findings.push([name, failures]);
     for (const list of this.#lists) {
       const failure = countFailure(list);
       const name = failure && nameOfList(list);

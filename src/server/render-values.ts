@@ -4,7 +4,7 @@ import { conversionNamed } from '../core/conversion.js';
 import { textFor } from '../core/read-dates.js';
 import { conversionOf, isList, isToggle, visibleControls } from '../core/field-value.js';
 import { isArray, isEmpty, toList } from '../core/objects.js';
-import { holdsSecret } from '../markup/secrets.js';
+import { holdsSecret, namesId, withoutSecretNumbers } from '../markup/secrets.js';
 import type { FoundControl } from './html-form.js';
 import { attributeOf, has, type HtmlElement, textIn } from './html-tree.js';
 import { haveAlternatives, isDisabled, isMultipleSelect, optionsOf, optionValue } from './read-control.js';
@@ -33,9 +33,8 @@ function isAsWritten(control: FoundControl, value: unknown): boolean {
   return textOf(control, value) === (type === 'textarea' ? textIn(element) : (attributeOf(element, 'value') ?? ''));
 }
 
-/** A long id may have the checksum of a card number by chance. */
 function hasSecretShape({ type, name }: FoundControl, value: unknown): boolean {
-  return !(type === 'hidden' && /id\W*$/i.test(name)) && holdsSecret(value);
+  return !(type === 'hidden' && namesId(name)) && holdsSecret(value);
 }
 
 function writeSelect(edits: SourceEdits, select: HtmlElement, value: unknown, conversion: string | undefined): void {
@@ -117,7 +116,9 @@ export function writeField(edits: SourceEdits, controls: readonly FoundControl[]
     let own = !inList ? (held ?? value) : states ? (toList(held)[0] ?? '') : rest.pop();
     if (type === 'select-one') return writeSelect(edits, element, isSecret(control) ? '' : own, conversion);
     // Emptied, as the markup's own text would pass for what was typed.
-    if (!isEmpty(own) && !isAsWritten(control, own) && (isSecret(control) || hasSecretShape(control, own))) own = '';
+    const isNew = !isEmpty(own) && !isAsWritten(control, own);
+    if (isNew && isSecret(control)) own = '';
+    else if (isNew && hasSecretShape(control, own)) own = isArray(own) ? '' : withoutSecretNumbers(String(own));
     writeText(edits, control, own);
     // A kit's select may go back to its selected option at a reset, whatever its `value`.
     if (type === 'custom') writeOptions(edits, element, matcher(own, conversion));

@@ -2,9 +2,10 @@
 import { toRaw } from 'vue';
 import { childOf, isRecord, keysOf, lookUp } from '../core/data.js';
 import { refuse } from '../core/errors.js';
-import { isOtherRecord, keyIn, merge, type MergeRules } from '../core/merge.js';
+import { isOtherRecord, merge, type MergeRules } from '../core/merge.js';
 import { isPlain, toList } from '../core/objects.js';
 import { MAX_DEPTH, type Path, pathOf } from '../core/paths.js';
+import { keyIn } from '../core/row-identity.js';
 import type { Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
 import { ownCopy, Tree } from '../kernel/tree.js';
@@ -27,7 +28,7 @@ export class Unmounted implements MergeRules {
   /** What the next element starts from. */
   initial: Values | undefined;
   readonly #values: Values;
-  #recordKey = 'id';
+  #recordKey: string | undefined;
   /** The calls about marks and errors, which only an element has. */
   #calls: [name: string, args: readonly unknown[]][] = [];
 
@@ -40,7 +41,7 @@ export class Unmounted implements MergeRules {
 
   takeOver(element: VForm): void {
     this.initial = ownCopy(element.currentInitialValues) ?? this.initial;
-    this.#recordKey = element.recordKey || 'id';
+    this.#recordKey = element.recordKey;
   }
 
   /** In a microtask, when its fields have been drawn. */

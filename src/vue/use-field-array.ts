@@ -1,9 +1,10 @@
 import { computed, nextTick, toRaw, toValue, type MaybeRefOrGetter, type Ref } from 'vue';
+import { isRecord, traceLineage } from '../core/data.js';
 import { aboutField, refuse } from '../core/errors.js';
 import { FOCUSABLE } from '../core/markup.js';
-import { keyIn } from '../core/merge.js';
-import { isArray, isContainer } from '../core/objects.js';
+import { isArray } from '../core/objects.js';
 import { pathOf } from '../core/paths.js';
+import { keyIn } from '../core/row-identity.js';
 import type { Values } from '../core/types.js';
 import { descendants, hasFocus } from '../kernel/dom.js';
 import { ownCopy } from '../kernel/tree.js';
@@ -37,21 +38,24 @@ type ItemAt<V, P extends string> = NonNullable<PathValue<V, P>> extends readonly
 
 let lastKey = 0;
 
-/** A row keeps its key wherever it goes, by its id or else by its object. Any other has that of its place. */
+/** A row keeps its key wherever it goes: by its id, or else by the object that it is a copy of. Any other has that of its place. */
 function keysFor(
   items: readonly unknown[],
   before: { items: readonly unknown[]; keys: readonly number[] },
-  idName: string,
+  idName: string | undefined,
 ): number[] {
-  const identityOf = (item: unknown): unknown => keyIn(item, idName) ?? (isContainer(item) ? item : undefined);
-  const known = new Map(before.items.map((item, at) => [identityOf(item), before.keys[at]!]));
-  known.delete(undefined);
-  const kept = items.map((item) => {
-    const key = known.get(identityOf(item));
-    known.delete(identityOf(item));
-    return key;
-  });
-  const taken = new Set(kept);
+  const kept: (number | undefined)[] = [];
+  const taken = new Set<number | undefined>();
+  for (const identityOf of [
+    (item: unknown) => keyIn(item, idName),
+    (item: unknown) => isRecord(item) && traceLineage(item),
+  ]) {
+    const known = new Map(before.items.map((item, at) => [identityOf(item), before.keys[at]!]));
+    items.forEach((item, at) => {
+      const key = identityOf(item) ? known.get(identityOf(item)) : undefined;
+      taken.add((kept[at] ??= taken.has(key) ? undefined : key));
+    });
+  }
   return kept.map(
     (key, at) => key ?? (at < before.keys.length && !taken.has(before.keys[at]) ? before.keys[at]! : ++lastKey),
   );
@@ -92,7 +96,7 @@ export function useFieldArray(path: MaybeRefOrGetter<string>, form?: object): Us
   const catchUp = (): unknown[] => {
     const list = listIn();
     const items = isArray(list) ? list.map((item) => toRaw(item)) : [];
-    known = { items, keys: keysFor(items, known, element.value?.recordKey || 'id') };
+    known = { items, keys: keysFor(items, known, element.value?.recordKey) };
     return list as unknown[];
   };
 

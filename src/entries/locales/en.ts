@@ -1,5 +1,6 @@
 import { addDictionary } from '../../core/localize.js';
+import { draftEnglish } from '../../markup/draft-messages.js';
 import { rowsEnglish } from '../../markup/row-messages.js';
 import { english } from '../../rules/english.js';
 
-export default addDictionary('en', { ...english, ...rowsEnglish });
+export default addDictionary('en', { ...english, ...rowsEnglish, ...draftEnglish });

@@ -30,7 +30,7 @@ const STANDS_FOR = Symbol();
 type StandIn = RuleDefinition & { [STANDS_FOR]?: string };
 
 /** What an app may call on an element that is not defined yet. */
-const METHODS = { 'v-rows': ['add', 'remove', 'move'], 'v-steps': ['next', 'back'], 'v-draft': ['discard'] };
+const METHODS = { 'v-rows': ['add', 'remove', 'move'], 'v-steps': ['next', 'back'], 'v-draft': ['discard', 'restore'] };
 
 function lendMethods(tree: HTMLElement): void {
   for (const [tag, names] of Object.entries(METHODS))
@@ -127,9 +127,9 @@ export function fetching({ features, families, dictionaries }: Parts): {
       return undefined;
     },
 
-    refused(form, response) {
+    refused(...args) {
       if (installed.has('responses')) return undefined;
-      return request('responses', true).known!.then(() => installed.get('responses')?.refused!(form, response));
+      return request('responses', true).known!.then(() => installed.get('responses')?.refused!(...args));
     },
 
     willCheck(form, isAsked) {

@@ -29,11 +29,12 @@ const keyOf = ({ host }: Form): string => `v-form:${[...descendants(document, ho
 const nested = (form: Form, root: Values): Values => call('nestRows', form, root) ?? root;
 
 /** What the browser would not keep either. In a row all else counts, as a list is given back whole. */
-function isLeftOut({ controls, visible, isModified }: Field): boolean {
+function isLeftOut({ controls, visible, isModified, isDirty }: Field): boolean {
   const isPrivate = controls.some(({ element }) =>
     matches(element, '[type=password],[type=file],[autocomplete=off i]:not([type=hidden]),[autocomplete*=password i]'),
   );
-  return isPrivate || (!call('heading', controls[0]!.element) && (!isModified || visible[0]!.type === 'hidden'));
+  const isAsWritten = visible[0]!.type === 'hidden' || !(isModified || isDirty || visible.some(({ wasSet }) => wasSet));
+  return isPrivate || (isAsWritten && !call('heading', controls[0]!.element));
 }
 
 function changesOf(form: Form): Kept {
@@ -41,7 +42,7 @@ function changesOf(form: Form): Kept {
   const now = new Tree(values.copy(values.data.root));
   for (const field of values.places.values()) if (isLeftOut(field)) now.set(values.pathIn(now, field), undefined);
   const initial = nested(form, values.initial.tree.root);
-  const changed = Object.entries(nested(form, now.root)).filter(([key, value]) => !same(value, initial[key]));
+  const changed = Object.entries(nested(form, now.root));
   return Object.fromEntries(changed.map(([key, value]) => [key, [value, initial[key]]]));
 }
 

@@ -15,12 +15,16 @@ export interface Change extends Pick<Draft, 'record' | 'locked'> {
   value: unknown;
   /** What it replaced. A change that does not tell replaces anything. */
   former?: unknown;
+  /** What was last sent to the server in its place, which may have been saved. */
+  posted?: unknown;
 }
 
 /** Stands for a saved value that may no longer be changed. */
 export class Locked {
   constructor(readonly value: unknown) {}
 }
+
+export type Side = 'value' | 'former' | 'posted';
 
 type IsLeftOut = (path: Path, value: unknown) => boolean;
 
@@ -33,7 +37,7 @@ export function checksum(text: string): string {
   return (sum >>> 0).toString(36);
 }
 
-export function nestChanges(changes: Iterable<Change>, side: 'value' | 'former' = 'value', under: Values = {}): Values {
+export function nestChanges(changes: Iterable<Change>, side: Side = 'value', under: Values = {}): Values {
   const store = new Tree(under);
   for (const change of changes) store.set(change.path, change[side]);
   return store.root;
@@ -77,7 +81,7 @@ export class Changes {
 
   /** What may be stored of `value`. `ofField` may put something else in the place of a field's value. */
   take(value: unknown, path: Path, ofField = (_at: Path, part: unknown): unknown => part): unknown {
-    return this.#copy(value, path, this.#isWithheld, (at, part) => ofField(at, this.#withheld.visiblePart(at, part)));
+    return this.#copy(value, path, this.#isWithheld, (at, part) => ofField(at, this.#withheld.storablePart(at, part)));
   }
 
   #copy(part: unknown, at: Path, isLeftOut: IsLeftOut, ofField: (path: Path, value: unknown) => unknown): unknown {
@@ -93,10 +97,13 @@ export class Changes {
   }
 
   /** The changes in these values, by the fields that the form has now. What has since become a password is left out. */
-  split(values: Values, former: Values, { record, locked }: Pick<Draft, 'record' | 'locked'>): Change[] {
+  split(
+    { value: values, former, posted }: Record<Side, Values>,
+    { record, locked }: Pick<Draft, 'record' | 'locked'>,
+  ): Change[] {
     return [...this.pathsIn(values, this.#isRefused)].map((path) => {
       const value = this.#copy(lookUp(values, path), path, this.#isRefused, (_, stored) => stored);
-      return { path, value, former: lookUp(former, path), record, locked };
+      return { path, value, former: lookUp(former, path), posted: lookUp(posted, path), record, locked };
     });
   }
 

@@ -3,12 +3,13 @@ import { oneLine } from '../../core/markup.js';
 import { ensure } from '../../core/objects.js';
 import { Announcer } from '../../kernel/announcer.js';
 import { domMarkup } from '../../kernel/dom-markup.js';
-import { closest, create, descendants, hasFocus, listen, windowOf } from '../../kernel/dom.js';
+import { closest, create, descendants, hasFocus, languageOf, listen, windowOf } from '../../kernel/dom.js';
 import { MODIFIED } from '../../kernel/flags.js';
 import type { Form } from '../../kernel/form.js';
 import { type Connectable, findFormFor, flushConnections } from '../../kernel/forms.js';
 import { attachInternals, type Internals, setCustomState } from '../../kernel/internals.js';
 import { hasPage } from '../../kernel/page-load.js';
+import { draftPhrase } from '../../markup/draft-messages.js';
 import { FormDraft } from './form-draft.js';
 import { DEFAULT_HOURS, DraftStorage } from './storage.js';
 
@@ -30,6 +31,7 @@ export class DraftController implements Connectable {
   readonly #element: DraftElement;
   readonly #internals: Internals;
   readonly #slot = create('slot');
+  #offer: HTMLElement | undefined;
   readonly #reported = new Set<string>();
   #open?: { form: Form; draft: FormDraft; storage: DraftStorage; place: string };
   #listeners?: AbortController;
@@ -93,6 +95,7 @@ export class DraftController implements Connectable {
       storage,
       report: (cause) => this.#report(cause),
       showNotice: (isShown) => this.#showNotice(isShown),
+      showOffer: (isShown) => this.#showOffer(isShown),
       setUnsaved: (isUnsaved) => this.#setUnsaved(isUnsaved),
       resetForm: () => form.change(() => form.reset.run({}, {})),
     });
@@ -141,6 +144,7 @@ export class DraftController implements Connectable {
     draft.close();
     this.#listeners?.abort();
     this.#showNotice(false);
+    this.#showOffer(false);
     this.#setUnsaved(false);
   }
 
@@ -152,9 +156,9 @@ export class DraftController implements Connectable {
   }
 
   readonly #askBeforeLeaving = (event: Event): void => {
-    const { state, submits } = this.#open!.form;
+    const { state, saves } = this.#open!.form;
     // A page that saves by script may move on before its promise has resolved.
-    if (this.#element.warnOnLeave && state.bits & MODIFIED && !submits.isSubmitting) event.preventDefault();
+    if (this.#element.warnOnLeave && state.bits & MODIFIED && !saves.isOpen) event.preventDefault();
   };
 
   #showNotice(isShown: boolean): void {
@@ -165,6 +169,33 @@ export class DraftController implements Connectable {
     element.shadowRoot!.append(this.#slot);
     const text = oneLine(domMarkup.text(element, (inner) => inner.matches(DISCARD)));
     if (text) new Announcer().say(this, { text, isError: false, near: element });
+  }
+
+  #showOffer(isShown: boolean): void {
+    const element = this.#element;
+    if (isShown === !!this.#offer) return;
+    setCustomState(this.#internals, 'offering', { isOn: isShown });
+    this.#offer?.remove();
+    this.#offer = undefined;
+    if (!isShown) return;
+    const locale = languageOf(element);
+    const text = draftPhrase('_draft_offer', locale);
+    const button = create('button', { type: 'button', part: 'restore' }, draftPhrase('_draft_restore', locale));
+    button.addEventListener('click', () => this.restore());
+    this.#offer = element.shadowRoot!.appendChild(create('p', { part: 'offer' }, `${text} `, button));
+    new Announcer().say(this, { text, isError: false, near: element });
+  }
+
+  restore(): void {
+    flushConnections();
+    this.#keepingFocus(() => this.#open?.draft.restoreOffered());
+  }
+
+  /** For what takes away the button that was pressed. */
+  #keepingFocus(work: () => void): void {
+    const hadFocus = hasFocus(this.#element);
+    work();
+    if (hadFocus) [...(this.#open?.form.fields.values() ?? [])].some(({ view }) => view.focus());
   }
 
   #onClick(event: Event): void {
@@ -180,11 +211,7 @@ export class DraftController implements Connectable {
       const storage = element.name ? this.#createStorage(element.name) : undefined;
       return storage?.remove();
     }
-    const { form, draft } = this.#open;
-    const hadFocus = hasFocus(element);
-    draft.discard();
-    // The button has gone with the notice.
-    if (hadFocus) [...form.fields.values()].some(({ view }) => view.focus());
+    this.#keepingFocus(() => this.#open!.draft.discard());
   }
 
   /** Enter in a field would press it, as the form's first submit button. */

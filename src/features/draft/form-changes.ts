@@ -1,9 +1,10 @@
 /** What the user has changed in one form: found for a draft, and put back from one. */
 import { isRecord, lookUp, same } from '../../core/data.js';
 import { conversionOf } from '../../core/field-value.js';
-import { keyIn, merge, type MergeRules } from '../../core/merge.js';
+import { mayAnswer, merge, type MergeRules } from '../../core/merge.js';
 import { isArray, isEmpty, NONE, toList } from '../../core/objects.js';
 import { isIndex, type Path, pathKey } from '../../core/paths.js';
+import { alike, keyIn } from '../../core/row-identity.js';
 import type { Rules, Values } from '../../core/types.js';
 import type { Field } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
@@ -12,7 +13,7 @@ import { call } from '../../kernel/hooks.js';
 import { keyOf, snapshot, Tree } from '../../kernel/tree.js';
 import { isIdField } from '../../markup/list-name.js';
 import { nameSteps } from '../../markup/name-steps.js';
-import { type Change, Changes, checksum, Locked, nestChanges } from './changes.js';
+import { type Change, Changes, checksum, Locked, nestChanges, type Side } from './changes.js';
 import { asColumn, type HiddenColumn, hiddenColumnsFor } from './columns.js';
 import { Column, createDraft, type Draft, ROW, valuesOf } from './format.js';
 import { patternOf, Withheld } from './withheld.js';
@@ -28,10 +29,18 @@ function isLocked({ visible, reading }: Field): boolean {
   return reading.disabled || visible.every((control) => control.attribute('readonly') !== null);
 }
 
+function sidesOf(changes: readonly Change[]): Record<Side, Values> {
+  return {
+    value: nestChanges(changes),
+    former: nestChanges(changes, 'former'),
+    posted: nestChanges(changes, 'posted'),
+  };
+}
+
 function draftOf(changes: readonly Change[]): Draft | undefined {
   const locked = [...new Set(changes.flatMap((change) => change.locked ?? NONE))];
   const more = { record: changes.at(-1)?.record, locked: locked.length ? locked : undefined };
-  return changes.length ? createDraft(nestChanges(changes), nestChanges(changes, 'former'), more) : undefined;
+  return changes.length ? createDraft(sidesOf(changes), more) : undefined;
 }
 
 export class FormChanges {
@@ -51,15 +60,22 @@ export class FormChanges {
   #waiting: Change[] = [];
   /** What the page showed already, as after a post that failed. A fresh page would not, so it stays in the draft. */
   readonly #alreadyShown = new Map<string, Change>();
-  #wasPosted = false;
+  /** By key: what was last sent to the server. */
+  #posted = new Map<string, unknown>();
+  /** The waiting changes were sent on an earlier visit, so they are only offered. */
+  #isHeldBack = false;
+  /** The form could take some of those. */
+  #hasHeldBack = false;
+  /** What the user has typed over before the draft could be restored. */
+  #displaced: Change[] = [];
   #lacksRows: Path[] = [];
 
   constructor(form: Form) {
     this.#form = form;
     this.#changes = new Changes(form.values.places, this.#withheld);
     this.#rules = {
-      keyOf: (row) => keyIn(row, ROW) ?? form.record.keyOf(row),
-      isWhole: (path, mine) => mine instanceof Column || form.record.isWhole(path),
+      keyOf: (row) => keyIn(row, ROW) ?? form.record.rules.keyOf(row),
+      isWhole: (path, mine) => mine instanceof Column || form.record.rules.isWhole!(path, mine),
     };
   }
 
@@ -104,7 +120,7 @@ export class FormChanges {
   /** Returns whether the app has given another record, and not only the first key of this one. */
   takeRecord(): boolean {
     const former = this.record;
-    const key = this.#form.record.keyOf(this.#form.values.data.root);
+    const key = this.#form.record.rules.keyOf(this.#form.values.data.root);
     this.record = key && checksum(key);
     return !!former && former !== this.record;
   }
@@ -140,7 +156,32 @@ export class FormChanges {
     this.#waiting = [];
     this.#found = [];
     this.#lacksRows = [];
+    this.#displaced = [];
     this.#alreadyShown.clear();
+    this.#posted.clear();
+    this.#isHeldBack = this.#hasHeldBack = false;
+  }
+
+  /** The changes are being sent. With `false`, the server is known not to have saved them. */
+  notePosted(isPosted: boolean): void {
+    this.toDraft();
+    this.#posted = new Map(isPosted ? this.#found.map(({ path, value }) => [pathKey(path), value]) : NONE);
+  }
+
+  get isOffering(): boolean {
+    return this.#hasHeldBack || this.#displaced.length > 0;
+  }
+
+  /** Has the next `restore` put back what is offered. */
+  acceptOffer(): void {
+    this.#waiting.push(...this.#displaced.splice(0).map(({ path, value }) => ({ path, value })));
+    this.#isHeldBack = this.#hasHeldBack = false;
+  }
+
+  /** What was restored, and is no longer in the form, is offered. */
+  offerDisplaced(): void {
+    const current = this.#current;
+    this.#displaced = this.#restored.filter(({ path, shown }) => !this.#shows(path, shown, current));
   }
 
   /** Returns a function that puts back what the app had set, after a reset has undone that too. */
@@ -188,7 +229,8 @@ export class FormChanges {
   }
 
   #isOfRecord({ record }: Change): boolean {
-    return !record || record === this.record;
+    // A draft may be from when `0` counted as a key.
+    return !record || record === (this.record ?? checksum('0'));
   }
 
   /** `undefined` if nothing is changed. */
@@ -201,28 +243,36 @@ export class FormChanges {
       const [key, now] = [pathKey(path), lookUp(current, path)];
       const isAsAtStart = same(now, lookUp(this.#start, path));
       // Unless the page answers a post, what it showed is saved, and a new edit replaces that.
-      const shown = isAsAtStart || this.#wasPosted ? this.#alreadyShown.get(key) : undefined;
+      const shown = isAsAtStart || this.#posted.size ? this.#alreadyShown.get(key) : undefined;
       if (isAsAtStart && !shown) continue;
       const former = shown ? shown.former : this.#takeFrom(this.#start, path, this.#savedAt(path));
-      const change = { ...about, path, value: this.#takeFrom(current, path), former };
+      const change = { ...about, path, value: this.#takeFrom(current, path), former, posted: this.#posted.get(key) };
       if (shown || this.#isChanged(change, now)) found.set(key, change);
     }
     this.#found = [...found.values()];
     this.#waiting = this.#waiting.filter(({ path }) => !found.has(pathKey(path)));
+    if (this.#isHeldBack) return draftOf(this.#found);
     // A choice whose option is missing stays, until the user makes another. Another record's draft does, until this one has any.
     const own = [...this.#waiting.filter((each) => this.#isOfRecord(each)), ...this.#found, ...this.#unshown];
     return draftOf(own.length ? own : this.#waiting);
   }
 
   #read(draft: Draft | undefined): Change[] {
-    return draft ? this.#changes.split(valuesOf(draft), draft.former ? valuesOf(draft.former) : {}, draft) : [];
+    if (!draft) return [];
+    const [value, former, posted] = [draft, draft.former, draft.sent ? draft : draft.posted].map((part) =>
+      part ? valuesOf(part) : {},
+    ) as [Values, Values, Values];
+    return this.#changes.split({ value, former, posted }, draft);
   }
 
-  open(draft: Draft, { sparesTyped }: { sparesTyped: boolean }): void {
+  open(draft: Draft, { sparesTyped, isFreshVisit }: Record<'sparesTyped' | 'isFreshVisit', boolean>): void {
     const { places } = this.#form.values;
     const isTypedAnew = ({ path }: Change): boolean => sparesTyped && !!places.get(keyOf(path))?.isDirty;
-    this.#wasPosted = !!draft.sent;
-    this.#waiting = this.#read(draft).filter((each) => !isTypedAnew(each));
+    const all = this.#read(draft);
+    this.#isHeldBack = isFreshVisit && !!draft.sent;
+    for (const { path, posted } of all) if (posted !== undefined) this.#posted.set(pathKey(path), posted);
+    this.#waiting = all.filter((each) => !isTypedAnew(each));
+    this.#displaced = all.filter(isTypedAnew);
   }
 
   /** Brings what has changed from `last` to `own` into the draft of another tab. */
@@ -251,7 +301,8 @@ export class FormChanges {
 
   /** The form has all that the draft has, and not from the draft. */
   get isAllShown(): boolean {
-    return !this.#waiting.length && this.#restored.every(({ path }) => this.#alreadyShown.has(pathKey(path)));
+    const isShown = ({ path, shown }: Change & { shown: unknown }): boolean => this.#shows(path, shown, this.#start);
+    return !this.#waiting.length && this.#restored.every(isShown);
   }
 
   #hasPlace({ path, value }: Change, current: Values): boolean {
@@ -264,7 +315,7 @@ export class FormChanges {
   }
 
   /** The change, merged with what is saved now. `undefined` if that has changed too, or may no longer be changed. */
-  #merged({ path, value, former, locked = NONE }: Change): unknown {
+  #merged({ path, value, former, posted, locked = NONE }: Change): unknown {
     if (former === undefined) return value;
     const ofField = (at: Path, part: unknown): unknown => {
       const field = this.#form.values.places.get(keyOf(at))!;
@@ -277,8 +328,17 @@ export class FormChanges {
       this.#start,
       this.#hiddenBeside(path),
     );
-    const merged = merge(former, value, saved, { ...this.#rules, yields: true }, path);
-    return merged === saved ? undefined : merged;
+    // The page shows what was sent, refused or saved, so only what was changed since goes over it.
+    const isAnswer =
+      posted !== undefined && !(saved instanceof Locked) && mayAnswer(former, posted, saved, this.#rules);
+    const merged = merge(
+      isAnswer ? posted : former,
+      value,
+      saved,
+      { ...this.#rules, isAnswer, yields: !isAnswer },
+      path,
+    );
+    return merged === saved && !(isAnswer && alike(posted, saved, true)) ? undefined : merged;
   }
 
   /** Puts into the form each change that it has a place for. Returns whether that changed anything. */
@@ -286,9 +346,7 @@ export class FormChanges {
     if (!this.#waiting.length) return false;
     const current = this.#current;
     // An object may have been one change, and now be several fields.
-    const split = this.#waiting.flatMap((change) =>
-      this.#changes.split(nestChanges([change]), nestChanges([change], 'former'), change),
-    );
+    const split = this.#waiting.flatMap((change) => this.#changes.split(sidesOf([change]), change));
     const all = [...new Map(split.map((change) => [pathKey(change.path), change])).values()];
     const fitted = all.map((change) => {
       const { path, value } = change;
@@ -298,11 +356,21 @@ export class FormChanges {
     // One column alone would put its texts beside those of other rows.
     const lacksColumn = all.some(({ value }, at) => value instanceof Column && fitted[at] === undefined);
 
+    // A page that shows some of what was sent answers that post, though it may mark no errors.
+    this.#isHeldBack &&= !all.some(
+      ({ path }, at) => fitted[at] !== undefined && this.#shows(path, fitted[at], current),
+    );
+    this.#hasHeldBack = this.#isHeldBack && fitted.some((each) => each !== undefined);
+    if (this.#isHeldBack) return false;
+
     const news: Change[] = [];
     this.#waiting = all.filter((change, at) => {
       const [{ path }, shown] = [change, fitted[at]];
       if (shown === undefined || (lacksColumn && shown instanceof Column)) return true;
       this.#restored.push({ ...change, shown });
+      // What a page that answers a post shows may be no saved value, so the draft keeps the one that it knows.
+      if (change.posted !== undefined && !this.#shows(path, change.former, this.#start))
+        this.#alreadyShown.set(pathKey(path), change);
       if (this.#shows(path, shown, current)) {
         if (this.#shows(path, shown, this.#start)) this.#alreadyShown.set(pathKey(path), change);
         return false;

@@ -7,6 +7,7 @@ import type { Form } from '../../kernel/form.js';
 import { isWriting } from '../../kernel/group.js';
 import { call } from '../../kernel/hooks.js';
 import { pageNavigation } from '../../kernel/page-load.js';
+import type { SaveOutcome } from '../../kernel/saves.js';
 import type { ResetOptions } from '../../kernel/types.js';
 import { FormChanges } from './form-changes.js';
 import type { DraftStorage } from './storage.js';
@@ -15,6 +16,7 @@ export interface DraftHost {
   readonly storage: DraftStorage;
   report(cause: string): void;
   showNotice(isShown: boolean): void;
+  showOffer(isShown: boolean): void;
   /** Whether leaving the page would now lose an edit. */
   setUnsaved(isUnsaved: boolean): void;
   resetForm(): void;
@@ -28,6 +30,9 @@ const MOST_REOPENINGS = 10;
 
 /** By form: how many edits it had had when its last draft was closed. Those belong to that draft, and to its record. */
 const editsOfFormerDrafts = new WeakMap<Form, number>();
+
+/** The drafts that were sent since the page was loaded. To come to their form again is a fresh visit, in an app with a router. */
+const sentInThisPage = new Set<string>();
 
 type Counts = Record<'version' | 'userEdits' | 'assignments' | 'initialVersion', number>;
 
@@ -70,7 +75,7 @@ export class FormDraft {
   beforeReset({ values }: ResetOptions): void {
     if (this.#timer) this.#write();
     // A save may end in such a reset, which keeps what was typed meanwhile.
-    if (values && this.#form.submits.isSubmitting) return;
+    if (values && this.#form.saves.isOpen) return;
     this.#reset = values && (!this.#isInUse || this.#awaitsRecord) && this.#reset !== 'plain' ? 'with values' : 'plain';
   }
 
@@ -108,11 +113,14 @@ export class FormDraft {
       if (!this.#isInUse) return this.#followApp({ isAssigned, isNewInitial, isReset: !!reset });
       if (isNewInitial) this.#changes.markInitialAsStart();
       this.#restore();
+      // The user had not seen the draft, as this edit was made before the form worked.
+      if (isEdit && this.#form.backlog.isPlayingUser !== undefined) this.#changes.offerDisplaced();
       this.#writeSoon();
     } finally {
       this.#seen = this.#counts;
       this.#isWorking = false;
       this.changed.clear();
+      this.#host.showOffer(this.#changes.isOffering);
     }
   }
 
@@ -137,13 +145,14 @@ export class FormDraft {
     const hasOwnEdits = form.values.userEdits > (editsOfFormerDrafts.get(this.#form) ?? 0);
     this.#isInUse = hasOwnEdits && form.all.some(({ isDirty }) => isDirty);
     if (this.#isInUse) this.#changes.markInitialAsStart();
-    if (draft) this.#changes.open(draft, { sparesTyped: this.#isInUse });
+    const hasErrors = form.all.some((field) => field.hasServerErrors);
+    const isReturn = /reload|back/.test(pageNavigation()?.type ?? '') && !sentInThisPage.has(this.#host.storage.key);
+    if (draft) this.#changes.open(draft, { sparesTyped: this.#isInUse, isFreshVisit: !isReturn && !hasErrors });
     this.#restore();
     if (this.#isInUse) this.#write();
     if (!draft) return;
     if (Number.isInteger(draft.step) && this.#changes.isRestored) call('resume', form, draft.step!);
     // The server has answered the post with a redirect, to a form that has those values.
-    const hasErrors = form.all.some((field) => field.hasServerErrors);
     if (draft.sent && this.#changes.isAllShown && !hasErrors && pageNavigation()?.redirectCount) this.#drop();
     // Later, as what was restored may bring further fields.
     void form.settle().then(() => setTimeout(() => this.#reportMisfits()));
@@ -190,7 +199,8 @@ export class FormDraft {
     const draft = this.#changes.toDraft();
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#host.storage.write(draft && { ...draft, step: this.#step, ...extra });
+    this.#host.storage.write(draft && { ...draft, step: this.#step, ...(extra && { ...extra, posted: undefined }) });
+    if (extra) sentInThisPage.add(this.#host.storage.key);
     this.#host.setUnsaved(!extra);
   }
 
@@ -211,6 +221,7 @@ export class FormDraft {
     this.#isInUse = this.#awaitsRecord = false;
     this.#write();
     this.#host.showNotice(false);
+    this.#host.showOffer(false);
   }
 
   moved(step: number): void {
@@ -226,14 +237,36 @@ export class FormDraft {
     this.#isInUse = true;
     this.#awaitsRecord = false;
     this.#forgetSubmitted = this.#changes.bookmark();
+    this.#changes.notePosted(true);
+    this.#write();
   }
 
   posted(): void {
     this.#write({ sent: true });
   }
 
+  saveEnded(outcome: SaveOutcome): void {
+    if (outcome === 'saved') return this.#saved();
+    if (outcome === 'refused') this.#changes.notePosted(false);
+    const draft = this.#changes.toDraft();
+    const isAsSent = outcome === 'redirected' && same(draft?.values, draft?.posted?.values);
+    this.#write(isAsSent ? { sent: true } : undefined);
+  }
+
+  /** Puts back what is offered, as an edit of the user's. */
+  restoreOffered(): void {
+    const form = this.#form;
+    form.flush();
+    if (!this.#changes.isOffering) return;
+    this.#changes.acceptOffer();
+    this.#isInUse = true;
+    this.#restore();
+    this.#write();
+    this.#host.showOffer(false);
+  }
+
   /** What was typed while the save was under way is a new draft. */
-  saved(): void {
+  #saved(): void {
     this.#forgetSubmitted?.();
     this.#write();
     this.#host.showNotice(false);

@@ -25,6 +25,8 @@ export interface Draft extends Part {
   savedAt: number;
   /** What each change replaced. */
   former?: Part;
+  /** What was last sent to the server for each change, unless the draft is `sent` and so has the same. */
+  posted?: Part;
   /** A checksum of the record's key. */
   record?: string;
   /** The fields that were read-only or disabled already. */
@@ -89,8 +91,12 @@ function toPart(given: Values): Part {
   return { values, ...Object.fromEntries(Object.entries(notes).filter(([, list]) => list.length)) };
 }
 
-export function createDraft(values: Values, former: Values, more: Pick<Draft, 'record' | 'locked'>): Draft {
-  return { version: VERSION, savedAt: Date.now(), ...toPart(values), former: toPart(former), ...more };
+export function createDraft(
+  { value, former, posted }: Record<'value' | 'former' | 'posted', Values>,
+  more: Pick<Draft, 'record' | 'locked'>,
+): Draft {
+  const parts = { ...toPart(value), former: toPart(former), ...(keysOf(posted).length && { posted: toPart(posted) }) };
+  return { version: VERSION, savedAt: Date.now(), ...parts, ...more };
 }
 
 /** The values with their types, and their rows' checksums. */
@@ -122,7 +128,8 @@ export function parseDraft(text: string): Draft | string {
       isPlain(part.values) && areNotes(part.types) && areNotes(part.rows) && !!valuesOf(part);
     const hasHead =
       [1, VERSION].includes(draft.version) && isFinite(draft.savedAt ?? NaN) && isArray(draft.locked ?? []);
-    if (hasHead && isWhole(draft) && (draft.former === undefined || isWhole(draft.former))) return draft;
+    if (hasHead && [draft, draft.former, draft.posted].every((part) => part === undefined || isWhole(part)))
+      return draft;
   } catch {
     // It is as damaged as one that fails the checks.
   }

@@ -31,8 +31,8 @@ export const draft: Feature = {
     for (const each of draftsIn(form)) each.beforeReset(options);
   },
 
-  submitted(form, outcome) {
-    for (const each of outcome === 'saved' ? draftsIn(form) : NONE) each.saved();
+  saveEnded(form, outcome) {
+    for (const each of draftsIn(form)) each.saveEnded(outcome);
   },
 
   moved(form, step) {

@@ -5,13 +5,16 @@ import { DraftController } from './draft-controller.js';
 
 /**
  * Saves what the user changes in the form around it, and brings that back after a reload. It shows its children, and has
- * `:state(showing)`, once it has restored a draft. A button among them with `data-vf-discard` drops it.
+ * `:state(showing)`, once it has restored a draft. A button among them with `data-vf-discard` drops it. A draft that
+ * was sent already is only offered on a fresh visit, with `:state(offering)`.
  *
  * @tag v-draft
  * @slot - Shown when a draft was restored.
+ * @csspart offer - The line that offers a draft.
+ * @csspart restore - The button in that line.
  */
 export class VDraft extends BaseElement {
-  static override styles = css`:host{display:block}:host([hidden]){display:none!important}:host(:not(:state(showing))){display:none!important}`;
+  static override styles = css`:host{display:block}:host([hidden]){display:none!important}:host(:not(:state(showing),:state(offering))){display:none!important}`;
 
   static override properties: PropertyDeclarations = {
     name: {},
@@ -42,6 +45,11 @@ export class VDraft extends BaseElement {
   /** Drops the draft, and undoes its changes in the form. */
   discard(): void {
     if (!deferred(this, () => this.discard())) this.#controller.discard();
+  }
+
+  /** Puts the draft that is offered into the form. */
+  restore(): void {
+    if (!deferred(this, () => this.restore())) this.#controller.restore();
   }
 
   protected connect(): void {

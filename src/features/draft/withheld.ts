@@ -1,11 +1,19 @@
 /** What a draft must never hold: secrets, files, and the hidden inputs that the user's edits have not changed. */
-import { isArray, NONE } from '../../core/objects.js';
+import { isArray, isScalar, NONE } from '../../core/objects.js';
 import { isIndex, type Path, pathKey } from '../../core/paths.js';
 import type { Control } from '../../kernel/control.js';
 import { closest } from '../../kernel/dom.js';
 import { hasChoices, hiddenPlaces, isHiddenInput, listControls } from '../../kernel/group.js';
 import { nameSteps } from '../../markup/name-steps.js';
-import { holdsSecret, isChoiceControl, isMarkedSecret, isSecretControl, namesSecret } from '../../markup/secrets.js';
+import {
+  holdsSecret,
+  isChoiceControl,
+  isMarkedSecret,
+  isSecretControl,
+  namesId,
+  namesSecret,
+  withoutSecretNumbers,
+} from '../../markup/secrets.js';
 
 function isMarked({ element }: Control): boolean {
   if (closest(element, '[data-vf-no-draft]')) return true;
@@ -41,6 +49,11 @@ function seemsSecret(control: Control, { label, rules }: FieldFacts): boolean {
   );
 }
 
+function withoutNumbers(value: unknown): unknown {
+  const rest = isScalar(value) ? withoutSecretNumbers(String(value), { anyChecksum: true }) : undefined;
+  return rest === undefined || rest === String(value) ? value : rest;
+}
+
 interface FieldFacts {
   label: string | undefined;
   /** Those that the form's `validationSchema` has for it. */
@@ -64,6 +77,9 @@ export class Withheld {
   /** The fields with a visible control. Each has its controls if some of them are hidden inputs. */
   readonly #visible = new Map<string, readonly Control[]>();
 
+  /** The fields that text is typed into. A secret number there costs only itself. */
+  readonly #typed = new Set<string>();
+
   /** The fields that have changed with an edit, as a picker's hidden id does. */
   readonly #edited = new Set<string>();
 
@@ -80,6 +96,8 @@ export class Withheld {
     const hasMarked = controls.some(isMarked);
     if (hasMarked) this.#marked.add(patternOf(path));
     if (hasMarked || controls.some((control) => seemsSecret(control, field))) this.#secret.add(patternOf(path));
+    if (controls.some((control) => !isHiddenInput(control) && !isChoiceControl(control, control.element.localName)))
+      this.#typed.add(patternOf(path));
     if (controls.every(isHiddenInput)) {
       this.#hidden.add(patternOf(path));
       this.#visible.delete(pathKey(path));
@@ -100,8 +118,10 @@ export class Withheld {
     if (this.isHidden(path) && !this.#edited.has(pattern)) return true;
     const isCopy = !!value && [...this.#namelessTexts.values()].includes(value);
     const isSecretKey = !this.#visible.has(pathKey(path)) && (isCopy || namesSecret(pattern));
-    if (isSecretKey || holdsSecret(value)) this.#secret.add(pattern);
-    return this.#secret.has(pattern);
+    if (isSecretKey) this.#secret.add(pattern);
+    if (this.#secret.has(pattern)) return true;
+    if (!this.#typed.has(pattern)) return !namesId(pattern) && holdsSecret(value);
+    return isScalar(value) && value !== '' && withoutNumbers(value) === '';
   }
 
   /** Whether this must not be restored. That is less, as a draft that is already stored opens whole. */
@@ -116,15 +136,21 @@ export class Withheld {
     return members?.length ? listControls(members[0]!.field) : undefined;
   }
 
-  /** A field's value without the items that hidden inputs have put in it. */
-  visiblePart(path: Path, value: unknown): unknown {
+  /** A field's value without the items that hidden inputs have put in it, and without its secret numbers. */
+  storablePart(path: Path, value: unknown): unknown {
+    const visible = this.#visiblePart(path, value);
+    if (!this.#typed.has(patternOf(path))) return visible;
+    return isArray(visible) ? visible.map(withoutNumbers) : withoutNumbers(visible);
+  }
+
+  #visiblePart(path: Path, value: unknown): unknown {
     const controls = this.#mixedListAt(path);
     if (!controls || !isArray(value)) return value;
     const hidden = new Set(hiddenPlaces(controls, value).values());
     return value.filter((_, at) => !hidden.has(at));
   }
 
-  /** The reverse: with the items that the hidden inputs have now, so that they keep them. */
+  /** A stored list with the items that the hidden inputs have now, so that they keep them. */
   withHiddenItems(path: Path, visible: unknown): unknown {
     const controls = this.#mixedListAt(path);
     if (!controls || !isArray(visible)) return visible;

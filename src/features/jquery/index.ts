@@ -22,7 +22,7 @@ function judge(event: TriggeredEvent, target = event.target): false | undefined 
   if (!form?.host) return undefined;
   judged.add(event);
   // A listener of a submit that has passed may send the form so.
-  if ((attempting.has(form) || form.submits.isSubmitting) && form.state.bits & VALID) return undefined;
+  if ((attempting.has(form) || form.saves.isOpen) && form.state.bits & VALID) return undefined;
   attempting.add(form);
   try {
     return form.submits.attempt(new Event('submit') as SubmitEvent, 'unheard') && undefined;

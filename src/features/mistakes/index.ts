@@ -2,6 +2,7 @@
 import { quote, refuse } from '../../core/errors.js';
 import { normalTag } from '../../core/localize.js';
 import { ensure, isPlain, NONE } from '../../core/objects.js';
+import { keyOfName } from '../../core/paths.js';
 import { registry } from '../../core/registry.js';
 import { BaseElement } from '../../elements/base-element.js';
 import { VForm } from '../../elements/v-form.js';
@@ -94,6 +95,18 @@ async function lookLater(form: Form): Promise<void> {
     form.root.report(mistake);
 }
 
+/** By form: the keys that have had a control, with no row's number in them. */
+const drawnKeys = new WeakMap<Form, Set<string>>();
+const anyRow = (key: string): string => `${key}.`.replace(/\.\d+(?=\.)/g, '');
+
+/** When the page has had its chance to draw the fields in error. */
+function reportKeysWithNoControl(form: Form): void {
+  const drawn = [...(drawnKeys.get(form) ?? NONE)];
+  for (const { key, about, name } of form.root.failures)
+    if (key === 'schema' && about && !drawn.some((each) => each.startsWith(anyRow(about))))
+      form.root.report(`The schema refuses ${quote(name)}, and the form has never had a control of that name.`);
+}
+
 export const mistakes: Feature = {
   name: 'mistakes',
 
@@ -111,7 +124,12 @@ export const mistakes: Feature = {
 
   treeChanged: (form) => void lookLater(form),
 
+  submitted(form, outcome) {
+    if (outcome === 'refused') void nextTask().then(() => hasPage() && reportKeysWithNoControl(form));
+  },
+
   refresh(field) {
+    ensure(drawnKeys, field.form, () => new Set()).add(anyRow(keyOfName(field.name)));
     if (field === field.form.root) void lookLater(field.form);
   },
 };

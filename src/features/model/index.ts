@@ -58,6 +58,10 @@ export const model: Feature = {
     signal.addEventListener('abort', () => modelOf(form)?.watcher.stop());
   },
 
+  submitted(form, outcome) {
+    if (outcome !== 'unreached') modelOf(form)?.marks.noteAttempt({ isRefused: outcome === 'refused' });
+  },
+
   flushed(form) {
     const bound = modelOf(form);
     const version = form.values.version + form.values.initial.version;

@@ -16,6 +16,7 @@ import { call } from '../../kernel/hooks.js';
 import { nextTask } from '../../kernel/page-load.js';
 import { isInList, keyOf, restore, snapshot, Tree, withOwnList, writeEntry } from '../../kernel/tree.js';
 import type { BoundModel, Load } from '../../kernel/values.js';
+import { KeptMarks } from './kept-marks.js';
 import { ModelWatcher } from './watcher.js';
 
 /** An edit that the model does not have yet. It waits until its event has passed, or `value` is read, as a binding on the control may set the model first. */
@@ -71,6 +72,7 @@ export class Model implements BoundModel {
   readonly onChange: (() => void) | undefined;
   given: Values = {};
   readonly watcher: ModelWatcher;
+  readonly marks: KeptMarks;
   readonly #form: Form;
   readonly #data: ModelTree;
   readonly #unsaved = new Map<Field, Edit>();
@@ -89,6 +91,7 @@ export class Model implements BoundModel {
   constructor(form: Form, onChange?: () => void) {
     this.#form = form;
     this.onChange = onChange;
+    this.marks = new KeptMarks(form);
     this.watcher = new ModelWatcher(form);
     this.#data = new ModelTree(this.watcher, !!onChange);
   }
@@ -337,6 +340,7 @@ export class Model implements BoundModel {
     const { values } = this.#form;
     this.#unsaved.delete(field);
     if (edit?.isByUser && same(edit.before, values.storedFor(field))) values.store(field);
+    this.marks.keep(field);
   }
 
   /** A binding on the control is about to set the model, and a write or a render before that would undo the edit. */

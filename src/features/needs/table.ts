@@ -1,5 +1,6 @@
 /** What asks for which feature. Each row reads only the markup and the app's properties, as the form may not have started. */
 import { isDateType } from '../../core/dates.js';
+import { readAutosave } from '../../core/markup.js';
 import { toList } from '../../core/objects.js';
 import { domMarkup } from '../../kernel/dom-markup.js';
 import { descendants, isButton, isFormAssociated, nameOf } from '../../kernel/dom.js';
@@ -76,6 +77,7 @@ export const ELEMENT_NEEDS: Needs = {
 export const NEEDS = {
   model: { given: (values, isModel) => isModel && values },
   schema: { form: ({ host }) => host?.validationSchema },
+  autosave: { form: ({ host }) => readAutosave(host?.autosave) !== undefined },
   when: { selector: '[data-vf-when]' },
   convert: { selector: '[data-vf-as]', form: ({ stale }) => [...stale].some(cannotShowDate) },
   kits: { selector: ':not(input,select,textarea,option,label,div,p,span)', element: mayBeKitControl },

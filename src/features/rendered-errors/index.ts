@@ -2,11 +2,12 @@
 import { ensure, NONE } from '../../core/objects.js';
 import { ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../../core/rendered.js';
 import { authored } from '../../kernel/attributes.js';
-import { create, invoke, matches } from '../../kernel/dom.js';
+import { create, invoke, matches, rootOf } from '../../kernel/dom.js';
+import { fieldOf } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import type { Feature } from '../../kernel/hooks.js';
+import { showProblems } from '../../kernel/problems.js';
 import { isAutoMessages, ownDescendants } from '../../kernel/tags.js';
-import { addErrors } from '../../kernel/validation.js';
 
 const ERRORS = `[${ERROR_ATTRIBUTE}]`;
 
@@ -33,7 +34,21 @@ function takeOver(form: Form): void {
   }
   if (!errors.size) return;
   for (const summary of findAll(form, `[${RENDERED_ATTRIBUTE}]`)) summary.remove();
-  form.afterLoad(() => addErrors(form, Object.fromEntries(errors)));
+  form.afterLoad(() => form.serverErrors.add(Object.fromEntries(errors)));
+  // When the summary has come, and a draft has cleared the errors of what was mended.
+  void form.settle().then(() => {
+    if (!hasBegun(form) && form.all.some((field) => field.hasServerErrors)) showProblems(form);
+  });
+}
+
+/** The user has begun to use the page. The button that sent the form may still have the focus, where a script swapped it. */
+function hasBegun({ scope, backlog }: Form): boolean {
+  const focused = rootOf(scope).activeElement as HTMLElement | null;
+  const isAtStart =
+    !focused ||
+    matches(focused, 'body,button,[type=submit]') ||
+    (focused.autofocus && !fieldOf(focused)?.isBeingEdited);
+  return backlog.wasUsed || !isAtStart;
 }
 
 export const renderedErrors: Feature = {

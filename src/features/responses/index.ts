@@ -3,7 +3,6 @@ import { ensure } from '../../core/objects.js';
 import { isIndex } from '../../core/paths.js';
 import type { Form } from '../../kernel/form.js';
 import type { Feature } from '../../kernel/hooks.js';
-import { setErrors } from '../../kernel/validation.js';
 import { nameSteps } from '../../markup/name-steps.js';
 import { readErrors } from './formats.js';
 
@@ -37,7 +36,7 @@ function namesIn(form: Form): (steps: string[]) => string {
   };
 }
 
-async function takeErrors(form: Form, response: Response): Promise<void> {
+async function takeErrors(form: Form, response: Response, isCurrent: () => boolean): Promise<void> {
   // What a broken server says is not meant for the user.
   if (response.status >= 500) return;
   const found = readErrors(await response.clone().json());
@@ -45,11 +44,11 @@ async function takeErrors(form: Form, response: Response): Promise<void> {
   const errors = new Map<string, string[]>();
   for (const { steps, text } of found) if (text) ensure(errors, nameOf(steps), () => []).push(text);
   form.update();
-  if (form.submits.answer === 'due' && form.submits.isSubmitting) setErrors(form, Object.fromEntries(errors));
+  if (form.saves.answer === 'due' && isCurrent()) form.serverErrors.set(Object.fromEntries(errors));
 }
 
 export const responses: Feature = {
   name: 'responses',
   // For a body that cannot be read, the form has words of its own.
-  refused: (form, response) => takeErrors(form, response).catch(() => undefined),
+  refused: (...args) => takeErrors(...args).catch(() => undefined),
 };

@@ -184,7 +184,8 @@ export class FormRows {
       const given = list.values.takeGiven?.(values);
       const items = given ?? this.#itemsFor(list);
       const rows =
-        items && ((this.#isReset && this.#start.rowsFor(list, items)) || list.rowsFor(items, this.#form.record.keyOf));
+        items &&
+        ((this.#isReset && this.#start.rowsFor(list, items)) || list.rowsFor(items, this.#form.record.rules.keyOf));
       const moves =
         list.spelling !== 'keyless' && rows?.some((row, at) => at < list.rows.length && row !== list.rows[at]);
       // The values follow the rows that move, so what was given is written again.

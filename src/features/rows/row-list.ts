@@ -102,7 +102,7 @@ export class RowList {
     if (!failure) return undefined;
     const name = this.name.text;
     const literal = resolveMessage(failure, { name, label: this.element.label, locale: languageOf(this.element) });
-    return { key: failure.key, literal, about: keyOfName(name) };
+    return { key: failure.key, literal, about: keyOfName(name), name };
   }
 
   /** Django takes the first rows for the saved ones, so a new row cannot go among them. */

@@ -3,7 +3,7 @@ import { report } from '../../core/errors.js';
 import { unchecked } from '../../core/failures.js';
 import { omitEmpty, runFormSchema, type SchemaField } from '../../core/form-schema.js';
 import { ensure, isThenable, NONE } from '../../core/objects.js';
-import { keyOfName, pathKey } from '../../core/paths.js';
+import { keyOfName, nameOfPath } from '../../core/paths.js';
 import { inTime } from '../../core/runner.js';
 import { isSchema, type SchemaOutcome } from '../../core/schema.js';
 import type { Failure, Rules, Schema, ValidationSchema, Values } from '../../core/types.js';
@@ -140,10 +140,12 @@ class SchemaCheck {
       const field = form.ownerOf(path);
       // A disabled field shows nothing, and an issue must never be lost.
       const owner = field?.reading.disabled ? undefined : field;
-      const about = owner || !path.length ? undefined : pathKey(path);
-      ensure(found, owner ?? root, () => []).push({ key: 'schema', literal: message, about });
+      const name = owner || !path.length ? undefined : (field?.name ?? nameOfPath(path));
+      const about = name && keyOfName(name);
+      ensure(found, owner ?? root, () => []).push({ key: 'schema', literal: message, about, name });
     }
-    const textsOf = (issues: readonly Failure[] = NONE): string => issues.map(({ literal }) => `:${literal}`).join();
+    const textsOf = (issues: readonly Failure[] = NONE): string =>
+      issues.map(({ about, literal }) => `${about}:${literal}`).join();
     for (const field of new Set([...this.issues.keys(), ...found.keys(), ...this.waiting]))
       if (field.isWaiting || textsOf(this.issues.get(field)) !== textsOf(found.get(field))) field.recheck();
     this.issues = found;

@@ -6,6 +6,7 @@ import type { Field } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import { type Connectable, findFormFor, flushConnections } from '../../kernel/forms.js';
 import { call } from '../../kernel/hooks.js';
+import { isEditing } from '../../kernel/input.js';
 import { hasPage, haveScriptsRun } from '../../kernel/page-load.js';
 import { showProblems } from '../../kernel/problems.js';
 import { decide, requestVerdicts } from '../../kernel/validation.js';
@@ -277,7 +278,7 @@ export class Steps implements Connectable {
   async #next(form: Form, step: HTMLElement): Promise<boolean> {
     // The cause of a server's error may lie in another field, and only a submit can ask again.
     if (form.values.userEdits !== this.#editsAtErrors)
-      for (const field of fieldsIn(step, form)) if (field.hasServerErrors) field.serverErrors = NONE;
+      for (const field of fieldsIn(step, form)) field.clearServerErrors();
     const failing = await this.#firstFailing([step]);
     const after = this.#beside('after');
     if (failing) this.#showErrors(failing);
@@ -308,6 +309,6 @@ export class Steps implements Connectable {
 
   serverErrorsCame(): void {
     this.#editsAtErrors = this.#form!.values.userEdits;
-    this.revealFirst((field) => field.hasServerErrors);
+    if (!isEditing(this.#form!) && !this.#form!.saves.isAutosaving) this.revealFirst((field) => field.hasServerErrors);
   }
 }

@@ -97,7 +97,11 @@ export class SummaryView implements Connectable {
     // A field has one link. The form's own errors are each a line.
     const messages = display!.failures
       .slice(0, name ? 1 : undefined)
-      .map((failure) => withLabel(failure.text!, name && displayName(field.subject), () => isVague(field, failure)))
+      .map((failure) =>
+        withLabel(failure.namedText ?? failure.text!, name && displayName(field.subject), () =>
+          isVague(field, failure),
+        ),
+      )
       .map((text) => ((widget && call('heading', widget)) ?? '') + text);
     const listed = this.#items.get(field);
     const texts = messages.join('\0');

@@ -314,7 +314,8 @@ test('after Back a form whose first row comes with a part is filled again', asyn
 });
 
 test('after Back a wrapper that is the field posts its value once', async () => {
-  const html = '<label>Name <input name="name"></label><v-validate name="stars"><b tabindex="0">Stars</b></v-validate>';
+  const html = `<v-fields schema='[{ "name": "name", "label": "Name" }]'></v-fields>
+    <v-validate name="stars"><b tabindex="0">Stars</b></v-validate>`;
   const page = await openForm(html, { entry: GLOBAL, script: 'form.initialValues = { stars: 4 };' });
   await page.getByLabel('Name').pressSequentially('Ann\n');
   await page.getByText('Thanks').waitFor();

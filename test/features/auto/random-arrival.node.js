@@ -178,7 +178,7 @@ async function take(visit, step, before) {
     await page.waitForTimeout(100);
     await visit.letAllCome();
   }
-  if (call) await page.evaluate(call);
+  if (call) await page.evaluate(`${call}; undefined`);
   if (selector) await page.locator(selector).focus();
   if (presses || ticks !== undefined) await page.keyboard.press('Space');
   if (chooses !== undefined) {
@@ -204,7 +204,7 @@ function after(before, { go, call = '', selector = '', presses, enters }) {
 }
 
 for (let seed = FIRST_SEED; seed < FIRST_SEED + RUNS; seed++) {
-  test(`run ${seed} ends the same, whenever its code arrives`, async (context) => {
+  test(`run ${seed} ends the same, whenever its code arrives`, { timeout: 120_000 }, async (context) => {
     const tools = randomTools(seeded(seed));
     const form = randomForm(tools);
     const steps = [];

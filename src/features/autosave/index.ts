@@ -1,0 +1,132 @@
+/** `<v-form autosave>`: after an edit and a pause, a valid form fires `valid-submit` by itself. */
+import { same } from '../../core/data.js';
+import { readAutosave } from '../../core/markup.js';
+import type { Values } from '../../core/types.js';
+import { listen, windowOf } from '../../kernel/dom.js';
+import { MODIFIED } from '../../kernel/flags.js';
+import type { Form } from '../../kernel/form.js';
+import type { Feature } from '../../kernel/hooks.js';
+import type { SaveOutcome } from '../../kernel/saves.js';
+import { snapshot } from '../../kernel/tree.js';
+import { decide, requestVerdicts, resultOf } from '../../kernel/validation.js';
+
+const FIRST_RETRY = 2000;
+const LAST_RETRY = 60_000;
+
+class Autosave {
+  readonly #form: Form;
+  /** The version of the values when they last changed. */
+  #version: number | undefined;
+  /** The count of the user's edits then. */
+  #edits = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** The pause is over. The save starts once the checks have answered and the last save has ended. */
+  #isDue = false;
+  /** The values that were last sent, while there is no point in sending them again. */
+  #tried: Values | undefined;
+  /** How many saves in a row have failed. */
+  #failures = 0;
+
+  constructor(form: Form, signal: AbortSignal) {
+    const view = windowOf(form.scope);
+    this.#form = form;
+    listen(view, 'online', () => this.#failures && this.#saveNow(), signal);
+    listen(view, 'pagehide', () => this.#saveIfWaiting(), signal);
+    listen(view.document, 'visibilitychange', () => this.#isHidden && this.#saveIfWaiting(), signal);
+    signal.addEventListener('abort', () => clearTimeout(this.#timer));
+  }
+
+  get #isHidden(): boolean {
+    return this.#form.scope.ownerDocument.visibilityState === 'hidden';
+  }
+
+  #saveAfter(pause: number): void {
+    clearTimeout(this.#timer);
+    this.#isDue = false;
+    this.#timer = setTimeout(() => this.#saveNow(), pause);
+  }
+
+  #saveIfWaiting(): void {
+    this.#form.flush();
+    if (this.#timer) this.#saveNow();
+  }
+
+  #saveNow(): void {
+    const form = this.#form;
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    form.render({ thorough: true });
+    this.#isDue = this.#hasNews;
+    if (this.#isDue) requestVerdicts(form, form.all, true);
+    this.#saveIfDue();
+  }
+
+  get #hasNews(): boolean {
+    const { host, state, values, isActive } = this.#form;
+    const isOn = isActive && readAutosave(host!.autosave) !== undefined;
+    return isOn && !!(state.bits & MODIFIED) && !same(values.data.root, this.#tried);
+  }
+
+  #saveIfDue(): void {
+    const form = this.#form;
+    if (!this.#isDue || form.saves.isOpen || form.backlog.lack || !decide(form, form.all)) return;
+    this.#isDue = false;
+    // A server's errors stay until it answers again, as the edit of another field may have mended them.
+    const isValid = form.all.every(({ failures }) => failures.every(({ key }) => key === 'server'));
+    if (!isValid || !this.#hasNews) return;
+    form.saves.start(resultOf(form, form.all).values);
+  }
+
+  flushed(): void {
+    const { values, host } = this.#form;
+    const pause = readAutosave(host!.autosave);
+    if (pause === undefined || values.version === this.#version) return this.#saveIfDue();
+    this.#version = values.version;
+    // A hidden page may never get to run a timer.
+    if (this.#isHidden) this.#saveNow();
+    // What a save's answer brings must not put off the edits that have waited for it.
+    else if (!this.#isDue || this.#edits !== values.userEdits) this.#saveAfter(pause);
+    else this.#saveIfDue();
+    this.#edits = values.userEdits;
+  }
+
+  ended(outcome: SaveOutcome): void {
+    const form = this.#form;
+    this.#failures = outcome === 'failed' ? this.#failures + 1 : 0;
+    if (outcome === 'saved')
+      form.change(() => {
+        form.serverErrors.set(undefined);
+        form.record.markSaved(undefined);
+      });
+    // Nobody is looking at the answer, and the user has to learn that nothing is known to be saved.
+    if (outcome === 'redirected') form.saves.showFailure();
+    if (outcome === 'saved' || outcome === 'failed') this.#tried = undefined;
+    if (outcome === 'failed' && !this.#timer && !this.#isDue)
+      this.#saveAfter(Math.min(FIRST_RETRY * 2 ** (this.#failures - 1), LAST_RETRY));
+  }
+
+  submitted(): void {
+    this.#tried = snapshot(this.#form.values.data.root);
+  }
+}
+
+const autosaves = new WeakMap<Form, Autosave>();
+
+export const autosave: Feature = {
+  name: 'autosave',
+
+  connect(form, signal) {
+    if (form.host) autosaves.set(form, new Autosave(form, signal));
+  },
+
+  flushed: (form) => autosaves.get(form)?.flushed(),
+
+  submitted(form, outcome) {
+    if (outcome === 'passed' && readAutosave(form.host?.autosave) !== undefined) autosaves.get(form)?.submitted();
+  },
+
+  /** In a form that saves itself, the user's own submit is a save like any other. */
+  saveEnded(form, outcome) {
+    if (readAutosave(form.host?.autosave) !== undefined) autosaves.get(form)?.ended(outcome);
+  },
+};

@@ -1,0 +1,91 @@
+/** Keeps a merge from disturbing the text that the user is typing, wherever it puts that text's row. */
+import { lookUp, same } from '../core/data.js';
+import type { Path } from '../core/paths.js';
+import { alike, followPath } from '../core/row-identity.js';
+import type { Values } from '../core/types.js';
+import { controlOf } from './control.js';
+import { hasFocus, rootOf } from './dom.js';
+import type { Form } from './form.js';
+import { nextTask } from './page-load.js';
+import { keyOf, tracedSnapshot, Tree } from './tree.js';
+
+export class EditedText {
+  readonly #form: Form;
+  /** The user's text at `path` of `values`, and what the new data has in its place. */
+  #spared: { values: Values; path: Path; theirs: unknown } | undefined;
+  #isMoving = false;
+
+  constructor(form: Form) {
+    this.#form = form;
+  }
+
+  #follow(path: Path, former: Values, values: Values): Path | undefined {
+    return followPath(path, former, values, this.#form.record.rules.keyOf);
+  }
+
+  /**
+   * `merged` is about to become the values. Returns it with the user's own text in the control that is being edited.
+   * That text counts as saved meanwhile: a server that trims `Ann ` must not take the space before the next word.
+   */
+  spare(merged: Values): Values {
+    const { values, scope } = this.#form;
+    const control = controlOf(rootOf(scope).activeElement);
+    const field = control?.field;
+    const from = field?.form === this.#form && field.path && values.pathIn(values.data, field);
+    const path = from && this.#follow(from, tracedSnapshot(values.data.root), merged);
+    if (!path) return merged;
+    if (!same(path, from)) this.#form.waitFor(this.#moveFocus(control!.element, path));
+    const [mine, theirs] = [values.data.get(from), lookUp(merged, path)];
+    if (control!.isPicker || !control!.box.isBeingEdited || alike(mine, theirs)) return merged;
+    const result = new Tree(merged);
+    result.set(path, mine);
+    this.#spared = { values: tracedSnapshot(result.root), path, theirs };
+    this.#setInitial(mine);
+    return result.root;
+  }
+
+  #setInitial(value: unknown): void {
+    const { initial } = this.#form.values;
+    const tree = new Tree(initial.tree.root);
+    const path = this.#follow(this.#spared!.path, this.#spared!.values, tree.root);
+    if (path && tree.set(path, value)) initial.replace(tree.root, initial.isExplicit);
+  }
+
+  /** The user has left a field. Text that was spared, and is still as it was then, now gives way to the new data. */
+  left(): void {
+    if (!this.#spared || this.#isMoving) return;
+    const { values } = this.#form;
+    const { values: then, path: from, theirs } = this.#spared;
+    this.#form.change(() => {
+      const path = this.#follow(from, then, values.data.root);
+      const isAsSpared = path && same(values.data.get(path), lookUp(then, from));
+      if (isAsSpared) values.give([[path, theirs]]);
+      if (isAsSpared) this.#setInitial(theirs);
+      this.#spared = undefined;
+    });
+  }
+
+  /** Once the host has drawn the rows in their new order, the caret goes to where the user's row is. */
+  async #moveFocus({ selectionStart, selectionEnd }: HTMLInputElement, path: Path): Promise<void> {
+    const form = this.#form;
+    const { userEdits } = form.values;
+    const move = (): void => {
+      const field = form.values.places.get(keyOf(path));
+      const input = field?.mainControl?.element;
+      if (!input || form.values.userEdits !== userEdits) return;
+      if (!hasFocus(input)) field.view.widget?.focus({ preventScroll: true });
+      if (typeof selectionStart === 'number' && input.selectionStart !== null)
+        input.setSelectionRange?.(selectionStart, selectionEnd);
+    };
+    this.#isMoving = true;
+    // One host renders within a few batches, before the next key can come. Another takes a task.
+    for (let batch = 0; batch < 3; batch++) {
+      form.schedule();
+      await form.nextFlush();
+    }
+    move();
+    await nextTask();
+    move();
+    this.#isMoving = false;
+  }
+}

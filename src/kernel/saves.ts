@@ -1,0 +1,146 @@
+/** What becomes of a valid submit: its event, the promises that the app gives to `waitUntil`, and their outcome. */
+import { report } from '../core/errors.js';
+import { phrase } from '../core/messages.js';
+import type { Values } from '../core/types.js';
+import { languageOf } from './dom.js';
+import type { Form } from './form.js';
+import { call } from './hooks.js';
+import { isEditing } from './input.js';
+import { nextTask } from './page-load.js';
+import { showProblems } from './problems.js';
+
+/** A response that was `redirected` may be a page for signing in, and so proves nothing. Asking again mends only what has `failed`. */
+export type SaveOutcome = 'saved' | 'redirected' | 'refused' | 'failed';
+
+/** The promises of one submit. */
+interface Save {
+  open: number;
+  outcome: SaveOutcome;
+  isAutosave: boolean;
+}
+
+function outcomeOf(response: Partial<Response> | undefined): SaveOutcome {
+  // `fetch` resolves whatever the server answers.
+  if (response?.ok !== false) return response?.redirected ? 'redirected' : 'saved';
+  return /^4(?!08|29)/.test(String(response.status)) ? 'refused' : 'failed';
+}
+
+export class Saves {
+  /** Counts the valid submits. A reset leaves it as it is. */
+  count = 0;
+  /** Whether the app has set errors since the last valid submit, be they out of date. */
+  answer: 'due' | 'given' | undefined;
+  readonly #form: Form;
+  #current: Save | undefined;
+  /** The open saves of records that the user has left. */
+  readonly #leftBehind = new Set<Save>();
+  /** Calls of the app's that may be about one of those. */
+  #doubtful: (() => void)[] = [];
+
+  constructor(form: Form) {
+    this.#form = form;
+  }
+
+  /** `$submitting`. */
+  get isOpen(): boolean {
+    return !!this.#current?.open;
+  }
+
+  get isAutosaving(): boolean {
+    return this.isOpen && this.#current!.isAutosave;
+  }
+
+  get hasLeftBehind(): boolean {
+    return this.#leftBehind.size > 0;
+  }
+
+  /** Fires `valid-submit`. Returns whether the native submit may go on. With no `event`, the form is saving itself. */
+  start(values: Values, event?: SubmitEvent): boolean {
+    const form = this.#form;
+    const submitter = event?.submitter ?? null;
+    const save: Save = (this.#current = { open: 0, outcome: 'saved', isAutosave: !event });
+    this.count++;
+    this.answer = 'due';
+    form.values.model?.save(true);
+    form.record.noteSent();
+    call('submitted', form, 'passed', event);
+    const formData = new FormData(form.owner.formElement, form.owner.usable(submitter));
+    const changedValues = form.values.initial.changes();
+    call('tidy', form, changedValues);
+    const waitUntil = (promise: PromiseLike<unknown>): void => void this.#waitFor(save, promise);
+    const detail = { values, changedValues, formData, submitter, waitUntil, autosave: !event };
+    return form.emit('valid-submit', detail) && !save.open;
+  }
+
+  async #waitFor(save: Save, promise: PromiseLike<unknown>): Promise<void> {
+    const form = this.#form;
+    save.open++;
+    form.schedule();
+    try {
+      const response = (await promise) as Response | undefined;
+      const outcome = outcomeOf(response);
+      if (outcome !== 'saved') save.outcome = outcome;
+      if (response?.ok === false) await call('refused', form, response, () => save === this.#current);
+    } catch (error) {
+      save.outcome = 'failed';
+      report('The promise given to waitUntil() was rejected.', error);
+    }
+    if (save.open > 1 || save !== this.#current) {
+      if (!--save.open && this.#leftBehind.delete(save)) this.#doubtful = [];
+    } else this.#end(save);
+  }
+
+  #end(save: Save): void {
+    const form = this.#form;
+    this.#doDoubtful();
+    // Errors that come by `initialErrors` wait for an update.
+    form.update();
+    const isTold = this.answer === 'given';
+    const outcome = isTold && save.outcome !== 'failed' ? 'refused' : save.outcome;
+    // Never in the words of an exception, which are not meant for the user.
+    if (!isTold && /refused|failed/.test(outcome)) this.showFailure();
+    save.open = 0;
+    this.answer = undefined;
+    form.schedule();
+    // At once, as the page may be on its way to another.
+    call('saveEnded', form, outcome);
+    // Once the host has rendered, as it may have disabled the controls while it waited.
+    void form.settle().then(() => {
+      for (const field of form.all) if (field.controls[0]?.disabled) field.reread();
+      if (!save.isAutosave && !isEditing(form) && form.all.some((field) => field.hasServerErrors)) showProblems(form);
+    });
+  }
+
+  showFailure(): void {
+    const { serverErrors, scope } = this.#form;
+    serverErrors.set({ '': phrase('_failed', languageOf(scope)) });
+  }
+
+  noteRefused(): void {
+    this.answer = 'given';
+    this.#form.record.noteFailed();
+  }
+
+  /** Ends `$submitting`. Whatever comes of the open save says nothing on what the form has now. */
+  leaveBehind(): void {
+    if (!this.isOpen) return;
+    this.#leftBehind.add(this.#current!);
+    this.#current = this.answer = undefined;
+    this.#form.schedule();
+  }
+
+  /**
+   * For `setErrors` and `markSaved`, which do not say which save they are about. While one that was left behind is open too,
+   * the call is taken for that save's if that is the next to end.
+   */
+  takeAnswer(work: () => void): void {
+    if (!this.hasLeftBehind) return work();
+    if (!this.isOpen) return;
+    this.#doubtful.push(work);
+    this.#form.waitFor(nextTask().then(() => this.#doDoubtful()));
+  }
+
+  #doDoubtful(): void {
+    for (const work of this.#doubtful.splice(0)) this.#form.change(work);
+  }
+}
