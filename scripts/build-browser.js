@@ -11,7 +11,8 @@ import { minify } from 'terser';
 /** A request costs more than these modules weigh, so each comes with the part that nearly always needs it. */
 const JOINED = {
   rules:
-    /features\/rules\/|core\/(bind-rule|rule-(call|list|string)|runner|schema|numbers)|rules\/(english|params|typed|presence|text|comparison)/,
+    /features\/rules\/|core\/(bind-rule|rule-(call|list|string)|runner|schema|numbers|thenables)|rules\/(english|params|typed|presence|text|comparison)/,
+  records: /features\/records\/|core\/merge/,
   values: /features\/convert\/|core\/(conversion|read-dates)/,
   lists: /markup\/(list-name|name-steps|management-form)|features\/back\//,
 };
@@ -41,7 +42,8 @@ const oneKernel = (name) => ({
     }
     const [, body, list] = /^([^]*)^export \{(.*)\};\s*$/m.exec(code);
     const locals = new Map(pairsIn(list).map(([local, exported]) => [exported, local]));
-    for (const local of locals.values()) assert.ok(!body.includes(`\nlet ${local} `) && !body.includes(`\nlet ${local};`), local);
+    for (const local of locals.values())
+      assert.ok(!body.includes(`\nlet ${local} `) && !body.includes(`\nlet ${local};`), local);
     return `export const [${PUBLIC}] = (${KERNEL} ??= (() => {\n${body}\nreturn [${order.map((each) => locals.get(each))}];\n})());`;
   },
 });
@@ -90,8 +92,14 @@ function hashOf(modules) {
 export async function buildBrowserModules(notice, compress) {
   const small = {
     name: 'small',
+    // One word for all variables packs better, and nothing here assigns to a constant.
     renderChunk: (code, { isEntry }) =>
-      minify(code, { module: true, ecma: 2022, compress, format: { comments: false, preamble: isEntry ? notice : '' } }),
+      minify(code.replace(/(?<=^\s*(?:for \()?)const /gm, 'let '), {
+        module: true,
+        ecma: 2022,
+        compress,
+        format: { comments: false, preamble: isEntry ? notice : '' },
+      }),
   };
   // The second has its own parts, which are not minified.
   for (const [entry, name] of [
@@ -111,7 +119,7 @@ export async function buildBrowserModules(notice, compress) {
     await bundle.write({
       dir: 'dist/browser',
       chunkFileNames: (chunk) => `${isDev ? 'dev/' : ''}${partName(chunk)}-${hash}.js`,
-      manualChunks: (id) => (inEntry.has(id) || id.includes('locales/counted') ? name : Object.keys(JOINED).find((each) => JOINED[each].test(id))),
+      manualChunks: (id) => (inEntry.has(id) ? name : Object.keys(JOINED).find((each) => JOINED[each].test(id))),
       onlyExplicitManualChunks: true,
       plugins: [sideBySide, oneKernel(name), ...(isDev ? [] : [small])],
     });

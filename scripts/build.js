@@ -47,7 +47,13 @@ for (const file of ['validators', 'code-validators', 'phone-numbers'])
 
 const { outputFiles } = await build({ ...classic, entryPoints: ['dist/entries/global.js'], write: false });
 // No bundler of the page's follows, and terser takes 2 kB more off the gzipped size.
-const compress = { passes: 5, inline: 1, hoist_funs: true, unsafe_arrows: true, unsafe_methods: true };
+const compress = {
+  passes: 5,
+  inline: 1,
+  hoist_funs: true,
+  unsafe_arrows: true,
+  keep_fargs: false,
+};
 const { code } = await minify(outputFiles[0].text, {
   ecma: 2022,
   compress,

@@ -10,12 +10,16 @@ const isInnerClass = (node) => ts.isClassLike(node) && !/^(V[A-Z]|BaseElement|Ru
 const OUTER_TYPES = new RegExp(
   [
     'core/(types|validate|schema|registry)|kernel/(types|internals)|(elements|entries|vue)/',
-    'features/(react|vue|\\w+/v-|schema/(zod|defaults)|draft/format|fields/field-schema|steps|kits|jquery|htmx|needs)',
+    'features/(react|vue|\\w+/v-|schema/(zod|defaults)|draft/format|fields/field-schema|steps|kits|jquery|htmx)',
     'server/(form-from-html|render-form|check-body|html-tree|uploads|size-limits)',
   ].join('|'),
 );
 
 const OUTER_NAMES = /^(FormChoice|PlanOptions)$/;
+
+/** These are also words in a text, or members of a type that we cannot trace. Nothing from outside is read by them. */
+const ONLY_ALIKE = `element wrapper markup model whole members stale edited isGiven isMutated userEdits isAssigned
+  isReset assignments`.split(/\s+/);
 
 /** A type that is claimed for a value describes something from elsewhere. */
 const isClaimed = (node) =>
@@ -62,7 +66,7 @@ function innerNames(program) {
     ts.forEachChild(node, visit);
   };
   program.getSourceFiles().filter(isOurs).forEach(visit);
-  return [...inner].filter((name) => !kept.has(name));
+  return [...inner].filter((name) => !kept.has(name) || ONLY_ALIKE.includes(name));
 }
 
 /** Rewrites the modules that `program` has written into `folder`. */

@@ -1,8 +1,9 @@
 import { quote, refuse } from './errors.js';
-import { andThen, isArray, isEmpty, isPlain, NONE, own } from './objects.js';
+import { isArray, isEmpty, isPlain, NONE, own } from './objects.js';
 import { definitionOf, type RuleUse } from './rule-list.js';
 import { FieldReference, readReference } from './rule-string.js';
 import { type RunOptions, runSchema, type SchemaOutcome } from './schema.js';
+import { andThen } from './thenables.js';
 import type {
   ParamDefinition,
   ParamsOf,

@@ -1,9 +1,10 @@
 /** Running a schema on the values of a form, in the page and on the server. */
 import { clone } from './data.js';
 import { aboutField } from './errors.js';
-import { andThen, ensure, isArray, isContainer, isEmpty, own } from './objects.js';
+import { ensure, isArray, isContainer, isEmpty, own } from './objects.js';
 import { getPath, MAX_DEPTH, ownerOf, type Path, pathKey } from './paths.js';
 import { type RunOptions, runSchema, type SchemaOutcome } from './schema.js';
+import { andThen } from './thenables.js';
 import type { Schema, Values } from './types.js';
 
 export interface SchemaField {

@@ -1,7 +1,7 @@
 import { quote, refuse } from './errors.js';
 import { isPlain, own } from './objects.js';
 import { announceChange, registry } from './registry.js';
-import type { Dictionary, Messages } from './types.js';
+import type { Dictionary } from './types.js';
 
 export function normalTag(tag: string): string {
   return tag.toLowerCase().replaceAll('_', '-');
@@ -28,12 +28,4 @@ export function localize(tag: string, dictionary: Dictionary): void {
     fields: { ...known?.fields, ...Object.fromEntries(fields) },
   });
   announceChange();
-}
-
-/** Registers one of our own dictionaries, under whatever the page has given for that language already. */
-export function addDictionary(tag: string, messages: Messages): Dictionary {
-  const known = registry.dictionaries.get(normalTag(tag));
-  registry.dictionaries.set(normalTag(tag), { ...known, builtIn: messages });
-  localize(tag, { messages: { ...messages, ...known?.messages } });
-  return { messages };
 }

@@ -151,13 +151,6 @@ export function isButtonTag(tag: string): boolean {
   return tag.endsWith('button') && !isRadioTag(tag);
 }
 
-/** The names of the other checkboxes in a wrapper that has nothing but checkboxes. */
-export function otherBoxNames(name: string, controls: readonly { name: string; type: string }[]): string[] {
-  const visible = controls.length > 1 ? controls.filter(({ type }) => type !== 'hidden') : [];
-  const names = visible.every(({ type }) => type === 'checkbox') ? visible.map((control) => control.name) : [];
-  return [...new Set(names)].filter((other) => other && other !== name);
-}
-
 /** The pause that `autosave` asks for, in milliseconds, or `undefined` if that is off. */
 export function readAutosave(given: unknown): number | undefined {
   if (given == null || given === false || given === 'false') return undefined;

@@ -2,7 +2,7 @@
 import { childOf, isRecord, keysOf, lineageOf, same, shallowCopy } from './data.js';
 import { isArray, NONE } from './objects.js';
 import { MAX_DEPTH, type Path } from './paths.js';
-import { alike, ALL_ALIKE, type KeyOf, likeness, SOME_ALIKE } from './row-identity.js';
+import { alike, ALL_ALIKE, isOtherRecord, type KeyOf, likeness, SOME_ALIKE } from './row-identity.js';
 import type { Values } from './types.js';
 
 export interface MergeRules {
@@ -15,11 +15,6 @@ export interface MergeRules {
   isAnswer?: boolean;
   /** The new data says nothing of a key that it lacks. */
   isPartial?: boolean;
-}
-
-/** A record that gains its first key is the same record. */
-export function isOtherRecord(former: unknown, next: unknown, { keyOf }: MergeRules): boolean {
-  return keyOf(former) !== undefined && keyOf(former) !== keyOf(next);
 }
 
 const isObject = (value: unknown): value is Values => isRecord(value) && !isArray(value);
@@ -148,9 +143,9 @@ export function merge(former: unknown, mine: unknown, next: unknown, rules: Merg
   const hasParts = path.length <= MAX_DEPTH && !rules.isWhole?.(path, mine) && (former == null || isRecord(former));
   if (hasParts && isObject(mine) && isObject(next)) {
     const tellsKey = !rules.isPartial || rules.keyOf(next);
-    if (tellsKey && isOtherRecord(former, next, rules) && rules.keyOf(mine) === rules.keyOf(former)) return next;
+    if (tellsKey && isOtherRecord(former, next, rules.keyOf) && rules.keyOf(mine) === rules.keyOf(former)) return next;
     // The user has put another record in its place.
-    if (path.length && isOtherRecord(former, mine, rules) && rules.keyOf(mine) !== rules.keyOf(next)) return mine;
+    if (path.length && isOtherRecord(former, mine, rules.keyOf) && rules.keyOf(mine) !== rules.keyOf(next)) return mine;
     return mergeKeys(former, mine, next, rules, path);
   }
   const rows =

@@ -15,15 +15,6 @@ export function isContainer(value: unknown): value is Values {
   return isArray(value) || isPlain(value);
 }
 
-export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
-  return typeof (value as PromiseLike<T> | undefined)?.then === 'function';
-}
-
-/** As `then`, but at once for what is no promise. */
-export function andThen<T, R>(value: T | PromiseLike<T>, next: (value: T) => R | PromiseLike<R>): R | PromiseLike<R> {
-  return isThenable(value) ? value.then(next) : next(value);
-}
-
 export function isEmpty(value: unknown): boolean {
   return value == null || value === '' || (isArray(value) && !value.length) || (value instanceof Set && !value.size);
 }

@@ -14,6 +14,11 @@ export function keyIn(record: unknown, name?: string): string | undefined {
   return isScalar(key) && !/^0?$/.test(String(key)) ? String(key) : undefined;
 }
 
+/** A record that gains its first key is the same record. */
+export function isOtherRecord(former: unknown, next: unknown, keyOf: KeyOf): boolean {
+  return keyOf(former) !== undefined && keyOf(former) !== keyOf(next);
+}
+
 /** What is left of a value when a server has trimmed it, changed its case, or written its number or date another way. */
 function gistOf(value: unknown): string {
   const text = String(value instanceof Date ? value.toJSON() : value).replace(/T00:00[:0.]*Z?$/, '');

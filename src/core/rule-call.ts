@@ -54,3 +54,10 @@ export class RuleCall {
     return Object.defineProperty(context, 'signal', SIGNAL) as RuleContext & typeof context;
   }
 }
+
+/** The names of the other checkboxes in a wrapper that has nothing but checkboxes. */
+export function otherBoxNames(name: string, controls: readonly { name: string; type: string }[]): string[] {
+  const visible = controls.length > 1 ? controls.filter(({ type }) => type !== 'hidden') : [];
+  const names = visible.every(({ type }) => type === 'checkbox') ? visible.map((control) => control.name) : [];
+  return [...new Set(names)].filter((other) => other && other !== name);
+}

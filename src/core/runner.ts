@@ -1,9 +1,10 @@
 import type { Check } from './bind-rule.js';
 import { aboutField, quote, report } from './errors.js';
 import { unchecked } from './failures.js';
-import { isArray, isEmpty, isThenable, NONE, toList } from './objects.js';
+import { isArray, isEmpty, NONE, toList } from './objects.js';
 import { registry } from './registry.js';
 import type { RuleCall } from './rule-call.js';
+import { isThenable } from './thenables.js';
 import type { Failure, RuleResult, StandardSchema } from './types.js';
 
 /** A check whose answer comes later. It has an `answer` if it had to be called to find that out. */

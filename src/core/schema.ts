@@ -1,5 +1,6 @@
-import { andThen, isArray } from './objects.js';
+import { isArray } from './objects.js';
 import { type Path, pathOf } from './paths.js';
+import { andThen } from './thenables.js';
 import type { Schema, SchemaIssue, SchemaResult, StandardSchema, TypedSchema } from './types.js';
 
 export interface SchemaOutcome {

@@ -1,4 +1,4 @@
-import { css, ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
+import { ReactiveElement, type PropertyDeclaration, unsafeCSS } from '@lit/reactive-element';
 import { isFlagOn } from '../core/markup.js';
 import { findIn } from '../kernel/dom.js';
 import { connectedForms, flushConnections, formAround } from '../kernel/forms.js';
@@ -15,7 +15,7 @@ export function flag(attribute: string): PropertyDeclaration {
  * and a change of property must count at once, as it does on a native control.
  */
 export abstract class BaseElement extends ReactiveElement {
-  static override styles = css`:host{display:block}:host([hidden]){display:none}`;
+  static override styles = unsafeCSS(':host{display:block}:host([hidden]){display:none}');
 
   /** @internal A host's means to watch its reactive data, which a template's compiler may hand over. */
   reactivity: unknown = (this as { reactivity?: unknown }).reactivity;

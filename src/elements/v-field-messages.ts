@@ -1,4 +1,4 @@
-import { css, type PropertyDeclarations } from '@lit/reactive-element';
+import { type PropertyDeclarations, unsafeCSS } from '@lit/reactive-element';
 import { queueConnection } from '../kernel/forms.js';
 import { MessagesView } from '../kernel/messages.js';
 import { BaseElement, flag } from './base-element.js';
@@ -14,7 +14,9 @@ import { BaseElement, flag } from './base-element.js';
  * @csspart warning - Each warning.
  */
 export class VFieldMessages extends BaseElement {
-  static override styles = css`:host{display:block}:host([hidden]){display:none}:host([data-vf-auto]){grid-column:1/-1;inline-size:100%;color:light-dark(#b3261e,#ffb4ab)}@media(forced-colors:active){[part=error]{border-inline-start:.25em solid;padding-inline-start:.5em}}`;
+  static override styles = unsafeCSS(
+    ':host{display:block}:host([hidden]){display:none}:host([data-vf-auto]){grid-column:1/-1;inline-size:100%;color:light-dark(#b3261e,#ffb4ab)}@media(forced-colors:active){[part=error]{border-inline-start:.25em solid;padding-inline-start:.5em}}',
+  );
 
   static override properties: PropertyDeclarations = {
     name: {},

@@ -1,4 +1,4 @@
-import { css, type PropertyDeclarations } from '@lit/reactive-element';
+import { type PropertyDeclarations, unsafeCSS } from '@lit/reactive-element';
 import { childOf, keysOf, same } from '../core/data.js';
 import type { ValidationSchema, Values } from '../core/types.js';
 import { removeCopied } from '../kernel/attributes.js';
@@ -7,7 +7,7 @@ import type { Field } from '../kernel/field.js';
 import { VALID } from '../kernel/flags.js';
 import { Form } from '../kernel/form.js';
 import { queueConnection } from '../kernel/forms.js';
-import { call } from '../kernel/hooks.js';
+import { call, type GivenAs } from '../kernel/hooks.js';
 import { showProblems } from '../kernel/problems.js';
 import { byName } from '../kernel/state.js';
 import { restore, snapshot } from '../kernel/tree.js';
@@ -60,7 +60,9 @@ const BUBBLING_EVENTS = ['state-change', 'value-change', 'valid-submit', 'invali
  * @fires invalid-submit - A blocked submit. `detail` has `errors` and `values`.
  */
 export class VForm extends BaseElement {
-  static override styles = css`:host{display:block}:host([data-vf-contents]){display:contents}:host([hidden]){display:none}`;
+  static override styles = unsafeCSS(
+    ':host{display:block}:host([data-vf-contents]){display:contents}:host([hidden]){display:none}',
+  );
 
   static override properties: PropertyDeclarations = {
     show: {},
@@ -175,7 +177,7 @@ export class VForm extends BaseElement {
     const isNewAnswer = name === 'initialErrors' && this.#noteErrors(isSame);
     if (isSame && !isNewAnswer) return;
     this.#applied[name] = snapshot(value);
-    if (name === 'initialValues') this.#willGive(value);
+    if (name === 'initialValues') this.#willGive(value, 'record');
     form.backlog.run(() => {
       if (name === 'initialTouched') return form.afterLoad(() => setTouched(form, value as FieldsTouched));
       if (name === 'initialErrors') return form.afterLoad(() => form.serverErrors.set(value as FieldErrors));
@@ -184,9 +186,9 @@ export class VForm extends BaseElement {
     });
   }
 
-  #willGive(values: unknown, isModel = false): void {
+  #willGive(values: unknown, as: GivenAs = 'values'): void {
     this.#form.owner.watchOutside();
-    call('willGive', this.#form, values, isModel);
+    call('willGive', this.#form, values, as);
   }
 
   /** Returns whether they answer a submit. That has cleared the former errors, and the server may give the same again. */
@@ -226,7 +228,7 @@ export class VForm extends BaseElement {
 
   /** @internal For `useForm`: binds a reactive model that is edited in place. */
   bindInPlace(model: Values, onChange: () => void): void {
-    this.#willGive(model, true);
+    this.#willGive(model, 'model');
     call('assign', this.#form, model, onChange);
   }
 
@@ -263,7 +265,7 @@ export class VForm extends BaseElement {
     // A template assigns it again at every render.
     if (this.#waitingValue && given === this.#waitingValue.given) return;
     const waiting = (this.#waitingValue = { given });
-    this.#willGive(given, true);
+    this.#willGive(given, 'model');
     form.backlog.run(() => {
       if (this.#waitingValue === waiting) this.#waitingValue = undefined;
       call('assign', form, given);
@@ -365,13 +367,13 @@ export class VForm extends BaseElement {
 
   /** Restores the initial values and clears all marks. Given values merge into the initial ones, or with `force` replace them. With `keepValues`, only the marks are cleared. */
   resetForm(options?: ResetOptions, mode?: ResetMode): void {
-    if (options?.values) this.#willGive(options.values);
+    if (options?.values) this.#willGive(options.values, 'record');
     this.#change(({ reset }) => reset.run(options ?? {}, mode ?? {}));
   }
 
   /** Makes the values of the last submit the initial ones. Give it the server's answer, and that replaces what was sent. What was changed since stays. */
   markSaved(values?: object): void {
-    if (values) this.#willGive(values);
+    if (values) this.#willGive(values, 'record');
     this.#change(({ record, saves }) => {
       // With no save of its own under way, the record can tell by the key whether the answer is its own.
       if (saves.isOpen) saves.takeAnswer(() => record.markSaved(values));

@@ -25,6 +25,7 @@ const labels = feature(
 export const parts: Parts = {
   features: {
     rules: feature(() => import('../features/rules/index.js'), (module) => module.rules),
+    records: feature(() => import('../features/records/index.js'), (module) => module.records),
     convert: feature(() => import('../features/convert/index.js'), (module) => module.convertFeature),
     model: feature(() => import('../features/model/index.js'), (module) => module.model),
     schema: feature(() => import('../features/schema/index.js'), (module) => module.schema),
@@ -33,6 +34,8 @@ export const parts: Parts = {
     widgets: feature(() => import('../features/widgets/index.js'), (module) => module.widgets),
     held: feature(() => import('../features/held/index.js'), (module) => module.held),
     kits: feature(() => import('../features/kits/index.js'), (module) => module.kits),
+    'firefox-quirks': feature(() => import('../features/reader-quirks/firefox.js'), (module) => module.firefoxQuirks),
+    'linux-chromium-quirks': feature(() => import('../features/reader-quirks/linux-chromium.js'), (module) => module.linuxChromiumQuirks),
     vue: feature(() => import('../features/vue/index.js'), (module) => module.vue),
     react: feature(() => import('../features/react/index.js'), (module) => module.react),
     dialects: feature(() => import('../features/dialects/index.js'), (module) => module.dialectsWith(arrived)),

@@ -1,4 +1,5 @@
 import { define } from '../elements/define.js';
+import { requireImports } from '../features/needs/imports.js';
 import { needs } from '../features/needs/index.js';
 import { VErrorSummary } from '../features/summary/index.js';
 import { install } from '../kernel/hooks.js';
@@ -12,6 +13,7 @@ export { VValidate } from '../elements/v-validate.js';
 export { VErrorSummary };
 export type * from './public-types.js';
 
+requireImports({});
 install(needs, ...usualFeatures);
 defineForm();
 define('v-error-summary', VErrorSummary);

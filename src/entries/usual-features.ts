@@ -9,7 +9,10 @@ import { labels } from '../features/labels/index.js';
 import { model } from '../features/model/index.js';
 import { placement } from '../features/placement/index.js';
 import { react } from '../features/react/index.js';
+import { firefoxQuirks } from '../features/reader-quirks/firefox.js';
 import { readerQuirks } from '../features/reader-quirks/index.js';
+import { linuxChromiumQuirks } from '../features/reader-quirks/linux-chromium.js';
+import { records } from '../features/records/index.js';
 import { renderedErrors } from '../features/rendered-errors/index.js';
 import { responses } from '../features/responses/index.js';
 import { rules } from '../features/rules/index.js';
@@ -24,6 +27,7 @@ import * as dialectRules from '../rules/for-dialects.js';
 /** Those of the root import: all but the elements that have entries of their own. */
 export const usualFeatures: readonly Feature[] = [
   rules,
+  records,
   convertFeature,
   model,
   schema,
@@ -34,6 +38,8 @@ export const usualFeatures: readonly Feature[] = [
   widgets,
   kits,
   readerQuirks,
+  firefoxQuirks,
+  linuxChromiumQuirks,
   vue,
   react,
   dialectsWith(dialectRules),

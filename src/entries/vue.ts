@@ -1,11 +1,12 @@
 import { effectScope, watch } from 'vue';
 import { model } from '../features/model/index.js';
+import { records } from '../features/records/index.js';
 import { schema } from '../features/schema/index.js';
 import { useVue, vue } from '../features/vue/index.js';
 import { install } from '../kernel/hooks.js';
 
 useVue({ watch, effectScope });
-install(model, schema, vue);
+install(records, model, schema, vue);
 
 export type { DeepPartial, FieldPath, PathValue } from '../vue/field-paths.js';
 export type { FormComponents } from './vue-template-types.js';

@@ -2,7 +2,7 @@
  * Nodes are read through these, for two reasons. A control named `elements`, `reset` or `closest` hides that member
  * of its form. And `instanceof` fails on a node of another window, such as a frame that the form was moved into.
  */
-import { FOCUSABLE, isButtonTag } from '../core/markup.js';
+import { isButtonTag } from '../core/markup.js';
 
 type Methods<T> = { [K in keyof T as T[K] extends (...args: never) => unknown ? K : never]: T[K] };
 type FormMethods = Methods<{ [K in keyof HTMLFormElement as string extends K ? never : K]: HTMLFormElement[K] }>;
@@ -177,19 +177,4 @@ export function arrange(parent: ParentNode, nodes: readonly Element[]): void {
     if (node === next || (node.parentNode === parent && node.matches(':focus-within'))) next = node.nextSibling;
     else parent.insertBefore(node, next);
   }
-}
-
-/** The first thing inside that can take the focus, or else the first custom element that holds such a thing. */
-export function focusableIn(element: Element): HTMLElement | undefined {
-  return (
-    descendants(element, FOCUSABLE)[0] ??
-    [...descendants(element)].find((inner) => inner.shadowRoot?.querySelector(FOCUSABLE))
-  );
-}
-
-/** The native control of the same name that a custom element keeps in its light DOM. */
-export function innerInputOf(element: HTMLElement): HTMLInputElement | undefined {
-  const name = element.firstElementChild && nameOf(element);
-  const inner = name ? [...element.querySelectorAll<HTMLInputElement>('input,select,textarea')] : [];
-  return inner.find((each) => each.name === name);
 }

@@ -17,6 +17,9 @@ import type { ResetOptions } from './types.js';
 
 export type ControlClass = new (element: HTMLElement) => Control;
 
+/** The form's `value`, a record that was loaded or saved, or just some values. */
+export type GivenAs = 'model' | 'record' | 'values';
+
 /** What a host framework has bound to a control. */
 export interface Binding {
   /** The host writes the control's value, and takes its edits, with no help. */
@@ -63,8 +66,18 @@ export interface Hooks {
 
   // The values.
 
-  /** The app is giving the form these values, or with `isModel` assigning its `value`. */
-  willGive(form: Form, values: unknown, isModel: boolean): void;
+  /** The app is giving the form these values. */
+  willGive(form: Form, values: unknown, as: GivenAs): void;
+  /** The fields are in their places, so any initial values that were assigned can be taken. */
+  takeInitialValues(form: Form): void;
+  /** The app says that the last submit was saved. With `true`, the feature has taken its `answer` in. */
+  markSaved(form: Form, answer: object | undefined): true | undefined;
+  /** What was sent, where the initial values may have changed since. */
+  savedValues(form: Form): Values | undefined;
+  /** Whether these new initial values are another record. With `isPartial`, they may be only a part of one. */
+  leavesRecord(form: Form, given: Values, isPartial: boolean): boolean;
+  /** A save is ending in a reset to these values. */
+  withEditsSinceSent(form: Form, values: Values): Values | undefined;
   /** The app has assigned the form's `value`, or with `onChange` a model that is to be edited in place. */
   assign(form: Form, model: unknown, onChange?: () => void): true;
   /** The app's values are in the data, and the controls have yet to show them. The markup may be made to fit first. */
@@ -114,6 +127,8 @@ export interface Hooks {
   fieldAt(element: HTMLElement): Field | undefined;
   /** A `focusin` in a form, or a `focusout` from this field. With `true`, the user has not left it. */
   focus(event: FocusEvent, field: Field | undefined): true | undefined;
+  /** The user has left the field, and it has been read. */
+  left(field: Field): void;
   /** What really takes the focus inside a widget's shadow root, which ARIA on the widget does not reach. */
   focusTargets(widget: HTMLElement): readonly HTMLElement[];
   /** The widget has been focused, and may not pass that on by itself. */

@@ -141,7 +141,7 @@ export function leave(field: Field, touches: boolean): void {
     if (isTouch) field.setTouched(true);
     // Autofill, and half a date, may have come with no `input`.
     (field.whole ?? field).reread();
-    field.form.record.text.left();
+    call('left', field);
   });
 }
 

@@ -1,4 +1,3 @@
-import { isOtherRecord } from '../core/merge.js';
 import { drain, NONE } from '../core/objects.js';
 import type { Values } from '../core/types.js';
 import { textsSeen } from './control.js';
@@ -96,19 +95,18 @@ export class Reset {
 
   restore(options: ResetOptions, force?: boolean): void {
     const form = this.#form;
-    const { values, record } = form;
+    const { values } = form;
     const { initial } = values;
     call('reset', form, options);
     for (const field of this.#spared) field.read();
     if (options.values) {
       const given = initial.adopt(options.values);
-      const isOther = force ? isOtherRecord(initial.tree.root, given, record.rules) : record.hasOtherKey(given);
-      if (isOther) record.forgetSent();
+      const isOther = call('leavesRecord', form, given, !force);
       initial.replace(force || isOther ? given : (values.merged(restore(initial.tree.root), given, NONE) as Values));
     }
     // A save may end in a reset to what it has saved.
     const start = restore(initial.tree.root);
-    values.replace(options.values ? record.withEditsSinceSent(start) : start);
+    values.replace((options.values && call('withEditsSinceSent', form, start)) ?? start);
     for (const field of form.fields.values()) {
       if (this.#spared.has(field)) {
         if (field.path) values.store(field);

@@ -87,7 +87,7 @@ export class Saves {
     }
     if (save.open > 1 || save !== this.#current) {
       if (!--save.open && this.#leftBehind.delete(save)) this.#doubtful = [];
-    } else this.#end(save);
+    } else form.backlog.run(() => this.#end(save));
   }
 
   #end(save: Save): void {

@@ -1,6 +1,6 @@
 // Arabic, model-written.
 import type { Messages } from '../core/types.js';
-import { counted } from './counted.js';
+import { counted } from './dictionary.js';
 
 const characters = { zero: 'حرف', one: 'حرف', two: 'حرفين', few: 'أحرف', many: 'حرفًا', other: 'حرف' };
 const digits = { zero: 'رقم', one: 'رقم', two: 'رقمين', few: 'أرقام', many: 'رقمًا', other: 'رقم' };

@@ -1,6 +1,6 @@
 // German, model-written.
 import type { Messages } from '../core/types.js';
-import { counted } from './counted.js';
+import { counted } from './dictionary.js';
 
 const digits = { one: 'Ziffer', other: 'Ziffern' };
 const places = { one: 'Nachkommastelle', other: 'Nachkommastellen' };

@@ -1,6 +1,6 @@
 // Spanish, model-written.
 import type { Messages } from '../core/types.js';
-import { counted } from './counted.js';
+import { counted } from './dictionary.js';
 
 const characters = { one: 'carácter', other: 'caracteres' };
 const digits = { one: 'dígito', other: 'dígitos' };

@@ -1,6 +1,6 @@
 // French, model-written.
 import type { Messages } from '../core/types.js';
-import { counted } from './counted.js';
+import { counted } from './dictionary.js';
 
 const characters = { one: 'caractère', other: 'caractères' };
 const digits = { one: 'chiffre', other: 'chiffres' };

@@ -1,6 +1,6 @@
 // Italian, model-written.
 import type { Messages } from '../core/types.js';
-import { counted } from './counted.js';
+import { counted } from './dictionary.js';
 
 const characters = { one: 'carattere', other: 'caratteri' };
 const digits = { one: 'cifra', other: 'cifre' };

@@ -1,6 +1,6 @@
 // Dutch, model-written.
 import type { Messages } from '../core/types.js';
-import { counted } from './counted.js';
+import { counted } from './dictionary.js';
 
 const characters = { one: 'teken', other: 'tekens' };
 const digits = { one: 'cijfer', other: 'cijfers' };

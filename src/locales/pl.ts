@@ -1,6 +1,6 @@
 // Polish, model-written.
 import type { Messages } from '../core/types.js';
-import { counted } from './counted.js';
+import { counted } from './dictionary.js';
 
 const characters = { one: 'znak', few: 'znaki', many: 'znaków', other: 'znaku' };
 const digits = { one: 'cyfrę', few: 'cyfry', many: 'cyfr', other: 'cyfry' };

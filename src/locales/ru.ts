@@ -1,6 +1,6 @@
 // Russian, model-written.
 import type { Messages } from '../core/types.js';
-import { counted } from './counted.js';
+import { counted } from './dictionary.js';
 
 const characters = { one: 'символ', few: 'символа', many: 'символов', other: 'символа' };
 const digits = { one: 'цифру', few: 'цифры', many: 'цифр', other: 'цифры' };

@@ -6,7 +6,7 @@ const PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 /** Rails's `due_on(1i)`, Django's `born_year` and Symfony's `born[year]`. */
 const PART = new RegExp(String.raw`(?:\(([1-6])i\)|(?<![a-z])(${PARTS.join('|')}))\]?$`, 'i');
 
-function readName<E>(markup: Markup<E>, control: E | undefined): { stem: string; part: string } | undefined {
+export function readDatePart<E>(markup: Markup<E>, control: E | undefined): { stem: string; part: string } | undefined {
   const match = control && PART.exec(markup.attribute(control, 'name') ?? '');
   if (!match) return undefined;
   return { stem: match.input.slice(0, match.index), part: match[2]?.toLowerCase() ?? PARTS[Number(match[1]) - 1]! };
@@ -14,27 +14,14 @@ function readName<E>(markup: Markup<E>, control: E | undefined): { stem: string;
 
 /** The parts of the control's date in their order, or else the control alone. */
 export function partsOfDate<E>(markup: Markup<E>, control: E): E[] {
-  const stem = readName(markup, control)?.stem;
+  const stem = readDatePart(markup, control)?.stem;
   if (stem === undefined) return [control];
   const partsOn = (side: 'next' | 'previous'): E[] => {
     const found: E[] = [];
     for (let at = neighbour(markup, control, side); at && found.length < PARTS.length; at = neighbour(markup, at, side))
-      if (readName(markup, at)?.stem === stem) found.push(at);
+      if (readDatePart(markup, at)?.stem === stem) found.push(at);
       else break;
     return found;
   };
   return [...partsOn('previous').reverse(), control, ...partsOn('next')];
-}
-
-/** As "year", in the language of the markup, which is that of the date's label. */
-export function partName<E>(markup: Markup<E>, control: E): string | undefined {
-  const part = readName(markup, control)?.part;
-  const marked = markup.closest(control, '[lang]');
-  const language = (marked && markup.attribute(marked, 'lang')) || 'en';
-  try {
-    return part && new Intl.DisplayNames([language, 'en'], { type: 'dateTimeField' }).of(part);
-  } catch {
-    // A malformed `lang`.
-    return part;
-  }
 }

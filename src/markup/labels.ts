@@ -2,7 +2,7 @@
 import { labelElementOf, legendOf, looseLabelIn, NO_TEXT } from '../core/captions.js';
 import { GROUP, LINE_BREAK, type Markup, oneLine } from '../core/markup.js';
 import { firstOf } from '../core/objects.js';
-import { partName, partsOfDate } from './date-parts.js';
+import { partsOfDate, readDatePart } from './date-parts.js';
 import { bareLabelOf, labelNear, labelNearGroup } from './nearby-label.js';
 
 /** Hints, marks, icons and unseen text. The server has no styles, so they are known by their tags and their usual classes. */
@@ -130,4 +130,17 @@ export function fieldLabel<E>(markup: Markup<E>, labelled: Labelled<E>): string 
     isGroup ? nameIn(markup, labelNearGroup(markup, control)) : borrowedName(markup, control);
   if (hasAutoMessages) return byPlace() ?? byGroup();
   return byGroup() ?? (isGroup ? byPlace() : undefined);
+}
+
+/** As "year", in the language of the markup, which is that of the date's label. */
+function partName<E>(markup: Markup<E>, control: E): string | undefined {
+  const part = readDatePart(markup, control)?.part;
+  const marked = markup.closest(control, '[lang]');
+  const language = (marked && markup.attribute(marked, 'lang')) || 'en';
+  try {
+    return part && new Intl.DisplayNames([language, 'en'], { type: 'dateTimeField' }).of(part);
+  } catch {
+    // A malformed `lang`.
+    return part;
+  }
 }

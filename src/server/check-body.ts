@@ -8,10 +8,11 @@ import { type Reading, visibleControls, withFacts } from '../core/field-value.js
 import { omitEmpty, runFormSchema, type SchemaForm } from '../core/form-schema.js';
 import { type Case, judge, judgeBySchema, type Verdict } from '../core/judge.js';
 import { byKey, displayName, distinct, messageOf, phrase, resolveMessage } from '../core/messages.js';
-import { andThen, ensure, isArray, isThenable, joined, NONE } from '../core/objects.js';
+import { ensure, isArray, joined, NONE } from '../core/objects.js';
 import { nameOfPath, ownerOf, pathKey } from '../core/paths.js';
 import type { RuleUse } from '../core/rule-list.js';
 import { trimmed } from '../core/runner.js';
+import { andThen, isThenable } from '../core/thenables.js';
 import type { Failure, Schema, Values } from '../core/types.js';
 import type { SentControl } from './fill-controls.js';
 import type { FieldInstance, FormPlan } from './form-plan.js';

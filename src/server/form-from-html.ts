@@ -1,5 +1,6 @@
 import { phrase } from '../core/messages.js';
-import { isThenable, NONE } from '../core/objects.js';
+import { NONE } from '../core/objects.js';
+import { isThenable } from '../core/thenables.js';
 import type { Schema } from '../core/types.js';
 import { BodyCheck, type ServerResult, toResult } from './check-body.js';
 import { checkMarkup } from './check-markup.js';

@@ -12,10 +12,10 @@ import {
   isFlagOn,
   isJudgedByBox,
   oneLine,
-  otherBoxNames,
 } from '../core/markup.js';
 import { readMessages } from '../core/messages.js';
 import { ensure, NONE } from '../core/objects.js';
+import { otherBoxNames } from '../core/rule-call.js';
 import { listed } from '../core/rule-list.js';
 import { readDialects } from '../markup/dialects.js';
 import * as dialectRules from '../rules/for-dialects.js';

@@ -2,11 +2,12 @@
 import { labelElementOf } from '../core/captions.js';
 import { isChoiceGroup, visibleControls } from '../core/field-value.js';
 import { GROUP, slotChild } from '../core/markup.js';
-import { phrase, withLabel } from '../core/messages.js';
+import { phrase } from '../core/messages.js';
 import { ensure } from '../core/objects.js';
 import { AUTO_ATTRIBUTE, ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../core/rendered.js';
 import { partsOfDate } from '../markup/date-parts.js';
 import { isLabelAfter, listOfChoices } from '../markup/field-end.js';
+import { withLabel } from '../markup/summary-line.js';
 import type { FoundControl, HtmlForm } from './html-form.js';
 import { listsIn, rowHeadingsIn } from './html-lists.js';
 import { around, attributeOf, elementsIn, has, type HtmlElement, languageOf, lineOf, matches } from './html-tree.js';

@@ -2,10 +2,10 @@
 import { toRaw } from 'vue';
 import { childOf, isRecord, keysOf, lookUp } from '../core/data.js';
 import { refuse } from '../core/errors.js';
-import { isOtherRecord, merge, type MergeRules } from '../core/merge.js';
+import { merge, type MergeRules } from '../core/merge.js';
 import { isPlain, toList } from '../core/objects.js';
 import { MAX_DEPTH, type Path, pathOf } from '../core/paths.js';
-import { keyIn } from '../core/row-identity.js';
+import { isOtherRecord, keyIn } from '../core/row-identity.js';
 import type { Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
 import { ownCopy, Tree } from '../kernel/tree.js';
@@ -56,14 +56,14 @@ export class Unmounted implements MergeRules {
 
   /** As assigning `initialValues`. */
   load(next: Values): void {
-    const isOther = isOtherRecord(this.initial, next, this);
+    const isOther = isOtherRecord(this.initial, next, this.keyOf);
     if (isOther) this.#calls = [];
     this.#put(isOther ? ownCopy(next) : (merge(this.initial, toRaw(this.#values), ownCopy(next), this) as Values));
     this.initial = next;
   }
 
   #hasOtherKey(given: Values | undefined): boolean {
-    return this.keyOf(given) !== undefined && isOtherRecord(this.initial, given, this);
+    return this.keyOf(given) !== undefined && isOtherRecord(this.initial, given, this.keyOf);
   }
 
   #reset({ values: given, ...marks }: ResetOptions = {}, { force, keepValues }: ResetMode = {}): void {

@@ -1,4 +1,4 @@
-import { addDictionary } from '../../core/localize.js';
 import { messages } from '../../locales/ar.js';
+import { addDictionary } from '../../locales/dictionary.js';
 
 export default addDictionary('ar', messages);

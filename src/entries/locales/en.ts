@@ -1,4 +1,4 @@
-import { addDictionary } from '../../core/localize.js';
+import { addDictionary } from '../../locales/dictionary.js';
 import { draftEnglish } from '../../markup/draft-messages.js';
 import { rowsEnglish } from '../../markup/row-messages.js';
 import { english } from '../../rules/english.js';

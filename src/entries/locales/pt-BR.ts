@@ -1,4 +1,4 @@
-import { addDictionary } from '../../core/localize.js';
+import { addDictionary } from '../../locales/dictionary.js';
 import { messages } from '../../locales/pt-BR.js';
 
 export default addDictionary('pt-BR', messages);

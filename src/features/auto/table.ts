@@ -14,6 +14,7 @@ import { call } from '../../kernel/hooks.js';
 import { hasForeignAccessor } from '../../kernel/intercept.js';
 import { wrapperAround } from '../../kernel/tags.js';
 import { ELEMENT_NEEDS, hasOwnText, mayBeField, mayBeKitControl, NEEDS, type Needs } from '../needs/index.js';
+import { isFirefox, isLinuxChromium } from '../reader-quirks/index.js';
 
 /** The keys and the values in `given`, at any depth that rules or a record are likely to have. */
 function partsOf(given: unknown, depth = 0): readonly unknown[] {
@@ -92,13 +93,15 @@ const isDateWithTime = (value: unknown): boolean => typeof value === 'string' &&
 export const AUTO_NEEDS: Needs = {
   ...ELEMENT_NEEDS,
   ...NEEDS,
-  model: { given: (_, isModel) => isModel },
+  records: { given: (_, as) => as === 'record' },
+  model: { given: (_, as) => as === 'model' },
   held: { selector: 'v-validate', element: mayBeField },
   convert: {
     ...NEEDS.convert,
     // A bound model is assigned at each key. It keeps a value that cannot be shown, so the row above is soon enough for that.
-    given: (values, isModel, form) =>
-      !(isModel && form.values.model) && partsOf(values).some((part) => hasOwnText(part) || isDateWithTime(part)),
+    given: (values, as, form) =>
+      !(as === 'model' && form.values.model) &&
+      partsOf(values).some((part) => hasOwnText(part) || isDateWithTime(part)),
   },
   rules: {
     role: 'judges',
@@ -122,5 +125,7 @@ export const AUTO_NEEDS: Needs = {
         ? !hasPlainLabel(element)
         : mayBeKitControl(element) || (/-validate$/.test((element as Element).localName) && mayBeField(element)),
   },
+  'firefox-quirks': { role: 'presents', form: isFirefox },
+  'linux-chromium-quirks': { role: 'presents', form: isLinuxChromium },
   summary: { role: 'presents', selector: 'v-error-summary' },
 };

@@ -96,7 +96,7 @@ class Autosave {
     if (outcome === 'saved')
       form.change(() => {
         form.serverErrors.set(undefined);
-        form.record.markSaved(undefined);
+        form.record.markSaved();
       });
     // Nobody is looking at the answer, and the user has to learn that nothing is known to be saved.
     if (outcome === 'redirected') form.saves.showFailure();

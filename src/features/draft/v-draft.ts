@@ -1,4 +1,4 @@
-import { css, type PropertyDeclarations } from '@lit/reactive-element';
+import { type PropertyDeclarations, unsafeCSS } from '@lit/reactive-element';
 import { BaseElement, deferred, flag } from '../../elements/base-element.js';
 import { queueConnection } from '../../kernel/forms.js';
 import { DraftController } from './draft-controller.js';
@@ -14,7 +14,9 @@ import { DraftController } from './draft-controller.js';
  * @csspart restore - The button in that line.
  */
 export class VDraft extends BaseElement {
-  static override styles = css`:host{display:block}:host([hidden]){display:none!important}:host(:not(:state(showing),:state(offering))){display:none!important}`;
+  static override styles = unsafeCSS(
+    ':host{display:block}:host([hidden]){display:none!important}:host(:not(:state(showing),:state(offering))){display:none!important}',
+  );
 
   static override properties: PropertyDeclarations = {
     name: {},

@@ -10,7 +10,6 @@ import {
   closest,
   descendants,
   findIn,
-  innerInputOf,
   interfaceOf,
   isButton,
   isNative,
@@ -22,6 +21,7 @@ import { type Field, fieldOf } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import { isWriting } from '../../kernel/group.js';
 import type { Feature } from '../../kernel/hooks.js';
+import { innerInputOf } from '../../kernel/inner-controls.js';
 import { fieldAt } from '../../kernel/input.js';
 import { isInInnerForm, messagesTags, wrapperAround, wrapperOf, wrapperTags } from '../../kernel/tags.js';
 import { withOwnList } from '../../kernel/tree.js';

@@ -3,20 +3,11 @@ import { same } from '../../core/data.js';
 import { isRadioTag, readAutoMessages } from '../../core/markup.js';
 import { firstOf } from '../../core/objects.js';
 import { type Control, controlOf } from '../../kernel/control.js';
-import {
-  descendants,
-  hasTag,
-  innerInputOf,
-  isButton,
-  isForm,
-  isFormAssociated,
-  isNative,
-  member,
-  nameOf,
-} from '../../kernel/dom.js';
+import { descendants, hasTag, isButton, isForm, isFormAssociated, isNative, member, nameOf } from '../../kernel/dom.js';
 import type { Field } from '../../kernel/field.js';
 import { connectedForms } from '../../kernel/forms.js';
 import type { ControlClass, Feature } from '../../kernel/hooks.js';
+import { innerInputOf } from '../../kernel/inner-controls.js';
 import { formTags, isOurTag, wrapperTags } from '../../kernel/tags.js';
 import type { FormHost } from '../../kernel/types.js';
 import {

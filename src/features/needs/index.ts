@@ -1,5 +1,4 @@
 /** Finds the parts that a form asks for and lacks. It would go wrong without them, so it waits for them, or fails. */
-import { quote } from '../../core/errors.js';
 import { unchecked } from '../../core/failures.js';
 import { ensure, NONE } from '../../core/objects.js';
 import type { Lack } from '../../kernel/backlog.js';
@@ -8,10 +7,9 @@ import { type Field, fieldOf } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import { formsByHost } from '../../kernel/forms.js';
 import { type Feature, installed } from '../../kernel/hooks.js';
-import { hasPage, isLoaded } from '../../kernel/page-load.js';
 import { isInInnerForm, wrapperOf } from '../../kernel/tags.js';
 import { SWITCHED_ATTRIBUTES } from '../../markup/dialect-signs.js';
-import { ELEMENT_NEEDS, type Need, type Needs, type Role } from './table.js';
+import type { Need, Needs, Role } from './table.js';
 
 export * from './table.js';
 
@@ -28,22 +26,14 @@ export interface Supplier {
   supply(name: string, form: Form, retries: boolean): Lack;
 }
 
-/** Once the page has loaded, as the import may be on its way. */
-function nameImport(name: string, form: Form): Lack {
-  const entry = name in ELEMENT_NEEDS ? name : `features/${name}`;
-  const message = `The form cannot be checked without the feature ${quote(name)}. Add: import 'v-form-elements/${entry}';`;
-  setTimeout(() => hasPage() && isLoaded() && !installed.has(name) && form.isConnected && form.root.report(message));
-  return 'failed';
-}
-
-let supplier: Supplier = { table: ELEMENT_NEEDS, supply: nameImport };
+let supplier: Supplier;
 
 type Row = readonly [name: string, need: Need];
 let missing: { installed: number; rows: readonly Row[] } | undefined;
 
-/** `/lite` only adds rows, which must not replace those of `/auto` in a page that has both. */
-export function useSupplier(other: Partial<Supplier>): void {
-  supplier = { ...supplier, ...other, table: other.supply ? other.table! : { ...other.table, ...supplier.table } };
+/** In a page that has several entries, the one that fetches parts serves them all. */
+export function useSupplier(other: Supplier): void {
+  if (!supplier?.furtherParts) supplier = other;
   missing = undefined;
 }
 
@@ -194,8 +184,8 @@ export const needs: Feature = {
     form.schedule();
   },
 
-  willGive(form, values, isModel) {
-    for (const name of namesWhere((need) => need.given?.(values, isModel, form))) needsOf(form).forValues.add(name);
+  willGive(form, values, as) {
+    for (const name of namesWhere((need) => need.given?.(values, as, form))) needsOf(form).forValues.add(name);
   },
 
   check(field, failures) {

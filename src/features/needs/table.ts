@@ -6,6 +6,7 @@ import { domMarkup } from '../../kernel/dom-markup.js';
 import { descendants, isButton, isFormAssociated, nameOf } from '../../kernel/dom.js';
 import { type Field, fieldOf } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
+import type { GivenAs } from '../../kernel/hooks.js';
 import { wrapperOf } from '../../kernel/tags.js';
 import { hasDialect } from '../../markup/dialect-signs.js';
 
@@ -24,7 +25,7 @@ export interface Need {
   /** Whether the form as a whole asks for it just now. */
   form?: (form: Form) => unknown;
   /** Whether these values, which the app is giving to the form, ask for it. */
-  given?: (values: unknown, isModel: boolean, form: Form) => unknown;
+  given?: (values: unknown, as: GivenAs, form: Form) => unknown;
 }
 
 export type Needs = Readonly<Record<string, Need>>;
@@ -75,7 +76,7 @@ export const ELEMENT_NEEDS: Needs = {
 
 /** A form that lacks one of these fails, so each asks only where the form is sure to go wrong without it. */
 export const NEEDS = {
-  model: { given: (values, isModel) => isModel && values },
+  model: { given: (values, as) => as === 'model' && values },
   schema: { form: ({ host }) => host?.validationSchema },
   autosave: { form: ({ host }) => readAutosave(host?.autosave) !== undefined },
   when: { selector: '[data-vf-when]' },
@@ -96,7 +97,7 @@ export const NEEDS = {
       (wrapperOf(element)?.held ?? values.model ?? values.data.get(values.pathFor(nameOf(element))) !== undefined),
   },
   vue: {
-    given: (values, isModel) => isModel && isProxy(values),
+    given: (values, as) => as === 'model' && isProxy(values),
     form: ({ host }) => isProxy(host?.validationSchema),
     selector: 'v-validate,option,[type=radio],[type=checkbox]',
     element: (element) => (wrapperOf(element) ? isProxy(wrapperOf(element)!.element.rules) : hasBoundValue(element)),

@@ -1,21 +1,17 @@
 /** What Firefox needs, for a screen reader to say a field's state rightly and once. */
 import { NONE } from '../../core/objects.js';
 import { withFocusTargets } from '../../kernel/aria.js';
-import { closestAcrossRoots, hasFocus } from '../../kernel/dom.js';
+import { closestAcrossRoots, hasFocus, rootOf } from '../../kernel/dom.js';
 import type { Field } from '../../kernel/field.js';
+import type { Feature } from '../../kernel/hooks.js';
+import { fieldAt } from '../../kernel/input.js';
+import { pressedNode } from '../../kernel/pointer.js';
+import { AFTER_FOCUS, isFirefox } from './index.js';
 
-/** Long enough for a browser to have told of the focus. */
-export const AFTER_FOCUS = 200;
-
-let isGecko: boolean | undefined;
 /** What the focus has just left, and whether it waits to be renewed. */
 const justLeft = new Map<Element, boolean>();
 /** What each element's ARIA said when that was last passed on. */
 const told = new WeakMap<Element, string>();
-
-export function isFirefox(): boolean {
-  return (isGecko ??= navigator.userAgent.includes('Gecko/'));
-}
 
 /**
  * Firefox tells a screen reader the `aria-invalid` that a text box had when its text last changed, and tells a changed
@@ -41,21 +37,21 @@ function renewAfterBlur({ currentTarget }: Event): void {
 }
 
 /** The focus is leaving `element`. */
-export function noteLeft(element: Element): void {
-  if (!isFirefox() || justLeft.has(element)) return;
+function noteLeft(element: Element): void {
+  if (justLeft.has(element)) return;
   justLeft.set(element, false);
   setTimeout(() => renewIfWaiting(element), AFTER_FOCUS);
 }
 
 /** For when the wait is over, or the focus is coming back. */
-export function renewIfWaiting(element: Element): void {
+function renewIfWaiting(element: Element): void {
   const isWaiting = justLeft.get(element);
   justLeft.delete(element);
   if (isWaiting) renew(element as HTMLElement);
 }
 
 /** Has Firefox describe the field's controls anew, if what they say has changed. */
-export function passOnState({ view, visible, failures, isPending, isFocused }: Field): void {
+function passOnState({ view, visible, failures, isPending, isFocused }: Field): void {
   const isInvalid = failures.length > 0 || isPending;
   const now = view.showsError ? `error ${failures.map(({ key }) => key).join()}` : `${isInvalid}`;
   for (const element of visible.flatMap(({ widget }) => (widget ? withFocusTargets(widget) : NONE))) {
@@ -67,3 +63,26 @@ export function passOnState({ view, visible, failures, isPending, isFocused }: F
     if (before !== now && (view.showsError || isInvalid || before?.startsWith('error'))) renew(element);
   }
 }
+
+function onFocusIn({ target }: Event): void {
+  renewIfWaiting(target as Element);
+}
+
+function onFocusOut(event: FocusEvent): void {
+  if (fieldAt(event.target)) noteLeft(event.composedPath()[0] as Element);
+  if (event.relatedTarget && !pressedNode()) renewIfWaiting(event.relatedTarget as Element);
+}
+
+export const firefoxQuirks: Feature = {
+  name: 'firefox-quirks',
+
+  connect({ scope }) {
+    if (!isFirefox()) return;
+    rootOf(scope).addEventListener('focusin', onFocusIn, true);
+    rootOf(scope).addEventListener('focusout', onFocusOut as EventListener, true);
+  },
+
+  rendered(field) {
+    if (isFirefox() && field.view.isDrawn && !field.view.isUnmarked) passOnState(field);
+  },
+};

@@ -2,10 +2,11 @@
 import { report } from '../../core/errors.js';
 import { unchecked } from '../../core/failures.js';
 import { omitEmpty, runFormSchema, type SchemaField } from '../../core/form-schema.js';
-import { ensure, isThenable, NONE } from '../../core/objects.js';
+import { ensure, NONE } from '../../core/objects.js';
 import { keyOfName, nameOfPath } from '../../core/paths.js';
 import { inTime } from '../../core/runner.js';
 import { isSchema, type SchemaOutcome } from '../../core/schema.js';
+import { isThenable } from '../../core/thenables.js';
 import type { Failure, Rules, Schema, ValidationSchema, Values } from '../../core/types.js';
 import type { Field } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';

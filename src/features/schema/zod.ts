@@ -1,4 +1,4 @@
-import { andThen } from '../../core/objects.js';
+import { andThen } from '../../core/thenables.js';
 import type { SchemaResult, StandardSchema } from '../../core/types.js';
 
 interface ZodSchema {

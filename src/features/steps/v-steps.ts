@@ -1,4 +1,4 @@
-import { css, type PropertyDeclarations } from '@lit/reactive-element';
+import { type PropertyDeclarations, unsafeCSS } from '@lit/reactive-element';
 import { BaseElement, deferred, withSlot } from '../../elements/base-element.js';
 import type { Listens } from '../../elements/event-types.js';
 import { closest, hasTag, isButton, rootOf } from '../../kernel/dom.js';
@@ -18,7 +18,9 @@ export interface VStepsEventMap {
  * @fires step-change - Before a step shows. `detail` has `step`, `from` and `steps`. Cancelable, unless it tells of the start, a refusal or an error.
  */
 export class VSteps extends BaseElement {
-  static override styles = css`:host{display:block}:host([hidden]),::slotted([data-vf-away]){display:none!important}`;
+  static override styles = unsafeCSS(
+    ':host{display:block}:host([hidden]),::slotted([data-vf-away]){display:none!important}',
+  );
 
   static override properties: PropertyDeclarations = { step: { noAccessor: true } };
 

@@ -1,5 +1,5 @@
 import { oneLine, slotChild } from '../../core/markup.js';
-import { displayName, phrase, problemCount, withLabel } from '../../core/messages.js';
+import { displayName, phrase, problemCount } from '../../core/messages.js';
 import { ensure, NONE } from '../../core/objects.js';
 import type { Failure } from '../../core/types.js';
 import { holdHeight, setOurStyle } from '../../kernel/attributes.js';
@@ -12,6 +12,7 @@ import { type Connectable, findFormFor } from '../../kernel/forms.js';
 import { call, type Summary } from '../../kernel/hooks.js';
 import { attachInternals, type Internals, setCustomState } from '../../kernel/internals.js';
 import { afterPress } from '../../kernel/pointer.js';
+import { withLabel } from '../../markup/summary-line.js';
 
 /** By form, for those that have any. */
 export const summariesOf = new WeakMap<Form, Set<SummaryView>>();

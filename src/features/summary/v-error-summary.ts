@@ -1,4 +1,4 @@
-import { css, type PropertyDeclarations } from '@lit/reactive-element';
+import { type PropertyDeclarations, unsafeCSS } from '@lit/reactive-element';
 import { BaseElement } from '../../elements/base-element.js';
 import { queueConnection } from '../../kernel/forms.js';
 import { SummaryView } from './summary-view.js';
@@ -16,7 +16,9 @@ import { SummaryView } from './summary-view.js';
  * @csspart link - Each link.
  */
 export class VErrorSummary extends BaseElement {
-  static override styles = css`:host{display:block}:host(:state(showing)){display:flow-root}:host([hidden]){display:none}[part=summary]{border:.25em solid;margin-block:1em;padding:1em}h2{font-size:1.2em;margin:0 0 .5em}ul{list-style:none;margin:0;padding:0}a{color:inherit;display:inline-block;padding-block:.2em}`;
+  static override styles = unsafeCSS(
+    ':host{display:block}:host(:state(showing)){display:flow-root}:host([hidden]){display:none}[part=summary]{border:.25em solid;margin-block:1em;padding:1em}h2{font-size:1.2em;margin:0 0 .5em}ul{list-style:none;margin:0;padding:0}a{color:inherit;display:inline-block;padding-block:.2em}',
+  );
 
   static override properties: PropertyDeclarations = { for: {} };
 

@@ -4,8 +4,9 @@ import { isToggle } from '../../core/field-value.js';
 import { NONE } from '../../core/objects.js';
 import { type Control, controlOf, type StandIn } from '../../kernel/control.js';
 import { domMarkup } from '../../kernel/dom-markup.js';
-import { contains, findIn, focusableIn, hasFewChildren, isForm, isNative, member } from '../../kernel/dom.js';
+import { contains, findIn, hasFewChildren, isForm, isNative, member } from '../../kernel/dom.js';
 import { type Field, fieldOf } from '../../kernel/field.js';
+import { focusableIn } from '../../kernel/inner-controls.js';
 import { listenIn } from '../../kernel/listeners.js';
 import { wrapperTags } from '../../kernel/tags.js';
 import {

@@ -1,13 +1,13 @@
 /** Keeps a merge from disturbing the text that the user is typing, wherever it puts that text's row. */
-import { lookUp, same } from '../core/data.js';
-import type { Path } from '../core/paths.js';
-import { alike, followPath } from '../core/row-identity.js';
-import type { Values } from '../core/types.js';
-import { controlOf } from './control.js';
-import { hasFocus, rootOf } from './dom.js';
-import type { Form } from './form.js';
-import { nextTask } from './page-load.js';
-import { keyOf, tracedSnapshot, Tree } from './tree.js';
+import { lookUp, same } from '../../core/data.js';
+import type { Path } from '../../core/paths.js';
+import { alike, followPath } from '../../core/row-identity.js';
+import type { Values } from '../../core/types.js';
+import { controlOf } from '../../kernel/control.js';
+import { hasFocus, rootOf } from '../../kernel/dom.js';
+import type { Form } from '../../kernel/form.js';
+import { nextTask } from '../../kernel/page-load.js';
+import { keyOf, tracedSnapshot, Tree } from '../../kernel/tree.js';
 
 export class EditedText {
   readonly #form: Form;

@@ -1,0 +1,139 @@
+/** A record that is given to a form, given again while the user types, answered by a save, or replaced by the next. */
+import { lookUp } from '../../core/data.js';
+import { mayAnswer, merge, type MergeRules } from '../../core/merge.js';
+import { ensure } from '../../core/objects.js';
+import { alike, isOtherRecord } from '../../core/row-identity.js';
+import type { Values } from '../../core/types.js';
+import type { Form } from '../../kernel/form.js';
+import type { Feature } from '../../kernel/hooks.js';
+import type { Sent } from '../../kernel/record.js';
+import { restore, Tree } from '../../kernel/tree.js';
+import { EditedText } from './edited-text.js';
+
+const texts = new WeakMap<Form, EditedText>();
+const textOf = (form: Form): EditedText => ensure(texts, form, () => new EditedText(form));
+
+function mergeIn({ record }: Form, former: Values, mine: Values, next: Values, more?: Partial<MergeRules>): Values {
+  return merge(former, mine, next, { ...record.rules, ...more }) as Values;
+}
+
+/** The initial values, spelt as the data is wherever the user has changed nothing: with a default of the markup, or a date as text. */
+function formerValues({ values }: Form, next: Values): Values {
+  const former = new Tree(values.initial.tree.share());
+  for (const field of values.places.values()) {
+    const path = values.pathIn(former, field);
+    const isMentioned = !values.model || (former.get(path) ?? lookUp(next, path)) !== undefined;
+    const inList = path.findIndex((step) => typeof step === 'number');
+    const isMarkups = inList > 0 && !values.model && values.initial.tree.get(path.slice(0, inList)) === undefined;
+    if (!field.isRead || !isMentioned || (inList > 0 && !isMarkups && !former.get(path.slice(0, -1)))) continue;
+    if (!field.isModified) former.set(path, values.storedFor(field));
+    else if (isMarkups) former.set(path, field.default);
+  }
+  return former.root;
+}
+
+/** Under `/auto` this feature may come after a submit. No record was given before it came, so the initial values are the same. */
+function initialAt(form: Form, sent: Sent): Values {
+  return (sent.initial ??= formerValues(form, {}));
+}
+
+/** With `isPartial`, the values may be only a part of a record, and so say nothing by lacking the key. */
+function isOther({ record, values }: Form, given: Values, isPartial = false): boolean {
+  const { keyOf } = record.rules;
+  return !(isPartial && !keyOf(given)) && isOtherRecord(values.initial.tree.root, given, keyOf);
+}
+
+/** Forgets what was sent if `given` is another record, and says whether it is. */
+function leavesRecord(form: Form, given: Values, isPartial?: boolean): boolean {
+  if (!isOther(form, given, isPartial)) return false;
+  form.record.sent &&= null;
+  form.saves.leaveBehind();
+  return true;
+}
+
+/** What was sent, over any refetch that has come since. */
+function savedValues(form: Form): Values | undefined {
+  const sent = form.record.unsaved;
+  return sent && mergeIn(form, initialAt(form, sent), sent.values, form.values.initial.tree.root);
+}
+
+/** Whether new initial values are the answer to what was sent, and not a refetch from before. `undefined` while only the save's end can tell. */
+function isAnswer(form: Form, next: Values, isSaved: boolean): boolean | undefined {
+  const { unsaved: sent, rules } = form.record;
+  if (!sent) return false;
+  if (alike(mergeIn(form, initialAt(form, sent), sent.values, next), next, true)) return true;
+  if (sent.status === 'failed' || !mayAnswer(initialAt(form, sent), sent.values, next, rules)) return false;
+  return isSaved || !form.saves.isOpen || undefined;
+}
+
+/** Makes `saved` the initial values, and merges `next` into the values. An answer takes the place of what was sent. */
+function takeOver(form: Form, saved: Values, next: Values, rules: Pick<MergeRules, 'isAnswer' | 'isPartial'>): void {
+  const { values, record } = form;
+  values.model?.save(true);
+  const sent = rules.isAnswer ? record.unsaved : undefined;
+  // A refetch may have come since the submit.
+  const former = sent
+    ? mergeIn(form, initialAt(form, sent), sent.values, formerValues(form, next))
+    : formerValues(form, next);
+  if (rules.isAnswer && record.sent) record.sent.status = 'answered';
+  values.initial.replace(saved);
+  const completed = saved === next ? restore(values.initial.tree.root) : next;
+  values.replace(textOf(form).spare(mergeIn(form, former, values.data.root, completed, rules)));
+  values.loadAll({ ifAbsent: 'default' });
+}
+
+/** Makes the values that were assigned the initial ones, and the values of all that has not been changed. */
+function takeNext(form: Form, isSaved = false): void {
+  const { values, reset, record } = form;
+  const { initial, model } = values;
+  if (!record.next) return;
+  const given = initial.adopt(record.next);
+  const isAnother = leavesRecord(form, given);
+  const answers = !isAnother && !model?.isAssigned && isAnswer(form, given, isSaved);
+  if (answers === undefined) return;
+  record.next = undefined;
+  if (model?.isAssigned) {
+    initial.replace(given);
+    if (isAnother) reset.clearMarks({});
+    return model.takeInitial();
+  }
+  if (isAnother) return reset.restore({ values: given }, true);
+  takeOver(form, given, given, { isAnswer: answers || record.sent?.status === 'assumed' });
+}
+
+function takeAnswer(form: Form, answer: Values): void {
+  const { record, saves, values } = form;
+  const isThisRecord = record.rules.keyOf(answer) && record.rules.keyOf(values.initial.tree.root);
+  const isAboutLeftRecord = record.sent === null && saves.hasLeftBehind && !isThisRecord;
+  if (isAboutLeftRecord || isOther(form, answer, true)) return;
+  const saved = savedValues(form);
+  const rules = { isAnswer: true, isPartial: true };
+  takeOver(form, saved ? mergeIn(form, saved, saved, answer, rules) : answer, answer, rules);
+}
+
+export const records: Feature = {
+  name: 'records',
+
+  takeInitialValues: (form) => takeNext(form),
+  savedValues,
+  leavesRecord,
+
+  submitted(form, outcome) {
+    if (outcome === 'passed' && form.record.sent) initialAt(form, form.record.sent);
+  },
+
+  left: ({ form }) => texts.get(form)?.left(),
+
+  markSaved(form, answer) {
+    takeNext(form, true);
+    if (answer) takeAnswer(form, form.values.initial.adopt(answer));
+    return answer && true;
+  },
+
+  withEditsSinceSent(form, values) {
+    const { sent } = form.record;
+    if (!sent || !form.saves.isOpen) return undefined;
+    sent.status = 'answered';
+    return textOf(form).spare(mergeIn(form, sent.values, form.values.data.root, values, { isAnswer: true }));
+  },
+};
