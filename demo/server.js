@@ -117,7 +117,11 @@ async function answerInvoice(request, invoices, id) {
     const body = await readBody(request);
     if (body === undefined) return [413, '.txt', 'Too large'];
     const { lines, ...rest } = { ...invoices[id], ...JSON.parse(body) };
-    invoices[id] = { ...rest, lines: lines.map((line) => ({ ...line, id: line.id ?? randomUUID() })) };
+    const refused = lines.findIndex((line) => item.stocked(line.item) !== true);
+    const errors = { [`lines.${refused}.item`]: item.stocked(lines[refused]?.item) };
+    if (refused >= 0) return sleep(PAUSE, [422, '.json', JSON.stringify({ errors })]);
+    const stored = lines.map((line) => ({ ...line, id: line.id ?? randomUUID(), item: line.item.trim() }));
+    invoices[id] = { ...rest, note: rest.note?.trim(), lines: stored.sort((a, b) => a.price - b.price) };
     await sleep(PAUSE);
   }
   return [200, '.json', JSON.stringify(invoices[id])];

@@ -18,7 +18,7 @@ const OUTER_TYPES = new RegExp(
 const OUTER_NAMES = /^(FormChoice|PlanOptions)$/;
 
 /** These are also words in a text, or members of a type that we cannot trace. Nothing from outside is read by them. */
-const ONLY_ALIKE = `element wrapper markup model whole members stale edited isGiven isMutated userEdits isAssigned
+const ONLY_ALIKE = `markup whole members stale edited isGiven isMutated userEdits isAssigned
   isReset assignments`.split(/\s+/);
 
 /** A type that is claimed for a value describes something from elsewhere. */

@@ -79,7 +79,12 @@ function findMine(items: readonly unknown[], former: readonly Row[], next: reado
   byKey(items, next, 'next', keyOf).forEach((row, at) => (found[at] ??= found.includes(row) ? undefined : row));
   const keyless = former.filter((row) => !keyOf(row.former));
   const unsaved = items.map((item) => (keyOf(item) ? undefined : item));
-  byKey(unsaved, keyless, 'former', lineageOf as KeyOf).forEach((row, at) => (found[at] ??= row));
+  const traced = byKey(unsaved, keyless, 'former', lineageOf as KeyOf);
+  // An answer that was first taken for a refetch has put a new row's saved self beside it.
+  const twins = new Set(traced.filter((row) => row && 'next' in row));
+  const single = items.filter((item, at) => !twins.has(found[at]) || !alike(item, found[at]!.next));
+  if (single.length < items.length) return findMine(single, former, next, keyOf);
+  traced.forEach((row, at) => (found[at] ??= found.includes(row) ? undefined : row));
   pairUp(unsaved, found, keyless, 'former', 1);
   // Rows from a draft have no lineage, so one that was edited can only be told by what is left of it, or else by its place.
   const untraced = keyless.filter((row) => !lineageOf(row.former));

@@ -62,7 +62,13 @@ export function likeness(row: unknown, other: unknown): number {
 /** The index in `list` of the row that is at `index` of `former`, or -1 if that has gone. */
 function findRow(former: readonly unknown[], index: number, list: readonly unknown[], keyOf: KeyOf): number {
   const row = former[index];
-  if (!isRecord(row)) return index;
+  if (!isRecord(row)) {
+    // A plain value has moved if it has left its place, and turned up in a new one.
+    const moved = alike(list[index], row)
+      ? -1
+      : list.findIndex((other, at) => alike(other, row) && !alike(former[at], row));
+    return moved < 0 ? index : moved;
+  }
   const [key, lineage] = [keyOf(row), lineageOf(row)];
   const isSame = (other: unknown): boolean =>
     (!!key && keyOf(other) === key) || (!!lineage && lineageOf(other) === lineage);

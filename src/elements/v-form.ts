@@ -375,8 +375,8 @@ export class VForm extends BaseElement {
   markSaved(values?: object): void {
     if (values) this.#willGive(values, 'record');
     this.#change(({ record, saves }) => {
-      // With no save of its own under way, the record can tell by the key whether the answer is its own.
-      if (saves.isOpen) saves.takeAnswer(() => record.markSaved(values));
+      // With no save of its own, the record can tell by the key whether the answer is its own.
+      if (record.sent) saves.takeAnswer(() => record.markSaved(values));
       else record.markSaved(values);
     });
   }

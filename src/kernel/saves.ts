@@ -130,12 +130,13 @@ export class Saves {
   }
 
   /**
-   * For `setErrors` and `markSaved`, which do not say which save they are about. While one that was left behind is open too,
+   * For `setErrors` and `markSaved`, which do not say which save they are about. While one that was left behind is open,
    * the call is taken for that save's if that is the next to end.
    */
   takeAnswer(work: () => void): void {
     if (!this.hasLeftBehind) return work();
-    if (!this.isOpen) return;
+    // Nothing of this record was sent, so it is not about this one.
+    if (!this.#form.record.sent) return;
     this.#doubtful.push(work);
     this.#form.waitFor(nextTask().then(() => this.#doDoubtful()));
   }

@@ -187,7 +187,9 @@ for (const [name, fields] of Object.entries(TYPED_EARLY)) {
     await devtools.send('Network.enable');
     await devtools.send('Network.emulateNetworkConditions', conditions);
     await page.goto(`${address}/${name}.html`, { waitUntil: 'commit' });
-    const [first, second] = Object.keys(fields).map((label) => page.locator('article').getByLabel(label, { exact: true }));
+    const [first, second] = Object.keys(fields).map((label) =>
+      page.locator('article').getByLabel(label, { exact: true }),
+    );
     const stage = () =>
       page.evaluate(() => {
         const state = document.querySelector('v-form').state;
@@ -208,7 +210,10 @@ for (const [name, fields] of Object.entries(TYPED_EARLY)) {
         await customElements.whenDefined('v-form').then(() => form.settled);
         return names.map((each) => [form.form.elements[each].value, form.state[each].$modified]);
       }, Object.values(fields));
-    const expected = [['early', true], [typed, true]];
+    const expected = [
+      ['early', true],
+      [typed, true],
+    ];
     assert.deepEqual([await held(), stages.has('no script'), page.problems], [expected, true, []]);
     assert.match(await page.locator('script[src*=auto]').getAttribute('src'), /\?v=/);
     if (name === 'index') return;

@@ -154,9 +154,9 @@ describe('moving from vee-validate', () => {
     form.setErrors({ b: 'B' });
     form.setFieldError('x', 'X');
     form.setFieldError('y', 'Y');
-    expect(form.errorBag).to.eql({ b: ['B'], '': ['X', 'Y'] });
+    expect(form.errorBag).to.eql({ b: ['B'], x: ['X'], y: ['Y'] });
     form.setFieldError('x', undefined);
-    expect(form.errorBag['']).to.eql(['Y']);
+    expect(form.errorBag).to.eql({ b: ['B'], y: ['Y'] });
   });
 
   it('gives a rule the other fields as values, and takes bailsMap', async () => {

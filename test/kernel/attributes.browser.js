@@ -44,7 +44,12 @@ describe("a control's own attributes", () => {
       '<input name="x" data-vf-rules="nope"><input type="hidden" name="y" required data-vf-widget="[">',
     );
     await type('x', 'a');
-    expect([Object.keys(form.errors), takeErrors().map((text) => text.replace(/.*Field/, '')).sort()]).to.deep.equal([
+    expect([
+      Object.keys(form.errors),
+      takeErrors()
+        .map((text) => text.replace(/.*Field/, ''))
+        .sort(),
+    ]).to.deep.equal([
       ['x', 'y'],
       [' "x": unknown rule "nope".', ' "y": data-vf-widget="[" is not a selector.'],
     ]);

@@ -125,13 +125,13 @@ describe('a slow save', () => {
     });
   }
 
-  it('gives a new row its id, and with markSaved changes nothing on the screen', async () => {
+  it("gives a new row its id, and the server's spelling to what has not been changed since", async () => {
     const form = await load(`<input name="a">${rowInputs(1)}`, { id: 1, a: 'a', rows: [] });
     await type('rows[0].n', 'new');
     const end = await saveSlowly(form);
     await type('rows[0].n', 'er');
     await end(() => form.markSaved({ id: 1, a: 'A', rows: [{ id: 7, n: 'new' }] }));
-    expect(form.value).to.deep.equal({ id: 1, a: 'a', rows: [{ id: 7, n: 'newer' }] });
+    expect(form.value).to.deep.equal({ id: 1, a: 'A', rows: [{ id: 7, n: 'newer' }] });
   });
 
   it('leaves the record that was opened meanwhile as it is', async () => {
@@ -184,10 +184,10 @@ describe('a slow save', () => {
   });
 });
 
-it("a server error for a field that is not drawn is the form's until that comes", async () => {
+it('a server error for a field that is not drawn waits for it under its name', async () => {
   const form = await load('<input name="a">', { a: 'a', user: { town: 'Ys' } }, 'auto-messages');
   form.setErrors({ 'user.town': 'No such town.' });
-  expect(form.errors).to.deep.equal({ '': 'No such town.' });
+  expect(form.errors).to.deep.equal({ 'user.town': 'No such town.' });
   control('a').insertAdjacentHTML('afterend', '<input name="user[town]">');
   await tick();
   expect([form.errors, $$('v-field-messages').map(shown)]).to.deep.equal([

@@ -310,12 +310,12 @@ describe('server errors', () => {
     expect(form.errors).to.deep.equal({ 'rows[0].a': 'Nested', 'tags[]': 'One' });
   });
 
-  it("with no field are the form's, until the next attempt", async () => {
+  it("with no field show with the form's, under their names, until the next attempt", async () => {
     const form = await mountForm(`<v-field-messages name="" all></v-field-messages>${field('x')}`);
     form.setErrors({ '': 'Down', unknown: 'Odd', x: 'Bad' });
     expect([form.errorBag[''], shown(''), form.state.$messages[''].server]).to.deep.equal([
-      ['Down', 'Odd'],
-      'Down Odd',
+      ['Down'],
+      'Down unknown: Odd',
       'Down',
     ]);
     await type('x', 'a');

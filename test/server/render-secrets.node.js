@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { formFromHtml, renderForm } from 'v-form-elements/server';
-import { NO_SECRETS, SECRETS } from '../support/secrets.js';
+import { MISTYPED_CARDS, NO_SECRETS, SECRETS, WITH_SECRETS } from '../support/secrets.js';
 
 async function roundTrip(controls, body) {
   const html = `<form>${controls}</form>`;
@@ -25,6 +25,11 @@ test('a secret is never written, whether it is known by its name, its label, its
 
 test('what is only like a secret comes back', async () => {
   assert.deepEqual(await thoseThatComeBack(NO_SECRETS), NO_SECRETS);
+});
+
+test('a secret number costs a text only that number, and a mistyped one comes back to be mended', async () => {
+  for (const [text, rest] of [...WITH_SECRETS, ...MISTYPED_CARDS.map((number) => [number, number])])
+    assert.equal(await roundTrip('<input name="a">', { a: text }), `<input value="${rest}" name="a">`);
 });
 
 for (const [what, controls, body, expected] of [

@@ -2,7 +2,10 @@
 
 const text = (name, attributes = '', label = name) =>
   `<p><label>${label} <input id="${name}" name="${name}" ${attributes}></label></p>`;
-const row = (at, value = '') => `<p><input name="lines[${at}].item" value="${value}" aria-label="Item" data-vf-rules="min:2">
+const row = (
+  at,
+  value = '',
+) => `<p><input name="lines[${at}].item" value="${value}" aria-label="Item" data-vf-rules="min:2">
   <button type="button" data-vf-up>Up</button><button type="button" data-vf-remove>Remove</button></p>`;
 
 /** Each has its markup, and makes values that an app might give for it from a word that is new each time. */
@@ -112,7 +115,8 @@ export function randomForm({ pick, word, chance }) {
     ]),
     chance(0.3) && `form.setValues(${values(0.4)});`,
     chance(0.3) && `form.validationSchema = { name: 'min:3|not_one_of:ww1' };`,
-    has.fetch && `form.addEventListener('valid-submit', ({ detail }) =>
+    has.fetch &&
+      `form.addEventListener('valid-submit', ({ detail }) =>
       detail.waitUntil(fetch('/refuse', { method: 'POST', body: JSON.stringify(detail.values) })));`,
   ];
 

@@ -22,9 +22,8 @@ export const SECRETS = [
     ['<label>Mot de passe <input name="#"></label>'],
     ['<label>Новый пароль <input name="#"></label>'],
     ['<v-validate label="IBAN"><input name="#"></v-validate>'],
-    ['<textarea name="#"></textarea>', 'Please charge 5555 5555 5555 4444 12/29, thanks.'],
     ...plain(['4111111111111111', ' 4012-8888-8888-1881 ', '3782 822463 10005', '４２４２４２４２４２４２４２４２']),
-    ...plain(['DE89370400440532013000', 'gb82 west 1234 5698 7654 32', 'To NL91 ABNA 0417 1643 00 please']),
+    ...plain(['DE89370400440532013000', 'gb82 west 1234 5698 7654 32']),
   ]),
 ];
 
@@ -35,7 +34,17 @@ export const NO_SECRETS = [
   ...numbered('n', [
     ['<input name="#" autocomplete="email">'],
     ['<label>Boarding time <input name="#"></label>'],
-    ...plain(['4111111111111112', '4006381333931', '+49151123456783', '0.4111111111111111', '2019 2020 2021 2022']),
+    ...plain(['4006381333931', '+49151123456783', '0.4111111111111111', '2019 2020 2021 2022']),
     ...plain(['DE89370400440532013001', 'FY24 was a good year for all of us']),
   ]),
 ];
+
+/** A text with such a number in it, and what is left of it. */
+export const WITH_SECRETS = [
+  ['Please charge 5555 5555 5555 4444 12/29, thanks.', 'Please charge  12/29, thanks.'],
+  ['To NL91 ABNA 0417 1643 00 please', 'To  please'],
+  ['🙂 ４２４２４２４２４２４２４２４２ or 4111-1111-1111-1111.', '🙂  or .'],
+];
+
+/** These have the length and the first digits of a card's number, but not its checksum. */
+export const MISTYPED_CARDS = ['4111111111111112', '4111 1111 1111 111'];

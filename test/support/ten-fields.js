@@ -5,7 +5,8 @@ const typeOf = (name) => ({ Email: 'email', Phone: 'tel' })[name] ?? 'text';
 
 /** `attributes` are those of each input, and `mark` follows the text of each label. */
 export function tenFields(attributes, mark = '') {
-  const row = (name) => `<div><label>${name}${mark} <input name="${name}" type="${typeOf(name)}" ${attributes}></label></div>`;
+  const row = (name) =>
+    `<div><label>${name}${mark} <input name="${name}" type="${typeOf(name)}" ${attributes}></label></div>`;
   return `<form>${NAMES.map(row).join('')}<button>Send</button></form>`;
 }
 

@@ -62,9 +62,11 @@ class Autosave {
   }
 
   get #hasNews(): boolean {
-    const { host, state, values, isActive } = this.#form;
+    const { host, state, values, record, isActive } = this.#form;
     const isOn = isActive && readAutosave(host!.autosave) !== undefined;
-    return isOn && !!(state.bits & MODIFIED) && !same(values.data.root, this.#tried);
+    // A save that failed may have been stored all the same, so taking its edits back is news too.
+    const differs = !!(state.bits & MODIFIED) || (this.#failures > 0 && !!record.sent);
+    return isOn && differs && !same(values.data.root, this.#tried);
   }
 
   #saveIfDue(): void {

@@ -11,6 +11,8 @@ import { restore, Tree } from '../../kernel/tree.js';
 import { EditedText } from './edited-text.js';
 
 const texts = new WeakMap<Form, EditedText>();
+/** By submit: initial values that came during its save, and are its answer if it succeeds. */
+const undecided = new WeakMap<Sent, Values>();
 const textOf = (form: Form): EditedText => ensure(texts, form, () => new EditedText(form));
 
 function mergeIn({ record }: Form, former: Values, mine: Values, next: Values, more?: Partial<MergeRules>): Values {
@@ -61,8 +63,12 @@ function savedValues(form: Form): Values | undefined {
 function isAnswer(form: Form, next: Values, isSaved: boolean): boolean | undefined {
   const { unsaved: sent, rules } = form.record;
   if (!sent) return false;
-  if (alike(mergeIn(form, initialAt(form, sent), sent.values, next), next, true)) return true;
-  if (sent.status === 'failed' || !mayAnswer(initialAt(form, sent), sent.values, next, rules)) return false;
+  const former = initialAt(form, sent);
+  const withSent = mergeIn(form, former, sent.values, next);
+  if (alike(withSent, next)) return true;
+  const isLikely =
+    alike(withSent, next, true) || (sent.status !== 'failed' && mayAnswer(former, sent.values, next, rules));
+  if (!isLikely) return false;
   return isSaved || !form.saves.isOpen || undefined;
 }
 
@@ -90,7 +96,9 @@ function takeNext(form: Form, isSaved = false): void {
   const given = initial.adopt(record.next);
   const isAnother = leavesRecord(form, given);
   const answers = !isAnother && !model?.isAssigned && isAnswer(form, given, isSaved);
-  if (answers === undefined) return;
+  // Until the save ends it counts as a refetch, which loses nothing.
+  if (answers === undefined) undecided.set(record.sent!, given);
+  else if (record.sent) undecided.delete(record.sent);
   record.next = undefined;
   if (model?.isAssigned) {
     initial.replace(given);
@@ -98,7 +106,26 @@ function takeNext(form: Form, isSaved = false): void {
     return model.takeInitial();
   }
   if (isAnother) return reset.restore({ values: given }, true);
-  takeOver(form, given, given, { isAnswer: answers || record.sent?.status === 'assumed' });
+  takeOver(form, given, given, { isAnswer: !!answers || record.sent?.status === 'assumed' });
+}
+
+/** `next` takes the place of what was sent, and what has been changed since is merged over it. */
+function overSent(form: Form, sent: Sent, next: Values): Values {
+  sent.status = 'answered';
+  return textOf(form).spare(mergeIn(form, sent.values, form.values.data.root, next, { isAnswer: true }));
+}
+
+function takeUndecided(form: Form): void {
+  const { values, record } = form;
+  const answer = record.sent && undecided.get(record.sent);
+  if (!answer) return;
+  undecided.delete(record.sent!);
+  form.change(() => {
+    values.model?.save(true);
+    values.initial.replace(answer);
+    values.replace(overSent(form, record.sent!, restore(values.initial.tree.root)));
+    values.loadAll({ ifAbsent: 'default' });
+  });
 }
 
 function takeAnswer(form: Form, answer: Values): void {
@@ -106,6 +133,7 @@ function takeAnswer(form: Form, answer: Values): void {
   const isThisRecord = record.rules.keyOf(answer) && record.rules.keyOf(values.initial.tree.root);
   const isAboutLeftRecord = record.sent === null && saves.hasLeftBehind && !isThisRecord;
   if (isAboutLeftRecord || isOther(form, answer, true)) return;
+  if (record.sent) undecided.delete(record.sent);
   const saved = savedValues(form);
   const rules = { isAnswer: true, isPartial: true };
   takeOver(form, saved ? mergeIn(form, saved, saved, answer, rules) : answer, answer, rules);
@@ -133,7 +161,11 @@ export const records: Feature = {
   withEditsSinceSent(form, values) {
     const { sent } = form.record;
     if (!sent || !form.saves.isOpen) return undefined;
-    sent.status = 'answered';
-    return textOf(form).spare(mergeIn(form, sent.values, form.values.data.root, values, { isAnswer: true }));
+    undecided.delete(sent);
+    return overSent(form, sent, values);
+  },
+
+  saveEnded(form, outcome) {
+    if (outcome === 'saved') takeUndecided(form);
   },
 };

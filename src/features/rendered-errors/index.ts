@@ -5,7 +5,7 @@ import { authored } from '../../kernel/attributes.js';
 import { create, invoke, matches, rootOf } from '../../kernel/dom.js';
 import { fieldOf } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
+import { call, type Feature } from '../../kernel/hooks.js';
 import { showProblems } from '../../kernel/problems.js';
 import { isAutoMessages, ownDescendants } from '../../kernel/tags.js';
 
@@ -37,7 +37,9 @@ function takeOver(form: Form): void {
   form.afterLoad(() => form.serverErrors.add(Object.fromEntries(errors)));
   // When the summary has come, and a draft has cleared the errors of what was mended.
   void form.settle().then(() => {
-    if (!hasBegun(form) && form.all.some((field) => field.hasServerErrors)) showProblems(form);
+    const refused = new Set(form.all.filter((field) => field.hasServerErrors));
+    // Another field may be invalid too, as a password that was not written back is, but it shows no error yet.
+    if (refused.size && !hasBegun(form)) showProblems(form, { only: call('summary', form) ? undefined : refused });
   });
 }
 

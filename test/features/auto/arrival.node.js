@@ -222,7 +222,10 @@ test("the server's errors show while parts load, if one fails, and afterwards", 
 
 for (const [what, held] of Object.entries({ script: SCRIPT, parts: PARTS })) {
   test(`an error that is mended before the ${what} does not come back, and Enter then goes on`, async () => {
-    const page = await openForm(REFUSED, { held, render: (html) => refuse(html).replaceAll(/<div[^>]*"b">Wrong.<\/div>/g, '') });
+    const page = await openForm(REFUSED, {
+      held,
+      render: (html) => refuse(html).replaceAll(/<div[^>]*"b">Wrong.<\/div>/g, ''),
+    });
     await typeInto(page.getByLabel('a', { exact: true }), 'ann');
     page.hold(PARTS);
     await page.started();
@@ -286,7 +289,8 @@ test('getRule gives a rule that has yet to come, to copy or to wrap', async () =
     defineRule('long', (value, _, context) => min.validate(value, [3], context) && value !== 'nope');
     globalThis.verdict = form.validate();`;
   const html = ['mail', 'needed', 'long'].map(
-    (name) => `<label>${name} <input name="${name}" data-vf-rules="${name}" value="${name === 'needed' ? '' : 'x'}"></label>`,
+    (name) =>
+      `<label>${name} <input name="${name}" data-vf-rules="${name}" value="${name === 'needed' ? '' : 'x'}"></label>`,
   );
   const page = await openForm(html.join(''), { held: /addresses/, script });
   await page.waitForFunction(() => 'verdict' in globalThis);
@@ -385,15 +389,21 @@ test("other validators' attributes fetch just the families that they stand for",
     addresses: ['data-rule-email', 'data-parsley-type="url"', 'data-val-creditcard="No."'],
     numbers: ['data-rule-digits', 'data-parsley-type="integer"', 'data-rule-min="1"', 'data-parsley-range="[1, 2]"'],
     dates: ['data-rule-dateiso', 'data-parsley-type="date"'],
-    files: ['type="file" data-rule-accept="image/*"', 'type="file" data-val-fileextensions data-val-fileextensions-extensions="png"'],
+    files: [
+      'type="file" data-rule-accept="image/*"',
+      'type="file" data-val-fileextensions data-val-fileextensions-extensions="png"',
+    ],
     remote: ['data-rule-remote="/no"'],
     codes: ['data-rule-iban'],
   };
   for (const [family, attributes] of Object.entries(CASES)) {
     const inputs = attributes.map(
-      (each, at) => `<label>A <input name="a${at}" data-val="true" ${each} value="${/aria|file/.test(each) ? '' : 'x'}"></label>`,
+      (each, at) =>
+        `<label>A <input name="a${at}" data-val="true" ${each} value="${/aria|file/.test(each) ? '' : 'x'}"></label>`,
     );
-    const page = await openForm(`${inputs.join('')}<label>B <input id="b" name="b"></label>`, { routes: { '/no': 'false' } });
+    const page = await openForm(`${inputs.join('')}<label>B <input id="b" name="b"></label>`, {
+      routes: { '/no': 'false' },
+    });
     for (const input of await page.locator('[type=file]').all())
       await input.setInputFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('a') });
     const { errors } = await page.evaluate(() => globalThis.form.validate());

@@ -122,7 +122,9 @@ class Visit {
       const draft = { ...JSON.parse(sessionStorage.getItem('v-draft:d')), savedAt: undefined };
       const { posts } = sessionStorage;
       const step = form.querySelector('v-steps')?.step;
-      return JSON.parse(JSON.stringify({ value, errorBag, changedValues, draft, step, posts, body: [...new FormData(form)] }));
+      return JSON.parse(
+        JSON.stringify({ value, errorBag, changedValues, draft, step, posts, body: [...new FormData(form)] }),
+      );
     });
     const problems = this.page.problems.filter((each) => !/status of (503|422)/.test(each));
     return { ...seen, problems: [...new Set(problems)].sort() };
@@ -131,7 +133,9 @@ class Visit {
 
 /** What the user can operate just now, each with a selector that finds it in the other visit too. */
 function findTargets() {
-  const all = [...document.querySelectorAll('input:not([type=hidden],[type=date]),textarea,select,button:not(#picker)')];
+  const all = [
+    ...document.querySelectorAll('input:not([type=hidden],[type=date]),textarea,select,button:not(#picker)'),
+  ];
   return all
     .filter((each) => each.checkVisibility() && !each.disabled && !each.ariaDisabled)
     .map((each) => {
@@ -183,8 +187,12 @@ async function take(visit, step, before) {
   if (presses || ticks !== undefined) await page.keyboard.press('Space');
   if (chooses !== undefined) {
     const options = await page.locator(`${selector} option`).allTextContents();
-    const distance = options.map((each) => each.trim()).indexOf(chooses) - (await page.locator(selector).evaluate((each) => each.selectedIndex));
-    await page.keyboard.press(Math.abs(distance) > 1 ? (distance > 0 ? 'End' : 'Home') : distance > 0 ? 'ArrowDown' : 'ArrowUp');
+    const distance =
+      options.map((each) => each.trim()).indexOf(chooses) -
+      (await page.locator(selector).evaluate((each) => each.selectedIndex));
+    await page.keyboard.press(
+      Math.abs(distance) > 1 ? (distance > 0 ? 'End' : 'Home') : distance > 0 ? 'ArrowDown' : 'ArrowUp',
+    );
   }
   if (types) {
     await page.keyboard.press('Control+a');
@@ -199,7 +207,11 @@ function after(before, { go, call = '', selector = '', presses, enters }) {
   return {
     // The user waits for what comes of a submit or of Next, as an edit would call that off.
     waitsForAnswer: enters || /#(send|next|back)/.test(selector),
-    hasMovedRows: !go && (before?.hasMovedRows || (presses && /lines|#add/.test(selector)) || /lines|v-rows|reset|\.value = \{/.test(call)),
+    hasMovedRows:
+      !go &&
+      (before?.hasMovedRows ||
+        (presses && /lines|#add/.test(selector)) ||
+        /lines|v-rows|reset|\.value = \{/.test(call)),
   };
 }
 

@@ -22,7 +22,7 @@ import {
   tick,
   type,
 } from '../../support/page.js';
-import { NO_SECRETS, SECRETS } from '../../support/secrets.js';
+import { MISTYPED_CARDS, NO_SECRETS, SECRETS, WITH_SECRETS } from '../../support/secrets.js';
 import { heard } from '../../support/speech.js';
 import { startApp } from '../../support/vue.js';
 
@@ -121,6 +121,15 @@ describe('<v-draft>', () => {
 
   it('knows a secret by its name, its label, its autocomplete or its shape', async () => {
     expect(await enter(SECRETS)).to.eql(['last']);
+  });
+
+  it('leaves a secret number out of a text, and keeps the text around it', async () => {
+    await enter(WITH_SECRETS.map(([text], at) => [`<textarea name="t${at}"></textarea>`, text]));
+    expect(Object.values(saved())).to.eql([...WITH_SECRETS.map(([, rest]) => rest), 'x']);
+  });
+
+  it('leaves out a card number that is mistyped or not finished', async () => {
+    expect(await enter(MISTYPED_CARDS.map((text, at) => [`<input name="t${at}">`, text]))).to.eql(['last']);
   });
 
   it('stores what is only like a secret', async () => {

@@ -38,7 +38,7 @@ const FORMATS = [
     'Django REST framework',
     ['detail', 'lines[1].qty', 'address.zip', 'tags[]'],
     { detail: ['A'], lines: [{}, { qty: ['B'] }], address: { non_field_errors: ['C'] }, tags: { 0: ['D'] } },
-    { detail: ['A'], 'lines[1].qty': ['B'], '': ['C'], 'tags[]': ['D'] },
+    { detail: ['A'], 'lines[1].qty': ['B'], address: ['C'], 'tags[]': ['D'] },
   ],
   ['a refusal of Django REST framework or FastAPI', ['name'], { detail: 'A' }, { '': ['A'] }],
   [
@@ -73,10 +73,12 @@ describe('a response that is not ok', () => {
       expect(await errorsAfter(names, () => json(body))).to.deep.equal(errors);
     });
 
-  it("makes an error the form's if its field is unknown, ambiguous or disabled, and keeps its text as text", async () => {
+  it('keeps an error under its name if its field is unknown, ambiguous or disabled, and keeps its text as text', async () => {
     const body = { errors: { nope: ['<b>{field}</b>'], NAME: ['B'], Name: ['C'], off: ['D'] } };
     expect(await errorsAfter(['name', 'Name', 'off disabled'], () => json(body))).to.deep.equal({
-      '': ['<b>{field}</b>', 'B', 'D'],
+      nope: ['<b>{field}</b>'],
+      NAME: ['B'],
+      off: ['D'],
       Name: ['C'],
     });
   });
