@@ -24,7 +24,7 @@ interface Call {
   isForUser?: boolean | undefined;
 }
 
-interface Edit {
+export interface Edit {
   changes: StateChanges;
   /** The controls that the user has changed. A script has made the other changes. */
   edited: Set<HTMLElement>;
@@ -211,11 +211,13 @@ export class Backlog {
     const form = this.#form;
     const steps = this.#steps.splice(0);
     const focused = this.#keepsFocus && !this.#lastAction ? this.focused : undefined;
+    const edits = steps.filter((step) => 'changes' in step);
     const lastEdits = new Map<HTMLElement, Edit>();
-    for (const step of steps)
-      for (const [element, { before }] of 'changes' in step ? step.changes : []) {
+    call('willPlay', form, edits);
+    for (const edit of edits)
+      for (const [element, { before }] of edit.changes) {
         if (!lastEdits.has(element)) setState(element, before, { isFinal: false });
-        lastEdits.set(element, step as Edit);
+        lastEdits.set(element, edit);
       }
     this.wasUsed = this.#keepsFocus;
     this.lack = this.#openEdit = undefined;

@@ -53,7 +53,7 @@ export function setState(element: HTMLElement, state: unknown, { isFinal }: { is
 }
 
 /** How the control differs from its markup. The browser says what the markup means, by resetting a copy. */
-function changesFromMarkup(control: HTMLElement): [HTMLElement, StateChange][] {
+export function changesFromMarkup(control: HTMLElement): [HTMLElement, StateChange][] {
   const form = create('form', {}, control.cloneNode(true));
   HTMLFormElement.prototype.reset.call(form);
   const copies = statefulIn(form);

@@ -6,7 +6,7 @@ import type { Path } from '../core/paths.js';
 import type { RunOptions } from '../core/schema.js';
 import type { Failure, Messages, Rules, Values } from '../core/types.js';
 import type { SetAttribute } from './attributes.js';
-import type { Lack } from './backlog.js';
+import type { Edit, Lack } from './backlog.js';
 import type { Control } from './control.js';
 import type { MessagePlace } from './field-view.js';
 import type { Field, Runner } from './field.js';
@@ -63,6 +63,8 @@ export interface Hooks {
 
   /** Why the form has to wait, if it does. With `retries`, a part that failed is to be fetched again. */
   lacks(form: Form, retries: boolean): Lack;
+  /** The form has waited, and is about to play these changes of its controls. */
+  willPlay(form: Form, edits: readonly Edit[]): void;
 
   // The values.
 

@@ -47,7 +47,7 @@ export class Submits {
     if (form.saves.isOpen && !form.saves.isAutosaving) return false;
     this.cancel();
     if (form.saves.isOpen) {
-      form.waitFor(this.#attemptAfterAutosave(submitter));
+      void this.#attemptAfterAutosave(submitter);
       return false;
     }
     if (form.backlog.review(!isResumed) && form.backlog.lack === 'coming') {

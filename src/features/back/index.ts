@@ -4,13 +4,15 @@
  * history, as the browser does, and takes them back itself.
  */
 import { same } from '../../core/data.js';
-import { isPlain } from '../../core/objects.js';
+import { isPlain, NONE } from '../../core/objects.js';
 import type { Values } from '../../core/types.js';
+import type { Edit } from '../../kernel/backlog.js';
+import { changesFromMarkup, setState } from '../../kernel/control-state.js';
 import { descendants, listen, matches } from '../../kernel/dom.js';
 import type { Field } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
 import { call, type Feature } from '../../kernel/hooks.js';
-import { afterScripts, nextTask, pageNavigation } from '../../kernel/page-load.js';
+import { afterScripts, isLoaded, nextTask, pageNavigation } from '../../kernel/page-load.js';
 import { Tree } from '../../kernel/tree.js';
 
 /** By key of the values: what it held, and its initial value then. */
@@ -71,6 +73,22 @@ function takeBack(form: Form, kept: Kept): void {
   values.give(fitting.map(([key, [value]]) => [values.pathForKey(key), value]));
 }
 
+/**
+ * The browser has filled the controls by their places, so after a move or a removal a text would stand beside another row's id.
+ * This undoes that, in all but the controls that the user has changed since.
+ */
+function undoBrowsers(form: Form, edits: readonly Edit[]): void {
+  const edited = new Set(edits.flatMap((edit) => [...edit.edited]));
+  for (const list of descendants(form.host!, form.host!.localName.replace(/form$/, 'rows')))
+    for (const control of descendants(list, 'input:not([type=hidden],[type=file]),textarea,select'))
+      for (const [element, { before }] of edited.has(control) ? NONE : changesFromMarkup(control)) {
+        for (const { changes } of edits) changes.delete(element);
+        setState(element, before, { isFinal: true });
+      }
+}
+
+/** The forms that have yet to start after Back, and have something to take back. */
+const returning = new WeakSet<Form>();
 const started = new WeakSet<Form>();
 
 export const back: Feature = {
@@ -83,8 +101,14 @@ export const back: Feature = {
     const kept = (navigation.currentEntry?.getState() as Record<string, Kept> | undefined)?.[keyOf(form)];
     if (!kept || started.has(form) || pageNavigation()?.type !== 'back_forward') return;
     started.add(form);
+    if (form.backlog.lack) returning.add(form);
+    else if (isLoaded() && !form.fields.size) undoBrowsers(form, NONE);
     // When the browser would, which is after the page's scripts have given their values.
     const due = afterScripts().then(nextTask);
     form.waitFor(due.then(() => form.backlog.run(() => form.change(() => takeBack(form, kept)))));
+  },
+
+  willPlay(form, edits) {
+    if (returning.delete(form)) undoBrowsers(form, edits);
   },
 };

@@ -74,8 +74,6 @@ class Tab {
   rows = 2;
   /** What the user means: the note, and then each row. */
   texts = ['note', 'r1-', 'r2-'];
-  /** The page before this one has the form as the user left it. */
-  canGoBack = false;
   cacheHits = 0;
   log = [];
 
@@ -126,7 +124,8 @@ class Tab {
       await new Promise((resolve) => setTimeout(resolve, 20));
       await form.settled;
       const texts = [...form.querySelectorAll('input:not([type])')].map(({ value }) => value);
-      return { texts, errors: form.errors, isOffering: !!form.querySelector('v-draft:state(offering)') };
+      const ids = [...form.querySelectorAll('[type=hidden]')].map(({ value }) => Number(value));
+      return { texts, ids, errors: form.errors, isOffering: !!form.querySelector('v-draft:state(offering)') };
     });
   }
 
@@ -138,8 +137,10 @@ class Tab {
   }
 
   async check() {
-    const { texts, errors } = await this.read();
+    const { texts, ids, errors } = await this.read();
     assert.deepEqual(texts.map(gist), this.texts);
+    for (const [at, id] of ids.entries())
+      if (id) assert.equal(this.server.marks.get(id), markOf(texts[at + 1]), 'the id');
     for (const [name, message] of Object.entries(errors))
       assert.equal(message, refusalOf(this.texts[1 + Number(/\d+/.exec(name))]), name);
     assert.deepEqual(this.server.faults, []);
@@ -154,7 +155,6 @@ class Tab {
   async visit() {
     await this.navigate(() => this.devtools.send('Page.navigate', { url: this.address }));
     if ((await this.read()).isOffering) await this.click('[part=restore]');
-    this.isRefusal = false;
   }
 }
 
@@ -184,24 +184,20 @@ const ACTIONS = {
     server.luck = tab.pick(['saved', 'saved', 'down', 'signed out']);
     await tab.navigate(() => tab.click('form > button'));
     tab.log.push(server.outcome);
-    tab.isRefusal = server.outcome === 'refused';
-    if (tab.isRefusal) return assert.deepEqual(await tab.check(), tab.texts.slice(1).filter(isRefused).map(refusalOf));
-    if (server.outcome !== 'saved') return tab.chance(0.5) ? ACTIONS.return(tab) : tab.visit();
+    if (server.outcome === 'refused')
+      return assert.deepEqual(await tab.check(), tab.texts.slice(1).filter(isRefused).map(refusalOf));
+    if (server.outcome !== 'saved') return tab.chance(0.5) ? tab.back() : tab.visit();
     const saved = [server.record.note, ...server.record.lines.map(({ item }) => item)].map(gist);
     assert.deepEqual(saved.toSorted(), tab.texts.toSorted(), 'what the server has');
     tab.texts = saved;
   },
-  /** Back. The browser shows a page of its own in place of a post's answer that it has not kept, and a reload there posts again. */
-  async return(tab) {
-    await tab.back();
-  },
   reload: (tab) => tab.navigate(() => tab.devtools.send('Page.reload')),
   async leave(tab) {
     await tab.navigate(() => tab.click('a'));
-    await (tab.chance(0.6) ? ACTIONS.return(tab) : tab.visit());
+    await (tab.chance(0.6) ? tab.back() : tab.visit());
   },
 };
-const WEIGHTS = { type: 5, send: 3, reload: 2, leave: 2, return: 0 };
+const WEIGHTS = { type: 5, send: 3, reload: 2, leave: 2 };
 const CHOICES = Object.keys(ACTIONS).flatMap((name) => Array(WEIGHTS[name] ?? 1).fill(name));
 
 async function play(cache, seed) {
@@ -215,13 +211,6 @@ async function play(cache, seed) {
       const action = tools.pick(CHOICES);
       tab.log.push(action);
       await ACTIONS[action](tab);
-      if (process.env.MODEL_TRACE)
-        console.log(
-          action,
-          server.outcome,
-          JSON.stringify(await tab.read()),
-          await tab.run(() => sessionStorage['v-draft:order']),
-        );
       await tab.check();
     }
     await tab.visit();
@@ -239,6 +228,9 @@ async function play(cache, seed) {
 
 for (let seed = FIRST_SEED; seed < FIRST_SEED + RUNS; seed++) {
   const cache = seed % 2 ? 'on' : 'off';
-  test(`a post with a draft loses nothing, with the back/forward cache ${cache}, seed ${seed}`, () =>
-    play(cache, seed));
+  test(
+    `a post with a draft loses nothing, with the back/forward cache ${cache}, seed ${seed}`,
+    { timeout: 120_000 },
+    () => play(cache, seed),
+  );
 }

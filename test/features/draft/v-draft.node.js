@@ -36,7 +36,7 @@ const start = async (path) => openTab(await browser.newContext(), path);
 const type = (page, name, text) => page.locator(`[name=${name}]`).pressSequentially(text);
 const shownIn = (page) => page.locator('input').evaluateAll((all) => all.map(({ value }) => value));
 const storedIn = (page) => page.evaluate(() => JSON.parse(localStorage.getItem('v-draft:d'))?.values);
-const post = (page) => Promise.all([page.waitForEvent('load'), page.getByRole('button').click()]);
+const post = (page) => Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Go' }).click()]);
 
 test("the last key survives a reload of the manual's example", async () => {
   const page = await start('/manual');
@@ -90,6 +90,7 @@ test('a post keeps it, whether the server breaks or renders errors', async () =>
   answer = (_, response) => ((response.statusCode = 500), 'Down');
   await post(page);
   await page.goto(address);
+  await page.getByRole('button', { name: 'Restore the draft' }).click();
   answer = async (body) => renderForm(FORM, { ...(await formFromHtml(FORM).validate(body)), errors: { b: 'No.' } });
   await post(page);
   await type(page, 'b', 'more');
@@ -109,6 +110,47 @@ test('a post drops it if the answer says it is saved, or redirects to the saved 
     await page.waitForFunction(() => !localStorage.length);
   }
   assert.deepEqual(page.errors, []);
+});
+
+test('a draft that was sent is offered on a fresh visit, and applied after a reload', async () => {
+  const page = await start();
+  const offer = page.locator('v-draft:state(offering)');
+  await type(page, 'a', 'typed');
+  answer = () => 'Thanks';
+  await post(page);
+  await page.goto(address);
+  await offer.getByText('There is an earlier draft of this form.').waitFor();
+  assert.deepEqual(await shownIn(page), ['', '']);
+  await offer.evaluate((draft) => draft.restore());
+  assert.deepEqual([await shownIn(page), await offer.count()], [['typed', ''], 0]);
+  await post(page);
+  await page.goto(address);
+  await page.reload();
+  assert.deepEqual([await shownIn(page), await offer.count(), page.errors], [['typed', ''], 0, []]);
+});
+
+test('the mends of a refused post come back when a reload posts it again', async () => {
+  const page = await start();
+  await type(page, 'a', 'typed');
+  answer = async (body) => renderForm(FORM, { ...(await formFromHtml(FORM).validate(body)), errors: { a: 'No.' } });
+  await post(page);
+  await page.locator('[name=a]').fill('mended');
+  await page.reload();
+  await type(page, 'b', 'more');
+  assert.deepEqual([await shownIn(page), await storedIn(page)], [['mended', 'more'], { a: 'mended', b: 'more' }]);
+  assert.deepEqual(await page.locator('v-form').evaluate((form) => form.errors), {});
+});
+
+test('a save by script that is redirected keeps it, as sent', async () => {
+  const page = await start();
+  answer = (_, response) => void (response.setHeader('location', '/other').statusCode = 303);
+  await page.evaluate(() =>
+    addEventListener('valid-submit', ({ detail }) => detail.waitUntil(fetch('/post', { method: 'POST' }))),
+  );
+  await type(page, 'a', 'typed');
+  await page.keyboard.press('Enter');
+  await page.waitForFunction(() => JSON.parse(localStorage.getItem('v-draft:d')).sent);
+  assert.deepEqual(await storedIn(page), { a: 'typed' });
 });
 
 test('two tabs each keep what was typed in them, and each is told once', async () => {

@@ -1,6 +1,6 @@
 // The guide's editor, the demo's, and one with no framework save themselves to a server that sorts, trims, reformats, refuses,
 // fails, redirects and answers out of order. Meanwhile the user types, moves rows, changes tabs and records, reloads and goes Back.
-// MODEL_SEED and MODEL_STEPS make other or more runs.
+// MODEL_SEED and MODEL_STEPS make other or more runs, and MODEL_TRACE prints each step.
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -230,7 +230,9 @@ const ACTIONS = {
     release();
     await user.rest();
     const texts = Object.values(user.cells).map((text) => refusalOf(text));
-    const due = isLeft || outcome !== 'refused' ? [] : Object.values(body.errors).flat();
+    // A press of Save that has waited for this answer sends the form again, which clears its errors.
+    const isSentAgain = waiting.some((each) => !each.isLeft);
+    const due = isLeft || isSentAgain || outcome !== 'refused' ? [] : Object.values(body.errors).flat();
     const shown = Object.values(await user.check());
     for (const message of due) assert.equal(shown.includes(message), texts.includes(message), message);
   },
@@ -295,8 +297,7 @@ async function play(editor, seed) {
       const action = tools.pick(CHOICES);
       user.log.push(action);
       await ACTIONS[action](user);
-      if (process.env.MODEL_TRACE)
-        console.log(action, await user.rest(), user.caret, JSON.stringify([await user.read(), server.waiting]));
+      if (process.env.MODEL_TRACE) console.log(action, JSON.stringify([await user.read(), server.waiting]));
     }
     await finish(user);
   } catch (error) {
@@ -315,6 +316,9 @@ async function play(editor, seed) {
 const names = Object.keys(EDITORS);
 for (let seed = FIRST_SEED; seed < FIRST_SEED + RUNS; seed++) {
   const editor = names[seed % names.length];
-  test(`nothing typed is lost, no row is doubled and each error is on its value: ${editor}, seed ${seed}`, () =>
-    play(editor, seed));
+  test(
+    `nothing typed is lost, no row is doubled and each error is on its value: ${editor}, seed ${seed}`,
+    { timeout: 120_000 },
+    () => play(editor, seed),
+  );
 }
