@@ -58,9 +58,10 @@ await browser.close();
 
 /** What each may add to `/lite`, with the features that it needs. */
 const FEATURES = {
-  'features/convert': 1.6,
+  'features/autosave': 0.8,
+  'features/convert': 1.7,
   'features/dialects': 13.2,
-  'features/htmx': 0.5,
+  'features/htmx': 0.6,
   'features/jquery': 0.4,
   'features/responses': 1,
   'features/held': 5.5,
@@ -70,17 +71,17 @@ const FEATURES = {
   'features/placement': 1.6,
   'features/react': 6,
   'features/reader-quirks': 1.4,
-  'features/rendered-errors': 0.5,
+  'features/rendered-errors': 0.7,
   'features/schema': 2.1,
   'features/summary': 1.3,
   'features/vue': 2,
   'features/when': 2.7,
   'features/widgets': 4.1,
-  fields: 2.3,
-  rows: 9.6,
-  steps: 2.5,
+  fields: 3.1,
+  rows: 10,
+  steps: 2.6,
   phone: 33,
-  draft: 10.6,
+  draft: 11.6,
 };
 
 const entries = readdirSync('src/entries/features').map((file) => `features/${file.replace('.ts', '')}`);

@@ -1,8 +1,9 @@
 /** The one merge: for a refetch, a save's answer, a restored draft and two tabs. What the user changed stays, and all else follows the new data. */
 import { childOf, isRecord, keysOf, lineageOf, same, shallowCopy } from './data.js';
+import { ALL_ALIKE, likeness, SOME_ALIKE } from './likeness.js';
 import { isArray, NONE } from './objects.js';
 import { MAX_DEPTH, type Path } from './paths.js';
-import { alike, ALL_ALIKE, isOtherRecord, type KeyOf, likeness, SOME_ALIKE } from './row-identity.js';
+import { alike, isOtherRecord, type KeyOf } from './row-identity.js';
 import type { Values } from './types.js';
 
 export interface MergeRules {

@@ -3,6 +3,7 @@ import type { ReactiveElement } from '@lit/reactive-element';
 import type { ControlFacts } from '../core/field-value.js';
 import { ensure, NONE } from '../core/objects.js';
 import type { Path } from '../core/paths.js';
+import type { RowFinder } from '../core/row-identity.js';
 import type { RunOptions } from '../core/schema.js';
 import type { Failure, Messages, Rules, Values } from '../core/types.js';
 import type { SetAttribute } from './attributes.js';
@@ -78,6 +79,8 @@ export interface Hooks {
   savedValues(form: Form): Values | undefined;
   /** Whether these new initial values are another record. With `isPartial`, they may be only a part of one. */
   leavesRecord(form: Form, given: Values, isPartial: boolean): boolean;
+  /** What knows a row again once it is a new object, for the features that let the app or a server replace rows. */
+  rowFinder(): RowFinder;
   /** A save is ending in a reset to these values. */
   withEditsSinceSent(form: Form, values: Values): Values | undefined;
   /** The app has assigned the form's `value`, or with `onChange` a model that is to be edited in place. */

@@ -10,6 +10,7 @@ import { alike, followPath } from '../core/row-identity.js';
 import type { Failure, Values } from '../core/types.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
+import { call } from './hooks.js';
 import { keyOf, tracedSnapshot } from './tree.js';
 import type { FieldErrors } from './types.js';
 
@@ -50,7 +51,7 @@ export class ServerErrors {
     const isInRow = from.some(
       (step, at) => typeof step === 'number' && isRecord(lookUp(values, from.slice(0, at + 1))),
     );
-    const path = followPath(from, values, data.root, form.record.rules.keyOf);
+    const path = followPath(from, values, data.root, form.record.rules.keyOf, call('rowFinder'));
     if (field && form.has(field) && !(path && isInRow)) return { path: from, field, value: field.held };
     // A field that leaves takes its value along, and another may get its name.
     if (!path || (field && !isInRow && !form.host?.keepValues)) return undefined;

@@ -8,7 +8,7 @@ const { server, address } = await startDemo();
 after(() => server.close().closeAllConnections());
 
 /** For the pages that start valid. */
-const spoil = { record: (page) => page.getByLabel('Item').first().clear() };
+const spoil = { record: (page) => page.getByLabel('Due').clear() };
 
 /** Each completes its page with keys, and returns what the page should then say. */
 const journeys = {
@@ -32,8 +32,12 @@ const journeys = {
   async record({ page, fill, sees }) {
     const button = (name) => page.getByRole('button', { name, exact: true });
     const shown = () => page.locator('.row input').evaluateAll((inputs) => inputs.map(({ value }) => value));
+    // A save in between would change what Undo goes back to.
+    await page.locator('v-form').evaluate((form) => (form.autosave = false));
+    await button('Lines').click();
     await button('Remove line 1').press('Enter');
     assert.deepEqual([await shown(), await focusedName(page)], [['Ink', '19.9'], 'lines[0].item']);
+    await button('Details').click();
     await fill({ Note: 'Changed' });
     await button('Undo changes').click();
     await sees('Nothing has changed.');
@@ -42,6 +46,7 @@ const journeys = {
     await page.getByRole('heading', { name: 'Invoice 42' }).waitFor();
     assert.deepEqual([await shown(), await page.getByLabel('Note').inputValue()], [['Desk', '240'], '']);
     await page.getByLabel('Open').check();
+    await button('Lines').click();
     await fill({ Price: '1.05' });
     return 'Sent {"paid":false,"lines":[{"id":3,"item":"Desk","price":1.05}]}';
   },
@@ -369,11 +374,24 @@ test('a failing server is told on each page that asks it, and is never taken for
   await page.goto(`${address}/record.html`);
   await sees('Invoice 41 could not be loaded.');
   await page.getByRole('button', { name: 'Load invoice 41' }).click();
-  await page.getByLabel('Note').fill('Kept');
+  await page.getByLabel('Note').waitFor();
   await fails('/invoices/41', down);
+  await page.getByLabel('Note').fill('Kept');
   await page.keyboard.press('Enter');
   await sees('The form could not be sent. Try again.');
   assert.equal(await page.getByLabel('Note').inputValue(), 'Kept');
+});
+
+test('the invoice saves itself, and marks the tab of a line that is refused', async () => {
+  const page = await open(`${address}/record.html#42`);
+  await page.getByRole('button', { name: 'Lines' }).click();
+  await page.getByLabel('Item').fill('Unicorn');
+  await page.getByRole('button', { name: 'Details' }).click();
+  await page.getByRole('button', { name: 'Lines (has errors)' }).click();
+  await page.locator('.row').getByText('We have no unicorns in stock.').waitFor();
+  await page.getByLabel('Item').fill('Desk ');
+  await page.locator('output').getByText('Sent').waitFor();
+  assert.equal(await page.getByLabel('Item').inputValue(), 'Desk ');
 });
 
 test('during a slow save, what is typed stays, and so does the record that the user moves to', async () => {
@@ -388,6 +406,7 @@ test('during a slow save, what is typed stays, and so does the record that the u
     await page.locator('v-form:not(:state(submitting))').waitFor();
     return [await page.locator('article h2').textContent(), await note.inputValue()];
   };
+  await page.locator('v-form').evaluate((form) => (form.autosave = false));
   await note.fill('One');
   assert.deepEqual(await whileSaving(() => note.fill('One two')), ['Invoice 41', 'One two']);
   await page.locator('article').getByText('There are unsaved changes.').waitFor();

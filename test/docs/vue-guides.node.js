@@ -26,12 +26,14 @@ let folder;
 
 before(async () => {
   const [editor, dialog] = await codeBlocks('docs/guide/records.md', 'vue');
-  const [autosave, guard] = await codeBlocks('docs/guide/records.md', 'js');
+  const [guard] = await codeBlocks('docs/guide/records.md', 'js');
+  // With both tabs open, and saved only by its button.
+  const byHand = editor.replace(' autosave ', ' ').replace(/ v-(if="tab.*?"|else)/g, '');
   const files = {
     'main.js': MAIN,
-    'Editor.vue': editor,
-    'Autosave.vue': editor.replace('</script>', `${autosave}</script>`),
-    'Guarded.vue': editor.replace('</script>', `${guard}</script>`),
+    'Editor.vue': byHand,
+    'Autosave.vue': editor,
+    'Guarded.vue': byHand.replace('</script>', `${guard}</script>`),
     'Dialog.vue': dialog,
     'Routes.vue': (await codeBlocks('docs/guide/steps.md', 'vue'))[0],
     'Typed.vue': (await codeBlocks('docs/guide/vue.md', 'vue'))[0],
@@ -41,14 +43,14 @@ before(async () => {
 });
 
 async function start(path) {
-  const lines = ['a', 'b', 'c'].map((id, at) => ({ id, qty: at + 1 }));
+  const lines = [1, 2, 3].map((id) => ({ id, item: 'Ink', price: id }));
   const server = { 1: { id: 1, note: 'One', lines }, 2: { id: 2, note: 'Two', lines: [] }, saves: [] };
   const answerFor = (id) => async (body, response) => {
     if (body) {
       const refusal = await new Promise((resolve) => server.saves.push(resolve));
       if (refusal) return ((response.statusCode = refusal.status), JSON.stringify(refusal));
       const order = JSON.parse(body);
-      server[id] = { ...order, lines: order.lines.map((line, at) => ({ id: `new${at}`, ...line })) };
+      server[id] = { ...order, lines: order.lines.map((line, at) => ({ id: 10 + at, ...line })) };
     }
     return sleep(50, JSON.stringify(server[id]));
   };
@@ -67,7 +69,10 @@ async function start(path) {
     note: page.getByLabel('Note'),
     go: (to) => page.evaluate((address) => void window.router.push(address), to),
     refetch: () => page.evaluate(() => window.queryClient.refetchQueries()),
-    shown: () => settled().then(() => page.locator('input').evaluateAll((all) => all.map(({ value }) => value).join())),
+    shown: () =>
+      settled().then(() =>
+        page.locator('input:not([name$=item])').evaluateAll((all) => all.map(({ value }) => value).join()),
+      ),
     async answerSave(refusal) {
       await saveArrives();
       await Promise.all([
@@ -87,40 +92,41 @@ const noWarnings = (page) =>
 
 test('the order editor keeps each edit with its row through a refetch, and while it is kept alive', async () => {
   const { page, server, go, refetch, shown } = await start('/editor/1');
-  await page.getByLabel('Quantity').nth(1).fill('50');
+  await page.getByLabel('Price').nth(1).fill('50');
   await page.getByRole('button', { name: 'Add' }).click();
   server[1] = {
     id: 1,
     note: 'Theirs',
     lines: [
-      { id: 'c', qty: 4 },
-      { id: 'b', qty: 2 },
+      { id: 3, item: 'Ink', price: 4 },
+      { id: 2, item: 'Ink', price: 2 },
     ],
   };
   await refetch();
-  assert.equal(await shown(), 'Theirs,4,1,50');
+  assert.equal(await shown(), 'Theirs,4,0,50');
   await go('/list');
   await page.getByText('All orders').waitFor();
   server[1].note = 'Later';
   await refetch();
   await go('/editor/1');
-  assert.equal(await shown(), 'Later,4,1,50');
+  assert.equal(await shown(), 'Later,4,0,50');
   noWarnings(page);
 });
 
 test('it keeps what is typed during a slow save, and shows a refusal or a failure', async () => {
   const { page, server, note, shown, answerSave } = await start('/editor/1');
   await page.getByRole('button', { name: 'Add' }).click();
+  await page.getByLabel('Item').last().fill('Pen');
   await note.fill('Sent');
   await note.press('Enter');
   await note.fill('Sent, and more');
   await answerSave();
   assert.deepEqual(
     [await shown(), server[1].note, await page.locator('output').textContent()],
-    ['Sent, and more,1,2,3,1', 'Sent', 'Not saved'],
+    ['Sent, and more,1,2,3,0', 'Sent', 'Not saved'],
   );
   for (const [refusal, text] of [
-    [{ status: 422, errors: { 'lines.3.qty': ['Out of stock.'] } }, 'Out of stock.'],
+    [{ status: 422, errors: { 'lines.3.item': ['Out of stock.'] } }, 'Out of stock.'],
     [{ status: 500 }, 'The form could not be sent.'],
     [undefined, /^Saved$/],
   ]) {
@@ -130,7 +136,7 @@ test('it keeps what is typed during a slow save, and shows a refusal or a failur
   }
   assert.deepEqual(
     server[1].lines.map(({ id }) => id),
-    ['a', 'b', 'c', 'new3'],
+    [1, 2, 3, 13],
   );
   noWarnings(page);
 });
@@ -139,7 +145,7 @@ test('it takes nothing along to the next order, also if the answer to a save com
   const { page, server, note, go, shown, saveArrives, answerSave } = await start('/editor/2');
   await note.waitFor();
   await go('/editor/1');
-  await page.getByLabel('Quantity').first().waitFor();
+  await page.getByLabel('Price').first().waitFor();
   await note.fill('For one');
   await note.press('Enter');
   await saveArrives();
@@ -166,7 +172,7 @@ test('the leave guard asks only about a modified form', async () => {
   const { page, note, go, shown } = await start('/guarded/1');
   await note.waitFor();
   await go('/guarded/2');
-  await page.getByLabel('Quantity').first().waitFor({ state: 'detached' });
+  await page.getByLabel('Price').first().waitFor({ state: 'detached' });
   await note.fill('Mine');
   const [dialog] = await Promise.all([
     page.waitForEvent('dialog').then((each) => each.dismiss().then(() => each)),

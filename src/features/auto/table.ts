@@ -90,10 +90,16 @@ const WIDGET_SIGNS = `[data-vf-widget],[contenteditable],iframe,[aria-haspopup],
 /** With a time, it is more than an input of dates takes as it is. */
 const isDateWithTime = (value: unknown): boolean => typeof value === 'string' && /^\d{4}-\d\d-\d\d[T ]\d/.test(value);
 
+/** An error has to follow its row into a new list, which has the key `0`. A bound model sees to that itself. */
+const replacesRows = (values: unknown, form: Form): unknown =>
+  !form.values.model &&
+  (form.record.sent ?? form.all.some((field) => field.hasServerErrors)) &&
+  partsOf(values).includes('0');
+
 export const AUTO_NEEDS: Needs = {
   ...ELEMENT_NEEDS,
   ...NEEDS,
-  records: { given: (_, as) => as === 'record' },
+  records: { given: (values, as, form) => as === 'record' || (as === 'values' && replacesRows(values, form)) },
   model: { given: (_, as) => as === 'model' },
   held: { selector: 'v-validate', element: mayBeField },
   convert: {

@@ -1,10 +1,11 @@
 /** What the user has changed in one form: found for a draft, and put back from one. */
 import { isRecord, lookUp, same } from '../../core/data.js';
 import { conversionOf } from '../../core/field-value.js';
+import { alikeByGist } from '../../core/likeness.js';
 import { mayAnswer, merge, type MergeRules } from '../../core/merge.js';
 import { isArray, isEmpty, NONE, toList } from '../../core/objects.js';
 import { isIndex, type Path, pathKey } from '../../core/paths.js';
-import { alike, keyIn } from '../../core/row-identity.js';
+import { keyIn } from '../../core/row-identity.js';
 import type { Rules, Values } from '../../core/types.js';
 import type { Field } from '../../kernel/field.js';
 import type { Form } from '../../kernel/form.js';
@@ -60,7 +61,7 @@ export class FormChanges {
   #waiting: Change[] = [];
   /** What the page showed already, as after a post that failed. A fresh page would not, so it stays in the draft. */
   readonly #alreadyShown = new Map<string, Change>();
-  /** By key: what was last sent to the server. */
+  /** By key: what was sent to the server. */
   #posted = new Map<string, unknown>();
   /** The waiting changes were sent on an earlier visit, so they are only offered. */
   #isHeldBack = false;
@@ -162,10 +163,16 @@ export class FormChanges {
     this.#isHeldBack = this.#hasHeldBack = false;
   }
 
-  /** The changes are being sent. With `false`, the server is known not to have saved them. */
-  notePosted(isPosted: boolean): void {
+  /**
+   * The changes are being sent. Returns what takes that back. An earlier save that was never confirmed still counts, unless
+   * this one `replaces` it: the server may have either, and all that was typed since the earlier one has to be kept.
+   */
+  notePosted({ replaces }: { replaces: boolean }): () => void {
+    const before = this.#posted;
     this.toDraft();
-    this.#posted = new Map(isPosted ? this.#found.map(({ path, value }) => [pathKey(path), value]) : NONE);
+    const sent = this.#found.map(({ path, value }) => [pathKey(path), value] as const);
+    this.#posted = new Map([...sent, ...(replaces ? NONE : before)]);
+    return () => (this.#posted = before);
   }
 
   get isOffering(): boolean {
@@ -338,7 +345,7 @@ export class FormChanges {
       { ...this.#rules, isAnswer, yields: !isAnswer },
       path,
     );
-    return merged === saved && !(isAnswer && alike(posted, saved, true)) ? undefined : merged;
+    return merged === saved && !(isAnswer && alikeByGist(posted, saved)) ? undefined : merged;
   }
 
   /** Puts into the form each change that it has a place for. Returns whether that changed anything. */

@@ -55,6 +55,8 @@ export class FormDraft {
   #reset?: 'plain' | 'with values';
   #timer?: ReturnType<typeof setTimeout>;
   #forgetSubmitted?: () => void;
+  #forgetPosted?: () => void;
+  #submittedChanges: unknown;
   #isWorking = false;
   #step: number | undefined;
 
@@ -237,19 +239,20 @@ export class FormDraft {
     this.#isInUse = true;
     this.#awaitsRecord = false;
     this.#forgetSubmitted = this.#changes.bookmark();
-    this.#changes.notePosted(true);
+    this.#forgetPosted = this.#changes.notePosted({ replaces: false });
+    this.#submittedChanges = this.#changes.toDraft()?.values;
     this.#write();
   }
 
   posted(): void {
+    this.#changes.notePosted({ replaces: true });
     this.#write({ sent: true });
   }
 
   saveEnded(outcome: SaveOutcome): void {
     if (outcome === 'saved') return this.#saved();
-    if (outcome === 'refused') this.#changes.notePosted(false);
-    const draft = this.#changes.toDraft();
-    const isAsSent = outcome === 'redirected' && same(draft?.values, draft?.posted?.values);
+    if (outcome === 'refused') this.#forgetPosted?.();
+    const isAsSent = outcome === 'redirected' && same(this.#changes.toDraft()?.values, this.#submittedChanges);
     this.#write(isAsSent ? { sent: true } : undefined);
   }
 

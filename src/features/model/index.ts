@@ -1,6 +1,7 @@
 /** A model that the app binds to the form's `value`. */
 import { isRecord, raw } from '../../core/data.js';
 import { report } from '../../core/errors.js';
+import { findLikeRow } from '../../core/likeness.js';
 import { isArray, NONE } from '../../core/objects.js';
 import type { Values } from '../../core/types.js';
 import type { Form } from '../../kernel/form.js';
@@ -52,6 +53,7 @@ function assign(form: Form, given: unknown, onChange?: () => void): true {
 export const model: Feature = {
   name: 'model',
   assign,
+  rowFinder: () => findLikeRow,
 
   connect(form, signal) {
     modelOf(form)?.resume();

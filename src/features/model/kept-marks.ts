@@ -1,5 +1,6 @@
 /** In a bound form a value's marks outlast its control, as when the user leaves a tab and returns. */
 import { childOf, isRecord, lookUp, same, traceLineage } from '../../core/data.js';
+import { findLikeRow } from '../../core/likeness.js';
 import { ensure } from '../../core/objects.js';
 import { type Path, pathKey } from '../../core/paths.js';
 import { followPath } from '../../core/row-identity.js';
@@ -46,7 +47,7 @@ export class KeptMarks {
     const former = fields.get(rest);
     fields.delete(rest);
     if (former && !this.#form.has(former)) field.inherit(former);
-    const then = this.#refused && followPath(path, values.data.root, this.#refused, record.rules.keyOf);
+    const then = this.#refused && followPath(path, values.data.root, this.#refused, record.rules.keyOf, findLikeRow);
     if (then && lookUp(this.#refused, then) !== undefined) field.markSubmitted();
   }
 

@@ -1,5 +1,6 @@
 /** Keeps a merge from disturbing the text that the user is typing, wherever it puts that text's row. */
 import { lookUp, same } from '../../core/data.js';
+import { findLikeRow } from '../../core/likeness.js';
 import type { Path } from '../../core/paths.js';
 import { alike, followPath } from '../../core/row-identity.js';
 import type { Values } from '../../core/types.js';
@@ -20,7 +21,7 @@ export class EditedText {
   }
 
   #follow(path: Path, former: Values, values: Values): Path | undefined {
-    return followPath(path, former, values, this.#form.record.rules.keyOf);
+    return followPath(path, former, values, this.#form.record.rules.keyOf, findLikeRow);
   }
 
   /**

@@ -1,5 +1,6 @@
 /** A record that is given to a form, given again while the user types, answered by a save, or replaced by the next. */
 import { lookUp } from '../../core/data.js';
+import { alikeByGist, findLikeRow } from '../../core/likeness.js';
 import { mayAnswer, merge, type MergeRules } from '../../core/merge.js';
 import { ensure } from '../../core/objects.js';
 import { alike, isOtherRecord } from '../../core/row-identity.js';
@@ -67,7 +68,7 @@ function isAnswer(form: Form, next: Values, isSaved: boolean): boolean | undefin
   const withSent = mergeIn(form, former, sent.values, next);
   if (alike(withSent, next)) return true;
   const isLikely =
-    alike(withSent, next, true) || (sent.status !== 'failed' && mayAnswer(former, sent.values, next, rules));
+    alikeByGist(withSent, next) || (sent.status !== 'failed' && mayAnswer(former, sent.values, next, rules));
   if (!isLikely) return false;
   return isSaved || !form.saves.isOpen || undefined;
 }
@@ -145,6 +146,7 @@ export const records: Feature = {
   takeInitialValues: (form) => takeNext(form),
   savedValues,
   leavesRecord,
+  rowFinder: () => findLikeRow,
 
   submitted(form, outcome) {
     if (outcome === 'passed' && form.record.sent) initialAt(form, form.record.sent);
