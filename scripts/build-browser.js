@@ -63,10 +63,13 @@ const packages = {
   resolveId: (id) => (id.startsWith('@lit/') ? fileURLToPath(import.meta.resolve(id)).replace('/node/', '/') : null),
 };
 
-/** These files run only in a page, so what we keep for Node and for the DOMs of unit tests can go. */
+/** These files run only in a page, so what we keep for Node and for the DOMs of unit tests can go, and so can Lit's hooks for polyfills. */
 const onlyInBrowsers = {
   name: 'only-in-browsers',
-  transform: (code) => code.replace(/(?<!function )\b(isRealBrowser|hasPage)\(\)/g, 'true'),
+  transform: (code, id) =>
+    id.includes('@lit/')
+      ? code.replace(/\b\w+\.(ShadyCSS|reactiveElementPolyfillSupport)\b(?!\.)/g, 'void 0')
+      : code.replace(/(?<!function )\b(isRealBrowser|hasPage)\(\)/g, 'true'),
 };
 
 /** The module, and all that it imports before it runs. */

@@ -69,6 +69,19 @@ function innerNames(program) {
   return [...inner].filter((name) => !kept.has(name) || ONLY_ALIKE.includes(name));
 }
 
+/** Deals the short names out again, so that what every page loads has those that pack best: short, and of common letters. */
+function favourKernel(mangleCache, paths) {
+  const isInEveryPage = (path) => /\/(kernel|elements|core|needs)\//.test(path);
+  const code = paths.filter(isInEveryPage).map((path) => readFileSync(path, 'utf8'));
+  const words = code.join().match(/(?<=\.|call\(.{16}')\w+/g);
+  const uses = new Map(Object.keys(mangleCache).map((name) => [name, words.filter((word) => word === name).length]));
+  const cost = (name) =>
+    [...name].reduce((sum, letter) => sum + 100 + ('etisnroalchudfpmgybvwxk'.indexOf(letter) + 1 || 40), 0);
+  const shortNames = Object.values(mangleCache).sort((a, b) => cost(a) - cost(b));
+  const names = [...uses.keys()].sort((a, b) => uses.get(b) - uses.get(a));
+  return Object.fromEntries(names.map((name, at) => [name, shortNames[at]]));
+}
+
 /** Rewrites the modules that `program` has written into `folder`. */
 export async function shortenNames(program, folder) {
   const mangleProps = new RegExp(`^(${innerNames(program).join('|')})$`);
@@ -79,7 +92,7 @@ export async function shortenNames(program, folder) {
     writeFileSync(path, readFileSync(path, 'utf8').replaceAll("call('", "call(/* @__KEY__ */ '"));
   // One pass over all files gives the shortest names to the commonest, and a table that keeps the files in step.
   const options = { entryPoints: paths, outdir: folder, mangleProps, mangleCache: {}, write: false };
-  const { mangleCache } = await build({
+  const built = await build({
     ...options,
     bundle: true,
     splitting: true,
@@ -87,6 +100,7 @@ export async function shortenNames(program, folder) {
     packages: 'external',
     logLevel: 'error',
   });
+  const mangleCache = favourKernel(built.mangleCache, paths);
   for (const path of paths)
     writeFileSync(path, (await transform(readFileSync(path), { mangleProps, mangleCache, charset: 'utf8' })).code);
 }

@@ -177,7 +177,7 @@ export class VForm extends BaseElement {
     const isNewAnswer = name === 'initialErrors' && this.#noteErrors(isSame);
     if (isSame && !isNewAnswer) return;
     this.#applied[name] = snapshot(value);
-    if (name === 'initialValues') this.#willGive(value, 'record');
+    if (name === 'initialValues') this.#willGive(value, 'initial');
     form.backlog.run(() => {
       if (name === 'initialTouched') return form.afterLoad(() => setTouched(form, value as FieldsTouched));
       if (name === 'initialErrors') return form.afterLoad(() => form.serverErrors.set(value as FieldErrors));

@@ -4,7 +4,7 @@
  */
 import { same } from '../core/data.js';
 import { report } from '../core/errors.js';
-import { ensure } from '../core/objects.js';
+import { ensure, isEmpty } from '../core/objects.js';
 import { controlElementOf, findEarlyEdits, setState, type StateChanges, statefulIn, stateOf } from './control-state.js';
 import { controlOf } from './control.js';
 import { contains, hasFocus, invoke, rootOf } from './dom.js';
@@ -121,16 +121,19 @@ export class Backlog {
     for (const element of this.#form.markup.trees.flatMap(statefulIn)) {
       const after = stateOf(element);
       const before = ensure(this.#seen, element, () => after);
-      if (element === edited || !same(before, after)) changes.set(element, { before, after });
+      // A kit's control finds the value of its markup some time after it has rendered.
+      const isSettling = isEmpty(before) && element.localName.includes('-');
+      if (element === edited || !(isSettling || same(before, after))) changes.set(element, { before, after });
       this.#seen.set(element, after);
     }
     if (!changes.size && !edited) return;
     const open = this.#openEdit;
     // Keys in one control make one edit, or a server would be asked about each letter.
-    const edit = open && (!open.edited.size || open.edited.has(edited!)) ? open : { changes, edited: new Set([]) };
+    const edit =
+      open && (!open.edited.size || open.edited.has(edited!)) ? open : { changes, edited: new Set<HTMLElement>() };
     if (edit !== open) this.#add(edit);
     for (const [element, change] of changes) ensure(edit.changes, element, () => change).after = change.after;
-    if (edited) (edit as Edit).edited.add(edited);
+    if (edited) edit.edited.add(edited);
     this.#openEdit = edit;
   }
 

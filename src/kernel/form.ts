@@ -282,7 +282,7 @@ export class Form {
       this.#catchUpMarkup();
       if (this.backlog.review(this.#isAsked && !round)) return;
       this.takeInMarkup();
-      call('takeInitialValues', this);
+      this.record.takeNext();
       this.reset.finish();
       call('willLoad', this);
       values.load();

@@ -18,8 +18,8 @@ import type { ResetOptions } from './types.js';
 
 export type ControlClass = new (element: HTMLElement) => Control;
 
-/** The form's `value`, a record that was loaded or saved, or just some values. */
-export type GivenAs = 'model' | 'record' | 'values';
+/** The form's `value`, its `initialValues`, the record of a reset or of a save's answer, or just some values. */
+export type GivenAs = 'model' | 'initial' | 'record' | 'values';
 
 /** What a host framework has bound to a control. */
 export interface Binding {
@@ -71,8 +71,8 @@ export interface Hooks {
 
   /** The app is giving the form these values. */
   willGive(form: Form, values: unknown, as: GivenAs): void;
-  /** The fields are in their places, so any initial values that were assigned can be taken. */
-  takeInitialValues(form: Form): void;
+  /** Initial values were assigned. With `true`, the feature has merged them in. */
+  takeInitialValues(form: Form): true;
   /** The app says that the last submit was saved. With `true`, the feature has taken its `answer` in. */
   markSaved(form: Form, answer: object | undefined): true | undefined;
   /** What was sent, where the initial values may have changed since. */

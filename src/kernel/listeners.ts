@@ -26,7 +26,9 @@ function onInvalid(event: Event): void {
 
 /** In a form's own markup, so that what happens elsewhere in the page costs nothing. */
 export function listenIn(tree: HTMLElement, isPlainForm = false): void {
-  const attempts = isPlainForm ? { click: onPossibleAttempt, keydown: onPossibleAttempt } : {};
+  const attempts: Record<string, EventListener> = isPlainForm
+    ? { click: onPossibleAttempt, keydown: onPossibleAttempt }
+    : {};
   for (const [type, listener] of [
     ...Object.entries({ ...FIELD_EVENTS, invalid: onInvalid }),
     ...Object.entries(attempts),

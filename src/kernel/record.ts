@@ -6,7 +6,7 @@ import type { Values } from '../core/types.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { call } from './hooks.js';
-import { keyOf, tracedSnapshot } from './tree.js';
+import { keyOf, restore, tracedSnapshot } from './tree.js';
 
 /** The last valid submit. */
 export interface Sent {
@@ -38,6 +38,22 @@ export class EditedRecord {
   /** What was sent, until the initial values have it. */
   get unsaved(): Sent | undefined {
     return this.sent && /open|failed/.test(this.sent.status) ? this.sent : undefined;
+  }
+
+  /** The form has had no record and no change, so there is nothing to merge a record with. */
+  get isBlank(): boolean {
+    const { initial, model } = this.#form.values;
+    return !initial.version && !model && !this.sent && !Object.keys(initial.changes()).length;
+  }
+
+  /** Takes the initial values that were assigned. A form that `isBlank` needs no feature for that. */
+  takeNext(): void {
+    const { values } = this.#form;
+    if (!this.next || call('takeInitialValues', this.#form) || !this.isBlank) return;
+    values.initial.replace(values.initial.adopt(this.next));
+    this.next = undefined;
+    values.replace(restore(values.initial.tree.root));
+    values.loadAll({ ifAbsent: 'default' });
   }
 
   noteSent(): void {

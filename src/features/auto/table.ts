@@ -26,7 +26,7 @@ function partsOf(given: unknown, depth = 0): readonly unknown[] {
 /** What may hold rules on an element: on a wrapper, a control, `<v-fields>` or the form. In a template, all are attributes. */
 function rulesOn(element: HTMLElement): unknown[] {
   const names = isNative(element) ? NONE : ['rules', 'warn', 'custom', 'schema', 'validationSchema'];
-  const all: unknown[] = names.map((name) => Reflect.get(element, name) ?? element.getAttribute(name));
+  const all: unknown[] = names.map((name): unknown => Reflect.get(element, name) ?? element.getAttribute(name));
   return [...all, element.dataset.vfRules, element.dataset.vfWarn];
 }
 
@@ -99,7 +99,11 @@ const replacesRows = (values: unknown, form: Form): unknown =>
 export const AUTO_NEEDS: Needs = {
   ...ELEMENT_NEEDS,
   ...NEEDS,
-  records: { given: (values, as, form) => as === 'record' || (as === 'values' && replacesRows(values, form)) },
+  records: {
+    given: (values, as, form) =>
+      as === 'values' ? replacesRows(values, form) : as === 'record' || (as === 'initial' && !!form.backlog.lack),
+    form: ({ record }) => record.next && !record.isBlank,
+  },
   model: { given: (_, as) => as === 'model' },
   held: { selector: 'v-validate', element: mayBeField },
   convert: {

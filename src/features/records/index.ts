@@ -143,7 +143,6 @@ function takeAnswer(form: Form, answer: Values): void {
 export const records: Feature = {
   name: 'records',
 
-  takeInitialValues: (form) => takeNext(form),
   savedValues,
   leavesRecord,
   rowFinder: () => findLikeRow,
@@ -153,6 +152,11 @@ export const records: Feature = {
   },
 
   left: ({ form }) => texts.get(form)?.left(),
+
+  takeInitialValues(form) {
+    takeNext(form);
+    return true;
+  },
 
   markSaved(form, answer) {
     takeNext(form, true);
