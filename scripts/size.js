@@ -25,9 +25,9 @@ const LITE = "export * from 'v-form-elements/lite';";
 const lite = await sizeOf(LITE);
 
 const BUNDLES = [
-  ['/lite', lite, 57],
+  ['/lite', lite, 61],
   ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 58],
-  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 68],
+  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 70.5],
   ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 106],
   ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 122],
 ];

@@ -37,7 +37,7 @@ const journeys = {
     await button('Lines').click();
     await button('Remove line 1').press('Enter');
     assert.deepEqual([await shown(), await focusedName(page)], [['Ink', '19.9'], 'lines[0].item']);
-    await button('Details').click();
+    await button('Details (has errors)').click();
     await fill({ Note: 'Changed' });
     await button('Undo changes').click();
     await sees('Nothing has changed.');

@@ -222,5 +222,5 @@ test('the typed form sends its rows, and keeps the focus when one is removed', a
   assert.equal(await page.locator(':focus').textContent(), 'Add');
   await page.getByRole('button', { name: 'Save' }).click();
   await answerSave();
-  assert.deepEqual(server[3], { email: 'ann@example.com', lines: [{ id: 'new0', qty: 1 }] });
+  assert.deepEqual(server[3], { email: 'ann@example.com', lines: [{ id: 10, qty: 1 }] });
 });

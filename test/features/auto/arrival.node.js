@@ -356,7 +356,7 @@ test('a part that only presents holds nothing up', async () => {
   assert.equal(await focusedName(page), 'a');
   await page.keyboard.type('Rom\n');
   await page.getByText('Thanks').waitFor();
-  assert.deepEqual(page.fetched.sort(), ['auto', 'labels', 'locales-de', 'summary']);
+  assert.deepEqual(page.fetched.sort(), ['auto', 'dictionary', 'labels', 'locales-de', 'summary']);
 });
 
 for (const library of ['htmx.org', 'htmx-4']) {

@@ -231,6 +231,7 @@ test('warn-on-leave asks before a modified form is left, and not for a post or a
   await post(page);
   assert.deepEqual(asked, []);
   await page.goto(`${address}/warns`);
+  await type(page, 'b', 'more');
   await leave();
   assert.deepEqual(asked, ['beforeunload']);
 });
