@@ -60,7 +60,7 @@ for (const [html, repeat] of [
 ])
   test(`${html} with no rows is an empty list to a schema`, async () => {
     const schema = z.object({ r: z.array(z.any()).min(1, 'Add a row.') });
-    assert.deepEqual((await check(html, '', { schema, repeat })).errors, { '': 'Add a row.' });
+    assert.deepEqual((await check(html, '', { schema, repeat })).errors, { r: 'Add a row.' });
   });
 
 test('a list that is hidden or disabled is not in the values as an empty one', async () => {

@@ -302,6 +302,14 @@ export class FormChanges {
     this.#alreadyShown.clear();
   }
 
+  /** The values that were sent, where the form shows a record from before that. */
+  get unconfirmed(): Values | undefined {
+    const sent = new Tree(snapshot(this.#start));
+    const posts = this.#restored.filter(({ path, posted, former }) => posted && this.#shows(path, former, this.#start));
+    for (const { path, posted } of posts) sent.set(path, this.#changes.completed(posted, path, this.#start).value);
+    return posts.length ? sent.root : undefined;
+  }
+
   get isRestored(): boolean {
     return this.#restored.length > 0;
   }

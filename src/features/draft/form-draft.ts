@@ -153,6 +153,9 @@ export class FormDraft {
     this.#restore();
     if (this.#isInUse) this.#write();
     if (!draft) return;
+    // An app may show a record from its cache first. The refetch then has to be known for the answer to what was sent.
+    const values = form.values.model && this.#changes.unconfirmed;
+    if (values) form.record.sent ??= { values, fields: new Map(), status: 'failed' };
     if (Number.isInteger(draft.step) && this.#changes.isRestored) call('resume', form, draft.step!);
     // The server has answered the post with a redirect, to a form that has those values.
     if (draft.sent && this.#changes.isAllShown && !hasErrors && pageNavigation()?.redirectCount) this.#drop();

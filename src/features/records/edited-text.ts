@@ -4,7 +4,7 @@ import { findLikeRow } from '../../core/likeness.js';
 import type { Path } from '../../core/paths.js';
 import { alike, followPath } from '../../core/row-identity.js';
 import type { Values } from '../../core/types.js';
-import { controlOf } from '../../kernel/control.js';
+import { type Control, controlOf } from '../../kernel/control.js';
 import { hasFocus, rootOf } from '../../kernel/dom.js';
 import type { Form } from '../../kernel/form.js';
 import { nextTask } from '../../kernel/page-load.js';
@@ -14,7 +14,10 @@ export class EditedText {
   readonly #form: Form;
   /** The user's text at `path` of `values`, and what the new data has in its place. */
   #spared: { values: Values; path: Path; theirs: unknown } | undefined;
-  #isMoving = false;
+  /** Where the caret has to be once the host has drawn the rows. Until then the focused control says nothing of that. */
+  #move: { path: Path; control: Control; selection: [number | null, number | null] } | undefined;
+  /** The user has typed in the field, and has not left it. A field that gets the focus back from us does not know that. */
+  #hasTyped = false;
 
   constructor(form: Form) {
     this.#form = form;
@@ -30,14 +33,20 @@ export class EditedText {
    */
   spare(merged: Values): Values {
     const { values, scope } = this.#form;
-    const control = controlOf(rootOf(scope).activeElement);
+    const control = this.#move?.control ?? controlOf(rootOf(scope).activeElement);
     const field = control?.field;
-    const from = field?.form === this.#form && field.path && values.pathIn(values.data, field);
+    const from = this.#move?.path ?? (field?.form === this.#form && field.path && values.pathIn(values.data, field));
     const path = from && this.#follow(from, tracedSnapshot(values.data.root), merged);
-    if (!path) return merged;
-    if (!same(path, from)) this.#form.waitFor(this.#moveFocus(control!.element, path));
+    if (!control || !path) return merged;
+    this.#hasTyped ||= !control.isPicker && control.box.isBeingEdited;
+    // A host may take a row out and put it back, which costs the focus, though the row keeps its place.
+    if (path.some((step) => typeof step === 'number')) {
+      const selection = this.#move?.selection ?? [control.element.selectionStart, control.element.selectionEnd];
+      this.#move = { path, control, selection };
+      this.#form.waitFor(this.#moveFocus());
+    }
     const [mine, theirs] = [values.data.get(from), lookUp(merged, path)];
-    if (control!.isPicker || !control!.box.isBeingEdited || alike(mine, theirs)) return merged;
+    if (!this.#hasTyped || alike(mine, theirs)) return merged;
     const result = new Tree(merged);
     result.set(path, mine);
     this.#spared = { values: tracedSnapshot(result.root), path, theirs };
@@ -54,7 +63,9 @@ export class EditedText {
 
   /** The user has left a field. Text that was spared, and is still as it was then, now gives way to the new data. */
   left(): void {
-    if (!this.#spared || this.#isMoving) return;
+    if (this.#move) return;
+    this.#hasTyped = false;
+    if (!this.#spared) return;
     const { values } = this.#form;
     const { values: then, path: from, theirs } = this.#spared;
     this.#form.change(() => {
@@ -67,26 +78,28 @@ export class EditedText {
   }
 
   /** Once the host has drawn the rows in their new order, the caret goes to where the user's row is. */
-  async #moveFocus({ selectionStart, selectionEnd }: HTMLInputElement, path: Path): Promise<void> {
-    const form = this.#form;
+  async #moveFocus(): Promise<void> {
+    const [form, wanted] = [this.#form, this.#move!];
+    const [start, end] = wanted.selection;
     const { userEdits } = form.values;
     const move = (): void => {
-      const field = form.values.places.get(keyOf(path));
+      const field = form.values.places.get(keyOf(wanted.path));
       const input = field?.mainControl?.element;
-      if (!input || form.values.userEdits !== userEdits) return;
-      if (!hasFocus(input)) field.view.widget?.focus({ preventScroll: true });
-      if (typeof selectionStart === 'number' && input.selectionStart !== null)
-        input.setSelectionRange?.(selectionStart, selectionEnd);
+      if (!input || hasFocus(input) || this.#move !== wanted || form.values.userEdits !== userEdits) return;
+      field.view.widget?.focus({ preventScroll: true });
+      if (typeof start === 'number' && input.selectionStart !== null) input.setSelectionRange?.(start, end);
     };
-    this.#isMoving = true;
     // One host renders within a few batches, before the next key can come. Another takes a task.
     for (let batch = 0; batch < 3; batch++) {
       form.schedule();
       await form.nextFlush();
     }
     move();
+    const focused = rootOf(form.scope).activeElement;
     await nextTask();
-    move();
-    this.#isMoving = false;
+    // The user may have gone on to another control by now.
+    const now = rootOf(form.scope).activeElement;
+    if (now === focused || !now || now === form.scope.ownerDocument.body) move();
+    if (this.#move === wanted) this.#move = undefined;
   }
 }

@@ -109,3 +109,17 @@ test('a production build has none of this', async () => {
   };
   assert.deepEqual([await filesUnder([]), (await filesUnder(['development'])) > 0], [0, true]);
 });
+
+test("a schema's key that never had a control is named at a failed submit", async () => {
+  const page = await openMarkup(`<v-form auto-messages>${INPUT}<button>Go</button></v-form>`);
+  await page.locator('v-form').evaluate((form) => {
+    const issues = ['email', 'town'].map((key) => ({ path: [key], message: 'Required' }));
+    form.validationSchema = { '~standard': { version: 1, vendor: 'test', validate: () => ({ issues }) } };
+    return form.settled;
+  });
+  await page.getByRole('button').click();
+  assert.match(
+    (await told(page)).join('|'),
+    /^[^|]*The schema refuses "town", and the form has never had a control[^|]*$/,
+  );
+});
