@@ -65,7 +65,9 @@ export class RecordServer {
       response.setHeader('content-type', 'application/json').setHeader('cache-control', 'no-store');
       if (!body) return JSON.stringify(this.records[id]);
       const answer = this.#take(id, JSON.parse(body));
-      await new Promise((release) => this.waiting.push({ id, ...answer, release }));
+      await new Promise((release) =>
+        this.waiting.push({ id, visit: response.req.headers['x-visit'], ...answer, release }),
+      );
       response.statusCode = answer.status;
       if (answer.status === 303) response.setHeader('location', '/sign-in');
       return JSON.stringify(answer.body);

@@ -16,8 +16,8 @@ export class EditedText {
   #spared: { values: Values; path: Path; theirs: unknown } | undefined;
   /** Where the caret has to be once the host has drawn the rows. Until then the focused control says nothing of that. */
   #move: { path: Path; control: Control; selection: [number | null, number | null] } | undefined;
-  /** The user has typed in the field, and has not left it. A field that gets the focus back from us does not know that. */
-  #hasTyped = false;
+  /** The count of the user's edits when a field was last left. Any since were made where the caret is. */
+  #editsAtLeaving = 0;
 
   constructor(form: Form) {
     this.#form = form;
@@ -38,7 +38,6 @@ export class EditedText {
     const from = this.#move?.path ?? (field?.form === this.#form && field.path && values.pathIn(values.data, field));
     const path = from && this.#follow(from, tracedSnapshot(values.data.root), merged);
     if (!control || !path) return merged;
-    this.#hasTyped ||= !control.isPicker && control.box.isBeingEdited;
     // A host may take a row out and put it back, which costs the focus, though the row keeps its place.
     if (path.some((step) => typeof step === 'number')) {
       const selection = this.#move?.selection ?? [control.element.selectionStart, control.element.selectionEnd];
@@ -46,7 +45,8 @@ export class EditedText {
       this.#form.waitFor(this.#moveFocus());
     }
     const [mine, theirs] = [values.data.get(from), lookUp(merged, path)];
-    if (!this.#hasTyped || alike(mine, theirs)) return merged;
+    const hasTyped = !control.isPicker && values.userEdits > this.#editsAtLeaving;
+    if (!hasTyped || alike(mine, theirs)) return merged;
     const result = new Tree(merged);
     result.set(path, mine);
     this.#spared = { values: tracedSnapshot(result.root), path, theirs };
@@ -64,7 +64,7 @@ export class EditedText {
   /** The user has left a field. Text that was spared, and is still as it was then, now gives way to the new data. */
   left(): void {
     if (this.#move) return;
-    this.#hasTyped = false;
+    this.#editsAtLeaving = this.#form.values.userEdits;
     if (!this.#spared) return;
     const { values } = this.#form;
     const { values: then, path: from, theirs } = this.#spared;

@@ -151,7 +151,7 @@ export const records: Feature = {
     if (outcome === 'passed' && form.record.sent) initialAt(form, form.record.sent);
   },
 
-  left: ({ form }) => texts.get(form)?.left(),
+  left: ({ form }) => textOf(form).left(),
 
   takeInitialValues(form) {
     takeNext(form);

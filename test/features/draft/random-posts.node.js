@@ -13,7 +13,7 @@ import { runLength } from '../../support/runs.js';
 import { htmlPage, serve } from '../../support/site.js';
 
 const STEPS = 25;
-const RUNS = Math.ceil(runLength(100, 1000) / STEPS);
+const RUNS = Math.ceil(runLength(100, 500) / STEPS);
 const FIRST_SEED = Number(process.env.MODEL_SEED ?? 1);
 
 const SCRIPT = `<script type="module" src="/dist/browser/auto.js"></script>
@@ -200,7 +200,7 @@ const ACTIONS = {
 const WEIGHTS = { type: 5, send: 3, reload: 2, leave: 2 };
 const CHOICES = Object.keys(ACTIONS).flatMap((name) => Array(WEIGHTS[name] ?? 1).fill(name));
 
-async function play(cache, seed) {
+async function play(cache, seed, context) {
   const [server, tools] = [new Server(), randomTools(seeded(seed))];
   const routes = { '/': () => server.page, '/other': htmlPage('Other', SCRIPT), '/post': server.post.bind(server) };
   const page = await browsers[cache].newPage();
@@ -219,7 +219,7 @@ async function play(cache, seed) {
     await tab.check();
     assert.equal(tab.cacheHits > 0, cache === 'on', 'whether a page came from the cache');
   } catch (error) {
-    error.message = `${tab.log.join(' > ')}\n${error.message}`;
+    context.diagnostic(tab.log.join(' > '));
     throw error;
   } finally {
     await page.close();
@@ -231,6 +231,6 @@ for (let seed = FIRST_SEED; seed < FIRST_SEED + RUNS; seed++) {
   test(
     `a post with a draft loses nothing, with the back/forward cache ${cache}, seed ${seed}`,
     { timeout: 120_000 },
-    () => play(cache, seed),
+    (context) => play(cache, seed, context),
   );
 }

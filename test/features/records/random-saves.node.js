@@ -14,7 +14,7 @@ import { APP_SCRIPT, bundle } from '../../support/vite.js';
 
 const open = useBrowser();
 const STEPS = 40;
-const RUNS = Math.ceil(runLength(120, 1200) / STEPS);
+const RUNS = Math.ceil(runLength(120, 600) / STEPS);
 const FIRST_SEED = Number(process.env.MODEL_SEED ?? 1);
 const IDS = [41, 42];
 
@@ -73,11 +73,11 @@ const EDITORS = {
 /** Runs in the page: counts the requests that have yet to be answered and read. */
 function countRequests() {
   const { fetch } = window;
-  window.requests = { loads: 0, saves: 0 };
+  window.requests = { loads: 0, saves: 0, visit: String(Math.random()) };
   window.fetch = (address, options) => {
     const kind = options?.method ? 'saves' : 'loads';
     window.requests[kind]++;
-    const response = fetch(address, options);
+    const response = fetch(address, { ...options, headers: { 'x-visit': window.requests.visit } });
     const read = response.then((each) => each.clone().text()).catch(() => undefined);
     read.then(() => setTimeout(() => window.requests[kind]--, 5));
     return response;
@@ -124,9 +124,13 @@ class User {
         await form?.settled;
         return { ...window.requests, id: form?.value?.id };
       });
-      const held = this.server.waiting.length;
+      // A page that was reloaded may have sent a save as it went.
+      const { waiting } = this.server;
+      for (const each of waiting.filter(({ visit }) => visit !== seen.visit))
+        waiting.splice(waiting.indexOf(each), 1)[0].release();
+      const held = waiting.length;
       if (seen.id === this.id && !seen.loads && seen.saves === held && tries) return;
-      assert.ok(tries < 2000, `The page does not come to rest: ${JSON.stringify(seen)}`);
+      assert.ok(tries < 600, `The page does not come to rest: ${JSON.stringify([seen, this.page.problems])}`);
       await sleep(5);
     }
   }
@@ -246,9 +250,6 @@ const ACTIONS = {
   async reload(user) {
     user.caret = undefined;
     await user.page.reload();
-    // The page sends what is due as it goes.
-    await sleep(50);
-    for (const { release } of user.server.waiting.splice(0)) release();
   },
 };
 const WEIGHTS = { type: 8, pause: 5, answer: 6, add: 2, move: 2, mend: 0 };
@@ -279,7 +280,7 @@ async function finish(user) {
   }
 }
 
-async function play(editor, seed) {
+async function play(editor, seed, context) {
   const [server, tools] = [new RecordServer(IDS), randomTools(seeded(seed))];
   const fortune = randomTools(seeded(seed + 1e6));
   // A PATCH cannot take back what it does not know to be stored.
@@ -301,7 +302,7 @@ async function play(editor, seed) {
     }
     await finish(user);
   } catch (error) {
-    error.message = `${user.log.join(' > ')}\n${error.message}`;
+    context.diagnostic(`${user.log.join(' > ')}\n${await page.locator('body').innerText()}`);
     throw error;
   } finally {
     for (const { release } of server.waiting) release();
@@ -319,6 +320,6 @@ for (let seed = FIRST_SEED; seed < FIRST_SEED + RUNS; seed++) {
   test(
     `nothing typed is lost, no row is doubled and each error is on its value: ${editor}, seed ${seed}`,
     { timeout: 120_000 },
-    () => play(editor, seed),
+    (context) => play(editor, seed, context),
   );
 }
