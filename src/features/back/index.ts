@@ -42,7 +42,12 @@ function isLeftOut({ controls, visible, isModified, isDirty }: Field): boolean {
 function changesOf(form: Form): Kept {
   const { values } = form;
   const now = new Tree(values.copy(values.data.root));
-  for (const field of values.places.values()) if (isLeftOut(field)) now.set(values.pathIn(now, field), undefined);
+  for (const field of values.places.values()) {
+    const path = values.pathIn(now, field);
+    if (isLeftOut(field)) now.set(path, undefined);
+    // A model may lack the key of a field that it has emptied.
+    else if (now.get(path) === undefined && field.isModified) now.set(path, field.held);
+  }
   const initial = nested(form, values.initial.tree.root);
   const changed = Object.entries(nested(form, now.root));
   return Object.fromEntries(changed.map(([key, value]) => [key, [value, initial[key]]]));

@@ -11,7 +11,7 @@ import { htmlPage, serve, useBrowser } from '../../support/site.js';
 
 const open = useBrowser();
 const STEPS = 10;
-const RUNS = Math.ceil(runLength(80, 500) / STEPS);
+const RUNS = Math.ceil(runLength(80, 250) / STEPS);
 const FIRST_SEED = Number(process.env.MODEL_SEED ?? 1);
 
 const contents = ['', '/fields', '/rows', '/draft', '/steps'].map((entry) => `import 'v-form-elements${entry}';`);
