@@ -127,6 +127,11 @@ export function fetching({ features, families, dictionaries }: Parts): {
       return undefined;
     },
 
+    /** The first record needs no merging, but the next one will. */
+    willGive(form, _, as) {
+      if (as === 'initial') supply('records', form);
+    },
+
     refused(...args) {
       if (installed.has('responses')) return undefined;
       return request('responses', true).known!.then(() => installed.get('responses')?.refused!(...args));

@@ -25,8 +25,8 @@ function partsOf(given: unknown, depth = 0): readonly unknown[] {
 
 /** What may hold rules on an element: on a wrapper, a control, `<v-fields>` or the form. In a template, all are attributes. */
 function rulesOn(element: HTMLElement): unknown[] {
-  const names = isNative(element) ? NONE : ['rules', 'warn', 'custom', 'schema', 'validationSchema'];
-  const all: unknown[] = names.map((name): unknown => Reflect.get(element, name) ?? element.getAttribute(name));
+  const names: readonly string[] = isNative(element) ? NONE : ['rules', 'warn', 'custom', 'schema', 'validationSchema'];
+  const all = names.map((name): unknown => Reflect.get(element, name) ?? element.getAttribute(name));
   return [...all, element.dataset.vfRules, element.dataset.vfWarn];
 }
 

@@ -1,6 +1,7 @@
 /** Keeps a merge from disturbing the text that the user is typing, wherever it puts that text's row. */
 import { lookUp, same } from '../../core/data.js';
 import { findLikeRow } from '../../core/likeness.js';
+import type { MergeRules } from '../../core/merge.js';
 import type { Path } from '../../core/paths.js';
 import { alike, followPath } from '../../core/row-identity.js';
 import type { Values } from '../../core/types.js';
@@ -31,7 +32,7 @@ export class EditedText {
    * `merged` is about to become the values. Returns it with the user's own text in the control that is being edited.
    * That text counts as saved meanwhile: a server that trims `Ann ` must not take the space before the next word.
    */
-  spare(merged: Values): Values {
+  spare(merged: Values, { isAnswer }: Pick<MergeRules, 'isAnswer'>): Values {
     const { values, scope } = this.#form;
     const control = this.#move?.control ?? controlOf(rootOf(scope).activeElement);
     const field = control?.field;
@@ -46,7 +47,9 @@ export class EditedText {
     }
     const [mine, theirs] = [values.data.get(from), lookUp(merged, path)];
     const hasTyped = !control.isPicker && values.userEdits > this.#editsAtLeaving;
-    if (!hasTyped || alike(mine, theirs)) return merged;
+    // A text that was typed back to what it was is no edit, unless it has been sent meanwhile.
+    const isEdit = isAnswer || !!this.#spared || control.box.isBeingEdited;
+    if (!hasTyped || !isEdit || alike(mine, theirs)) return merged;
     const result = new Tree(merged);
     result.set(path, mine);
     this.#spared = { values: tracedSnapshot(result.root), path, theirs };

@@ -85,7 +85,7 @@ function takeOver(form: Form, saved: Values, next: Values, rules: Pick<MergeRule
   if (rules.isAnswer && record.sent) record.sent.status = 'answered';
   values.initial.replace(saved);
   const completed = saved === next ? restore(values.initial.tree.root) : next;
-  values.replace(textOf(form).spare(mergeIn(form, former, values.data.root, completed, rules)));
+  values.replace(textOf(form).spare(mergeIn(form, former, values.data.root, completed, rules), rules));
   values.loadAll({ ifAbsent: 'default' });
 }
 
@@ -113,7 +113,8 @@ function takeNext(form: Form, isSaved = false): void {
 /** `next` takes the place of what was sent, and what has been changed since is merged over it. */
 function overSent(form: Form, sent: Sent, next: Values): Values {
   sent.status = 'answered';
-  return textOf(form).spare(mergeIn(form, sent.values, form.values.data.root, next, { isAnswer: true }));
+  const rules = { isAnswer: true };
+  return textOf(form).spare(mergeIn(form, sent.values, form.values.data.root, next, rules), rules);
 }
 
 function takeUndecided(form: Form): void {
