@@ -121,6 +121,7 @@ test('such an edit stays when a record comes later, and a reset undoes it', asyn
   await typeInto(page.getByLabel('Name'), 'new');
   await page.release();
   await page.evaluate(() => (globalThis.form.initialValues = { name: 'old', town: 'Rome' }));
+  await read(page, 'settled');
   assert.deepEqual(await read(page, 'changedValues'), { name: 'new' });
   await page.evaluate(() => globalThis.form.resetForm());
   assert.equal(await page.getByLabel('Name').inputValue(), 'old');
