@@ -259,6 +259,7 @@ const CHOICES = Object.keys(ACTIONS).flatMap((name) => Array(WEIGHTS[name] ?? 1)
 async function finish(user) {
   const { server } = user;
   server.luck = () => 'stored';
+  await user.rest();
   for (const id of IDS) {
     if (id !== user.id) await user.openRecord(id);
     await user.rest();
