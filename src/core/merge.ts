@@ -14,6 +14,8 @@ export interface MergeRules {
   yields?: boolean;
   /** The former values were sent, and the new data is what the server made of them. */
   isAnswer?: boolean;
+  /** What was sent may never have arrived, so a new row that the answer has nothing like is still the user's. */
+  isUnconfirmed?: boolean;
   /** The new data says nothing of a key that it lacks. */
   isPartial?: boolean;
 }
@@ -64,13 +66,17 @@ function settle(items: readonly unknown[], found: readonly (Row | undefined)[], 
 }
 
 /** A row that was saved with no key comes back with one, and some servers give every row a new one. It is known by what it holds. */
-function findFormer(items: readonly unknown[], next: readonly Row[], { keyOf, isAnswer }: MergeRules): Row[] {
+function findFormer(
+  items: readonly unknown[],
+  next: readonly Row[],
+  { keyOf, isAnswer, isUnconfirmed }: MergeRules,
+): Row[] {
   const found = byKey(items, next, 'next', keyOf);
   const unsaved = items.map((item) => (isAnswer || !keyOf(item) ? item : undefined));
   pairUp(unsaved, found, next, 'next', isAnswer ? SOME_ALIKE : ALL_ALIKE);
   const [lost, free] = [[...items.keys()].filter((at) => !found[at]), next.filter((row) => !found.includes(row))];
   // The server has rewritten all their values, but there are as many new rows as were sent.
-  if (isAnswer && lost.length === free.length && lost.every((at) => !keyOf(items[at])))
+  if (isAnswer && !isUnconfirmed && lost.length === free.length && lost.every((at) => !keyOf(items[at])))
     lost.forEach((at, place) => (found[at] = free[place]));
   return settle(items, found, 'former');
 }
@@ -124,7 +130,8 @@ function mergeRows(
 
   return order.flatMap((row) => {
     if (!('mine' in row)) return 'former' in row ? NONE : [row.next];
-    if (!('next' in row)) return 'former' in row && alike(row.mine, row.former) ? NONE : [row.mine];
+    const mayBeUnsaved = rules.isUnconfirmed && rules.isAnswer && !keyOf(row.mine) && !alike(row.mine, {});
+    if (!('next' in row)) return 'former' in row && alike(row.mine, row.former) && !mayBeUnsaved ? NONE : [row.mine];
     const at = [...path, mine.indexOf(row)];
     const mergeRow = isObject(row.mine) && !rules.isWhole?.(at, row.mine) ? mergeKeys : merge;
     return [mergeRow(row.former, row.mine as Values, row.next as Values, rules, at)];

@@ -207,7 +207,8 @@ export class Backlog {
     const hasParts = !call('lacks', this.#form, false);
     if (hasParts && isAsked) this.#awaitsScripts = false;
     if (!this.#awaitsScripts) this.#addEarlyEdit();
-    if (hasParts && !this.#awaitsScripts) this.#play();
+    // A form that has left the page may share its model with the one that took its place.
+    if (hasParts && !this.#awaitsScripts && (isAsked || this.#form.isConnected)) this.#play();
   }
 
   #play(): void {

@@ -75,6 +75,7 @@ export class FormChanges {
     this.#form = form;
     this.#changes = new Changes(form.values.places, this.#withheld);
     this.#rules = {
+      isUnconfirmed: true,
       keyOf: (row) => keyIn(row, ROW) ?? form.record.rules.keyOf(row),
       isWhole: (path, mine) => mine instanceof Column || form.record.rules.isWhole!(path, mine),
     };
