@@ -251,7 +251,7 @@ export class FormChanges {
       const [key, now] = [pathKey(path), lookUp(current, path)];
       const isAsAtStart = same(now, lookUp(this.#start, path));
       // Unless the page answers a post, what it showed is saved, and a new edit replaces that.
-      const shown = isAsAtStart || this.#posted.size ? this.#alreadyShown.get(key) : undefined;
+      const shown = isAsAtStart || this.#posted.has(key) ? this.#alreadyShown.get(key) : undefined;
       if (isAsAtStart && !shown) continue;
       const former = shown ? shown.former : this.#takeFrom(this.#start, path, this.#savedAt(path));
       const change = { ...about, path, value: this.#takeFrom(current, path), former, posted: this.#posted.get(key) };
@@ -346,7 +346,11 @@ export class FormChanges {
     );
     // The page shows what was sent, refused or saved, so only what was changed since goes over it.
     const isAnswer =
-      posted !== undefined && !(saved instanceof Locked) && mayAnswer(former, posted, saved, this.#rules);
+      posted !== undefined &&
+      !(saved instanceof Locked) &&
+      mayAnswer(former, posted, saved, this.#rules) &&
+      // If any of what was sent is missing, it never arrived, and the difference is somebody else's.
+      alikeByGist(merge(former, posted, saved, { ...this.#rules, yields: true }, path), saved);
     const merged = merge(
       isAnswer ? posted : former,
       value,
@@ -385,8 +389,11 @@ export class FormChanges {
       if (shown === undefined || (lacksColumn && shown instanceof Column)) return true;
       this.#restored.push({ ...change, shown });
       // What a page that answers a post shows may be no saved value, so the draft keeps the one that it knows.
-      if (change.posted !== undefined && !this.#shows(path, change.former, this.#start))
-        this.#alreadyShown.set(pathKey(path), change);
+      // A record that the app has given is saved, and takes its place.
+      if (change.posted !== undefined && !this.#shows(path, change.former, this.#start)) {
+        if (this.#form.values.initial.version) this.#posted.delete(pathKey(path));
+        else this.#alreadyShown.set(pathKey(path), change);
+      }
       if (this.#shows(path, shown, current)) {
         if (this.#shows(path, shown, this.#start)) this.#alreadyShown.set(pathKey(path), change);
         return false;
