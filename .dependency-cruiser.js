@@ -4,10 +4,11 @@ const LAYERS = {
   rules: ['core'],
   locales: ['core'],
   markup: ['core', 'rules'],
-  kernel: ['core'],
-  elements: ['core', 'kernel'],
-  features: ['core', 'markup', 'kernel', 'elements'],
-  vue: ['core', 'kernel', 'elements', 'features'],
+  dom: ['core'],
+  kernel: ['core', 'dom'],
+  elements: ['core', 'dom', 'kernel'],
+  features: ['core', 'markup', 'dom', 'kernel', 'elements'],
+  vue: ['core', 'dom', 'kernel', 'elements', 'features'],
   server: ['core', 'rules', 'markup'],
 };
 
@@ -22,13 +23,18 @@ export default {
       forbid(`layer-${layer}`, { path: `^src/${layer}/` }, { path: `^src/(?!(${[layer, ...allowed].join('|')})/)` }),
     ),
     forbid(
+      'kernel-insides',
+      { path: '^src/(features|vue)/' },
+      { path: '^src/kernel/', pathNot: '^src/kernel/index\\.ts$' },
+    ),
+    forbid(
       'feature-insides',
       { path: '^src/features/([^/]+)/' },
       { path: '^src/features/', pathNot: ['^src/features/$1/', '/index\\.ts$'] },
     ),
     forbid(
       'no-lit-below-elements',
-      { path: '^src/(core|rules|locales|markup|kernel|server)/' },
+      { path: '^src/(core|rules|locales|markup|dom|kernel|server)/' },
       { path: 'node_modules/@?lit', dependencyTypesNot: ['type-only'] },
     ),
   ],

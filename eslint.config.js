@@ -3,6 +3,7 @@ import { configs as lit } from 'eslint-plugin-lit';
 import { configs as wc } from 'eslint-plugin-wc';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import boundary from './scripts/boundary-rule.js';
 
 export default typescript.config(
   { ignores: ['dist', '**/tmp', '**/.nuxt', '**/.output'] },
@@ -25,18 +26,23 @@ export default typescript.config(
     },
   },
   {
+    files: ['src/{features,vue}/**/*.ts'],
+    plugins: { kernel: { rules: { boundary } } },
+    rules: { 'kernel/boundary': 'error' },
+  },
+  {
     files: ['src/{core,rules,markup,server}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'document', 'window', 'customElements'] },
   },
   {
-    files: ['src/{kernel,features,elements,vue}/**/*.ts'],
+    files: ['src/{dom,kernel,features,elements,vue}/**/*.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',
         {
           selector:
             'BinaryExpression[operator=instanceof][right.name=/^(HTML.*|Element|Node|Text|ShadowRoot|File|Blob)$/]',
-          message: 'This is false for an object of another window. See kernel/dom.ts.',
+          message: 'This is false for an object of another window. See dom/nodes.ts.',
         },
       ],
     },

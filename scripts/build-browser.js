@@ -2,9 +2,10 @@
 // Rollup, as it keeps all that the entry needs in one file, where esbuild would cut that into many.
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { transform } from 'esbuild';
 import { rollup } from 'rollup';
 import { minify } from 'terser';
 
@@ -19,6 +20,9 @@ const JOINED = {
 
 const KERNEL = "globalThis[Symbol.for('v-form-elements/auto')]";
 const PUBLIC = ['VFieldMessages', 'VForm', 'VValidate', 'configure', 'defineRule', 'getRule', 'localize'];
+
+/** For a change that leaves each line where it was, so that the source map still fits. */
+const inPlace = (code) => ({ code, map: null });
 
 /** `a as b, c` in an `import` or an `export`, as `[a, b]` and `[c, c]`. */
 function pairsIn(list) {
@@ -35,16 +39,16 @@ const oneKernel = (name) => ({
   renderChunk(code, { isEntry }, _, { chunks }) {
     const order = [...new Set([...PUBLIC, ...chunks[`${name}.js`].exports])];
     if (!isEntry) {
-      const [line, list] = new RegExp(`^import (?:\\{(.*)\\} from )?'\\.+/${name}\\.js';\n`, 'm').exec(code) ?? [''];
-      const wanted = (list ? pairsIn(list) : []).map(([exported, local]) => `${order.indexOf(exported)}: ${local}`);
-      const [imports] = /^(import .*\n)*/.exec(code);
-      return `${imports.replace(line, '')}const { ${wanted} } = ${KERNEL};\n${code.slice(imports.length)}`;
+      const imported = new RegExp(`^import (?:\\{(.*)\\} from )?'\\.+/${name}\\.js';$`, 'm');
+      const taken = (list) => pairsIn(list).map(([exported, local]) => `${order.indexOf(exported)}: ${local}`);
+      return inPlace(code.replace(imported, (_, list) => (list ? `const { ${taken(list)} } = ${KERNEL};` : '')));
     }
     const [, body, list] = /^([^]*)^export \{(.*)\};\s*$/m.exec(code);
     const locals = new Map(pairsIn(list).map(([local, exported]) => [exported, local]));
     for (const local of locals.values())
       assert.ok(!body.includes(`\nlet ${local} `) && !body.includes(`\nlet ${local};`), local);
-    return `export const [${PUBLIC}] = (${KERNEL} ??= (() => {\n${body}\nreturn [${order.map((each) => locals.get(each))}];\n})());`;
+    const all = order.map((each) => locals.get(each));
+    return inPlace(`export const [${PUBLIC}] = (${KERNEL} ??= (() => {${body}\nreturn [${all}];\n})());`);
   },
 });
 
@@ -58,18 +62,39 @@ const sideBySide = {
   },
 };
 
+/** esbuild names the `#private` members of each class from the first letter on. Terser alone would use each name once. */
+const privateNames = {
+  name: 'private-names',
+  renderChunk: (code) => transform(code, { minifyIdentifiers: true, sourcemap: true, charset: 'utf8' }),
+};
+
 const packages = {
   name: 'packages',
   resolveId: (id) => (id.startsWith('@lit/') ? fileURLToPath(import.meta.resolve(id)).replace('/node/', '/') : null),
+};
+
+/** With the sources in the maps, as this folder is copied to servers that have no others. */
+const withMaps = {
+  name: 'with-maps',
+  load(id) {
+    if (!existsSync(`${id}.map`)) return null;
+    const map = JSON.parse(readFileSync(`${id}.map`, 'utf8'));
+    map.sourcesContent ??= map.sources.map((source) => readFileSync(resolve(dirname(id), source), 'utf8'));
+    return { code: readFileSync(id, 'utf8'), map };
+  },
 };
 
 /** These files run only in a page, so what we keep for Node and for the DOMs of unit tests can go, and so can Lit's hooks for polyfills. */
 const onlyInBrowsers = {
   name: 'only-in-browsers',
   transform: (code, id) =>
-    id.includes('@lit/')
-      ? code.replace(/\b\w+\.(ShadyCSS|reactiveElementPolyfillSupport)\b(?!\.)/g, 'void 0')
-      : code.replace(/(?<!function )\b(isRealBrowser|hasPage)\(\)/g, 'true'),
+    inPlace(
+      id.includes('@lit/')
+        ? code.replace(/\b\w+\.(ShadyCSS|reactiveElementPolyfillSupport)\b(?!\.)/g, (text) =>
+            'void 0'.padEnd(text.length),
+          )
+        : code.replace(/(?<!function )\b(isRealBrowser|hasPage)\(\)/g, (text) => 'true'.padEnd(text.length)),
+    ),
 };
 
 /** The module, and all that it imports before it runs. */
@@ -92,39 +117,42 @@ function hashOf(modules) {
   return hash.digest('hex').slice(0, 8);
 }
 
+/** With no `compress`, nothing is minified. */
 export async function buildBrowserModules(notice, compress) {
   const small = {
     name: 'small',
     // One word for all variables packs better, and nothing here assigns to a constant.
     renderChunk: (code, { isEntry }) =>
-      minify(code.replace(/(?<=^\s*(?:for \()?)const /gm, 'let '), {
+      minify(code.replace(/(?<=^\s*(?:for \()?)const /gm, 'let   '), {
         module: true,
+        sourceMap: true,
         ecma: 2022,
         compress,
         format: { comments: false, preamble: isEntry ? notice : '' },
       }),
   };
-  // The second has its own parts, which are not minified.
+  // The second has its own parts, with their names whole.
   for (const [entry, name] of [
-    ['auto', 'auto'],
-    ['dev/auto', 'auto.dev'],
+    ['dist/entries/auto.js', 'auto'],
+    ['dist/dev/entries/dev/auto.js', 'auto.dev'],
   ]) {
-    const input = resolve(`dist/entries/${entry}.js`);
+    const input = resolve(entry);
     const bundle = await rollup({
       input: { [name]: input },
-      plugins: [packages, onlyInBrowsers],
+      plugins: [packages, withMaps, onlyInBrowsers],
       // Such as a circle of imports.
       onwarn: ({ message }) => assert.fail(message),
       preserveEntrySignatures: 'allow-extension',
     });
     const { modules } = bundle.cache;
-    const [isDev, inEntry, hash] = [entry !== name, importsOf(input, modules), hashOf(modules)];
+    const [isDev, inEntry, hash] = [name !== 'auto', importsOf(input, modules), hashOf(modules)];
     await bundle.write({
       dir: 'dist/browser',
+      sourcemap: true,
       chunkFileNames: (chunk) => `${isDev ? 'dev/' : ''}${partName(chunk)}-${hash}.js`,
       manualChunks: (id) => (inEntry.has(id) ? name : Object.keys(JOINED).find((each) => JOINED[each].test(id))),
       onlyExplicitManualChunks: true,
-      plugins: [sideBySide, oneKernel(name), ...(isDev ? [] : [small])],
+      plugins: [sideBySide, oneKernel(name), ...(isDev || !compress ? [] : [privateNames, small])],
     });
   }
 }

@@ -1,20 +1,31 @@
-// Builds dist/: one module for each source file, with types, the classic scripts, and the modules for a browser.
+// Builds dist/: a module for each source file, with types, the classic scripts, and the modules for a browser.
+// dist/dev has the same modules with their names whole. With `--quick`, nothing is checked, shortened or minified.
 import assert from 'node:assert/strict';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { minify } from 'terser';
-import ts from 'typescript';
 import { buildBrowserModules } from './build-browser.js';
-import { shortenNames } from './short-names.js';
 
+const isQuick = process.argv.includes('--quick');
 const inlined = ['@lit/reactive-element', 'validator', 'libphonenumber-js'];
 
-rmSync('dist', { recursive: true, force: true });
-const { fileNames, options } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
-const program = ts.createProgram(fileNames, options);
-const faults = [...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics];
-assert.ok(!faults.length, ts.formatDiagnostics(faults, ts.createCompilerHost(options)));
-await shortenNames(program, 'dist');
+async function compile() {
+  const [{ default: ts }, { shortenNames }] = await Promise.all([import('typescript'), import('./short-names.js')]);
+  const overrides = { outDir: 'dist/dev', declarationDir: 'dist', sourceMap: true };
+  const { fileNames, options } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', overrides, ts.sys);
+  const program = ts.createProgram(fileNames, options);
+  const faults = [...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics];
+  assert.ok(!faults.length, ts.formatDiagnostics(faults, ts.createCompilerHost(options)));
+  await shortenNames(program, 'dist/dev', 'dist');
+}
+
+async function transpile() {
+  for (const outdir of ['dist', 'dist/dev'])
+    await build({ entryPoints: ['src/**/*.ts'], outdir, target: 'es2022', sourcemap: true, logLevel: 'error' });
+}
+
+rmSync(isQuick ? 'dist/browser' : 'dist', { recursive: true, force: true });
+await (isQuick ? transpile() : compile());
 copyFileSync('src/style.css', 'dist/style.css');
 
 /** Has Chromium compile the whole file as it arrives, off the main thread, and not each function when it is first called. */
@@ -22,7 +33,7 @@ const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
 const credit = '/*! v-form-elements, MIT. Code of others in this file: see THIRD-PARTY-LICENSES.txt. */';
 const notice = `${COMPILE_HINT}\n${credit}`;
 const common = { bundle: true, target: 'es2022', legalComments: 'none', charset: 'ascii', logLevel: 'warning' };
-const classic = { ...common, minify: true, format: 'iife' };
+const classic = { ...common, minify: !isQuick, format: 'iife', sourcemap: true };
 
 /** validator.js is published with Babel's stand-ins for what every browser of ours has. */
 const withoutBabel = {
@@ -35,31 +46,33 @@ const withoutBabel = {
     }));
   },
 };
-for (const file of ['validators', 'code-validators', 'phone-numbers'])
-  await build({
-    ...common,
-    entryPoints: [`src/rules/${file}.ts`],
-    format: 'esm',
-    outdir: 'dist/rules',
-    plugins: [withoutBabel],
-    banner: { js: credit },
-  });
+for (const folder of ['dist', 'dist/dev'])
+  for (const file of ['validators', 'code-validators', 'phone-numbers']) {
+    rmSync(`${folder}/rules/${file}.js.map`);
+    await build({
+      ...common,
+      entryPoints: [`src/rules/${file}.ts`],
+      format: 'esm',
+      outdir: `${folder}/rules`,
+      plugins: [withoutBabel],
+      banner: { js: credit },
+    });
+  }
 
-const { outputFiles } = await build({ ...classic, entryPoints: ['dist/entries/global.js'], write: false });
+const GLOBAL = 'v-form-elements.global.js';
+await build({ ...classic, entryPoints: ['dist/entries/global.js'], outfile: `dist/${GLOBAL}` });
 // No bundler of the page's follows, and terser takes 2 kB more off the gzipped size.
-const compress = {
-  passes: 5,
-  inline: 1,
-  hoist_funs: true,
-  unsafe_arrows: true,
-  keep_fargs: false,
-};
-const { code } = await minify(outputFiles[0].text, {
-  ecma: 2022,
-  compress,
-  format: { ascii_only: true, preamble: notice },
-});
-writeFileSync('dist/v-form-elements.global.js', code);
+const compress = !isQuick && { passes: 5, inline: 1, hoist_funs: true, unsafe_arrows: true, keep_fargs: false };
+if (compress) {
+  const { code, map } = await minify(readFileSync(`dist/${GLOBAL}`, 'utf8'), {
+    ecma: 2022,
+    compress,
+    format: { ascii_only: true, preamble: notice },
+    sourceMap: { content: readFileSync(`dist/${GLOBAL}.map`, 'utf8'), url: `${GLOBAL}.map`, includeSources: true },
+  });
+  writeFileSync(`dist/${GLOBAL}`, code);
+  writeFileSync(`dist/${GLOBAL}.map`, map);
+}
 
 await build({
   ...classic,
@@ -75,7 +88,11 @@ await build({
   banner: { js: credit },
 });
 await buildBrowserModules(notice, compress);
-for (const file of ['global.js', 'global.d.ts', 'codes.js', 'codes.d.ts']) rmSync(`dist/entries/${file}`);
+
+// No export leads to these.
+for (const file of readdirSync('dist', { recursive: true }))
+  if (/^(dev\/)?entries\/(global|codes)\.|^(entries\/dev|features\/mistakes)$/.test(file.replaceAll('\\', '/')))
+    rmSync(`dist/${file}`, { recursive: true });
 
 const licences = inlined.map((name) => {
   const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[sc]e/i.test(entry));

@@ -2,7 +2,7 @@
 import { execSync } from 'node:child_process';
 import { cpSync, existsSync, rmSync, statSync } from 'node:fs';
 
-for (const folder of ['.', ...process.argv.slice(2)]) {
+for (const folder of ['.', ...process.argv.slice(2).filter((word) => word !== '--quick')]) {
   const isRoot = folder === '.';
   const installed = `${folder}/node_modules/.package-lock.json`;
   const isCurrent =

@@ -1,7 +1,7 @@
 // Gives short names to the members of our inner classes, which a user's minifier cannot know to be private.
 // The tests run against the result, so they hold this too.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { build, transform } from 'esbuild';
+import { readdirSync, readFileSync } from 'node:fs';
+import { build } from 'esbuild';
 import ts from 'typescript';
 
 /** A browser, Lit or a user reads the members of an element. Our other classes are ours alone. */
@@ -9,17 +9,13 @@ const isInnerClass = (node) => ts.isClassLike(node) && !/^(V[A-Z]|BaseElement|Ru
 /** These files have types that describe what users write or are given, what is stored, or what another library holds. */
 const OUTER_TYPES = new RegExp(
   [
-    'core/(types|validate|schema|registry)|kernel/(types|internals)|(elements|entries|vue)/',
+    'core/(types|validate|schema|registry)|kernel/types|dom/internals|(elements|entries|vue)/',
     'features/(react|vue|\\w+/v-|schema/(zod|defaults)|draft/format|fields/field-schema|steps|kits|jquery|htmx|back)',
     'server/(form-from-html|render-form|check-body|html-tree|uploads|size-limits)',
   ].join('|'),
 );
 
 const OUTER_NAMES = /^(FormChoice|PlanOptions)$/;
-
-/** These are also words in a text, or members of a type that we cannot trace. Nothing from outside is read by them. */
-const ONLY_ALIKE = `markup whole members stale edited isGiven isMutated userEdits isAssigned
-  isReset assignments`.split(/\s+/);
 
 /** A type that is claimed for a value describes something from elsewhere. */
 const isClaimed = (node) =>
@@ -43,10 +39,21 @@ function propertyAt(node, checker) {
   return owner || symbol || types.some((each) => each?.getStringIndexType()) ? [text, symbol] : undefined;
 }
 
+const ANY = Symbol();
+
+/** The class at the top of those that `node` extends. */
+function familyOf(node, checker) {
+  if (!ts.isClassLike(node)) return ANY;
+  const [base] = checker.getTypeAtLocation(node).getBaseTypes();
+  return base ? familyOf(base.symbol.valueDeclaration, checker) : node;
+}
+
+/** By name that may be shortened: the families of classes that have such a member. `ANY` stands for all that is no class. */
 function innerNames(program) {
   const checker = program.getTypeChecker();
   const isOurs = (node) => program.getRootFileNames().includes(node.getSourceFile().fileName);
-  const inner = new Set();
+  const inner = new Map();
+  const inLiterals = new Set();
   // Lit calls these on a controller.
   const kept = new Set(['hostConnected', 'hostDisconnected']);
   const visit = (node) => {
@@ -55,52 +62,68 @@ function innerNames(program) {
     if (ts.isStringLiteralLike(node) && !isHookName(node) && !ts.isLiteralTypeNode(parent)) kept.add(node.text);
     const isMember = parent?.members?.includes(node) && name && ts.isIdentifier(name);
     if (isMember) {
-      const isInternal = ts.getJSDocTags(node).some(({ tagName }) => tagName.text === 'internal');
       const isInner = ts.isClassLike(parent)
         ? isInnerClass(parent)
         : !OUTER_TYPES.test(fileName) && !OUTER_NAMES.test(parent.name?.text) && !isClaimed(parent);
-      (isInner || (isInternal && !ts.isClassLike(parent)) ? inner : kept).add(name.text);
+      if (isInner) inner.set(name.text, [...(inner.get(name.text) ?? []), familyOf(parent, checker)]);
+      else kept.add(name.text);
     }
     const [used, symbol] = propertyAt(node, checker) ?? [];
     if (used && !symbol?.declarations?.every(isOurs)) kept.add(used);
+    if (name && parent && ts.isObjectLiteralExpression(parent)) inLiterals.add(name.text);
     ts.forEachChild(node, visit);
   };
   program.getSourceFiles().filter(isOurs).forEach(visit);
-  return [...inner].filter((name) => !kept.has(name) || ONLY_ALIKE.includes(name));
+  for (const name of inLiterals) inner.get(name)?.push(ANY);
+  return new Map([...inner].filter(([name]) => !kept.has(name)));
 }
 
-/** Deals the short names out again, so that what every page loads has those that pack best: short, and of common letters. */
-function favourKernel(mangleCache, paths) {
-  const isInEveryPage = (path) => /\/(kernel|elements|core|needs)\//.test(path);
+/**
+ * Deals the short names out again, so that what every page loads has those that pack best: short, and of common letters.
+ * Members that no object has together share one.
+ */
+function favourKernel(mangleCache, families, paths) {
+  const isInEveryPage = (path) => /\/(kernel|dom|elements|core|needs)\//.test(path);
   const code = paths.filter(isInEveryPage).map((path) => readFileSync(path, 'utf8'));
-  const words = code.join().match(/(?<=\.|call\(.{16}')\w+/g);
+  const words = code.join().match(/(?<=\.|call\(')\w+/g);
   const uses = new Map(Object.keys(mangleCache).map((name) => [name, words.filter((word) => word === name).length]));
   const cost = (name) =>
     [...name].reduce((sum, letter) => sum + 100 + ('etisnroalchudfpmgybvwxk'.indexOf(letter) + 1 || 40), 0);
   const shortNames = Object.values(mangleCache).sort((a, b) => cost(a) - cost(b));
-  const names = [...uses.keys()].sort((a, b) => uses.get(b) - uses.get(a));
-  return Object.fromEntries(names.map((name, at) => [name, shortNames[at]]));
+  const takenBy = new Map(shortNames.map((short) => [short, []]));
+  const clash = (a, b) => a.some((one) => b.some((other) => one === other || one === ANY || other === ANY));
+  const table = {};
+  for (const name of [...uses.keys()].sort((a, b) => uses.get(b) - uses.get(a))) {
+    table[name] = shortNames.find((short) => !clash(families.get(name), takenBy.get(short)));
+    takenBy.get(table[name]).push(...families.get(name));
+  }
+  return table;
 }
 
-/** Rewrites the modules that `program` has written into `folder`. */
-export async function shortenNames(program, folder) {
-  const mangleProps = new RegExp(`^(${innerNames(program).join('|')})$`);
-  const paths = readdirSync(folder, { recursive: true }).flatMap((name) =>
-    name.endsWith('.js') ? `${folder}/${name}` : [],
+/** `call('check', …)` names a hook, and so a member. This comment has esbuild shorten the text alike. */
+const hookNames = {
+  name: 'hook-names',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll("call('", "call(/* @__KEY__ */ '"),
+    })),
+};
+
+/** Writes the modules that `program` has put into the folder `from` again in `outdir`, each with a map to its source. */
+export async function shortenNames(program, from, outdir) {
+  const families = innerNames(program);
+  const mangleProps = new RegExp(`^(${[...families.keys()].join('|')})$`);
+  const paths = readdirSync(from, { recursive: true }).flatMap((name) =>
+    name.endsWith('.js') ? `${from}/${name}` : [],
   );
-  for (const path of paths)
-    writeFileSync(path, readFileSync(path, 'utf8').replaceAll("call('", "call(/* @__KEY__ */ '"));
+  const options = { entryPoints: paths, outdir, mangleProps, plugins: [hookNames], charset: 'utf8', logLevel: 'error' };
   // One pass over all files gives the shortest names to the commonest, and a table that keeps the files in step.
-  const options = { entryPoints: paths, outdir: folder, mangleProps, mangleCache: {}, write: false };
-  const built = await build({
+  const bundled = { bundle: true, splitting: true, format: 'esm', packages: 'external' };
+  const built = await build({ ...options, ...bundled, mangleCache: {}, write: false });
+  await build({
     ...options,
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    packages: 'external',
-    logLevel: 'error',
+    mangleCache: favourKernel(built.mangleCache, families, paths),
+    sourcemap: true,
+    sourcesContent: false,
   });
-  const mangleCache = favourKernel(built.mangleCache, paths);
-  for (const path of paths)
-    writeFileSync(path, (await transform(readFileSync(path), { mangleProps, mangleCache, charset: 'utf8' })).code);
 }

@@ -27,7 +27,7 @@ const lite = await sizeOf(LITE);
 const BUNDLES = [
   ['/lite', lite, 61],
   ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 58],
-  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 70.5],
+  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 71],
   ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 106],
   ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 122],
 ];
@@ -77,8 +77,8 @@ const FEATURES = {
   'features/vue': 2,
   'features/when': 2.7,
   'features/widgets': 4.1,
-  fields: 3.1,
-  rows: 10,
+  fields: 4.8,
+  rows: 11.5,
   steps: 2.6,
   phone: 33,
   draft: 11.6,

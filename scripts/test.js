@@ -42,11 +42,34 @@ function sideBySide(inChromium, inNode, env) {
   return Promise.all([run('Chromium', inChromium, env, { isQuiet: true }), run('Node', inNode, env)]);
 }
 
+/** These take minutes each, and are left to `test:long`. */
+const isSlow = (file) => /random-(arrival|saves|posts)/.test(file);
+
 const SETS = {
-  usual: () => sideBySide(browser(), node('test')),
+  usual: () =>
+    sideBySide(
+      browser(),
+      node('test', (file) => !isSlow(file)),
+    ),
+
+  /** The tests whose paths have these words, such as `rows` or `kernel/submit`, but for the slow ones. */
+  async feature(...words) {
+    const files = readdirSync('test', { recursive: true }).map((file) => `test/${file}`);
+    const isWanted = (file) => words.some((word) => file.includes(word)) && !isSlow(file) && !file.includes('random-');
+    const [inChromium, inNode] = ['.browser.js', '.node.js'].map((end) =>
+      files.filter((file) => file.endsWith(end) && isWanted(file)),
+    );
+    if (!inChromium.length && !inNode.length)
+      throw new Error('Name a folder or a file of test/, as in: npm run test:feature rows');
+    findChromium();
+    await Promise.all([
+      inChromium.length && run('Chromium', browser(...inChromium), {}, { isQuiet: true }),
+      inNode.length && run('Node', node('test', isWanted)),
+    ]);
+  },
 
   long() {
-    const isRandom = (file) => readFileSync(file, 'utf8').includes('runLength');
+    const isRandom = (file) => isSlow(file) || readFileSync(file, 'utf8').includes('runLength');
     return sideBySide(browser('test/**/random-*.browser.js'), node('test', isRandom), { LONG: '1' });
   },
 
@@ -71,7 +94,7 @@ const SETS = {
   },
 };
 
-await SETS[process.argv[2] ?? 'usual']();
+await SETS[process.argv[2] ?? 'usual'](...process.argv.slice(3));
 
 console.log(`\n${totals.pass} passed, ${totals.fail} failed${totals.skipped ? `, ${totals.skipped} skipped` : ''}`);
 process.exitCode = totals.fail ? 1 : 0;

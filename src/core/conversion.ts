@@ -1,6 +1,5 @@
 /** `data-vf-as`: a control's text as a number, a boolean or a date. */
 import { htmlFailures } from './constraints.js';
-import { dateFromText, ISO_FORMAT, textFor } from './read-dates.js';
 import { quote } from './errors.js';
 import {
   type ControlFacts,
@@ -12,6 +11,7 @@ import {
 } from './field-value.js';
 import { hasWrongMark, mayBeThousands, toNumber } from './numbers.js';
 import { ensure, own, toList } from './objects.js';
+import { dateFromText, ISO_FORMAT, textFor } from './read-dates.js';
 import type { Failure } from './types.js';
 
 type Attributes = readonly { isSetAside?: boolean; attribute(name: string): string | null }[];

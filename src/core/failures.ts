@@ -1,8 +1,17 @@
+import { joined } from './objects.js';
 import type { Failure } from './types.js';
 
 /** The failure of a check that could not be made. */
 export function unchecked(key: string): Failure {
   return { key, lookup: ['unchecked'], unanswered: true };
+}
+
+/**
+ * The order of judging, in a page and outside one. `found` is what the HTML constraints have found. The rules run next,
+ * unless the input could not be read, and then only the failures that matter are kept.
+ */
+export function judgeInOrder(found: readonly Failure[], runRules: () => readonly Failure[]): readonly Failure[] {
+  return mainFailures(found.some(isUnreadable) ? found : joined(found, runRules()));
 }
 
 /** An empty required field fails for that alone, and unreadable input for that alone. */

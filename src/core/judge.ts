@@ -1,12 +1,12 @@
 import { bindRules, type Check, type FindField } from './bind-rule.js';
 import { aboutField, report, RuleError } from './errors.js';
-import { isUnreadable, mainFailures, unchecked } from './failures.js';
+import { judgeInOrder, mainFailures, unchecked } from './failures.js';
 import { displayName, distinct, resolveMessage, type Subject } from './messages.js';
-import { joined, NONE } from './objects.js';
+import { NONE } from './objects.js';
 import type { Path } from './paths.js';
 import { RuleCall } from './rule-call.js';
 import type { RuleUse } from './rule-list.js';
-import { inTime, runQuick, runSlow, trimmed } from './runner.js';
+import { inTime, runQuick, runSlow, type SlowCheck, trimmed } from './runner.js';
 import type { RunOptions, SchemaOutcome } from './schema.js';
 import type { Failure, Values } from './types.js';
 
@@ -53,15 +53,20 @@ export function judge(subject: Case): Verdict | Promise<Verdict> {
   const ordered = bails
     ? [...checks.filter(({ rule }) => rule.requires), ...checks.filter(({ rule }) => !rule.requires)]
     : checks;
-  const quick = runQuick(found.some(isUnreadable) ? NONE : ordered, value, call, { bails });
+  let slow: readonly SlowCheck[] = NONE;
+  const failures = judgeInOrder(found, () => {
+    const quick = runQuick(ordered, value, call, { bails });
+    slow = quick.slow;
+    return quick.failures;
+  });
   const finish = (failures: readonly Failure[]): Verdict => {
     call.abort();
     return conclude(subject, checks, failures);
   };
-  const failures = mainFailures(joined(found, quick.failures));
-  if (!failures.length) return quick.slow.length ? runSlow(quick.slow, value, call).then(finish) : finish(NONE);
+
+  if (!failures.length) return slow.length ? runSlow(slow, value, call).then(finish) : finish(NONE);
   // A schema is only slow here because it may wait, and its issues belong with the others.
-  const schemas = bails ? NONE : quick.slow.filter(({ use, answer }) => use.schema && !!answer);
+  const schemas = bails ? NONE : slow.filter(({ use, answer }) => use.schema && !!answer);
   if (!schemas.length) return finish(failures);
   return runSlow(schemas, value, call).then((issues) => finish(mainFailures([...failures, ...issues])));
 }

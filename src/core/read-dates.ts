@@ -1,5 +1,5 @@
 /** The date that a text or an object stands for. Apart from `dates.ts`, as a form with no such values needs none of it. */
-import { clockTime, DAY, inputText, isDateType, weekText } from './dates.js';
+import { clockTime, DAY, inputText, isDateType } from './dates.js';
 import { isScalar } from './objects.js';
 
 const TIMESTAMP = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:?\d\d)?)?$/;
@@ -18,16 +18,19 @@ export function readClockTime(value: unknown): number {
   return zone ? clockTime(new Date(`${day}T${time}${zone}`)) : Date.parse(`${day}T${time}Z`);
 }
 
-export function mondayOf(year: string, week: number): number {
-  // 4 January is always in week 1.
-  const anchor = Date.parse(`${year}-01-04`);
-  return anchor + ((week - 1) * 7 - ((new Date(anchor).getUTCDay() + 6) % 7)) * DAY;
+/** When an ISO week starts, or `NaN` if the year has no such week. */
+export function mondayOf(year: number, week: number): number {
+  // 4 January is always in week 1, and a week belongs to the year of its Thursday.
+  const anchor = new Date(0).setUTCFullYear(year, 0, 4);
+  const monday = anchor + ((week - 1) * 7 - ((new Date(anchor).getUTCDay() + 6) % 7)) * DAY;
+  return new Date(monday + 3 * DAY).getUTCFullYear() === year ? monday : NaN;
 }
 
 /** The `Date` for an input's text: midnight UTC for a day, a week or a month, and local time for the rest. */
 export function dateFromText(text: string): Date | undefined {
   const [, year, week] = /^(\d{4})-W(\d\d)$/.exec(text) ?? [];
-  if (year) return weekText(mondayOf(year, Number(week))) === text ? new Date(mondayOf(year, Number(week))) : undefined;
+  const monday = mondayOf(Number(year), Number(week));
+  if (year) return isNaN(monday) ? undefined : new Date(monday);
   const whole = /^\d{4}-\d\d$/.test(text) ? `${text}-01` : /^\d\d:/.test(text) ? `1970-01-01T${text}` : text;
   return isNaN(readClockTime(whole)) ? undefined : new Date(whole.replace(' ', 'T'));
 }

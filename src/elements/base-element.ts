@@ -1,6 +1,6 @@
 import { ReactiveElement, type PropertyDeclaration, unsafeCSS } from '@lit/reactive-element';
 import { isFlagOn } from '../core/markup.js';
-import { findIn } from '../kernel/dom.js';
+import { findIn } from '../dom/nodes.js';
 import { connectedForms, flushConnections, formAround } from '../kernel/forms.js';
 import { call } from '../kernel/hooks.js';
 import { listenToPage } from '../kernel/listeners.js';
@@ -19,10 +19,8 @@ export abstract class BaseElement extends ReactiveElement {
 
   /** @internal A host's means to watch its reactive data, which a template's compiler may hand over. */
   reactivity: unknown = (this as { reactivity?: unknown }).reactivity;
-  /** @internal A host is comparing it with what a server sent. */
-  isHydrating = false;
-  /** @internal It was in the page before it was defined, and has not been connected since. */
-  isUpgrading = this.isConnected;
+  /** The element was in the page before it was defined, and has not been connected since. */
+  #isUpgrading = this.isConnected;
 
   /** Has it take its place in the page, or leave that, a microtask later. */
   protected abstract connect(): void;
@@ -38,6 +36,11 @@ export abstract class BaseElement extends ReactiveElement {
     super.requestUpdate(name, oldValue, options);
     if (!this.hasUpdated || typeof name !== 'string' || Object.is(oldValue, this[name as keyof this])) return;
     this.propertyChanged(name);
+    this.tellFeatures(name);
+  }
+
+  /** @internal A property has changed, or the object that it holds. */
+  tellFeatures(name: string): void {
     call('propertyChanged', this, name);
   }
 
@@ -63,8 +66,8 @@ export abstract class BaseElement extends ReactiveElement {
   }
 
   override connectedCallback(): void {
-    const waits = call('connecting', this);
-    this.isUpgrading = false;
+    const waits = call('connecting', this, this.#isUpgrading);
+    this.#isUpgrading = false;
     if (waits) return;
     super.connectedCallback();
     // Now, so that properties set before the upgrade are in place for the first verdict.

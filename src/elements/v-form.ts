@@ -1,8 +1,9 @@
 import { type PropertyDeclarations, unsafeCSS } from '@lit/reactive-element';
 import { childOf, keysOf, same } from '../core/data.js';
+import { restore, snapshot } from '../core/tree.js';
 import type { ValidationSchema, Values } from '../core/types.js';
+import { invoke } from '../dom/nodes.js';
 import { removeCopied } from '../kernel/attributes.js';
-import { invoke } from '../kernel/dom.js';
 import type { Field } from '../kernel/field.js';
 import { VALID } from '../kernel/flags.js';
 import { Form } from '../kernel/form.js';
@@ -10,7 +11,6 @@ import { queueConnection } from '../kernel/forms.js';
 import { call, type GivenAs } from '../kernel/hooks.js';
 import { showProblems } from '../kernel/problems.js';
 import { byName } from '../kernel/state.js';
-import { restore, snapshot } from '../kernel/tree.js';
 import type {
   FieldErrors,
   FieldResult,
@@ -256,7 +256,7 @@ export class VForm extends BaseElement {
     const { values } = form;
     if (form.backlog.lack || !values.model) form.update();
     if (this.#waitingValue) return this.#waitingValue.given as Values;
-    return (values.unfit as Values | undefined) ?? values.model?.value ?? values.take();
+    return (call('assigned', form) as Values | undefined) ?? values.handOut();
   }
 
   set value(values: object | null | undefined) {
@@ -306,7 +306,9 @@ export class VForm extends BaseElement {
     const form = this.#started;
     const pick = (): Field[] => select(form, which ?? undefined);
     return whenDecided(form, pick, options?.mode ?? 'force', (fields) => {
-      const ofPaths = fields.includes(form.root) ? byName(form.root).filter(({ failures }) => failures.length) : [];
+      const ofPaths = fields.includes(form.root)
+        ? byName(form.root).filter(({ verdict }) => verdict.failures.length)
+        : [];
       const value = Object.fromEntries([
         ...fields.filter(({ name }) => name).map((field) => [field.name, fieldResultOf(field)]),
         ...ofPaths.map((each) => [each.name, { valid: false, errors: messagesOfField(each) }]),
@@ -330,10 +332,10 @@ export class VForm extends BaseElement {
     this.#change(({ fields, values }) => {
       const field = fields.get(name);
       if (!field || field.path)
-        return values.give([[field ? values.pathIn(values.data, field) : values.pathFor(name), value]]);
+        return values.give([[field ? values.pathIn(values.stored, field) : values.pathFor(name), value]]);
       // A field with no place in the values is only its controls.
-      field.show(value, { tells: 'changed' });
-      field.takeFromControls();
+      field.value.show(value, { tells: 'changed' });
+      field.value.takeFromControls();
     });
   }
 
@@ -386,7 +388,7 @@ export class VForm extends BaseElement {
     this.#change((form) => {
       for (const field of select(form, which)) {
         if (field.controls.length) form.values.resetField(field);
-        field.clearMarks();
+        field.marks.clear();
       }
     });
   }
@@ -404,7 +406,7 @@ export class VForm extends BaseElement {
   reportValidity(): boolean {
     const isValid = this.checkValidity();
     if (this.#form.backlog.defers(() => this.reportValidity())) return false;
-    this.#change(({ all }) => all.forEach((field) => field.revealed()));
+    this.#change(({ all }) => all.forEach((field) => field.marks.revealed()));
     if (!isValid) showProblems(this.#form);
     return isValid;
   }

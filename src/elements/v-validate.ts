@@ -1,9 +1,9 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
 import { isScalar } from '../core/objects.js';
 import type { InlineRule, Messages, Rules } from '../core/types.js';
+import type { Internals } from '../dom/internals.js';
 import { queueConnection } from '../kernel/forms.js';
 import { call } from '../kernel/hooks.js';
-import type { Internals } from '../kernel/internals.js';
 import type { FieldResult, FieldState, ValidateOn } from '../kernel/types.js';
 import { fieldResultOf, whenDecided } from '../kernel/validation.js';
 import { Wrapper } from '../kernel/wrapper.js';
@@ -81,7 +81,7 @@ export class VValidate extends BaseElement {
     if (name !== 'name') return super.attributeChangedCallback(name, old, value);
     if (value === null) return;
     this.name = value;
-    if (this.isHydrating) return;
+    if (call('isHydrating', this)) return;
     // Left on, it would make `form.elements[name]` a list of this element and the control.
     this.removeAttribute('name');
     call('altered', this, 'class,attribute');
@@ -103,17 +103,17 @@ export class VValidate extends BaseElement {
   /** Set it, with a `name`, and this element is the field, for a component with no native control. It may be anything. */
   get value(): unknown {
     const wrapper = this.#wrapper;
-    const field = wrapper.held?.isGiven ? undefined : wrapper.current;
-    return !field || wrapper.control?.element === (this as HTMLElement) ? wrapper.held?.value : field.reading.value;
+    const field = wrapper.ownValue?.isGiven ? undefined : wrapper.current;
+    return !field || wrapper.control?.element === (this as HTMLElement) ? wrapper.ownValue?.value : field.reading.value;
   }
 
   set value(assigned: unknown) {
-    const { held } = this.#wrapper;
+    const { ownValue } = this.#wrapper;
     const value = assignedValue(this, assigned);
     // A template assigns it at every render. An object may have changed inside.
-    if (held?.isGiven && Object.is(value, held.value) && (value == null || isScalar(value))) return;
-    this.#wrapper.held = { value, isGiven: true };
-    call('propertyChanged', this, 'value');
+    if (ownValue?.isGiven && Object.is(value, ownValue.value) && (value == null || isScalar(value))) return;
+    this.#wrapper.setOwnValue(value, { isGiven: true });
+    this.tellFeatures('value');
   }
 
   override removeAttribute(name: string): void {
@@ -125,7 +125,7 @@ export class VValidate extends BaseElement {
   /** @internal After Back, Chromium has this element post what it or another wrapper did before. */
   formStateRestoreCallback(): void {
     this.#wrapper.internals.setFormValue(null);
-    call('propertyChanged', this, 'name');
+    this.tellFeatures('name');
   }
 
   /** @internal For `useField`. */

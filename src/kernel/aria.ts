@@ -1,13 +1,13 @@
-/** Ties a field's controls, labels and messages together for assistive technology, and tells it the field's state. */
+/** Ties a field's controls, labels and messages together for assistive technology, and tells that the field's state. */
 import { captionText, labelElementOf, looseLabelIn } from '../core/captions.js';
 import { isToggle } from '../core/field-value.js';
 import { GROUP } from '../core/markup.js';
 import { phrase } from '../core/messages.js';
 import { joined, NONE } from '../core/objects.js';
+import { closest, descendants, hasTag, isFormAssociated, isNative, languageOf } from '../dom/nodes.js';
 import { authored, idOf, type SetAttribute } from './attributes.js';
 import type { Control } from './control.js';
 import { domMarkup } from './dom-markup.js';
-import { closest, descendants, hasTag, isFormAssociated, isNative, languageOf } from './dom.js';
 import type { Field } from './field.js';
 import { call } from './hooks.js';
 import type { MessagesView } from './messages.js';
@@ -32,12 +32,14 @@ export function relate(field: Field, set: SetAttribute): void {
   const { visible: controls, wrapper, view } = field;
   const first = controls[0]!.widget;
   if (!first) return;
+  /** Points a label at the widget, unless the author has pointed it somewhere. */
   const point = (label: HTMLElement | undefined, widget = first): void => {
     const written = label && authored(label, 'for');
     if (written === null || written?.startsWith('vf-id-')) set(label!, 'for', idOf(widget, set));
   };
   if (wrapper?.element.autoLabel) point(looseLabelIn(domMarkup, wrapper.element));
-  // Messages in a label would be read as part of the name.
+  // A screen reader takes all the text of a label for the name. If messages are in one, `aria-label` gives the bare
+  // name.
   let isNamedTwice = false;
   for (const { element } of view.messages) {
     const labels = element.autoLabel ? descendants(element, 'label') : NONE;
@@ -47,7 +49,7 @@ export function relate(field: Field, set: SetAttribute): void {
   for (const control of controls) {
     const widget = control.widget ?? first;
     const around = control.wrapper && closest(widget, 'label');
-    // The wrapper is form-associated, so a label around it would pick the wrapper.
+    // A `<v-validate>` is form-associated, so a label around it would label the wrapper and not the control.
     if (around?.contains(control.wrapper!.element)) point(around, widget);
     if (isNamedTwice && authored(widget, 'aria-label') === null)
       set(widget, 'aria-label', captionText(domMarkup, labelElementOf(domMarkup, widget)));
@@ -76,11 +78,12 @@ export function withFocusTargets(widget: HTMLElement): readonly HTMLElement[] {
 
 /** Sets the attributes that depend on the field's state. */
 export function markState(field: Field, set: SetAttribute): void {
-  const { controls, visible, failures, view } = field;
+  const { controls, visible, view } = field;
+  const { failures } = field.verdict;
   const { showsError, messages } = view;
-  // "false" keeps a screen reader from calling an untouched field invalid, and Firefox needs it before the focus comes.
-  // Some stylesheets paint it green, so a field that the browser holds to be valid does not get it.
-  const invalid = showsError ? 'true' : (failures.length > 0 || field.isPending) && 'false';
+  // `aria-invalid="false"` keeps a screen reader from calling an untouched field invalid, and Firefox needs it before
+  // the focus comes. But some stylesheets paint it green, so only a field that the browser holds to be invalid gets it.
+  const invalid = showsError ? 'true' : (failures.length > 0 || field.verdict.isPending) && 'false';
   const isGroup = visible.length > 1;
   // On each box of a group, `aria-required` would say that each must be ticked.
   const isBoxGroup = isGroup && controls.some(({ type }) => type === 'checkbox');
@@ -90,7 +93,7 @@ export function markState(field: Field, set: SetAttribute): void {
     const { widget } = control;
     if (!widget) continue;
     const isRequired =
-      field.runner?.isRequired ||
+      field.verdict.runner?.isRequired ||
       (byAttribute && (!isGroup || isToggle(visible[0]!) || widget.hasAttribute('required')));
     for (const each of withFocusTargets(widget)) {
       set(
@@ -99,6 +102,7 @@ export function markState(field: Field, set: SetAttribute): void {
         maySay && isRequired && canBeRequired(each) && authored(each, 'aria-required') === null && 'true',
       );
       set(each, 'aria-invalid', invalid);
+      // Where a screen reader would not say "required" by itself, the description says it.
       const needsWord =
         failures[0]?.missing &&
         !showsError &&

@@ -1,6 +1,6 @@
 /** Attributes and styles that we put on the author's elements, kept apart from the author's own so that both last. */
 import { compact, ensure, NONE } from '../core/objects.js';
-import { attributeOf, hasTag, invoke, member } from './dom.js';
+import { attributeOf, hasTag, invoke, member } from '../dom/nodes.js';
 import { call } from './hooks.js';
 
 /** One attribute of one element. An element has two or three, so they are chained rather than kept in a table. */
@@ -8,10 +8,11 @@ export interface Attribute {
   readonly element: Element;
   readonly name: string;
   readonly next: Attribute | undefined;
+  /** Our part of the value, the author's part, and what we last wrote from the two. */
   ours: string | null;
   author: string | null;
   written: string | null;
-  /** The last list of `replaceOurs` that it was in. */
+  /** The result of the last `replaceOurs` that set this attribute. */
   list: readonly Attribute[];
 }
 
@@ -48,7 +49,10 @@ function without(list: string | null, isOurs: (token: string) => boolean): strin
   );
 }
 
-/** Lists those of these attributes that are ours. In a copy of the element they would pass for the author's, and stay for ever. */
+/**
+ * Lists which of the `MARKED` attributes are ours. In a copy of the element they would otherwise pass for the author's,
+ * and stay for ever.
+ */
 export const COPY_MARK = 'data-vf-set';
 const MARKED = ['disabled', 'hidden', 'novalidate'];
 
@@ -66,7 +70,7 @@ export function setOurs(element: Element, name: string, ours: string | null): At
     record = { element, name, ours, author: current, written: current, next: records.get(element), list: NONE };
     records.set(element, record);
   } else if (current !== record.written) {
-    // The host has rewritten it, with or without our part.
+    // The host has rewritten the attribute, with or without our part.
     const former = record.ours?.split(' ');
     record.author = former && isTokenList(name) ? without(current, (token) => former.includes(token)) : current;
   }
@@ -80,13 +84,14 @@ export function setOurs(element: Element, name: string, ours: string | null): At
     const marked = attributesOn(element).filter((each) => MARKED.includes(each.name) && each.written !== each.author);
     write(element, COPY_MARK, marked.flatMap((each) => (each.author === null ? each.name : NONE)).join(' ') || null);
   }
-  // A custom element may answer by changing it. Putting ours back would never end.
+  // A custom element may change the attribute in answer to our write. We accept its version, or the two of us would
+  // never stop.
   if (!hasTag(element, 'input')) record.written = attributeOf(element, name);
   if (name === 'class' && author !== null && ours !== null) call('altered', element, name);
   return record;
 }
 
-/** Has `work` set attributes, and takes away those of `before` that nobody has set since. Returns the new ones. */
+/** Lets `work` set attributes, and takes away those in `before` that nobody has set since. Returns the new list. */
 export function replaceOurs(before: readonly Attribute[], work?: (set: SetAttribute) => void): readonly Attribute[] {
   const made: Attribute[] = [];
   work?.((element, name, value) => value && made.push(setOurs(element, name, value)!));
@@ -130,7 +135,7 @@ export function newId(): string {
 /** The element's id, which it is given if it has none. */
 export function idOf(element: Element, set: SetAttribute = setOurs as SetAttribute): string {
   const own = authored(element, 'id');
-  // One of ours on another element came from `cloneNode`, and is no longer unique.
+  // An id that looks like ours and that we did not write came from `cloneNode`, and so is not unique.
   if (own && !own.startsWith('vf-id-')) {
     setOurs(element, 'id', null);
     return own;
@@ -140,7 +145,10 @@ export function idOf(element: Element, set: SetAttribute = setOurs as SetAttribu
   return id;
 }
 
-/** An element that was copied with `cloneNode` carries what we wrote on the original, which is not the author's. */
+/**
+ * Cleans an element that was copied with `cloneNode`. It carries what we wrote on the original, which is not the
+ * author's.
+ */
 export function removeCopied(element: HTMLElement): void {
   const names = attributeOf(element, COPY_MARK)?.split(' ');
   if (names && !names.some((name) => recordOf(element, name))) {
@@ -155,7 +163,7 @@ export function removeCopied(element: HTMLElement): void {
 }
 
 /** By element: the author's own inline styles, under those that we have set for a while. */
-export const coveredStyles = new WeakMap<Element, Map<string, string>>();
+const coveredStyles = new WeakMap<Element, Map<string, string>>();
 
 /** With `null`, the author's value comes back. */
 export function setOurStyle(element: HTMLElement, property: string, value: string | null): void {
@@ -171,6 +179,11 @@ export function setOurStyle(element: HTMLElement, property: string, value: strin
     covered.set(property, former ?? style.getPropertyValue(property));
     style.setProperty(property, value, 'important');
   }
+}
+
+/** The author has set a style anew that we had covered, so the new value is the one to bring back. */
+export function forgetCoveredStyle(element: HTMLElement, property: string): void {
+  coveredStyles.get(element)?.delete(property);
 }
 
 /** Keeps an element from shrinking, which would move the field that is being typed in. */

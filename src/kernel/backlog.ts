@@ -5,14 +5,14 @@
 import { same } from '../core/data.js';
 import { report } from '../core/errors.js';
 import { ensure, isEmpty } from '../core/objects.js';
+import { contains, hasFocus, invoke, rootOf } from '../dom/nodes.js';
+import { afterScripts, nextTask, wasUsed } from '../dom/page-load.js';
 import { controlElementOf, findEarlyEdits, setState, type StateChanges, statefulIn, stateOf } from './control-state.js';
 import { controlOf } from './control.js';
-import { contains, hasFocus, invoke, rootOf } from './dom.js';
 import type { Form } from './form.js';
 import { isWriting } from './group.js';
 import { call } from './hooks.js';
 import { controlAt } from './input.js';
-import { afterScripts, nextTask, wasUsed } from './page-load.js';
 
 /** Why a form waits: a part is on its way, or could not be had. */
 export type Lack = 'coming' | 'failed' | undefined;
@@ -20,20 +20,20 @@ export type Lack = 'coming' | 'failed' | undefined;
 /** A call of the app's, a press of a button, or the end of a batch. */
 interface Call {
   work: () => void;
-  /** It was made in a listener of the user's own event. */
+  /** The call was made in a listener of the user's own event. */
   isForUser?: boolean | undefined;
 }
 
 export interface Edit {
   changes: StateChanges;
-  /** The controls that the user has changed. A script has made the other changes. */
+  /** The controls that the user has changed. The other `changes` are a script's. */
   edited: Set<HTMLElement>;
 }
 
 export class Backlog {
   /** Set while the form waits. */
   lack: Lack;
-  /** While a step is played: whether the user caused it. */
+  /** Set only while the backlog is played: whether the user caused the present step. */
   isPlayingUser: boolean | undefined;
   /** The user had begun to use the form when its last wait ended. */
   wasUsed = false;
@@ -44,8 +44,8 @@ export class Backlog {
   /** The edit that further keys in the same control are added to. */
   #openEdit: Edit | undefined;
   /**
-   * What the user entered before the form started. On a fast connection the page's scripts would have come first, so this
-   * is played after the calls that they start with.
+   * What the user entered before the form started. On a fast connection the page's scripts would have run before that,
+   * so this edit is played after their first calls.
    */
   #earlyEdit: Edit | undefined;
   #hasBegun = false;
@@ -77,7 +77,8 @@ export class Backlog {
     const form = this.#form;
     if (!this.#hasBegun && form.markup.trees.length) this.#begin();
     const lack = call('lacks', form, retries);
-    if (this.#isPlaying || !(lack ?? this.lack)) return false;
+    const waits = lack ?? this.lack;
+    if (this.#isPlaying || !waits) return false;
     this.lack = lack ?? 'coming';
     this.#noteChanges();
     for (const tree of form.markup.trees)
@@ -99,7 +100,7 @@ export class Backlog {
     this.#stopAwaitingScripts(afterScripts());
   }
 
-  /** In a task of its own, when the scripts or the user's event have had their turn. */
+  /** Ends the wait for the page's scripts, a task after `when`. */
   #stopAwaitingScripts(when: Promise<void>): void {
     this.#form.waitFor(when.then(nextTask).then(() => (this.#awaitsScripts = false)));
   }
@@ -121,7 +122,7 @@ export class Backlog {
     for (const element of this.#form.markup.trees.flatMap(statefulIn)) {
       const after = stateOf(element);
       const before = ensure(this.#seen, element, () => after);
-      // A kit's control finds the value of its markup some time after it has rendered.
+      // A kit's control takes up the value of its markup some time after it has rendered. That is no change.
       const isSettling = isEmpty(before) && element.localName.includes('-');
       if (element === edited || !(isSettling || same(before, after))) changes.set(element, { before, after });
       this.#seen.set(element, after);
@@ -129,8 +130,8 @@ export class Backlog {
     if (!changes.size && !edited) return;
     const open = this.#openEdit;
     // Keys in one control make one edit, or a server would be asked about each letter.
-    const edit =
-      open && (!open.edited.size || open.edited.has(edited!)) ? open : { changes, edited: new Set<HTMLElement>() };
+    const continuesOpen = open && (!open.edited.size || open.edited.has(edited!));
+    const edit = continuesOpen ? open : { changes, edited: new Set<HTMLElement>() };
     if (edit !== open) this.#add(edit);
     for (const [element, change] of changes) ensure(edit.changes, element, () => change).after = change.after;
     if (edited) edit.edited.add(edited);
@@ -140,9 +141,10 @@ export class Backlog {
   readonly #onEvent = ({ type, target, isTrusted }: Event): void => {
     if (!this.lack || isWriting()) return;
     this.#keepsFocus ||= isTrusted;
-    // The browser's own `change` only follows an `input`. Half a date fires neither.
+    // The browser's own `change` always follows an `input`, so it adds nothing. A half-typed date fires neither.
     const isHalfTyped = type === 'keyup' && (target as Partial<HTMLInputElement>).validity?.badInput;
-    if (type !== 'input' && (type !== 'change' || isTrusted) && !isHalfTyped) return;
+    const isEdit = type === 'input' || (type === 'change' && !isTrusted) || isHalfTyped;
+    if (!isEdit) return;
     this.#userGoesOn();
     this.#noteChanges(target as HTMLElement);
   };
@@ -168,14 +170,14 @@ export class Backlog {
   }
 
   /**
-   * For a form that waits: keeps the user's submit or press at `source`. Returns a function that tells whether the user has
-   * done nothing since.
+   * For a form that waits: notes the user's submit or press at `source`. The returned function tells whether that is
+   * still the last thing that the user did.
    */
   addAction(source: HTMLElement | null, work: () => void): () => boolean {
     const action: Call = {
       isForUser: true,
       work: () => {
-        // All steps showed meanwhile, and the user acted in this one.
+        // While the form waited, a wizard showed all its steps. The step that the user acted in must be the open one.
         if (source) call('reveal', this.#form, source);
         work();
       },
@@ -186,7 +188,7 @@ export class Backlog {
     return () => this.#lastAction === action;
   }
 
-  /** What came before this has been through a batch, and what comes after it has not. */
+  /** Notes that a batch would have run here, so that playing runs one too. */
   endBatch(): void {
     const last = this.#steps.at(-1);
     if (!last || ('work' in last && last !== this.#batch)) this.#steps.push(this.#batch);
@@ -194,7 +196,7 @@ export class Backlog {
 
   readonly #batch: Call = { work: () => this.#form.flush() };
 
-  /** Resolves when the form works, or is known not to. */
+  /** Resolves when the form works, or when a part has failed. */
   async whenKnown(): Promise<void> {
     while (this.lack === 'coming') await this.#form.nextFlush();
   }
@@ -207,7 +209,7 @@ export class Backlog {
     const hasParts = !call('lacks', this.#form, false);
     if (hasParts && isAsked) this.#awaitsScripts = false;
     if (!this.#awaitsScripts) this.#addEarlyEdit();
-    // A form that has left the page may share its model with the one that took its place.
+    // A form that has left the page plays nothing, as it may share its model with the form that took its place.
     if (hasParts && !this.#awaitsScripts && (isAsked || this.#form.isConnected)) this.#play();
   }
 
@@ -224,8 +226,10 @@ export class Backlog {
         lastEdits.set(element, edit);
       }
     this.wasUsed = this.#keepsFocus;
-    this.lack = this.#openEdit = undefined;
-    this.isPlayingUser = this.#keepsFocus = false;
+    this.lack = undefined;
+    this.#openEdit = undefined;
+    this.isPlayingUser = false;
+    this.#keepsFocus = false;
     this.#seen.clear();
     form.root.recheck();
     for (const step of [...steps, this.#batch]) {
@@ -251,7 +255,10 @@ export class Backlog {
 
   #playEdit(edit: Edit, lastEdits: ReadonlyMap<HTMLElement, Edit>): void {
     const form = this.#form;
-    /** The form has written to these, and their listeners have heard that since they heard the user. */
+    /**
+     * The controls that the form has written to since the user did. Their listeners last heard our value, so they are
+     * told again.
+     */
     const overwritten = new Set<HTMLElement>();
     this.#playCall(this.#batch);
     for (const [element, { before }] of edit.changes)
@@ -264,9 +271,9 @@ export class Backlog {
     for (const element of edit.edited) {
       const control = controlAt(element);
       if (control?.field.form !== form) continue;
-      control.box.edited();
+      control.box.marks.edited();
       if (overwritten.has(control.element)) control.tell();
-      if (!hasFocus(control.element)) control.box.setTouched(true);
+      if (!hasFocus(control.element)) control.box.marks.setTouched(true);
     }
   }
 }

@@ -29,7 +29,7 @@ export function statesOf(bits: number, { showsError }: { showsError: boolean }):
   return showsError ? ensure(stateLists.withError, bits, statesWithError) : ensure(stateLists.plain, bits, plainStates);
 }
 
-/** Fields in the same state share one string. `configure` replaces `classes`, which drops these. */
+/** Fields in the same state share one string. The key is the `classes` setting, so `configure` starts a new cache. */
 const cache = new WeakMap<object, Map<readonly StateName[], Map<string, Classes>>>();
 const newMap = (): Map<never, never> => new Map<never, never>();
 

@@ -4,9 +4,9 @@
  */
 import { same } from '../core/data.js';
 import { isToggle } from '../core/field-value.js';
+import { closest, create, findIn, hasTag, isNative, matches } from '../dom/nodes.js';
+import { wasUsed } from '../dom/page-load.js';
 import { silently, textsSeen } from './control.js';
-import { closest, create, findIn, hasTag, isNative, matches } from './dom.js';
-import { wasUsed } from './page-load.js';
 import { toFileList } from './pickers.js';
 
 export interface StateChange {
@@ -41,8 +41,8 @@ export function stateOf(element: HTMLElement): unknown {
 }
 
 /**
- * Makes the form see `state` in the control, and fires no event. Unless it `isFinal`, a text box itself is left as it is:
- * a write would move the caret, end a composition, and empty half a date.
+ * Makes the form see `state` in the control, and fires no event. A text box is really written only if the state
+ * `isFinal`, as a write would move the caret, end a composition, and empty a half-typed date.
  */
 export function setState(element: HTMLElement, state: unknown, { isFinal }: { isFinal: boolean }): void {
   const property = propertyOf(element);
@@ -60,7 +60,7 @@ export function changesFromMarkup(control: HTMLElement): [HTMLElement, StateChan
   return statefulIn(control).map((each, at) => [each, { before: stateOf(copies[at]!), after: stateOf(each) }]);
 }
 
-/** What the user has entered before the form started. What a script has set is left out, and so stays initial. */
+/** What the user has entered before the form started. What a script has set is left out, and so counts as initial. */
 export function findEarlyEdits(trees: readonly HTMLElement[]): { changes: StateChanges; edited: Set<HTMLElement> } {
   const changes: StateChanges = new Map();
   const edited = new Set<HTMLElement>();

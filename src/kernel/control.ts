@@ -3,17 +3,17 @@ import { same } from '../core/data.js';
 import { isDateType } from '../core/dates.js';
 import { type ControlFacts, isToggle } from '../core/field-value.js';
 import { isEmpty, NONE } from '../core/objects.js';
-import { hasFocus, isNative, nameOf } from './dom.js';
+import { intercept, type Interceptor, stopIntercepting } from '../dom/intercept.js';
+import { hasFocus, isNative, nameOf } from '../dom/nodes.js';
 import type { Field } from './field.js';
-import { call } from './hooks.js';
-import { intercept, type Interceptor, stopIntercepting } from './intercept.js';
+import { bindingOf, call } from './hooks.js';
 import type { Wrapper } from './wrapper.js';
 
 /** A widget that a script has drawn in the place of a control. */
 export interface StandIn {
-  /** It takes the focus, and the field's ARIA. */
+  /** The part of the widget that takes the focus and the field's ARIA. */
   element: HTMLElement;
-  /** The elements beside the control that make it up. */
+  /** All the elements beside the control that make up the widget. */
   parts: readonly HTMLElement[];
 }
 
@@ -23,12 +23,12 @@ export function controlOf(element: Element | null | undefined): Control | undefi
   return element ? controls.get(element) : undefined;
 }
 
-/** By text box: the text that the form sees in it while it plays what came before the user's edit there. */
+/** While a backlog is played, a text box keeps the user's latest text. The form sees the earlier texts here instead. */
 export const textsSeen = new Map<Element, string>();
 
 let isOurAccess = false;
 
-/** Runs `work`, in which controls are set, with no word to their fields. */
+/** Runs `work`. The controls that it sets do not tell their fields. */
 export function silently(work: () => void): void {
   const was = isOurAccess;
   isOurAccess = true;
@@ -44,7 +44,7 @@ const onAccess: Interceptor = (element, member, proceed, [argument]) => {
   return control ? control.access(member, argument, proceed) : proceed();
 };
 
-/** Half a date fires no `input`, though it changes the validity. */
+/** A half-typed date fires no `input`, though it changes the validity. */
 function onKeyUp(this: Element): void {
   controlOf(this)?.field.reread();
 }
@@ -53,18 +53,18 @@ const TEXT_MEMBERS = ['setCustomValidity', 'value', 'setRangeText'];
 const STEPPED_MEMBERS = ['setCustomValidity', 'value', 'valueAsNumber', 'valueAsDate', 'stepUp', 'stepDown'];
 
 export class Control implements ControlFacts {
-  /** Any control has what is used of an input's members, or its class does not use them. */
+  /** Typed as an input for convenience. Each class of control uses only the members that its element has. */
   readonly element: HTMLInputElement;
-  /** The DOM's, or `custom` for a custom element that is no checkbox or radio. */
+  /** The element's `type`, or `custom` for a custom element that is no checkbox or radio. */
   type: string;
   field!: Field;
-  /** What judges and marks it: its field, or its own box of that. */
+  /** The field that judges and marks this control: `field`, or in a list that is judged box by box, its own box. */
   box!: Field;
   wrapper: Wrapper | undefined;
   standIn: StandIn | undefined;
-  /** A condition has hidden it in favour of another control of its name. */
+  /** A condition has hidden this control in favour of another one of its name. */
   isSetAside = false;
-  /** A script or the form has set it, so its `value` attribute may be only a copy of that. */
+  /** A script or the form has set the value, so the `value` attribute may be a copy of that and not a default. */
   wasSet = false;
   /** What the page has given to `setCustomValidity`. */
   protected givenMessage = '';
@@ -95,7 +95,7 @@ export class Control implements ControlFacts {
   }
 
   get disabled(): boolean {
-    // The first is much the quicker to ask, and settles it for most.
+    // `willValidate` is much quicker to ask than `matches`, and is true for most controls.
     return !this.element.willValidate && this.element.matches(':disabled');
   }
 
@@ -105,7 +105,7 @@ export class Control implements ControlFacts {
       const isFilledByUser = this.wrapper ?? this.standIn ?? this.attribute('data-vf-widget');
       return isFilledByUser && required ? { valueMissing: !value } : undefined;
     }
-    // A mask that shows `__/__` has an empty `value`, which the browser does not see.
+    // A mask that shows `__/__` gives an empty `value`, but the browser judges the text that it shows.
     return !willValidate ? undefined : value ? validity : { valueMissing: required, badInput: validity.badInput };
   }
 
@@ -123,22 +123,24 @@ export class Control implements ControlFacts {
     return undefined;
   }
 
-  /** The values of its options, if it takes several. */
+  /** The values of the options, if the control takes several. */
   get multipleChoices(): readonly unknown[] | undefined {
     return this.type === 'select-multiple' ? this.choices : undefined;
   }
 
-  /** Its value and validity are right on the line after a change. */
+  /**
+   * The control's value and validity are right on the line after a change. A custom element may have to render first.
+   */
   get isSynchronous(): boolean {
     return true;
   }
 
-  /** The user picks its value, so bindings wait for the `change` that follows `input`. */
+  /** The user picks the value and does not type it. Bindings then wait for the `change` that follows `input`. */
   get isPicker(): boolean {
     return isToggle(this) || /^(select|file)/.test(this.type);
   }
 
-  /** What a native reset would leave in it. */
+  /** What a native reset would leave in the control. */
   get defaults(): Pick<ControlFacts, 'value' | 'checked'> {
     const { element } = this;
     const hasDefault = isNative(element) && !this.isPicker;
@@ -149,7 +151,7 @@ export class Control implements ControlFacts {
     return this.type === 'number' || this.type === 'range' || isDateType(this.type);
   }
 
-  /** The properties and methods by which a script can change it. */
+  /** The properties and methods by which a script can change the control. */
   protected get members(): readonly string[] {
     return this.#isStepped ? STEPPED_MEMBERS : TEXT_MEMBERS;
   }
@@ -171,7 +173,7 @@ export class Control implements ControlFacts {
     return !!Object.assign(document.createElement('input'), { type: this.type, value: text }).value;
   }
 
-  /** Whether it displays `value`. A checkbox or a radio is given whether it should be checked. */
+  /** Whether the control displays `value`. For a checkbox or a radio, `value` is whether it should be checked. */
   shows(value: unknown): boolean {
     const text = this.#text;
     if (!text) return !this.element.validity.badInput && this.#textFor(value) === '';
@@ -179,13 +181,16 @@ export class Control implements ControlFacts {
     return text === this.#textFor(value) || (!isEmpty(value) && same(meant, value));
   }
 
-  /** As `shows`, and also true for text on its way to that value, which must not be written over. */
+  /**
+   * As `shows`, and also true for text that is on its way to that value, as `1.` is to 1. Such text must not be written
+   * over.
+   */
   means(value: unknown): boolean {
     if (this.shows(value)) return true;
     if (this.isPicker || !this.isSynchronous) return false;
     const text = this.#text;
     // A binding may trim the text, or make a number of it.
-    if (call('binding', this)?.isTwoWay) return value === text.trim() || value === parseFloat(text);
+    if (bindingOf(this)?.isTwoWay) return value === text.trim() || value === parseFloat(text);
     return hasFocus(this.element) && !!text.trim() && Number(text) === value;
   }
 
@@ -193,20 +198,28 @@ export class Control implements ControlFacts {
     const text = this.#textFor(value) ?? '';
     const { element } = this;
     if (textsSeen.has(element)) return void textsSeen.set(element, text);
-    // A write throws the caret to the end, where it belongs only if it was there.
+    // A write throws the caret to the end. A caret that was inside the text is put back.
     const { selectionStart: start, selectionEnd: end } = hasFocus(element) ? element : ({} as HTMLInputElement);
     const isInside = typeof start === 'number' && start < element.value.length;
     this.set('value', text);
     if (isInside) element.setSelectionRange?.(start, end);
   }
 
-  /** Through the element's own accessor, which an input mask may have replaced. */
+  /** Sets a property through the element's own accessor, which an input mask may have replaced. */
   protected set(property: string, value: unknown): void {
     this.wasSet = true;
     silently(() => Reflect.set(this.element, property, value));
   }
 
-  /** Makes the bindings and widgets on it follow a value that we wrote. */
+  setStandIn(standIn: StandIn | undefined): void {
+    this.standIn = standIn;
+  }
+
+  setAside(isSetAside: boolean): void {
+    this.isSetAside = isSetAside;
+  }
+
+  /** Fires `input` and `change`, so that bindings and widgets follow a value that we wrote. */
   tell(): void {
     // Only the chosen radio fires, or a binding would take the value of one that is not.
     if (this.type === 'radio' && !this.checked) return;
@@ -216,12 +229,12 @@ export class Control implements ControlFacts {
     after?.();
   }
 
-  /** Text fires `change` when the user leaves it, which is no longer an edit. */
+  /** A text box fires `change` when the user leaves it, which is no further edit. */
   isEdit({ type, isTrusted }: Event): boolean {
     return type !== 'change' || !isTrusted || this.isPicker || !this.isSynchronous;
   }
 
-  /** Starts listening, or catches up with what the element has gained. */
+  /** Starts to hear scripts set the element. It is called again whenever the element may have changed. */
   connect(): void {
     const { element, members } = this;
     controls.set(element, this);
@@ -239,7 +252,7 @@ export class Control implements ControlFacts {
     stopIntercepting(this.element, this.#watched);
   }
 
-  /** A script sets or calls one of its `members`, which `proceed` carries out. */
+  /** A script is setting or calling one of the `members`. `proceed` carries that out. */
   access(member: string, argument: unknown, proceed: () => unknown): unknown {
     const result = proceed();
     if (member === 'setCustomValidity') {
@@ -247,12 +260,13 @@ export class Control implements ControlFacts {
       this.field.reread();
     } else {
       this.wasSet = true;
-      // A binding has given it what it cannot show, such as a date, which says nothing of the user's wish.
+      // A binding has assigned what the control cannot show, such as a `Date`. The empty control is then no edit: the
+      // model's value is shown again.
       const isLost = member === 'value' && (typeof argument === 'object' ? argument : argument !== '' && !this.value);
-      if (isLost && this.field.form.values.model && call('binding', this)?.isTwoWay) this.field.choicesChanged();
-      else this.field.changedByScript(this);
+      if (isLost && this.field.form.values.model && bindingOf(this)?.isTwoWay) this.field.choicesChanged();
+      else this.field.value.setByScript(this);
     }
-    if (this.isSynchronous) this.field.updateValidity(this);
+    if (this.isSynchronous) this.field.verdict.checkAfterSet(this);
     return result;
   }
 
@@ -264,6 +278,6 @@ export class Control implements ControlFacts {
     silently(() => element.setCustomValidity?.(next));
   }
 
-  /** Tells it whether its group has an answer. */
+  /** Tells the control whether any of its group is ticked. */
   setGroupAnswered(_isAnswered: boolean): void {}
 }

@@ -1,6 +1,5 @@
 /** The page as `core/markup.ts` reads it, in time that does not grow with the page. */
 import { LINE_BREAK, type Markup } from '../core/markup.js';
-import { authored } from './attributes.js';
 import {
   byId,
   closest,
@@ -12,7 +11,8 @@ import {
   isNative,
   member,
   rootOf,
-} from './dom.js';
+} from '../dom/nodes.js';
+import { authored } from './attributes.js';
 import { messagesTags, wrapperTags } from './tags.js';
 
 function textOf(element: HTMLElement, isSkipped: (inner: HTMLElement) => boolean): string {
@@ -47,7 +47,10 @@ function labelsIn(node: Node): HTMLLabelElement[] {
   return [...descendants(node, 'label[for]')].filter((label) => !messagesTags.around(label)) as HTMLLabelElement[];
 }
 
-/** `element.labels` walks the whole tree at each call. This looks nearby first, and then walks it once a batch. */
+/**
+ * `element.labels` walks the whole tree at each call. This looks near the element first, and walks the tree at most
+ * once a batch.
+ */
 function labelFor(element: HTMLElement): HTMLElement | undefined {
   const { id } = element;
   if (!id) return undefined;

@@ -2,30 +2,42 @@ import { labelElementOf, legendOf } from '../core/captions.js';
 import { controlsInUse } from '../core/field-value.js';
 import { firstOf, joined, NONE } from '../core/objects.js';
 import type { Failure, StateName } from '../core/types.js';
+import { bringIntoView, closest, hasFocus, invoke, isBefore } from '../dom/nodes.js';
 import { markState, relate } from './aria.js';
 import { type Attribute, holdHeight, replaceOurs, setOurStyle } from './attributes.js';
 import { classesFor, statesOf } from './classes.js';
 import { domMarkup } from './dom-markup.js';
-import { bringIntoView, closest, hasFocus, invoke, isBefore } from './dom.js';
-import type { Display, Field } from './field.js';
-import { fitsShow } from './flags.js';
+import type { Field } from './field.js';
+import { fitsShow, PENDING } from './flags.js';
 import { call } from './hooks.js';
 import { createMessages, messagesOf, type MessagesView } from './messages.js';
 import { wrapperTags } from './tags.js';
+
+/** What messages are drawn from. It lags behind the verdict while `validate-on` holds it back. */
+export interface Display {
+  bits: number;
+  failures: readonly Failure[];
+  warnings: readonly Failure[];
+  /** Errors show whatever `show` says. */
+  isForced: boolean;
+}
 
 /** Where the messages that we make for a field go. */
 export interface MessagePlace {
   parent: HTMLElement;
   before: Node | null;
-  /** The margin of what the messages follow, in pixels. They are drawn in that gap, or they would seem the next field's. */
+  /**
+   * The bottom margin of the element that the messages follow, in pixels. They are drawn inside that margin, or they
+   * would seem to be the next field's.
+   */
   gap?: number;
-  /** The parent spaces its children itself, even an empty one. */
+  /** The parent is a flex box or a grid, which leaves a gap even for an empty child. */
   isItem?: boolean;
-  /** Its `grid-column`. */
+  /** The messages' `grid-column`. */
   column?: string;
 }
 
-/** As the browser does for a link to it. */
+/** Opens whatever is folded around the element, as the browser does for a link to it. */
 function reveal(element: HTMLElement): void {
   for (let details; (details = closest(element, 'details:not([open])'));) details.toggleAttribute('open', true);
   for (let box; (box = closest(element, '[hidden="until-found"]'));) {
@@ -37,18 +49,24 @@ function reveal(element: HTMLElement): void {
 
 /** What the page shows of one field: messages, classes and ARIA. */
 export class FieldView {
-  /** What it speaks through, as last drawn: the author's elements or one that we made, and the form's notice. */
+  display: Display | undefined;
+  /**
+   * The elements that show the field's messages, as last drawn: the author's or one that we made, and the form's
+   * notice.
+   */
   messages: readonly MessagesView[] = NONE;
+  /** The element that we made for the field under `auto-messages`. */
   made: MessagesView | undefined;
+  /** The field's error shows in the notice at the top of the form. */
   isInNotice = false;
   showsError = false;
-  /** It is only a part of another field's widget, and that field marks it. */
+  /** The field gets no classes or ARIA of its own. See `setUnmarked`. */
   isUnmarked = false;
-  /** The app draws its control and its message itself. */
+  /** The app draws the control and the message itself, as with `useField`. */
   isDrawnByApp = false;
   readonly #field: Field;
   #isPlaced = false;
-  /** What it last had to say. Until it has been drawn it has none, and so it starts in silence. */
+  /** The text that was last due to be announced. It is unset until the first drawing, which is therefore silent. */
   #said: string | undefined;
   /** What the classes and ARIA were last made from. The states are unset when the markup has changed. */
   #states: readonly StateName[] | undefined;
@@ -76,7 +94,10 @@ export class FieldView {
     ];
   }
 
-  /** Those, or else the messages of a wrapper that is around it but is for another field, as around a day, a month and a year. */
+  /**
+   * `ownMessages`, or else those of a wrapper that is around this field but is for another one. One wrapper may be
+   * around a day, a month and a year.
+   */
   get writtenMessages(): readonly MessagesView[] {
     const own = this.ownMessages;
     return own.length ? own : (controlsInUse(this.#field.controls)[0]?.wrapper?.messages ?? NONE);
@@ -92,13 +113,39 @@ export class FieldView {
     this.#isPlaced = false;
   }
 
+  /** For a text box with no name inside another field's widget, such as a search box. That other field marks it. */
+  setUnmarked(isUnmarked: boolean): void {
+    this.isUnmarked = isUnmarked;
+  }
+
+  setDrawnByApp(isDrawnByApp: boolean): void {
+    this.isDrawnByApp = isDrawnByApp;
+  }
+
+  /** Decides what shows of the verdict. Under `validate-on` that stays as it was for a while. Server errors never wait. */
+  updateDisplay(bits: number): void {
+    const { verdict, marks } = this.#field;
+    const { failures, warnings } = verdict;
+    const shown = this.display;
+    // Server errors are listed first.
+    const server = verdict.serverErrors.includes(failures[0]!) ? failures[0] : undefined;
+    if (marks.isDeferred && shown && (!server || shown.failures.includes(server))) {
+      shown.failures = shown.failures.filter((failure) => failure.key !== 'server' || failures.includes(failure));
+      // The language or the label may have changed.
+      verdict.withMessages(joined(shown.failures, shown.warnings));
+    } else {
+      const isForced = marks.isRevealed || !!server;
+      this.display = { bits: marks.isComposing ? bits & ~PENDING : bits, failures, warnings, isForced };
+    }
+  }
+
   isDescribed(element: Element): boolean {
     return this.#relations.some((each) => each.element === element && each.name === 'aria-describedby');
   }
 
   /** Whether `show` lets the field's messages be seen. */
   #isShown(show = this.#field.form.host?.show): boolean {
-    const { bits, isForced, failures } = this.#field.display!;
+    const { bits, isForced, failures } = this.display!;
     try {
       return fitsShow(show, bits) || (isForced && failures.length > 0);
     } catch (cause) {
@@ -107,9 +154,12 @@ export class FieldView {
     }
   }
 
-  /** Whether it has something to say, or has had, and no element of the author's for it. */
+  /**
+   * Whether we must place messages for the field: it has or has had some to show, and the author gave it no element.
+   */
   get needsPlace(): boolean {
-    const { boxes, display } = this.#field;
+    const { boxes } = this.#field;
+    const { display } = this;
     if (this.#isPlaced || boxes.length || this.isDrawnByApp) return false;
     const hasNotes = this.made ?? (display!.failures.length + display!.warnings.length > 0 && this.#isShown());
     return !!hasNotes && !this.writtenMessages.length;
@@ -121,7 +171,7 @@ export class FieldView {
     this.#isPlaced = true;
     if (!made) return;
     const { element } = made;
-    // Several that follow one box are in the order of their controls.
+    // Where the messages of several fields follow one element, they stand in the order of their controls.
     const isEarlier = (node: Node, other = messagesOf(node)?.madeFor?.controls[0]): boolean =>
       node === element || (!!other && isBefore(other.element, field.controls[0]!.element));
     while (before && isEarlier(before)) before = before.nextSibling;
@@ -142,8 +192,13 @@ export class FieldView {
 
   render(): void {
     const field = this.#field;
-    const { form, display } = field;
-    if (field.isReadOnly || field.boxes.length) return this.#said === undefined ? undefined : this.clear();
+    const { form } = field;
+    const { display } = this;
+    if (field.isReadOnly || field.boxes.length) {
+      // Such a field shows nothing itself, but it may have before.
+      if (this.#said !== undefined) this.clear();
+      return;
+    }
     if (!display) return;
     this.#renderMessages(display);
     if (!this.messages.length) this.showsError = display.failures.length > 0 && this.#isShown();
@@ -160,24 +215,27 @@ export class FieldView {
     const { ownMessages: own, writtenMessages: written } = this;
     if (written.length && this.made) this.dropMade();
     const notice = this.isInNotice ? formView.notice : undefined;
-    // An error of the form shows in the messages that name its list, and the notice has the others.
+    // The root has the errors about whole lists. Each shows in the messages that name its list, or else in the notice.
     const ofLists =
-      field === root ? [...new Set(field.failures.flatMap((each) => formView.messagesAbout(each)))] : NONE;
+      field === root ? [...new Set(field.verdict.failures.flatMap((each) => formView.messagesAbout(each)))] : NONE;
     this.#use(joined(joined(this.made ? [this.made] : written, notice ? [notice] : NONE), ofLists));
     const control = field.controls[0]?.element;
     this.showsError = false;
     for (const messages of this.messages) {
       const { element, isShowing } = messages;
+      // A field is in the notice because its error must be seen, whatever `show` says.
       const isForced = messages === notice && !!control;
-      let shown = (isForced ? display.failures.length : this.#isShown(element.show || undefined)) ? display : undefined;
+      const isDue = isForced ? display.failures.length > 0 : this.#isShown(element.show || undefined);
+      let shown = isDue ? display : undefined;
       if (shown && ofLists.length && !own.includes(messages)) {
         const belongs = (failure: Failure, about = formView.messagesAbout(failure)): boolean =>
           messages === notice ? !about.length : about.includes(messages);
         shown = { ...shown, failures: shown.failures.filter((failure) => belongs(failure)) };
       }
-      // While the user types, a message that goes for the time of a check, or from above the control, leaves its room.
-      if (!field.isFocused || !control) holdHeight(element, false);
-      else if (isShowing && (field.isPending || isBefore(element, control))) holdHeight(element, true);
+      // While the user types, the control must not move. So a message keeps its room when it goes from above the
+      // control, or only for the time of a check.
+      if (!field.marks.isFocused || !control) holdHeight(element, false);
+      else if (isShowing && (field.verdict.isPending || isBefore(element, control))) holdHeight(element, true);
       messages.render(field, shown, !own.includes(messages));
       if (shown?.failures.length) this.showsError = true;
     }
@@ -193,7 +251,8 @@ export class FieldView {
 
   #renderControls(): void {
     const field = this.#field;
-    const { failures, runner, entry } = field;
+    const { entry } = field;
+    const { failures, runner } = field.verdict;
     const states = statesOf(entry!.bits, this);
     const errorKeys =
       failures.length > 1 ? [...new Set(failures.map(({ key }) => key))].join(' ') : (failures[0]?.key ?? '');
@@ -218,7 +277,7 @@ export class FieldView {
     const field = this.#field;
     const { form } = field;
     const { messages, showsError } = this;
-    const isOnlyInSummary = showsError && !messages.length && call('summary', form);
+    const isOnlyInSummary = showsError && !messages.length && form.view.summary;
     const text = isOnlyInSummary
       ? display.failures[0]!.text!
       : (firstOf(messages, (each) => each.textFor(field)) ?? '');
@@ -256,12 +315,12 @@ export class FieldView {
     call('rendered', field);
   }
 
-  /** It has been drawn, and not cleared since. */
+  /** The field has been drawn, and not cleared since. */
   get isDrawn(): boolean {
     return !!this.#states || this.#field === this.#field.form.root;
   }
 
-  /** Focuses it with its label and its messages in view, which plain focusing may leave out. Returns whether it took. */
+  /** Focuses the field, with its label and its messages in view. Returns whether the focus got there. */
   focus(): boolean {
     const { mainControl: control, visible } = this.#field;
     const widget = control?.widget;
@@ -273,7 +332,7 @@ export class FieldView {
     if (!hasFocus(widget)) return false;
     const legend = visible.length > 1 ? legendOf(domMarkup, widget) : undefined;
     const label = legend ?? labelElementOf(domMarkup, control.element) ?? labelElementOf(domMarkup, widget);
-    // The control last, so that it wins where they do not all fit.
+    // The control is scrolled to last, so that it wins if the three do not all fit.
     [this.messages.find(({ isShowing }) => isShowing)?.element, label, widget].forEach(bringIntoView);
     return true;
   }

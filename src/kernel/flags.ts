@@ -39,7 +39,7 @@ export class Tally {
     for (let at = 0; bits >> at; at++) if ((bits >> at) & 1) this.#counts[at]! += sign;
   }
 
-  /** Valid if every field is. Any other flag, if any field has it. */
+  /** The flags of all the fields together: valid if every field is, and any other flag if any field has it. */
   get bits(): number {
     let bits = this.#counts[0] === this.size ? VALID : 0;
     for (let at = 1; at < 8; at++) if (this.#counts[at]) bits |= 1 << at;

@@ -3,21 +3,23 @@ import { readAutoMessages } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import { keyOfName } from '../core/paths.js';
 import type { Failure } from '../core/types.js';
-import { Announcer } from './announcer.js';
+import { Announcer } from '../dom/announcer.js';
+import { attachInternals, type Internals, setCustomState, setCustomStates } from '../dom/internals.js';
+import { bringIntoView, closest, descendants, invoke, rootOf } from '../dom/nodes.js';
 import { setOurs } from './attributes.js';
 import { classesFor, statesOf } from './classes.js';
 import { controlOf } from './control.js';
-import { bringIntoView, closest, descendants, invoke, rootOf } from './dom.js';
 import type { FieldView, MessagePlace } from './field-view.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
-import { call } from './hooks.js';
+import { call, type Summary } from './hooks.js';
 import { isEditing } from './input.js';
-import { attachInternals, type Internals, setCustomState, setCustomStates } from './internals.js';
 import { createMessages, type MessagesView } from './messages.js';
 import { ownDescendants } from './tags.js';
 
-/** After the field's last control, with the label around that. The `placement` feature knows about layouts. */
+/**
+ * A place after the field's last control, or after the label around that. The `placement` feature knows about layouts.
+ */
 function plainPlace({ visible }: Field, selector: string): MessagePlace {
   const { element } = visible.at(-1)!;
   const match = closest(element, selector);
@@ -48,20 +50,27 @@ export class FormView {
     return readAutoMessages(this.#form.host?.autoMessages);
   }
 
-  /** At the top of the form: its own errors, and those of fields that the user cannot be taken to. */
+  /**
+   * The messages at the top of the form. They show the form's own errors, and those of fields that the user cannot be
+   * taken to.
+   */
   get notice(): MessagesView | undefined {
     const { host } = this.#form;
     return (this.#notice ??= host && createMessages(host));
   }
 
-  /** Those that name the list that an error of the form is about, however they spell it. */
+  get summary(): Summary | undefined {
+    return call('summary', this.#form);
+  }
+
+  /** For an error about a whole list: the `<v-field-messages>` that name that list, however they spell it. */
   messagesAbout({ about }: Failure): readonly MessagesView[] {
     return about
       ? [...this.namedMessages].flatMap(([name, views]) => (keyOfName(name) === about ? views : NONE))
       : NONE;
   }
 
-  /** The root, and then the fields and boxes in document order. Lazy, as the first is often enough. */
+  /** The root, and then the fields and boxes in document order. It is lazy, as a caller often needs only the first. */
   *inOrder(): Generator<Field> {
     const form = this.#form;
     const { trees } = form.markup;
@@ -82,7 +91,7 @@ export class FormView {
     for (const field of fields) {
       const { view } = field;
       if (field === form.root) {
-        view.isInNotice = field.failures.length > 0 && !view.ownMessages.length && !call('summary', form);
+        view.isInNotice = field.verdict.failures.length > 0 && !view.ownMessages.length && !this.summary;
         if (view.isInNotice && this.notice) this.notice.element.all = true;
       } else if (selector === undefined) view.dropMade();
       else if (view.needsPlace) places.push([view, this.#placeFor(field, selector)]);
@@ -114,21 +123,21 @@ export class FormView {
     this.#placeNotice();
   }
 
-  /** It is in the page only while it shows something, so that the form's first child stays the author's. */
+  /** The notice is in the page only while it shows something, so that the form's first child stays the author's. */
   #placeNotice(): void {
     const notice = this.#notice;
     const host = this.#form.host!;
     if (!notice || notice.isShowing === notice.element.isConnected) return;
     if (!notice.isShowing) return notice.element.remove();
-    // Browsers hide a form that is between the rows of a table.
+    // Not into a `<form>` that is between the rows of a table, as browsers hide that.
     invoke(ownDescendants(host, 'form:not([hidden],:is(table,tbody,tr) > *)')[0] ?? host, 'prepend', notice.element);
     notice.element.style.marginBlockEnd = '1em';
     if (!isEditing(this.#form) && !this.#form.saves.isAutosaving) bringIntoView(notice.element);
   }
 
-  /** After a reset. */
+  /** Takes away what a failed submit has shown or has yet to say. */
   clearProblems(): void {
-    call('summary', this.#form)?.close();
+    this.summary?.close();
     this.showInNotice(NONE);
     this.announcer.withdrawAll();
   }
@@ -141,7 +150,7 @@ export class FormView {
   render(): void {
     const form = this.#form;
     const isSubmitting = form.saves.isOpen;
-    call('summary', form)?.render();
+    this.summary?.render();
     this.#placeNotice();
     const states = statesOf(form.state.bits, { showsError: this.showingErrors.size > 0 });
     const submittingChanged = isSubmitting !== this.#states.includes('submitting');

@@ -2,17 +2,17 @@ import { aboutField, report } from '../core/errors.js';
 import { drain, NONE } from '../core/objects.js';
 import { keyOfName, type Path } from '../core/paths.js';
 import type { Values } from '../core/types.js';
+import { hasPage, haveScriptsRun } from '../dom/page-load.js';
 import { Backlog } from './backlog.js';
 import type { Control } from './control.js';
 import { Field } from './field.js';
 import { INVALID, VALID } from './flags.js';
 import { FormView } from './form-view.js';
 import { connectedForms, flushConnections, formsByHost } from './forms.js';
-import { call, type Feature } from './hooks.js';
+import { bindingOf, call, type Feature } from './hooks.js';
 import { MarkupObserver } from './markup-observer.js';
 import { Members } from './members.js';
 import { FormOwner } from './owner.js';
-import { hasPage, haveScriptsRun } from './page-load.js';
 import { EditedRecord } from './record.js';
 import { Reset } from './reset.js';
 import { Saves } from './saves.js';
@@ -24,7 +24,7 @@ import type { FormEventDetails, FormHost } from './types.js';
 import { FormValues } from './values.js';
 import type { Wrapper } from './wrapper.js';
 
-/** Far more batches than a page has use for in one task. */
+/** So many batches in one task mean a loop. From then on each waits `RUNAWAY_PAUSE` ms, so that the tab stays alive. */
 const RUNAWAY = 10_000;
 const RUNAWAY_PAUSE = 100;
 /** Far more rounds than features need to settle among themselves. What is left waits for the next batch. */
@@ -37,14 +37,15 @@ function verdictOf(bits: number): boolean | undefined {
 }
 
 /**
- * One form. It has a `<v-form>` for a host, or else it serves the wrappers of a plain form. Whatever happens puts fields
- * in `stale` or `unrendered`, and only those are visited, in three phases:
+ * One form. Its host is a `<v-form>`, or else it has none and serves the wrappers of a plain form. Whatever happens
+ * puts fields in `stale` or `unrendered`, and only those are visited, in three phases:
  *
  * 1. `update` takes in the markup and the values, and reads and checks the stale fields. Only native validity shows it.
  * 2. `render` starts slow checks, writes the state and draws the unrendered fields.
  * 3. `flush` does both and fires the events, once a batch. Public getters run the first two, and so are never stale.
  *
- * While it waits for a part, `update` takes in nothing, and only the root has a verdict. `backlog.ts` keeps the rest for later.
+ * While the form waits for a part, `update` takes in nothing, and only the root has a verdict. `backlog.ts` keeps the
+ * rest for later.
  */
 export class Form {
   /** The host, or else the plain form or the lone wrapper. */
@@ -55,9 +56,12 @@ export class Form {
   readonly root = new Field(this);
   readonly stale = new Set<Field>();
   readonly unrendered = new Set<Field>();
-  /** The stale fields whose controls were set, with whether by the user. They are read before anything can write over that. */
+  /**
+   * The fields whose controls were set, each with whether by the user. They are read before anything can write over
+   * that.
+   */
   readonly edits = new Map<Field, boolean>();
-  /** They have a message from `setCustomValidity` and no field, so it is the form's. */
+  /** The wrappers that have a message from `setCustomValidity` and no field. Such a message is the form's own error. */
   readonly fieldlessWrappers = new Set<Wrapper>();
   readonly values: FormValues = new FormValues(this);
   readonly record: EditedRecord = new EditedRecord(this);
@@ -71,18 +75,20 @@ export class Form {
   readonly reset: Reset = new Reset(this);
   readonly backlog: Backlog = new Backlog(this);
   readonly view: FormView;
-  /** It has been in a page, or been asked for a verdict outside one. */
+  /** The form has been in a page, or has been asked for a verdict outside one. */
   isStarted = false;
-  /** `false` while it is lazy. */
+  /** `false` while the form is `lazy`. */
   isActive = true;
-  /** It has just been activated, and what its host renders now still counts as initial. */
+  /** The form has just been activated, and what its host renders now still counts as initial. */
   isActivating = false;
   isPaused = false;
-  /** It is in the middle of a phase, whatever listeners that sets off. */
+  /** The form is in the middle of a phase. A listener that this sets off must not start another. */
   isRunning = false;
-  /** One of its methods is writing values. */
+  /** A method of the app's calling, such as `setValues`, is writing values. */
   isCommanded = false;
-  /** The edit whose event is on its way through the page's listeners. A real one holds the batch back. */
+  /**
+   * The edit whose event is on its way through the page's listeners. If it is the user's own, the batch waits for it.
+   */
   editing: { event: Event; control: Control } | undefined;
 
   /** Whatever `settled` waits for. */
@@ -126,7 +132,7 @@ export class Form {
     return field === this.root || this.fields.get(field.name) === field;
   }
 
-  /** By its name, however the path is spelt. */
+  /** The field of this name, however its path is spelt. */
   find(name: string): Field | undefined {
     return this.fields.get(name) ?? this.values.places.get(keyOfName(name));
   }
@@ -144,10 +150,7 @@ export class Form {
       for (const queue of [this.stale, this.unrendered, this.edits]) queue.delete(each);
       this.state.remove(each);
       each.view.clear();
-      each.runner?.stop(true);
-      // Nobody must wait for it.
-      if (each.isPending) each.verdict = 0;
-      each.isBusy = each.isWaiting = false;
+      each.verdict.drop();
     }
     this.schedule();
   }
@@ -166,7 +169,7 @@ export class Form {
 
   // Asking for work.
 
-  /** A field that has left the form is not queued. */
+  /** Puts the field in `stale` or `unrendered`, unless it has left the form. */
   queue(queue: Set<Field>, field: Field): void {
     if (this.has(field)) queue.add(field);
     this.schedule();
@@ -175,7 +178,8 @@ export class Form {
   noteEdit(field: Field, isByUser: boolean): void {
     if (this.has(field)) this.edits.set(field, isByUser || !!this.edits.get(field));
     if (isByUser && field.path) this.values.userEdits++;
-    this.isActivating &&= !isByUser && !!call('binding', field.controls[0]!);
+    // While the form is being activated, only what a binding renders still counts as initial.
+    this.isActivating &&= !isByUser && !!bindingOf(field.controls[0]!);
     field.reread();
   }
 
@@ -191,7 +195,7 @@ export class Form {
     if (this.values.model) this.schedule();
   }
 
-  /** A submit or `validate()` wants verdicts that owe nothing to earlier ones. */
+  /** A submit or `validate()` wants fresh verdicts, so the next update also tries again what failed before. */
   ask(): void {
     this.#isAsked = true;
   }
@@ -199,8 +203,9 @@ export class Form {
   schedule(): void {
     if (this.#isScheduled) return;
     this.#isScheduled = true;
-    // A host may answer each batch by what causes the next, and in microtasks
-    // that would freeze the tab. The timer comes only now, so that a form that is used in the usual way seldom costs one.
+    // A host may answer each batch with a change that causes the next, and in microtasks that would freeze the tab. So
+    // batches are counted until the next task. The timer for that is set only halfway, which a usual form never
+    // reaches.
     if (++this.#flushesInARow === RUNAWAY / 2) setTimeout(() => this.#countAnew());
     if (this.#flushesInARow < RUNAWAY) return queueMicrotask(this.#runBatch);
     const cause = 'its state never stops changing. Something that is rendered from the state changes it in turn.';
@@ -233,7 +238,7 @@ export class Form {
   }
 
   readEdits(): void {
-    if (this.edits.size && !this.backlog.lack) for (const field of this.edits.keys()) field.read();
+    if (this.edits.size && !this.backlog.lack) for (const field of this.edits.keys()) field.value.read();
   }
 
   #catchUpMarkup(): void {
@@ -249,8 +254,8 @@ export class Form {
   }
 
   /**
-   * With `thorough`, a plain model is also searched for changes in place.
-   * With `isWanted`, someone waits for the verdicts, which a pause must not keep from them.
+   * Phase 1. With `thorough`, a plain model is also searched for changes in place. With `isWanted`, someone waits for
+   * the verdicts, so they are given even during a pause.
    */
   update({ thorough = false, isWanted = false, isScheduled = false } = {}): void {
     if (this.isRunning || !this.isStarted) return;
@@ -263,16 +268,19 @@ export class Form {
       if (!backlog.lack) this.#takeInChanges(thorough);
       if (backlog.lack ?? backlog.review()) {
         this.#isAsked = false;
-        return this.root.checkWaiting();
+        return this.root.verdict.checkWaiting();
       }
       if (this.isPaused && !isWanted) return stale.forEach((field) => this.unrendered.add(field));
       if (this.isActive) call('willCheck', this, this.#isAsked);
       this.#isAsked = false;
-      for (const field of stale) field.check();
+      for (const field of stale) field.verdict.check();
     });
   }
 
-  /** It stops short at markup that asks for a part which the form has to wait for. */
+  /**
+   * Takes in the markup and the values, round after round until they agree. It stops at markup that asks for a part
+   * which has yet to come.
+   */
   #takeInChanges(thorough: boolean): void {
     const { values, stale } = this;
     this.readEdits();
@@ -282,11 +290,11 @@ export class Form {
       this.#catchUpMarkup();
       if (this.backlog.review(this.#isAsked && !round)) return;
       this.takeInMarkup();
-      this.record.takeNext();
+      this.record.loadAssigned();
       this.reset.finish();
       call('willLoad', this);
       values.load();
-      for (const field of stale) if (field.needsReading) field.read();
+      for (const field of stale) if (field.value.needsReading) field.value.read();
       values.model?.save();
       this.serverErrors.deal();
       // What a step has done is taken in by another round.
@@ -295,7 +303,7 @@ export class Form {
       call('update', this, values.changedKeys);
       if (values.changedKeys.size) values.changedKeys.clear();
       const hasWork = values.hasWork || this.members.hasWork || this.#afterLoad.size > 0 || takesSteps;
-      if (!hasWork && ![...stale].some((field) => field.needsReading)) return;
+      if (!hasWork && ![...stale].some((field) => field.value.needsReading)) return;
     }
   }
 
@@ -303,13 +311,13 @@ export class Form {
   checkNow(field: Field): void {
     if (this.isRunning || this.isPaused || this.backlog.lack || !this.has(field)) return;
     this.#run(() => {
-      field.read();
-      // Twice, as a whole and its boxes each need the verdict of the other.
-      for (const each of [field, ...field.boxes, field, ...field.boxes]) if (this.stale.has(each)) each.check();
+      field.value.read();
+      // Twice, as a list and its boxes each need the verdict of the other.
+      for (const each of [field, ...field.boxes, field, ...field.boxes]) if (this.stale.has(each)) each.verdict.check();
     });
   }
 
-  /** Updates it and draws what has changed. */
+  /** Phases 1 and 2. */
   render(options?: Parameters<Form['update']>[0]): void {
     if (this.isRunning || !this.isStarted) return;
     this.update(options);
@@ -322,10 +330,10 @@ export class Form {
       for (const name of state.eraseRemoved()) this.noteChange(name);
       const fields: Field[] = [];
       drain(this.unrendered, (field) => {
-        if (this.isConnected) field.startChecks();
+        if (this.isConnected) field.verdict.startChecks();
         const { bits } = field;
         if (state.write(field, bits)) this.noteChange(field.name, field);
-        field.updateDisplay(bits);
+        field.view.updateDisplay(bits);
         fields.push(field);
       });
       for (const name of state.listUndrawn(this.root)) this.noteChange(name);
@@ -350,12 +358,13 @@ export class Form {
     this.#unannounced.add(field);
   }
 
+  /** All three phases. */
   flush({ isScheduled = false } = {}): void {
     if (this.isRunning) return this.schedule();
     try {
       this.update({ isScheduled });
     } finally {
-      // Only now, as the update has done all that it asked for.
+      // Cleared only after the update, so that what the update queues for itself causes no further batch.
       if (isScheduled) this.#isScheduled = false;
     }
     if (this.isStarted) this.#draw();
@@ -390,16 +399,17 @@ export class Form {
 
   /** Returns `false` if a listener cancelled the event. */
   emit<T extends keyof FormEventDetails>(type: T, detail: FormEventDetails[T]): boolean {
+    // `valid` and `invalid` stay at the host, as the browser's own `invalid` does.
     const travels = type.includes('-');
     const init = { detail, bubbles: travels, composed: travels, cancelable: type === 'valid-submit' };
     return !hasPage() || (this.host?.dispatchEvent(new CustomEvent(type, init)) ?? true);
   }
 
-  /** Tells a binding to read `value` again, if it is behind. */
+  /** Fires `input` on the host if `value` has changed, which makes a binding read it again. */
   announceValue(): void {
     if (!this.values.hasNews) return;
     const event = new Event('input');
-    this.values.hasNews = false;
+    this.values.setHasNews(false);
     this.host?.dispatchEvent(event);
     this.values.model?.heard(event);
   }
@@ -470,7 +480,7 @@ export class Form {
 
   /** Resolves when nothing is queued or under way. */
   async settle(): Promise<void> {
-    // A script that waits for this in a loop of its own is no runaway.
+    // A script that awaits this in a loop causes many batches, and is no runaway.
     this.#countAnew();
     // Twice in a row, so that what a host renders in answer to one batch is seen by the next.
     for (let quietBatches = 0; quietBatches < 2;) {

@@ -1,8 +1,8 @@
 /** Which form belongs to which element, and when elements look for theirs. */
 import { drain } from '../core/objects.js';
-import { byId, closest } from './dom.js';
+import { byId, closest } from '../dom/nodes.js';
+import { isParsed } from '../dom/page-load.js';
 import type { Form } from './form.js';
-import { isParsed } from './page-load.js';
 import { formTags } from './tags.js';
 
 /** By `<v-form>`. */
@@ -16,30 +16,34 @@ export const connectedForms = new Set<Form>();
  * By then their children are there, their properties are set, and a mere move has cancelled out.
  */
 export interface Connectable {
-  /** Takes its place in the page as that is now, or leaves it. */
+  /** Joins the form that the element is in now, or leaves its former one. */
   connect(): void;
 }
 
 const queues = { form: new Set<Connectable>(), wrapper: new Set<Connectable>(), other: new Set<Connectable>() };
 const inOrder = Object.values(queues);
-/** Those whose form has yet to come. */
+/** The elements whose form has yet to come. */
 const awaitingForm = new Set<Connectable>();
 let isWaiting = false;
 let isRunning = false;
 
-/** Each may queue parts that have been waiting for something else. */
-export const beforeConnections = new Set<() => void>();
+const preparations = new Set<() => boolean>();
+
+/** Runs `prepare` whenever elements are about to be connected, until it returns `true`. It may queue further ones. */
+export function beforeConnections(prepare: () => boolean): void {
+  preparations.add(prepare);
+}
 
 export function queueConnection(part: Connectable, stage: keyof typeof queues = 'other'): void {
   queues[stage].add(part);
   if (isWaiting) return;
   isWaiting = true;
-  // The parser stops between any two nodes, even halfway through a select.
+  // Not while the page is being parsed: the parser may have stopped anywhere, even halfway through a select.
   queueMicrotask(() => isParsed() && flushConnections());
 }
 
 export function flushConnections(): void {
-  if (beforeConnections.size) for (const prepare of beforeConnections) prepare();
+  if (preparations.size) for (const prepare of preparations) if (prepare()) preparations.delete(prepare);
   if (!isWaiting || isRunning) return;
   isRunning = true;
   try {

@@ -12,15 +12,15 @@ import {
   withFacts,
 } from '../core/field-value.js';
 import { isArray, isEmpty, NONE } from '../core/objects.js';
+import { hasForeignAccessor } from '../dom/intercept.js';
 import type { Control } from './control.js';
 import type { Field } from './field.js';
-import { call } from './hooks.js';
-import { hasForeignAccessor } from './intercept.js';
+import { bindingOf } from './hooks.js';
 import { wrapperTags } from './tags.js';
 
 export interface ControlsReading extends Reading {
-  /** The value as it would be if no control were disabled. */
-  held: unknown;
+  /** The value as it would be if no control were disabled. `value` leaves the disabled ones out. */
+  withDisabled: unknown;
 }
 
 export interface WriteOptions {
@@ -48,12 +48,18 @@ function whileWriting(work: () => void): void {
 
 export const isHiddenInput = ({ type }: Control): boolean => type === 'hidden';
 
-/** The name that decides whether the value is a list. A box has one item, and a wrapper that is the field has the whole. */
+/**
+ * A name that ends in `[]` makes the value a list. That does not hold for a box, which has one item, nor for a wrapper
+ * that is its own field, which has any value. Those two get no name here.
+ */
 function shapeName({ name, whole, controls }: Field): string {
   return whole || wrapperTags.has(controls[0]!.element) ? '' : name;
 }
 
-/** As if no control were disabled. A locked box stays so, as its hidden twin stands for it. */
+/**
+ * Reads the controls as if none were disabled. One kind stays disabled: a box whose value a hidden input beside it
+ * posts, or that value would count twice.
+ */
 function readAsEnabled(field: Field, factsOf?: (control: Control) => Partial<ControlFacts>): unknown {
   const hidden = listControls(field)?.filter((each) => isHiddenInput(each) && !each.disabled);
   const posted = new Set(hidden?.map(({ value }) => value));
@@ -66,10 +72,10 @@ function readAsEnabled(field: Field, factsOf?: (control: Control) => Partial<Con
 
 export function readControls(field: Field): ControlsReading {
   const { controls } = field;
-  if (!controls.length) return { value: null, held: null, blank: true, disabled: false };
+  if (!controls.length) return { value: null, withDisabled: null, blank: true, disabled: false };
   const { value, blank, disabled } = readConverted(shapeName(field), controls, field.conversion);
   const isWhole = !disabled && (controls.length === 1 || !controls.some((control) => control.disabled));
-  return { value, held: isWhole ? value : readAsEnabled(field), blank, disabled };
+  return { value, withDisabled: isWhole ? value : readAsEnabled(field), blank, disabled };
 }
 
 /** What a native reset would leave in the controls. */
@@ -77,7 +83,10 @@ export function readDefaults(field: Field): unknown {
   return readAsEnabled(field, (control) => control.defaults);
 }
 
-/** The last item of each hidden input of a list. One that is emptied looks like a fallback, but can be filled again. */
+/**
+ * By hidden input of a list: the last item that it had. An input that we have emptied would otherwise pass for the
+ * empty fallback that Rails writes, and never be filled again.
+ */
 const lastItems = new WeakMap<Control, unknown>();
 
 /** The controls that hold the items of a field's list, or `undefined` if its value is no list. */
@@ -94,7 +103,10 @@ export function hasChoices(controls: readonly Control[]): boolean {
   return controls.some((control) => isToggle(control) || isArray(control.value));
 }
 
-/** By hidden input: the index of its own item. Beside text boxes that is its place. Beside choices it is where its value is. */
+/**
+ * By hidden input: the index of its own item in `items`. Among text boxes that is the input's position. Among boxes or
+ * options it is wherever the input's value is.
+ */
 export function hiddenPlaces(controls: readonly Control[], items: readonly unknown[]): Map<Control, number> {
   const hidden = controls.filter(isHiddenInput);
   if (!hidden.length) return new Map();
@@ -111,7 +123,10 @@ export interface Plan {
   isPartial: boolean;
 }
 
-/** Hidden inputs and boxes take their own items, the other controls one each in order, and multiple selects the rest. */
+/**
+ * Deals a list's items out to its controls. Hidden inputs and boxes take the items that equal their values. The other
+ * controls take one each, in order, and multiple selects take the rest.
+ */
 function planList(controls: readonly Control[], value: unknown, conversion: Conversion): Plan {
   const oneOf = (values: readonly unknown[]): ((item: unknown) => boolean) => among(values, conversion);
   const all = itemsOf(value);
@@ -124,7 +139,7 @@ function planList(controls: readonly Control[], value: unknown, conversion: Conv
   const hasOption = oneOf(multiples.flatMap((select) => select.multipleChoices));
   let rest = items.filter((item) => !hasBox(item));
   const targetOf = (control: Control): unknown => {
-    // A locked box shows the item of its hidden twin.
+    // A disabled box is ticked if a hidden input beside it has its item.
     if (isToggle(control)) return (places.size && control.disabled ? isPosted : isChosen)(control.value);
     if (multiples.includes(control)) return NONE;
     if (places.has(control)) return all[places.get(control)!];
@@ -135,7 +150,7 @@ function planList(controls: readonly Control[], value: unknown, conversion: Conv
   };
   const targets = new Map(controls.map((control) => [control, targetOf(control)]));
   for (const select of multiples) {
-    // The last one waits for the options that none has yet.
+    // The last select also takes the items that no option has yet, as their options may still come.
     const takes = select === multiples.at(-1) ? () => true : oneOf(select.multipleChoices!);
     targets.set(select, rest.filter(takes));
     rest = rest.filter((item) => !takes(item));
@@ -152,12 +167,12 @@ function planWrite(field: Field, value: unknown): Plan {
   if (first.type !== 'radio')
     return { targets: [[first, isToggle(first) ? isTicked(first, value, conversion) : value]], isPartial: false };
   const choices = main.map((radio) => radio.value);
-  // An empty `value` is an answer, which `null` is not.
+  // A radio with `value=""` is a choice. `null` chooses none.
   const chosen = value == null ? choices.indexOf(null) : findChoice(choices, value, conversion);
   return { targets: main.map((radio, at) => [radio, at === chosen]), isPartial: chosen < 0 && !isEmpty(value) };
 }
 
-/** Whether the controls show `value`, or else mean it. */
+/** Whether the controls show `value`. With `means`, text that is on its way to it counts too. */
 export function controlsHave(field: Field, value: unknown, test: 'shows' | 'means' = 'shows'): boolean {
   const { targets, isPartial } = planWrite(field, value);
   return !isPartial && targets.every(([control, target]) => control[test](target));
@@ -175,7 +190,8 @@ export function writeControls(field: Field, value: unknown, { exact, tells }: Wr
     // One at a time, as a host may put back its other controls after each event.
     for (const [control, target] of planWrite(field, value).targets) {
       const { value: before, checked: wasChecked } = control;
-      // A mask has its own copy of the text, which a native reset leaves as it was.
+      // A mask has its own copy of the text, which a native reset leaves as it was. So a masked control is always
+      // written.
       const isMasked =
         exact && !control.isPicker && control.isSynchronous && hasForeignAccessor(control.element, 'value');
       if (isMasked || !control[exact ? 'shows' : 'means'](target)) control.show(target);
@@ -183,11 +199,12 @@ export function writeControls(field: Field, value: unknown, { exact, tells }: Wr
       isChanged = true;
       if (tells !== 'none') control.tell();
     }
-    // No event can tell a binding that no radio is chosen, or that several boxes changed at once.
+    // No event can tell a binding that no radio is chosen, or that several boxes changed at once. So it is set
+    // directly.
     const toggles = isChanged && tells !== 'none' ? field.controls.filter(isToggle) : NONE;
     const chosen = toggles.filter(({ checked }) => checked).map((box) => box.value);
-    if (toggles[0]?.type === 'radio' ? !chosen.length : toggles.length > 1)
-      call('binding', toggles[0]!)?.set?.(toggles[0]!.type === 'radio' ? null : chosen);
+    const isRadio = toggles[0]?.type === 'radio';
+    if (isRadio ? !chosen.length : toggles.length > 1) bindingOf(toggles[0]!)?.set?.(isRadio ? null : chosen);
   });
   return isChanged;
 }

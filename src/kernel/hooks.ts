@@ -2,17 +2,18 @@
 import type { ReactiveElement } from '@lit/reactive-element';
 import type { ControlFacts } from '../core/field-value.js';
 import { ensure, NONE } from '../core/objects.js';
-import type { Path } from '../core/paths.js';
 import type { RowFinder } from '../core/row-identity.js';
-import type { RunOptions } from '../core/schema.js';
-import type { Failure, Messages, Rules, Values } from '../core/types.js';
+import type { Tree } from '../core/tree.js';
+import type { Failure, Messages, Values } from '../core/types.js';
 import type { SetAttribute } from './attributes.js';
 import type { Edit, Lack } from './backlog.js';
 import type { Control } from './control.js';
+import type { Runner } from './field-verdict.js';
 import type { MessagePlace } from './field-view.js';
-import type { Field, Runner } from './field.js';
+import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { connectedForms } from './forms.js';
+import type { RecordMerger } from './record.js';
 import type { SaveOutcome } from './saves.js';
 import type { ResetOptions } from './types.js';
 
@@ -23,11 +24,11 @@ export type GivenAs = 'model' | 'initial' | 'record' | 'values';
 
 /** What a host framework has bound to a control. */
 export interface Binding {
-  /** The host writes the control's value, and takes its edits, with no help. */
+  /** The host writes the control's value and takes its edits with no help, as Vue's `v-model` does. */
   isTwoWay?: boolean;
-  /** The host says what the control shows, and a listener of the app's takes its edits. */
+  /** The host says what the control shows, and a listener of the app's takes its edits, as in React. */
   readonly isControlled?: boolean;
-  /** A component around it has a model of its own, which it may show as other text. */
+  /** A component around the control has a model of its own, which it may show as other text. */
   readonly component?: { value: unknown } | undefined;
   /** Gives a value to a two-way binding as it is, where an event would give it text. */
   set?: (value: unknown) => void;
@@ -41,7 +42,10 @@ export interface Summary {
   close(): void;
 }
 
-/** A hook that returns something is asked of each feature in turn, until one gives an answer. */
+/**
+ * Each hook is a step in a form's life, or a question that the kernel asks. Only the kernel and its elements call them.
+ * A question is put to each feature in turn, until one returns something other than `undefined`.
+ */
 export interface Hooks {
   // The markup.
 
@@ -51,18 +55,17 @@ export interface Hooks {
   connect(form: Form, signal: AbortSignal): void;
   /** This part of the form's markup has come or gone, or is being read again. */
   treeChanged(form: Form, tree: HTMLElement): void;
-  /** The node's attribute has changed, or else what is in it. */
+  /** The node's attribute has changed, or else its content. */
   nodeChanged(form: Form, node: Node, attribute?: string): void;
-  /** The element is no control, whatever it looks like. */
+  /** Is the element no control, whatever it looks like? */
   excludes(element: HTMLElement, form: Form): true | undefined;
-  /** The class of control that the element is. */
+  /** Which class of control is the element? */
   control(element: HTMLElement): ControlClass | undefined;
-  /** The element has answered our changes with its own too often, and is no longer followed in this task. */
+  /** Has the element answered our changes with its own so often that it must be ignored for the rest of this task? */
   isRestless(element: Element): true | undefined;
   /** The field is new, or its markup has changed. */
   refresh(field: Field): void;
-
-  /** Why the form has to wait, if it does. With `retries`, a part that failed is to be fetched again. */
+  /** Does the form have to wait for a part? With `retries`, a part that failed is to be fetched again. */
   lacks(form: Form, retries: boolean): Lack;
   /** The form has waited, and is about to play these changes of its controls. */
   willPlay(form: Form, edits: readonly Edit[]): void;
@@ -71,150 +74,139 @@ export interface Hooks {
 
   /** The app is giving the form these values. */
   willGive(form: Form, values: unknown, as: GivenAs): void;
-  /** Initial values were assigned. With `true`, the feature has merged them in. */
-  takeInitialValues(form: Form): true;
-  /** The app says that the last submit was saved. With `true`, the feature has taken its `answer` in. */
-  markSaved(form: Form, answer: object | undefined): true | undefined;
-  /** What was sent, where the initial values may have changed since. */
-  savedValues(form: Form): Values | undefined;
-  /** Whether these new initial values are another record. With `isPartial`, they may be only a part of one. */
-  leavesRecord(form: Form, given: Values, isPartial: boolean): boolean;
-  /** What knows a row again once it is a new object, for the features that let the app or a server replace rows. */
-  rowFinder(): RowFinder;
-  /** A save is ending in a reset to these values. */
-  withEditsSinceSent(form: Form, values: Values): Values | undefined;
-  /** The app has assigned the form's `value`, or with `onChange` a model that is to be edited in place. */
+  /** The app has assigned the form's `value`. With `onChange`, it is a model that is to be edited in place. */
   assign(form: Form, model: unknown, onChange?: () => void): true;
-  /** The app's values are in the data, and the controls have yet to show them. The markup may be made to fit first. */
+  /** What does the form's `value` give back, if the app has assigned one? */
+  assigned(form: Form): unknown;
+  /** These are about to become the initial values. A feature may add what the markup has for them. */
+  willSetInitial(form: Form, initial: Tree): void;
+  /** What merges a new version of the record with what the user has changed? */
+  merger(): RecordMerger;
+  /** What knows a row again once the app or a server has replaced it by a new object? */
+  rowFinder(): RowFinder;
+  /** The given values are stored, and the controls have yet to show them. A feature may first make the markup fit. */
   willLoad(form: Form): void;
-  /** The controls show the values, and have been read. `keys` are those that changed, with `''` for any. */
+  /** Do other fields decide which of this field's controls is in use? Then this returns what makes that choice. */
+  controlChooser(field: Field): (() => void) | undefined;
+  /** The controls show the values, and have been read. `keys` are those that changed, and `''` means that any may have. */
   update(form: Form, keys: ReadonlySet<string>): void;
-  /** The browser is about to reset the controls. */
-  willReset(form: Form, event?: Event): void;
+  /** The browser is about to reset the controls. `afterwards` takes work to do once it has. */
+  willReset(form: Form, afterwards: (work: () => void) => void, event?: Event): void;
   /** The values are about to be reset. */
   reset(form: Form, options: ResetOptions): void;
 
   // The verdict.
 
-  /** Nothing more will change before the fields are checked. With `isAsked`, by a submit or `validate()`. */
+  /** Nothing more will change before the fields are checked. With `isAsked`, a submit or `validate()` wants the verdicts. */
   willCheck(form: Form, isAsked: boolean): void;
-  /** The field cannot be checked yet. The feature has it read again when it can. */
+  /** Is a control of the field still rendering? Then the feature has the field read again when that is over. */
   isBusy(field: Field): true | undefined;
-  /** Adds to `failures`, before any rule runs. */
+  /** The field is being judged. A feature may add to `failures`, before any rule runs. */
   check(field: Field, failures: Failure[]): void;
-  /** Adds rules for the field that are not in its own attributes. */
-  rules(field: Field, rules: Rules[]): void;
-  /** What runs the field's rules, if it has any. With `null`, nothing does. */
+  /** What runs the field's rules, if it has any? `null` keeps them from running. */
   runner(field: Field): Runner | null | undefined;
-  /** What a submit gives in place of the values. */
+  /** What does a submit give in place of the values? */
   output(form: Form): Values | undefined;
-  /** May tidy this copy of the values, which is about to be submitted. */
+  /** This copy of the values is about to be submitted, and may be changed. */
   tidy(form: Form, values: Values): void;
-  runStandard: NonNullable<RunOptions['runStandard']>;
 
   // What the user sees and does.
 
-  /** What messages call the field, or `''` if its markup gives it no name. */
+  /** What do messages call the field? `''` if its markup gives it no name. */
   label(field: Field): string | undefined;
-  /** Messages for the field by error key, which give way to its own. */
+  /** Are there messages for the field, by error key? Its own win over them. */
   messages(field: Field): Messages | undefined;
-  /** Where the messages that we make for the field go. */
+  /** Where do the messages go that we make for the field? */
   place(field: Field, selector: string): MessagePlace | undefined;
-  /** Such messages are about to be put in these elements. */
+  /** Messages that we make are about to be put in these elements. */
   willPlace(parents: readonly HTMLElement[]): void;
-  /** Sets attributes that last until the field is next refreshed. */
+  /** The field's ARIA is being set. What a feature gives to `set` lasts until the field is next refreshed. */
   relate(field: Field, set: SetAttribute): void;
   /** The field has been drawn, or its view has been cleared. */
   rendered(field: Field): void;
-  /** A screen reader says a change in the field's messages with no help. */
+  /** Does a screen reader say a change in the field's messages with no help of ours? */
   isReadOut(field: Field): true | undefined;
-  /** The field that an element belongs to, though it is no control of it. */
+  /** Which field does the element belong to, though it is no control? */
   fieldAt(element: HTMLElement): Field | undefined;
-  /** A `focusin` in a form, or a `focusout` from this field. With `true`, the user has not left it. */
+  /** A `focusin` in a form, or a `focusout` from this field. `true` says that the user has not really left the field. */
   focus(event: FocusEvent, field: Field | undefined): true | undefined;
-  /** The user has left the field, and it has been read. */
+  /** The user has left the field. */
   left(field: Field): void;
-  /** What really takes the focus inside a widget's shadow root, which ARIA on the widget does not reach. */
+  /** What really takes the focus inside the widget's shadow root? ARIA on the widget does not reach that. */
   focusTargets(widget: HTMLElement): readonly HTMLElement[];
-  /** The widget has been focused, and may not pass that on by itself. */
+  /** We have focused the widget, and it may not pass the focus on by itself. */
   focusInside(widget: HTMLElement): void;
-  /** A script has set the control for the user. */
+  /** A script has set the control. Was that for the user, as with a mask or a picker? */
   isUsersEdit(control: Control): true | undefined;
-  /** The element is about to be given the focus, and so must be drawn. */
+  /** The element is about to be given the focus, and so must be made visible. */
   reveal(form: Form, element: HTMLElement): void;
-  /** With `true`, the feature has done something else in place of this submit. */
+  /** The form is about to be checked for a submit. `true` says that the feature has done something else in its place. */
   willSubmit(form: Form): true | undefined;
-  /** A listener of the page's may fill a control at the `submit` event, so the verdict has to wait for those. */
+  /** May a listener of the page's fill a control at the `submit` event? Then the verdict waits for those listeners. */
   fillsAtSubmit(form: Form): true | undefined;
-  /** What lists the form's errors after a failed submit. */
+  /** What lists the form's errors after a failed submit? */
   summary(form: Form): Summary | undefined;
-  /** What a submit has come to. With `unreached`, its first error could not take the focus. */
+  /** What a submit has come to. `unreached` follows `refused` if the first error could not take the focus. */
   submitted(form: Form, outcome: 'refused' | 'unreached' | 'passed', event?: SubmitEvent): void;
-  /** The promise given to `waitUntil` has given a response that is not `ok`. `isCurrent` tells whether the form still has that record. */
+  /**
+   * The promise given to `waitUntil` has given a response that is not `ok`. `isCurrent` tells whether the form still
+   * has the record that was sent.
+   */
   refused(form: Form, response: Response, isCurrent: () => boolean): Promise<void> | undefined;
   /** The promises given to `waitUntil` have all settled. */
   saveEnded(form: Form, outcome: SaveOutcome): void;
   /** A batch is over, and its events are about to fire. */
   flushed(form: Form): void;
 
-  // Between features.
-
-  /** What goes before a message about the element in a list of many, such as which row it is in. */
-  heading(element: HTMLElement): string;
-  /** The user is now at another part of the form, which a draft may keep. */
-  moved(form: Form, position: number): void;
-  /** A draft has been restored that was left at this position. */
-  resume(form: Form, position: number): void;
-  /** The values with each list as a list, however its names are spelt. */
-  nestRows(form: Form, values: Values): Values | undefined;
-  /** If `path` is a column of a list with no keys, as `item[]` is: the hidden inputs beside it in each row, and what a new row has there. */
-  hiddenColumns(form: Form, path: Path): readonly { path: Path; blank: string }[] | undefined;
-
   // The host framework.
 
-  /** Calls `onChange` at once whenever reactive data that `read` reads is changed. Returns what stops that. */
-  watch(element: HTMLElement, read: () => void, onChange: () => void): (() => void) | undefined;
-  /** It is reactive data that cannot be written. */
-  isReadOnly(value: unknown): boolean;
-  /** What the host has bound to the `value` of an option, a box or one of our elements. */
+  /** What has the host bound to the `value` of an option, a box or one of our elements? */
   boundValue(element: Element): unknown;
+  /** What has the host bound as a checkbox's values for on and off? */
   boundBox(element: Element): ControlFacts['boxValues'];
   binding(control: Pick<Control, 'element' | 'type'>): Binding | undefined;
-  /** The control is about to fire the events that tell of a value that we wrote. Returns what to do after them. */
+  /** We have written to the control, and it is about to fire its events. A feature may return work to do after them. */
   willTell(control: Control): (() => void) | undefined;
-  /** We have given the element what a server did not send. */
+  /** We have given the element something that a server did not send: its `class`, an `attribute` or `children`. */
   altered(element: Element, what: string): void;
-  /** One of our elements is being connected. With `true`, the feature does that later. */
-  connecting(element: ReactiveElement): true | undefined;
+  /** Is the host comparing the element with what a server sent? */
+  isHydrating(element: Element): boolean;
+  /**
+   * One of our elements is being connected. With `isUpgrading`, it was in the page before it was defined. `true` says
+   * that the feature will connect it later.
+   */
+  connecting(element: ReactiveElement, isUpgrading: boolean): true | undefined;
   propertyChanged(element: ReactiveElement, name: string): void;
 }
 
 export interface Feature extends Partial<Hooks> {
   /** As in `v-form-elements/features/<name>`. */
   name: string;
+  /** The features that it cannot work without. They are installed first. */
   needs?: readonly Feature[];
-  /** Runs once, when it is installed. */
+  /** Runs once, when the feature is installed. */
   setUp?(): void;
 }
 
 type AnyHook = (...args: unknown[]) => unknown;
 
-export const installed = new Map<string, Feature>();
+const features = new Map<string, Feature>();
+export const installed: ReadonlyMap<string, Feature> = features;
 /** The names of the features, in the order in which their hooks are called. */
 const order = new Set<string>();
 const byHook = new Map<keyof Hooks, AnyHook[]>();
 
-/** Gives features their places in that order now, so that it does not depend on which of them comes first. */
+/** Gives features their places in that order now, so that it does not depend on which of them is fetched first. */
 export function reserve(names: readonly string[]): void {
   for (const name of names) order.add(name);
 }
 
 /** Forms that are running already read their markup again. */
-export function install(...features: readonly Feature[]): void {
-  for (const feature of features) {
-    if (installed.has(feature.name)) continue;
+export function install(...added: readonly Feature[]): void {
+  for (const feature of added) {
+    if (features.has(feature.name)) continue;
     install(...(feature.needs ?? NONE));
-    installed.set(feature.name, feature);
+    features.set(feature.name, feature);
     order.add(feature.name);
     byHook.clear();
     feature.setUp?.();
@@ -222,8 +214,18 @@ export function install(...features: readonly Feature[]): void {
   }
 }
 
+/**
+ * Another feature, if the page has it. The caller imports only its type, and so does not bring its code along.
+ *
+ * @example
+ * featureNamed<RowsFeature>('rows')?.headingOf(element);
+ */
+export function featureNamed<F extends Feature>(name: F['name']): F | undefined {
+  return features.get(name) as F | undefined;
+}
+
 const hooksNamed = (hook: keyof Hooks): AnyHook[] =>
-  [...order].flatMap((name) => (installed.get(name)?.[hook] as AnyHook | undefined) ?? NONE);
+  [...order].flatMap((name) => (features.get(name)?.[hook] as AnyHook | undefined) ?? NONE);
 
 /** Calls a hook of each feature in turn, and returns the first answer. */
 export function call<K extends keyof Hooks>(hook: K, ...args: Parameters<Hooks[K]>): ReturnType<Hooks[K]> | undefined;
@@ -237,4 +239,9 @@ export function call(hook: keyof Hooks, first?: unknown, second?: unknown, third
 
 export function observedAttributes(): string[] {
   return hooksNamed('attributes').flatMap((hook) => hook() as string[]);
+}
+
+/** What the host framework has bound to the control. */
+export function bindingOf(control: Pick<Control, 'element' | 'type'>): Binding | undefined {
+  return call('binding', control);
 }

@@ -2,11 +2,12 @@
 import { childOf, isRecord, keysOf, raw, same } from '../core/data.js';
 import { ensure, isArray, isEmpty, NONE } from '../core/objects.js';
 import { keyOfName, type Path, pathKey } from '../core/paths.js';
+import { isInList, keyOf, snapshot, Tree } from '../core/tree.js';
 import type { Values } from '../core/types.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { readDefaults } from './group.js';
-import { isInList, keyOf, snapshot, Tree } from './tree.js';
+import { call } from './hooks.js';
 import type { FormValues } from './values.js';
 
 function keysOfAll(...records: unknown[]): Set<string> {
@@ -15,19 +16,25 @@ function keysOfAll(...records: unknown[]): Set<string> {
 
 export class InitialValues {
   tree = new Tree();
-  /** They were given as initial values, and are not merely the first model. */
+  /** The app gave these as initial values. Otherwise they are only a copy of the first model. */
   isExplicit = false;
-  /** Counts the times that they were replaced. */
+  /** Counts the times that the initial values were replaced. */
   version = 0;
-  /** Adds to newly given values what the markup has for them. */
-  complete?: (given: Tree) => void;
+
   readonly #form: Form;
   readonly #values: FormValues;
-  /** The keys of the root under which something other than a field's value differs, and those that may have come to. */
+  /**
+   * The top-level keys under which something differs that is no field's value, such as the number of rows. `#stale` has
+   * the keys to compare again.
+   */
   readonly #differing = new Set<string>();
   readonly #stale = new Set<string>();
-  /** For each list that only the markup has: the default of each field that was in it at the start. */
+  /**
+   * For each list that no given value mentions: its fields at the start, with their defaults. By these, an added,
+   * removed or moved row is noticed.
+   */
   #startLists = new Map<string, Values>();
+  /** Those of the lists whose rows differ from the start. Unset when that must be worked out again. */
   #rearranged: readonly string[] | undefined;
 
   constructor(form: Form, values: FormValues) {
@@ -41,28 +48,36 @@ export class InitialValues {
 
   of(field: Field): unknown {
     const given = this.givenFor(field);
-    return given === undefined ? field.default : given;
+    return given === undefined ? field.value.default : given;
   }
 
-  /** A field is leaving its value behind, which still needs something to be compared with and reset to. */
+  /**
+   * Under `keep-values` a field leaves and its value stays. The value still needs an initial one, to be compared with
+   * and reset to.
+   */
   keepDefault(field: Field): void {
-    if (!isInList(field.path!) && this.givenFor(field) === undefined) this.tree.set(field.path!, field.default);
+    if (!isInList(field.path!) && this.givenFor(field) === undefined) this.tree.set(field.path!, field.value.default);
   }
 
   /** A new `value` or `checked` attribute has given the field a new initial value. */
   takeDefault(field: Field): void {
-    field.setDefault(readDefaults(field));
-    // A template writes a bound model's own values to those attributes.
+    field.value.setDefault(readDefaults(field));
+    // Not under a bound model, as a template writes the model's present values to those attributes.
     if (!this.#values.model && this.givenFor(field) !== undefined)
-      this.tree.set(this.#values.pathIn(this.tree, field), field.default);
+      this.tree.set(this.#values.pathIn(this.tree, field), field.value.default);
   }
 
   replace(values: Values, isExplicit = true): void {
     this.tree = new Tree(snapshot(values));
-    this.complete?.(this.tree);
+    call('willSetInitial', this.#form, this.tree);
     this.isExplicit = isExplicit;
     this.version++;
     this.changed();
+  }
+
+  /** These values equal the initial ones. From now on a reset brings back their very rows, and not copies. */
+  useRowsOf(values: Values): void {
+    this.tree = new Tree(snapshot(values));
   }
 
   /** Any field's `$modified` may have changed. */
@@ -72,7 +87,7 @@ export class InitialValues {
     for (const field of this.#form.fields.values()) field.redraw();
   }
 
-  /** A copy of given values, with the keys that are names of fields nested. */
+  /** A copy of given values, in which a key like `'user.name'` is nested if the form knows it as a path. */
   adopt(given: object): Values {
     const nested = new Tree(raw(given) as Values);
     for (const key of Object.keys(nested.root)) {
@@ -84,24 +99,24 @@ export class InitialValues {
 
   /** Makes the values as they are now the initial ones. */
   takeCurrent(): void {
-    for (const field of this.#form.fields.values()) field.setDefault(field.reading.held);
-    this.replace(this.#values.data.root);
+    for (const field of this.#form.fields.values()) field.value.setDefault(field.reading.withDisabled);
+    this.replace(this.#values.stored.root);
   }
 
-  // How the values differ from them.
+  // How the values differ from the initial ones.
 
-  /** By list that only the markup has: the default of each of its fields. */
+  /** For each list that no given value mentions: its fields as they are now, with their defaults. */
   #markupLists(): Map<string, Values> {
     const lists = new Map<string, Values>();
-    for (const { path, key, default: start } of this.#values.model ? NONE : this.#values.places.values()) {
+    for (const { path, key, value } of this.#values.model ? NONE : this.#values.places.values()) {
       const depth = path!.findIndex((step) => typeof step === 'number');
       if (depth > 0 && this.tree.get(path!.slice(0, depth)) === undefined)
-        ensure(lists, pathKey(path!.slice(0, depth)), (): Values => ({}))[key] = start;
+        ensure(lists, pathKey(path!.slice(0, depth)), (): Values => ({}))[key] = value.default;
     }
     return lists;
   }
 
-  /** The rows that the markup has now are those that it starts with: in all its lists, or `only` in these. */
+  /** Takes the rows that the markup has now for those that it starts with: in all its lists, or `only` in these. */
   noteStart(only?: ReadonlyMap<string, unknown>): void {
     if (only?.size === 0) return;
     this.#startLists = new Map([...this.#markupLists()].filter(([key]) => !only || only.has(key)));
@@ -125,10 +140,11 @@ export class InitialValues {
   #differsAround(current: unknown, initial: unknown, key: string): boolean {
     const { places } = this.#values;
     if (places.has(key)) return false;
-    if (!places.hasBelow(key))
-      return (
-        !same(current, initial) && !(isEmpty(current) && isEmpty(initial) && [current, initial].includes(undefined))
-      );
+    if (!places.hasBelow(key)) {
+      // A key that only one side has is no difference while it is empty.
+      const isEmptyOrAbsent = isEmpty(current) && isEmpty(initial) && [current, initial].includes(undefined);
+      return !same(current, initial) && !isEmptyOrAbsent;
+    }
     if (isRecord(initial) && !isRecord(current)) return true;
     if (isArray(initial) && isArray(current) && initial.length !== current.length) return true;
     return [...keysOfAll(current, initial)].some((step) =>
@@ -137,13 +153,14 @@ export class InitialValues {
   }
 
   get differAroundFields(): boolean {
-    const [current, initial] = [this.#values.data.root, this.tree.root];
+    const [current, initial] = [this.#values.stored.root, this.tree.root];
     if (this.#stale.size) {
       const steps = this.#stale.has('') ? [...this.#differing, ...keysOfAll(current, initial)] : this.#stale;
-      for (const step of steps)
-        this.#differing[
-          this.#differsAround(childOf(current, step), childOf(initial, step), keyOfName(step)) ? 'add' : 'delete'
-        ](step);
+      for (const step of steps) {
+        const differs = this.#differsAround(childOf(current, step), childOf(initial, step), keyOfName(step));
+        if (differs) this.#differing.add(step);
+        else this.#differing.delete(step);
+      }
       this.#stale.clear();
     }
     return this.#differing.size + this.#rearrangedLists.length > 0;
@@ -151,12 +168,12 @@ export class InitialValues {
 
   /** Just what differs, nested, with a changed list whole. A key that is gone is `null`, as in a JSON merge patch. */
   changes(): Values {
-    const { places, data } = this.#values;
+    const { places, stored } = this.#values;
     const rearranged = this.#rearrangedLists;
     const changeAt = (current: unknown, sent: unknown, initial: unknown, path: Path): unknown => {
       const key = keyOf(path);
       const field = places.get(key);
-      if (field) return field.isModified ? sent : undefined;
+      if (field) return field.value.isModified ? sent : undefined;
       const hasFields = places.hasBelow(key);
       const isObject = isRecord(current ?? sent) && !isArray(current ?? sent);
       const hasParts = isObject && (isRecord(initial) || (initial === undefined && hasFields));
@@ -170,8 +187,8 @@ export class InitialValues {
       const differs = inner.length || rearranged.includes(key) || this.#differsAround(current, initial, key);
       return differs ? (current === undefined ? (sent ?? null) : sent) : undefined;
     };
-    const changes = (changeAt(data.root, this.#values.copy(), this.tree.root, NONE) ?? {}) as Values;
-    // A list of the markup's that has lost every row is no longer in the values.
+    const changes = (changeAt(stored.root, this.#values.copy(), this.tree.root, NONE) ?? {}) as Values;
+    // Such a list that has lost every row is no longer in the values, and has to be given as empty.
     for (const key of rearranged) if (!key.includes('.') && !places.hasBelow(key)) changes[key] ??= [];
     return changes;
   }

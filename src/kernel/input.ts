@@ -5,15 +5,25 @@
  * own binding has heard the event, and write the old value back over what the user typed. So the form's batch is held
  * from the first listener, which is ours, to the last.
  */
-import { prepareAnnouncer } from './announcer.js';
+import { prepareAnnouncer } from '../dom/announcer.js';
+import {
+  closest,
+  contains,
+  hasFocus,
+  isButton,
+  isElement,
+  isForm,
+  isShadowRoot,
+  rootOf,
+  windowOf,
+} from '../dom/nodes.js';
+import { afterPress, pressedNode } from '../dom/pointer.js';
 import { type Control, controlOf } from './control.js';
-import { closest, contains, hasFocus, isButton, isElement, isForm, isShadowRoot, rootOf, windowOf } from './dom.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { flushConnections } from './forms.js';
 import { isWriting } from './group.js';
 import { call } from './hooks.js';
-import { afterPress, pressedNode } from './pointer.js';
 import { wrapperAround } from './tags.js';
 
 let editedForm: Form | undefined;
@@ -22,7 +32,10 @@ let backstop: ReturnType<typeof setTimeout> | undefined;
 /** The control in which the user has pressed Enter, until the next edit. */
 let enteredIn: EventTarget | null = null;
 
-/** Whether the user is at work in a field of the form. Enter there has handed over to the form, which may then move the focus. */
+/**
+ * Whether the user is at work in a field of the form, so that the focus must stay. Not after Enter, which asks for a
+ * submit.
+ */
 export function isEditing(form: Form): boolean {
   const focused = rootOf(form.scope).activeElement;
   return focused !== enteredIn && !isButton(focused ?? form.scope) && fieldAt(focused)?.form === form;
@@ -46,13 +59,15 @@ export function fieldAt(target: EventTarget | null): Field | undefined {
   return call('fieldAt', target) ?? wrapperAround(target)?.field ?? control?.box;
 }
 
-/** One form may be inside another, and the listeners of both then hear its events. */
+/**
+ * Whether this listener is that of the field's own form. One form may be inside another, and both then hear its events.
+ */
 function isHeardByItsForm({ currentTarget }: Event, field: Field | undefined): boolean {
   const tree = currentTarget as HTMLElement;
   return !field || field.form.markup.trees.includes(tree) || !contains(tree, field.form.scope);
 }
 
-/** Where an event's way ends. */
+/** The last target that a bubbling event from this element reaches. */
 function topOf(element: Element): EventTarget {
   const root = rootOf(element);
   return isShadowRoot(root) || isElement(root) ? root : windowOf(element);
@@ -66,7 +81,7 @@ export function finishEdit(): void {
   form?.schedule();
 }
 
-/** In the capture phase, before any listener in the form. */
+/** Hears `input` and `change` in the capture phase, before any listener in the form. */
 export function onEdit(event: Event): void {
   const { target, type, isTrusted } = event;
   const control = isWriting() ? undefined : controlAt(target);
@@ -75,27 +90,27 @@ export function onEdit(event: Event): void {
   const { field, box } = control;
   const { form } = field;
   const isEdit = control.isEdit(event);
-  // Custom elements and widgets answer a reset with an event.
+  // Custom elements and widgets answer a reset with an event, which is not the user's edit.
   if (!isTrusted && form.reset.isRecent && (!control.isSynchronous || control.standIn))
     return form.noteEdit(field, false);
-  // A script's own event has no microtasks between its listeners, and may come in the middle of a real one.
+  // An event that a script fires in the middle of the user's own must not end the hold on the batch.
   if (isTrusted || !editedForm?.editing?.event.isTrusted) {
     if (editedForm !== form) finishEdit();
     (editedForm = form).editing = { event, control };
-    // In case a listener stops the event.
+    // A listener may stop the event before it reaches `afterEdit`.
     backstop ??= setTimeout(finishEdit);
   }
   topOf(control.element).addEventListener(type, afterEdit);
-  if (type === 'input') box.isComposing = isEdit && !!(event as InputEvent).isComposing;
-  else afterPress(() => box.committed());
-  // Removing a focused control fires a `change` that is no edit, in the middle of the host's render: no time to check.
+  if (type === 'input') box.marks.isComposing = isEdit && !!(event as InputEvent).isComposing;
+  else afterPress(() => box.marks.committed());
+  // No check for a `change` that is no edit: removing a focused control fires one in the middle of the host's render.
   if (!isEdit) return box.reread();
   enteredIn = null;
-  box.edited();
+  box.marks.edited();
   form.checkNow(field);
 }
 
-/** When every listener of the page has heard the edit. */
+/** Runs when every listener of the page has heard the edit. */
 function afterEdit(event: Event): void {
   const control = isWriting() ? undefined : controlAt(event.target);
   if (!control) return;
@@ -103,20 +118,20 @@ function afterEdit(event: Event): void {
   const isCurrent = form.editing?.event === event;
   // A custom element may take its new value from the event, after we have read it.
   if (isCurrent && !control.isSynchronous) form.noteEdit(control.field, false);
-  if (!control.box.isComposing && form.host?.contains(event.target as Node)) {
+  if (!control.box.marks.isComposing && form.host?.contains(event.target as Node)) {
     form.readEdits();
     if (form.values.model) form.values.model.heard(event);
-    else if (event.type === 'input') form.values.hasNews = false;
+    else if (event.type === 'input') form.values.setHasNews(false);
   }
   if (!isCurrent) return;
   event.currentTarget!.removeEventListener(event.type, afterEdit);
-  // The bindings of a box or a select listen for the `change` that follows.
+  // The bindings of a box or a select listen for the `change` that follows, so the hold lasts until then.
   if (!(event.type === 'input' && event.isTrusted && control.isPicker)) finishEdit();
 }
 
 function onCompositionEnd({ target }: Event): void {
   const field = controlAt(target)?.box;
-  if (field) field.isComposing = false;
+  if (field) field.marks.isComposing = false;
   field?.reread();
 }
 
@@ -127,19 +142,19 @@ export function onFocusIn(event: Event): void {
   if (!field || !isHeardByItsForm(event, field)) return;
   // An input mask may have replaced our accessors since.
   controlOf(event.target as Element)?.connect();
-  field.focused();
+  field.marks.focused();
   prepareAnnouncer(event.target as Element);
-  // A plain model tells of no change in place, and the user is about to rely on what the form shows.
+  // Nothing tells us when a plain model is changed in place, and the user is about to rely on what the form shows.
   field.form.rereadModel();
   afterPress(() => field.redraw());
 }
 
 export function leave(field: Field, touches: boolean): void {
-  const isTouch = field.blurred() && touches;
+  const isTouch = field.marks.blurred() && touches;
   enteredIn = null;
   afterPress(() => {
-    if (isTouch) field.setTouched(true);
-    // Autofill, and half a date, may have come with no `input`.
+    if (isTouch) field.marks.setTouched(true);
+    // Autofill and a half-typed date may have come with no `input`.
     (field.whole ?? field).reread();
     call('left', field);
   });
@@ -158,9 +173,9 @@ export function onFocusOut(event: Event): void {
     field === fieldAt((event as FocusEvent).relatedTarget)
   )
     return;
-  // A press on the label of another choice comes back to the field.
+  // A press on the label of another choice brings the focus back to the same field, so that is no leaving.
   const label = closest(pressedNode(), 'label') as HTMLLabelElement | null;
-  // Nor has the user left a field that is taken from under them, as by a dialog that closes.
+  // Nor is it when the field is taken from under the user, as by a dialog that closes.
   leave(field, controlOf(label?.control)?.box !== field && !closest(target, 'dialog:not([open])'));
 }
 

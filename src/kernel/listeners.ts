@@ -5,13 +5,13 @@
 import { same } from '../core/data.js';
 import { NONE } from '../core/objects.js';
 import { registry } from '../core/registry.js';
+import { formElementOf, invoke, isShadowRoot, rootOf, windowOf } from '../dom/nodes.js';
+import { isLoaded, noteUse, watchLoading } from '../dom/page-load.js';
+import { onMouseDown } from '../dom/pointer.js';
 import { controlOf } from './control.js';
-import { formElementOf, invoke, isShadowRoot, rootOf, windowOf } from './dom.js';
 import { connectedForms, flushConnections, formsByOwner } from './forms.js';
 import { observedAttributes } from './hooks.js';
 import { FIELD_EVENTS } from './input.js';
-import { isLoaded, noteUse, watchLoading } from './page-load.js';
-import { onMouseDown } from './pointer.js';
 import { onReset } from './reset.js';
 import { onPossibleAttempt, onSubmit } from './submit.js';
 import { wrapperOf } from './tags.js';
@@ -24,7 +24,7 @@ function onInvalid(event: Event): void {
   Object.defineProperty(event, 'detail', { value: { state: field.entry?.state } });
 }
 
-/** In a form's own markup, so that what happens elsewhere in the page costs nothing. */
+/** Listens in a form's own markup, so that what happens elsewhere in the page costs nothing. */
 export function listenIn(tree: HTMLElement, isPlainForm = false): void {
   const attempts: Record<string, EventListener> = isPlainForm
     ? { click: onPossibleAttempt, keydown: onPossibleAttempt }
@@ -36,7 +36,7 @@ export function listenIn(tree: HTMLElement, isPlainForm = false): void {
     invoke(tree, 'addEventListener', type, listener, true);
 }
 
-/** A control outside its form may be new, as the document is not observed for every form. */
+/** A control with a `form` attribute may be new to us, as not every form observes the whole document. */
 function onFocusOutside(event: Event): void {
   const target = event.target as HTMLElement;
   const owner = !controlOf(target) && target.hasAttribute?.('form') && formElementOf(target);
@@ -46,7 +46,10 @@ function onFocusOutside(event: Event): void {
   form.update();
 }
 
-/** Ahead of every listener of the page, as none of those may see the `submit` of an invalid form. */
+/**
+ * Listens at the top of the tree, ahead of every listener of the page, as none of those may see the `submit` of an
+ * invalid form.
+ */
 export function listenAround(element: Element): void {
   const root = rootOf(element);
   const top = isShadowRoot(root) ? root : windowOf(element);
@@ -58,14 +61,16 @@ export function listenAround(element: Element): void {
 
 let isListening = false;
 
-/** For what happens outside any one form: the page loads or comes back, or the registry changes. */
+/** Listens for what happens outside any one form: the page loads or comes back, or the registry changes. */
 export function listenToPage(): void {
   if (isListening) return;
   isListening = true;
   noteUse();
   let attributes = observedAttributes();
   registry.listeners.add(() => {
-    const hasNewAttributes = !same(attributes, (attributes = observedAttributes()));
+    const before = attributes;
+    attributes = observedAttributes();
+    const hasNewAttributes = !same(before, attributes);
     for (const form of connectedForms) {
       if (hasNewAttributes) form.owner.scan();
       form.refreshAll();
@@ -75,10 +80,10 @@ export function listenToPage(): void {
     flushConnections();
     for (const form of connectedForms) {
       form.owner.catchUp();
-      // What was missing can now be reported.
+      // A rule or a feature that is still missing can now be reported.
       form.root.refresh();
       for (const field of isLoaded() ? form.fields.values() : NONE)
-        for (const each of [field, ...field.boxes]) if (each.runner) each.recheck();
+        for (const each of [field, ...field.boxes]) if (each.verdict.runner) each.recheck();
     }
   });
   // The browser has restored values, with no event. A page brought back by Back is no longer submitting.

@@ -2,9 +2,6 @@
 import { isToggle } from '../core/field-value.js';
 import { CONTROL_ATTRIBUTES, GROUP } from '../core/markup.js';
 import { joined, NONE } from '../core/objects.js';
-import { COPY_MARK, removeCopied, restoreOurs } from './attributes.js';
-import { controlOf } from './control.js';
-import { forgetLabels } from './dom-markup.js';
 import {
   attributeOf,
   closest,
@@ -16,7 +13,10 @@ import {
   isNative,
   isShadowRoot,
   member,
-} from './dom.js';
+} from '../dom/nodes.js';
+import { COPY_MARK, removeCopied, restoreOurs } from './attributes.js';
+import { controlOf } from './control.js';
+import { forgetLabels } from './dom-markup.js';
 import { type Field, fieldOf } from './field.js';
 import type { Form } from './form.js';
 import { call, observedAttributes } from './hooks.js';
@@ -31,12 +31,16 @@ const OURS = ['class', 'novalidate', 'aria-describedby', 'aria-invalid', 'aria-r
 /** What drawing a field writes. */
 const DRAWN = [...OURS, 'id'];
 
-/** At each render, a host may take the `name` off every input, put it back, and set its `type` again. That is no news. */
+/**
+ * At each render, a host may take the `name` off every input, put it back, and set the same `type` again. This drops
+ * such records.
+ */
 function withoutRepeats(records: readonly MutationRecord[]): MutationRecord[] {
   const renamed = new Set<Node>();
   return records.filter(({ target, attributeName: name, oldValue }) => {
     if (name !== 'name' && name !== 'type') return true;
-    // Only the first name counts. Each type does, as passing through another may empty the control.
+    // A name is compared only with what it was at first. Each change of type counts, as a passing type may empty the
+    // control.
     if (name === 'name' && renamed.has(target)) return false;
     if (name === 'name') renamed.add(target);
     return oldValue !== attributeOf(target as Element, name);
@@ -44,12 +48,16 @@ function withoutRepeats(records: readonly MutationRecord[]): MutationRecord[] {
 }
 
 export class MarkupObserver {
-  /** The first has the form and its `<v-form>` in it. The others are controls outside that. */
+  /**
+   * What is observed. The first tree has the `<form>` and its `<v-form>` in it, and the others have controls outside
+   * that.
+   */
   trees: readonly HTMLElement[] = NONE;
   readonly #form: Form;
   #records: MutationRecord[] = [];
   #attributes: readonly string[] = NONE;
-  // The records wait for the batch, whose guard ends a quarrel with someone who keeps changing the markup back.
+  // The records wait for the batch. Its guard against runaways then also ends a quarrel with a script that keeps
+  // undoing our changes.
   readonly #observer = new MutationObserver((records) => {
     this.#records = this.#records.concat(records);
     this.#form.schedule();
@@ -68,8 +76,8 @@ export class MarkupObserver {
     this.#attributes = [...ATTRIBUTES, ...observedAttributes()];
     this.trees = trees;
     // What is around the form gives it its language, and may disable it.
-    let outer: Node | null | undefined = this.#form.isConnected ? trees[0] : undefined;
-    while ((outer = outer && (isShadowRoot(outer) ? outer.host : member(outer, 'parentNode'))))
+    const parentOf = (node: Node): Node | null => (isShadowRoot(node) ? node.host : member(node, 'parentNode'));
+    for (let outer = this.#form.isConnected && trees[0] && parentOf(trees[0]); outer; outer = parentOf(outer))
       this.#observer.observe(outer, { attributeFilter: ['lang', 'disabled'] });
     for (const tree of trees) this.#observe(tree, DRAWN);
     for (const tree of [...gone, ...trees]) if (!before.has(tree) || gone.includes(tree)) this.visit(tree);
@@ -81,7 +89,7 @@ export class MarkupObserver {
     if (tree) this.#observer.observe(tree, options);
   }
 
-  /** Keeps what `work` draws from causing another batch. With `isLarge`, no record is even made of it. */
+  /** Keeps what `work` draws from causing another batch. With `isLarge`, the observer does not even record it. */
   whileDrawing(isLarge: boolean, work: () => void): void {
     if (isLarge) this.#observe(this.trees[0], NONE);
     try {
@@ -92,12 +100,15 @@ export class MarkupObserver {
     this.catchUp();
   }
 
-  /** Drops what has changed since it last caught up. */
+  /** Forgets the changes since the last `catchUp`. */
   ignoreChanges(): void {
     this.#observer.takeRecords();
   }
 
-  /** With `isBeforeReset`, a `value` attribute that has just been set is surely meant as the default. */
+  /**
+   * Takes in the changes so far. With `isBeforeReset`, a `value` attribute that has just been set is surely meant as
+   * the default.
+   */
   catchUp(isBeforeReset = false): void {
     const records = joined(this.#records, this.#observer.takeRecords());
     if (!records.length) return;
@@ -122,7 +133,7 @@ export class MarkupObserver {
       }
     }
     if (changed.size) forgetLabels();
-    // Each once, as a field of many controls may have had a change in every one.
+    // Each field is refreshed once, though every one of its controls may have changed.
     const fields = [...changed].flatMap((node) => this.#fieldsNear(node));
     for (const field of new Set(fields.map((each) => each?.whole ?? each))) field?.refresh();
     if (formMoved) form.owner.connect();
@@ -152,24 +163,21 @@ export class MarkupObserver {
     if (OURS.includes(name) || isForm(element)) return false;
     if (MEMBERSHIP.includes(name) || (name.startsWith('aria-label') && element.matches(GROUP))) this.visit(element);
     const control = name === 'value' || name === 'checked' ? controlOf(element) : undefined;
+    const setsDefault = control && control.type !== 'hidden' && name === (isToggle(control) ? 'checked' : 'value');
     if (control?.choices && name === 'value') control.field.choicesChanged();
-    else if (
-      control &&
-      hasTag(element, 'input') &&
-      control.type !== 'hidden' &&
-      isToggle(control) === (name === 'checked')
-    ) {
-      // It is a new initial value, as it is for a native reset, unless it only copies the live one, as hosts make it do.
+    else if (setsDefault && hasTag(element, 'input')) {
+      // A new `value` or `checked` attribute is a new default, as it is for a native reset. Not so if it only copies
+      // what the control holds, as React and Vue make it do.
       const isLive = isToggle(control)
         ? element.checked === element.defaultChecked
         : element.value === element.defaultValue;
-      const isCopy = isLive && (control.field.isDirty || control.wasSet) && !isBeforeReset;
+      const isCopy = isLive && (control.field.marks.isDirty || control.wasSet) && !isBeforeReset;
       if (!isCopy) form.values.initial.takeDefault(control.field);
     }
     return true;
   }
 
-  /** A change in a label, an option, a slot or a wrapper concerns the fields that this returns. */
+  /** The fields that a change at this node concerns: through a label, an option, a slot or a wrapper. */
   #fieldsNear(node: Node): (Field | undefined)[] {
     const form = this.#form;
     const caption = closest(node, 'label,legend');

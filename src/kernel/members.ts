@@ -1,8 +1,8 @@
 /** Sorts a form's controls into fields as they come, go and change name. It looks only at elements that it is told of. */
 import { ensure } from '../core/objects.js';
+import { isBefore, isNative, nameOf, rootOf } from '../dom/nodes.js';
 import { authored, newId, removeCopied, removeOurs } from './attributes.js';
 import { type Control, controlOf } from './control.js';
-import { isBefore, isNative, nameOf, rootOf } from './dom.js';
 import { Field, fieldOf } from './field.js';
 import type { Form } from './form.js';
 import { call, type ControlClass } from './hooks.js';
@@ -44,7 +44,10 @@ export class Members {
   #touched = new Set<HTMLElement>();
   /** The fields of controls that have no name, and so no value. */
   readonly #nameless = new WeakSet<Field>();
-  /** The fields that have left: for a control that comes back, and under `keep-values` for a name that does. */
+  /**
+   * The fields that have left, so that their marks can come back: with the same control, or under `keep-values` with
+   * the same name.
+   */
   #formerByControl = new WeakMap<Element, Field>();
   readonly #formerByName = new Map<string, Field>();
 
@@ -79,18 +82,18 @@ export class Members {
       swapped: new Set(),
       wrappers: new Set(),
     };
-    // All leave before any joins, so that two controls can swap names.
+    // All controls leave their fields before any joins one, so that two controls can swap names.
     for (const element of this.#touched) this.#leave(element, round);
     this.#touched = new Set();
     if (round.before.size) this.#removeEmptied(round, dropsValues);
-    // Names first, since an id that a name also uses must give way.
+    // Named controls join first. A control with no name goes by its id, and must give way if a name is the same.
     for (const isNamed of [true, false])
-      round.joining.forEach((type, element) => !!nameOf(element) === isNamed && this.#join(element, type, round));
+      for (const [element, type] of round.joining) if (!!nameOf(element) === isNamed) this.#join(element, type, round);
     for (const wrapper of round.wrappers) wrapper.controlsChanged();
-    round.before.forEach((before, field) => field.controls.length && this.#finish(field, before, round));
+    for (const [field, before] of round.before) if (field.controls.length) this.#finish(field, before, round);
     // A control may have taken the focus before it was a field.
     const focused = controlOf(rootOf(this.#form.scope).activeElement);
-    if (focused && round.added.has(focused.field)) focused.box.focused();
+    if (focused && round.added.has(focused.field)) focused.box.marks.focused();
   }
 
   /** Takes a control out of its field: for good, or to join one again. */
@@ -101,7 +104,7 @@ export class Members {
     const other = fieldOf(element)?.form;
     if (other && other !== form) {
       if (!type) return;
-      // Its own form is asked to let go of it.
+      // Another form has the control still, and is asked to let go of it.
       other.members.touch(element);
       other.update();
       if (controlOf(element)) return;
@@ -119,6 +122,7 @@ export class Members {
     removeOurs(element);
   }
 
+  /** Removes each field that has lost all its controls and is not about to get them back. */
   #removeEmptied(round: Round, dropsValues: boolean): void {
     const names = new Set<string>();
     const refilled = new Set<Field>();
@@ -132,9 +136,9 @@ export class Members {
       const { element, standIn } = control!;
       const isTaken = names.has(field.name);
       if (field.controls.length || refilled.has(field)) round.renamed.delete(field);
-      // A kit may render its concealed control anew while the user goes on with the same widget.
+      // A kit has replaced its concealed control while the user goes on with the same widget, so the field stays.
       else if (isTaken && !element.isConnected && standIn?.element.isConnected) round.swapped.add(field);
-      // A wrapper has held the value until its control came.
+      // A wrapper was the field until its control came. The value stays for that control.
       else if (isTaken && wrapperTags.has(element) && element.isConnected) this.#remove(field, true);
       else if (round.renamed.has(field)) this.#remove(field, false);
       else {
@@ -170,13 +174,13 @@ export class Members {
     field.refresh();
     if (round.added.has(field)) return this.#add(field);
     const isSame = before.length === controls.length && before.every((control, at) => control === controls[at]);
-    // A control that a widget has swapped in brings the widget's value.
+    // A new control has to be given the field's value, unless a widget has swapped it in with the widget's own.
     const mayLackValue = !isSame && !round.swapped.has(field);
     if (mayLackValue || controls.some((control) => control.choices ?? !control.isSynchronous)) field.choicesChanged();
   }
 
   #add(field: Field): void {
-    field.added();
+    field.marks.added();
     if (!this.#nameless.has(field)) this.#form.values.enter(field);
   }
 
@@ -185,7 +189,8 @@ export class Members {
   }
 
   #register(field: Field, name: string): void {
-    this.#form.fields.set((field.name = name), field);
+    field.name = name;
+    this.#form.fields.set(name, field);
   }
 
   #fieldFor(element: HTMLElement, { added, renamed }: Round): Field {
@@ -194,6 +199,7 @@ export class Members {
     let name = this.#nameFor(element, former);
     const holder = this.#form.fields.get(name);
     if (holder && (holder === former || (isNamed && !this.#nameless.has(holder)))) return holder;
+    // An id is the same as another field's name. The control that has only the id gets a made-up name.
     if (holder && !isNamed) name = newId();
     else if (holder) {
       this.#remove(holder, false);

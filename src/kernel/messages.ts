@@ -3,15 +3,16 @@ import { oneLine, slotChild } from '../core/markup.js';
 import { joined, NONE } from '../core/objects.js';
 import { AUTO_ATTRIBUTE } from '../core/rendered.js';
 import type { Failure } from '../core/types.js';
+import { attachInternals, type Internals, isRealBrowser, setCustomState } from '../dom/internals.js';
+import { arrange, create, isBefore, isElement } from '../dom/nodes.js';
 import { setOurs, setOurStyle } from './attributes.js';
 import { domMarkup } from './dom-markup.js';
-import { arrange, create, isBefore, isElement } from './dom.js';
-import type { Display, Field } from './field.js';
+import type { Display } from './field-view.js';
+import type { Field } from './field.js';
 import { PENDING, VALID } from './flags.js';
 import type { Form } from './form.js';
 import { type Connectable, findFormFor } from './forms.js';
 import { call } from './hooks.js';
-import { attachInternals, type Internals, isRealBrowser, setCustomState } from './internals.js';
 import { isAutoMessages, messagesTags, wrapperAround } from './tags.js';
 import type { Wrapper } from './wrapper.js';
 
@@ -21,11 +22,14 @@ export interface MessagesElement extends HTMLElement {
   show?: string;
   all: boolean;
   autoLabel: boolean;
-  /** Where its lines are drawn. */
+  /** Where the lines are drawn. */
   readonly linesRoot: ParentNode;
 }
 
-/** A message in its `part`, a `slot` for the author's children, or a slot that falls back on the message. */
+/**
+ * One line in the shadow root. It has a `text`, or a `slot` for the author's children, or both: a slot that falls back
+ * on the text.
+ */
 interface Line {
   part?: string;
   text?: string;
@@ -63,7 +67,7 @@ export function messagesOf(node: Node | null): MessagesView | undefined {
   return node ? views.get(node) : undefined;
 }
 
-/** Under the prefix of its `<v-form>`. */
+/** Makes a `<v-field-messages>` with the same prefix as this `<v-form>`. */
 export function createMessages(host: HTMLElement): MessagesView | undefined {
   const view = messagesOf(create(host.localName.replace(/form$/, 'field-messages'), { [AUTO_ATTRIBUTE]: '' }));
   if (view) view.isMade = true;
@@ -72,16 +76,19 @@ export function createMessages(host: HTMLElement): MessagesView | undefined {
 
 export class MessagesView implements Connectable {
   readonly element: MessagesElement;
-  /** It is ours, and not the author's or a copy. */
+  /** We made the element. It is not the author's, nor a copy of one that we made. */
   isMade = false;
-  /** The field that it was made for. */
+  /** The field that we made the element for. */
   madeFor: Field | undefined;
-  /** It is among the items of a flex box or a grid, where even an empty one takes up a gap. */
+  /**
+   * The element is an item of a flex box or a grid, where even an empty one takes up a gap. So it is hidden while
+   * empty.
+   */
   collapses = false;
   readonly #internals: Internals;
   #wrapper: Wrapper | undefined;
   #named: { form: Form; name: string } | undefined;
-  /** By field, for those that have any. */
+  /** The lines of each field that has any. */
   #linesBy?: Map<Field, readonly Line[]>;
   #lines: readonly Line[] = NONE;
   #errorClass: string | undefined;
@@ -96,13 +103,16 @@ export class MessagesView implements Connectable {
     views.set(element, this);
   }
 
-  /** The one that it names, or else that of the wrapper around it. */
+  /** The field that the element names, or else that of the wrapper around it. */
   get field(): Field | undefined {
     const named = this.#named;
     return named ? (named.name ? named.form.fields.get(named.name) : named.form.root) : this.#wrapper?.field;
   }
 
-  /** With the other fields in its wrapper. With no field, it may be for the errors of a list, which are the form's. */
+  /**
+   * Every field whose messages may show here: `field`, and the others in the wrapper. A name with no field may be a
+   * list's, whose errors the root has.
+   */
   get #fields(): (Field | undefined)[] {
     return [this.field ?? this.#named?.form.root, ...(this.#wrapper?.controls.map(({ field }) => field) ?? NONE)];
   }
@@ -110,11 +120,18 @@ export class MessagesView implements Connectable {
   connect(): void {
     const { element } = this;
     const { name } = element;
-    // Someone else has taken it out of the page, as a library that morphs does.
-    if (this.isMade) return element.parentNode || call('isRestless', element) ? undefined : this.madeFor?.refresh();
-    // A copy of one that we made, as in a cloned row or a cached page, has no field. A server's has its error in it.
-    if (isAutoMessages(element)) return element.firstElementChild ? undefined : element.remove();
-    // It has left the document together with its wrapper.
+    // If one that we made is out of the page, a library that morphs the page has removed it. The field places it again.
+    if (this.isMade) {
+      if (!element.parentNode && !call('isRestless', element)) this.madeFor?.refresh();
+      return;
+    }
+    // A copy of one that we made, as in a cloned row or a cached page, has no field and goes. One that a server
+    // rendered has its error in it and stays.
+    if (isAutoMessages(element)) {
+      if (!element.firstElementChild) element.remove();
+      return;
+    }
+    // The element has left the document together with its wrapper, and stays with that.
     if (!element.isConnected && this.#wrapper?.element.contains(element)) return;
     const before = this.#fields;
     const others = (list: readonly MessagesView[] = NONE): MessagesView[] => list.filter((each) => each !== this);
@@ -138,7 +155,7 @@ export class MessagesView implements Connectable {
     return this.#lines.length > 0;
   }
 
-  /** What it shows for a field. */
+  /** The text that shows here for a field. */
   textFor(field: Field): string {
     const unslotted = (): string => oneLine(domMarkup.text(this.element, (child) => !!child.slot));
     return (
@@ -149,7 +166,10 @@ export class MessagesView implements Connectable {
     );
   }
 
-  /** The text of the child for this key, so that the state and the browser say what the page shows. */
+  /**
+   * The text of the author's child for this error key. It becomes the message, so that the state and the browser say
+   * what the page shows.
+   */
   slotText({ key, literal }: Failure, usual: string): string | undefined {
     const child = literal ? undefined : this.#childFor(key);
     const text = child && oneLine(child.textContent);
@@ -157,13 +177,17 @@ export class MessagesView implements Connectable {
     const texts = (this.#slotTexts ??= new Map<string, string | null>());
     const last = texts.get(key);
     if (last === null) return undefined;
-    // A template that decorates `$messages` in a slot would otherwise feed on itself.
+    // A template may put `$messages` into the slot with words around it. Taken for the message, that text would grow at
+    // each render.
     const isEcho = text.includes(usual) || (!!last && text !== last && text.includes(last));
     texts.set(key, isEcho ? null : text);
     return isEcho ? undefined : text;
   }
 
-  /** With no `display` the field has nothing to show here. A guest leaves the slots to the field whose they are. */
+  /**
+   * With no `display`, the field has nothing to show here. A guest is a field that only borrows this element, and uses
+   * none of its slots.
+   */
   render(field: Field, display?: Display, isGuest = false): void {
     const lines = display ? this.#linesOf(display, isGuest) : NONE;
     const errorClass = field.form.host?.messageClass;
@@ -176,7 +200,7 @@ export class MessagesView implements Connectable {
     this.#draw();
   }
 
-  /** The lines of all its fields, in their order. One field's errors silence another's warnings and slots. */
+  /** The lines of all the element's fields, in document order. If any field has an error, only errors show. */
   get #allLines(): readonly Line[] {
     const all = [...(this.#linesBy ?? NONE)];
     if (all.length < 2) return all[0]?.[1] ?? NONE;
@@ -202,7 +226,8 @@ export class MessagesView implements Connectable {
     if (!before.length !== !lines.length) setCustomState(this.#internals, 'showing', { isOn: this.isShowing });
     const errorClass = (lines[0]?.part === 'error' && this.#errorClass) || null;
     setOurs(element, 'class', errorClass);
-    // A stylesheet's class for messages may hide its element unless that follows an invalid control.
+    // A stylesheet's class for messages, such as Bootstrap's, may hide its element unless that follows an invalid
+    // control.
     setOurStyle(
       element,
       'display',
@@ -215,7 +240,8 @@ export class MessagesView implements Connectable {
     const part = failures.length ? 'error' : 'warning';
     const notes = failures.length ? failures : warnings;
     const lines = (element.all ? notes : notes.slice(0, 1)).map(({ key, text, namedText }): Line => {
-      // Slots are slow to draw. In a wrapper, where a child that comes later is seen, one can wait for its child.
+      // Slots are slow to draw. Inside a wrapper we see a child that comes later, so there a slot is drawn only once it
+      // has one.
       const needsSlot = !isGuest && (element.name != null || !!this.#childFor(key));
       return { part, text: (!element.name && namedText) || text, slot: needsSlot ? key : undefined };
     });

@@ -2,7 +2,6 @@
 import { same } from '../core/data.js';
 import { aboutField } from '../core/errors.js';
 import { NONE } from '../core/objects.js';
-import { authored, newId, removeCopied, setOurs } from './attributes.js';
 import {
   closest,
   contains,
@@ -17,7 +16,8 @@ import {
   member,
   nameOf,
   rootOf,
-} from './dom.js';
+} from '../dom/nodes.js';
+import { authored, newId, removeCopied, setOurs } from './attributes.js';
 import type { Form } from './form.js';
 import { type Connectable, connectedForms, flushConnections, formConnected, formsByOwner } from './forms.js';
 import { call } from './hooks.js';
@@ -27,9 +27,13 @@ import type { Wrapper } from './wrapper.js';
 
 export const SUPPLIED_FORM = 'form[id^=vf-id-][hidden]';
 
-/** The form inside a `<v-form>`, or around it, or that of its stray controls, unless a `<v-form>` around it has that. */
+/**
+ * The `<form>` that the author has written for a `<v-form>`: inside it, around it, or the one that its controls belong
+ * to. A form that an outer `<v-form>` has already does not count.
+ */
 function writtenFormOf(host: HTMLElement): HTMLElement | undefined {
-  // An empty one can be meant only for the form around it, and is told if that is taken.
+  // An empty `<v-form>` can be meant only for the form around it. It claims that even if it is taken, and gets the
+  // message for that.
   const outer = host.firstChild && formTags.around(host.parentElement);
   const form =
     ownDescendants(host, `form:not(${SUPPLIED_FORM})`)[0] ??
@@ -42,7 +46,7 @@ function writtenFormOf(host: HTMLElement): HTMLElement | undefined {
 export class FormOwner implements Connectable {
   /** A `<form>`, or a wrapper outside any. */
   element: HTMLElement | undefined;
-  /** The wrappers that a form with no host serves. It ends with the last. */
+  /** For a form with no host: the wrappers that it serves. The form ends with the last of them. */
   readonly wrappers = new Set<Wrapper>();
   /** Runs once, before the first fields are read. */
   onStart?: () => void;
@@ -76,7 +80,10 @@ export class FormOwner implements Connectable {
     return this.formElement ? member(this.formElement, 'id') : '';
   }
 
-  /** With `rescan`, all the markup is read again, also outside the document. */
+  /**
+   * Starts or stops the form, as it has entered or left the page. With `rescan`, all the markup is read again, also
+   * outside the document.
+   */
   connect(rescan = false): void {
     const form = this.#form;
     const { scope, host, isStarted, isConnected: wasConnected } = form;
@@ -97,7 +104,7 @@ export class FormOwner implements Connectable {
     } else {
       this.#connection.abort();
       form.submits.cancel();
-      for (const field of form.all) for (const each of [field, ...field.boxes]) each.runner?.stop(true);
+      for (const field of form.all) for (const each of [field, ...field.boxes]) each.verdict.runner?.stop(true);
     }
     if (!isStarted) this.onStart?.();
   }
@@ -109,7 +116,8 @@ export class FormOwner implements Connectable {
     const written = writtenFormOf(host);
     if (written && this.#supplied) invoke(this.#supplied, 'remove');
     if (written) return written;
-    // The host's nodes may not be moved, so it stays empty and the controls point to it.
+    // The host's nodes may not be moved, so our `<form>` stays empty, and the controls point to it by their `form`
+    // attribute.
     const supplied = (this.#supplied ??= Object.assign(document.createElement('form'), { id: newId(), hidden: true }));
     call('altered', host, 'class,children');
     if (member(supplied, 'parentNode') !== host) host.append(supplied);
@@ -121,7 +129,8 @@ export class FormOwner implements Connectable {
     const form = this.#form;
     const rival = element && formsByOwner.get(element);
     if (rival && rival !== form) {
-      // A plain form gives way. A host may be on the way out, and yet to hear of it.
+      // A form with no host gives way. A rival `<v-form>` may have left the page without having heard of it yet, so it
+      // connects again.
       rival.owner.wrappers.clear();
       rival.owner.connect();
       if (!rival.host) rival.update();
@@ -135,7 +144,8 @@ export class FormOwner implements Connectable {
       formsByOwner.delete(this.element);
       setOurs(this.element, 'novalidate', null);
     }
-    if ((this.element = element)) {
+    this.element = element;
+    if (element) {
       formsByOwner.set(element, form);
       if (isForm(element)) removeCopied(element);
       // Our checks take the place of the browser's.
@@ -189,7 +199,7 @@ export class FormOwner implements Connectable {
     const controls = member(form, 'elements');
     const isInside = (at: number): boolean => !controls[at] || contains(main, controls[at]);
     this.#controlCount = controls.length;
-    // They are in document order, so all that lie between two that are inside are inside too.
+    // The controls are in document order. So if the first and the last are inside `main`, all are.
     const strays =
       isInside(0) && isInside(controls.length - 1) ? NONE : [...controls].filter((each) => this.isStray(each));
     const named = this.#id && this.#form.isConnected ? [...descendants(rootOf(main), '[form]')] : NONE;
@@ -214,8 +224,10 @@ export class FormOwner implements Connectable {
     if (again)
       for (const { controls } of form.fields.values()) for (const { element } of controls) members.touch(element);
     this.#documentObserver?.disconnect();
-    // That costs every change in the page something, so an id alone does not ask for it.
-    if (!form.isConnected || !this.#id || this.isSupplied || !(this.#isScripted || trees.length > 1)) return;
+    // Observing the whole document slows every change in the page. So an id alone is not reason enough: the form must
+    // also have a control outside, or be driven by a script.
+    const canHaveOuterControls = form.isConnected && this.#id && !this.isSupplied;
+    if (!canHaveOuterControls || !(this.#isScripted || trees.length > 1)) return;
     this.#documentObserver ??= new MutationObserver(
       (records) => records.some(({ target }) => !contains(markup.trees[0]!, target)) && this.scan(false),
     );
@@ -237,7 +249,7 @@ export class FormOwner implements Connectable {
     if (this.#documentObserver?.takeRecords().length || !isCounted) this.scan(false);
   }
 
-  /** The submitter, if it can still be one. */
+  /** The submitter, if it is still a submit button of this form. */
   usable(submitter: HTMLElement | null): HTMLElement | null {
     const button = submitter as HTMLButtonElement | null;
     return button?.form === this.element && /^(submit|image)$/.test(button!.type) ? button : null;

@@ -3,10 +3,10 @@ import { among, findChoice, itemsOf } from '../core/choices.js';
 import { same } from '../core/data.js';
 import { type ControlFacts, isToggle } from '../core/field-value.js';
 import { isEmpty } from '../core/objects.js';
+import { intercept, type Interceptor, stopIntercepting } from '../dom/intercept.js';
+import { closest, hasTag, interfaceOf, isButton, isNative } from '../dom/nodes.js';
 import { Control, controlOf } from './control.js';
-import { closest, hasTag, interfaceOf, isButton, isNative } from './dom.js';
-import { call, type ControlClass } from './hooks.js';
-import { intercept, type Interceptor, stopIntercepting } from './intercept.js';
+import { bindingOf, call, type ControlClass } from './hooks.js';
 
 /** What an option, a radio or a checkbox is worth. */
 function worthOf(element: HTMLInputElement | HTMLOptionElement): unknown {
@@ -58,13 +58,16 @@ class Toggle extends Control {
   override access(member: string, argument: unknown, proceed: () => unknown): unknown {
     if (member === 'required') this.element.removeAttribute(LIFTED);
     if (member === 'required' || member === 'value') this.field.form.members.touch(this.element);
-    // A framework sets every box of a group at each render.
-    else if (member === 'checked' && !!argument === this.checked) this.field.changedByScript(this);
+    // A framework sets every box of a group at each render. One that stays as it is needs no check at once.
+    else if (member === 'checked' && !!argument === this.checked) this.field.value.setByScript(this);
     else return super.access(member, argument, proceed);
     return proceed();
   }
 
-  /** The browser wants each required box ticked. We want one of the group, and the two must agree. */
+  /**
+   * The browser wants each `required` box ticked, and we want any one of the group. So once one is ticked, the others
+   * lose the attribute.
+   */
   override setGroupAnswered(isAnswered: boolean): void {
     const { element } = this;
     const lifts = isAnswered && !element.checked;
@@ -77,12 +80,12 @@ class Toggle extends Control {
 const SELECT_MEMBERS = ['setCustomValidity', 'value', 'selectedIndex'];
 const OPTION_MEMBERS = ['selected'];
 
-/** A script may be about to set hundreds more, so the select is not checked at once. */
+/** A script may be about to set hundreds of options, so the select is not checked after each. */
 const onOptionAccess: Interceptor = (option, _, proceed, [selected]) => {
   const control =
     (option as HTMLOptionElement).selected === !!selected ? undefined : controlOf(closest(option, 'select'));
   proceed();
-  control?.field.changedByScript(control);
+  control?.field.value.setByScript(control);
 };
 
 /** Not `:disabled`, which some browsers also match in a disabled select. */
@@ -90,7 +93,7 @@ function isEnabled({ disabled, parentElement }: HTMLOptionElement): boolean {
   return !disabled && !(hasTag(parentElement, 'optgroup') && parentElement.disabled);
 }
 
-/** A disabled option is no answer, as the browser does not post it. */
+/** A disabled option is no choice, as the browser does not post it. */
 class Select extends Control {
   get #select(): HTMLSelectElement {
     return this.element as HTMLElement as HTMLSelectElement;
@@ -114,7 +117,8 @@ class Select extends Control {
   override get validity(): ControlFacts['validity'] {
     const { willValidate, validity, required } = this.#select;
     const option = this.#chosen;
-    // The browser takes any option but an empty first one for an answer.
+    // The browser takes any option for a choice, but for an empty first one. For us a disabled one, or one that is
+    // bound to `null`, is none either.
     const isNoAnswer = !!option && (!isEnabled(option) || worthOf(option) === null) && isEmpty(this.value);
     return willValidate ? { valueMissing: validity.valueMissing || (required && isNoAnswer) } : undefined;
   }
@@ -123,7 +127,7 @@ class Select extends Control {
     return [...this.#select.options].map(worthOf);
   }
 
-  /** No answer shows as a disabled first option, if no option is empty. */
+  /** The option for a value. If no option is empty, an empty value shows as a disabled first option. */
   #indexFor(value: unknown): number {
     const index = findChoice(this.choices, value, this.box.conversion);
     const [first] = this.#select.options;
@@ -150,8 +154,9 @@ class Select extends Control {
   }
 
   override access(member: string, argument: unknown, proceed: () => unknown): unknown {
-    // A binding chooses nothing for a value that has no option yet.
-    const isLost = argument === -1 && this.field.form.values.model && call('binding', this)?.isTwoWay;
+    // A binding sets `selectedIndex` to -1 for a value that has no option yet. That is no edit: the model keeps its
+    // value.
+    const isLost = argument === -1 && this.field.form.values.model && bindingOf(this)?.isTwoWay;
     if (!isLost) return super.access(member, argument, proceed);
     this.field.choicesChanged();
     return proceed();

@@ -1,7 +1,7 @@
 import { compact } from '../core/objects.js';
 import { ownerOf, type Path, pathKey, pathOf } from '../core/paths.js';
+import type { Tree } from '../core/tree.js';
 import type { Field } from './field.js';
-import type { Tree } from './tree.js';
 
 /** Which field has which place in the values, by the key of its path. */
 export class Places extends Map<string, Field> {
@@ -53,14 +53,15 @@ export interface Departure {
 }
 
 /**
- * Takes the values of these fields out of the data. A row whose fields have all gone goes whole, with its id and other
- * keys that have no control, and one whose fields were all renumbered moves whole. Returns the paths that it has emptied.
+ * Takes the values of these fields out of the stored ones. If all the fields of a row have gone, the whole row goes,
+ * with its id and its other keys that have no control. If they were all renumbered, the whole row moves. Returns the
+ * paths that are now empty.
  */
-export function followDepartures(data: Tree, staying: Places, departures: readonly Departure[]): Path[] {
+export function followDepartures(stored: Tree, staying: Places, departures: readonly Departure[]): Path[] {
   const isVacant = (row: Path): boolean => !staying.hasBelow(pathKey(row)) && !staying.has(pathKey(row));
   const rows = new Map<string, Departure>();
   for (const { from, to } of departures) {
-    data.set(from, undefined);
+    stored.set(from, undefined);
     from.forEach((step, at) => {
       const [row, target] = [from.slice(0, at + 1), to?.slice(0, at + 1)];
       if (typeof step !== 'number' || !isVacant(row) || rows.get(pathKey(row))?.to) return;
@@ -72,10 +73,10 @@ export function followDepartures(data: Tree, staying: Places, departures: readon
   const taken = [...rows.values()]
     .sort((a, b) => b.from.length - a.from.length)
     .map(({ from, to }) => {
-      const row = data.get(from);
-      data.set(from, undefined);
+      const row = stored.get(from);
+      stored.set(from, undefined);
       return { to, row };
     });
-  for (const { to, row } of taken.reverse()) if (to) data.set(to, row);
+  for (const { to, row } of taken.reverse()) if (to) stored.set(to, row);
   return [...departures, ...rows.values()].map(({ from }) => from);
 }

@@ -1,17 +1,17 @@
 /** After a failed submit: takes the user to the errors, and sees to it that they are shown and said. */
 import { quote } from '../core/errors.js';
 import { firstOf, NONE } from '../core/objects.js';
+import { bringIntoView, hasFocus, isDrawn, rootOf, windowOf } from '../dom/nodes.js';
+import { hasPage, nextTask } from '../dom/page-load.js';
 import { authored } from './attributes.js';
-import { bringIntoView, hasFocus, isDrawn, rootOf, windowOf } from './dom.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { call } from './hooks.js';
-import { hasPage, nextTask } from './page-load.js';
 
 const errorOf = (field: Field | undefined): string | undefined =>
-  field?.failures[0]?.namedText ?? field?.failures[0]?.text;
+  field?.verdict.failures[0]?.namedText ?? field?.verdict.failures[0]?.text;
 
-/** The fields that the user is to be taken to, if that is not any. */
+/** The fields that the user may be taken to. `undefined` means any. */
 type Only = ReadonlySet<Field> | undefined;
 
 function* failingIn(form: Form, only: Only): Generator<Field> {
@@ -19,13 +19,13 @@ function* failingIn(form: Form, only: Only): Generator<Field> {
     if (errorOf(field) && !field.isReadOnly && (!only || only.has(field) || only.has(field.whole!))) yield field;
 }
 
-/** In place of all that the form had yet to say. */
+/** Announces `text` in place of all that the form had yet to say. */
 function say(form: Form, text: string | undefined): void {
   form.view.announcer.withdrawAll();
   if (text) form.view.announcer.say(form, { text, isError: true, near: form.scope });
 }
 
-/** Shows its message in the browser's own bubble. Returns `false` if there is nothing to point that at. */
+/** Shows the field's message in the browser's own bubble. Returns `false` if there is nothing to point that at. */
 function showBubble({ mainControl: control, wrapper }: Field): boolean {
   const element = control?.standIn || control?.element === wrapper?.element ? undefined : control?.element;
   const target = element?.willValidate !== false && element?.reportValidity ? element : wrapper?.internals;
@@ -53,8 +53,8 @@ function goTo(field: Field, ofForm: Field | undefined): boolean {
 /** Returns whether the user is now at the first error. */
 function goToFirst(form: Form, only: Only): boolean {
   form.view.showInNotice(NONE);
-  // A summary would list the errors of every field.
-  const opened = !only && call('summary', form)?.open();
+  // With `only`, no summary opens, as that would list the errors of every field.
+  const opened = !only && form.view.summary?.open();
   if (opened) {
     say(form, opened.toSay);
     return true;
@@ -75,7 +75,7 @@ function isMessageDrawn({ view }: Field): boolean {
   return view.showsError && view.messages.some(({ element, isShowing }) => isShowing && isDrawn(element));
 }
 
-/** For when the page has had its chance to bring a hidden error into view. */
+/** The second try, when the page has had its chance to bring a hidden error into view. */
 function tryAgain(form: Form, only: Only): void {
   call('submitted', form, 'unreached');
   form.render();
@@ -95,17 +95,19 @@ function tryAgain(form: Form, only: Only): void {
   say(form, errorOf(failing[0]));
 }
 
-/** If the first error is out of reach, it tries again once `tellPage` has had its effect. */
+/** Takes the user to the first error. If that is out of reach, this tries again once `tellPage` has had its effect. */
 export function showProblems(form: Form, { tellPage, only }: { tellPage?: () => void; only?: Only } = {}): void {
   const { scope } = form;
   const isAtFirst = goToFirst(form, only);
   const focused = rootOf(scope).activeElement;
   if (!only) call('submitted', form, 'refused');
   tellPage?.();
+  // An error is about a path with no field, and the page may be about to draw that field.
   const awaitsField =
-    !only && !call('summary', form) && form.root.failures.some(({ about }) => about && !form.find(about));
+    !only && !form.view.summary && form.root.verdict.failures.some(({ about }) => about && !form.find(about));
   if (isAtFirst && !awaitsField) return;
-  // A task later, when the page has rendered the tab or the step that it opens. Where it put the focus, that stays.
+  // A task later, the page has rendered the tab or the step that it opens. If it has moved the focus itself, that
+  // stays.
   const retry = (): void => {
     if (!hasPage() || !form.isConnected) return;
     const { activeElement } = rootOf(scope);

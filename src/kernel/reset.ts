@@ -1,24 +1,24 @@
 import { drain, NONE } from '../core/objects.js';
+import { restore } from '../core/tree.js';
 import type { Values } from '../core/types.js';
+import { invoke } from '../dom/nodes.js';
+import { nextTask } from '../dom/page-load.js';
 import { textsSeen } from './control.js';
-import { invoke } from './dom.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { call } from './hooks.js';
-import { nextTask } from './page-load.js';
 import { formAt } from './submit.js';
-import { restore } from './tree.js';
 import type { ResetMode, ResetOptions } from './types.js';
 import { setTouched } from './validation.js';
 
 /** Makes a native reset and `resetForm()` do the same. */
 export class Reset {
   /** What features have to do once the browser has reset the controls. */
-  readonly afterBrowser = new Set<() => void>();
+  readonly #afterBrowser = new Set<() => void>();
   readonly #form: Form;
-  /** Fields that a script has set since the browser's reset, and that keep that value. */
+  /** The fields that a script has set since the browser's reset. They keep that value. */
   readonly #spared = new Set<Field>();
-  /** A reset that we have yet to follow. */
+  /** The event of a native reset that we have yet to follow. */
   #event: Event | undefined;
   #isOurs = false;
   #recent = 0;
@@ -46,6 +46,10 @@ export class Reset {
     this.#spared.add(field);
   }
 
+  #willReset(event?: Event): void {
+    call('willReset', this.#form, (work) => this.#afterBrowser.add(work), event);
+  }
+
   onReset(event: Event): void {
     const form = this.#form;
     if (!this.#isOurs && form.backlog.defers(() => invoke(event.target as Node, 'reset'))) {
@@ -55,13 +59,13 @@ export class Reset {
     this.#recent++;
     setTimeout(() => this.#recent--);
     if (this.#isOurs) {
-      // Only widgets need to hear of it.
+      // The event of our own reset is kept from the page, unless a widget needs it.
       const hasWidgets = form.all.some(({ controls }) => controls.some(({ standIn }) => standIn));
       return hasWidgets ? undefined : event.stopImmediatePropagation();
     }
     form.markup.catchUp(true);
     form.update();
-    call('willReset', form, event);
+    this.#willReset(event);
     this.#event = event;
     form.schedule();
     // After a click, microtasks run before the controls are reset. Only a task is late enough.
@@ -72,7 +76,7 @@ export class Reset {
   finish(): void {
     const event = this.#event;
     if (!event || !this.isOver) return;
-    drain(this.afterBrowser, (step) => step());
+    drain(this.#afterBrowser, (step) => step());
     this.#event = undefined;
     if (!event.defaultPrevented) this.restore({});
     this.#spared.clear();
@@ -82,13 +86,14 @@ export class Reset {
     const form = this.#form;
     if (keepValues) return this.clearMarks(options);
     const { formElement } = form.owner;
-    // A listener of that event may ask for another reset.
+    // A listener of the `reset` event may ask for another reset.
     const wasOurs = this.#isOurs;
     this.#isOurs = true;
-    call('willReset', form);
-    // Nothing else clears the browser's own `:user-invalid`. Not over text that was typed after this call, though.
+    this.#willReset();
+    // Only a native reset clears the browser's own `:user-invalid`. It is skipped while a backlog is played, as it
+    // would wipe text that was typed later.
     if (formElement && form.isConnected && !textsSeen.size) invoke(formElement, 'reset');
-    drain(this.afterBrowser, (step) => step());
+    drain(this.#afterBrowser, (step) => step());
     this.#isOurs = wasOurs;
     this.restore(options, force);
   }
@@ -98,15 +103,15 @@ export class Reset {
     const { values } = form;
     const { initial } = values;
     call('reset', form, options);
-    for (const field of this.#spared) field.read();
+    for (const field of this.#spared) field.value.read();
     if (options.values) {
       const given = initial.adopt(options.values);
-      const isOther = call('leavesRecord', form, given, !force);
+      const isOther = call('merger')?.leavesRecord(form, given, !force);
       initial.replace(force || isOther ? given : (values.merged(restore(initial.tree.root), given, NONE) as Values));
     }
-    // A save may end in a reset to what it has saved.
+    // A save may end in a reset to what it has saved. What was typed during that save stays.
     const start = restore(initial.tree.root);
-    values.replace((options.values && call('withEditsSinceSent', form, start)) ?? start);
+    values.replace((options.values && call('merger')?.withEditsSinceSent(form, start)) ?? start);
     for (const field of form.fields.values()) {
       if (this.#spared.has(field)) {
         if (field.path) values.store(field);
@@ -124,8 +129,8 @@ export class Reset {
     form.members.forgetRemoved();
     form.values.model?.marks.clear();
     form.view.clearProblems();
-    for (const field of form.all) field.clearMarks();
-    // Later, since they may be for rows that are not there yet.
+    for (const field of form.all) field.marks.clear();
+    // Later, as these may be for rows that are not there yet.
     form.afterLoad(() => {
       form.serverErrors.add(errors);
       setTouched(form, touched);

@@ -2,18 +2,22 @@
 import { report } from '../core/errors.js';
 import { phrase } from '../core/messages.js';
 import type { Values } from '../core/types.js';
-import { languageOf } from './dom.js';
+import { languageOf } from '../dom/nodes.js';
+import { nextTask } from '../dom/page-load.js';
 import type { Form } from './form.js';
 import { call } from './hooks.js';
 import { isEditing } from './input.js';
-import { nextTask } from './page-load.js';
 import { showProblems } from './problems.js';
 
-/** A response that was `redirected` may be a page for signing in, and so proves nothing. Asking again mends only what has `failed`. */
+/**
+ * A `redirected` response may be a page for signing in, and so proves nothing. Only a save that has `failed` is worth
+ * trying again as it is.
+ */
 export type SaveOutcome = 'saved' | 'redirected' | 'refused' | 'failed';
 
 /** The promises of one submit. */
 interface Save {
+  /** How many of them have yet to settle. */
   open: number;
   outcome: SaveOutcome;
   isAutosave: boolean;
@@ -22,19 +26,23 @@ interface Save {
 function outcomeOf(response: Partial<Response> | undefined): SaveOutcome {
   // `fetch` resolves whatever the server answers.
   if (response?.ok !== false) return response?.redirected ? 'redirected' : 'saved';
+  // A timeout (408) and too many requests (429) say nothing against the values.
   return /^4(?!08|29)/.test(String(response.status)) ? 'refused' : 'failed';
 }
 
 export class Saves {
   /** Counts the valid submits. A reset leaves it as it is. */
   count = 0;
-  /** Whether the app has set errors since the last valid submit, be they out of date. */
+  /**
+   * `due` after a valid submit, and `given` once the app has answered it with errors, even if those are out of date by
+   * then.
+   */
   answer: 'due' | 'given' | undefined;
   readonly #form: Form;
   #current: Save | undefined;
   /** The open saves of records that the user has left. */
   readonly #leftBehind = new Set<Save>();
-  /** Calls of the app's that may be about one of those. */
+  /** The app's calls that may be about one of those saves. See `takeAnswer`. */
   #doubtful: (() => void)[] = [];
 
   constructor(form: Form) {
@@ -85,9 +93,9 @@ export class Saves {
       save.outcome = 'failed';
       report('The promise given to waitUntil() was rejected.', error);
     }
-    if (save.open > 1 || save !== this.#current) {
-      if (!--save.open && this.#leftBehind.delete(save)) this.#doubtful = [];
-    } else form.backlog.run(() => this.#end(save));
+    if (save === this.#current && save.open === 1) return form.backlog.run(() => this.#end(save));
+    save.open--;
+    if (!save.open && this.#leftBehind.delete(save)) this.#doubtful = [];
   }
 
   #end(save: Save): void {
@@ -97,17 +105,18 @@ export class Saves {
     form.update();
     const isTold = this.answer === 'given';
     const outcome = isTold && save.outcome !== 'failed' ? 'refused' : save.outcome;
-    // Never in the words of an exception, which are not meant for the user.
+    // A failure that the app has not explained gets our own words. Those of an exception are not meant for the user.
     if (!isTold && /refused|failed/.test(outcome)) this.showFailure();
     save.open = 0;
     this.answer = undefined;
     form.schedule();
-    // At once, as the page may be on its way to another.
+    // Features hear of it at once, as the page may be about to navigate away.
     call('saveEnded', form, outcome);
-    // Once the host has rendered, as it may have disabled the controls while it waited.
+    // The focus moves only once the host has rendered, as it may have disabled the controls during the save.
     void form.settle().then(() => {
       for (const field of form.all) if (field.controls[0]?.disabled) field.reread();
-      if (!save.isAutosave && !isEditing(form) && form.all.some((field) => field.hasServerErrors)) showProblems(form);
+      if (!save.isAutosave && !isEditing(form) && form.all.some((field) => field.verdict.hasServerErrors))
+        showProblems(form);
     });
   }
 
@@ -130,12 +139,13 @@ export class Saves {
   }
 
   /**
-   * For `setErrors` and `markSaved`, which do not say which save they are about. While one that was left behind is open,
-   * the call is taken for that save's if that is the next to end.
+   * Runs `work` for `setErrors` or `markSaved`, which do not say which save they are about. While the save of a record
+   * that the user has left is open, the call waits for a task. If that save ends meanwhile, the call was its answer,
+   * and is dropped.
    */
   takeAnswer(work: () => void): void {
     if (!this.hasLeftBehind) return work();
-    // Nothing of this record was sent, so it is not about this one.
+    // Nothing of the present record was sent, so the call is about the one that was left.
     if (!this.#form.record.sent) return;
     this.#doubtful.push(work);
     this.#form.waitFor(nextTask().then(() => this.#doDoubtful()));

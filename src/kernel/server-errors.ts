@@ -7,26 +7,26 @@ import { flattenErrors } from '../core/errors.js';
 import { ensure, NONE } from '../core/objects.js';
 import { nameOfPath, type Path, pathOf } from '../core/paths.js';
 import { alike, followPath } from '../core/row-identity.js';
+import { keyOf, tracedSnapshot } from '../core/tree.js';
 import type { Failure, Values } from '../core/types.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { call } from './hooks.js';
-import { keyOf, tracedSnapshot } from './tree.js';
 import type { FieldErrors } from './types.js';
 
 /** Where a value was at one time. */
 interface Place {
-  /** As it was given. `''` is the form itself. */
+  /** The name as the app gave it. `''` is the form itself. */
   name: string;
   values: Values;
   path: Path;
-  /** The field that showed it, if the controls are the data. That keeps its error when it is renamed. */
+  /** With no bound model: the field that showed the value. That field keeps the error when it is renamed. */
   field?: Field | undefined;
 }
 
 interface ServerError extends Place {
   failure: Failure;
-  /** The value that it is about, or `undefined` while there is none. */
+  /** The value that the error is about, or `undefined` while there is none. */
   value: unknown;
   owner?: Field;
 }
@@ -47,31 +47,31 @@ export class ServerErrors {
   /** Where the value is now, and what it is. `undefined` if it has gone. */
   #find({ name, values, path: from, field }: Place): { path: Path; field?: Field; value: unknown } | undefined {
     const form = this.#form;
-    const { data } = form.values;
+    const { stored } = form.values;
     const isInRow = from.some(
       (step, at) => typeof step === 'number' && isRecord(lookUp(values, from.slice(0, at + 1))),
     );
-    const path = followPath(from, values, data.root, form.record.rules.keyOf, call('rowFinder'));
-    if (field && form.has(field) && !(path && isInRow)) return { path: from, field, value: field.held };
+    const path = followPath(from, values, stored.root, form.record.rules.keyOf, call('rowFinder'));
+    // A row that is an object is followed through the values. Anything else stays with its field.
+    const followsRow = path && isInRow;
+    if (field && form.has(field) && !followsRow) return { path: from, field, value: field.value.storedOrRead };
     // A field that leaves takes its value along, and another may get its name.
     if (!path || (field && !isInRow && !form.host?.keepValues)) return undefined;
-    return name ? { path, field: this.#fieldAt(path), value: data.get(path) } : { path, value: null };
+    return name ? { path, field: this.#fieldAt(path), value: stored.get(path) } : { path, value: null };
   }
 
-  /** The place of a name in the values as they are now, or for an answer as they were sent. */
+  /** Where a name is in the values. For the answer to a submit, that is in the values as they were sent. */
   #placeOf(name: string, now: Values, isAnswer: boolean): Place {
     const { values, fields, record } = this.#form;
     const sent = isAnswer ? record.sent : undefined;
     const field = fields.get(name) ?? this.#fieldAt(pathOf(name));
-    const owner = field?.path ? values.pathIn(values.data, field) : undefined;
-    const path = name ? (owner ?? values.pathFor(name)) : NONE;
-    const then = (sent && (!field || field.path || field.whole) && sent.fields.get(keyOf(path))) || field;
-    return {
-      name,
-      path,
-      values: sent?.values ?? now,
-      field: values.model && (owner ?? field?.whole) ? undefined : then,
-    };
+    const pathOfField = field?.path ? values.pathIn(values.stored, field) : undefined;
+    const path = name ? (pathOfField ?? values.pathFor(name)) : NONE;
+    // A control with no name was not among what was sent.
+    const wasSent = sent && (!field || field.path || field.whole);
+    const fieldThen = (wasSent && sent.fields.get(keyOf(path))) || field;
+    const isInModel = values.model && (pathOfField ?? field?.whole);
+    return { name, path, values: sent?.values ?? now, field: isInModel ? undefined : fieldThen };
   }
 
   /** Errors that answer a submit are about what was sent. One whose value has changed since is dropped. */
@@ -81,7 +81,7 @@ export class ServerErrors {
     if (!named.length) return;
     if (isAnswer) form.saves.noteRefused();
     if (isAnswer && form.record.sent === null) return;
-    const now = tracedSnapshot(form.values.data.root);
+    const now = tracedSnapshot(form.values.stored.root);
     const added = named.flatMap<ServerError>(([name, messages]) => {
       const place = this.#placeOf(name, now, isAnswer);
       const found = this.#find(place);
@@ -93,14 +93,14 @@ export class ServerErrors {
     this.deal();
   }
 
-  /** Replaces them all. The first that are set after a valid submit answer it. */
+  /** Replaces all server errors. The first that are set after a valid submit are its answer. */
   set(errors: FieldErrors | undefined): void {
     const { saves } = this.#form;
     this.#remove(() => true);
     this.add(errors, saves.isOpen || saves.answer === 'due');
   }
 
-  /** Replaces those of one name. Clearing the form's own also clears those of the names that have no field. */
+  /** Replaces the errors of one name. Clearing the form's own also clears those of the names that have no field. */
   setFor(name: string, messages: FieldErrors[string]): void {
     const form = this.#form;
     const field = form.fields.get(name) ?? this.#fieldAt(pathOf(name));
@@ -113,9 +113,9 @@ export class ServerErrors {
     this.add({ [name]: messages }, form.saves.isOpen);
   }
 
-  /** Those that the field shows. */
+  /** Removes the errors that the field shows. */
   clear(field: Field): void {
-    if (field.serverErrors.length) this.#remove(({ owner }) => owner === field);
+    if (field.verdict.serverErrors.length) this.#remove(({ owner }) => owner === field);
   }
 
   #remove(test: (error: ServerError) => boolean): void {
@@ -131,7 +131,7 @@ export class ServerErrors {
       const found = this.#find(error);
       if (!found) return true;
       const { path, field, value } = found;
-      // A disabled field shows nothing, and the boxes of a list show its errors.
+      // A disabled field shows nothing, so its error goes to the root. A list's error goes to its first box.
       const owner = field && !field.reading.disabled ? (field.boxes[0] ?? field) : root;
       const isNamed = owner === root && !!error.name;
       const name = field?.name ?? (keyOf(path) === keyOf(error.path) ? error.name : nameOfPath(path));
@@ -142,7 +142,8 @@ export class ServerErrors {
           ...(isNamed && { name, about: keyOf([name]) }),
         };
       error.owner = owner;
-      if (error.value === undefined && field?.isRead && !field.isDirty) error.value = value;
+      // The error came before its field. It is about what that field first holds.
+      if (error.value === undefined && field?.value.isRead && !field.marks.isDirty) error.value = value;
       return !alike(error.value, value);
     });
   }
@@ -152,9 +153,9 @@ export class ServerErrors {
     for (const { owner, failure } of this.#all) if (owner) ensure(byOwner, owner, () => []).push(failure);
     this.#owners = this.#all.flatMap(({ owner }) => owner ?? NONE);
     byOwner.forEach((failures, owner) => {
-      const before = owner.serverErrors;
+      const before = owner.verdict.serverErrors;
       if (failures.length === before.length && failures.every((failure, at) => failure === before[at])) return;
-      owner.serverErrors = failures;
+      owner.verdict.serverErrors = failures;
       owner.recheck();
     });
   }

@@ -13,10 +13,12 @@ export interface StateEntry {
   bits: number;
   isRequired: boolean;
   groups: readonly string[];
-  /** Their keys and texts in turn. A failure's own text changes with the language. */
+  /**
+   * The key and the text of each failure, in turn. They are copied, as a failure's own text changes with the language.
+   */
   errors: readonly string[];
   warnings: readonly string[];
-  /** As read back from the host's object, so that writes go through its proxy. */
+  /** The field's state as read back from the host's object, so that writes go through the host's proxy. */
   state: FieldState;
 }
 
@@ -60,17 +62,21 @@ function patch(target: Values, source: Values): void {
 
 const isSet = (): true => true;
 
-type Judged = Pick<Field, 'name' | 'failures' | 'warnings' | 'isRequired'>;
+/** A field, or a path that has errors and no field. */
+export interface Judged {
+  name: string;
+  verdict: Pick<Field['verdict'], 'failures' | 'warnings' | 'isRequired'>;
+}
 
 /** The field's own failures under its name. The root also has those of the paths that no field shows, each under its own. */
 export function byName(field: Field): readonly Judged[] {
   if (field.name) return [field];
   const groups = new Map<string, Failure[]>([['', []]]);
-  for (const failure of field.failures) ensure(groups, failure.name ?? '', () => []).push(failure);
-  return [...groups].map(([name, failures]) => ({ name, failures, warnings: NONE, isRequired: false }));
+  for (const failure of field.verdict.failures) ensure(groups, failure.name ?? '', () => []).push(failure);
+  return [...groups].map(([name, failures]) => ({ name, verdict: { failures, warnings: NONE, isRequired: false } }));
 }
 
-function newState({ name, failures, warnings, isRequired }: Judged, bits: number): FieldState {
+function newState({ name, verdict }: Judged, bits: number): FieldState {
   // Spelt out, as an object made by spreading takes longer to make and more room to keep.
   const { $valid, $invalid, $pending, $dirty, $pristine, $modified, $touched, $untouched, $focused, $submitted } =
     flagsOf(bits);
@@ -86,10 +92,10 @@ function newState({ name, failures, warnings, isRequired }: Judged, bits: number
     $untouched,
     $focused,
     $submitted,
-    $required: isRequired,
-    $error: byKey(failures, isSet),
-    $messages: byKey(failures, messageOf),
-    $warnings: byKey(warnings, messageOf),
+    $required: verdict.isRequired,
+    $error: byKey(verdict.failures, isSet),
+    $messages: byKey(verdict.failures, messageOf),
+    $warnings: byKey(verdict.warnings, messageOf),
   };
 }
 
@@ -109,18 +115,18 @@ export class StateWriter {
   view = emptyState();
   /** The form's flags, as last written. */
   bits = 0;
-  /** Of the fields that have been removed since the last write. */
+  /** The entries of the fields that have been removed since the last write. */
   #removed: StateEntry[] = [];
   #all = new Tally();
   #groups = new Map<string, Tally>();
-  /** By name: what is listed for the errors that the root holds for a path. */
+  /** By name: the state that `$error` lists for a path that has errors and no field. */
   #undrawn = new Map<string, FieldState>();
   readonly #changedGroups = new Set<string>();
 
   /** Moves to the host's own object, into which these fields are then written again. */
   adopt(target: object, fields: readonly Field[]): void {
     const view = target as Values;
-    // An earlier form may have used it.
+    // An earlier form may have left its fields in the object.
     for (const key of Object.keys(view))
       if ((view[key] as Partial<FieldState> | undefined)?.$name === key) delete view[key];
     const { $submittedState, $submitCount, $submitting } = this.view;
@@ -137,11 +143,12 @@ export class StateWriter {
 
   /** Returns whether anything changed. A box has a state, but that is no part of the form's. */
   write(field: Field, bits: number): boolean {
-    const { name, groups, isRequired, entry: old } = field;
+    const { name, groups, entry: old } = field;
+    const { isRequired } = field.verdict;
     const judged = name ? field : byName(field)[0]!;
-    const { failures } = judged;
+    const { failures } = judged.verdict;
     const errors = restate(failures, old?.errors);
-    const warnings = restate(field.warnings, old?.warnings);
+    const warnings = restate(field.verdict.warnings, old?.warnings);
     const saysTheSame = errors === old?.errors && warnings === old.warnings;
     if (saysTheSame && old.bits === bits && old.isRequired === isRequired && same(old.groups, groups)) return false;
 
@@ -152,7 +159,7 @@ export class StateWriter {
     if (old && !saysTheSame) {
       patch(state.$error, byKey(failures, isSet));
       patch(state.$messages, byKey(failures, messageOf));
-      if (warnings !== old.warnings) patch(state.$warnings, byKey(field.warnings, messageOf));
+      if (warnings !== old.warnings) patch(state.$warnings, byKey(field.verdict.warnings, messageOf));
     }
     if (!old && isReserved(name))
       field.report('the state object cannot hold this name. The field is validated all the same.');
@@ -194,15 +201,18 @@ export class StateWriter {
       delete $messages[name];
     } else if (raw(own($error, name)) !== raw(state)) {
       $error[name] = state;
-      // Past the host's proxy, which would make another for each field.
+      // Read past the host's proxy, which would otherwise make a further proxy for each field.
       $messages[name] = raw(state).$messages;
     }
   }
 
-  /** Lists the errors that the root holds for paths, and returns the names for which that is news. After the fields, which may have taken them over. */
+  /**
+   * Lists the errors of the paths that have no field, and returns the names that changed. Call it after the fields are
+   * written, as one of them may have taken such an error over.
+   */
   listUndrawn(root: Field): readonly string[] {
     const before = this.#undrawn;
-    if (!before.size && !root.failures.length) return NONE;
+    if (!before.size && !root.verdict.failures.length) return NONE;
     const listed = (name: string): unknown => raw(own(this.view.$error, name));
     const news: string[] = [];
     this.#undrawn = new Map();
@@ -260,11 +270,12 @@ export class StateWriter {
       $error,
       $messages,
     };
-    // From the fields, so that nothing is read through a host's proxies.
+    // The copy is made from the fields and not from the state, so that nothing is read through a host's proxies.
     for (const field of fields) {
       const { entry } = field;
       for (const judged of entry ? byName(field) : NONE) {
-        const { name, failures } = judged;
+        const { name } = judged;
+        const { failures } = judged.verdict;
         if (isReserved(name)) continue;
         const state = newState(judged, entry!.bits);
         if (field.name) copy[name] = state;

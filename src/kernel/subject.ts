@@ -6,9 +6,9 @@ import { fieldAttribute, GROUP, oneLine } from '../core/markup.js';
 import { phrase, readMessages, type Subject } from '../core/messages.js';
 import { ensure, NONE } from '../core/objects.js';
 import type { Messages } from '../core/types.js';
+import { attributeOf, closest, languageOf } from '../dom/nodes.js';
 import { authored } from './attributes.js';
 import { domMarkup } from './dom-markup.js';
-import { attributeOf, closest, languageOf } from './dom.js';
 import type { Field } from './field.js';
 import { call } from './hooks.js';
 
@@ -30,7 +30,10 @@ function tiedLabel(field: Field): string {
 /** By field: the last label and the last `title` that had no message of its own in them. */
 const plainTexts = new WeakMap<Field, Partial<Record<'label' | 'title', string>>>();
 
-/** A template may show a field's message in its label or its `title`, and each new message would then have the last inside. */
+/**
+ * A label or a `title` without the field's own messages in it. A template may show them there, and each new message
+ * would then have the last one inside.
+ */
 export function withoutEcho(field: Field, kind: 'label' | 'title', text: string | undefined): string | undefined {
   const texts = ensure(plainTexts, field, (): { label?: string; title?: string } => ({}));
   const former = texts[kind];
@@ -43,7 +46,7 @@ export function withoutEcho(field: Field, kind: 'label' | 'title', text: string 
   }
   if (rest === whole) return (texts[kind] = text);
   rest = oneLine(rest).replace(/[ :*]{1,4}$/, '');
-  // What comes with a message, as "Error:" does, is no part of the text either.
+  // Words that came together with the message, such as "Error:", are no part of the label either.
   return (texts[kind] = rest && !(former && rest.includes(oneLine(former))) ? rest : former);
 }
 

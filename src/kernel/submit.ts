@@ -1,18 +1,18 @@
 /** Decides what becomes of each attempt to submit. */
 import { phrase } from '../core/messages.js';
-import { closest, invoke, isForm, languageOf, member } from './dom.js';
+import { closest, invoke, isForm, languageOf, member } from '../dom/nodes.js';
+import { nextTask } from '../dom/page-load.js';
 import { INVALID } from './flags.js';
 import type { Form } from './form.js';
 import { flushConnections, formsByOwner } from './forms.js';
 import { call } from './hooks.js';
 import { finishEdit } from './input.js';
-import { nextTask } from './page-load.js';
 import { showProblems } from './problems.js';
 import { decide, requestVerdicts, resultOf } from './validation.js';
 
 /**
- * Where an attempt is: `checked` at the start of its event, `last` at the end of that, and `unheard` if it has no real
- * event. One that is `unchecked` has `formnovalidate`.
+ * How an attempt has reached us. `checked`: at the start of its `submit` event. `last`: again, after the form's own
+ * listeners. `unheard`: with no real event, as from jQuery. `unchecked`: with `formnovalidate`.
  */
 type Turn = 'checked' | 'last' | 'unheard' | 'unchecked';
 
@@ -35,7 +35,7 @@ export class Submits {
     form.update({ thorough: true });
     requestVerdicts(form, form.all, true);
     this.count++;
-    for (const field of form.all) field.submitted();
+    for (const field of form.all) field.marks.submitted();
   }
 
   /** Returns whether the native submit may go on. */
@@ -56,10 +56,10 @@ export class Submits {
     }
     if (turn === 'unchecked') return true;
     if (!form.backlog.lack && call('willSubmit', form)) return false;
-    // A check that has just broken is not tried again, which could go on for ever.
+    // A resumed attempt does not try a broken check again, or the two could go on for ever.
     if (isResumed) requestVerdicts(form, form.all, false);
     else this.begin();
-    // Before the verdict is read, as its listeners may change something.
+    // The batch's events fire before the verdict is read, as their listeners may change something.
     form.flush();
     if (this.#mustWait()) {
       form.waitFor(this.#resumeLater(submitter));
@@ -83,10 +83,13 @@ export class Submits {
     return true;
   }
 
-  /** One failure settles the matter, whatever is still out, unless that is about the whole form and may take the failure back. */
+  /**
+   * Whether the attempt has to wait for checks. One failure settles the matter, unless the form's schema is still out,
+   * which may take that failure back.
+   */
   #mustWait(): boolean {
     const form = this.#form;
-    return !decide(form, form.all) && (form.isRunning || form.root.isWaiting || !(form.state.bits & INVALID));
+    return !decide(form, form.all) && (form.isRunning || form.root.verdict.isWaiting || !(form.state.bits & INVALID));
   }
 
   async #resumeLater(submitter: HTMLElement | null): Promise<void> {
@@ -114,11 +117,13 @@ export class Submits {
     if (backlog.lack !== 'failed' || !isLast()) return;
     isRefused = true;
     this.count++;
-    root.submitted();
+    root.marks.submitted();
     this.#requestAgain(submitter, { isResumed: true });
   }
 
-  /** One save runs at a time, and the user does not know of this one. */
+  /**
+   * Only one save runs at a time. The user does not know of an autosave, so the submit waits for it and is not dropped.
+   */
   async #attemptAfterAutosave(submitter: HTMLElement | null): Promise<void> {
     const form = this.#form;
     const attempt = (this.#waiting = { version: form.values.version });
@@ -139,7 +144,7 @@ export class Submits {
     this.#isResuming = false;
   }
 
-  /** The user did not ask to send what has been typed since. */
+  /** An edit ends the attempt that waits, as the user did not ask to send what has been typed since. */
   edited(): void {
     if (this.#waiting?.version !== this.#form.values.version) this.cancel();
   }
@@ -175,7 +180,7 @@ function attemptOrStop(form: Form, event: SubmitEvent, turn: Turn): void {
   try {
     passes = form.submits.attempt(event, turn);
   } finally {
-    // Also if something threw, as the browser's own checks are off.
+    // The event is also stopped if something threw, as the browser's own checks are off.
     if (!passes) {
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -197,6 +202,6 @@ export function onPossibleAttempt(event: Event): void {
   form.update();
   setTimeout(() => {
     form.submits.passesPending = false;
-    for (const field of form.all) if (field.isPending) field.reread();
+    for (const field of form.all) if (field.verdict.isPending) field.reread();
   });
 }

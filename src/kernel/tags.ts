@@ -1,5 +1,5 @@
 import { AUTO_ATTRIBUTE } from '../core/rendered.js';
-import { closest, descendants, invoke, isElement } from './dom.js';
+import { closest, descendants, invoke, isElement } from '../dom/nodes.js';
 import type { Wrapper } from './wrapper.js';
 
 /** The tags under which one of our elements has been seen, as `defineElements` takes any prefix. */
@@ -7,7 +7,7 @@ class Tags {
   readonly #names = new Set<string>();
   #selector = '';
 
-  /** Never empty, so that it can be joined to other selectors. */
+  /** A selector for the tags. It is never empty, so that it can be joined to others. */
   get selector(): string {
     return this.#selector || ':not(*)';
   }
@@ -34,7 +34,7 @@ export function isAutoMessages(node: Node | null): boolean {
   return isElement(node) && invoke(node, 'hasAttribute', AUTO_ATTRIBUTE);
 }
 
-/** Whether `element` is the affair of a `<v-form>` that is inside `scope`, as a dialog's is inside a page's. */
+/** Whether `element` belongs to another `<v-form>` inside `scope`, as a dialog's form may be inside a page's. */
 export function isInInnerForm(scope: HTMLElement, element: HTMLElement): boolean {
   const nearest = formTags.around(element);
   return !!nearest && nearest !== scope && invoke(scope, 'contains', nearest);

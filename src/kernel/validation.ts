@@ -1,11 +1,11 @@
-/** Asking a form for its verdict, and giving it the server's. */
+/** Asking a form for its verdicts. */
 import { aboutField, quote, refuse } from '../core/errors.js';
 import { messageOf } from '../core/messages.js';
 import { toList } from '../core/objects.js';
 import type { Field } from './field.js';
 import type { Form } from './form.js';
 import { call } from './hooks.js';
-import { byName } from './state.js';
+import { byName, type Judged } from './state.js';
 import type { FieldResult, FieldSelector, FieldsTouched, FormResult, ValidationMode } from './types.js';
 
 const NO_FIELD = 'the form has no such field.';
@@ -28,26 +28,24 @@ export function select(form: Form, which: FieldSelector | undefined): Field[] {
       ({ groups, name }) => groups.includes(group) || name.startsWith(`${group}.`) || name.startsWith(`${group}[`),
     );
     // A list or an object may have no fields just now.
-    const isKnown = fields.length || form.values.data.get(form.values.pathFor(group)) !== undefined;
+    const isKnown = fields.length || form.values.stored.get(form.values.pathFor(group)) !== undefined;
     return isKnown ? fields : refuse(aboutField(selector, NO_FIELD));
   });
 }
 
-type Failing = Pick<Field, 'failures'>;
-
-export function messagesOfField({ failures }: Failing): string[] {
-  return failures.map(messageOf);
+export function messagesOfField({ verdict }: Judged): string[] {
+  return verdict.failures.map(messageOf);
 }
 
 export function errorsOf<T = string>(
   fields: readonly Field[],
-  pick = (field: Failing) => field.failures[0]!.text as T,
+  pick = (field: Judged) => field.verdict.failures[0]!.text as T,
 ): Record<string, T> {
   // With no prototype it takes any name, `__proto__` too, and many times faster than `Object.fromEntries`.
   const errors = Object.create(null) as Record<string, T>;
   for (const field of fields)
-    if (field.failures.length)
-      for (const each of byName(field)) if (each.failures.length) errors[each.name] = pick(each);
+    if (field.verdict.failures.length)
+      for (const each of byName(field)) if (each.verdict.failures.length) errors[each.name] = pick(each);
   return Object.setPrototypeOf(errors, Object.prototype) as typeof errors;
 }
 
@@ -60,23 +58,27 @@ export function activate(form: Form): void {
   for (const field of form.all) field.reread();
 }
 
-/** Has `fields` read and checked again, the rules that wait to be asked included. With `anew`, no former answer that was none counts. */
+/**
+ * Has `fields` read and checked again, also by the rules that wait to be asked. With `anew`, a check that could not be
+ * made is tried again.
+ */
 export function requestVerdicts(form: Form, fields: readonly Field[], anew: boolean): void {
   activate(form);
   if (anew) form.ask();
-  for (const field of fields) field.requested(anew);
+  for (const field of fields) field.marks.requested(anew);
 }
 
 /** Checks `fields` as they are now, and starts every check that waits. Returns whether all have answered. */
 export function decide(form: Form, fields: readonly Field[]): boolean {
   form.render({ thorough: true, isWanted: true });
-  for (const field of fields) field.startChecks(true);
-  // Asked from a listener that our own write set off, the verdicts are not in yet.
-  return !form.isRunning && ![form.root, ...fields].some((field) => field.isUndecided);
+  for (const field of fields) field.verdict.startChecks(true);
+  // While the form is running, the caller is a listener that our own write has set off, and the verdicts are not in
+  // yet.
+  return !form.isRunning && ![form.root, ...fields].some((field) => field.verdict.isUndecided);
 }
 
-function isValid({ failures, isPending, form }: Field): boolean {
-  return !failures.length && !isPending && !form.backlog.lack;
+function isValid({ form, verdict }: Field): boolean {
+  return !verdict.failures.length && !verdict.isPending && !form.backlog.lack;
 }
 
 export function resultOf(form: Form, fields: readonly Field[]): Omit<FormResult, 'results'> {
@@ -105,15 +107,15 @@ export async function whenDecided<T>(
   if (backlog.lack && backlog.review(true)) await backlog.whenKnown();
   const fields = backlog.lack ? [form.root] : pick();
   requestVerdicts(form, fields, !backlog.lack);
-  if (mode === 'force') for (const field of fields) field.revealed();
-  if (mode === 'validated-only') for (const field of fields) field.revealedIfUsed();
+  if (mode === 'force') for (const field of fields) field.marks.revealed();
+  if (mode === 'validated-only') for (const field of fields) field.marks.revealedIfUsed();
   while (!decide(form, fields)) await form.nextFlush();
   for (const field of fields)
-    for (const { runner } of [field, ...field.boxes]) if (runner?.mistake) refuse(runner.mistake);
+    for (const { verdict } of [field, ...field.boxes]) if (verdict.runner?.mistake) refuse(verdict.runner.mistake);
   return read(fields);
 }
 
 export function setTouched(form: Form, touched: FieldsTouched | undefined): void {
-  if (typeof touched === 'boolean') for (const field of form.fields.values()) field.setTouched(touched);
-  else for (const [name, isTouched] of Object.entries(touched ?? {})) form.find(name)?.setTouched(!!isTouched);
+  if (typeof touched === 'boolean') for (const field of form.fields.values()) field.marks.setTouched(touched);
+  else for (const [name, isTouched] of Object.entries(touched ?? {})) form.find(name)?.marks.setTouched(!!isTouched);
 }

@@ -3,16 +3,16 @@ import { report } from '../core/errors.js';
 import { emptiedWrapper, wrappedControl, wrapperInWords } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import type { Failure, InlineRule, Messages, Rules } from '../core/types.js';
+import { attachInternals, type Internals, setCustomStates } from '../dom/internals.js';
+import { closest, contains, descendants, formElementOf, formIdOf, hasTag, member } from '../dom/nodes.js';
+import { hasPage, nextTask } from '../dom/page-load.js';
 import { removeCopied, setOurs } from './attributes.js';
 import type { Control } from './control.js';
-import { closest, contains, descendants, formElementOf, formIdOf, hasTag, member } from './dom.js';
 import type { Field } from './field.js';
 import { Form } from './form.js';
 import { type Connectable, flushConnections, formsByHost, formsByOwner, queueConnection } from './forms.js';
 import { call } from './hooks.js';
-import { attachInternals, type Internals, setCustomStates } from './internals.js';
 import type { MessagesView } from './messages.js';
-import { hasPage, nextTask } from './page-load.js';
 import { formTags, isOurTag, messagesTags, wrappers, wrapperTags } from './tags.js';
 import type { FieldState, ValidateOn } from './types.js';
 
@@ -51,21 +51,21 @@ export class Wrapper implements Connectable {
   readonly element: WrapperElement;
   readonly internals: Internals;
   controls: readonly Control[] = NONE;
-  /** The control whose field it is for. */
+  /** The control whose field the wrapper is for. */
   control: Control | undefined;
   field: Field | undefined;
   messages: readonly MessagesView[] = NONE;
-  /** What the app has set as its `value`, or the form has written there. */
-  held: { value: unknown; isGiven: boolean } | undefined;
-  /** What stands for an empty value. */
+  /** The element's own `value`: what the app has assigned, or what the form has written there. */
+  ownValue: { value: unknown; isGiven: boolean } | undefined;
+  /** The field's value while its controls are empty, as a `<v-fields>` entry may set it. */
   whenEmpty: { value: unknown } | undefined;
-  /** Is told the error that is due to show. */
+  /** `useField` listens here for the error that is due to show. */
   onError: ((message: string | undefined) => void) | undefined;
   shownError: string | undefined;
   #form: Form | undefined;
   #pageMessage = '';
   #states: readonly string[] = NONE;
-  /** What the browser was last told. The flags are unset when it must be told again. */
+  /** The validity that the browser was last told. `#flags` is unset when it must be told again. */
   #message = '';
   #flags: string | undefined = '';
   #announced?: boolean;
@@ -77,7 +77,7 @@ export class Wrapper implements Connectable {
     wrappers.set(element, this);
   }
 
-  /** The `<form>` of its controls. A wrapper outside any stands for one itself. */
+  /** The `<form>` of the wrapper's controls. A wrapper outside any form stands for one itself. */
   #findOwner(): HTMLElement {
     const { element } = this;
     const tied = element.querySelector('[form]:not([form=""])');
@@ -93,33 +93,37 @@ export class Wrapper implements Connectable {
     return this.field?.form ?? this.#form;
   }
 
-  /** Outside a `<v-form>`, a form is made for the purpose. */
+  /** Joins the wrapper to its form. Outside a `<v-form>`, a form with no host is made for it. */
   connect(): void {
     const { element } = this;
     const former = this.#form;
     const owner = element.isConnected ? this.#findOwner() : undefined;
-    // One that has left the document together with its form stays with that.
+    // A wrapper that has left the document together with its form stays with that form.
     const stays = !owner && !!former && contains(former.markup.trees[0] ?? former.scope, element);
     const form = (this.#form = owner ? (formsByOwner.get(owner) ?? new Form(owner)) : stays ? former : undefined);
     if (former && former !== form) {
       former.owner.wrappers.delete(this);
       if (former.fieldlessWrappers.delete(this)) former.root.recheck();
     }
-    if (former?.isConnected && !former.host && !(former.owner.wrappers.size && member(former.scope, 'isConnected')))
-      former.owner.connect();
+    // A form with no host ends with its last wrapper, or when its `<form>` leaves the page.
+    const isStillInUse = former?.owner.wrappers.size && member(former.scope, 'isConnected');
+    if (former?.isConnected && !former.host && !isStillInUse) former.owner.connect();
     if (!form || !owner) return;
     if (!form.host) form.owner.wrappers.add(this);
     form.markup.catchUp();
     if (!form.isConnected) form.owner.connect();
     else if (!form.markup.trees.some((tree) => contains(tree, element))) form.owner.scan(false);
-    // Its form may have met its controls before it was defined.
+    // The form may have taken in the controls before this element was defined.
     else if (form !== this.field?.form && form.fields.size) form.markup.visit(element);
     call('nodeChanged', form, element);
     this.#placeError();
     if (element.rules && !this.field) form.afterLoad(() => void (this.field ?? this.#expectField(form)));
   }
 
-  /** Rules with no field would pass in silence. It waits until the app has rendered and bound what it will. */
+  /**
+   * Reports rules that have no field, as they would pass in silence. It first lets the app render and bind what it
+   * will.
+   */
   async #expectField(form: Form): Promise<void> {
     await form.settle();
     await nextTask();
@@ -140,25 +144,26 @@ export class Wrapper implements Connectable {
       );
   }
 
-  /** The controls inside have changed, or its name has, and it may now be for another field. */
+  /** The controls inside have changed, or the wrapper's name has. It may now be for another field. */
   controlsChanged(): void {
     const { element, field: before } = this;
     const control = (this.control = wrappedControl(this.controls, element.name));
     // The anchor that the browser knows of may be gone.
     if (this.#message) this.#flags = undefined;
-    // To belong to the same form as its control.
+    // The wrapper has to belong to the same form as its control.
     if (control?.element !== (element as HTMLElement))
       setOurs(element, 'form', control ? formIdOf(control.element) : null);
     if (control?.field === (before?.whole ?? before)) return;
     this.findField();
     if (before?.controls.length) before.refresh();
-    // Its control may have gone to a form that we do not know of yet.
+    // The control may have gone to a form that we do not know of yet.
     if (element.isConnected && this.field?.form !== this.#form) queueConnection(this, 'wrapper');
   }
 
   findField(): void {
     const { control } = this;
-    // A control that is out of sight is no box, and its wrapper would go on blocking for an old error.
+    // In a list that is judged box by box, a control that is set aside has no box. Its wrapper then has no field, or it
+    // would go on blocking for an old error.
     const field = control?.box.boxes.length ? undefined : control?.box;
     if (field === this.field) return;
     this.field = field;
@@ -170,6 +175,14 @@ export class Wrapper implements Connectable {
     this.setValidity(this.#pageMessage, NONE);
     this.render(NONE, '');
     this.showError(undefined);
+  }
+
+  setOwnValue(value: unknown, { isGiven }: { isGiven: boolean }): void {
+    this.ownValue = { value, isGiven };
+  }
+
+  setWhenEmpty(value: unknown): void {
+    this.whenEmpty = { value };
   }
 
   /** The field, with all that has happened to the page taken in. */
@@ -194,7 +207,9 @@ export class Wrapper implements Connectable {
     field?.form.update();
   }
 
-  /** With no field its message is the form's error, as the browser's own checks may be off. */
+  /**
+   * With no field, the message from `setCustomValidity` is the form's own error, as the browser's checks may be off.
+   */
   #placeError(): void {
     const form = this.#form;
     const isFormsError = !this.field && !!this.#pageMessage;
@@ -213,7 +228,7 @@ export class Wrapper implements Connectable {
     this.internals.setValidity(validity, message, anchor && this.element.contains(anchor) ? anchor : undefined);
   }
 
-  /** Tells listeners that its state has changed, and its verdict unless that is the one that they last heard. */
+  /** Fires `field-change`, and before that `valid` or `invalid` if the verdict has flipped. */
   announce(isValid: boolean | undefined, state: FieldState): void {
     const isFlip = isValid !== undefined && isValid !== this.#announced;
     if (isFlip) this.#announced = isValid;

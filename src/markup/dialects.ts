@@ -3,8 +3,8 @@ import { aboutField } from '../core/errors.js';
 import type { Markup } from '../core/markup.js';
 import { NONE, own } from '../core/objects.js';
 import type { RuleUse } from '../core/rule-list.js';
-import { hasDialect, saysRequired } from './dialect-signs.js';
 import { type DialectRules, translate } from './dialect-rules.js';
+import { hasDialect, saysRequired } from './dialect-signs.js';
 
 export type { DialectRules };
 

@@ -1,8 +1,8 @@
 /** Gives a row of a `<v-rows>` another key: in its names, its ids, and all that refers to them. */
-import type { ListName } from './list-name.js';
-import { INVARIANT_MARK } from './management-form.js';
 import { ensure } from '../core/objects.js';
 import { isIndex } from '../core/paths.js';
+import type { ListName } from './list-name.js';
+import { INVARIANT_MARK } from './management-form.js';
 
 /** The page and the server each give this for their own kind of element. */
 export interface ReadableTree<E> {

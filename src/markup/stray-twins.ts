@@ -1,6 +1,6 @@
 /** The hidden twins that ASP.NET Core gives to checkboxes. */
-import type { ListName } from './list-name.js';
 import { ensure } from '../core/objects.js';
+import type { ListName } from './list-name.js';
 import type { ReadableTree } from './renumber.js';
 
 export interface StrayTwin<E> {

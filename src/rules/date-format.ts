@@ -1,7 +1,7 @@
 /** Reads text in a format of Unicode's date symbols, as date-fns writes them. Names are English. */
-import { DAY, weekText } from '../core/dates.js';
-import { mondayOf } from '../core/read-dates.js';
+import { DAY } from '../core/dates.js';
 import { ensure, own } from '../core/objects.js';
+import { mondayOf } from '../core/read-dates.js';
 
 const TOKENS = /'(?:''|[^'])*'|([a-zA-Z])\1*o?|[^]/g;
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
@@ -87,7 +87,7 @@ export function isFormat(format: unknown): format is string {
 /** `NaN` for a day that does not exist, or that is not on the weekday that was written. */
 function startOf({ y = 2000, Q = 1, M = Q * 3 - 2, d, I, E }: Parts): number {
   const [year, pad] = [String(y).padStart(4, '0'), (number: number): string => String(number).padStart(2, '0')];
-  if (I !== undefined) return weekText(mondayOf(year, I)) === `${year}-W${pad(I)}` ? mondayOf(year, I) : NaN;
+  if (I !== undefined) return mondayOf(y, I);
   const date = new Date(`${year}-${pad(M)}-${pad(d ?? 1)}T00:00Z`);
   return date.getUTCDate() === (d ?? 1) ? +date + (d && E !== undefined && E !== date.getUTCDay() ? NaN : 0) : NaN;
 }

@@ -1,7 +1,7 @@
 import { clockTime, inputText } from '../core/dates.js';
-import { jsonText } from '../core/read-dates.js';
 import { plainDigits } from '../core/numbers.js';
 import { firstOf } from '../core/objects.js';
+import { jsonText } from '../core/read-dates.js';
 import { type ReadDate, readInFormat } from './date-format.js';
 
 const TIMES = ['HH:mm', 'HH:mm:ss', 'HH:mm:ss.S', 'HH:mm:ss.SS', 'HH:mm:ss.SSS'];

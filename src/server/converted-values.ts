@@ -1,7 +1,7 @@
 import { convert } from '../core/conversion.js';
 import { inputText, isDateType } from '../core/dates.js';
-import { readClockTime } from '../core/read-dates.js';
 import { conversionOf, isToggle } from '../core/field-value.js';
+import { readClockTime } from '../core/read-dates.js';
 import type { ControlMarkup } from './markup-types.js';
 
 /** A page's `values` sent as JSON hold what `data-vf-as` made of the text. This finds the text again. */

@@ -1,6 +1,6 @@
 /** Which of a form's conditional sections one body has hidden. */
-import { type Answer, settleSections } from '../markup/conditions.js';
 import { ensure, isArray, NONE } from '../core/objects.js';
+import { type Answer, settleSections } from '../markup/conditions.js';
 import type { FieldInstance, FormPlan } from './form-plan.js';
 import type { ControlMarkup, SectionMarkup } from './markup-types.js';
 

@@ -1,10 +1,10 @@
 /** Finds one form in a parsed page, with its controls, wrappers and messages, as the elements would. */
 import { quote, refuse } from '../core/errors.js';
 import { naming } from '../core/judge.js';
-import { ListName } from '../markup/list-name.js';
-import { INVARIANT_MARK } from '../markup/management-form.js';
 import { type Markup, readAutoMessages, wrappedControl } from '../core/markup.js';
 import { ensure } from '../core/objects.js';
+import { ListName } from '../markup/list-name.js';
+import { INVARIANT_MARK } from '../markup/management-form.js';
 import { WIDGET_ATTRIBUTE, widgetOf } from '../markup/widgets.js';
 import { htmlMarkup } from './html-markup.js';
 import {

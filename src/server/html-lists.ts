@@ -1,6 +1,6 @@
 /** The `<v-rows>` of a parsed form, with the rows that are written in each. */
-import { COLUMN, ListName, mayHaveColumns, type NameInRow } from '../markup/list-name.js';
 import { ensure } from '../core/objects.js';
+import { COLUMN, ListName, mayHaveColumns, type NameInRow } from '../markup/list-name.js';
 import type { ReadableTree } from '../markup/renumber.js';
 import { groupRows, type WrittenRow } from '../markup/row-groups.js';
 import { rowHeading } from '../markup/row-messages.js';

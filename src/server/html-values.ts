@@ -1,6 +1,6 @@
 /** The value syntaxes of HTML's number, date and time inputs, as numbers. */
-
-const DAY = 86_400_000;
+import { DAY } from '../core/dates.js';
+import { mondayOf } from '../core/read-dates.js';
 
 /** `NaN` unless `text` is what HTML calls a valid floating-point number. */
 function parseNumber(text: string): number {
@@ -31,10 +31,7 @@ function parseMonth(text: string): number {
 
 function parseWeek(text: string): number {
   const [year = NaN, week = NaN] = numbersIn(/^(\d{4,})-W(\d\d)$/, text);
-  // 4 January is always in week 1, and a week belongs to the year of its Thursday.
-  const anchor = utc(year, 1, 4);
-  const monday = anchor + ((week - 1) * 7 - ((new Date(anchor).getUTCDay() + 6) % 7)) * DAY;
-  return new Date(monday + 3 * DAY).getUTCFullYear() === year ? monday : NaN;
+  return year > 0 ? mondayOf(year, week) : NaN;
 }
 
 function parseTime(text: string): number {

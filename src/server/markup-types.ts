@@ -1,6 +1,6 @@
 /** What the server keeps of a form's markup. It holds no node, so that the parsed page can be collected. */
-import type { Condition } from '../markup/conditions.js';
 import type { Messages, Rules } from '../core/types.js';
+import type { Condition } from '../markup/conditions.js';
 
 /** An element with `data-vf-when`. */
 export interface SectionMarkup {

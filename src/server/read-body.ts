@@ -1,8 +1,8 @@
 /** Reads from a body what the form describes, in time that is linear in its size. The rest is only counted. */
 import { quote, refuse } from '../core/errors.js';
-import { nameSteps } from '../markup/name-steps.js';
 import { ensure, isArray, isContainer, isPlain, NONE } from '../core/objects.js';
 import { isIndex, LONG_LIST, MAX_DEPTH } from '../core/paths.js';
+import { nameSteps } from '../markup/name-steps.js';
 import { withPlainBreaks } from './html-validity.js';
 import type { Branch, NameTree, Row } from './name-tree.js';
 import { CONTROLS_A_FIELD, MAX_KEY, MAX_NAME, TooLarge } from './size-limits.js';

@@ -1,9 +1,7 @@
 /** Reads what a form's markup says of its fields. */
-import { CONDITION_ATTRIBUTE, parseCondition } from '../markup/conditions.js';
 import { quote, report } from '../core/errors.js';
 import { isChoiceGroup, isLoneBox, visibleControls } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
-import { fieldLabel } from '../markup/labels.js';
 import {
   CONTROL_ATTRIBUTES,
   isButtonTag,
@@ -17,9 +15,11 @@ import { readMessages } from '../core/messages.js';
 import { ensure, NONE } from '../core/objects.js';
 import { otherBoxNames } from '../core/rule-call.js';
 import { listed } from '../core/rule-list.js';
+import { CONDITION_ATTRIBUTE, parseCondition } from '../markup/conditions.js';
 import { readDialects } from '../markup/dialects.js';
-import * as dialectRules from '../rules/for-dialects.js';
+import { fieldLabel } from '../markup/labels.js';
 import { WIDGET_ATTRIBUTE } from '../markup/widgets.js';
+import * as dialectRules from '../rules/for-dialects.js';
 import type { FormChoice, FoundControl, HtmlForm } from './html-form.js';
 import {
   around,

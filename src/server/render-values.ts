@@ -1,9 +1,9 @@
 /** Writes a form's values into its controls' markup. */
 import { among, findEach, isTicked, itemsOf } from '../core/choices.js';
 import { conversionNamed } from '../core/conversion.js';
-import { textFor } from '../core/read-dates.js';
 import { conversionOf, isList, isToggle, visibleControls } from '../core/field-value.js';
 import { isArray, isEmpty, toList } from '../core/objects.js';
+import { textFor } from '../core/read-dates.js';
 import { holdsSecret, namesId, withoutSecretNumbers } from '../markup/secrets.js';
 import type { FoundControl } from './html-form.js';
 import { attributeOf, has, type HtmlElement, textIn } from './html-tree.js';

@@ -1,8 +1,8 @@
 /** Which written row to copy for each row of the values, so that each keeps its own markup. */
 import { ensure } from '../core/objects.js';
 import { getPath, pathOf } from '../core/paths.js';
-import type { WrittenRow } from '../markup/row-groups.js';
 import type { Values } from '../core/types.js';
+import type { WrittenRow } from '../markup/row-groups.js';
 import type { HtmlForm } from './html-form.js';
 import { elementsOf, type HtmlList } from './html-lists.js';
 import { attributeOf, has, type HtmlElement } from './html-tree.js';

@@ -1,9 +1,9 @@
 /** What the lists of a body come to: whether each is shown, has a fit number of rows, and how those are numbered. */
-import { cutAtSteps, joinPieces } from '../markup/name-steps.js';
 import { isArray, NONE } from '../core/objects.js';
 import { isIndex, nest, type Path, pathOf } from '../core/paths.js';
-import { rowCountFailure } from '../markup/row-messages.js';
 import type { Failure, Values } from '../core/types.js';
+import { cutAtSteps, joinPieces } from '../markup/name-steps.js';
+import { rowCountFailure } from '../markup/row-messages.js';
 import { type FieldInstance, keyIn, type SentRow } from './form-plan.js';
 import type { ControlMarkup, SectionMarkup } from './markup-types.js';
 import { positionsIn, Slot } from './name-tree.js';

@@ -1,5 +1,4 @@
-import { flagsOf } from '../kernel/flags.js';
-import type { FieldState } from '../kernel/types.js';
+import { type FieldState, flagsOf } from '../kernel/index.js';
 
 /** What a field that is not there reads as. */
 export function absentState(name: string): FieldState {

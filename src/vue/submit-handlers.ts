@@ -3,7 +3,7 @@ import { refuse } from '../core/errors.js';
 import { ensure } from '../core/objects.js';
 import type { Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
-import type { FormEventDetails, ValidSubmitDetail } from '../kernel/types.js';
+import type { FormEventDetails, ValidSubmitDetail } from '../kernel/index.js';
 
 type OnInvalid = (detail: FormEventDetails['invalid-submit']) => unknown;
 

@@ -6,10 +6,10 @@ import { merge, type MergeRules } from '../core/merge.js';
 import { isPlain, toList } from '../core/objects.js';
 import { MAX_DEPTH, type Path, pathOf } from '../core/paths.js';
 import { isOtherRecord, keyIn } from '../core/row-identity.js';
+import { ownCopy, Tree } from '../core/tree.js';
 import type { Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
-import { ownCopy, Tree } from '../kernel/tree.js';
-import type { FieldSelector, ResetMode, ResetOptions } from '../kernel/types.js';
+import type { FieldSelector, ResetMode, ResetOptions } from '../kernel/index.js';
 
 /** `given` laid over `current` as `setValues` would. Neither is changed. */
 function laidOver(current: Values, given: Values): Values {

@@ -15,7 +15,7 @@ import { pathOf } from '../core/paths.js';
 import type { Rules, Values } from '../core/types.js';
 import type { VValidate, VValidateEventMap } from '../elements/v-validate.js';
 import { declareField } from '../features/declared/index.js';
-import type { FieldState } from '../kernel/types.js';
+import type { FieldState } from '../kernel/index.js';
 import { absentState } from './absent-state.js';
 import type { FieldPath, PathValue } from './field-paths.js';
 import { injectForm } from './form-context.js';

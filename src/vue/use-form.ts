@@ -11,21 +11,21 @@ import {
 } from 'vue';
 import { own } from '../core/objects.js';
 import { isSchema } from '../core/schema.js';
+import { ownCopy } from '../core/tree.js';
 import type { StandardSchema, ValidationSchema, Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
-import { emptyState } from '../kernel/state.js';
-import { ownCopy } from '../kernel/tree.js';
-import type {
-  FieldErrors,
-  FieldResult,
-  FieldState,
-  FormFlags,
-  FormResult,
-  FormState,
-  ResetMode,
-  ValidateFormOptions,
-  ValidSubmitDetail,
-} from '../kernel/types.js';
+import {
+  emptyState,
+  type FieldErrors,
+  type FieldResult,
+  type FieldState,
+  type FormFlags,
+  type FormResult,
+  type FormState,
+  type ResetMode,
+  type ValidateFormOptions,
+  type ValidSubmitDetail,
+} from '../kernel/index.js';
 import { absentState } from './absent-state.js';
 import type { DeepPartial, FieldPath, PathValue } from './field-paths.js';
 import { injectForm, provideForm } from './form-context.js';

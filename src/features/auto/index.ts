@@ -2,11 +2,10 @@
 import { ensure, NONE, own } from '../../core/objects.js';
 import { addRules, announceChange, registry } from '../../core/registry.js';
 import type { RuleDefinition } from '../../core/types.js';
+import { findIn, languageOf, rootOf } from '../../dom/nodes.js';
+import { hasPage, watchLoading } from '../../dom/page-load.js';
 import { deferred } from '../../elements/base-element.js';
-import { findIn, languageOf, rootOf } from '../../kernel/dom.js';
-import type { Form } from '../../kernel/form.js';
-import { type Feature, installed } from '../../kernel/hooks.js';
-import { hasPage, watchLoading } from '../../kernel/page-load.js';
+import { type Feature, type Form, installed } from '../../kernel/index.js';
 import { ELEMENT_NEEDS, needs, type Role, useSupplier } from '../needs/index.js';
 import { type Loader, Part } from './part.js';
 import { AUTO_NEEDS, dialectRulesOf, ruleWordsOf } from './table.js';
@@ -123,7 +122,7 @@ export function fetching({ features, families, dictionaries }: Parts): {
 
     /** A script that sets a control while the user is in it may be a picker or a mask. */
     isUsersEdit({ box }) {
-      if (box.isFocused) supply('widgets', box.form);
+      if (box.marks.isFocused) supply('widgets', box.form);
       return undefined;
     },
 

@@ -1,7 +1,6 @@
 import { quote, report } from '../../core/errors.js';
 import { registry } from '../../core/registry.js';
-import type { Lack } from '../../kernel/backlog.js';
-import { connectedForms } from '../../kernel/forms.js';
+import { connectedForms, type Lack } from '../../kernel/index.js';
 
 /** Fetches a part, and puts it to use. */
 export type Loader = () => Promise<unknown>;

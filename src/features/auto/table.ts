@@ -5,16 +5,13 @@ import { isToggle } from '../../core/field-value.js';
 import { GROUP } from '../../core/markup.js';
 import { isContainer, NONE } from '../../core/objects.js';
 import { registry } from '../../core/registry.js';
-import type { Rules } from '../../core/types.js';
-import { domMarkup } from '../../kernel/dom-markup.js';
-import { closest, descendants, isNative, member } from '../../kernel/dom.js';
-import { fieldOf } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import { call } from '../../kernel/hooks.js';
-import { hasForeignAccessor } from '../../kernel/intercept.js';
-import { wrapperAround } from '../../kernel/tags.js';
+
+import { hasForeignAccessor } from '../../dom/intercept.js';
+import { closest, descendants, isNative, member } from '../../dom/nodes.js';
+import { domMarkup, featureNamed, fieldOf, type Form, wrapperAround } from '../../kernel/index.js';
 import { ELEMENT_NEEDS, hasOwnText, mayBeField, mayBeKitControl, NEEDS, type Needs } from '../needs/index.js';
 import { isFirefox, isLinuxChromium } from '../reader-quirks/index.js';
+import type { RulesFeature } from '../rules/index.js';
 
 /** The keys and the values in `given`, at any depth that rules or a record are likely to have. */
 function partsOf(given: unknown, depth = 0): readonly unknown[] {
@@ -55,8 +52,7 @@ export function dialectRulesOf(element: HTMLElement, form: Form): string[] {
 /** Every word in the element's rules. One that is only a parameter costs a fetch, and does no harm. */
 export function ruleWordsOf(element: HTMLElement): string[] {
   const field = fieldOf(element);
-  const ofFeatures: Rules[] = [];
-  if (field) call('rules', field, ofFeatures);
+  const ofFeatures = (field && featureNamed<RulesFeature>('rules')?.addedTo(field)) ?? NONE;
   const texts: unknown[] = [...rulesOn(element), ...ofFeatures].flatMap((each) => (each ? partsOf(each) : NONE));
   return texts.flatMap<string>((text) => (typeof text === 'string' ? text.split(/\W+/) : NONE));
 }
@@ -93,7 +89,7 @@ const isDateWithTime = (value: unknown): boolean => typeof value === 'string' &&
 /** An error has to follow its row into a new list, which has the key `0`. A bound model sees to that itself. */
 const replacesRows = (values: unknown, form: Form): unknown =>
   !form.values.model &&
-  (form.record.sent ?? form.all.some((field) => field.hasServerErrors)) &&
+  (form.record.sent ?? form.all.some((field) => field.verdict.hasServerErrors)) &&
   partsOf(values).includes('0');
 
 export const AUTO_NEEDS: Needs = {

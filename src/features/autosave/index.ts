@@ -1,14 +1,18 @@
 /** `<v-form autosave>`: after an edit and a pause, a valid form fires `valid-submit` by itself. */
 import { same } from '../../core/data.js';
 import { readAutosave } from '../../core/markup.js';
+import { snapshot } from '../../core/tree.js';
 import type { Values } from '../../core/types.js';
-import { listen, windowOf } from '../../kernel/dom.js';
-import { MODIFIED } from '../../kernel/flags.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
-import type { SaveOutcome } from '../../kernel/saves.js';
-import { snapshot } from '../../kernel/tree.js';
-import { decide, requestVerdicts, resultOf } from '../../kernel/validation.js';
+import { listen, windowOf } from '../../dom/nodes.js';
+import {
+  decide,
+  type Feature,
+  type Form,
+  MODIFIED,
+  requestVerdicts,
+  resultOf,
+  type SaveOutcome,
+} from '../../kernel/index.js';
 
 const FIRST_RETRY = 2000;
 const LAST_RETRY = 60_000;
@@ -66,7 +70,7 @@ class Autosave {
     const isOn = isActive && readAutosave(host!.autosave) !== undefined;
     // A save that failed may have been stored all the same, so taking its edits back is news too.
     const differs = !!(state.bits & MODIFIED) || (this.#failures > 0 && !!record.sent);
-    return isOn && differs && !same(values.data.root, this.#tried);
+    return isOn && differs && !same(values.stored.root, this.#tried);
   }
 
   #saveIfDue(): void {
@@ -74,7 +78,7 @@ class Autosave {
     if (!this.#isDue || form.saves.isOpen || form.backlog.lack || !decide(form, form.all)) return;
     this.#isDue = false;
     // A server's errors stay until it answers again, as the edit of another field may have mended them.
-    const isValid = form.all.every(({ failures }) => failures.every(({ key }) => key === 'server'));
+    const isValid = form.all.every(({ verdict }) => verdict.failures.every(({ key }) => key === 'server'));
     if (!isValid || !this.#hasNews) return;
     form.saves.start(resultOf(form, form.all).values);
   }
@@ -108,7 +112,7 @@ class Autosave {
   }
 
   submitted(): void {
-    this.#tried = snapshot(this.#form.values.data.root);
+    this.#tried = snapshot(this.#form.values.stored.root);
   }
 }
 

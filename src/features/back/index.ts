@@ -3,20 +3,29 @@
  * the form has others than it was left with. So a form whose controls we draw keeps its changes in its entry of the
  * history, as the browser does, and takes them back itself.
  */
-import { same } from '../../core/data.js';
-import { isPlain, NONE } from '../../core/objects.js';
-import type { Values } from '../../core/types.js';
-import type { Edit } from '../../kernel/backlog.js';
-import { changesFromMarkup, setState } from '../../kernel/control-state.js';
-import { descendants, listen, matches } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import { call, type Feature } from '../../kernel/hooks.js';
-import { afterScripts, isLoaded, nextTask, pageNavigation } from '../../kernel/page-load.js';
-import { Tree } from '../../kernel/tree.js';
+import { checksum } from '../../core/checksum.js';
 
-/** By key of the values: what it held, and its initial value then. */
-type Kept = Record<string, [value: unknown, initial: unknown]>;
+import { isArray, isPlain, NONE } from '../../core/objects.js';
+import { Tree } from '../../core/tree.js';
+import type { Values } from '../../core/types.js';
+import { descendants, listen, matches } from '../../dom/nodes.js';
+import { afterScripts, isLoaded, nextTask, pageNavigation } from '../../dom/page-load.js';
+import {
+  changesFromMarkup,
+  type Edit,
+  type Feature,
+  featureNamed,
+  type Field,
+  type Form,
+  isHiddenInput,
+  setState,
+} from '../../kernel/index.js';
+import type { RowsFeature } from '../rows/index.js';
+import type { RulesFeature } from '../rules/index.js';
+import { isMarked, seemsSecret, withoutNumbers } from '../secrets/index.js';
+
+/** By key of the values: its value, and a checksum of its initial value then. That value itself may have secrets in it. */
+type Kept = Record<string, [value: unknown, initial: string]>;
 
 /** Not `history.replaceState`, which would turn a page that answers a post into a plain visit. */
 interface Navigation {
@@ -28,29 +37,42 @@ const navigationOf = (): Navigation | undefined => (globalThis as { navigation?:
 
 const keyOf = ({ host }: Form): string => `v-form:${[...descendants(document, host!.localName)].indexOf(host!)}`;
 
-const nested = (form: Form, root: Values): Values => call('nestRows', form, root) ?? root;
+const checksumOf = (value: unknown): string =>
+  checksum(JSON.stringify([value], (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part)));
+const rowsFeature = (): RowsFeature | undefined => featureNamed<RowsFeature>('rows');
+const nested = (form: Form, root: Values): Values => rowsFeature()?.withLists(form, root) ?? root;
 
-/** What the browser would not keep either. In a row all else counts, as a list is given back whole. */
-function isLeftOut({ controls, visible, isModified, isDirty }: Field): boolean {
-  const isPrivate = controls.some(({ element }) =>
-    matches(element, '[type=password],[type=file],[autocomplete=off i]:not([type=hidden]),[autocomplete*=password i]'),
-  );
-  const isAsWritten = visible[0]!.type === 'hidden' || !(isModified || isDirty || visible.some(({ wasSet }) => wasSet));
-  return isPrivate || (isAsWritten && !call('heading', controls[0]!.element));
+/** The fields that have had a password box, which the user may since have revealed. */
+const secret = new WeakSet<Field>();
+
+function isSecret(field: Field): boolean {
+  const facts = { label: field.subject.label, rules: featureNamed<RulesFeature>('rules')?.addedTo(field) };
+  return secret.has(field) || field.controls.some((control) => isMarked(control) || seemsSecret(control, facts));
+}
+
+/** Secrets, and what is as the markup has it. In a row even that is kept, as a list is given back whole. */
+function isLeftOut(field: Field): boolean {
+  const { controls, visible, value, marks } = field;
+  const isAsWritten =
+    visible[0]!.type === 'hidden' || !(value.isModified || marks.isDirty || visible.some(({ wasSet }) => wasSet));
+  return isSecret(field) || (isAsWritten && !rowsFeature()?.headingOf(controls[0]!.element));
 }
 
 function changesOf(form: Form): Kept {
   const { values } = form;
-  const now = new Tree(values.copy(values.data.root));
+  const now = new Tree(values.copy(values.stored.root));
   for (const field of values.places.values()) {
     const path = values.pathIn(now, field);
-    if (isLeftOut(field)) now.set(path, undefined);
+    const stored = now.get(path);
     // A model may lack the key of a field that it has emptied.
-    else if (now.get(path) === undefined && field.isModified) now.set(path, field.held);
+    const value = stored === undefined && field.value.isModified ? field.value.storedOrRead : stored;
+    const isTyped = field.visible.some((control) => !control.isPicker && !isHiddenInput(control));
+    const safe = !isTyped ? value : isArray(value) ? value.map(withoutNumbers) : withoutNumbers(value);
+    now.set(path, isLeftOut(field) ? undefined : safe);
   }
   const initial = nested(form, values.initial.tree.root);
   const changed = Object.entries(nested(form, now.root));
-  return Object.fromEntries(changed.map(([key, value]) => [key, [value, initial[key]]]));
+  return Object.fromEntries(changed.map(([key, value]) => [key, [value, checksumOf(initial[key])]]));
 }
 
 function keep(form: Form): void {
@@ -71,10 +93,10 @@ function keep(form: Form): void {
 function takeBack(form: Form, kept: Kept): void {
   const { values } = form;
   const initial = nested(form, values.initial.tree.root);
-  const edited = [...values.places.values()].filter(({ isDirty }) => isDirty).map(({ name }) => name);
+  const edited = [...values.places.values()].filter(({ marks }) => marks.isDirty).map(({ name }) => name);
   const isEdited = (key: string): boolean =>
     edited.some((name) => name.startsWith(key) && !/^\w/.test(name.slice(key.length)));
-  const fitting = Object.entries(kept).filter(([key, [, then]]) => same(then, initial[key]) && !isEdited(key));
+  const fitting = Object.entries(kept).filter(([key, [, then]]) => then === checksumOf(initial[key]) && !isEdited(key));
   values.give(fitting.map(([key, [value]]) => [values.pathForKey(key), value]));
 }
 
@@ -111,6 +133,10 @@ export const back: Feature = {
     // When the browser would, which is after the page's scripts have given their values.
     const due = afterScripts().then(nextTask);
     form.waitFor(due.then(() => form.backlog.run(() => form.change(() => takeBack(form, kept)))));
+  },
+
+  refresh(field) {
+    if (field.controls.some(({ type }) => type === 'password')) secret.add(field);
   },
 
   willPlay(form, edits) {

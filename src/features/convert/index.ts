@@ -1,7 +1,7 @@
 /** `data-vf-as`, and the text for dates and other objects that stand for one value. */
 import { conversionFailure, conversionMistake, conversionNamed, listFailures } from '../../core/conversion.js';
 import { conversionOf, readText } from '../../core/field-value.js';
-import type { Feature } from '../../kernel/hooks.js';
+import type { Feature } from '../../kernel/index.js';
 
 export const convertFeature: Feature = {
   name: 'convert',
@@ -10,8 +10,7 @@ export const convertFeature: Feature = {
     const conversion = conversionNamed(conversionOf(field.controls));
     const mistake = !field.boxes.length && conversionMistake(field.controls);
     if (mistake) field.report(mistake);
-    if (field.isUnshown && conversion !== field.conversion) field.choicesChanged();
-    field.conversion = conversion;
+    field.convertBy(conversion);
   },
 
   check(field, failures) {

@@ -2,13 +2,10 @@
 import { ensure, NONE } from '../../core/objects.js';
 import { keyOfName } from '../../core/paths.js';
 import type { Rules } from '../../core/types.js';
-import { create, invoke } from '../../kernel/dom.js';
-import type { Form } from '../../kernel/form.js';
-import { formsByHost } from '../../kernel/forms.js';
-import { call, type Feature, install } from '../../kernel/hooks.js';
-import type { FieldState } from '../../kernel/types.js';
+import { create, invoke } from '../../dom/nodes.js';
+import { featureNamed, type FieldState, type Form, formsByHost, install } from '../../kernel/index.js';
 import { held } from '../held/index.js';
-import { rules } from '../rules/index.js';
+import { rules, type RuleSource } from '../rules/index.js';
 
 interface Declaration {
   name: string;
@@ -24,7 +21,7 @@ const declarations = new WeakMap<Form, Map<string, Set<Declaration>>>();
 function holderFor({ host, owner }: Form, name: string): HTMLElement {
   const holder = Object.assign(create(host!.localName.replace(/form$/, 'validate'), { hidden: '' }), { name });
   const parent = owner.isSupplied ? host! : owner.element!;
-  call('altered', parent, 'class,children');
+  featureNamed('vue-mismatch')?.altered!(parent, 'class,children');
   invoke(parent, 'append', holder);
   return holder;
 }
@@ -42,7 +39,7 @@ function holdIfAlone(form: Form, declaration: Declaration): boolean {
   return true;
 }
 
-const declared: Feature = {
+const declared: RuleSource = {
   name: 'declared',
   needs: [rules, held],
 
@@ -55,16 +52,17 @@ const declared: Feature = {
 
   refresh({ form, name, view, controls }) {
     const [first] = declarations.get(form)?.get(keyOfName(name)) ?? NONE;
-    view.isDrawnByApp = !!first?.holder && first.holder === controls[0]?.element;
+    view.setDrawnByApp(!!first?.holder && first.holder === controls[0]?.element);
   },
 
-  rules({ form, key }, all) {
-    for (const each of declarations.get(form)?.get(key) ?? NONE) if (each.rules) all.push(each.rules);
+  rulesFor({ form, key }) {
+    const all = [...(declarations.get(form)?.get(key) ?? NONE)].flatMap((each) => (each.rules ? [each.rules] : NONE));
+    return all.length ? all : undefined;
   },
 
-  rendered({ form, name, entry, view, display, whole }) {
+  rendered({ form, name, entry, view, whole }) {
     for (const { listener } of (!whole && declarations.get(form)?.get(keyOfName(name))) || NONE)
-      listener(entry?.state, view.showsError ? display!.failures[0]?.text : undefined);
+      listener(entry?.state, view.showsError ? view.display!.failures[0]?.text : undefined);
   },
 };
 
@@ -91,9 +89,9 @@ export function declareField(
   return {
     edited() {
       const field = form.find(name);
-      field?.edited();
+      field?.marks.edited();
       // What cannot take the focus is never left.
-      if (field?.view.isDrawnByApp) field.setTouched(true);
+      if (field?.view.isDrawnByApp) field.marks.setTouched(true);
     },
     remove() {
       const [, heir] = ofName;

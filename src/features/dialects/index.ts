@@ -2,18 +2,15 @@
 import { controlsInUse } from '../../core/field-value.js';
 import { NONE } from '../../core/objects.js';
 import { listed } from '../../core/rule-list.js';
-import { controlOf } from '../../kernel/control.js';
-import { domMarkup } from '../../kernel/dom-markup.js';
-import type { Field } from '../../kernel/field.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { isLoaded } from '../../kernel/page-load.js';
+import { isLoaded } from '../../dom/page-load.js';
+import { controlOf, domMarkup, type Field } from '../../kernel/index.js';
 import { SWITCHED_ATTRIBUTES } from '../../markup/dialect-signs.js';
 import { type DialectRules, type Dialects, readDialects } from '../../markup/dialects.js';
-import { rules } from '../rules/index.js';
+import { rules, type RuleSource } from '../rules/index.js';
 
 const read = new WeakMap<Field, Dialects | undefined>();
 
-export const dialectsWith = (catalogue: DialectRules): Feature => ({
+export const dialectsWith = (catalogue: DialectRules): RuleSource => ({
   name: 'dialects',
   needs: [rules],
 
@@ -34,7 +31,7 @@ export const dialectsWith = (catalogue: DialectRules): Feature => ({
     const { form, reading, boxes } = field;
     const [control] = field.controls;
     // Not before the page and its rules have loaded, as one of those may be the rule.
-    for (const each of !isLoaded() || field.isWaiting ? NONE : field === form.root ? form.all : [field])
+    for (const each of !isLoaded() || field.verdict.isWaiting ? NONE : field === form.root ? form.all : [field])
       for (const message of read.get(each)?.unread ?? NONE) form.root.report(message);
     // A picker makes its input read-only, and the browser then forgets that it is required.
     const isPicked = reading.blank && control?.type === 'text' && control.element.readOnly && control.element.required;
@@ -42,9 +39,9 @@ export const dialectsWith = (catalogue: DialectRules): Feature => ({
       failures.push({ key: 'required', missing: true });
   },
 
-  rules(field, all) {
+  rulesFor(field) {
     const uses = read.get(field)?.uses;
-    if (uses?.length) all.push(listed(uses));
+    return uses?.length ? listed(uses) : undefined;
   },
 
   messages: (field) => read.get(field)?.messages,

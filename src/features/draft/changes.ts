@@ -1,10 +1,11 @@
 /** Takes a form's values apart into the changes that a draft holds, and puts those back. */
+import { checksum } from '../../core/checksum.js';
 import { childOf, isRecord, keysOf, lookUp } from '../../core/data.js';
 import { isArray, isContainer, isPlain } from '../../core/objects.js';
 import type { Path } from '../../core/paths.js';
+import { keyOf, Tree } from '../../core/tree.js';
 import type { Values } from '../../core/types.js';
-import type { Places } from '../../kernel/places.js';
-import { keyOf, Tree } from '../../kernel/tree.js';
+import type { Places } from '../../kernel/index.js';
 import { isIdField } from '../../markup/list-name.js';
 import { Column, type Draft, ROW, stepsOf } from './format.js';
 import type { Withheld } from './withheld.js';
@@ -13,9 +14,9 @@ import type { Withheld } from './withheld.js';
 export interface Change extends Pick<Draft, 'record' | 'locked'> {
   path: Path;
   value: unknown;
-  /** What it replaced. A change that does not tell replaces anything. */
+  /** The saved value that the change replaced. A change with none, as in a draft of version 1, replaces anything. */
   former?: unknown;
-  /** What was last sent to the server in its place, which may have been saved. */
+  /** What was last sent to the server for this path. The server may have saved it. */
   posted?: unknown;
 }
 
@@ -28,14 +29,8 @@ export type Side = 'value' | 'former' | 'posted';
 
 type IsLeftOut = (path: Path, value: unknown) => boolean;
 
-/** Data that nests deeper contains itself. */
+/** Values that nest deeper than this are taken to contain themselves. */
 const DEEPEST = 40;
-
-export function checksum(text: string): string {
-  let sum = 0;
-  for (const character of text) sum = (Math.imul(sum, 31) + character.codePointAt(0)!) | 0;
-  return (sum >>> 0).toString(36);
-}
 
 export function nestChanges(changes: Iterable<Change>, side: Side = 'value', under: Values = {}): Values {
   const store = new Tree(under);
@@ -55,7 +50,10 @@ export class Changes {
   readonly #isWithheld: IsLeftOut = (path, value) => this.#withheld.has(path, value);
   readonly #isRefused: IsLeftOut = (path) => this.#withheld.refuses(path);
 
-  /** Where `values` has something that is stored as one. */
+  /**
+   * The path of each thing in `values` that a draft stores as one change: a field's value, a whole list, or a key with
+   * no control.
+   */
   *pathsIn(values: Values, isLeftOut = this.#isWithheld, path: Path = []): Generator<Path> {
     for (const step of keysOf(values)) {
       const [inner, child] = [[...path, step], childOf(values, step)];
@@ -71,7 +69,7 @@ export class Changes {
     }
   }
 
-  /** The hidden values of a row, by which it is known: its id, or else all that it has. */
+  /** A checksum by which to know a row again: of its hidden id, or else of all its hidden values. */
   #identityOf(row: unknown, path: Path): string | undefined {
     const hidden = isRecord(row) ? keysOf(row).filter((step) => this.#withheld.isHidden([...path, step])) : [];
     const ids = hidden.filter((step) => isIdField({ rest: String(step) }));
@@ -107,7 +105,10 @@ export class Changes {
     });
   }
 
-  /** The value with the hidden inputs of its rows, taken from the same rows of `start`. A row that is gone from there comes back as a new one. */
+  /**
+   * Gives a stored value its hidden inputs back, from the same rows of `start`. A row that `start` no longer has comes
+   * back as a new one, and `lacksRows` tells of that.
+   */
   completed(value: unknown, path: Path, start: Values): { value: unknown; lacksRows: boolean } {
     let lacksRows = false;
     const complete = (part: unknown, known: unknown, at: Path): unknown => {

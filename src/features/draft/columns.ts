@@ -2,16 +2,15 @@
  * Lists like `item[]` beside a hidden `id[]` have no row in the values, only columns. The hidden ones are not stored, so
  * each stored column notes which row each of its texts is from, or they would come back under other ids.
  */
+import { checksum } from '../../core/checksum.js';
 import { lookUp } from '../../core/data.js';
 import { toList } from '../../core/objects.js';
 import type { Path } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
-import type { Hooks } from '../../kernel/hooks.js';
 import { isIdField } from '../../markup/list-name.js';
-import { type Change, checksum } from './changes.js';
+import type { HiddenColumn } from '../rows/index.js';
+import { type Change } from './changes.js';
 import { Column } from './format.js';
-
-export type HiddenColumn = NonNullable<ReturnType<Hooks['hiddenColumns']>>[number];
 
 function itemsAt(root: Values, path: Path): readonly unknown[] {
   const column = lookUp(root, path);
@@ -24,7 +23,7 @@ function identitiesIn(root: Values, hidden: readonly HiddenColumn[]): string[] {
   return (columns[0] ?? []).map((_, row) => checksum(JSON.stringify(columns.map((column) => column[row]))));
 }
 
-/** `items` is a column of `root`, if it has hidden ones beside it. */
+/** `items` as a `Column` with the identities of its rows in `root`. With no hidden columns beside it, just `items`. */
 export function asColumn(items: unknown, root: Values, hidden: readonly HiddenColumn[]): unknown {
   const rows = identitiesIn(root, hidden);
   return rows.length ? new Column(items, rows) : items;

@@ -1,14 +1,11 @@
 import { quote, report } from '../../core/errors.js';
 import { oneLine } from '../../core/markup.js';
 import { ensure } from '../../core/objects.js';
-import { Announcer } from '../../kernel/announcer.js';
-import { domMarkup } from '../../kernel/dom-markup.js';
-import { closest, create, descendants, hasFocus, languageOf, listen, windowOf } from '../../kernel/dom.js';
-import { MODIFIED } from '../../kernel/flags.js';
-import type { Form } from '../../kernel/form.js';
-import { type Connectable, findFormFor, flushConnections } from '../../kernel/forms.js';
-import { attachInternals, type Internals, setCustomState } from '../../kernel/internals.js';
-import { hasPage } from '../../kernel/page-load.js';
+import { Announcer } from '../../dom/announcer.js';
+import { attachInternals, type Internals, setCustomState } from '../../dom/internals.js';
+import { closest, create, descendants, hasFocus, languageOf, listen, windowOf } from '../../dom/nodes.js';
+import { hasPage } from '../../dom/page-load.js';
+import { type Connectable, domMarkup, findFormFor, flushConnections, type Form, MODIFIED } from '../../kernel/index.js';
 import { draftPhrase } from '../../markup/draft-messages.js';
 import { FormDraft } from './form-draft.js';
 import { DEFAULT_HOURS, DraftStorage } from './storage.js';
@@ -77,7 +74,7 @@ export class DraftController implements Connectable {
     if (!name) return this.#report('it needs a name.');
     if (element.saved) this.#dropIfSent(this.#createStorage(name));
     if (form?.host) this.#start(form, this.#createStorage(name), place);
-    // A task later, as its form may yet be defined.
+    // The report waits for a task, as the `<v-form>` may yet be defined.
     else if (!element.saved)
       setTimeout(
         () =>
@@ -85,7 +82,7 @@ export class DraftController implements Connectable {
       );
   }
 
-  /** Only one that was posted, as the page that says so may be visited again while a new draft is under way. */
+  /** Drops only a draft that was posted. The page of thanks may be visited again while a new draft is under way. */
   #dropIfSent(storage: DraftStorage): void {
     if (storage.read()?.sent) storage.write(undefined);
   }
@@ -132,7 +129,7 @@ export class DraftController implements Connectable {
     const { form, draft } = this.#open!;
     if (event.target !== form.owner.element) return;
     draft.posted();
-    // If the page has taken the post over, it is not yet known to be saved.
+    // If a listener has cancelled the post, the edits are not known to be saved, so leaving warns again.
     setTimeout(() => hasPage() && event.defaultPrevented && this.#setUnsaved(true));
   }
 
@@ -148,7 +145,7 @@ export class DraftController implements Connectable {
     this.#setUnsaved(false);
   }
 
-  /** The listener is there only while it is needed, as it keeps a page out of some browsers' caches. */
+  /** The `beforeunload` listener is there only while it is needed, as it keeps a page out of some browsers' caches. */
   #setUnsaved(isUnsaved: boolean): void {
     for (const each of this.#guarded) each.removeEventListener('beforeunload', this.#askBeforeLeaving);
     this.#guarded = isUnsaved && this.#open && this.#element.warnOnLeave ? this.#windows : [];
@@ -191,7 +188,7 @@ export class DraftController implements Connectable {
     this.#keepingFocus(() => this.#open?.draft.restoreOffered());
   }
 
-  /** For what takes away the button that was pressed. */
+  /** Runs `work`, which removes the button that was pressed, and then puts the focus in the first field. */
   #keepingFocus(work: () => void): void {
     const hadFocus = hasFocus(this.#element);
     work();
@@ -214,7 +211,7 @@ export class DraftController implements Connectable {
     this.#keepingFocus(() => this.#open!.draft.discard());
   }
 
-  /** Enter in a field would press it, as the form's first submit button. */
+  /** A button with no `type` is a submit button, and Enter in a field would press it. */
   #disarmButtons(): void {
     for (const button of descendants(this.#element, `button${DISCARD}:not([type])`))
       button.setAttribute('type', 'button');

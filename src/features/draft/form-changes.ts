@@ -1,4 +1,5 @@
 /** What the user has changed in one form: found for a draft, and put back from one. */
+import { checksum } from '../../core/checksum.js';
 import { isRecord, lookUp, same } from '../../core/data.js';
 import { conversionOf } from '../../core/field-value.js';
 import { alikeByGist } from '../../core/likeness.js';
@@ -6,22 +7,21 @@ import { mayAnswer, merge, type MergeRules } from '../../core/merge.js';
 import { isArray, isEmpty, NONE, toList } from '../../core/objects.js';
 import { isIndex, type Path, pathKey } from '../../core/paths.js';
 import { keyIn } from '../../core/row-identity.js';
-import type { Rules, Values } from '../../core/types.js';
-import type { Field } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import { controlsFit } from '../../kernel/group.js';
-import { call } from '../../kernel/hooks.js';
-import { keyOf, snapshot, Tree } from '../../kernel/tree.js';
+import { keyOf, snapshot, Tree } from '../../core/tree.js';
+import type { Values } from '../../core/types.js';
+import { controlsFit, featureNamed, type Field, type Form } from '../../kernel/index.js';
 import { isIdField } from '../../markup/list-name.js';
 import { nameSteps } from '../../markup/name-steps.js';
-import { type Change, Changes, checksum, Locked, nestChanges, type Side } from './changes.js';
-import { asColumn, type HiddenColumn, hiddenColumnsFor } from './columns.js';
+import type { HiddenColumn, RowsFeature } from '../rows/index.js';
+import type { RulesFeature } from '../rules/index.js';
+import { type Change, Changes, Locked, nestChanges, type Side } from './changes.js';
+import { asColumn, hiddenColumnsFor } from './columns.js';
 import { Column, createDraft, type Draft, ROW, valuesOf } from './format.js';
 import { patternOf, Withheld } from './withheld.js';
 
 /** Text that `data-vf-as` cannot convert is `null` in the values, but it was typed all the same. */
 function unconvertedText({ reading, visible }: Field): string | undefined {
-  const [control] = reading.held === null ? visible : [];
+  const [control] = reading.withDisabled === null ? visible : [];
   const isText = control && !control.isPicker && typeof control.value === 'string';
   return isText && conversionOf([control]) ? control.value : undefined;
 }
@@ -53,22 +53,26 @@ export class FormChanges {
   readonly #rules: MergeRules;
   /** The values as the app left them. What differs from these is the user's. */
   #start: Values = {};
-  /** What came from the draft, each with what the form was given for it. */
+  /** The changes that were restored from the draft. `shown` is what the form was given for each, after merging. */
   #restored: (Change & { shown: unknown })[] = [];
-  /** What was last found for a draft. */
+  /** The user's changes, as `toDraft` last found them. */
   #found: Change[] = [];
-  /** What the form has no place for. It stays in the draft, as its field may yet come. */
+  /** The draft's changes that are not restored yet. They stay in the draft, as their fields may still come. */
   #waiting: Change[] = [];
-  /** What the page showed already, as after a post that failed. A fresh page would not, so it stays in the draft. */
+  /**
+   * The draft's changes that the page showed by itself, as after a refused post. A fresh page would lack them, so they
+   * stay in the draft.
+   */
   readonly #alreadyShown = new Map<string, Change>();
   /** By key: what was sent to the server. */
   #posted = new Map<string, unknown>();
   /** The waiting changes were sent on an earlier visit, so they are only offered. */
-  #isHeldBack = false;
-  /** The form could take some of those. */
-  #hasHeldBack = false;
-  /** What the user has typed over before the draft could be restored. */
+  #isOnlyOffered = false;
+  /** The form has a place for some of those changes, so the offer shows. */
+  #canTakeOffer = false;
+  /** The draft's changes for fields that the user typed in before the draft was opened. They are offered too. */
   #displaced: Change[] = [];
+  /** The restored lists of which a saved row has gone since. */
   #lacksRows: Path[] = [];
 
   constructor(form: Form) {
@@ -82,16 +86,16 @@ export class FormChanges {
   }
 
   #nested(root: Values): Values {
-    return call('nestRows', this.#form, root) ?? root;
+    return featureNamed<RowsFeature>('rows')?.withLists(this.#form, root) ?? root;
   }
 
   get #current(): Values {
     const { values } = this.#form;
-    const current = new Tree(values.data.root);
+    const current = new Tree(values.stored.root);
     for (const field of values.places.values()) {
-      const text = field.isDirty ? unconvertedText(field) : undefined;
-      // What a disabled control has brought is no part of the values.
-      if (text || (field.reading.disabled && !field.isGiven && !field.isDirty))
+      const text = field.marks.isDirty ? unconvertedText(field) : undefined;
+      // Text that could not be converted counts as typed. The default of a disabled control counts as nothing.
+      if (text || (field.reading.disabled && !field.value.isGiven && !field.marks.isDirty))
         current.set(values.pathIn(current, field), text);
     }
     return this.#nested(current.root);
@@ -102,38 +106,41 @@ export class FormChanges {
     for (const field of this.#form.fields.values()) {
       const { path, controls, subject } = field;
       if (!path) this.#withheld.noteNameless(controls, { label: subject.label });
-      else if (isNewShape || field.isDirty) {
-        const rules: Rules[] = [];
-        call('rules', field, rules);
+      else if (isNewShape || field.marks.isDirty) {
+        const rules = featureNamed<RulesFeature>('rules')?.addedTo(field);
         this.#withheld.note(path, controls, { label: subject.label, rules });
       }
     }
   }
 
-  /** These fields have changed with an edit of the user's. The id of a row only moves with that. */
+  /**
+   * These fields have changed with an edit of the user's, so even a hidden one is stored. Not so a row's id, which has
+   * only moved with its row.
+   */
   noteEdited(fields: Iterable<Field>): void {
     for (const { path, name } of fields) {
       const steps = nameSteps(name);
-      if (path && !(steps.some(isIndex) && isIdField({ rest: steps.at(-1)! })) && !name.includes('[]'))
-        this.#withheld.noteEdited(path);
+      const isIdOfRow = steps.some(isIndex) && isIdField({ rest: steps.at(-1)! });
+      if (path && !isIdOfRow && !name.includes('[]')) this.#withheld.noteEdited(path);
     }
   }
 
   /** Returns whether the app has given another record, and not only the first key of this one. */
   takeRecord(): boolean {
     const former = this.record;
-    const key = this.#form.record.rules.keyOf(this.#form.values.data.root);
+    const key = this.#form.record.rules.keyOf(this.#form.values.stored.root);
     this.record = key && checksum(key);
     return !!former && former !== this.record;
   }
 
-  /** Takes the values as they are now for the app's, but for those that came from the draft. */
+  /** Takes the values as they are now for the app's own. A value that came from the draft stays the user's. */
   markStart({ isNewRecord, isNewInitial = false }: { isNewRecord: boolean; isNewInitial?: boolean }): void {
     const start = new Tree(snapshot(this.#current));
     if (isNewInitial) this.markInitialAsStart();
-    for (const { path, shown } of this.#restored)
-      if (!isNewRecord || isNewInitial || this.#shows(path, shown, start.root))
-        start.set(path, lookUp(this.#start, path));
+    for (const { path, shown } of this.#restored) {
+      const isOverwritten = isNewRecord && !isNewInitial && !this.#shows(path, shown, start.root);
+      if (!isOverwritten) start.set(path, lookUp(this.#start, path));
+    }
     this.#start = start.root;
   }
 
@@ -161,12 +168,13 @@ export class FormChanges {
     this.#displaced = [];
     this.#alreadyShown.clear();
     this.#posted.clear();
-    this.#isHeldBack = this.#hasHeldBack = false;
+    this.#isOnlyOffered = this.#canTakeOffer = false;
   }
 
   /**
-   * The changes are being sent. Returns what takes that back. An earlier save that was never confirmed still counts, unless
-   * this one `replaces` it: the server may have either, and all that was typed since the earlier one has to be kept.
+   * The changes are being sent. Returns a function that takes this note back. If an earlier save was never confirmed,
+   * the server may have either version, so the earlier one stays noted and all that was typed since is kept. A native
+   * post `replaces` it.
    */
   notePosted({ replaces }: { replaces: boolean }): () => void {
     const before = this.#posted;
@@ -177,16 +185,16 @@ export class FormChanges {
   }
 
   get isOffering(): boolean {
-    return this.#hasHeldBack || this.#displaced.length > 0;
+    return this.#canTakeOffer || this.#displaced.length > 0;
   }
 
   /** Has the next `restore` put back what is offered. */
   acceptOffer(): void {
     this.#waiting.push(...this.#displaced.splice(0).map(({ path, value }) => ({ path, value })));
-    this.#isHeldBack = this.#hasHeldBack = false;
+    this.#isOnlyOffered = this.#canTakeOffer = false;
   }
 
-  /** What was restored, and is no longer in the form, is offered. */
+  /** Offers each restored change that the form no longer shows. */
   offerDisplaced(): void {
     const current = this.#current;
     this.#displaced = this.#restored.filter(({ path, shown }) => !this.#shows(path, shown, current));
@@ -211,7 +219,7 @@ export class FormChanges {
   }
 
   #hiddenBeside(path: Path): readonly HiddenColumn[] {
-    return call('hiddenColumns', this.#form, path) ?? NONE;
+    return featureNamed<RowsFeature>('rows')?.hiddenColumns(this.#form, path) ?? NONE;
   }
 
   #takeFrom(values: Values, path: Path, value = lookUp(values, path)): unknown {
@@ -233,7 +241,7 @@ export class FormChanges {
     const field = this.#form.values.places.get(keyOf(path));
     const before = this.#savedAt(path);
     if (isEmpty(before) && isEmpty(value)) return false;
-    return field ? !same(now, before) && (field.isGiven || !field.shows(before)) : !same(value, former);
+    return field ? !same(now, before) && (field.value.isGiven || !field.value.shows(before)) : !same(value, former);
   }
 
   #isOfRecord({ record }: Change): boolean {
@@ -241,7 +249,7 @@ export class FormChanges {
     return !record || record === (this.record ?? checksum('0'));
   }
 
-  /** `undefined` if nothing is changed. */
+  /** The user's changes as a draft, or `undefined` if there are none. */
   toDraft(): Draft | undefined {
     const current = this.#current;
     const fields = [...this.#form.values.places.values()];
@@ -250,7 +258,8 @@ export class FormChanges {
     for (const path of this.#changes.pathsIn(current)) {
       const [key, now] = [pathKey(path), lookUp(current, path)];
       const isAsAtStart = same(now, lookUp(this.#start, path));
-      // Unless the page answers a post, what it showed is saved, and a new edit replaces that.
+      // A change that the page showed by itself stays while it is untouched, or while it is known only as sent.
+      // Otherwise what the page showed is the saved value.
       const shown = isAsAtStart || this.#posted.has(key) ? this.#alreadyShown.get(key) : undefined;
       if (isAsAtStart && !shown) continue;
       const former = shown ? shown.former : this.#takeFrom(this.#start, path, this.#savedAt(path));
@@ -259,8 +268,9 @@ export class FormChanges {
     }
     this.#found = [...found.values()];
     this.#waiting = this.#waiting.filter(({ path }) => !found.has(pathKey(path)));
-    if (this.#isHeldBack) return draftOf(this.#found);
-    // A choice whose option is missing stays, until the user makes another. Another record's draft does, until this one has any.
+    if (this.#isOnlyOffered) return draftOf(this.#found);
+    // A restored choice whose option is missing stays in the draft, until the user makes another. The draft of another
+    // record stays until this record has changes of its own.
     const own = [...this.#waiting.filter((each) => this.#isOfRecord(each)), ...this.#found, ...this.#unshown];
     return draftOf(own.length ? own : this.#waiting);
   }
@@ -275,9 +285,9 @@ export class FormChanges {
 
   open(draft: Draft, { sparesTyped, isFreshVisit }: Record<'sparesTyped' | 'isFreshVisit', boolean>): void {
     const { places } = this.#form.values;
-    const isTypedAnew = ({ path }: Change): boolean => sparesTyped && !!places.get(keyOf(path))?.isDirty;
+    const isTypedAnew = ({ path }: Change): boolean => sparesTyped && !!places.get(keyOf(path))?.marks.isDirty;
     const all = this.#read(draft);
-    this.#isHeldBack = isFreshVisit && !!draft.sent;
+    this.#isOnlyOffered = isFreshVisit && !!draft.sent;
     for (const { path, posted } of all) if (posted !== undefined) this.#posted.set(pathKey(path), posted);
     this.#waiting = all.filter((each) => !isTypedAnew(each));
     this.#displaced = all.filter(isTypedAnew);
@@ -294,7 +304,10 @@ export class FormChanges {
     return draftOf(changes.filter(({ value, former }) => value !== undefined && !same(value, former)));
   }
 
-  /** The app has given a record, which has overwritten what was restored, and with `withTyped` what was typed since. */
+  /**
+   * The app has given a record, which has overwritten what was restored. So that waits to be restored again, and
+   * `withTyped` what was typed since too.
+   */
   reopen(withTyped = false): void {
     const isTyped = ({ path, value }: Change): boolean =>
       !this.#restored.some((each) => same([each.path, each.shown], [path, value]));
@@ -303,7 +316,7 @@ export class FormChanges {
     this.#alreadyShown.clear();
   }
 
-  /** The values that were sent, where the form shows a record from before that. */
+  /** The values that an earlier page sent, if the form shows a version of the record from before that. */
   get unconfirmed(): Values | undefined {
     const sent = new Tree(snapshot(this.#start));
     const posts = this.#restored.filter(({ path, posted, former }) => posted && this.#shows(path, former, this.#start));
@@ -315,7 +328,7 @@ export class FormChanges {
     return this.#restored.length > 0;
   }
 
-  /** The form has all that the draft has, and not from the draft. */
+  /** The page itself shows all that the draft has, so the draft adds nothing. */
   get isAllShown(): boolean {
     const isShown = ({ path, shown }: Change & { shown: unknown }): boolean => this.#shows(path, shown, this.#start);
     return !this.#waiting.length && this.#restored.every(isShown);
@@ -335,7 +348,7 @@ export class FormChanges {
     if (former === undefined) return value;
     const ofField = (at: Path, part: unknown): unknown => {
       const field = this.#form.values.places.get(keyOf(at))!;
-      // In a row, another of its changes may be about to enable it.
+      // A disabled field in a row does not count as locked, as another change in that row may be about to enable it.
       const isLockedNow = isLocked(field) && (at === path || !field.reading.disabled);
       return isLockedNow && !locked.includes(patternOf(at)) ? new Locked(part) : part;
     };
@@ -344,7 +357,7 @@ export class FormChanges {
       this.#start,
       this.#hiddenBeside(path),
     );
-    // The page shows what was sent, refused or saved, so only what was changed since goes over it.
+    // If the page shows what was sent, be that refused or saved, only what was changed since goes over it.
     const isAnswer =
       posted !== undefined &&
       !(saved instanceof Locked) &&
@@ -358,7 +371,8 @@ export class FormChanges {
       { ...this.#rules, isAnswer, yields: !isAnswer },
       path,
     );
-    return merged === saved && !(isAnswer && alikeByGist(posted, saved)) ? undefined : merged;
+    const isOverruled = merged === saved && !(isAnswer && alikeByGist(posted, saved));
+    return isOverruled ? undefined : merged;
   }
 
   /** Puts into the form each change that it has a place for. Returns whether that changed anything. */
@@ -373,23 +387,26 @@ export class FormChanges {
       if (!this.#isOfRecord(change) || !this.#hasPlace(change, current)) return undefined;
       return this.#shows(path, value, current) ? value : this.#merged(change);
     });
-    // One column alone would put its texts beside those of other rows.
+    // The columns of a list are restored together or not at all. One alone would put its texts beside those of other
+    // rows.
     const lacksColumn = all.some(({ value }, at) => value instanceof Column && fitted[at] === undefined);
 
-    // A page that shows some of what was sent answers that post, though it may mark no errors.
-    this.#isHeldBack &&= !all.some(
+    // A page that shows some of what was sent is the answer to that post, though it may mark no errors. Then the draft
+    // is applied, and not only offered.
+    this.#isOnlyOffered &&= !all.some(
       ({ path }, at) => fitted[at] !== undefined && this.#shows(path, fitted[at], current),
     );
-    this.#hasHeldBack = this.#isHeldBack && fitted.some((each) => each !== undefined);
-    if (this.#isHeldBack) return false;
+    this.#canTakeOffer = this.#isOnlyOffered && fitted.some((each) => each !== undefined);
+    if (this.#isOnlyOffered) return false;
 
     const news: Change[] = [];
     this.#waiting = all.filter((change, at) => {
       const [{ path }, shown] = [change, fitted[at]];
       if (shown === undefined || (lacksColumn && shown instanceof Column)) return true;
       this.#restored.push({ ...change, shown });
-      // What a page that answers a post shows may be no saved value, so the draft keeps the one that it knows.
-      // A record that the app has given is saved, and takes its place.
+      // The page shows something other than the value that this change replaced. If the app gave that as a record, it
+      // is the saved value now. Otherwise it may be only a refused post, and the draft keeps the saved value that it
+      // knows.
       if (change.posted !== undefined && !this.#shows(path, change.former, this.#start)) {
         if (this.#form.values.initial.version) this.#posted.delete(pathKey(path));
         else this.#alreadyShown.set(pathKey(path), change);
@@ -410,27 +427,29 @@ export class FormChanges {
     return news.length > 0;
   }
 
+  /** Gives the changes to the form, and marks each field that they changed as edited. */
   #write(changes: readonly Change[]): void {
     const form = this.#form;
     const { values } = form;
-    const before = new Map([...values.places.values()].map((field) => [field, field.held]));
+    const before = new Map([...values.places.values()].map((field) => [field, field.value.storedOrRead]));
     const stored = nestChanges(this.#restored.map(({ path, shown }) => ({ path, value: shown })));
     this.#give(changes);
     this.survey(true);
     form.change(() => {
       for (const field of values.places.values()) {
-        const { held, reading, path } = field;
+        const { reading, path } = field;
+        const { storedOrRead } = field.value;
         const text = unconvertedText(field);
-        const isSame = before.has(field) ? same(before.get(field), held) : reading.blank;
+        const isSame = before.has(field) ? same(before.get(field), storedOrRead) : reading.blank;
         if (this.#withheld.refuses(path!) || (isSame && !text)) continue;
         if (this.#withheld.isHidden(path!) && lookUp(stored, path!) === undefined) continue;
         this.noteEdited([field]);
-        // An option's own object, in place of the copy that was stored.
-        if (text || (toList(held).some(isRecord) && field.shows(held))) {
-          field.takeFromControls();
-          values.store(field);
+        // The control's own value replaces the draft's: an option's very object for its copy, or `null` for text that
+        // cannot be converted.
+        if (text || (toList(storedOrRead).some(isRecord) && field.value.shows(storedOrRead))) {
+          values.storeReading(field);
         }
-        field.edited();
+        field.marks.edited();
       }
     });
   }
@@ -445,7 +464,7 @@ export class FormChanges {
   get #unshown(): Change[] {
     const { places } = this.#form.values;
     const isWaiting = (field: Field | undefined, value: unknown): boolean =>
-      !!field?.isUnshown && same(field.data, value);
+      !!field?.value.isUnshown && same(field.value.stored, value);
     return this.#restored.filter(({ path, value }) => isWaiting(places.get(keyOf(path)), value));
   }
 }

@@ -1,15 +1,20 @@
 /** Decides when one form's draft is restored, written and dropped. */
 import { same } from '../../core/data.js';
 import { quote } from '../../core/errors.js';
-import type { Field } from '../../kernel/field.js';
-import { MODIFIED } from '../../kernel/flags.js';
-import type { Form } from '../../kernel/form.js';
-import { isWriting } from '../../kernel/group.js';
-import { call } from '../../kernel/hooks.js';
-import { pageNavigation } from '../../kernel/page-load.js';
-import type { SaveOutcome } from '../../kernel/saves.js';
-import type { ResetOptions } from '../../kernel/types.js';
+import { pageNavigation } from '../../dom/page-load.js';
+import {
+  featureNamed,
+  type Field,
+  type Form,
+  isWriting,
+  MODIFIED,
+  type ResetOptions,
+  type SaveOutcome,
+} from '../../kernel/index.js';
+import type { ModelFeature } from '../model/index.js';
+import type { StepsFeature } from '../steps/index.js';
 import { FormChanges } from './form-changes.js';
+import type { Draft } from './format.js';
 import type { DraftStorage } from './storage.js';
 
 export interface DraftHost {
@@ -22,16 +27,25 @@ export interface DraftHost {
   resetForm(): void;
 }
 
-/** Finding the changes reads every value, which a form of more fields does only when the typing pauses. */
+/**
+ * Finding the changes reads every value. So a form with more fields than this writes its draft only when the typing
+ * pauses.
+ */
 const MANY_FIELDS = 500;
 const PAUSE = 300;
-/** An app that answers each value with a new record would otherwise be answered for ever. */
+/**
+ * An app may assign a new model for each value that we restore. After so many rounds the draft stops restoring, or the
+ * two would never end.
+ */
 const MOST_REOPENINGS = 10;
 
 /** By form: how many edits it had had when its last draft was closed. Those belong to that draft, and to its record. */
 const editsOfFormerDrafts = new WeakMap<Form, number>();
 
-/** The drafts that were sent since the page was loaded. To come to their form again is a fresh visit, in an app with a router. */
+/**
+ * The drafts that were sent since the page was loaded. In an app with a router, coming back to such a form is a fresh
+ * visit, even if the page itself was reloaded.
+ */
 const sentInThisPage = new Set<string>();
 
 type Counts = Record<'version' | 'userEdits' | 'assignments' | 'initialVersion', number>;
@@ -44,14 +58,15 @@ export class FormDraft {
   readonly #form: Form;
   readonly #host: DraftHost;
   readonly #changes: FormChanges;
-  /** What the values had counted at the last flush. Unset until the draft is opened. */
+  /** The form's counts at the last batch. Unset until the draft is opened. */
   #seen?: Counts;
-  /** Until the user has changed something, whatever changes is the app's doing. */
+  /** The user has changed something. Until then, whatever changes is the app's doing. */
   #isInUse = false;
   #isUserActing = false;
   /** A draft was opened on a form that may have yet to be given its record. */
   #awaitsRecord = false;
   #reopenings = 0;
+  /** The reset since the last batch. A `plain` one drops the draft. One `with values` is the app loading its record. */
   #reset?: 'plain' | 'with values';
   #timer?: ReturnType<typeof setTimeout>;
   #forgetSubmitted?: () => void;
@@ -76,16 +91,19 @@ export class FormDraft {
 
   beforeReset({ values }: ResetOptions): void {
     if (this.#timer) this.#write();
-    // A save may end in such a reset, which keeps what was typed meanwhile.
+    // A save may end in a reset with values. That keeps what was typed meanwhile, and so does the draft.
     if (values && this.#form.saves.isOpen) return;
-    this.#reset = values && (!this.#isInUse || this.#awaitsRecord) && this.#reset !== 'plain' ? 'with values' : 'plain';
+    const loadsRecord = values && (!this.#isInUse || this.#awaitsRecord) && this.#reset !== 'plain';
+    this.#reset = loadsRecord ? 'with values' : 'plain';
   }
 
   get #counts(): Counts {
-    const { version, userEdits, assignments, initial } = this.#form.values;
+    const { version, userEdits, initial } = this.#form.values;
+    const assignments = featureNamed<ModelFeature>('model')?.assignmentsOf(this.#form) ?? 0;
     return { version, userEdits, assignments, initialVersion: initial.version };
   }
 
+  /** After each batch: tells the user's changes from the app's, and restores or writes the draft accordingly. */
   flushed(): void {
     const [seen, now, reset] = [this.#seen, this.#counts, this.#reset];
     if (this.#isWorking || (!reset && same(seen, now))) return;
@@ -103,7 +121,9 @@ export class FormDraft {
       if (reset === 'plain') return this.#drop();
       const isUserActing = this.#form.backlog.isPlayingUser ?? this.#isUserActing;
       const isUsers = isEdit || isUserActing;
-      if (isNewRecord && this.#awaitsRecord && this.#isInUse && (reset || !(isUsers || isNewInitial))) {
+      // The user began to type before the record came, and the app has now written over that.
+      const overwritesEdits = this.#awaitsRecord && this.#isInUse && (reset || !(isUsers || isNewInitial));
+      if (isNewRecord && overwritesEdits) {
         this.#changes.reopen(true);
         this.#changes.markStart({ isNewRecord });
       }
@@ -115,7 +135,7 @@ export class FormDraft {
       if (!this.#isInUse) return this.#followApp({ isAssigned, isNewInitial, isReset: !!reset });
       if (isNewInitial) this.#changes.markInitialAsStart();
       this.#restore();
-      // The user had not seen the draft, as this edit was made before the form worked.
+      // An edit from before the form worked has overwritten a draft that the user never saw. So that part is offered.
       if (isEdit && this.#form.backlog.isPlayingUser !== undefined) this.#changes.offerDisplaced();
       this.#writeSoon();
     } finally {
@@ -126,7 +146,10 @@ export class FormDraft {
     }
   }
 
-  /** Another record has come under the same name. What is stored stays as it is, for the record that it is about. */
+  /**
+   * Another record has come, and the draft's name is the same. The stored draft stays as it is, for the record that it
+   * is about.
+   */
   #openAnew(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
@@ -145,21 +168,22 @@ export class FormDraft {
     this.#changes.markStart({ isNewRecord: true });
     // The user may have typed before this element came.
     const hasOwnEdits = form.values.userEdits > (editsOfFormerDrafts.get(this.#form) ?? 0);
-    this.#isInUse = hasOwnEdits && form.all.some(({ isDirty }) => isDirty);
+    this.#isInUse = hasOwnEdits && form.all.some(({ marks }) => marks.isDirty);
     if (this.#isInUse) this.#changes.markInitialAsStart();
-    const hasErrors = form.all.some((field) => field.hasServerErrors);
+    const hasErrors = form.all.some((field) => field.verdict.hasServerErrors);
     const isReturn = /reload|back/.test(pageNavigation()?.type ?? '') && !sentInThisPage.has(this.#host.storage.key);
     if (draft) this.#changes.open(draft, { sparesTyped: this.#isInUse, isFreshVisit: !isReturn && !hasErrors });
     this.#restore();
     if (this.#isInUse) this.#write();
     if (!draft) return;
-    // An app may show a record from its cache first. The refetch then has to be known for the answer to what was sent.
+    // An app may show a cached record first. The form must then know the refetch for the answer to what was sent.
     const values = form.values.model && this.#changes.unconfirmed;
-    if (values) form.record.sent ??= { values, fields: new Map(), status: 'failed' };
-    if (Number.isInteger(draft.step) && this.#changes.isRestored) call('resume', form, draft.step!);
+    if (values) form.record.noteUnconfirmed(values);
+    if (Number.isInteger(draft.step) && this.#changes.isRestored)
+      featureNamed<StepsFeature>('steps')?.resume(form, draft.step!);
     // The server has answered the post with a redirect, to a form that has those values.
     if (draft.sent && this.#changes.isAllShown && !hasErrors && pageNavigation()?.redirectCount) this.#drop();
-    // Later, as what was restored may bring further fields.
+    // The report waits, as what was restored may bring further fields.
     void form.settle().then(() => setTimeout(() => this.#reportMisfits()));
   }
 
@@ -175,7 +199,7 @@ export class FormDraft {
   #followApp({ isAssigned, isNewInitial, isReset }: Record<'isAssigned' | 'isNewInitial' | 'isReset', boolean>): void {
     const changes = this.#changes;
     const isNewRecord = isAssigned || isNewInitial;
-    // New initial values alone have been merged with what was restored.
+    // Only an assigned model overwrites what was restored. New initial values have been merged with it.
     const reopens = isAssigned && ++this.#reopenings <= MOST_REOPENINGS;
     if (isReset) changes.reopen();
     changes.markStart({ isNewRecord, isNewInitial });
@@ -194,19 +218,20 @@ export class FormDraft {
   }
 
   #writeSoon(): void {
-    if (this.#form.values.places.size <= MANY_FIELDS) return this.#write();
+    if (this.#form.values.places.size <= MANY_FIELDS) return void this.#write();
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#write(), PAUSE);
     this.#host.setUnsaved(true);
   }
 
-  #write(extra?: { sent: true }): void {
+  #write({ isSent = false } = {}): Draft | undefined {
     const draft = this.#changes.toDraft();
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#host.storage.write(draft && { ...draft, step: this.#step, ...(extra && { ...extra, posted: undefined }) });
-    if (extra) sentInThisPage.add(this.#host.storage.key);
-    this.#host.setUnsaved(!extra);
+    this.#host.storage.write(draft && { ...draft, step: this.#step, ...(isSent && { sent: true, posted: undefined }) });
+    if (isSent) sentInThisPage.add(this.#host.storage.key);
+    this.#host.setUnsaved(!isSent);
+    return draft;
   }
 
   /** The page is about to be hidden or left. */
@@ -238,25 +263,26 @@ export class FormDraft {
     if (this.#isInUse) this.#host.storage.keepAside(this.#changes.toDraft());
   }
 
+  /** A valid submit, whether it goes on as a post or by script. */
   submitted(): void {
     this.#isInUse = true;
     this.#awaitsRecord = false;
     this.#forgetSubmitted = this.#changes.bookmark();
     this.#forgetPosted = this.#changes.notePosted({ replaces: false });
-    this.#submittedChanges = this.#changes.toDraft()?.values;
-    this.#write();
+    this.#submittedChanges = this.#write()?.values;
   }
 
+  /** The browser is posting the form. */
   posted(): void {
     this.#changes.notePosted({ replaces: true });
-    this.#write({ sent: true });
+    this.#write({ isSent: true });
   }
 
   saveEnded(outcome: SaveOutcome): void {
     if (outcome === 'saved') return this.#saved();
     if (outcome === 'refused') this.#forgetPosted?.();
     const isAsSent = outcome === 'redirected' && same(this.#changes.toDraft()?.values, this.#submittedChanges);
-    this.#write(isAsSent ? { sent: true } : undefined);
+    this.#write({ isSent: isAsSent });
   }
 
   /** Puts back what is offered, as an edit of the user's. */
@@ -274,9 +300,9 @@ export class FormDraft {
   /** What was typed while the save was under way is a new draft. */
   #saved(): void {
     this.#forgetSubmitted?.();
-    this.#write();
+    const rest = this.#write();
     this.#host.showNotice(false);
-    this.#host.setUnsaved(!!this.#changes.toDraft());
+    this.#host.setUnsaved(!!rest);
   }
 
   /** Drops the draft, and puts the form back as the app left it. */

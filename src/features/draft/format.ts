@@ -2,8 +2,8 @@
 import { childOf, isRecord, keysOf } from '../../core/data.js';
 import { isArray, isPlain, own } from '../../core/objects.js';
 import { getPath, type Path } from '../../core/paths.js';
+import { Tree } from '../../core/tree.js';
 import type { Values } from '../../core/types.js';
-import { Tree } from '../../kernel/tree.js';
 
 const VERSION = 2;
 
@@ -19,7 +19,7 @@ interface Part {
   rows?: readonly Note[];
 }
 
-/** One of version 1 is one that lacks `former`, `record` and `locked`. */
+/** A draft of version 1 lacks `former`, `record` and `locked`. */
 export interface Draft extends Part {
   version: number;
   savedAt: number;
@@ -35,7 +35,7 @@ export interface Draft extends Part {
   step?: number;
   /** The form was posted, and nothing has been edited since. */
   sent?: true;
-  /** For how many hours it is kept, if not the usual. By this, another form can tell that it has expired. */
+  /** For how many hours the draft is kept, if not the usual. By this, another form can tell that it has expired. */
   maxAge?: number;
 }
 
@@ -68,7 +68,10 @@ function toJson(
   notes: Record<'types' | 'rows', Note[]>,
   outer: readonly unknown[],
 ): unknown {
-  const typed = (type: string, stored: unknown): unknown => (notes.types.push([path, type]), stored);
+  const typed = (type: string, stored: unknown): unknown => {
+    notes.types.push([path, type]);
+    return stored;
+  };
   if (value instanceof Date) return isNaN(+value) ? null : typed('date', value.toISOString());
   if (value instanceof Set) return typed('set', toJson([...value], path, notes, [...outer, value]));
   if (typeof value === 'bigint') return typed('bigint', String(value));
@@ -131,7 +134,7 @@ export function parseDraft(text: string): Draft | string {
     if (hasHead && [draft, draft.former, draft.posted].every((part) => part === undefined || isWhole(part)))
       return draft;
   } catch {
-    // It is as damaged as one that fails the checks.
+    // Text that throws is as damaged as a draft that fails the checks.
   }
   return 'is damaged';
 }

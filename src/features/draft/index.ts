@@ -1,7 +1,6 @@
 /** `<v-draft>`. */
 import { NONE } from '../../core/objects.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
+import type { Feature, Form } from '../../kernel/index.js';
 import { convertFeature } from '../convert/index.js';
 import { draftsOf } from './draft-controller.js';
 import type { FormDraft } from './form-draft.js';
@@ -10,9 +9,15 @@ export { VDraft } from './v-draft.js';
 
 const draftsIn = (form: Form): Iterable<FormDraft> => draftsOf.get(form) ?? NONE;
 
-export const draft: Feature = {
+export interface DraftFeature extends Feature {
+  name: 'draft';
+  /** The user is now at this step, which the form's drafts keep. */
+  noteStep(form: Form, step: number): void;
+}
+
+export const draft: DraftFeature = {
   name: 'draft',
-  // A draft has dates in it.
+  // A draft may have dates in it, which only that feature can show.
   needs: [convertFeature],
 
   update(form, keys) {
@@ -24,7 +29,7 @@ export const draft: Feature = {
   },
 
   refresh(field) {
-    for (const each of draftsIn(field.form)) each.isReshaped ||= !field.isRead;
+    for (const each of draftsIn(field.form)) each.isReshaped ||= !field.value.isRead;
   },
 
   reset(form, options) {
@@ -35,7 +40,7 @@ export const draft: Feature = {
     for (const each of draftsIn(form)) each.saveEnded(outcome);
   },
 
-  moved(form, step) {
+  noteStep(form, step) {
     for (const each of draftsIn(form)) each.moved(step);
   },
 

@@ -10,7 +10,7 @@ const PREFIX = 'v-draft:';
 const HOUR = 3_600_000;
 export const DEFAULT_HOURS = 168;
 
-/** Even to name a storage throws where it is forbidden. */
+/** Where storage is forbidden, even reading `localStorage` throws. So each caller guards this. */
 function area(kind: StorageKind): Storage {
   return kind === 'local' ? localStorage : sessionStorage;
 }
@@ -19,7 +19,7 @@ function isFresh(draft: Draft | string | undefined, hours: number): draft is Dra
   return typeof draft === 'object' && Date.now() - draft.savedAt <= hours * HOUR;
 }
 
-/** A last resort or a clean-up, whose own failure is no news. */
+/** For a last resort or a clean-up, whose own failure needs no report. */
 function quietly<T>(work: () => T): T | undefined {
   try {
     return work();
@@ -37,11 +37,11 @@ export class DraftStorage {
   #known: string | null = null;
   #isUnreadable = false;
   #keepsCopy = false;
-  /** Another tab has written there too. */
+  /** Another tab has written under the same key. */
   #isShared = false;
   /** This tab's draft, as it was last opened or written. */
   #last: Draft | undefined;
-  /** Brings what has changed from `last` to `own` into another draft. A form knows better how to. */
+  /** Brings what has changed from `last` to `own` into another draft. A form replaces this with a real merge. */
   join = (_last: Draft | undefined, own: Draft | undefined, other: Draft): Draft | undefined => own ?? other;
 
   /** `maxAge` is in hours. */
@@ -80,7 +80,10 @@ export class DraftStorage {
     return undefined;
   }
 
-  /** One that does not say how long it is kept may be another record's of this same form. */
+  /**
+   * Removes the expired drafts of other names. One with no `maxAge` may be this same form's, for another record, so it
+   * gets at least our own.
+   */
   #removeOthersExpired(storage: Storage): void {
     for (const key of Object.keys(storage)) {
       const draft = key.startsWith(PREFIX) && key !== this.key ? parseDraft(storage.getItem(key)!) : '';
@@ -118,9 +121,12 @@ export class DraftStorage {
     });
     if (this.#kind === 'session') draft = this.#takeOverLocal(draft);
     const copy = this.#withCopy((storage) => parseDraft(storage.getItem(this.key) ?? ''));
-    if (isFresh(copy, this.#maxAge)) [draft, this.#isShared, this.#keepsCopy] = [copy, true, true];
-    else this.#withCopy((storage) => storage.removeItem(this.key));
-    return (this.#last = draft);
+    if (isFresh(copy, this.#maxAge)) {
+      draft = copy;
+      this.#isShared = this.#keepsCopy = true;
+    } else this.#withCopy((storage) => storage.removeItem(this.key));
+    this.#last = draft;
+    return draft;
   }
 
   #toText(draft: Draft): string {
@@ -160,7 +166,10 @@ export class DraftStorage {
     this.write(undefined);
   }
 
-  /** Another tab has just written. Answering in the same place would go on for ever. */
+  /**
+   * Another tab has just written the draft. We write only our own copy, or the two tabs would answer each other for
+   * ever.
+   */
   keepAside(draft: Draft | undefined): void {
     this.#attempt(() => this.#noticeOtherTab());
     this.#writeCopy(draft);

@@ -1,6 +1,6 @@
 import { type PropertyDeclarations, unsafeCSS } from '@lit/reactive-element';
 import { BaseElement, deferred, flag } from '../../elements/base-element.js';
-import { queueConnection } from '../../kernel/forms.js';
+import { queueConnection } from '../../kernel/index.js';
 import { DraftController } from './draft-controller.js';
 
 /**

@@ -1,66 +1,13 @@
 /** What a draft must never hold: secrets, files, and the hidden inputs that the user's edits have not changed. */
 import { isArray, isScalar, NONE } from '../../core/objects.js';
 import { isIndex, type Path, pathKey } from '../../core/paths.js';
-import type { Control } from '../../kernel/control.js';
-import { closest } from '../../kernel/dom.js';
-import { hasChoices, hiddenPlaces, isHiddenInput, listControls } from '../../kernel/group.js';
+
+import { type Control, hasChoices, hiddenPlaces, isHiddenInput, listControls } from '../../kernel/index.js';
 import { nameSteps } from '../../markup/name-steps.js';
-import {
-  holdsSecret,
-  isChoiceControl,
-  isMarkedSecret,
-  isSecretControl,
-  namesId,
-  namesSecret,
-  withoutSecretNumbers,
-} from '../../markup/secrets.js';
+import { holdsSecret, isChoiceControl, namesId, namesSecret } from '../../markup/secrets.js';
+import { type FieldFacts, isMarked, seemsSecret, withoutNumbers } from '../secrets/index.js';
 
-function isMarked({ element }: Control): boolean {
-  if (closest(element, '[data-vf-no-draft]')) return true;
-  // A custom element, or a component in a wrapper, has its real inputs inside.
-  const inputs = [
-    element,
-    ...element.querySelectorAll('input'),
-    ...(element.shadowRoot?.querySelectorAll('input') ?? []),
-  ];
-  return inputs.some((input) => isMarkedSecret(input.type, input.getAttribute('autocomplete')));
-}
-
-/** By more than `isMarked` looks at. */
-function seemsSecret(control: Control, { label, rules }: FieldFacts): boolean {
-  const { element, name } = control;
-  const wrapper = control.wrapper?.element;
-  return (
-    // A choice is no secret, but this also says that it is not to be remembered.
-    (!isHiddenInput(control) && element.matches('[autocomplete=off i]')) ||
-    isSecretControl({
-      isChoice: isChoiceControl(control, element.localName),
-      name,
-      label,
-      rules: [
-        rules,
-        wrapper?.rules,
-        wrapper?.warn,
-        control.attribute('data-vf-rules'),
-        control.attribute('data-vf-warn'),
-      ],
-      attribute: (key) => element.getAttribute(key),
-    })
-  );
-}
-
-function withoutNumbers(value: unknown): unknown {
-  const rest = isScalar(value) ? withoutSecretNumbers(String(value), { anyChecksum: true }) : undefined;
-  return rest === undefined || rest === String(value) ? value : rest;
-}
-
-interface FieldFacts {
-  label: string | undefined;
-  /** Those that the form's `validationSchema` has for it. */
-  rules?: unknown;
-}
-
-/** The same for a field in any row, however its name is spelt. */
+/** A path with `*` for each index, so that it is the same for a field in any row, however its name is spelt. */
 export function patternOf(path: Path): string {
   return path
     .flatMap((step) => nameSteps(String(step)))
@@ -68,16 +15,19 @@ export function patternOf(path: Path): string {
     .join('.');
 }
 
-/** It remembers, as a password may be revealed, or stay in the values when its step of a wizard has gone. */
+/**
+ * Which paths are withheld. A path that was secret once stays so: a password may be revealed, or stay in the values
+ * when its step of a wizard has gone.
+ */
 export class Withheld {
   readonly #secret = new Set<string>();
-  /** Those of the secrets that are not even filled from a draft which has them. */
+  /** The secrets that their markup declares. They are not even filled from an old draft that has them. */
   readonly #marked = new Set<string>();
   readonly #hidden = new Set<string>();
   /** The fields with a visible control. Each has its controls if some of them are hidden inputs. */
   readonly #visible = new Map<string, readonly Control[]>();
 
-  /** The fields that text is typed into. A secret number there costs only itself. */
+  /** The fields that text is typed into. There, only a secret number is left out, and the text around it is stored. */
   readonly #typed = new Set<string>();
 
   /** The fields that have changed with an edit, as a picker's hidden id does. */
@@ -124,7 +74,7 @@ export class Withheld {
     return isScalar(value) && value !== '' && withoutNumbers(value) === '';
   }
 
-  /** Whether this must not be restored. That is less, as a draft that is already stored opens whole. */
+  /** Whether this must not be restored. That is rarer than `has`, as a draft that is already stored opens whole. */
   refuses(path: Path): boolean {
     const pattern = patternOf(path);
     return this.#marked.has(pattern) || (this.isHidden(path) && namesSecret(pattern));

@@ -1,8 +1,7 @@
 import { clone, same } from '../../core/data.js';
 import { ensure, isArray, NONE } from '../../core/objects.js';
-import { newId } from '../../kernel/attributes.js';
-import { arrange, create, hasTag } from '../../kernel/dom.js';
-import { wrapperOf } from '../../kernel/tags.js';
+import { arrange, create, hasTag } from '../../dom/nodes.js';
+import { newId, wrapperOf } from '../../kernel/index.js';
 import { BUTTON_TYPES, type FieldEntry, type FieldOption, isCustomTag } from './field-schema.js';
 
 type Attributes = NonNullable<FieldEntry['attrs']>;
@@ -38,11 +37,10 @@ function setAttributes(element: Element, attributes: Attributes): void {
 function setWhenEmpty(element: HTMLElement, value: unknown): void {
   const wrapper = wrapperOf(element);
   if (!wrapper || (wrapper.whenEmpty && same(wrapper.whenEmpty.value, value))) return;
-  wrapper.whenEmpty = { value };
+  wrapper.setWhenEmpty(value);
   const { field } = wrapper;
-  if (!field?.path || !field.reading.blank || field.isGiven || field.data === undefined) return;
-  field.takeFromControls();
-  field.form.values.store(field);
+  if (!field?.path || !field.reading.blank || field.value.isGiven || field.value.stored === undefined) return;
+  field.form.values.storeReading(field);
 }
 
 function setText(element: Element, text: string): void {

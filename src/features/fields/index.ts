@@ -1,5 +1,5 @@
 /** `<v-fields>`. It draws markup that a form then reads like any other, and so needs no hook. */
-import type { Feature } from '../../kernel/hooks.js';
+import type { Feature } from '../../kernel/index.js';
 import { back } from '../back/index.js';
 import { rules } from '../rules/index.js';
 

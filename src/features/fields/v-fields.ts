@@ -1,8 +1,8 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
 import { report } from '../../core/errors.js';
 import { fromJson } from '../../core/objects.js';
+import { arrange, byId, hasTag, isElement, rootOf } from '../../dom/nodes.js';
 import { BaseElement } from '../../elements/base-element.js';
-import { arrange, byId, hasTag, isElement, rootOf } from '../../kernel/dom.js';
 import { FieldRow, rowKey } from './field-row.js';
 import { type FieldEntry, readSchema } from './field-schema.js';
 

@@ -5,7 +5,8 @@ import { clockTime, inputText } from '../../core/dates.js';
 import type { ControlFacts } from '../../core/field-value.js';
 import { ensure, isEmpty, isScalar, NONE } from '../../core/objects.js';
 import { keyOfName } from '../../core/paths.js';
-import { Control, controlOf } from '../../kernel/control.js';
+import { withOwnList } from '../../core/tree.js';
+import { innerInputOf } from '../../dom/inner-controls.js';
 import {
   closest,
   descendants,
@@ -16,16 +17,23 @@ import {
   listen,
   nameOf,
   rootOf,
-} from '../../kernel/dom.js';
-import { type Field, fieldOf } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import { isWriting } from '../../kernel/group.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { innerInputOf } from '../../kernel/inner-controls.js';
-import { fieldAt } from '../../kernel/input.js';
-import { isInInnerForm, messagesTags, wrapperAround, wrapperOf, wrapperTags } from '../../kernel/tags.js';
-import { withOwnList } from '../../kernel/tree.js';
-import type { Wrapper } from '../../kernel/wrapper.js';
+} from '../../dom/nodes.js';
+import {
+  Control,
+  controlOf,
+  type Feature,
+  type Field,
+  fieldAt,
+  fieldOf,
+  type Form,
+  isInInnerForm,
+  isWriting,
+  messagesTags,
+  type Wrapper,
+  wrapperAround,
+  wrapperOf,
+  wrapperTags,
+} from '../../kernel/index.js';
 import { widgets } from '../widgets/index.js';
 
 const OPERABLE =
@@ -54,10 +62,10 @@ function notePress({ currentTarget }: Event): void {
 
 /** A component tells of an edit only by its new value, which is the user's doing if the user is operating it. */
 function markIfInUse(field: Field): void {
-  if (!field.isFocused && lastPressed?.field !== field) return;
-  field.edited();
+  if (!field.marks.isFocused && lastPressed?.field !== field) return;
+  field.marks.edited();
   // What cannot take the focus is never left.
-  if (!field.isFocused) field.setTouched(true);
+  if (!field.marks.isFocused) field.marks.setTouched(true);
 }
 
 function toEntry(value: unknown): string | Blob | undefined {
@@ -68,10 +76,10 @@ function toEntry(value: unknown): string | Blob | undefined {
 
 /** Puts its value into the form's `FormData`, unless a control inside posts under the same name. */
 function post(wrapper: Wrapper): void {
-  const { element, internals, held } = wrapper;
+  const { element, internals, ownValue } = wrapper;
   const posts = holding.has(wrapper) && !innerInputOf(element) && !controlOf(element)?.disabled;
   const data = new FormData();
-  for (const item of posts ? itemsOf(held?.value ?? '') : NONE) {
+  for (const item of posts ? itemsOf(ownValue?.value ?? '') : NONE) {
     const entry = toEntry(item);
     if (entry !== undefined) data.append(element.name!, entry);
   }
@@ -87,7 +95,7 @@ class HeldControl extends Control {
 
   override get value(): unknown {
     // The app may go on to change its list in place.
-    return withOwnList(raw(wrapperOf(this.element)!.held?.value)) ?? null;
+    return withOwnList(raw(wrapperOf(this.element)!.ownValue?.value)) ?? null;
   }
 
   /** A switch that is off is no answer, as an unticked box is none. */
@@ -133,7 +141,7 @@ class HeldControl extends Control {
     const { element, field } = this;
     const wrapper = wrapperOf(element)!;
     const value = withOwnList(given) ?? null;
-    wrapper.held = { value, isGiven: !!wrapper.held?.isGiven };
+    wrapper.setOwnValue(value, { isGiven: !!wrapper.ownValue?.isGiven });
     post(wrapper);
     element.dispatchEvent(new CustomEvent('field-write', { detail: { value } }));
     // A component has changed the model, and the form is passing that on to the wrapper around it.
@@ -155,7 +163,7 @@ function holds(wrapper: Wrapper, form: Form): boolean {
   const { element } = wrapper;
   const { name } = element;
   const { values } = form;
-  if (!name || wrapper.held?.isGiven) return !!name;
+  if (!name || wrapper.ownValue?.isGiven) return !!name;
   // A component may give its inner inputs names of its own making, which do not count.
   const isForName = (inner: HTMLElement): boolean =>
     'value' in inner &&
@@ -167,7 +175,7 @@ function holds(wrapper: Wrapper, form: Form): boolean {
   if (
     holding.has(wrapper) ||
     values.model ||
-    values.data.get(path) !== undefined ||
+    values.stored.get(path) !== undefined ||
     lookUp(form.record.next, path) !== undefined
   )
     return true;
@@ -191,10 +199,10 @@ function reconsider(wrapper: Wrapper | undefined, form = wrapper?.form): void {
 }
 
 /** A native reset would empty the inputs that a component draws, behind its back. */
-function keepInnerInputs({ element, field }: Control): void {
+function keepInnerInputs({ element }: Control, afterReset: (work: () => void) => void): void {
   for (const input of descendants(element, 'input:not([type=file]),textarea') as NodeListOf<HTMLInputElement>) {
     const { value, checked } = input;
-    field.form.reset.afterBrowser.add(() => {
+    afterReset(() => {
       if (input.value !== value) Reflect.set(Object.getPrototypeOf(input) as object, 'value', value, input);
       if (input.checked !== checked) input.checked = checked;
     });
@@ -223,8 +231,9 @@ export const held: Feature = {
     if (!control) return reconsider(wrapper);
     const { field } = control;
     post(wrapper);
-    field.changedByScript(control);
-    if (!isWriting() && !field.form.reset.isUnderWay && !same(control.value, field.reading.held)) markIfInUse(field);
+    field.value.setByScript(control);
+    if (!isWriting() && !field.form.reset.isUnderWay && !same(control.value, field.reading.withDisabled))
+      markIfInUse(field);
   },
 
   /** What is inside a wrapper that is the field is a part of that. */
@@ -242,9 +251,9 @@ export const held: Feature = {
     form.takeInMarkup();
   },
 
-  willReset(form) {
+  willReset(form, afterwards) {
     for (const { controls } of form.fields.values())
-      if (controls[0] instanceof HeldControl) keepInnerInputs(controls[0]);
+      if (controls[0] instanceof HeldControl) keepInnerInputs(controls[0], afterwards);
   },
 
   reset: forgetPress,

@@ -1,9 +1,6 @@
 /** Holds back what htmx sends for an invalid form with no `submit` event: at another trigger, or from a submit button. */
-import { closest, listen, rootOf } from '../../kernel/dom.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { showProblems } from '../../kernel/problems.js';
-import { decide, requestVerdicts } from '../../kernel/validation.js';
+import { closest, listen, rootOf } from '../../dom/nodes.js';
+import { decide, type Feature, type Form, requestVerdicts, showProblems } from '../../kernel/index.js';
 
 /** Of version 2, and of version 4. */
 interface Detail {
@@ -33,7 +30,7 @@ function noteIssuer({ target, detail }: CustomEvent<{ issueRequest: () => unknow
 /** By form: the request that waits for its checks. A newer one takes its place. */
 const waiting = new WeakMap<Form, Event>();
 
-const isValid = (form: Form): boolean => form.all.every(({ failures }) => !failures.length);
+const isValid = (form: Form): boolean => form.all.every(({ verdict }) => !verdict.failures.length);
 
 async function resume(form: Form, request: Event, finish: () => void): Promise<void> {
   const { userEdits } = form.values;

@@ -1,8 +1,5 @@
 /** `$(form).submit()` fires no event of the browser's, and ends in the form's own `submit()`, which checks nothing. */
-import { VALID } from '../../kernel/flags.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { formAt } from '../../kernel/submit.js';
+import { type Feature, type Form, formAt, VALID } from '../../kernel/index.js';
 
 interface TriggeredEvent {
   target: EventTarget | null;

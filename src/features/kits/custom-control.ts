@@ -3,13 +3,11 @@ import { raw, same } from '../../core/data.js';
 import type { ControlFacts } from '../../core/field-value.js';
 import { FOCUSABLE } from '../../core/markup.js';
 import { isArray, isEmpty, NONE } from '../../core/objects.js';
-import { Control } from '../../kernel/control.js';
-import { closest } from '../../kernel/dom.js';
-import { fieldOf } from '../../kernel/field.js';
-import { focusableIn, innerInputOf } from '../../kernel/inner-controls.js';
-import { onEdit } from '../../kernel/input.js';
-import { nextTask } from '../../kernel/page-load.js';
-import { withOwnList } from '../../kernel/tree.js';
+import { withOwnList } from '../../core/tree.js';
+import { focusableIn, innerInputOf } from '../../dom/inner-controls.js';
+import { closest } from '../../dom/nodes.js';
+import { nextTask } from '../../dom/page-load.js';
+import { Control, fieldOf, onEdit } from '../../kernel/index.js';
 import { isLooping } from './loop-guard.js';
 
 /** Whatever a control of any kit may have. */

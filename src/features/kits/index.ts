@@ -2,14 +2,20 @@
 import { same } from '../../core/data.js';
 import { isRadioTag, readAutoMessages } from '../../core/markup.js';
 import { firstOf } from '../../core/objects.js';
-import { type Control, controlOf } from '../../kernel/control.js';
-import { descendants, hasTag, isButton, isForm, isFormAssociated, isNative, member, nameOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import { connectedForms } from '../../kernel/forms.js';
-import type { ControlClass, Feature } from '../../kernel/hooks.js';
-import { innerInputOf } from '../../kernel/inner-controls.js';
-import { formTags, isOurTag, wrapperTags } from '../../kernel/tags.js';
-import type { FormHost } from '../../kernel/types.js';
+import { innerInputOf } from '../../dom/inner-controls.js';
+import { descendants, hasTag, isButton, isForm, isFormAssociated, isNative, member, nameOf } from '../../dom/nodes.js';
+import {
+  connectedForms,
+  type Control,
+  type ControlClass,
+  controlOf,
+  type Feature,
+  type Field,
+  type FormHost,
+  formTags,
+  isOurTag,
+  wrapperTags,
+} from '../../kernel/index.js';
 import {
   CustomBox,
   CustomControl,
@@ -98,12 +104,12 @@ function awaitRendering(field: Field): boolean {
  * A native reset also empties the input that a kit renders into its light DOM. Ionic and Vaadin do not notice, so they
  * keep their value and show an empty box.
  */
-function keepInnerInput(control: Control): void {
+function keepInnerInput(control: Control, afterReset: (work: () => void) => void): void {
   const inner = control instanceof CustomControl ? innerInputOf(control.element) : undefined;
   if (!inner || hasTag(inner as Element, 'select') || inner.type === 'file') return;
   const held = (): unknown[] => [control.value, control.checked];
   const [before, { value, checked }] = [held(), inner];
-  control.field.form.reset.afterBrowser.add(() => {
+  afterReset(() => {
     // A kit that has followed the reset, or rendered since, knows best.
     if (!same(before, held())) return;
     if (inner.value !== value && inner.value === inner.defaultValue) inner.value = value;
@@ -135,19 +141,16 @@ export const kits: Feature = {
 
   isRestless: (element) => isRestless(element) || undefined,
 
-  willReset(form) {
-    for (const { controls } of form.fields.values()) controls.forEach(keepInnerInput);
+  willReset(form, afterwards) {
+    for (const { controls } of form.fields.values())
+      for (const control of controls) keepInnerInput(control, afterwards);
   },
 
-  isBusy(field) {
-    if (awaitRendering(field)) return true;
-    field.isSettling = false;
-    return undefined;
-  },
+  isBusy: (field) => awaitRendering(field) || undefined,
 
   rendered(field) {
     // A message makes a custom element render, after which it may report something else.
-    if (field.view.isDrawn && awaitRendering(field)) field.isBusy = true;
+    if (field.view.isDrawn && awaitRendering(field)) field.verdict.waitForControl();
     describeInside(field);
   },
 

@@ -1,11 +1,8 @@
 /** What takes the focus inside the shadow root of a custom element. */
 import { FOCUSABLE } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
-import { idsOf } from '../../kernel/aria.js';
-import { setOurs } from '../../kernel/attributes.js';
-import { byId, descendants, hasFocus, rootOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import type { MessagesView } from '../../kernel/messages.js';
+import { byId, descendants, hasFocus, rootOf } from '../../dom/nodes.js';
+import { type Field, idsOf, type MessagesView, setOurs } from '../../kernel/index.js';
 
 const INNER_CONTROL =
   ':is(input,textarea,select,[role=combobox]):not([type=hidden],[hidden],[aria-hidden=true],[tabindex="-1"])';

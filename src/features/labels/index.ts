@@ -2,11 +2,8 @@
 import { isChoiceGroup } from '../../core/field-value.js';
 import type { Markup } from '../../core/markup.js';
 import { drain, ensure, NONE } from '../../core/objects.js';
-import { domMarkup } from '../../kernel/dom-markup.js';
-import { contains, descendants, hasTag, member, rootOf } from '../../kernel/dom.js';
-import { type Field, fieldOf } from '../../kernel/field.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { wrapperTags } from '../../kernel/tags.js';
+import { contains, descendants, hasTag, member, rootOf } from '../../dom/nodes.js';
+import { domMarkup, type Feature, type Field, fieldOf, wrapperTags } from '../../kernel/index.js';
 import { fieldLabel } from '../../markup/labels.js';
 
 /** The fields that have taken their label from an element. Weak, as a column's heading outlasts the rows that it names. */

@@ -4,14 +4,11 @@ import { normalTag } from '../../core/localize.js';
 import { ensure, isPlain, NONE } from '../../core/objects.js';
 import { keyOfName } from '../../core/paths.js';
 import { registry } from '../../core/registry.js';
+import { findIn, isForm, isNative, languageOf } from '../../dom/nodes.js';
+import { hasPage, isLoaded, nextTask } from '../../dom/page-load.js';
 import { BaseElement } from '../../elements/base-element.js';
 import { VForm } from '../../elements/v-form.js';
-import { controlOf } from '../../kernel/control.js';
-import { findIn, isForm, isNative, languageOf } from '../../kernel/dom.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { hasPage, isLoaded, nextTask } from '../../kernel/page-load.js';
-import { isInInnerForm, wrapperTags } from '../../kernel/tags.js';
+import { controlOf, type Feature, type Form, isInInnerForm, wrapperTags } from '../../kernel/index.js';
 import { nearest } from './nearest.js';
 
 /** What belongs on a wrapper, or to another library, and what a control takes in its place. */
@@ -102,7 +99,7 @@ const anyRow = (key: string): string => `${key}.`.replace(/\.\d+(?=\.)/g, '');
 /** When the page has had its chance to draw the fields in error. */
 function reportKeysWithNoControl(form: Form): void {
   const drawn = [...(drawnKeys.get(form) ?? NONE)];
-  for (const { key, about, name } of form.root.failures)
+  for (const { key, about, name } of form.root.verdict.failures)
     if (key === 'schema' && about && !drawn.some((each) => each.startsWith(anyRow(about))))
       form.root.report(`The schema refuses ${quote(name)}, and the form has never had a control of that name.`);
 }

@@ -1,9 +1,8 @@
 /** What the user has done to a form before its model came. */
 import { isToggle } from '../../core/field-value.js';
 import { NONE } from '../../core/objects.js';
-import { controlOf, silently } from '../../kernel/control.js';
-import { closest, descendants } from '../../kernel/dom.js';
-import { call } from '../../kernel/hooks.js';
+import { closest, descendants } from '../../dom/nodes.js';
+import { bindingOf, controlOf, silently } from '../../kernel/index.js';
 
 export interface EarlyEdit {
   element: HTMLInputElement | HTMLOptionElement;
@@ -17,11 +16,9 @@ export function earlyEdits(host: HTMLElement): EarlyEdit[] {
   return [...(elements as NodeListOf<HTMLInputElement>)].flatMap((element) => {
     const isBox = isToggle(element);
     const [typed, written] = isBox ? [element.checked, element.defaultChecked] : [element.value, element.defaultValue];
-    // A control's own binding is its host's affair.
+    // A control with a two-way binding of its own is left to its host.
     const isEdited =
-      typed !== written &&
-      !call('binding', { element, type: element.type })?.isTwoWay &&
-      (typed || element.type !== 'radio');
+      typed !== written && !bindingOf({ element, type: element.type })?.isTwoWay && (typed || element.type !== 'radio');
     return isEdited ? { element, property: isBox ? 'checked' : 'value', typed, written } : NONE;
   });
 }
@@ -41,7 +38,7 @@ export function earlyChoices(host: HTMLElement): EarlyEdit[] {
   });
 }
 
-/** Makes them again with their events, wherever the model has written something else. */
+/** Makes the edits again, with their events, wherever the model has written something else. */
 export function replayEarlyEdits(edits: readonly EarlyEdit[]): void {
   for (const { element, property, typed } of edits) {
     const control = controlOf(closest(element, 'select') ?? element);
@@ -51,11 +48,11 @@ export function replayEarlyEdits(edits: readonly EarlyEdit[]): void {
   }
 }
 
-/** Makes them edits again, where the model has only put back what the markup had. */
+/** Puts the edits back, wherever the model has only written what the markup had. */
 export function restoreEarlyEdits(edits: readonly EarlyEdit[]): void {
   for (const { element, property, typed, written } of edits) {
     if (Reflect.get(element, property) !== written) continue;
     silently(() => Reflect.set(element, property, typed));
-    controlOf(element)?.box.edited();
+    controlOf(element)?.box.marks.edited();
   }
 }

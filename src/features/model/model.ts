@@ -1,30 +1,45 @@
 /**
- * The app's model, as a form's data. Controls show it and report edits, and what they do otherwise leaves it as it is.
+ * The app's model, as a form's stored values. Only an edit in a control changes the model. Controls that come or go do
+ * not.
  *
- * An edit copies the records on its own path, so an object that the app gave or took never changes. The rows of a
+ * An edit copies the objects on its own path, so an object that the app gave or took never changes. The rows of a
  * reactive model are the exception: they are edited in place, because a template may key them by identity.
  */
 import { among, itemsOf } from '../../core/choices.js';
 import { childOf, isRecord, keysOf, raw, same } from '../../core/data.js';
 import { ensure, isArray, isEmpty, isPlain, NONE, toList } from '../../core/objects.js';
 import { type Path, pathOf } from '../../core/paths.js';
+import { isInList, keyOf, restore, Tree, withOwnList, writeEntry } from '../../core/tree.js';
 import type { Values } from '../../core/types.js';
-import type { Field } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import { controlsHave, type WriteOptions } from '../../kernel/group.js';
-import { call } from '../../kernel/hooks.js';
-import { nextTask } from '../../kernel/page-load.js';
-import { isInList, keyOf, restore, snapshot, Tree, withOwnList, writeEntry } from '../../kernel/tree.js';
-import type { BoundModel, Load } from '../../kernel/values.js';
+import { nextTask } from '../../dom/page-load.js';
+import {
+  bindingOf,
+  type BoundModel,
+  controlsHave,
+  type Field,
+  type Form,
+  type Load,
+  type WriteOptions,
+} from '../../kernel/index.js';
 import { KeptMarks } from './kept-marks.js';
-import { ModelWatcher } from './watcher.js';
+import { isReadOnly, ModelWatcher } from './watcher.js';
 
-/** An edit that the model does not have yet. It waits until its event has passed, or `value` is read, as a binding on the control may set the model first. */
+/**
+ * An edit that the model does not have yet. It waits until its event has passed or `value` is read, as a binding on the
+ * control may set the model first.
+ */
 interface Edit {
-  /** What the model held, to tell whether the app has changed that since. */
+  /** What the model had before, to tell whether the app has changed it since. */
   before: unknown;
   parent: unknown;
   isByUser: boolean;
+}
+
+/** By form: how many models have been assigned to it. */
+export const assignments = new WeakMap<Form, number>();
+
+function countAssignment(form: Form): void {
+  assignments.set(form, (assignments.get(form) ?? 0) + 1);
 }
 
 class ModelTree extends Tree {
@@ -44,9 +59,8 @@ class ModelTree extends Tree {
   }
 
   protected override write(record: Values, step: string | number, value: unknown, path: Path): Values {
-    // Such as a computed value, whose field only shows it.
-    if (Object.hasOwn(record, step) && call('isReadOnly', record[step]) && !isRecord(childOf(record, step)))
-      return record;
+    // A computed value cannot be written. Its field only shows it.
+    if (Object.hasOwn(record, step) && isReadOnly(record[step]) && !isRecord(childOf(record, step))) return record;
     const proxy = this.#isInPlace || isInList(path) ? this.#watcher.proxyOf(record) : undefined;
     const own = proxy ? record : this.ownCopy(record);
     writeEntry(proxy ?? own, step, value);
@@ -74,17 +88,20 @@ export class Model implements BoundModel {
   readonly watcher: ModelWatcher;
   readonly marks: KeptMarks;
   readonly #form: Form;
-  readonly #data: ModelTree;
+  readonly #tree: ModelTree;
   readonly #unsaved = new Map<Field, Edit>();
-  /** Written without a word to their bindings, with what each held before. */
+  /** The fields that we wrote to without firing events, each with what its controls held before. */
   readonly #untold = new Map<Field, unknown>();
-  /** The object that the host is known to hold. */
-  #held: Values | undefined;
-  /** The host has yet to take an edit, so what it assigns may be only what it had. */
+  /** The model that the host is known to have. */
+  #hostsModel: Values | undefined;
+  /** The host has yet to read an edit, so what it assigns may be only its old model. */
   #isHostBehind = false;
-  /** The version of the data when `value` was last read. */
+  /** The version of the tree when `value` was last read. */
   #readVersion = -1;
-  /** An assignment that the fields have yet to load. A first one has the values that the form had before. */
+  /**
+   * Set while the fields have yet to load an assigned model. For the form's first model, `former` is the values that it
+   * had until then.
+   */
   #assignment: { former?: Values | undefined } | undefined;
   #copy?: { version: number; values: Values };
 
@@ -93,58 +110,66 @@ export class Model implements BoundModel {
     this.onChange = onChange;
     this.marks = new KeptMarks(form);
     this.watcher = new ModelWatcher(form);
-    this.#data = new ModelTree(this.watcher, !!onChange);
+    this.#tree = new ModelTree(this.watcher, !!onChange);
   }
 
   get #isReactive(): boolean {
     return raw(this.given) !== this.given;
   }
 
-  /** The data, as the host's own proxy if it has one for it. */
+  /** The root of the tree, as the host's own proxy if it has one for that. */
   get #view(): Values {
-    return raw(this.given) === this.#data.root ? this.given : this.#data.root;
+    return raw(this.given) === this.#tree.root ? this.given : this.#tree.root;
   }
 
   // From the app.
 
-  /** Makes it the data. With `spares`, the fields that it lacks keep what they hold. */
-  use(model: Values, spares: boolean): void {
+  /** Makes `model` the stored values. If it `isFirst`, the fields that it lacks keep what they hold. */
+  use(model: Values, isFirst: boolean): void {
     const form = this.#form;
     const { values } = form;
     form.readEdits();
-    // It overrules whatever happened before it.
+    // A new model overrules the edits that the former one never got.
     for (const field of this.#unsaved.keys()) values.request(field, { ifAbsent: 'empty', force: true });
     this.#unsaved.clear();
-    this.#assignment = { former: this.#assignment?.former ?? (spares ? values.data.share() : undefined) };
-    this.#data.share();
-    this.#data.root = this.#held = raw((this.given = model));
-    this.#isHostBehind = false;
-    this.watcher.assigned(model);
+    this.#assignment = { former: this.#assignment?.former ?? (isFirst ? values.stored.share() : undefined) };
+    this.#tree.share();
+    this.#tree.root = raw(model);
+    this.#noteHostHas(model);
     this.watcher.scan(model);
-    Object.assign(values, { data: this.#data, model: this, hasNews: false }).assignments++;
-    values.reshaped(NONE);
+    countAssignment(form);
+    values.bind(this, this.#tree);
     values.loadAll({ ifAbsent: this.#assignment.former ? 'keep' : 'empty' });
   }
 
-  /** A host that binds `value` assigns it at every render. So this may be a new model, the one that we gave, or the one before that. */
+  /**
+   * A host that binds `value` assigns it at every render. So this may be a new model, the one that we last gave, or an
+   * old one whose host has yet to read our edit. Only the first is news.
+   */
   assign(model: Values): void {
     const { values } = this.#form;
     if (this.onChange) {
-      // A binding beside `useForm` must be given our values.
-      if (this.#assignment) values.hasNews = true;
+      // A `v-model` on the same form as `useForm` must first be given our values.
+      if (this.#assignment) values.setHasNews(true);
       else if (raw(model) !== this.#copy?.values) this.#replaceContent(model);
-    } else if (raw(model) === this.#data.root) {
-      this.#held = raw((this.given = model));
-      this.#isHostBehind = false;
-      this.watcher.assigned(model);
-    } else if (raw(model) !== this.#held || !(this.#isHostBehind || values.hasNews)) this.use(model, false);
+      return;
+    }
+    if (raw(model) === this.#tree.root) return this.#noteHostHas(model);
+    const isOld = raw(model) === this.#hostsModel && (this.#isHostBehind || values.hasNews);
+    if (!isOld) this.use(model, false);
+  }
+
+  #noteHostHas(model: Values): void {
+    this.given = model;
+    this.#hostsModel = raw(model);
+    this.#isHostBehind = false;
+    this.watcher.assigned(model);
   }
 
   #replaceContent(model: Values): void {
     const { values } = this.#form;
-    values.assignments++;
-    values.replace(values.initial.adopt(model));
-    values.loadAll({ ifAbsent: 'empty' });
+    countAssignment(this.#form);
+    values.replace(values.initial.adopt(model), 'empty');
   }
 
   /** The form has entered the page. */
@@ -155,19 +180,19 @@ export class Model implements BoundModel {
   look(thorough: boolean): void {
     const { values } = this.#form;
     const { initial, places } = values;
-    // A model that is there before the fields are is what they start from. A reactive one may come later, when its host hydrates.
+    // A model that comes before the fields is also their initial values. So is a first reactive one that comes later,
+    // as its host has only now hydrated the form.
     const isStart = this.#assignment && (!places.size || (this.#assignment.former && this.#isReactive));
-    if (isStart && !initial.isExplicit && !this.#form.record.next) initial.replace(this.#data.root, false);
+    if (isStart && !initial.isExplicit && !this.#form.record.next) initial.replace(this.#tree.root, false);
     const changes = this.watcher.takeChanges(thorough);
     for (const { path, value, isReshaped, isMutated, isSuperseded } of changes) {
       const field = places.get(keyOf(path));
       const owner = field ?? places.ownerOf(path);
-      // A field has its own copy of its list, but not of an object.
-      const force =
-        isMutated ||
-        (!field && typeof path.at(-1) !== 'number') ||
-        (!field && path.length > (owner?.path!.length ?? 0) + 1);
-      if (isSuperseded) this.#data.set(path, this.watcher.latest(value));
+      // A field keeps its own copy of a list, and so notices a changed item by itself. It shares any other object with
+      // the model, so a change inside that has to be forced on it.
+      const isItemOfList = typeof path.at(-1) === 'number' && path.length <= (owner?.path!.length ?? 0) + 1;
+      const force = isMutated || (!field && !isItemOfList);
+      if (isSuperseded) this.#tree.set(path, this.watcher.latest(value));
       if (owner) values.request(owner, { ifAbsent: 'empty', ...(force && { force }) });
       if (isReshaped || !field || force) values.reshaped(path);
     }
@@ -181,27 +206,29 @@ export class Model implements BoundModel {
   #followRows(): void {
     const { values } = this.#form;
     for (const [field, { parent, before, isByUser }] of this.#unsaved) {
-      const path = values.pathIn(this.#data, field);
+      const path = values.pathIn(this.#tree, field);
       const row = isRecord(parent) && isInList(path.slice(0, -1)) && this.watcher.latest(parent);
-      if (!row || this.#data.get(path.slice(0, -1)) === row) continue;
+      if (!row || this.#tree.get(path.slice(0, -1)) === row) continue;
       const target = this.watcher.pathOf(row)?.concat(path.slice(-1));
-      if (target && isByUser && same(this.#data.get(target), before)) values.set(target, withOwnList(field.data));
+      if (target && isByUser && same(this.#tree.get(target), before))
+        values.set(target, withOwnList(field.value.stored));
       this.#unsaved.delete(field);
       values.request(field, { ifAbsent: 'empty', force: true });
     }
   }
 
-  /** Adds to the model what only `defaults` has. Lists are left as they are. */
+  /** Adds to the model what only `defaults` has: the keys with no field, and `withFields` the others too. Lists stay. */
   #addMissing(defaults: unknown, path: Path, withFields: boolean): void {
     const { places } = this.#form.values;
-    const [current, key] = [this.#data.get(path), keyOf(path)];
+    const [current, key] = [this.#tree.get(path), keyOf(path)];
     const hasParts =
       isPlain(defaults) && places.hasBelow(key) && (isPlain(current) || (current === undefined && !withFields));
     if (!hasParts) {
       const isFields = places.has(key) || places.hasBelow(key);
-      return current === undefined && (withFields || !isFields) ? this.#form.values.set(path, defaults) : undefined;
+      if (current === undefined && (withFields || !isFields)) this.#form.values.set(path, defaults);
+      return;
     }
-    // A model may spell a field's whole name as one key, and then has no use for its nested form.
+    // A model may have `'user.name'` as one key. It must not then get a nested `user` too.
     const spelt = path.length
       ? NONE
       : Object.keys(current as Values).flatMap((name) => (pathOf(name)[0] === name ? NONE : pathOf(name)[0]));
@@ -217,8 +244,8 @@ export class Model implements BoundModel {
     const { initial } = this.#form.values;
     if (!this.#assignment?.former) return;
     this.#addMissing(restore(initial.tree.root), NONE, true);
-    // Its own rows are then the ones that a reset brings back.
-    if (same(initial.tree.root, this.#data.root)) initial.tree = new Tree(snapshot(this.#data.root));
+    // If the two are equal, a reset brings back the model's own rows, which a template may key by identity.
+    if (same(initial.tree.root, this.#tree.root)) initial.useRowsOf(this.#tree.root);
   }
 
   holds(record: object): boolean {
@@ -228,13 +255,17 @@ export class Model implements BoundModel {
   /** Lists, and objects with fields in them, are changed key by key. A row is never changed into another, as the app may hold it. */
   put(path: Path, value: unknown): void {
     const { values } = this.#form;
-    const [current, key] = [this.#data.get(path), keyOf(path)];
+    const [current, key] = [this.#tree.get(path), keyOf(path)];
     if (Object.is(current, value)) return;
     const isAlike =
       isRecord(current) && isRecord(value) && isArray(current) === isArray(value) && !values.places.has(key);
     if (!isAlike) return values.set(path, value);
-    if (typeof path.at(-1) === 'number' || !(isArray(value) || values.places.hasBelow(key)))
-      return this.holds(value) || !same(current, value) ? values.set(path, value) : undefined;
+    const isRow = typeof path.at(-1) === 'number';
+    const goesKeyByKey = !isRow && (isArray(value) || values.places.hasBelow(key));
+    if (!goesKeyByKey) {
+      if (this.holds(value) || !same(current, value)) values.set(path, value);
+      return;
+    }
     const pathOfKey = (step: string): Path => [...path, isArray(value) ? +step : step];
     for (const step of keysOf(current).reverse())
       if (childOf(value, step) === undefined) values.set(pathOfKey(step), undefined);
@@ -243,36 +274,43 @@ export class Model implements BoundModel {
 
   // To the controls.
 
-  /** What a control has brought is the user's to keep, so the model gets it. It never gets an empty value, nor a row. */
+  /**
+   * A value that a new control brings along goes into the model. An empty one does not, and neither does one that would
+   * add a row.
+   */
   admits(field: Field, { ifAbsent, isStamped }: Load): boolean {
     const { values } = this.#form;
     const { path, reading } = field;
     if (isStamped) return true;
-    if ((reading.blank && isEmpty(field.wrapper?.whenEmpty?.value)) || reading.disabled || ifAbsent === 'empty')
-      return false;
+    const bringsNothing = reading.blank && isEmpty(field.wrapper?.whenEmpty?.value);
+    if (bringsNothing || reading.disabled || ifAbsent === 'empty') return false;
     const hasRows = path!.every(
-      (step, at) => typeof step !== 'number' || this.#data.get(path!.slice(0, at + 1)) !== undefined,
+      (step, at) => typeof step !== 'number' || this.#tree.get(path!.slice(0, at + 1)) !== undefined,
     );
     const isFirst = !!this.#assignment?.former;
     if (!isFirst && !(hasRows && values.hasRoomFor(field))) return false;
+    // The added value is initial too, or the form would start as modified.
     if ((isFirst || !isInList(path!)) && values.initial.givenFor(field) === undefined)
-      values.initial.tree.set(path!, field.default);
+      values.initial.tree.set(path!, field.value.default);
     return true;
   }
 
   /**
-   * Until the host has rendered a change, a binding on a control may still point at another row, and an event would
-   * write into that. So a binding that shows the model by itself is not told, and any other only after the render.
+   * Until the host has rendered a change of rows, a binding on a control may still point at another row, and an event
+   * would write into that row. So a two-way binding, which shows the model by itself, gets no event. Any other binding
+   * gets one after the render.
    */
   show(field: Field, value: unknown, options: WriteOptions, { isNew, isReset }: Load): void {
     const form = this.#form;
-    const binding = call('binding', field.controls[0]!);
+    const binding = bindingOf(field.controls[0]!);
     const isInRow = isInList(field.path ?? NONE);
     const waits = field.path && (binding?.isTwoWay || (isInRow && this.#isReactive && !isNew));
     const isSilent = waits || (isInRow && !form.isCommanded && !isReset && binding?.isControlled);
-    const before = options.tells === 'all' ? undefined : field.reading.held;
-    const isChanged = field.show(value, isSilent ? { ...options, tells: 'none' } : options) || options.tells === 'all';
-    if (!waits || !isChanged || (isInRow && binding?.isTwoWay) || this.#untold.has(field)) return;
+    const before = options.tells === 'all' ? undefined : field.reading.withDisabled;
+    const isChanged =
+      field.value.show(value, isSilent ? { ...options, tells: 'none' } : options) || options.tells === 'all';
+    const tellsLater = waits && isChanged && !(isInRow && binding?.isTwoWay);
+    if (!tellsLater || this.#untold.has(field)) return;
     if (!this.#untold.size) form.waitFor(nextTask().then(() => this.#tell()));
     this.#untold.set(field, before);
   }
@@ -282,12 +320,12 @@ export class Model implements BoundModel {
     form.update();
     for (const [field, before] of this.#untold) {
       this.#untold.delete(field);
-      if (!form.has(field) || !field.path || field.data === undefined) continue;
-      const binding = call('binding', field.controls[0]!);
+      if (!form.has(field) || !field.path || field.value.stored === undefined) continue;
+      const binding = bindingOf(field.controls[0]!);
       // Events would give a two-way binding text in place of the value, and set off the handlers of an edit.
       if (binding?.isTwoWay) binding.set?.(form.values.storedFor(field));
-      else if (!same(before, field.reading.held) && (!isInList(field.path) || !binding?.isControlled))
-        field.show(field.data, { tells: 'all' });
+      else if (!same(before, field.reading.withDisabled) && (!isInList(field.path) || !binding?.isControlled))
+        field.value.show(field.value.stored, { tells: 'all' });
     }
   }
 
@@ -295,11 +333,12 @@ export class Model implements BoundModel {
 
   edited(field: Field, isByUser: boolean): void {
     const { values } = this.#form;
-    const { data: former, reading } = field;
-    const path = values.pathIn(this.#data, field);
+    const { reading } = field;
+    const { stored: former } = field.value;
+    const path = values.pathIn(this.#tree, field);
     const edit = ensure(this.#unsaved, field, () => ({
-      before: withOwnList(this.#data.get(path)),
-      parent: this.#data.get(path.slice(0, -1)),
+      before: withOwnList(this.#tree.get(path)),
+      parent: this.#tree.get(path.slice(0, -1)),
       isByUser,
     }));
     edit.isByUser ||= isByUser;
@@ -307,17 +346,18 @@ export class Model implements BoundModel {
       this.#untold.delete(field);
       this.#isHostBehind = true;
     }
-    const isChoice = field.controls.every((control) => control.choices) && typeof reading.held !== 'boolean';
-    if (!(isArray(former) || former instanceof Set) || !(isArray(reading.held) || isChoice))
-      return field.takeFromControls();
-    // An item that no box stands for stays, as the boxes may only be filtered. A list that has only one box is still a list.
+    const isChoice = field.controls.every((control) => control.choices) && typeof reading.withDisabled !== 'boolean';
+    const staysList = (isArray(former) || former instanceof Set) && (isArray(reading.withDisabled) || isChoice);
+    if (!staysList) return field.value.takeFromControls();
+    // The model has a list, and keeps one even if the field has only one box. An item that no box stands for stays in
+    // it, as the boxes may only be filtered.
     const isOffered = among(
       field.controls.flatMap((control) => control.choices ?? NONE),
       field.conversion,
     );
     const kept = isChoice ? itemsOf(former).filter((item) => !isOffered(item)) : NONE;
-    const items = [...(isArray(reading.held) || !reading.blank ? toList(reading.held) : NONE), ...kept];
-    field.setData(former instanceof Set ? new Set(items) : items);
+    const items = [...(isArray(reading.withDisabled) || !reading.blank ? toList(reading.withDisabled) : NONE), ...kept];
+    field.value.setStored(former instanceof Set ? new Set(items) : items);
   }
 
   isUnsaved(field: Field): boolean {
@@ -331,7 +371,7 @@ export class Model implements BoundModel {
     const isReshow = ifAbsent === 'keep' && !isNew && (edit.isByUser || !field.reading.blank);
     if ((!force || isReshow) && same(edit.before, this.#form.values.storedFor(field))) return true;
     this.#unsaved.delete(field);
-    if (edit.isByUser) this.#data.renew();
+    if (edit.isByUser) this.#tree.renew();
     return false;
   }
 
@@ -348,18 +388,20 @@ export class Model implements BoundModel {
     const { event, control } = this.#form.editing ?? {};
     const isDue =
       control?.field === field && control.isPicker && event!.type === 'input' && event!.eventPhase !== Event.NONE;
-    const binding = isDue ? call('binding', control) : undefined;
+    const binding = isDue ? bindingOf(control) : undefined;
     return !!binding && (!!binding.isTwoWay || (this.#isReactive && !!binding.isControlled));
   }
 
+  /** Whether the edit is dropped, and the control goes back to what the model has. */
   #modelWins(field: Field, { before, isByUser }: Edit): boolean {
     const { values } = this.#form;
     const stored = values.storedFor(field);
-    // The app has set it meanwhile, or has yet to hear of what it holds.
+    // The app has set the value meanwhile. Or a script has set a control whose binding we have yet to tell, and so
+    // wrote an old value.
     if (!same(stored, before) || (!isByUser && this.#untold.has(field))) return true;
     if (stored === undefined) return !isByUser && (field.reading.blank || !values.hasRoomFor(field));
     // A render that writes the model's value into the control is no edit.
-    return call('binding', field.controls[0]!)?.isTwoWay ? controlsHave(field, stored, 'means') : field.shows(stored);
+    return bindingOf(field.controls[0]!)?.isTwoWay ? controlsHave(field, stored, 'means') : field.value.shows(stored);
   }
 
   save(atOnce = false, onlyUsers = false): void {
@@ -369,7 +411,7 @@ export class Model implements BoundModel {
       if (this.#assignment.former) this.#addMissing(this.#assignment.former, NONE, false);
       this.#assignment = undefined;
     }
-    // A write would have the host render before the control's own listener has heard the edit.
+    // Writing the model now would make the host render before the control's own listener has heard the edit.
     if (!atOnce && form.editing?.event.isTrusted) return;
     for (const [field, edit] of this.#unsaved) {
       if ((onlyUsers && !edit.isByUser) || this.#awaitsBinding(field)) continue;
@@ -377,9 +419,9 @@ export class Model implements BoundModel {
       if (this.#modelWins(field, edit)) values.request(field, { ifAbsent: 'empty', force: true });
       else {
         values.store(field);
-        this.#data.settleLists([field.path!]);
+        this.#tree.settleLists([field.path!]);
       }
-      if (edit.isByUser) this.#data.renew();
+      if (edit.isByUser) this.#tree.renew();
     }
   }
 
@@ -389,16 +431,21 @@ export class Model implements BoundModel {
     const form = this.#form;
     const { values } = form;
     if (!form.isRunning && form.isStarted) {
-      // A reactive host reads this in the middle of its render, when rows still have their old names.
+      // No update for a reactive host: it reads `value` in the middle of its render, when rows still have their old
+      // names.
       if (!this.#isReactive || this.onChange || form.reset.isOver) form.update({ thorough: !form.editing });
       form.readEdits();
       this.look(false);
       this.save(true, true);
     }
-    this.#readVersion = this.#data.version;
-    if (!this.onChange) return this.#data.share() && this.#view;
-    const version = values.version + this.#data.version;
-    if (this.#copy?.version !== version) this.#copy = { version, values: values.copy(this.#data.root) };
+    this.#readVersion = this.#tree.version;
+    if (!this.onChange) {
+      // The app is about to have this root, so the next edit must copy it.
+      this.#tree.share();
+      return this.#view;
+    }
+    const version = values.version + this.#tree.version;
+    if (this.#copy?.version !== version) this.#copy = { version, values: values.copy(this.#tree.root) };
     return this.#copy.values;
   }
 
@@ -409,19 +456,22 @@ export class Model implements BoundModel {
       this.look(false);
       this.save(true, true);
     }
-    const wasRead = this.#readVersion === this.#data.version;
-    // A lazy binding lets `input` pass and waits for a `change`, so until then it assigns the model that it had.
+    const wasRead = this.#readVersion === this.#tree.version;
+    // The host has not read `value` at `input`, so it may be `v-model.lazy`, which waits for `change`. Our own news
+    // gets a `change` at once. The user's gets the browser's.
     if (!wasRead && this.#isReactive && !this.onChange && event.type === 'input') {
       if (isOurs) form.host.dispatchEvent(new Event('change'));
       else {
-        if (event.isTrusted && form.editing?.control.isSynchronous) form.values.hasNews = false;
+        if (event.isTrusted && form.editing?.control.isSynchronous) form.values.setHasNews(false);
         return;
       }
     }
     if (this.#unsaved.size && !isOurs) return;
+    // The host has our latest values now: it has heard `input`, or has read them at `change`.
     const isTaken = event.type === 'input' || (this.#isHostBehind && wasRead && !form.values.hasNews);
     if (!isTaken) return;
-    if (this.#readVersion === this.#data.version) this.#held = this.#data.root;
-    this.#isHostBehind = form.values.hasNews = false;
+    if (this.#readVersion === this.#tree.version) this.#hostsModel = this.#tree.root;
+    this.#isHostBehind = false;
+    form.values.setHasNews(false);
   }
 }

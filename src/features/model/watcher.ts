@@ -2,25 +2,31 @@
 import { childOf, isRecord, keysOf, raw, same } from '../../core/data.js';
 import { isArray, NONE } from '../../core/objects.js';
 import { MAX_DEPTH, type Path } from '../../core/paths.js';
+import { snapshot } from '../../core/tree.js';
 import type { Values } from '../../core/types.js';
-import type { Form } from '../../kernel/form.js';
-import { call } from '../../kernel/hooks.js';
-import { snapshot } from '../../kernel/tree.js';
+import { featureNamed, type Form } from '../../kernel/index.js';
+import type { VueFeature } from '../vue/index.js';
 
-/** The most keys that one watcher reads, as a host has it read them all again at each change. */
+/**
+ * The most keys that one of the host's watchers reads. At each change the watcher reads all its keys again, so a large
+ * object gets several.
+ */
 const SLICE = 100;
 
 /** One list or object of the model. */
 interface Watched {
   path: Path;
-  /** The host's proxy for it, or else itself. */
+  /** The host's proxy for the record, or else the record itself. */
   view: Values;
-  /** What it held when it was last looked at, and copies of the sets and dates among that. */
+  /**
+   * The record's entries at the last look. `contents` has copies of the sets and dates among them, which can change in
+   * place.
+   */
   seen: Map<string, unknown>;
   contents?: Map<string, unknown>;
-  /** It is in the model at more than one path. */
+  /** The record is in the model at more than one path. */
   isShared: boolean;
-  /** Set while the host tells of its changes. */
+  /** What stops the host's watchers. It is set while the host tells us of the record's changes. */
   stops?: (() => void)[] | undefined;
 }
 
@@ -29,12 +35,14 @@ export interface ModelChange {
   value: unknown;
   /** More has changed than one plain value. */
   isReshaped: boolean;
-  /** It is the same set or date as before, with another content. */
+  /** The value is the same set or date as before, with another content. */
   isMutated: boolean;
-  /** An edit has replaced its record by a copy, but the app still holds the original. */
+  /** An edit has replaced the record by a copy, and the app has changed the original, which it still has. */
   isSuperseded: boolean;
 }
 
+/** Whether the value is reactive data that cannot be written, such as a computed one. */
+export const isReadOnly = (value: unknown): boolean => !!featureNamed<VueFeature>('vue')?.isReadOnly(value);
 const isMutable = (value: unknown): boolean => value instanceof Date || value instanceof Set;
 const hasShape = (value: unknown): boolean => value === undefined || isRecord(value);
 
@@ -56,14 +64,14 @@ function note(watched: Watched, key: string, value: unknown): void {
  * costs its own record. In a plain model all are compared, when the caller asks for it.
  */
 export class ModelWatcher {
-  /** Its records may have come, gone or moved since they were last all found. */
+  /** The model's records may have come, gone or moved since the last `scan`. */
   needsScan = false;
   readonly #form: Form;
   #watched = new Map<Values, Watched>();
   /** For the records of the assigned model that an edit has replaced: the copy that stands for each, and the reverse. */
   readonly #copies = new Map<Values, Values>();
   readonly #originals = new Map<Values, Values | undefined>();
-  /** The records to compare, with which of their keys if not all. */
+  /** The records that may have changed, each with the keys to compare, or `undefined` for all. */
   readonly #suspects = new Map<Values, readonly string[] | undefined>();
 
   constructor(form: Form) {
@@ -85,7 +93,7 @@ export class ModelWatcher {
   /** The proxy to write through, so that the host sees it. */
   proxyOf(record: Values): Values | undefined {
     const view = this.#watched.get(record)?.view;
-    return view && view !== record && !call('isReadOnly', view) ? view : undefined;
+    return view && view !== record && !isReadOnly(view) ? view : undefined;
   }
 
   /** Finds every record again. */
@@ -101,7 +109,10 @@ export class ModelWatcher {
     }
   }
 
-  /** The app has assigned a model. If that is the one that we gave it, the copies that edits made have proxies now. */
+  /**
+   * The app has assigned a model. If that is the one that we gave it, the host has now made proxies for the copies in
+   * it.
+   */
   assigned(model: Values): void {
     for (const record of [...this.#copies.keys()]) this.#release(record);
     this.#originals.clear();
@@ -124,15 +135,18 @@ export class ModelWatcher {
     if (!isRecord(record) || path.length > MAX_DEPTH) return;
     const known = this.#watched.get(record);
     if (known) {
-      // After a write of our own, it may only have moved.
+      // Met twice, the record is shared. Outside a full scan it may only have moved, which the next scan will tell.
       this.needsScan ||= before === this.#watched;
-      return void (known.isShared = true);
+      known.isShared = true;
+      return;
     }
     const keys = keysOf(record);
     let watched = before.get(record);
     const isNew = !watched;
-    this.#watched.set(record, (watched ??= { path, view: record, seen: new Map(), isShared: false }));
-    Object.assign(watched, { path, isShared: false });
+    watched ??= { path, view: record, seen: new Map(), isShared: false };
+    watched.path = path;
+    watched.isShared = false;
+    this.#watched.set(record, watched);
     if (isNew) for (const key of keys) note(watched, key, childOf(record, key));
     this.#subscribe(record, watched, view as Values, isNew);
     for (const key of keys)
@@ -145,12 +159,11 @@ export class ModelWatcher {
     const proxy = watched.view;
     if (watched.stops || proxy === record || !this.#form.isConnected) return;
     const watch = (read: () => void, keys?: readonly string[]): (() => void) | undefined =>
-      call('watch', this.#form.scope, read, () => {
-        this.#suspects.set(
-          record,
-          this.#suspects.has(record) && this.#suspects.get(record) !== keys ? undefined : keys,
-        );
-        // Behind the host's render of the change, which spares the controls a value that they are about to lose.
+      featureNamed<VueFeature>('vue')?.watch(this.#form.scope, read, () => {
+        const hasOtherKeys = this.#suspects.has(record) && this.#suspects.get(record) !== keys;
+        this.#suspects.set(record, hasOtherKeys ? undefined : keys);
+        // The batch comes after the host's render of the change, so that no control is given a value just before its
+        // row goes.
         queueMicrotask(() => this.#form.schedule());
       });
     const readKeys = (keys: readonly PropertyKey[]): void => {
@@ -178,7 +191,10 @@ export class ModelWatcher {
     if (watched) watched.stops = undefined;
   }
 
-  /** The watchers of a large record read only the keys that it had. */
+  /**
+   * The record has gained or lost a key. The watchers of a large record read only its former keys, so they are made
+   * anew.
+   */
   #keysChanged(watched: Watched): void {
     if (watched.stops?.length === 1 && watched.seen.size <= SLICE) return;
     this.#unsubscribe(watched);
@@ -196,7 +212,7 @@ export class ModelWatcher {
     if (!watched) return;
     const isOurs = this.#originals.has(record);
     const original = isOurs ? this.#originals.get(record) : watched.isShared ? undefined : record;
-    // A copy of our own is left behind for good, so what was seen in it can go to the next.
+    // Nobody else has a copy that we made, so it is never looked at again, and the next copy can take over its notes.
     const [seen, contents] = isOurs
       ? [watched.seen, watched.contents]
       : [new Map(watched.seen), watched.contents && new Map(watched.contents)];
@@ -208,16 +224,17 @@ export class ModelWatcher {
     this.#originals.set(copy, original);
   }
 
-  /** The form has written `value`, which is no news. */
+  /** The form itself has written `value`, so the next look must not take that for a change of the app's. */
   written(record: Values, step: string | number, value: unknown): void {
     const watched = this.#watched.get(record);
     if (!watched) return;
     const key = String(step);
     const before = watched.seen.get(key);
-    // To the controls at its other paths, it is news.
+    // A shared record has controls at its other paths too, and those have yet to show the value.
     if (watched.isShared) this.#suspects.set(record, undefined);
     else note(watched, key, value);
     if (before === undefined || value === undefined) this.#keysChanged(watched);
+    // Our own copy of the record that was here is watched already.
     if (this.#originals.has(value as Values) && this.pathOf(value as Values)?.at(-1) === step) return;
     if (isArray(before) && !before.some(isRecord)) this.#release(before as unknown as Values);
     else this.needsScan ||= isRecord(before);
@@ -228,9 +245,8 @@ export class ModelWatcher {
   takeChanges(thorough: boolean): ModelChange[] {
     const suspects = this.#suspects;
     if (thorough)
-      this.#watched.forEach(
-        ({ stops, contents }, record) => (!stops || contents?.size) && suspects.set(record, undefined),
-      );
+      for (const [record, { stops, contents }] of this.#watched)
+        if (!stops || contents?.size) suspects.set(record, undefined);
     const all = [...suspects];
     suspects.clear();
     return all.flatMap(([record, keys]) => this.#changesIn(record, keys));

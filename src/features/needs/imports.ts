@@ -1,9 +1,7 @@
 /** For the entries that fetch nothing: a form that lacks a feature fails, and the console names the import. */
 import { quote } from '../../core/errors.js';
-import type { Lack } from '../../kernel/backlog.js';
-import type { Form } from '../../kernel/form.js';
-import { installed } from '../../kernel/hooks.js';
-import { hasPage, isLoaded } from '../../kernel/page-load.js';
+import { hasPage, isLoaded } from '../../dom/page-load.js';
+import { type Form, installed, type Lack } from '../../kernel/index.js';
 import { useSupplier } from './index.js';
 import { ELEMENT_NEEDS, type Needs } from './table.js';
 

@@ -1,13 +1,18 @@
 /** Finds the parts that a form asks for and lacks. It would go wrong without them, so it waits for them, or fails. */
 import { unchecked } from '../../core/failures.js';
 import { ensure, NONE } from '../../core/objects.js';
-import type { Lack } from '../../kernel/backlog.js';
-import { closest, contains, findIn, hasTag, invoke, isDrawn, isForm, listen } from '../../kernel/dom.js';
-import { type Field, fieldOf } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import { formsByHost } from '../../kernel/forms.js';
-import { type Feature, installed } from '../../kernel/hooks.js';
-import { isInInnerForm, wrapperOf } from '../../kernel/tags.js';
+import { closest, contains, findIn, hasTag, invoke, isDrawn, isForm, listen } from '../../dom/nodes.js';
+import {
+  type Feature,
+  type Field,
+  fieldOf,
+  type Form,
+  formsByHost,
+  installed,
+  isInInnerForm,
+  type Lack,
+  wrapperOf,
+} from '../../kernel/index.js';
 import { SWITCHED_ATTRIBUTES } from '../../markup/dialect-signs.js';
 import type { Need, Needs, Role } from './table.js';
 
@@ -192,7 +197,7 @@ export const needs: Feature = {
     const { unjudged } = needsOf(field.form);
     if (!unjudged.size) return;
     const lack = field === field.form.root ? [...unjudged.values()].reduce(worse) : lackOf(field);
-    if (lack === 'coming') field.isWaiting = true;
+    if (lack === 'coming') field.verdict.waitForAnswer();
     else if (unjudged.has(field)) failures.push(unchecked('feature'));
   },
 

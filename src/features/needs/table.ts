@@ -2,12 +2,8 @@
 import { isDateType } from '../../core/dates.js';
 import { readAutosave } from '../../core/markup.js';
 import { toList } from '../../core/objects.js';
-import { domMarkup } from '../../kernel/dom-markup.js';
-import { descendants, isButton, isFormAssociated, nameOf } from '../../kernel/dom.js';
-import { type Field, fieldOf } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import type { GivenAs } from '../../kernel/hooks.js';
-import { wrapperOf } from '../../kernel/tags.js';
+import { descendants, isButton, isFormAssociated, nameOf } from '../../dom/nodes.js';
+import { domMarkup, type Field, fieldOf, type Form, type GivenAs, wrapperOf } from '../../kernel/index.js';
 import { hasDialect } from '../../markup/dialect-signs.js';
 
 /**
@@ -45,8 +41,8 @@ function hasBoundValue(element: Element): boolean {
 /** A date, or another object that stands for one value. */
 export const hasOwnText = (value: unknown): boolean => typeof value === 'object' && !!value && 'toJSON' in value;
 
-function cannotShowDate({ isUnshown, data, controls }: Field): boolean {
-  return isUnshown && (isDateType(controls[0]!.type) || toList(data).some(hasOwnText));
+function cannotShowDate({ controls, value }: Field): boolean {
+  return value.isUnshown && (isDateType(controls[0]!.type) || toList(value.stored).some(hasOwnText));
 }
 
 export function mayBeKitControl(element: HTMLElement): boolean {
@@ -63,7 +59,7 @@ export function mayBeKitControl(element: HTMLElement): boolean {
 export function mayBeField(wrapper: HTMLElement): boolean {
   const name = nameOf(wrapper);
   const hasControl = (): boolean => [...descendants(wrapper, '*')].some((inner) => nameOf(inner).startsWith(name));
-  return !!name && (!!wrapperOf(wrapper)?.held || !hasControl());
+  return !!name && (!!wrapperOf(wrapper)?.ownValue || !hasControl());
 }
 
 /** The elements that have entries of their own, and so are all that the root import can lack. */
@@ -94,7 +90,9 @@ export const NEEDS = {
     selector: 'v-validate',
     element: (element, { values }) =>
       mayBeField(element) &&
-      (wrapperOf(element)?.held ?? values.model ?? values.data.get(values.pathFor(nameOf(element))) !== undefined),
+      (wrapperOf(element)?.ownValue ??
+        values.model ??
+        values.stored.get(values.pathFor(nameOf(element))) !== undefined),
   },
   vue: {
     given: (values, as) => as === 'model' && isProxy(values),

@@ -3,10 +3,6 @@ import { labelElementOf } from '../../core/captions.js';
 import { isChoiceGroup } from '../../core/field-value.js';
 import { FOCUSABLE } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
-import { groupElementOf } from '../../kernel/aria.js';
-import { setOurs } from '../../kernel/attributes.js';
-import type { Control } from '../../kernel/control.js';
-import { domMarkup } from '../../kernel/dom-markup.js';
 import {
   closest,
   descendants,
@@ -17,11 +13,18 @@ import {
   isElement,
   isNative,
   member,
-} from '../../kernel/dom.js';
-import type { MessagePlace } from '../../kernel/field-view.js';
-import type { Field } from '../../kernel/field.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { formTags, isAutoMessages } from '../../kernel/tags.js';
+} from '../../dom/nodes.js';
+import {
+  type Control,
+  domMarkup,
+  type Feature,
+  type Field,
+  formTags,
+  groupElementOf,
+  isAutoMessages,
+  type MessagePlace,
+  setOurs,
+} from '../../kernel/index.js';
 import { partsOfDate } from '../../markup/date-parts.js';
 import { isLabelAfter, listOfChoices } from '../../markup/field-end.js';
 

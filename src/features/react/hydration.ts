@@ -3,13 +3,22 @@
  * error in the console, and a node of ours makes it throw the form away, with all that was typed.
  */
 import { NONE } from '../../core/objects.js';
+import { findIn, matches } from '../../dom/nodes.js';
+import { hasPage } from '../../dom/page-load.js';
 import type { BaseElement } from '../../elements/base-element.js';
-import { attributesOn, removeOurs, setOurs, setOurStyle } from '../../kernel/attributes.js';
-import { findIn, matches } from '../../kernel/dom.js';
-import { beforeConnections, connectedForms, flushConnections, formsByHost } from '../../kernel/forms.js';
-import { SUPPLIED_FORM } from '../../kernel/owner.js';
-import { hasPage } from '../../kernel/page-load.js';
-import { isAutoMessages, wrapperOf } from '../../kernel/tags.js';
+import {
+  attributesOn,
+  beforeConnections,
+  connectedForms,
+  flushConnections,
+  formsByHost,
+  isAutoMessages,
+  removeOurs,
+  setOurs,
+  setOurStyle,
+  SUPPLIED_FORM,
+  wrapperOf,
+} from '../../kernel/index.js';
 import { earlyChoices, earlyEdits, replayEarlyEdits } from '../model/index.js';
 import { applyReactProps, awaitsReact, reactPropsOf } from './internals.js';
 
@@ -28,6 +37,11 @@ const POLL_MS = 16;
 const hydrations = new Map<HTMLElement, Hydration>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let isQueued = false;
+const hydrating = new WeakSet<Element>();
+
+export function isHydrating(element: Element): boolean {
+  return hydrating.has(element);
+}
 
 function hydrationAround(element: HTMLElement): Hydration | undefined {
   for (const [tree, hydration] of hydrations) if (tree.contains(element)) return hydration;
@@ -56,9 +70,9 @@ function liftOurs(element: HTMLElement): Undo {
 }
 
 /** A wrapper has its `name` as an attribute only while React looks. */
-function setHydrating(element: BaseElement, isHydrating: boolean): void {
+function setHydrating(element: BaseElement, isOn: boolean): void {
   const name = wrapperOf(element)?.element.name;
-  element.isHydrating = isHydrating;
+  hydrating[isOn ? 'add' : 'delete'](element);
   if (name != null) element.setAttribute('name', name);
 }
 
@@ -87,7 +101,8 @@ export function takeProps(element: HTMLElement): void {
   });
 }
 
-function finishThoseCommitted(): void {
+/** Returns whether none is left. */
+function finishThoseCommitted(): boolean {
   for (const [tree, { members, undos }] of hydrations) {
     if (tree.isConnected && awaitsReact(tree)) continue;
     hydrations.delete(tree);
@@ -98,7 +113,7 @@ function finishThoseCommitted(): void {
       if (element.isConnected && !element.hasUpdated) element.connectedCallback();
     }
   }
-  if (!hydrations.size) beforeConnections.delete(finishThoseCommitted);
+  return !hydrations.size;
 }
 
 function poll(): void {
@@ -117,7 +132,7 @@ export function waitForReact(element: BaseElement): boolean {
   hydration.members.add(element);
   hydration.undos.push(...lift(element));
   // An effect may use the form straight after the commit.
-  beforeConnections.add(finishThoseCommitted);
+  beforeConnections(finishThoseCommitted);
   // At a click React hydrates at once, and the form must be back for the submit that follows.
   if (!isQueued) queueMicrotask(poll);
   isQueued = true;

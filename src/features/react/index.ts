@@ -1,13 +1,10 @@
 /** All that knows React: its controlled inputs, its actions and its hydration. */
 import { isToggle } from '../../core/field-value.js';
+import { hasTag } from '../../dom/nodes.js';
 import { BaseElement, elementsInForms } from '../../elements/base-element.js';
-import type { Control } from '../../kernel/control.js';
-import { hasTag } from '../../kernel/dom.js';
-import type { Form } from '../../kernel/form.js';
-import { writeControls } from '../../kernel/group.js';
-import type { Feature } from '../../kernel/hooks.js';
+import { type Control, type Feature, type Form, writeControls } from '../../kernel/index.js';
 import { model } from '../model/index.js';
-import { takeProps, waitForReact } from './hydration.js';
+import { isHydrating, takeProps, waitForReact } from './hydration.js';
 import { applyReactProps, hasReact, reactPropsOf } from './internals.js';
 
 interface Tracked {
@@ -48,9 +45,11 @@ export const react: Feature = {
     elementsInForms().forEach(applyReactProps);
   },
 
-  connecting(element) {
+  isHydrating,
+
+  connecting(element, isUpgrading) {
     const ours = element as BaseElement;
-    if (!ours.isUpgrading || !hasReact(ours)) return undefined;
+    if (!isUpgrading || !hasReact(ours)) return undefined;
     if (waitForReact(ours)) return true;
     takeProps(ours);
     return undefined;
@@ -80,15 +79,15 @@ export const react: Feature = {
       form.owner.element!.addEventListener('submit', (heard) => heard === event && inAction.add(form), { once: true });
   },
 
-  willReset(form, event) {
+  willReset(form, afterwards, event) {
     if (!event || !inAction.delete(form)) return;
     // The action has failed, and the user needs both its errors and what was typed.
-    if (form.all.some((field) => field.hasServerErrors)) return event.preventDefault();
+    if (form.all.some((field) => field.verdict.hasServerErrors)) return event.preventDefault();
     // A controlled input keeps React's state.
     for (const field of form.all.filter(({ controls }) => controls.some(isControlled))) {
-      const { held } = field.reading;
-      form.reset.afterBrowser.add(() => {
-        if (!form.edits.has(field)) writeControls(field, held, { exact: true, tells: 'none' });
+      const { withDisabled } = field.reading;
+      afterwards(() => {
+        if (!form.edits.has(field)) writeControls(field, withDisabled, { exact: true, tells: 'none' });
         form.reset.spare(field);
       });
     }

@@ -1,5 +1,5 @@
 /** What only the private members of React tell. Tests with the real one guard this. */
-import { member } from '../../kernel/dom.js';
+import { member } from '../../dom/nodes.js';
 
 interface Fiber {
   flags: number;

@@ -1,11 +1,8 @@
 /** What Firefox needs, for a screen reader to say a field's state rightly and once. */
 import { NONE } from '../../core/objects.js';
-import { withFocusTargets } from '../../kernel/aria.js';
-import { closestAcrossRoots, hasFocus, rootOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { fieldAt } from '../../kernel/input.js';
-import { pressedNode } from '../../kernel/pointer.js';
+import { closestAcrossRoots, hasFocus, rootOf } from '../../dom/nodes.js';
+import { pressedNode } from '../../dom/pointer.js';
+import { type Feature, type Field, fieldAt, withFocusTargets } from '../../kernel/index.js';
 import { AFTER_FOCUS, isFirefox } from './index.js';
 
 /** What the focus has just left, and whether it waits to be renewed. */
@@ -51,13 +48,13 @@ function renewIfWaiting(element: Element): void {
 }
 
 /** Has Firefox describe the field's controls anew, if what they say has changed. */
-function passOnState({ view, visible, failures, isPending, isFocused }: Field): void {
-  const isInvalid = failures.length > 0 || isPending;
-  const now = view.showsError ? `error ${failures.map(({ key }) => key).join()}` : `${isInvalid}`;
+function passOnState({ view, visible, verdict, marks }: Field): void {
+  const isInvalid = verdict.failures.length > 0 || verdict.isPending;
+  const now = view.showsError ? `error ${verdict.failures.map(({ key }) => key).join()}` : `${isInvalid}`;
   for (const element of visible.flatMap(({ widget }) => (widget ? withFocusTargets(widget) : NONE))) {
     const before = told.get(element);
     // The user may be in its popup. Leaving the field has it drawn again.
-    if (before !== undefined && isFocused && visible.length < 2) continue;
+    if (before !== undefined && marks.isFocused && visible.length < 2) continue;
     told.set(element, now);
     // The first time too, as Firefox may have described it before our script came.
     if (before !== now && (view.showsError || isInvalid || before?.startsWith('error'))) renew(element);

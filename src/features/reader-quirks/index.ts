@@ -1,8 +1,6 @@
 /** What particular browsers need, for a screen reader to say a field rightly and once. */
-import { rootOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { fieldAt } from '../../kernel/input.js';
+import { rootOf } from '../../dom/nodes.js';
+import { type Feature, type Field, fieldAt } from '../../kernel/index.js';
 import { keepBoxesForMessages, keepBoxesOnLeaving, messagesMoved } from './kept-boxes.js';
 
 export { keepBox } from './kept-boxes.js';

@@ -3,8 +3,8 @@
  * box as the focus moved would take it away, and Orca would not say the field that is entered. Any ARIA keeps the box.
  */
 import { ensure } from '../../core/objects.js';
-import { authored, setOurs } from '../../kernel/attributes.js';
-import { hasFocus, invoke, member } from '../../kernel/dom.js';
+import { hasFocus, invoke, member } from '../../dom/nodes.js';
+import { authored, setOurs } from '../../kernel/index.js';
 
 /** `false` is its default, and no stylesheet looks at it. */
 const KEEPER = 'aria-atomic';

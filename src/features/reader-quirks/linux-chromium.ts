@@ -1,8 +1,6 @@
 /** What Orca needs with Chromium, to say an error once. */
-import { hasTag, rootOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { fieldAt } from '../../kernel/input.js';
+import { hasTag, rootOf } from '../../dom/nodes.js';
+import { type Feature, type Field, fieldAt } from '../../kernel/index.js';
 import { AFTER_FOCUS, isLinuxChromium } from './index.js';
 
 /**

@@ -4,12 +4,11 @@ import { findLikeRow } from '../../core/likeness.js';
 import type { MergeRules } from '../../core/merge.js';
 import type { Path } from '../../core/paths.js';
 import { alike, followPath } from '../../core/row-identity.js';
+import { keyOf, tracedSnapshot, Tree } from '../../core/tree.js';
 import type { Values } from '../../core/types.js';
-import { type Control, controlOf } from '../../kernel/control.js';
-import { hasFocus, rootOf } from '../../kernel/dom.js';
-import type { Form } from '../../kernel/form.js';
-import { nextTask } from '../../kernel/page-load.js';
-import { keyOf, tracedSnapshot, Tree } from '../../kernel/tree.js';
+import { hasFocus, rootOf } from '../../dom/nodes.js';
+import { nextTask } from '../../dom/page-load.js';
+import { type Control, controlOf, type Form } from '../../kernel/index.js';
 
 export class EditedText {
   readonly #form: Form;
@@ -36,8 +35,8 @@ export class EditedText {
     const { values, scope } = this.#form;
     const control = this.#move?.control ?? controlOf(rootOf(scope).activeElement);
     const field = control?.field;
-    const from = this.#move?.path ?? (field?.form === this.#form && field.path && values.pathIn(values.data, field));
-    const path = from && this.#follow(from, tracedSnapshot(values.data.root), merged);
+    const from = this.#move?.path ?? (field?.form === this.#form && field.path && values.pathIn(values.stored, field));
+    const path = from && this.#follow(from, tracedSnapshot(values.stored.root), merged);
     if (!control || !path) return merged;
     // A host may take a row out and put it back, which costs the focus, though the row keeps its place.
     if (path.some((step) => typeof step === 'number')) {
@@ -45,10 +44,10 @@ export class EditedText {
       this.#move = { path, control, selection };
       this.#form.waitFor(this.#moveFocus());
     }
-    const [mine, theirs] = [values.data.get(from), lookUp(merged, path)];
+    const [mine, theirs] = [values.stored.get(from), lookUp(merged, path)];
     const hasTyped = !control.isPicker && values.userEdits > this.#editsAtLeaving;
     // A text that was typed back to what it was is no edit, unless it has been sent meanwhile.
-    const isEdit = isAnswer || !!this.#spared || control.box.isBeingEdited;
+    const isEdit = isAnswer || !!this.#spared || control.box.marks.isBeingEdited;
     if (!hasTyped || !isEdit || alike(mine, theirs)) return merged;
     const result = new Tree(merged);
     result.set(path, mine);
@@ -72,8 +71,8 @@ export class EditedText {
     const { values } = this.#form;
     const { values: then, path: from, theirs } = this.#spared;
     this.#form.change(() => {
-      const path = this.#follow(from, then, values.data.root);
-      const isAsSpared = path && same(values.data.get(path), lookUp(then, from));
+      const path = this.#follow(from, then, values.stored.root);
+      const isAsSpared = path && same(values.stored.get(path), lookUp(then, from));
       if (isAsSpared) values.give([[path, theirs]]);
       if (isAsSpared) this.#setInitial(theirs);
       this.#spared = undefined;

@@ -4,40 +4,49 @@ import { alikeByGist, findLikeRow } from '../../core/likeness.js';
 import { mayAnswer, merge, type MergeRules } from '../../core/merge.js';
 import { ensure } from '../../core/objects.js';
 import { alike, isOtherRecord } from '../../core/row-identity.js';
+import { restore, Tree } from '../../core/tree.js';
 import type { Values } from '../../core/types.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
-import type { Sent } from '../../kernel/record.js';
-import { restore, Tree } from '../../kernel/tree.js';
+import type { Feature, Form, RecordMerger, Sent } from '../../kernel/index.js';
 import { EditedText } from './edited-text.js';
 
 const texts = new WeakMap<Form, EditedText>();
 /** By submit: initial values that came during its save, and are its answer if it succeeds. */
 const undecided = new WeakMap<Sent, Values>();
+const initialAtSubmit = new WeakMap<Sent, Values>();
+
 const textOf = (form: Form): EditedText => ensure(texts, form, () => new EditedText(form));
 
 function mergeIn({ record }: Form, former: Values, mine: Values, next: Values, more?: Partial<MergeRules>): Values {
   return merge(former, mine, next, { ...record.rules, ...more }) as Values;
 }
 
-/** The initial values, spelt as the data is wherever the user has changed nothing: with a default of the markup, or a date as text. */
+/**
+ * The initial values, spelt as the stored ones are wherever the user has changed nothing: with a default of the markup,
+ * or a date as text.
+ */
 function formerValues({ values }: Form, next: Values): Values {
   const former = new Tree(values.initial.tree.share());
   for (const field of values.places.values()) {
     const path = values.pathIn(former, field);
-    const isMentioned = !values.model || (former.get(path) ?? lookUp(next, path)) !== undefined;
-    const inList = path.findIndex((step) => typeof step === 'number');
-    const isMarkups = inList > 0 && !values.model && values.initial.tree.get(path.slice(0, inList)) === undefined;
-    if (!field.isRead || !isMentioned || (inList > 0 && !isMarkups && !former.get(path.slice(0, -1)))) continue;
-    if (!field.isModified) former.set(path, values.storedFor(field));
-    else if (isMarkups) former.set(path, field.default);
+    const listDepth = path.findIndex((step) => typeof step === 'number');
+    const isInList = listDepth > 0;
+    const isInListOfMarkup =
+      isInList && !values.model && values.initial.tree.get(path.slice(0, listDepth)) === undefined;
+    const isInAddedRow = isInList && !isInListOfMarkup && !former.get(path.slice(0, -1));
+    const isUnknownToModel = values.model && (former.get(path) ?? lookUp(next, path)) === undefined;
+    if (!field.value.isRead || isUnknownToModel || isInAddedRow) continue;
+    if (!field.value.isModified) former.set(path, values.storedFor(field));
+    else if (isInListOfMarkup) former.set(path, field.value.default);
   }
   return former.root;
 }
 
-/** Under `/auto` this feature may come after a submit. No record was given before it came, so the initial values are the same. */
+/**
+ * The initial values at the time of a submit. If this feature was installed only later, they are still the same, as no
+ * record could be given without it.
+ */
 function initialAt(form: Form, sent: Sent): Values {
-  return (sent.initial ??= formerValues(form, {}));
+  return ensure(initialAtSubmit, sent, () => formerValues(form, {}));
 }
 
 /** With `isPartial`, the values may be only a part of a record, and so say nothing by lacking the key. */
@@ -49,8 +58,7 @@ function isOther({ record, values }: Form, given: Values, isPartial = false): bo
 /** Forgets what was sent if `given` is another record, and says whether it is. */
 function leavesRecord(form: Form, given: Values, isPartial?: boolean): boolean {
   if (!isOther(form, given, isPartial)) return false;
-  form.record.sent &&= null;
-  form.saves.leaveBehind();
+  form.record.leave();
   return true;
 }
 
@@ -82,25 +90,24 @@ function takeOver(form: Form, saved: Values, next: Values, rules: Pick<MergeRule
   const former = sent
     ? mergeIn(form, initialAt(form, sent), sent.values, formerValues(form, next))
     : formerValues(form, next);
-  if (rules.isAnswer && record.sent) record.sent.status = 'answered';
+  if (rules.isAnswer) record.noteAnswered();
   values.initial.replace(saved);
   const completed = saved === next ? restore(values.initial.tree.root) : next;
-  values.replace(textOf(form).spare(mergeIn(form, former, values.data.root, completed, rules), rules));
-  values.loadAll({ ifAbsent: 'default' });
+  values.replace(textOf(form).spare(mergeIn(form, former, values.stored.root, completed, rules), rules), 'default');
 }
 
 /** Makes the values that were assigned the initial ones, and the values of all that has not been changed. */
 function takeNext(form: Form, isSaved = false): void {
   const { values, reset, record } = form;
   const { initial, model } = values;
-  if (!record.next) return;
-  const given = initial.adopt(record.next);
+  const given = record.takeAssigned();
+  if (!given) return;
   const isAnother = leavesRecord(form, given);
   const answers = !isAnother && !model?.isAssigned && isAnswer(form, given, isSaved);
   // Until the save ends it counts as a refetch, which loses nothing.
   if (answers === undefined) undecided.set(record.sent!, given);
   else if (record.sent) undecided.delete(record.sent);
-  record.next = undefined;
+
   if (model?.isAssigned) {
     initial.replace(given);
     if (isAnother) reset.clearMarks({});
@@ -112,9 +119,9 @@ function takeNext(form: Form, isSaved = false): void {
 
 /** `next` takes the place of what was sent, and what has been changed since is merged over it. */
 function overSent(form: Form, sent: Sent, next: Values): Values {
-  sent.status = 'answered';
+  form.record.noteAnswered();
   const rules = { isAnswer: true };
-  return textOf(form).spare(mergeIn(form, sent.values, form.values.data.root, next, rules), rules);
+  return textOf(form).spare(mergeIn(form, sent.values, form.values.stored.root, next, rules), rules);
 }
 
 function takeUndecided(form: Form): void {
@@ -125,8 +132,7 @@ function takeUndecided(form: Form): void {
   form.change(() => {
     values.model?.save(true);
     values.initial.replace(answer);
-    values.replace(overSent(form, record.sent!, restore(values.initial.tree.root)));
-    values.loadAll({ ifAbsent: 'default' });
+    values.replace(overSent(form, record.sent!, restore(values.initial.tree.root)), 'default');
   });
 }
 
@@ -141,28 +147,14 @@ function takeAnswer(form: Form, answer: Values): void {
   takeOver(form, saved ? mergeIn(form, saved, saved, answer, rules) : answer, answer, rules);
 }
 
-export const records: Feature = {
-  name: 'records',
-
+const merger: RecordMerger = {
+  takeAssigned: takeNext,
   savedValues,
   leavesRecord,
-  rowFinder: () => findLikeRow,
 
-  submitted(form, outcome) {
-    if (outcome === 'passed' && form.record.sent) initialAt(form, form.record.sent);
-  },
-
-  left: ({ form }) => textOf(form).left(),
-
-  takeInitialValues(form) {
-    takeNext(form);
-    return true;
-  },
-
-  markSaved(form, answer) {
+  takeSaved(form, answer) {
     takeNext(form, true);
     if (answer) takeAnswer(form, form.values.initial.adopt(answer));
-    return answer && true;
   },
 
   withEditsSinceSent(form, values) {
@@ -171,6 +163,18 @@ export const records: Feature = {
     undecided.delete(sent);
     return overSent(form, sent, values);
   },
+};
+
+export const records: Feature = {
+  name: 'records',
+  merger: () => merger,
+  rowFinder: () => findLikeRow,
+
+  submitted(form, outcome) {
+    if (outcome === 'passed' && form.record.sent) initialAt(form, form.record.sent);
+  },
+
+  left: ({ form }) => textOf(form).left(),
 
   saveEnded(form, outcome) {
     if (outcome === 'saved') takeUndecided(form);

@@ -1,13 +1,16 @@
 /** Takes over the errors that a server has written into the page, as `renderForm` does. */
 import { ensure, NONE } from '../../core/objects.js';
 import { ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../../core/rendered.js';
-import { authored } from '../../kernel/attributes.js';
-import { create, invoke, matches, rootOf } from '../../kernel/dom.js';
-import { fieldOf } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import { call, type Feature } from '../../kernel/hooks.js';
-import { showProblems } from '../../kernel/problems.js';
-import { isAutoMessages, ownDescendants } from '../../kernel/tags.js';
+import { create, invoke, matches, rootOf } from '../../dom/nodes.js';
+import {
+  authored,
+  type Feature,
+  fieldOf,
+  type Form,
+  isAutoMessages,
+  ownDescendants,
+  showProblems,
+} from '../../kernel/index.js';
 
 const ERRORS = `[${ERROR_ATTRIBUTE}]`;
 
@@ -37,9 +40,9 @@ function takeOver(form: Form): void {
   form.afterLoad(() => form.serverErrors.add(Object.fromEntries(errors)));
   // When the summary has come, and a draft has cleared the errors of what was mended.
   void form.settle().then(() => {
-    const refused = new Set(form.all.filter((field) => field.hasServerErrors));
+    const refused = new Set(form.all.filter((field) => field.verdict.hasServerErrors));
     // Another field may be invalid too, as a password that was not written back is, but it shows no error yet.
-    if (refused.size && !hasBegun(form)) showProblems(form, { only: call('summary', form) ? undefined : refused });
+    if (refused.size && !hasBegun(form)) showProblems(form, { only: form.view.summary ? undefined : refused });
   });
 }
 
@@ -49,7 +52,7 @@ function hasBegun({ scope, backlog }: Form): boolean {
   const isAtStart =
     !focused ||
     matches(focused, 'body,button,[type=submit]') ||
-    (focused.autofocus && !fieldOf(focused)?.isBeingEdited);
+    (focused.autofocus && !fieldOf(focused)?.marks.isBeingEdited);
   return backlog.wasUsed || !isAtStart;
 }
 

@@ -1,8 +1,7 @@
 /** A `Response` that is not `ok`, given to `waitUntil`, becomes the form's errors. */
 import { ensure } from '../../core/objects.js';
 import { isIndex } from '../../core/paths.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
+import type { Feature, Form } from '../../kernel/index.js';
 import { nameSteps } from '../../markup/name-steps.js';
 import { readErrors } from './formats.js';
 

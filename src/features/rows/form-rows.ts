@@ -3,12 +3,9 @@ import { clone, isRecord } from '../../core/data.js';
 import { drain, ensure, NONE } from '../../core/objects.js';
 import { type Path, pathKey, pathOf } from '../../core/paths.js';
 import type { Failure, Values } from '../../core/types.js';
-import { type Field, fieldOf } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import { readControls } from '../../kernel/group.js';
-import type { Hooks } from '../../kernel/hooks.js';
+import { type Field, fieldOf, type Form } from '../../kernel/index.js';
 import { markButtons } from './row-buttons.js';
-import { type RowList, withoutBlankId } from './row-list.js';
+import { type HiddenColumn, type RowList, withoutBlankId } from './row-list.js';
 import { findAmong, type Row } from './row-markup.js';
 import { StartRows } from './start-rows.js';
 
@@ -18,7 +15,7 @@ export function formRowsOf(form: Form): FormRows {
   return ensure(rowsByForm, form, () => new FormRows(form));
 }
 
-/** Changes the markup, with or without a form. */
+/** Makes these the rows of the list. It works with or without a form. */
 export function arrangeRows(list: RowList, rows: readonly Row[]): void {
   list.markup.arrange(rows);
   list.updateManagementForm();
@@ -34,12 +31,12 @@ function fieldsIn({ rows }: RowList): Set<Field> {
 
 export class FormRows {
   readonly #form: Form;
-  /** With how many rows the values had when they were last looked at. */
+  /** Each list, with how many rows the values had for it at the last look. */
   readonly #lists = new Map<RowList, number | undefined>();
-  readonly #start: StartRows;
+  readonly start: StartRows;
   /** The lists whose rows wait to be renumbered. */
   readonly #unnumbered = new Set<RowList>();
-  /** Those that `min` has added rows to, with how many they had. */
+  /** The lists that `min` has added rows to, each with how many it had before. */
   readonly #padded = new Map<RowList, number>();
   /** The lists with no keys whose rows have just changed. */
   readonly #restamped = new Set<RowList>();
@@ -49,7 +46,7 @@ export class FormRows {
 
   constructor(form: Form) {
     this.#form = form;
-    this.#start = new StartRows(form.values);
+    this.start = new StartRows(form.values);
   }
 
   add(list: RowList): void {
@@ -59,7 +56,7 @@ export class FormRows {
 
   delete(list: RowList): void {
     this.#lists.delete(list);
-    this.#start.delete(list);
+    this.start.delete(list);
     this.#invalidate();
   }
 
@@ -77,7 +74,7 @@ export class FormRows {
     return [...this.#lists.keys()].flatMap((list) => list.failureAt(list.rows.length) ?? []);
   }
 
-  nestRows(root: Values): Values {
+  withLists(root: Values): Values {
     const nested = { ...root };
     for (const list of this.#lists.keys()) {
       if (list.spelling !== 'flat' || list.depth) continue;
@@ -87,12 +84,12 @@ export class FormRows {
     return nested;
   }
 
-  hiddenColumns(path: Path): ReturnType<Hooks['hiddenColumns']> {
+  hiddenColumns(path: Path): HiddenColumn[] {
     return [...this.#lists.keys()].flatMap((list) => list.hiddenColumnsBeside(pathKey(path)));
   }
 
   #itemsOf(list: RowList): readonly unknown[] {
-    return list.values.rowsIn(this.#form.values.data.root) ?? [];
+    return list.values.rowsIn(this.#form.values.stored.root) ?? [];
   }
 
   /** Carries out what the user or a script has asked for. The values then follow the markup. */
@@ -101,13 +98,15 @@ export class FormRows {
     form.change(() => {
       arrangeRows(list, pick());
       this.#takeInMarkup([list]);
-      // Controls that share a name have taken their values along, and cannot tell the form which of them has moved.
+      // In a list with no keys, moving a row renames nothing. So the form cannot tell what has moved, and the controls
+      // are read anew.
       if (list.spelling === 'keyless') this.#takeFromControls(list);
       form.values.load();
       const items = this.#itemsOf(list);
       const last = items[list.rows.length - 1];
       const item = isRecord(last) && isRecord(lastItem) ? { ...last, ...lastItem } : lastItem;
-      // A column may have several controls in a row, so one that the item does not mention is left alone.
+      // A column like `tags[]` may have several controls in a row, so a column that the new item does not mention is
+      // left alone.
       const isGiven = (name: string): boolean =>
         !list.markup.otherColumns.length || !isRecord(lastItem) || name in lastItem;
       if (item !== undefined) this.#write(list, Object.assign([...items], { [list.rows.length - 1]: item }), isGiven);
@@ -118,10 +117,9 @@ export class FormRows {
   #takeFromControls(list: RowList): void {
     for (const field of fieldsIn(list)) {
       if (!field.path || !field.name.includes('[]')) continue;
-      field.readFirst();
-      field.reading = readControls(field);
-      field.takeFromControls();
-      this.#form.values.store(field);
+      field.value.readFirst();
+      field.value.readControls();
+      this.#form.values.storeReading(field);
     }
   }
 
@@ -145,21 +143,24 @@ export class FormRows {
     );
   }
 
-  /** The controls of the rows have their values. */
+  /** Ends `follow`, once the controls of the rows show their values. */
   finish(): void {
     const { values, root } = this.#form;
     if (this.#status !== 'followed') return;
     this.#status = undefined;
     this.#addEmpty(this.#lists.keys());
     drain(this.#restamped, (list) => this.#takeFromControls(list));
-    for (const list of this.#lists.keys()) this.#lists.set(list, list.values.rowsIn(values.data.root)?.length);
-    for (const [list, length] of this.#padded) this.#start.notePadding(list, length);
+    for (const list of this.#lists.keys()) this.#lists.set(list, list.values.rowsIn(values.stored.root)?.length);
+    for (const [list, length] of this.#padded) this.start.notePadding(list, length);
     this.#padded.clear();
-    this.#start.note([...this.#lists.keys()].filter((list) => !this.#unnumbered.has(list)));
+    this.start.note([...this.#lists.keys()].filter((list) => !this.#unnumbered.has(list)));
     root.recheck();
   }
 
-  /** Rows that came with other keys are renumbered only after the errors that the server rendered have found them. */
+  /**
+   * Whether the list's rows are numbered from 0. If a server rendered other keys, renumbering waits until its errors
+   * have found their fields by those keys.
+   */
   #isReady(list: RowList): boolean {
     if (this.#unnumbered.has(list)) return false;
     list.markup.adopt();
@@ -169,7 +170,7 @@ export class FormRows {
       this.#unnumbered.delete(list);
       arrangeRows(list, list.rows);
       this.#takeInMarkup([list]);
-      // Keys that were no indexes had made it an object.
+      // With keys that were no indexes the value was an object. It is written again as a list.
       if (list.spelling === 'nested') this.#write(list, this.#itemsOf(list));
       this.#invalidate();
     });
@@ -185,13 +186,14 @@ export class FormRows {
       const items = given ?? this.#itemsFor(list);
       const rows =
         items &&
-        ((this.#isReset && this.#start.rowsFor(list, items)) || list.rowsFor(items, this.#form.record.rules.keyOf));
+        ((this.#isReset && this.start.rowsFor(list, items)) || list.rowsFor(items, this.#form.record.rules.keyOf));
       const moves =
         list.spelling !== 'keyless' && rows?.some((row, at) => at < list.rows.length && row !== list.rows[at]);
-      // The values follow the rows that move, so what was given is written again.
+      // Moving rows moves their stored values too, which would undo what was given. So that is written again
+      // afterwards.
       if (items && (given || moves)) toWrite.set(list, clone(items).map(withoutBlankId));
       const { length } = rows ?? list.rows;
-      if (length !== list.rows.length) this.#start.noteGiven(list);
+      if (length !== list.rows.length) this.start.noteGiven(list);
       if (length < list.limits.min) this.#padded.set(list, length);
       const isSame =
         length >= list.limits.min &&
@@ -199,8 +201,8 @@ export class FormRows {
         list.rows.every((row, at) => !rows || row === rows[at]);
       if (list.spelling === 'keyless' && !isSame) {
         this.#restamped.add(list);
-        // A column whose controls all leave would take its values along.
-        for (const path of list.values.pathsIn(values.data.root)) columns.push([path, values.data.get(path)]);
+        // A column loses its stored values if all its controls leave. So they are noted here, and given back below.
+        for (const path of list.values.pathsIn(values.stored.root)) columns.push([path, values.stored.get(path)]);
       }
       arrangeRows(list, list.padded(rows ?? list.rows));
     }
@@ -209,9 +211,12 @@ export class FormRows {
     for (const [list, items] of toWrite) this.#write(list, items);
   }
 
-  /** What the values ask for, if that is news. A row that a script has just added is not in them yet. */
+  /**
+   * The items that the values have for the list. `undefined` if a script has just added a row to the markup, which the
+   * values do not have yet.
+   */
   #itemsFor(list: RowList): readonly unknown[] | undefined {
-    const items = list.values.rowsIn(this.#form.values.data.root);
+    const items = list.values.rowsIn(this.#form.values.stored.root);
     if (this.#isReset) return items ?? (list.spelling === 'flat' ? [] : undefined);
     const isScripts = items?.length === this.#lists.get(list) && list.rows.length > (items?.length ?? 0);
     return isScripts ? undefined : items;
@@ -223,19 +228,19 @@ export class FormRows {
     this.#addEmpty(lists);
   }
 
-  /** A list with no rows is in the values too, once the row around it is. */
+  /** Stores `[]` for each list with no rows. An inner list gets that only once the row around it is in the values. */
   #addEmpty(lists: Iterable<RowList>): void {
     const { values } = this.#form;
     for (const list of lists) {
       const path = pathOf(list.name.text);
-      const isMissing = !list.rows.length && list.spelling !== 'flat' && values.data.get(path) === undefined;
-      if (isMissing && (!list.depth || isRecord(values.data.get(path.slice(0, -1))))) values.set(path, []);
+      const isMissing = !list.rows.length && list.spelling !== 'flat' && values.stored.get(path) === undefined;
+      if (isMissing && (!list.depth || isRecord(values.stored.get(path.slice(0, -1))))) values.set(path, []);
     }
   }
 
   #write(list: RowList, items: readonly unknown[], isWanted = (_name: string) => true): void {
     const { values } = this.#form;
-    const entries = Object.entries(list.values.entriesFor(items, values.data.root));
+    const entries = Object.entries(list.values.entriesFor(items, values.stored.root));
     values.give(entries.filter(([name]) => isWanted(name)).map(([name, value]) => [values.pathFor(name), value]));
     this.#form.afterLoad(() => list.updateManagementForm());
   }

@@ -3,7 +3,7 @@ import { childOf, isRecord, keysOf, lookUp } from '../../core/data.js';
 import { isArray, toList } from '../../core/objects.js';
 import { isIndex, MAX_INDEX, type Path, pathOf } from '../../core/paths.js';
 import type { Values } from '../../core/types.js';
-import type { FormValues } from '../../kernel/values.js';
+import type { FormValues } from '../../kernel/index.js';
 import type { ListName, NameInRow } from '../../markup/list-name.js';
 
 export interface ListValues {
@@ -13,13 +13,16 @@ export interface ListValues {
   pathsIn(root: Values): Path[];
   /** The names and values that make `rows` the list, in place of what `root` has. */
   entriesFor(rows: readonly unknown[], root: Values): Values;
-  /** The rows that the app has given as a list, where the values must have them in another form. */
+  /**
+   * Takes out of the values, and returns, a list of rows that the app has given where the names spell it in another
+   * way.
+   */
   takeGiven?(values: FormValues): readonly unknown[] | undefined;
 }
 
 function rowsOfList(list: unknown): unknown[] | undefined {
   if (list === undefined) return undefined;
-  // ASP.NET's `Lines.Index` makes it an object.
+  // The list may be an object with further keys, as ASP.NET's `Lines.Index` makes it.
   const indexes = isRecord(list) ? keysOf(list).filter((step) => isIndex(String(step)) && +step <= MAX_INDEX) : [];
   const items: unknown[] = [];
   for (const index of indexes) items[+index] = childOf(list, index);
@@ -58,7 +61,7 @@ function flat(list: ListName): ListValues {
       return entries;
     },
     takeGiven(values) {
-      const rows = listIn(values.data.root);
+      const rows = listIn(values.stored.root);
       values.set([list.text], undefined);
       return rows;
     },
@@ -91,7 +94,7 @@ function keyless(list: ListName, { rest }: NameInRow): ListValues {
       );
     },
     takeGiven(values) {
-      const rows = values.data.get(path);
+      const rows = values.stored.get(path);
       if (!rest || !isArray(rows)) return undefined;
       values.set(path, undefined);
       return rows;

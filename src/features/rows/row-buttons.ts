@@ -1,5 +1,5 @@
 /** The buttons of a `<v-rows>`: which list and row each is for, and whether it can act. */
-import { closest, hasTag, isForm } from '../../kernel/dom.js';
+import { closest, hasTag, isForm } from '../../dom/nodes.js';
 import type { RowList } from './row-list.js';
 import { findAmong, type Row, rowAt } from './row-markup.js';
 
@@ -13,7 +13,7 @@ export interface RowButton {
   row: Row | undefined;
 }
 
-/** By `<v-rows>`, and by the element that holds its rows. */
+/** Each list, by its `<v-rows>` and by the element that holds its rows. */
 const lists = new WeakMap<Node, RowList>();
 
 export function registerList(list: RowList): void {
@@ -37,7 +37,7 @@ export function buttonAt(node: Node): RowButton | undefined {
   return undefined;
 }
 
-/** Those of the list itself among these nodes, and not those of a list inside it. */
+/** The list's own buttons among these nodes, without those of a list inside it. */
 export function buttonsIn(list: RowList, nodes: readonly Node[]): RowButton[] {
   return findAmong(nodes, BUTTONS).flatMap((element) => {
     const button = buttonAt(element);
@@ -51,14 +51,17 @@ export function canAct({ action, list }: RowButton, index: number): boolean {
   return list.canMove(index, action === 'up' ? index - 1 : index + 1);
 }
 
-/** With `aria-disabled`, as `disabled` would take the focus from the button that was just pressed. */
+/**
+ * Marks the buttons that cannot act. It uses `aria-disabled`, as `disabled` would take the focus from the button that
+ * was just pressed.
+ */
 export function markButtons(list: RowList): void {
   const indexes = new Map(list.rows.map((row, at) => [row, at]));
   const { element, markup } = list;
   for (const button of buttonsIn(list, element.contains(markup.container) ? [element] : [element, markup.container])) {
     if (canAct(button, indexes.get(button.row!) ?? -1)) button.element.removeAttribute('aria-disabled');
     else button.element.setAttribute('aria-disabled', 'true');
-    // Enter in a field would press it, as the form's first submit button.
+    // A button with no `type` is a submit button, and Enter in a field would press it.
     if (hasTag(button.element, 'button') && !button.element.hasAttribute('type')) button.element.type = 'button';
   }
 }

@@ -3,7 +3,7 @@ import { childOf, isRecord } from '../../core/data.js';
 import { resolveMessage } from '../../core/messages.js';
 import { keyOfName, type Path, pathOf } from '../../core/paths.js';
 import type { Failure } from '../../core/types.js';
-import { descendants, isForm, languageOf } from '../../kernel/dom.js';
+import { descendants, isForm, languageOf } from '../../dom/nodes.js';
 import { isIdField, ListName, type NameInRow } from '../../markup/list-name.js';
 import { managementNames } from '../../markup/management-form.js';
 import { readRowLimits, rowCountFailure, rowHeading, type RowLimits } from '../../markup/row-messages.js';
@@ -18,6 +18,13 @@ export interface RowsElement extends HTMLElement {
   max?: number | string;
 }
 
+/** A hidden input that each row of a list with no keys has, as `id[]` beside `item[]`. */
+export interface HiddenColumn {
+  path: Path;
+  /** What a new row has there. */
+  blank: string;
+}
+
 function idKeyOf(item: unknown): string | undefined {
   return isRecord(item) ? Object.keys(item).find((rest) => isIdField({ rest })) : undefined;
 }
@@ -27,7 +34,7 @@ function idOf(item: unknown): string | undefined {
   return key && String(childOf(item, key));
 }
 
-/** A new row has such an id only if it was first shown in the controls of a saved one. */
+/** Drops an empty id from a row. A new row has one only if it was first shown in the controls of a saved row. */
 export function withoutBlankId(item: unknown): unknown {
   if (idOf(item) !== '') return item;
   return Object.fromEntries(Object.entries(item as object).filter(([key]) => key !== idKeyOf(item)));
@@ -38,7 +45,7 @@ export class RowList {
   readonly markup: RowMarkup;
   #name: ListName;
   readonly #hasIndexInput: boolean;
-  /** The rows that the server rendered with an id, by that. Each comes back when the values have its id again. */
+  /** The rows that the server rendered, by their ids. Each comes back when the values have its id again. */
   readonly #written = new Map<string, Row>();
   readonly #shownIds = new WeakMap<Row, string | undefined>();
   /** The rows that Django's management form counts as saved. */
@@ -62,7 +69,7 @@ export class RowList {
     for (const row of this.rows.slice(0, Number(this.#managementInput('saved')?.value ?? 0))) this.#saved.add(row);
   }
 
-  /** It changes with the key of the row around it. */
+  /** The name of an inner list changes with the key of the row around it. */
   get name(): ListName {
     const text = this.element.name?.replace(/\[\]$/, '') ?? '';
     return text === this.#name.text ? this.#name : (this.#name = new ListName(text));
@@ -75,7 +82,7 @@ export class RowList {
     return depth;
   }
 
-  /** Where in the values it is. */
+  /** The keys of the list in the values: one, or one for each column. */
   get keys(): string[] {
     return [this.name, ...this.markup.otherColumns].map(({ text }) => keyOfName(text));
   }
@@ -111,7 +118,7 @@ export class RowList {
     return !!row && !!other && this.#saved.has(row) === this.#saved.has(other);
   }
 
-  /** A row for each of these items. Each stays with its id, and so do the focus and the marks in it. */
+  /** A row for each of these items. A row stays with its id, and so keeps its focus and its marks. */
   rowsFor(items: readonly unknown[], keyOf: (item: unknown) => string | undefined): Row[] {
     const known = new Map([...this.rows.map((row) => [this.#shownIds.get(row), row] as const), ...this.#written]);
     // A row whose controls are all disabled is not in the values.
@@ -121,7 +128,8 @@ export class RowList {
     const kept = ids.map((id, at) => (id && ids.indexOf(id) === at ? known.get(id) : undefined));
     const taken = new Set(kept);
     const spare = this.rows.filter((row) => !row.id && !taken.has(row));
-    // First those that have shown no id, as a new row that was saved gains one.
+    // Rows that have shown no id are reused first: a new row gains an id when it is saved, and should keep its
+    // controls.
     spare.sort((a, b) => Number(!!this.#shownIds.get(a)) - Number(!!this.#shownIds.get(b)));
     return ids.map((id, at) => {
       const row = kept[at] ?? spare.shift() ?? this.markup.stamp();
@@ -130,8 +138,8 @@ export class RowList {
     });
   }
 
-  /** `key` is that of any field. */
-  hiddenColumnsBeside(key: string): { path: Path; blank: string }[] {
+  /** The hidden columns of this list, if the field with this key is one of its columns. */
+  hiddenColumnsBeside(key: string): HiddenColumn[] {
     if (this.spelling !== 'keyless' || !this.keys.some((own) => `${key}.`.startsWith(`${own}.`))) return [];
     const controls = this.markup.inTemplate('[name*="[]"]') as HTMLInputElement[];
     const isHidden = ({ name }: HTMLInputElement): boolean =>
@@ -139,7 +147,7 @@ export class RowList {
     return controls.filter(isHidden).map(({ name, value }) => ({ path: pathOf(name), blank: value }));
   }
 
-  /** With as many new rows as `min` asks for. */
+  /** These rows, and as many new ones as `min` asks for. */
   padded(rows: readonly Row[]): Row[] {
     return [...rows, ...Array.from({ length: this.limits.min - rows.length }, () => this.markup.stamp())];
   }

@@ -1,6 +1,6 @@
 /** The rows of one `<v-rows>` as they stand in the page: found, stamped, put in order and renumbered. */
-import { closest, descendants, findIn, hasFocus, hasTag, isElement } from '../../kernel/dom.js';
-import { isAutoMessages, wrapperOf } from '../../kernel/tags.js';
+import { closest, descendants, findIn, hasFocus, hasTag, isElement } from '../../dom/nodes.js';
+import { isAutoMessages, wrapperOf } from '../../kernel/index.js';
 import { COLUMN, isIdField, ListName, mayHaveColumns, type NameInRow } from '../../markup/list-name.js';
 import { renumber, type RowTree } from '../../markup/renumber.js';
 import { groupRows } from '../../markup/row-groups.js';
@@ -8,11 +8,11 @@ import { findStrayTwins } from '../../markup/stray-twins.js';
 
 export interface Row {
   nodes: ChildNode[];
-  /** What its names and ids are numbered with now. */
+  /** What the row's names and ids are numbered with now. */
   key: string;
-  /** The value of its hidden `id`, if the server rendered it with one. */
+  /** The value of the row's hidden `id`, if the server rendered one. */
   readonly id?: string | undefined;
-  /** It is a copy of the template that has yet to be numbered. */
+  /** The row is a copy of the template, and has yet to be numbered. */
   isNew: boolean;
 }
 
@@ -23,7 +23,7 @@ export interface RowMarkupHost {
   heading(index: number): string;
 }
 
-/** Keys that no row has, for rows that are between two places. */
+/** Keys from here on are ones that no row has. A row gets one for a moment while the others are renumbered. */
 const PARKED = 1e7;
 
 const owners = new WeakMap<Node, { markup: RowMarkup; row: Row }>();
@@ -37,7 +37,7 @@ export function elementsOf(nodes: readonly Node[]): Element[] {
   return nodes.filter((node) => isElement(node));
 }
 
-/** The elements themselves too, where they match. */
+/** The matches among these nodes and inside them. */
 export function findAmong(nodes: readonly Node[], selector: string): HTMLElement[] {
   return elementsOf(nodes).flatMap((element) => findIn(element as HTMLElement, selector));
 }
@@ -54,7 +54,7 @@ const domTree: RowTree<Element> = {
   startsInnerRow: (element) => hasTag(element, 'template') || owners.has(element),
 };
 
-/** With the messages that have been put between its nodes, or after them. */
+/** The row's nodes, with the messages that we have put between or after them. */
 function currentNodes({ nodes }: Row): ChildNode[] {
   const last = nodes.at(-1)!;
   if (!last.parentNode || nodes[0]!.parentNode !== last.parentNode) return nodes;
@@ -100,7 +100,7 @@ export class RowMarkup {
     return this.namesIn([...this.#template.content.children])[0]?.[1];
   }
 
-  /** Those beside the list's own. */
+  /** The columns beside the list's own, as `qty[]` is beside `item[]`. */
   get otherColumns(): ListName[] {
     const { pattern } = this;
     if (!pattern || !mayHaveColumns(pattern)) return [];
@@ -120,7 +120,10 @@ export class RowMarkup {
       });
   }
 
-  /** Not right after the checkbox where that can be helped, which would break a style for `:checked + label`. */
+  /**
+   * Moves the hidden twin of a checkbox into its row, where a server such as ASP.NET has put it at the end of the form.
+   * It goes right after the box only if it must, as that breaks a style for `:checked + label`.
+   */
   takeInStrayTwins(): void {
     const [container, template] = [this.container as HTMLElement, this.#template];
     const form = closest(container, 'form');
@@ -184,9 +187,10 @@ export class RowMarkup {
     const end = this.#rows.at(-1)?.nodes.at(-1)!.nextSibling ?? this.#firstPlace();
     for (const row of before) if (!kept.has(row)) for (const node of row.nodes) node.remove();
 
-    // Two radio groups with one name would lose a choice, so a row gives up a key that an earlier row is to get.
-    rows.forEach((row, at) => before.has(row) && Number(row.key) < at && this.#rekey(row, PARKED + at));
-    rows.forEach((row, at) => (row.isNew || row.key !== String(at)) && this.#rekey(row, at));
+    // Two groups of radios must never share a name, or one loses its choice. So a row whose key an earlier row is about
+    // to get is parked first.
+    for (const [at, row] of rows.entries()) if (before.has(row) && Number(row.key) < at) this.#rekey(row, PARKED + at);
+    for (const [at, row] of rows.entries()) if (row.isNew || row.key !== String(at)) this.#rekey(row, at);
 
     // Moving a row takes its focus away, so the others move around that one.
     let next: Node | null = end;

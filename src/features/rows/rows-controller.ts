@@ -1,16 +1,16 @@
 import { quote, refuse, report } from '../../core/errors.js';
 import { FOCUSABLE } from '../../core/markup.js';
-import { Announcer } from '../../kernel/announcer.js';
-import { byId, closest, descendants, hasFocus, hasTag, isDrawn, languageOf, rootOf } from '../../kernel/dom.js';
-import type { Form } from '../../kernel/form.js';
+import { Announcer } from '../../dom/announcer.js';
+import { byId, closest, descendants, hasFocus, hasTag, isDrawn, languageOf, rootOf } from '../../dom/nodes.js';
+import { hasPage, isParsed } from '../../dom/page-load.js';
 import {
   beforeConnections,
   type Connectable,
   findFormFor,
   flushConnections,
+  type Form,
   queueConnection,
-} from '../../kernel/forms.js';
-import { hasPage, isParsed } from '../../kernel/page-load.js';
+} from '../../kernel/index.js';
 import { rowPhrase } from '../../markup/row-messages.js';
 import { keepBox } from '../reader-quirks/index.js';
 import { arrangeRows, formRowsOf } from './form-rows.js';
@@ -25,7 +25,7 @@ function onClick(event: Event): void {
   const button = event.defaultPrevented ? undefined : buttonAt(event.target as Node);
   if (!button) return;
   event.preventDefault();
-  // The second click of a double one is on the row that has moved up.
+  // The second click of a double click on Remove lands on the row that has moved up, and is ignored.
   if (button.action !== 'remove' || (event as MouseEvent).detail < 2)
     controllers.get(button.list.element)!.press(button);
 }
@@ -59,7 +59,7 @@ export class RowsController implements Connectable {
 
   connect(): void {
     const element = this.#element;
-    if (isBeingParsed(element)) return void beforeConnections.add(this.#connectIfParsed);
+    if (isBeingParsed(element)) return beforeConnections(this.#connectIfParsed);
     if (this.#list && !this.#list.markup.pattern) this.#dropList(this.#list);
     const list = (this.#list ??= element.isConnected ? this.#createList() : undefined);
     if (!list) return;
@@ -73,13 +73,13 @@ export class RowsController implements Connectable {
     else arrangeRows(list, list.padded(list.rows));
   }
 
-  readonly #connectIfParsed = (): void => {
-    if (isBeingParsed(this.#element)) return;
-    beforeConnections.delete(this.#connectIfParsed);
+  readonly #connectIfParsed = (): boolean => {
+    if (isBeingParsed(this.#element)) return false;
     queueConnection(this);
+    return true;
   };
 
-  /** Its name has changed to one that the template does not have. */
+  /** The element's name has changed to one that the template does not have. */
   #dropList(list: RowList): void {
     if (this.#form) formRowsOf(this.#form).delete(list);
     unregisterList(list);
@@ -112,7 +112,7 @@ export class RowsController implements Connectable {
     this.#mistake = mistake;
   }
 
-  /** With all that has happened to the page and the values taken in. */
+  /** The list, with all that has happened to the page and the values taken in. */
   get #current(): RowList | undefined {
     flushConnections();
     this.#form?.update();
@@ -130,7 +130,7 @@ export class RowsController implements Connectable {
   }
 
   #arrange(list: RowList, pick: () => readonly Row[], lastItem?: unknown): void {
-    // It is an edit, which a submit that waits was not asked to send.
+    // Changing the rows is an edit, and ends a submit that waits, as any edit does.
     this.#form?.submits.cancel();
     if (this.#form) formRowsOf(this.#form).rearrange(list, pick, lastItem);
     else arrangeRows(list, pick());
@@ -167,7 +167,9 @@ export class RowsController implements Connectable {
     return true;
   }
 
-  /** Not into a field, which would count as touched when the user moved on. */
+  /**
+   * Moves the focus near a removed row. It prefers a button, as a field would count as touched when the user moved on.
+   */
   #focusNear(list: RowList, index: number): void {
     const nodes = (list.rows[index] ?? list.rows.at(-1))?.nodes ?? [];
     const find = (action: RowButton['action'], within: readonly Node[]): HTMLElement[] =>

@@ -1,6 +1,6 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
 import { BaseElement, deferred, withSlot } from '../../elements/base-element.js';
-import { queueConnection } from '../../kernel/forms.js';
+import { queueConnection } from '../../kernel/index.js';
 import { RowsController } from './rows-controller.js';
 
 /**

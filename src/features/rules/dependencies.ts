@@ -4,9 +4,9 @@ import { childOf, isRecord, keysOf, same } from '../../core/data.js';
 import { displayName } from '../../core/messages.js';
 import { ensure, isArray, isContainer, NONE } from '../../core/objects.js';
 import { keyOfName, type Path } from '../../core/paths.js';
+import { keyOf, snapshot, withOwnList } from '../../core/tree.js';
 import type { Values } from '../../core/types.js';
-import type { Form } from '../../kernel/form.js';
-import { keyOf, snapshot, withOwnList } from '../../kernel/tree.js';
+import type { Form } from '../../kernel/index.js';
 
 /** One call of a field's rules. */
 export interface Reader {
@@ -79,7 +79,7 @@ export class Dependencies {
     return this.#track(reader, 'field', form.find(name)?.key || keyOfName(name), () => {
       const field = form.find(name);
       if (field) return { value: field.reading.value, blank: field.reading.blank, label: displayName(field.subject) };
-      const value = form.values.data.get(form.values.pathFor(name));
+      const value = form.values.stored.get(form.values.pathFor(name));
       return value === undefined ? value : { value, label: name };
     });
   }
@@ -93,7 +93,7 @@ export class Dependencies {
       const next = path.length ? [...path, step] : values.pathFor(step);
       const key = keyOf(next);
       const found = this.#track(reader, 'value', key, () => {
-        const value = values.current.get(next);
+        const value = values.toSubmit.get(next);
         const hasParts = !places.has(key) && isRecord(value) && (isContainer(value) || places.hasBelow(key));
         return hasParts ? (isArray(value) ? LIST : OBJECT) : value;
       });
@@ -102,7 +102,7 @@ export class Dependencies {
         : withOwnList(found);
     };
     const ask = <T>(question: string, answer: (record: Values) => T): T =>
-      this.#track(reader, question, keyOf(path), () => answer((values.current.get(path) ?? {}) as Values));
+      this.#track(reader, question, keyOf(path), () => answer((values.toSubmit.get(path) ?? {}) as Values));
     // A reactive host asks any object for its own flags.
     const isOwn = (step: string | symbol): step is string => typeof step === 'string' && !step.startsWith('__v_');
     return new Proxy(target as Values, {

@@ -6,8 +6,7 @@ import { compact, drain, NONE } from '../../core/objects.js';
 import { attributeRuleNames, rulesIn } from '../../core/rule-list.js';
 import { trimmed } from '../../core/runner.js';
 import type { Failure, Rules } from '../../core/types.js';
-import type { Field, Runner } from '../../kernel/field.js';
-import { call, type Feature } from '../../kernel/hooks.js';
+import { type Feature, featureNamed, type Field, type Runner } from '../../kernel/index.js';
 import { dependenciesByForm } from './dependencies.js';
 import { RuleRun } from './rule-run.js';
 
@@ -72,8 +71,32 @@ class FieldRules implements Runner {
   }
 }
 
-export const rules: Feature = {
+/** A feature that has rules for fields, besides those in their own attributes. */
+export interface RuleSource extends Feature {
+  rulesFor(field: Field): Rules;
+}
+
+export interface RulesFeature extends Feature {
+  name: 'rules';
+  /** The rules that other features have for the field. */
+  addedTo: (field: Field) => readonly Rules[];
+}
+
+/** In the order in which their rules run. */
+const SOURCES = ['schema', 'dialects', 'declared'];
+
+function addedTo(field: Field): readonly Rules[] {
+  let all: readonly Rules[] = NONE;
+  for (const name of SOURCES) {
+    const added = featureNamed<RuleSource>(name)?.rulesFor(field);
+    if (added) all = [...all, added];
+  }
+  return all;
+}
+
+export const rules: RulesFeature = {
   name: 'rules',
+  addedTo,
 
   attributes: () => (ruleAttributes = attributeRuleNames()),
 
@@ -89,20 +112,19 @@ export const rules: Feature = {
   runner(field) {
     const wrapper = field.wrapper?.element;
     const ofControls = written.get(field);
-    const others: Rules[] = [];
-    call('rules', field, others);
+    const others = addedTo(field);
     if (!(wrapper?.rules || wrapper?.custom || wrapper?.warn || ofControls || others.length)) return undefined;
-    const runner = (field.runner as FieldRules | undefined) ?? new FieldRules(field);
+    const runner = (field.verdict.runner as FieldRules | undefined) ?? new FieldRules(field);
     runner.rules = [wrapper?.rules, wrapper?.custom, ofControls?.rules, others];
     runner.warn = (wrapper?.warn || ofControls?.warn) && [wrapper?.warn, ofControls?.warn];
     return runner;
   },
 
   tidy({ values }, copy) {
-    const trims = ({ runner }: Field): boolean => !!(runner as FieldRules | undefined)?.trims;
+    const trims = ({ verdict }: Field): boolean => !!(verdict.runner as FieldRules | undefined)?.trims;
     for (const field of values.places.values()) {
       if (!trims(field) && !field.boxes.some(trims)) continue;
-      const path = values.pathIn(values.current, field);
+      const path = values.pathIn(values.toSubmit, field);
       const [parent, step] = [lookUp(copy, path.slice(0, -1)), path.at(-1)!];
       if (isRecord(parent) && parent[step]) Reflect.set(parent, step, trimmed(parent[step]));
     }

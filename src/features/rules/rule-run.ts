@@ -8,11 +8,11 @@ import { type CallDetails, otherBoxNames, RuleCall } from '../../core/rule-call.
 import { listRules, requiringAnyOf } from '../../core/rule-list.js';
 import { functionOf, runQuick, runSlow, type SlowCheck } from '../../core/runner.js';
 import type { RunOptions } from '../../core/schema.js';
+import { snapshot } from '../../core/tree.js';
 import type { Failure, Rules } from '../../core/types.js';
-import type { Field } from '../../kernel/field.js';
-import { call } from '../../kernel/hooks.js';
-import { isLoaded } from '../../kernel/page-load.js';
-import { snapshot } from '../../kernel/tree.js';
+import { isLoaded } from '../../dom/page-load.js';
+import { featureNamed, type Field } from '../../kernel/index.js';
+import type { SchemaFeature } from '../schema/index.js';
 import { type Dependencies, dependenciesOf, type Reader } from './dependencies.js';
 
 /** One call of the rules: what they read, and the means to call them off. */
@@ -37,7 +37,9 @@ interface Job {
 
 const TYPING_PAUSE = 300;
 
-const RUN_OPTIONS: RunOptions = { runStandard: (schema, input) => call('runStandard', schema, input) };
+const RUN_OPTIONS: RunOptions = {
+  runStandard: (schema, input) => featureNamed<SchemaFeature>('schema')?.runStandard(schema, input),
+};
 
 function sourceOf(check: Check): string {
   return check.use.key + String(functionOf(check));
@@ -102,7 +104,7 @@ export class RuleRun {
 
     const isKnownSlow = (check: Check): boolean => !!this.#knownSlow?.has(sourceOf(check));
     const quick = runQuick(checks, value, call.rules, { isKnownSlow });
-    const slow = quick.slow.filter(({ rule }) => field.isRequested || rule.immediate !== false);
+    const slow = quick.slow.filter(({ rule }) => field.marks.isRequested || rule.immediate !== false);
     const started = slow.filter((check) => !!check.answer);
     for (const check of started) (this.#knownSlow ??= new Set()).add(sourceOf(check));
 

@@ -8,10 +8,8 @@ import { inTime } from '../../core/runner.js';
 import { isSchema, type SchemaOutcome } from '../../core/schema.js';
 import { isThenable } from '../../core/thenables.js';
 import type { Failure, Rules, Schema, ValidationSchema, Values } from '../../core/types.js';
-import type { Field } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { rules } from '../rules/index.js';
+import type { Field, Form } from '../../kernel/index.js';
+import { rules, type RuleSource } from '../rules/index.js';
 import { defaultIn } from './defaults.js';
 import { runZod } from './zod.js';
 
@@ -69,16 +67,16 @@ class SchemaCheck {
   offerDefaults(): void {
     const { values } = this.#form;
     for (const field of this.#fresh) {
-      if (field.path && !field.isRead) continue;
+      if (field.path && !field.value.isRead) continue;
       this.#fresh.delete(field);
-      const isUnset = field.path && field.reading.blank && !field.isGiven && !field.isDirty;
+      const isUnset = field.path && field.reading.blank && !field.value.isGiven && !field.marks.isDirty;
       const offered =
         isUnset && this.#schema && values.initial.givenFor(field) === undefined
           ? defaultIn(this.#schema, field.path!)
           : undefined;
       if (offered == null) continue;
-      values.give([[values.pathIn(values.data, field), offered]]);
-      this.#form.afterLoad(() => field.setDefault(field.held));
+      values.give([[values.pathIn(values.stored, field), offered]]);
+      this.#form.afterLoad(() => field.value.setDefault(field.value.storedOrRead));
     }
   }
 
@@ -90,14 +88,14 @@ class SchemaCheck {
       return host!.omitEmpty
         ? omitEmpty(
             copy,
-            fields.map((field) => values.pathIn(values.current, field)),
+            fields.map((field) => values.pathIn(values.toSubmit, field)),
           )
         : copy;
     };
     const described = (field: Field): SchemaField => ({
       name: field.name,
       path: field.path!,
-      held: field.reading.disabled ? () => field.held : undefined,
+      held: field.reading.disabled ? () => field.value.storedOrRead : undefined,
     });
     const form = {
       values: input,
@@ -125,7 +123,7 @@ class SchemaCheck {
       const outcome = this.#schema ? this.#ask(this.#schema) : { issues: [], value: undefined };
       if (!isThenable(outcome)) return this.#apply(outcome);
       form.start(run);
-      for (const field of this.waiting) if (!field.isWaiting) field.recheck();
+      for (const field of this.waiting) if (!field.verdict.isWaiting) field.recheck();
       inTime(outcome).then(answer, fail);
     } catch (error) {
       fail(error);
@@ -148,7 +146,7 @@ class SchemaCheck {
     const textsOf = (issues: readonly Failure[] = NONE): string =>
       issues.map(({ about, literal }) => `${about}:${literal}`).join();
     for (const field of new Set([...this.issues.keys(), ...found.keys(), ...this.waiting]))
-      if (field.isWaiting || textsOf(this.issues.get(field)) !== textsOf(found.get(field))) field.recheck();
+      if (field.verdict.isWaiting || textsOf(this.issues.get(field)) !== textsOf(found.get(field))) field.recheck();
     this.issues = found;
     this.output = outcome?.issues.length ? undefined : (outcome?.value as Values | undefined);
     this.waiting.clear();
@@ -157,7 +155,13 @@ class SchemaCheck {
   }
 }
 
-export const schema: Feature = {
+export interface SchemaFeature extends RuleSource {
+  name: 'schema';
+  /** Runs a Standard Schema in a better way than by its standard method, if it knows of one. */
+  runStandard: typeof runZod;
+}
+
+export const schema: SchemaFeature = {
   name: 'schema',
   needs: [rules],
   runStandard: runZod,
@@ -168,7 +172,7 @@ export const schema: Feature = {
     if (field === form.root) {
       check?.use(form.host!.validationSchema ?? undefined, true);
       check?.invalidate();
-    } else if (!field.isRead && !field.whole) check?.noteNew(field);
+    } else if (!field.value.isRead && !field.whole) check?.noteNew(field);
   },
 
   update(form, keys) {
@@ -189,13 +193,10 @@ export const schema: Feature = {
   check(field, failures) {
     const check = checks.get(field.form);
     failures.push(...(check?.issues.get(field) ?? NONE));
-    if (check?.run && check.waiting.has(field)) field.isWaiting = true;
+    if (check?.run && check.waiting.has(field)) field.verdict.waitForAnswer();
   },
 
-  rules({ form, path, key }, all) {
-    const own = path && checks.get(form)?.rules?.get(key);
-    if (own) all.push(own);
-  },
+  rulesFor: ({ form, path, key }) => path && checks.get(form)?.rules?.get(key),
 
   output: (form) => checks.get(form)?.output,
 };

@@ -1,7 +1,6 @@
 /** `<v-steps>`. */
 import type { Failure } from '../../core/types.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
+import type { Feature, Form } from '../../kernel/index.js';
 import { stepsByForm } from './steps.js';
 
 export type { StepChange, StepState } from './steps.js';
@@ -10,10 +9,17 @@ export { VSteps, type VStepsEventMap } from './v-steps.js';
 const seenErrors = new WeakSet<Failure>();
 const withNewErrors = new WeakSet<Form>();
 
-export const steps: Feature = {
+export interface StepsFeature extends Feature {
+  name: 'steps';
+  /** A draft has been restored that was left at this step. */
+  resume(form: Form, step: number): void;
+}
+
+export const steps: StepsFeature = {
   name: 'steps',
 
-  rendered({ form, serverErrors: [error] }) {
+  rendered({ form, verdict }) {
+    const [error] = verdict.serverErrors;
     if (!error || seenErrors.has(error)) return;
     seenErrors.add(error);
     withNewErrors.add(form);
@@ -41,5 +47,5 @@ export const steps: Feature = {
   },
 
   reveal: (form, element) => stepsByForm.get(form)?.reveal(element),
-  resume: (form, position) => stepsByForm.get(form)?.want(position, 'start'),
+  resume: (form, step) => stepsByForm.get(form)?.want(step, 'start'),
 };

@@ -2,12 +2,9 @@
 import { captionText } from '../../core/captions.js';
 import { resolveMessage } from '../../core/messages.js';
 import { keyOfName } from '../../core/paths.js';
-import { authored, setOurs, setOurStyle } from '../../kernel/attributes.js';
-import { domMarkup } from '../../kernel/dom-markup.js';
-import { descendants, languageOf, nameOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import { isRealBrowser } from '../../kernel/internals.js';
+import { isRealBrowser } from '../../dom/internals.js';
+import { descendants, languageOf, nameOf } from '../../dom/nodes.js';
+import { authored, domMarkup, type Field, type Form, setOurs, setOurStyle } from '../../kernel/index.js';
 
 /** On each step that does not show. `hidden` is left to the page and to `data-vf-when`, and skips a step. */
 export const AWAY = 'data-vf-away';
@@ -60,7 +57,7 @@ export function fieldsIn(step: HTMLElement, form: Form): Field[] {
     [...descendants(step, '[name]')].some((element) => `${keyOfName(nameOf(element))}.`.startsWith(`${key}.`));
   return [...form.view.inOrder()].filter((field) =>
     field === form.root
-      ? field.failures.some(({ about }) => about && hasName(about))
+      ? field.verdict.failures.some(({ about }) => about && hasName(about))
       : step.contains(field.mainControl?.element ?? null),
   );
 }

@@ -1,15 +1,21 @@
 import { quote, report } from '../../core/errors.js';
 import { phrase } from '../../core/messages.js';
 import { NONE } from '../../core/objects.js';
-import { hasFocus, languageOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import { type Connectable, findFormFor, flushConnections } from '../../kernel/forms.js';
-import { call } from '../../kernel/hooks.js';
-import { isEditing } from '../../kernel/input.js';
-import { hasPage, haveScriptsRun } from '../../kernel/page-load.js';
-import { showProblems } from '../../kernel/problems.js';
-import { decide, requestVerdicts } from '../../kernel/validation.js';
+import { hasFocus, languageOf } from '../../dom/nodes.js';
+import { hasPage, haveScriptsRun } from '../../dom/page-load.js';
+import {
+  type Connectable,
+  decide,
+  featureNamed,
+  type Field,
+  findFormFor,
+  flushConnections,
+  type Form,
+  isEditing,
+  requestVerdicts,
+  showProblems,
+} from '../../kernel/index.js';
+import type { DraftFeature } from '../draft/index.js';
 import {
   AWAY,
   fieldsIn,
@@ -48,7 +54,7 @@ type Cause = 'asked' | 'start' | 'forced';
 
 export const stepsByForm = new WeakMap<Form, Steps>();
 
-const hasFailed = ({ failures }: Field): boolean => failures.length > 0;
+const hasFailed = ({ verdict }: Field): boolean => verdict.failures.length > 0;
 
 /** Which step of one `<v-steps>` shows, and the ways to another. */
 export class Steps implements Connectable {
@@ -137,7 +143,8 @@ export class Steps implements Connectable {
       label: labelOfStep(element),
       current: element === current,
       skipped: isSkipped(element),
-      valid: !!this.#form && !fieldsIn(element, this.#form).some((field) => hasFailed(field) || field.isPending),
+      valid:
+        !!this.#form && !fieldsIn(element, this.#form).some((field) => hasFailed(field) || field.verdict.isPending),
     }));
   }
 
@@ -208,10 +215,11 @@ export class Steps implements Connectable {
     this.#draw();
     // A submit has also marked the fields of a step that was skipped then.
     if (cause === 'asked' && form.submits.count && !this.#visited.has(step))
-      for (const field of fieldsIn(step, form)) if (!field.hasServerErrors && !field.isDirty) field.clearMarks();
+      for (const field of fieldsIn(step, form))
+        if (!field.verdict.hasServerErrors && !field.marks.isDirty) field.marks.clear();
     this.#visited.add(step);
     form.submits.cancel();
-    call('moved', form, this.#index);
+    featureNamed<DraftFeature>('draft')?.noteStep(form, this.#index);
     if (takesFocus) this.#enter(step);
     return true;
   }
@@ -251,7 +259,7 @@ export class Steps implements Connectable {
   #showErrors(step: HTMLElement): void {
     const form = this.#form!;
     const fields = fieldsIn(step, form);
-    form.change(() => fields.forEach((field) => field.revealed()));
+    form.change(() => fields.forEach((field) => field.marks.revealed()));
     showProblems(form, { only: new Set(fields) });
   }
 
@@ -278,7 +286,7 @@ export class Steps implements Connectable {
   async #next(form: Form, step: HTMLElement): Promise<boolean> {
     // The cause of a server's error may lie in another field, and only a submit can ask again.
     if (form.values.userEdits !== this.#editsAtErrors)
-      for (const field of fieldsIn(step, form)) field.clearServerErrors();
+      for (const field of fieldsIn(step, form)) field.verdict.clearServerErrors();
     const failing = await this.#firstFailing([step]);
     const after = this.#beside('after');
     if (failing) this.#showErrors(failing);
@@ -309,6 +317,7 @@ export class Steps implements Connectable {
 
   serverErrorsCame(): void {
     this.#editsAtErrors = this.#form!.values.userEdits;
-    if (!isEditing(this.#form!) && !this.#form!.saves.isAutosaving) this.revealFirst((field) => field.hasServerErrors);
+    if (!isEditing(this.#form!) && !this.#form!.saves.isAutosaving)
+      this.revealFirst((field) => field.verdict.hasServerErrors);
   }
 }

@@ -1,8 +1,8 @@
 import { type PropertyDeclarations, unsafeCSS } from '@lit/reactive-element';
+import { closest, hasTag, isButton, rootOf } from '../../dom/nodes.js';
 import { BaseElement, deferred, withSlot } from '../../elements/base-element.js';
 import type { Listens } from '../../elements/event-types.js';
-import { closest, hasTag, isButton, rootOf } from '../../kernel/dom.js';
-import { queueConnection } from '../../kernel/forms.js';
+import { queueConnection } from '../../kernel/index.js';
 import { type StepChange, Steps, type StepState } from './steps.js';
 
 export interface VStepsEventMap {

@@ -1,6 +1,6 @@
 /** `<v-error-summary>`. */
 import { firstOf, NONE } from '../../core/objects.js';
-import type { Feature } from '../../kernel/hooks.js';
+import type { Feature } from '../../kernel/index.js';
 import { summariesOf } from './summary-view.js';
 
 export { VErrorSummary } from './v-error-summary.js';

@@ -2,24 +2,33 @@ import { oneLine, slotChild } from '../../core/markup.js';
 import { displayName, phrase, problemCount } from '../../core/messages.js';
 import { ensure, NONE } from '../../core/objects.js';
 import type { Failure } from '../../core/types.js';
-import { holdHeight, setOurStyle } from '../../kernel/attributes.js';
-import { domMarkup } from '../../kernel/dom-markup.js';
-import { arrange, create, languageOf, rootOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import { FOCUSED, SUBMITTED } from '../../kernel/flags.js';
-import type { Form } from '../../kernel/form.js';
-import { type Connectable, findFormFor } from '../../kernel/forms.js';
-import { call, type Summary } from '../../kernel/hooks.js';
-import { attachInternals, type Internals, setCustomState } from '../../kernel/internals.js';
-import { afterPress } from '../../kernel/pointer.js';
+import { attachInternals, type Internals, setCustomState } from '../../dom/internals.js';
+import { arrange, create, languageOf, rootOf } from '../../dom/nodes.js';
+import { afterPress } from '../../dom/pointer.js';
+import {
+  type Connectable,
+  domMarkup,
+  featureNamed,
+  type Field,
+  findFormFor,
+  FOCUSED,
+  type Form,
+  holdHeight,
+  setOurStyle,
+  SUBMITTED,
+  type Summary,
+} from '../../kernel/index.js';
 import { withLabel } from '../../markup/summary-line.js';
+import type { RowsFeature } from '../rows/index.js';
 
 /** By form, for those that have any. */
 export const summariesOf = new WeakMap<Form, Set<SummaryView>>();
 
 /** A schema knows no label, and one text for several fields fits none. */
 function isVague(field: Field, { key, text }: Failure): boolean {
-  return key === 'schema' || field.form.all.some((other) => other !== field && other.failures[0]?.text === text);
+  return (
+    key === 'schema' || field.form.all.some((other) => other !== field && other.verdict.failures[0]?.text === text)
+  );
 }
 
 /** The list in one `<v-error-summary>`. */
@@ -83,7 +92,9 @@ export class SummaryView implements Connectable {
   };
 
   update(field: Field): void {
-    const { display, hasServerErrors, entry, name } = field;
+    const { entry, name } = field;
+    const { display } = field.view;
+    const { hasServerErrors } = field.verdict;
     // An error that comes up while the user types waits, so that the page does not shift under them.
     const isDue =
       hasServerErrors || (this.#items.size > 0 && ((entry?.bits ?? 0) & (SUBMITTED | FOCUSED)) === SUBMITTED);
@@ -94,7 +105,8 @@ export class SummaryView implements Connectable {
 
   #put(field: Field): void {
     const { widget } = field.view;
-    const { display, name } = field;
+    const { name } = field;
+    const { display } = field.view;
     // A field has one link. The form's own errors are each a line.
     const messages = display!.failures
       .slice(0, name ? 1 : undefined)
@@ -103,7 +115,7 @@ export class SummaryView implements Connectable {
           isVague(field, failure),
         ),
       )
-      .map((text) => ((widget && call('heading', widget)) ?? '') + text);
+      .map((text) => ((widget && featureNamed<RowsFeature>('rows')?.headingOf(widget)) ?? '') + text);
     const listed = this.#items.get(field);
     const texts = messages.join('\0');
     if (listed?.texts === texts) return;
@@ -158,7 +170,7 @@ export class SummaryView implements Connectable {
   open(): ReturnType<Summary['open']> {
     const hadFocus = this.#hasFocus;
     for (const field of this.#form!.view.inOrder())
-      if (field.view.isDrawn && field.display?.failures.length) this.#put(field);
+      if (field.view.isDrawn && field.view.display?.failures.length) this.#put(field);
     this.#isOutOfOrder = true;
     this.#releaseRoom();
     this.render();

@@ -1,7 +1,6 @@
 /** Tells Vue that a difference from the server's HTML is meant, in case it has yet to hydrate the element. */
-import { setOurs } from '../../kernel/attributes.js';
-import { invoke } from '../../kernel/dom.js';
-import type { Feature } from '../../kernel/hooks.js';
+import { invoke } from '../../dom/nodes.js';
+import { type Feature, setOurs } from '../../kernel/index.js';
 
 /** Apart from `vue`, as it must be there before the first change, and so cannot be fetched. */
 export const vueMismatch: Feature = {

@@ -3,9 +3,7 @@ import { raw } from '../../core/data.js';
 import { ensure, isContainer } from '../../core/objects.js';
 import { isSchema } from '../../core/schema.js';
 import type { BaseElement } from '../../elements/base-element.js';
-import { formsByHost } from '../../kernel/forms.js';
-import { call } from '../../kernel/hooks.js';
-import { wrapperOf } from '../../kernel/tags.js';
+import { formsByHost, wrapperOf } from '../../kernel/index.js';
 import { watch } from './watch.js';
 
 /** Reads every list, set and plain object in `value`, and returns whether any is one of Vue's proxies. */
@@ -66,7 +64,7 @@ class InPlaceController implements ReactiveController {
       this.#hasChanged = false;
       if (name === 'validationSchema') formsByHost.get(element)!.root.refresh();
       else if (name !== 'value') element.propertyChanged(name);
-      call('propertyChanged', element, name);
+      element.tellFeatures(name);
     });
   }
 }
@@ -76,7 +74,7 @@ export const FOLLOWED = ['rules', 'custom', 'warn', 'messages', 'value', 'valida
 const controllers = new WeakMap<Element, Map<string, InPlaceController>>();
 
 function heldBy(element: BaseElement, name: string): unknown {
-  return name === 'value' ? wrapperOf(element)?.held?.value : Reflect.get(element, name);
+  return name === 'value' ? wrapperOf(element)?.ownValue?.value : Reflect.get(element, name);
 }
 
 /** Follows the object that this property holds. Most hold text or nothing, and need no controller. */

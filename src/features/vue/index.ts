@@ -2,17 +2,13 @@
 import { raw, same, useUnwrapping } from '../../core/data.js';
 import { aboutField, report } from '../../core/errors.js';
 import { isEmpty } from '../../core/objects.js';
+import { findIn, hasFocus, isForm, isNative, nameOf } from '../../dom/nodes.js';
 import { type BaseElement, elementsInForms } from '../../elements/base-element.js';
-import { type Control, controlOf } from '../../kernel/control.js';
-import { findIn, hasFocus, isForm, isNative, nameOf } from '../../kernel/dom.js';
-import { fieldOf } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
-import type { WrapperElement } from '../../kernel/wrapper.js';
+import { type Control, controlOf, type Feature, fieldOf, type Form, type WrapperElement } from '../../kernel/index.js';
 import { vueMismatch } from '../vue-mismatch/index.js';
 import { FOLLOWED, followInPlace } from './in-place.js';
 import {
-  bindingOf,
+  vueBindingOf,
   boundBoxValues,
   boundValue,
   hideFromModels,
@@ -49,7 +45,7 @@ function reportIfFormatted(control: Control, value: unknown): void {
   const { element, field } = control;
   // Text for no value is the component's only while it is in use. Otherwise it may be autofill's.
   if (control.isPicker || !isNative(element) || !control.value || (isEmpty(value) && !hasFocus(element))) return;
-  const component = control.means(value) ? undefined : bindingOf(control)?.component;
+  const component = control.means(value) ? undefined : vueBindingOf(control)?.component;
   const remedy = 'Take the name off the component, and give it to a <v-validate> around it.';
   if (component && same(component.value, value))
     field.report(`its component has a v-model too, and shows other text than the value. ${remedy}`);
@@ -70,14 +66,22 @@ function checkFormat(control: Control): void {
   const { field } = control;
   const { values } = field.form;
   if (values.model && field.controls.length === 1)
-    reportIfFormatted(control, values.data.get(values.pathFor(field.name)));
+    reportIfFormatted(control, values.stored.get(values.pathFor(field.name)));
 }
 
 function followAll(element: HTMLElement): undefined {
   for (const name of FOLLOWED) followInPlace(element as BaseElement, name);
 }
 
-export const vue: Feature = {
+export interface VueFeature extends Feature {
+  name: 'vue';
+  /** Calls `onChange` at once whenever reactive data that `read` reads is changed. Returns what stops that. */
+  watch: typeof watch;
+  /** Whether the value is reactive data that cannot be written, such as a computed one. */
+  isReadOnly: typeof isReadOnly;
+}
+
+export const vue: VueFeature = {
   name: 'vue',
   needs: [vueMismatch],
 
@@ -90,12 +94,12 @@ export const vue: Feature = {
   isReadOnly,
   boundValue,
   boundBox: boundBoxValues,
-  binding: bindingOf,
+  binding: vueBindingOf,
 
   /** The form's own `v-model` would hear the event too, and put the model that we have over one that is on its way to us. */
   willTell(control) {
     const given = control.field.form.values.model?.given;
-    return raw(given) === given || bindingOf(control)?.isTwoWay ? undefined : hideFromModels(control.element);
+    return raw(given) === given || vueBindingOf(control)?.isTwoWay ? undefined : hideFromModels(control.element);
   },
 
   connecting: followAll,
@@ -117,7 +121,7 @@ export const vue: Feature = {
   },
 
   refresh(field) {
-    if (!field.isRead && field.controls[0]) checkFormat(field.controls[0]);
+    if (!field.value.isRead && field.controls[0]) checkFormat(field.controls[0]);
   },
 
   isUsersEdit(control) {

@@ -2,9 +2,8 @@
 import { raw } from '../../core/data.js';
 import { type ControlFacts, isToggle } from '../../core/field-value.js';
 import { ensure, firstOf, isArray } from '../../core/objects.js';
-import type { Control } from '../../kernel/control.js';
-import { descendants, isShadowRoot, member, rootOf } from '../../kernel/dom.js';
-import type { Binding } from '../../kernel/hooks.js';
+import { descendants, isShadowRoot, member, rootOf } from '../../dom/nodes.js';
+import type { Binding, Control } from '../../kernel/index.js';
 
 interface Private {
   /** What `:value`, `true-value` and `false-value` were given, before they became text. */
@@ -152,7 +151,7 @@ function componentModel(input: HTMLInputElement): { value: unknown } | undefined
   return props?.name === input.name ? { value: raw(props.modelValue) } : undefined;
 }
 
-export function bindingOf({ element, type }: Pick<Control, 'element' | 'type'>): Binding | undefined {
+export function vueBindingOf({ element, type }: Pick<Control, 'element' | 'type'>): Binding | undefined {
   const { vfBinding, _modelValue: list } = element as Private;
   if (vfBinding) return { isTwoWay: vfBinding === 'model', isControlled: vfBinding === 'controlled' };
   const setModel = modelSetter(element);

@@ -2,14 +2,22 @@
 import { readConverted, withFacts } from '../../core/field-value.js';
 import { ensure, isEmpty, NONE } from '../../core/objects.js';
 import { keyOfName } from '../../core/paths.js';
-import { attributesOn, authored, coveredStyles, setOurs, setOurStyle } from '../../kernel/attributes.js';
-import { type Control, controlOf } from '../../kernel/control.js';
-import { attributeOf, closest, findIn, invoke, isNative, listen, matches, member } from '../../kernel/dom.js';
-import { type Field, fieldOf } from '../../kernel/field.js';
-import type { Form } from '../../kernel/form.js';
-import type { Feature } from '../../kernel/hooks.js';
-import { isLoaded, pageNavigation } from '../../kernel/page-load.js';
-import { ownDescendants } from '../../kernel/tags.js';
+import { attributeOf, closest, findIn, invoke, isNative, listen, matches, member } from '../../dom/nodes.js';
+import { isLoaded, pageNavigation } from '../../dom/page-load.js';
+import {
+  attributesOn,
+  authored,
+  type Control,
+  controlOf,
+  type Feature,
+  type Field,
+  fieldOf,
+  forgetCoveredStyle,
+  type Form,
+  ownDescendants,
+  setOurs,
+  setOurStyle,
+} from '../../kernel/index.js';
 import {
   aboutCondition,
   type Answer,
@@ -23,6 +31,8 @@ import {
 
 const SECTIONS = `[${CONDITION_ATTRIBUTE}]`;
 const sectionsByForm = new WeakMap<Form, Sections>();
+/** The fields that have controls in several sections, of which one is in use at a time. */
+const alternating = new WeakSet<Field>();
 
 function isInHidden(element: HTMLElement, hidden: ReadonlySet<HTMLElement>): boolean {
   const section = closest(element, SECTIONS);
@@ -37,7 +47,7 @@ function hasAlternatives({ controls }: Field): boolean {
 function setHidden(section: HTMLElement, isHidden: boolean): void {
   const style = member(section, 'style');
   // The author has written it meanwhile, and that is what is to come back.
-  if (style.display !== 'none' || !style.getPropertyPriority('display')) coveredStyles.get(section)?.delete('display');
+  if (style.display !== 'none' || !style.getPropertyPriority('display')) forgetCoveredStyle(section, 'display');
   setOurs(section, 'hidden', isHidden ? '' : null);
   // The attribute alone loses to any `display` of the page's.
   setOurStyle(section, 'display', isHidden ? 'none' : null);
@@ -106,7 +116,7 @@ class Sections {
 
   #stored(name: string): unknown {
     const { values } = this.#form;
-    return values.data.get(values.pathFor(name));
+    return values.stored.get(values.pathFor(name));
   }
 
   /** The sections whose fields all exist. */
@@ -155,13 +165,13 @@ class Sections {
       const control = controlOf(element);
       const field = control?.field ?? fieldOf(closest(element, 'select'));
       // Also where nothing else has changed, as another control of its name may have come or gone.
-      const isAside = disabled.has(element) && !!field?.beforeShow;
+      const isAside = disabled.has(element) && !!field && alternating.has(field);
       if (
         field &&
         (disabled.has(element) !== this.#disabled.has(element) || (control && control.isSetAside !== isAside))
       )
         changed.add(field);
-      if (control) control.isSetAside = isAside;
+      control?.setAside(isAside);
     }
     this.#hidden = hidden;
     this.#disabled = disabled;
@@ -202,10 +212,20 @@ export const when: Feature = {
     const sections = sectionsByForm.get(field.form);
     if (!sections) return;
     const isAlternating = hasAlternatives(field);
-    if (!field.isRead || field === field.form.root || isAlternating !== !!field.beforeShow || field.controls.length > 1)
+    if (
+      !field.value.isRead ||
+      field === field.form.root ||
+      isAlternating !== alternating.has(field) ||
+      field.controls.length > 1
+    )
       sections.invalidate('values');
-    // A value must go to the control that is in use once the other fields have theirs.
-    field.beforeShow = isAlternating ? () => sections.update(field.form.values.changedKeys) : undefined;
+    alternating[isAlternating ? 'add' : 'delete'](field);
+  },
+
+  /** A value must go to the control that is in use once the other fields have theirs. */
+  controlChooser(field) {
+    const { form } = field;
+    return alternating.has(field) ? () => sectionsByForm.get(form)!.update(form.values.changedKeys) : undefined;
   },
 
   update(form, keys) {

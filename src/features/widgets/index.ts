@@ -2,14 +2,20 @@
 import { captionText, labelElementOf } from '../../core/captions.js';
 import { isToggle } from '../../core/field-value.js';
 import { firstOf, NONE } from '../../core/objects.js';
-import { authored, idOf, type SetAttribute } from '../../kernel/attributes.js';
-import { type Control, controlOf } from '../../kernel/control.js';
-import { domMarkup } from '../../kernel/dom-markup.js';
-import { descendants, hasTag, matches, member, windowOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import { isWriting } from '../../kernel/group.js';
-import { call, type Feature } from '../../kernel/hooks.js';
-import { wrapperTags } from '../../kernel/tags.js';
+import { descendants, hasTag, matches, member, windowOf } from '../../dom/nodes.js';
+import {
+  authored,
+  bindingOf,
+  type Control,
+  controlOf,
+  domMarkup,
+  type Feature,
+  type Field,
+  idOf,
+  isWriting,
+  type SetAttribute,
+  wrapperTags,
+} from '../../kernel/index.js';
 import { entersPopup, fieldInPopup } from './popups.js';
 import { checkWidgets, controlBehind, controlsNear, updateStandIns } from './stand-ins.js';
 
@@ -38,12 +44,12 @@ function isOnUsersBehalf(control: Control): boolean {
   const { element, standIn, box } = control;
   if (wrapperTags.has(element)) return false;
   // A slider or a row of stars may take a press, and not the focus.
-  if (!box.isFocused) return !!standIn && PRESS.test(eventAt(standIn.parts)?.type ?? '');
+  if (!box.marks.isFocused) return !!standIn && PRESS.test(eventAt(standIn.parts)?.type ?? '');
   if (control.type === 'hidden' || standIn || fieldInPopup() === box) return true;
   const event = eventAt([element]);
   if (!event || !control.isSynchronous) return !!event;
   // A component with a model of its own writes that as formatted text, which is not the value.
-  return isTyping(event) && !call('binding', control)?.component;
+  return isTyping(event) && !bindingOf(control)?.component;
 }
 
 /** The user is pressing something right now, and it has a widget, which may pass an edit on with no event. */
@@ -59,7 +65,7 @@ function isBeingOperated({ controls }: Field): boolean {
 /** Kits set a concealed box past its accessors, and tell of that only by a `click` with no default action. */
 function onScriptedClick({ target, isTrusted }: Event): void {
   const control = isTrusted || isWriting() ? undefined : controlOf(target as Element);
-  if (control?.standIn && isToggle(control)) control.field.changedByScript(control);
+  if (control?.standIn && isToggle(control)) control.field.value.setByScript(control);
 }
 
 /** A widget that a script has drawn is named by the label of its control. */
@@ -81,7 +87,7 @@ function nameStandIn(control: HTMLElement, widget: HTMLElement, set: SetAttribut
 function reportIfUncopied(field: Field): void {
   const widget = field.visible[0]?.standIn?.element;
   const editor = hasTag(widget, 'iframe') ? widget.contentDocument?.body : widget;
-  if (!editor?.isContentEditable || !field.failures[0]?.missing) return;
+  if (!editor?.isContentEditable || !field.verdict.failures[0]?.missing) return;
   // The text of a date's part, or of a piece that cannot be edited, may be a placeholder.
   if (editor.matches('[role=spinbutton],:has([contenteditable=false])') || !/[\p{L}\p{N}]/u.test(editor.textContent))
     return;
@@ -104,7 +110,7 @@ export const widgets: Feature = {
     const [first] = field.controls;
     if (!field.whole) updateStandIns(field);
     // One with no name may be a part of another control's widget, as a search box is.
-    field.view.isUnmarked = !!first && !first.name && (controlBehind(first.element) ?? first) !== first;
+    field.view.setUnmarked(!!first && !first.name && (controlBehind(first.element) ?? first) !== first);
     for (const { element, standIn } of field.controls)
       if (standIn) element.addEventListener('click', onScriptedClick, true);
   },
@@ -112,7 +118,8 @@ export const widgets: Feature = {
   update(form, keys) {
     for (const key of form.isCommanded ? NONE : keys) {
       const field = form.values.places.get(key);
-      if (field?.isFocused && !field.isDirty && !form.reset.isRecent && isBeingOperated(field)) field.edited();
+      if (field?.marks.isFocused && !field.marks.isDirty && !form.reset.isRecent && isBeingOperated(field))
+        field.marks.edited();
     }
   },
 
@@ -160,7 +167,9 @@ export const widgets: Feature = {
 
   submitted(form, outcome) {
     const failing =
-      outcome === 'refused' || outcome === 'unreached' ? form.all.filter(({ failures }) => failures.length) : NONE;
+      outcome === 'refused' || outcome === 'unreached'
+        ? form.all.filter(({ verdict }) => verdict.failures.length)
+        : NONE;
     failing.forEach(outcome === 'refused' ? reportIfUncopied : checkWidgets);
   },
 };

@@ -1,8 +1,7 @@
 /** A field's popup is a part of the field, wherever in the page its widget has put it. */
-import { byId, closest, invoke, isElement, isForm, listen, member, rootOf, windowOf } from '../../kernel/dom.js';
-import type { Field } from '../../kernel/field.js';
-import { controlAt, fieldAt, leave } from '../../kernel/input.js';
-import { pressedNode } from '../../kernel/pointer.js';
+import { byId, closest, invoke, isElement, isForm, listen, member, rootOf, windowOf } from '../../dom/nodes.js';
+import { pressedNode } from '../../dom/pointer.js';
+import { controlAt, type Field, fieldAt, leave } from '../../kernel/index.js';
 
 /** How far from its field a popup may be drawn, in pixels. */
 const GAP = 32;

@@ -2,13 +2,18 @@
 import { quote } from '../../core/errors.js';
 import { isToggle } from '../../core/field-value.js';
 import { NONE } from '../../core/objects.js';
-import { type Control, controlOf, type StandIn } from '../../kernel/control.js';
-import { domMarkup } from '../../kernel/dom-markup.js';
-import { contains, findIn, hasFewChildren, isForm, isNative, member } from '../../kernel/dom.js';
-import { type Field, fieldOf } from '../../kernel/field.js';
-import { focusableIn } from '../../kernel/inner-controls.js';
-import { listenIn } from '../../kernel/listeners.js';
-import { wrapperTags } from '../../kernel/tags.js';
+import { focusableIn } from '../../dom/inner-controls.js';
+import { contains, findIn, hasFewChildren, isForm, isNative, member } from '../../dom/nodes.js';
+import {
+  type Control,
+  controlOf,
+  domMarkup,
+  type Field,
+  fieldOf,
+  listenIn,
+  type StandIn,
+  wrapperTags,
+} from '../../kernel/index.js';
 import {
   asWidget,
   CHECKED_CONTROL,
@@ -53,7 +58,8 @@ function findStandIn(control: Control): StandIn | undefined {
   const { field, type, element, standIn } = control;
   try {
     // A hidden input tells nothing in its markup if its rules are in a schema.
-    const needsOne = type === 'hidden' && (standIn ?? (field.failures.length > 0 && !field.hasServerErrors));
+    const needsOne =
+      type === 'hidden' && (standIn ?? (field.verdict.failures.length > 0 && !field.verdict.hasServerErrors));
     return search(control) ?? (needsOne ? textBoxBeside<HTMLElement>(domMarkup, element) : undefined);
   } catch {
     field.report(`${WIDGET_ATTRIBUTE}=${quote(control.attribute(WIDGET_ATTRIBUTE))} is not a selector.`);
@@ -66,7 +72,8 @@ export function updateStandIns({ controls, visible, form }: Field): void {
   const shown = visible === controls ? undefined : new Set(visible);
   for (const control of controls) {
     const before = control.standIn;
-    const found = (control.standIn = !shown || shown.has(control) ? findStandIn(control) : undefined);
+    const found = !shown || shown.has(control) ? findStandIn(control) : undefined;
+    control.setStandIn(found);
     for (const part of found?.parts ?? NONE) {
       owners.set(part, control);
       if (!form.markup.trees.some((tree) => contains(tree, part))) listenIn(part);

@@ -42,3 +42,24 @@ for (const [when, script] of Object.entries({
       await page.goBack();
       assert.deepEqual([await post(), page.problems], [sent, []]);
     });
+
+test('the history gets no secret, and gives the rest back', async () => {
+  const controls = `<input name="card_number"><input name="a" type="password"><input name="b" data-vf-no-draft>
+    <input name="c" data-vf-rules="credit_card"><input name="note"><input name="pin" value="hush">`;
+  const form = FORM.replace('<v-rows', `${controls}<v-rows`).replace('<button>', '<button formnovalidate>');
+  const page = await open(await serve({ '/': htmlPage(form), '/post': 'Thanks' }));
+  await page.evaluate(() => {
+    document.querySelector('v-form').initialValues = { pin: 'hush' };
+    document.querySelector('[name=a]').type = 'text';
+  });
+  for (const name of ['card_number', 'a', 'b', 'c', 'pin']) await page.fill(`[name=${name}]`, 'hush!');
+  await page.fill('[name=note]', 'Use 4111 1111 1111 1111 today');
+  await page.getByRole('button', { name: 'Add' }).click();
+  await page.keyboard.type('row');
+  await Promise.all([page.waitForURL('**/post'), page.getByRole('button', { name: 'Go' }).click()]);
+  const kept = await page.evaluate(() => JSON.stringify(globalThis.navigation.entries()[0].getState()));
+  assert.match(kept, /Use +today/);
+  assert.doesNotMatch(kept, /hush|4111/);
+  await page.goBack();
+  await page.waitForFunction(() => document.querySelector('[name="r[0][x]"]')?.value === 'row');
+});

@@ -2,7 +2,7 @@
  * A press on a button blurs the field. If a message appeared at once, the button would move
  * from under the pointer and the click be lost. So such work waits until the press ends.
  */
-import { hasTag, isElement } from './dom.js';
+import { hasTag, isElement } from './nodes.js';
 
 const ENDINGS = ['mouseup', 'dragend', 'contextmenu', 'keydown', 'blur'];
 

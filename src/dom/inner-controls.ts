@@ -1,6 +1,6 @@
 /** What is inside a control that is not native. */
 import { FOCUSABLE } from '../core/markup.js';
-import { descendants, nameOf } from './dom.js';
+import { descendants, nameOf } from './nodes.js';
 
 /** The first thing inside that can take the focus, or else the first custom element that holds such a thing. */
 export function focusableIn(element: Element): HTMLElement | undefined {

@@ -1,7 +1,7 @@
 /** The one live region of the page. Messages are never live themselves, or a failed submit would say them all at once. */
 import { oneLine } from '../core/markup.js';
 import { problemCount } from '../core/messages.js';
-import { closestAcrossRoots, create, languageOf, member, windowOf } from './dom.js';
+import { closestAcrossRoots, create, languageOf, member, windowOf } from './nodes.js';
 import { hasPage } from './page-load.js';
 
 /** Long enough for a screen reader to have met the region, and to have started on where the focus went. */

@@ -11,10 +11,10 @@ import {
   shareInstances,
   type Substitute,
   traceLineage,
-} from '../core/data.js';
-import { isArray } from '../core/objects.js';
-import { isKeyedByIds, keyOfName, LONG_LIST, type Path, pathKey } from '../core/paths.js';
-import type { Values } from '../core/types.js';
+} from './data.js';
+import { isArray } from './objects.js';
+import { isKeyedByIds, keyOfName, LONG_LIST, type Path, pathKey } from './paths.js';
+import type { Values } from './types.js';
 
 /** A write copies the records on its own path, once, and shares the rest. `undefined` is a key that is not there. */
 export class Tree {
