@@ -1,4 +1,5 @@
 // A ten-field page, from the request to the messages of a failed submit, with the CPU slowed four times. ROUNDS and ONLY narrow a run.
+// With OTHER, each page is also served from that checkout.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { launchChromium } from '../test/support/browsers.js';
@@ -43,12 +44,12 @@ function pagesOf(hasRules) {
 const withRules = Object.entries(pagesOf(true)).map(([name, page]) => [`${name}, with rules`, page]);
 const PAGES = { ...pagesOf(false), ...Object.fromEntries(withRules) };
 
-async function visit(browser, address) {
+async function visit(browser, address, folder) {
   const page = await browser.newPage();
   let bytes = 0;
   page.on('request', (request) => {
     if (request.resourceType() === 'script')
-      bytes += gzipSync(readFileSync(`.${new URL(request.url()).pathname}`), { level: 9 }).length;
+      bytes += gzipSync(readFileSync(`${folder}${new URL(request.url()).pathname}`), { level: 9 }).length;
   });
   // The same origin, so that the page's process is there to be slowed.
   await page.goto(`${address}/blank`);
@@ -72,14 +73,19 @@ async function visit(browser, address) {
 
 const HEAD = '<!doctype html><html lang="en"><style>button { position: fixed; inset: 0 auto auto 0 }</style>';
 const wanted = Object.keys(PAGES).filter((name) => new RegExp(process.env.ONLY?.replaceAll(',', '|') ?? '').test(name));
-const addresses = await Promise.all(wanted.map((name) => serve({ '/': HEAD + PAGES[name], '/blank': HEAD })));
+const folders = ['.', process.env.OTHER].filter(Boolean);
+const runs = wanted.flatMap((name) => folders.map((folder) => ({ name, folder, results: [] })));
+for (const run of runs) run.address = await serve({ '/': HEAD + PAGES[run.name], '/blank': HEAD }, run.folder);
 const browser = await launchChromium();
-const results = wanted.map(() => []);
+
 for (let round = 0; round < ROUNDS; round++)
-  for (const [at, address] of addresses.entries()) results[at].push(await visit(browser, address));
+  for (const { address, folder, results } of runs) results.push(await visit(browser, address, folder));
 await browser.close();
 
 printHead('Ten fields', 'Scripts, gzipped', 'Script time');
-wanted.forEach((name, at) =>
-  printRow(name, `${figure(medianOf(results[at], 'bytes'))} kB`, `${figure(medianOf(results[at], 'script'))} ms`),
-);
+for (const { name, folder, results } of runs)
+  printRow(
+    folder === '.' ? name : `${name}, other`,
+    `${figure(medianOf(results, 'bytes'))} kB`,
+    `${figure(medianOf(results, 'script'))} ms`,
+  );

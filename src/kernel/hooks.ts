@@ -225,7 +225,7 @@ export function featureNamed<F extends Feature>(name: F['name']): F | undefined 
 }
 
 const hooksNamed = (hook: keyof Hooks): AnyHook[] =>
-  [...order].flatMap((name) => (features.get(name)?.[hook] as AnyHook | undefined) ?? NONE);
+  [...order].map((name) => features.get(name)?.[hook]).filter(Boolean) as AnyHook[];
 
 /** Calls a hook of each feature in turn, and returns the first answer. */
 export function call<K extends keyof Hooks>(hook: K, ...args: Parameters<Hooks[K]>): ReturnType<Hooks[K]> | undefined;

@@ -40,10 +40,11 @@ const DIALECT_CHECKS = {
 
 /** Names a rule of each family that other validators' attributes on the element stand for. */
 export function dialectRulesOf(element: HTMLElement, form: Form): string[] {
-  const checks = (form.view.autoMessages === undefined ? NONE : [...element.attributes]).flatMap(({ name, value }) => {
+  const checks = (form.view.autoMessages === undefined ? NONE : element.getAttributeNames()).flatMap((name) => {
     const check = /^data-(?:val|parsley|rule)-(\w+)$/.exec(name)?.[1];
-    return check === 'type' ? `type ${value}` : (check ?? NONE);
+    return check === 'type' ? `type ${element.getAttribute(name)}` : (check ?? NONE);
   });
+  if (!checks.length) return [];
   return Object.entries(DIALECT_CHECKS).flatMap(([rule, sign]) =>
     checks.some((each) => sign.test(each)) ? rule : NONE,
   );

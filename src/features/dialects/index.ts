@@ -28,11 +28,11 @@ export const dialectsWith = (catalogue: DialectRules): RuleSource => ({
   },
 
   check(field, failures) {
-    const { form, reading, boxes } = field;
+    const { form, reading, boxes, verdict } = field;
     const [control] = field.controls;
     // Not before the page and its rules have loaded, as one of those may be the rule.
-    for (const each of !isLoaded() || field.verdict.isWaiting ? NONE : field === form.root ? form.all : [field])
-      for (const message of read.get(each)?.unread ?? NONE) form.root.report(message);
+    for (const each of verdict.isWaiting ? NONE : field === form.root ? form.all : [field])
+      for (const message of read.get(each)?.unread ?? NONE) if (isLoaded()) form.root.report(message);
     // A picker makes its input read-only, and the browser then forgets that it is required.
     const isPicked = reading.blank && control?.type === 'text' && control.element.readOnly && control.element.required;
     if (isPicked && !boxes.length && form.view.autoMessages !== undefined)

@@ -53,15 +53,20 @@ function missingRows(): readonly Row[] {
 }
 
 const namesWhere = (asks: (need: Need) => unknown): string[] =>
-  missingRows().flatMap(([name, need]) => (asks(need) ? name : NONE));
+  missingRows()
+    .filter(([, need]) => asks(need))
+    .map(([name]) => name);
 
 /** While anything is coming the verdict is open, so that counts before a failure. */
 const worse = (first: Lack, second: Lack): Lack => (first === 'coming' ? first : (second ?? first));
 
 /** What one form asks for. */
 class FormNeeds {
-  /** The elements that have come or changed, and those that still lack something. */
-  readonly suspects = new Set<HTMLElement>();
+  /**
+   * The elements that have come or changed, and those that still lack something. One whose parts are on their way has their
+   * names, so that it is not looked at again for each batch until they come.
+   */
+  readonly #suspects = new Map<HTMLElement, readonly string[] | undefined>();
   /** The features that the app's values have asked for. */
   readonly forValues = new Set<string>();
   /** The fields that lack a part which judges. What the root lacks, they all do. */
@@ -72,8 +77,13 @@ class FormNeeds {
     this.#form = form;
   }
 
+  suspect(element: HTMLElement): void {
+    this.#suspects.set(element, undefined);
+  }
+
   #withPrefix(selector: string): string {
-    return selector.replace(/(?<=^|,)v-/g, this.#form.host?.localName.replace(/form$/, '') ?? 'v-');
+    const tag = this.#form.host?.localName ?? 'v-form';
+    return tag === 'v-form' ? selector : selector.replace(/(?<=^|,)v-/g, tag.replace(/form$/, ''));
   }
 
   /** Also in the template of a list, whose parts would otherwise be fetched only once the first row is there. */
@@ -83,7 +93,7 @@ class FormNeeds {
     const lookIn = (part: Element): void => {
       for (const element of findIn(part as HTMLElement, `${selector},template`)) {
         if (isForm(element) || isInInnerForm(this.#form.scope, element)) continue;
-        if (!hasTag(element, 'template')) this.suspects.add(element);
+        if (!hasTag(element, 'template')) this.suspect(element);
         else if (closest(element, this.#withPrefix('v-rows'))) [...element.content.children].forEach(lookIn);
       }
     };
@@ -106,24 +116,29 @@ class FormNeeds {
     const form = this.#form;
     const unjudged = new Map<Field, Lack>();
     let ofForm: Lack;
-    /** Returns whether any is missing. */
-    const supply = (names: readonly string[], field = form.root): boolean =>
-      names.filter((name) => {
+    /** Returns the worst lack among these parts. */
+    const supply = (names: readonly string[], field = form.root): Lack => {
+      let worst: Lack;
+      for (const name of names) {
         const lack = supplier.supply(name, form, retries);
         const role = supplier.table[name]
           ? (supplier.table[name].role ?? 'shapes')
           : supplier.furtherParts!.roleOf(name);
         if (role === 'shapes') ofForm = worse(ofForm, lack);
         else if (role === 'judges' && lack) unjudged.set(field, worse(unjudged.get(field), lack));
-        return lack;
-      }).length > 0;
+        worst = worse(worst, lack);
+      }
+      return worst;
+    };
     supply(missingRows().flatMap(([name, need]) => (this.forValues.has(name) || need.form?.(form) ? name : NONE)));
-    for (const element of this.suspects) {
+    for (const [element, known] of this.#suspects) {
       const wrapper = wrapperOf(element);
-      const isLacking = supply(this.#askedBy(element), fieldOf(element) ?? wrapper?.field?.whole ?? wrapper?.field);
+      const names = known ?? this.#askedBy(element);
+      const lack = supply(names, fieldOf(element) ?? wrapper?.field?.whole ?? wrapper?.field);
       // A named wrapper asks once the values have its name.
       const mayAsk = wrapper?.element.name && element.isConnected && !installed.has('held') && !supplier.furtherParts;
-      if (!isLacking && !mayAsk) this.suspects.delete(element);
+      if (lack || mayAsk) this.#suspects.set(element, lack === 'coming' ? names : undefined);
+      else this.#suspects.delete(element);
     }
     this.#setUnjudged(unjudged);
     return ofForm;
@@ -177,15 +192,15 @@ export const needs: Feature = {
   /** What the elements of a field ask for may depend on more than themselves, such as their label or the language. */
   refresh({ form, controls, wrappers }) {
     if (!missingRows().some(([, need]) => need.element) && !supplier.furtherParts) return;
-    const { suspects } = needsOf(form);
-    for (const { element } of [...controls, ...wrappers]) suspects.add(element);
-    if (!controls.length && form.host) suspects.add(form.host);
+    const ofForm = needsOf(form);
+    for (const { element } of [...controls, ...wrappers]) ofForm.suspect(element);
+    if (!controls.length && form.host) ofForm.suspect(form.host);
   },
 
   propertyChanged(element) {
     const form = wrapperOf(element)?.form ?? formsByHost.get(element);
     if (!form) return;
-    needsOf(form).suspects.add(element);
+    needsOf(form).suspect(element);
     form.schedule();
   },
 

@@ -5,6 +5,8 @@ import { pressedNode } from '../../dom/pointer.js';
 import { type Feature, type Field, fieldAt, withFocusTargets } from '../../kernel/index.js';
 import { AFTER_FOCUS, isFirefox } from './index.js';
 
+/** Noted as a form connects, as asking the browser for each field would slow a large submit. */
+let isNeeded = false;
 /** What the focus has just left, and whether it waits to be renewed. */
 const justLeft = new Map<Element, boolean>();
 /** What each element's ARIA said when that was last passed on. */
@@ -74,12 +76,13 @@ export const firefoxQuirks: Feature = {
   name: 'firefox-quirks',
 
   connect({ scope }) {
-    if (!isFirefox()) return;
+    isNeeded = isFirefox();
+    if (!isNeeded) return;
     rootOf(scope).addEventListener('focusin', onFocusIn, true);
     rootOf(scope).addEventListener('focusout', onFocusOut as EventListener, true);
   },
 
   rendered(field) {
-    if (isFirefox() && field.view.isDrawn && !field.view.isUnmarked) passOnState(field);
+    if (isNeeded && field.view.isDrawn && !field.view.isUnmarked) passOnState(field);
   },
 };
