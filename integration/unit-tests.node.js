@@ -18,6 +18,6 @@ for (const environment of ['jsdom', 'happy-dom']) {
       { cwd: folder, encoding: 'utf8', env: { ...process.env, NO_COLOR: '1' } },
     );
     assert.equal(status, 0, stdout + stderr);
-    assert.match(stdout, /Tests +5 passed/);
+    assert.match(stdout, /Tests +11 passed/);
   });
 }

@@ -91,7 +91,11 @@ await buildBrowserModules(notice, compress);
 
 // No export leads to these.
 for (const file of readdirSync('dist', { recursive: true }))
-  if (/^(dev\/)?entries\/(global|codes)\.|^(entries\/dev|features\/mistakes)$/.test(file.replaceAll('\\', '/')))
+  if (
+    /^(dev\/)?entries\/(global|codes)\.|^(entries\/dev|features\/(mistakes|inspector))$/.test(
+      file.replaceAll('\\', '/'),
+    )
+  )
     rmSync(`dist/${file}`, { recursive: true });
 
 const licences = inlined.map((name) => {

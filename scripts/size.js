@@ -25,11 +25,11 @@ const LITE = "export * from 'v-form-elements/lite';";
 const lite = await sizeOf(LITE);
 
 const BUNDLES = [
-  ['/lite', lite, 61],
+  ['/lite', lite, 61.5],
   ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 58],
-  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 71],
-  ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 106],
-  ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 122],
+  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 73.5],
+  ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 108.5],
+  ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 124],
 ];
 
 /** The files that Chromium fetches for a page under `/auto`, up to the messages of a failed submit. */
@@ -64,7 +64,7 @@ const FEATURES = {
   'features/htmx': 0.6,
   'features/jquery': 0.4,
   'features/responses': 1,
-  'features/held': 5.5,
+  'features/held': 5.7,
   'features/kits': 3,
   'features/labels': 3.3,
   'features/model': 4.5,
@@ -72,9 +72,9 @@ const FEATURES = {
   'features/react': 6,
   'features/reader-quirks': 1.4,
   'features/rendered-errors': 0.7,
-  'features/schema': 2.1,
+  'features/schema': 2.9,
   'features/summary': 1.3,
-  'features/vue': 2,
+  'features/vue': 2.6,
   'features/when': 2.7,
   'features/widgets': 4.1,
   fields: 4.8,

@@ -113,6 +113,7 @@ export interface StandardSchema {
 export interface TypedSchema {
   readonly __type: 'VVTypedSchema';
   cast?(values: never): unknown;
+  describe?(path: never): { required?: boolean };
   parse(values: never): Promise<{ value?: unknown; errors: { path?: string; errors: string[] }[] }>;
 }
 

@@ -68,6 +68,29 @@ export function rootOf(node: Node): Document | ShadowRoot {
   return Node.prototype.getRootNode.call(node) as Document | ShadowRoot;
 }
 
+const ownPages = new WeakSet<Node>();
+
+/** Makes a tree outside the document count as a page. */
+export function treatAsPage(root: Node): void {
+  ownPages.add(root);
+}
+
+export function isInPage(node: Node): boolean {
+  return member(node, 'isConnected') || ownPages.has(rootOf(node));
+}
+
+/** Where an event from this element ends its way: at a shadow root, at the top of a tree outside the document, or at the window. */
+export function topOf(element: Element): EventTarget {
+  const root = rootOf(element);
+  return isShadowRoot(root) || isElement(root) ? root : windowOf(element);
+}
+
+/** A browser submits no form that is outside the document, but its listeners can still be told. */
+export function requestSubmit(form: HTMLElement, submitter?: HTMLElement | null): void {
+  if (member(form, 'isConnected') || !isInPage(form)) invoke(form, 'requestSubmit', submitter);
+  else form.dispatchEvent(new SubmitEvent('submit', { submitter, bubbles: true, cancelable: true }));
+}
+
 /** Not always the one that loaded us: a form may be moved into a frame or a popup. */
 export function windowOf(node: Node): Window {
   return member(node, 'ownerDocument')?.defaultView ?? window;
@@ -150,10 +173,16 @@ export function bringIntoView(element: HTMLElement | undefined): void {
   element?.scrollIntoView?.({ block: 'nearest' });
 }
 
-/** Captures until `signal` aborts. Not by the option of that name, which a test's DOM refuses for a signal of Node's. */
-export function listen(target: EventTarget, type: string, listener: (event: Event) => void, signal: AbortSignal): void {
-  target.addEventListener(type, listener, true);
-  signal.addEventListener('abort', () => target.removeEventListener(type, listener, true));
+/** Listens until `signal` aborts. Not by the option of that name, which a test's DOM refuses for a signal of Node's. */
+export function listen(
+  target: EventTarget,
+  type: string,
+  listener: (event: Event) => void,
+  signal: AbortSignal,
+  { capture = true } = {},
+): void {
+  target.addEventListener(type, listener, capture);
+  signal.addEventListener('abort', () => target.removeEventListener(type, listener, capture));
 }
 
 /** Makes an element. Text stays text, as nothing here is parsed as HTML. */

@@ -51,6 +51,10 @@ export function noteUse(): void {
   addEventListener('input', (event) => event.isTrusted && used.add(event.composedPath()[0]!), true);
 }
 
+export function markUsed(element: Element): void {
+  used.add(element);
+}
+
 /** Whether it had the focus when our first element came, or the user has changed it since. */
 export function wasUsed(element: Element): boolean {
   return used.has(element);

@@ -2,7 +2,7 @@ import { type PropertyDeclarations, unsafeCSS } from '@lit/reactive-element';
 import { childOf, keysOf, same } from '../core/data.js';
 import { restore, snapshot } from '../core/tree.js';
 import type { ValidationSchema, Values } from '../core/types.js';
-import { invoke } from '../dom/nodes.js';
+import { requestSubmit } from '../dom/nodes.js';
 import { removeCopied } from '../kernel/attributes.js';
 import type { Field } from '../kernel/field.js';
 import { VALID } from '../kernel/flags.js';
@@ -140,6 +140,7 @@ export class VForm extends BaseElement {
     super();
     this.lazy = this.keepValues = this.omitEmpty = false;
     takeEarlyProperties(this, ['state', 'value']);
+    call('created', this.#form);
     this.#form.owner.onStart = () => {
       removeCopied(this);
       this.#form.isActive = !this.lazy;
@@ -414,7 +415,7 @@ export class VForm extends BaseElement {
   /** Submits as a click on `submitter` would. */
   requestSubmit(submitter?: HTMLElement | null): void {
     const { form } = this;
-    if (form) invoke(form, 'requestSubmit', submitter);
+    if (form) requestSubmit(form, submitter);
   }
 
   /** Keeps the verdicts as they are until `resume()`. A submit or `validate()` still checks. */

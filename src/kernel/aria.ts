@@ -93,7 +93,7 @@ export function markState(field: Field, set: SetAttribute): void {
     const { widget } = control;
     if (!widget) continue;
     const isRequired =
-      field.verdict.runner?.isRequired ||
+      field.verdict.isRequiredByCheck ||
       (byAttribute && (!isGroup || isToggle(visible[0]!) || widget.hasAttribute('required')));
     for (const each of withFocusTargets(widget)) {
       set(

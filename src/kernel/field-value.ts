@@ -11,7 +11,7 @@ import {
   writeControls,
   type WriteOptions,
 } from './group.js';
-import { call } from './hooks.js';
+import { bindingOf, call } from './hooks.js';
 
 const UNREAD: ControlsReading = { value: undefined, withDisabled: undefined, blank: true, disabled: false };
 
@@ -50,11 +50,14 @@ export class FieldValue {
 
   /** `$modified`. */
   get isModified(): boolean {
-    const { values } = this.#field.form;
+    const { form, path, whole, controls } = this.#field;
+    const { values } = form;
     const { storedOrRead: value, reading } = this;
     const initial = values.initial.of(this.#field);
     if (initial === undefined || (reading.disabled && !values.model)) return false;
     if (same(value, initial) || (isEmpty(value) && isEmpty(initial))) return false;
+    // A control with no name shows what its binding gives it. If that is in the model, it is compared there.
+    if (!path && !whole && values.model && bindingOf(controls[0]!)?.isTwoWay) return false;
     // Text typed into an empty field is the usual edit, and needs no look at the controls.
     if (typeof value === 'string' && isEmpty(initial) && !reading.blank) return true;
     // Controls that show the initial value are unmodified: "5" for 5, or the same boxes ticked in another order.

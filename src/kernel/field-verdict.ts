@@ -53,17 +53,23 @@ export class FieldVerdict {
   #listFailures: readonly Failure[] = NONE;
   /** The field is a group of boxes or radios that any one tick makes valid. */
   #needsOneTick = false;
+  #isRequiredByFeature = false;
 
   constructor(field: Field) {
     this.#field = field;
   }
 
-  /** By an attribute or a rule. */
+  /** By a rule or a schema, of which the browser knows nothing. */
+  get isRequiredByCheck(): boolean {
+    return this.#isRequiredByFeature || !!this.runner?.isRequired;
+  }
+
+  /** By an attribute, a rule or a schema. */
   get isRequired(): boolean {
     const { reading, visible, boxes } = this.#field;
     if (reading.disabled) return false;
     return (
-      !!this.runner?.isRequired ||
+      this.isRequiredByCheck ||
       visible.some((control) => control.attribute('required') !== null) ||
       boxes.some((box) => box.verdict.isRequired)
     );
@@ -98,6 +104,11 @@ export class FieldVerdict {
   /** For a feature's `check` hook: makes the field pending. The feature calls `recheck` when it has its answer. */
   waitForAnswer(): void {
     this.isWaiting = true;
+  }
+
+  /** For a feature's `check` hook: makes the field `$required`. */
+  require(): void {
+    this.#isRequiredByFeature = true;
   }
 
   /** Keeps a submit waiting until the field is next checked. */
@@ -156,7 +167,7 @@ export class FieldVerdict {
     if (this.isBusy) return;
     const before = this.failures;
     this.failures = this.warnings = NONE;
-    this.isWaiting = value.isSettling = false;
+    this.isWaiting = this.#isRequiredByFeature = value.isSettling = false;
     if (form.isActive && !value.reading.disabled) this.#judge();
     else this.runner?.stop(false);
     if (boxes.length) this.#joinBoxes();

@@ -252,16 +252,16 @@ export class FieldView {
   #renderControls(): void {
     const field = this.#field;
     const { entry } = field;
-    const { failures, runner } = field.verdict;
+    const { failures, isRequiredByCheck: isRequired } = field.verdict;
     const states = statesOf(entry!.bits, this);
     const errorKeys =
       failures.length > 1 ? [...new Set(failures.map(({ key }) => key))].join(' ') : (failures[0]?.key ?? '');
-    if (states === this.#states && errorKeys === this.#errorKeys && runner?.isRequired === this.#isRequired) return;
+    if (states === this.#states && errorKeys === this.#errorKeys && isRequired === this.#isRequired) return;
     if (this.isUnmarked) return this.#unmark();
     if (!this.#states) this.#relations = replaceOurs(this.#relations, (set) => relate(field, set));
     this.#states = states;
     this.#errorKeys = errorKeys;
-    this.#isRequired = runner?.isRequired;
+    this.#isRequired = isRequired;
     const classes = classesFor(states, errorKeys);
     this.#marks = replaceOurs(this.#marks, (set) => {
       for (const { element, standIn } of field.controls) {

@@ -5,7 +5,7 @@ import { keyOfName } from '../core/paths.js';
 import type { Failure } from '../core/types.js';
 import { Announcer } from '../dom/announcer.js';
 import { attachInternals, type Internals, setCustomState, setCustomStates } from '../dom/internals.js';
-import { bringIntoView, closest, descendants, invoke, rootOf } from '../dom/nodes.js';
+import { bringIntoView, closest, descendants, invoke, isInPage, rootOf } from '../dom/nodes.js';
 import { setOurs } from './attributes.js';
 import { classesFor, statesOf } from './classes.js';
 import { controlOf } from './control.js';
@@ -127,7 +127,7 @@ export class FormView {
   #placeNotice(): void {
     const notice = this.#notice;
     const host = this.#form.host!;
-    if (!notice || notice.isShowing === notice.element.isConnected) return;
+    if (!notice || notice.isShowing === isInPage(notice.element)) return;
     if (!notice.isShowing) return notice.element.remove();
     // Not into a `<form>` that is between the rows of a table, as browsers hide that.
     invoke(ownDescendants(host, 'form:not([hidden],:is(table,tbody,tr) > *)')[0] ?? host, 'prepend', notice.element);

@@ -271,7 +271,7 @@ export class Form {
         return this.root.verdict.checkWaiting();
       }
       if (this.isPaused && !isWanted) return stale.forEach((field) => this.unrendered.add(field));
-      if (this.isActive) call('willCheck', this, this.#isAsked);
+      if (this.isActive) call('willCheck', this, this.#isAsked, isWanted);
       this.#isAsked = false;
       for (const field of stale) field.verdict.check();
     });

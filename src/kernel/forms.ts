@@ -1,6 +1,6 @@
 /** Which form belongs to which element, and when elements look for theirs. */
 import { drain } from '../core/objects.js';
-import { byId, closest } from '../dom/nodes.js';
+import { byId, closest, isInPage } from '../dom/nodes.js';
 import { isParsed } from '../dom/page-load.js';
 import type { Form } from './form.js';
 import { formTags } from './tags.js';
@@ -61,8 +61,8 @@ export function formAround(element: HTMLElement | null): Form | undefined {
 
 /** The form with this `id`, or else the one that the element is in. If there is none, `part` is connected again when one comes. */
 export function findFormFor(element: HTMLElement, part: Connectable, id?: string): Form | undefined {
-  const form = element.isConnected ? formAround(id ? byId(element, id) : element) : undefined;
-  if (form || !element.isConnected) awaitingForm.delete(part);
+  const form = isInPage(element) ? formAround(id ? byId(element, id) : element) : undefined;
+  if (form || !isInPage(element)) awaitingForm.delete(part);
   else awaitingForm.add(part);
   return form;
 }

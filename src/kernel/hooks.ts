@@ -51,6 +51,8 @@ export interface Hooks {
 
   /** Further attributes to observe. */
   attributes(): readonly string[];
+  /** A `<v-form>` has been made. It may have no children yet. */
+  created(form: Form): void;
   /** The form has entered the page. `signal` aborts when it leaves. */
   connect(form: Form, signal: AbortSignal): void;
   /** This part of the form's markup has come or gone, or is being read again. */
@@ -97,8 +99,11 @@ export interface Hooks {
 
   // The verdict.
 
-  /** Nothing more will change before the fields are checked. With `isAsked`, a submit or `validate()` wants the verdicts. */
-  willCheck(form: Form, isAsked: boolean): void;
+  /**
+   * Nothing more will change before the fields are checked. With `isAsked`, a submit or `validate()` has just asked for
+   * fresh verdicts. With `isWanted`, someone still waits for them.
+   */
+  willCheck(form: Form, isAsked: boolean, isWanted: boolean): void;
   /** Is a control of the field still rendering? Then the feature has the field read again when that is over. */
   isBusy(field: Field): true | undefined;
   /** The field is being judged. A feature may add to `failures`, before any rule runs. */

@@ -48,7 +48,7 @@ export {
 } from './tags.js';
 export { SUPPLIED_FORM } from './owner.js';
 export { controlAt, fieldAt, isEditing, leave, onEdit } from './input.js';
-export { formAt } from './submit.js';
+export { formAt, onSubmit } from './submit.js';
 export { listenIn } from './listeners.js';
 
 // Reading and writing controls.
@@ -158,11 +158,11 @@ export interface Members {
     | 'setByScript' | 'setDefault' | 'setStored' | 'show' | 'shows' | 'stored' | 'storedOrRead'
     | 'takeFromControls'>;
   FieldMarks: Pick<Field['marks'],
-    'clear' | 'edited' | 'isBeingEdited' | 'isDirty' | 'isFocused' | 'isRequested' | 'markSubmitted'
+    'clear' | 'edited' | 'isBeingEdited' | 'isDeferred' | 'isDirty' | 'isFocused' | 'isRequested' | 'markSubmitted'
     | 'revealed' | 'setTouched'>;
   FieldVerdict: Pick<Field['verdict'],
     'clearServerErrors' | 'failures' | 'hasServerErrors' | 'isPending' | 'isWaiting' | 'runner'
-    | 'serverErrors' | 'waitForAnswer' | 'waitForControl'>;
+    | 'serverErrors' | 'require' | 'waitForAnswer' | 'waitForControl'>;
   FieldView: Pick<Field['view'],
     'display' | 'focus' | 'isDrawn' | 'isDrawnByApp' | 'isUnmarked' | 'made' | 'messages'
     | 'ownMessages' | 'setDrawnByApp' | 'setUnmarked' | 'showsError' | 'widget'>;

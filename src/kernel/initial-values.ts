@@ -166,8 +166,11 @@ export class InitialValues {
     return this.#differing.size + this.#rearrangedLists.length > 0;
   }
 
-  /** Just what differs, nested, with a changed list whole. A key that is gone is `null`, as in a JSON merge patch. */
-  changes(): Values {
+  /**
+   * Just those of `values` that differ, nested, with a changed list whole. A key that is gone is `null`, as in a JSON
+   * merge patch.
+   */
+  changes(values = this.#values.copy()): Values {
     const { places, stored } = this.#values;
     const rearranged = this.#rearrangedLists;
     const changeAt = (current: unknown, sent: unknown, initial: unknown, path: Path): unknown => {
@@ -177,17 +180,21 @@ export class InitialValues {
       const hasFields = places.hasBelow(key);
       const isObject = isRecord(current ?? sent) && !isArray(current ?? sent);
       const hasParts = isObject && (isRecord(initial) || (initial === undefined && hasFields));
-      const inner = [...(hasParts || hasFields ? keysOfAll(current, sent, initial) : NONE)]
-        .map((step) => [
-          step,
-          changeAt(childOf(current, step), childOf(sent, step), childOf(initial, step), [...path, step]),
-        ])
-        .filter(([, change]) => change !== undefined);
+      const steps = [...(hasParts || hasFields ? keysOfAll(current, sent, initial) : NONE)];
+      // A schema may turn some keys into others. If a changed one is gone from its output, the new ones count as changed.
+      const isRenamed = steps.some(
+        (step) => childOf(sent, step) === undefined && places.get(keyOf([...path, step]))?.value.isModified,
+      );
+      const changeOf = (step: string): unknown =>
+        isRenamed && childOf(current, step) === undefined
+          ? childOf(sent, step)
+          : changeAt(childOf(current, step), childOf(sent, step), childOf(initial, step), [...path, step]);
+      const inner = steps.map((step) => [step, changeOf(step)]).filter(([, change]) => change !== undefined);
       if (hasParts) return inner.length ? Object.fromEntries(inner) : undefined;
       const differs = inner.length || rearranged.includes(key) || this.#differsAround(current, initial, key);
       return differs ? (current === undefined ? (sent ?? null) : sent) : undefined;
     };
-    const changes = (changeAt(stored.root, this.#values.copy(), this.tree.root, NONE) ?? {}) as Values;
+    const changes = (changeAt(stored.root, values, this.tree.root, NONE) ?? {}) as Values;
     // Such a list that has lost every row is no longer in the values, and has to be given as empty.
     for (const key of rearranged) if (!key.includes('.') && !places.hasBelow(key)) changes[key] ??= [];
     return changes;

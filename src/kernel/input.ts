@@ -6,17 +6,7 @@
  * from the first listener, which is ours, to the last.
  */
 import { prepareAnnouncer } from '../dom/announcer.js';
-import {
-  closest,
-  contains,
-  hasFocus,
-  isButton,
-  isElement,
-  isForm,
-  isShadowRoot,
-  rootOf,
-  windowOf,
-} from '../dom/nodes.js';
+import { closest, contains, hasFocus, isButton, isElement, isForm, rootOf, topOf, windowOf } from '../dom/nodes.js';
 import { afterPress, pressedNode } from '../dom/pointer.js';
 import { type Control, controlOf } from './control.js';
 import type { Field } from './field.js';
@@ -65,12 +55,6 @@ export function fieldAt(target: EventTarget | null): Field | undefined {
 function isHeardByItsForm({ currentTarget }: Event, field: Field | undefined): boolean {
   const tree = currentTarget as HTMLElement;
   return !field || field.form.markup.trees.includes(tree) || !contains(tree, field.form.scope);
-}
-
-/** The last target that a bubbling event from this element reaches. */
-function topOf(element: Element): EventTarget {
-  const root = rootOf(element);
-  return isShadowRoot(root) || isElement(root) ? root : windowOf(element);
 }
 
 export function finishEdit(): void {

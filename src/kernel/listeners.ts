@@ -5,7 +5,7 @@
 import { same } from '../core/data.js';
 import { NONE } from '../core/objects.js';
 import { registry } from '../core/registry.js';
-import { formElementOf, invoke, isShadowRoot, rootOf, windowOf } from '../dom/nodes.js';
+import { formElementOf, invoke, topOf, windowOf } from '../dom/nodes.js';
 import { isLoaded, noteUse, watchLoading } from '../dom/page-load.js';
 import { onMouseDown } from '../dom/pointer.js';
 import { controlOf } from './control.js';
@@ -51,8 +51,7 @@ function onFocusOutside(event: Event): void {
  * invalid form.
  */
 export function listenAround(element: Element): void {
-  const root = rootOf(element);
-  const top = isShadowRoot(root) ? root : windowOf(element);
+  const top = topOf(element);
   top.addEventListener('submit', onSubmit, true);
   top.addEventListener('reset', onReset, true);
   top.addEventListener('focusin', onFocusOutside, true);

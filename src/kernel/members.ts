@@ -1,6 +1,6 @@
 /** Sorts a form's controls into fields as they come, go and change name. It looks only at elements that it is told of. */
 import { ensure } from '../core/objects.js';
-import { isBefore, isNative, nameOf, rootOf } from '../dom/nodes.js';
+import { isBefore, isInPage, isNative, nameOf, rootOf } from '../dom/nodes.js';
 import { authored, newId, removeCopied, removeOurs } from './attributes.js';
 import { type Control, controlOf } from './control.js';
 import { Field, fieldOf } from './field.js';
@@ -137,9 +137,9 @@ export class Members {
       const isTaken = names.has(field.name);
       if (field.controls.length || refilled.has(field)) round.renamed.delete(field);
       // A kit has replaced its concealed control while the user goes on with the same widget, so the field stays.
-      else if (isTaken && !element.isConnected && standIn?.element.isConnected) round.swapped.add(field);
+      else if (isTaken && !isInPage(element) && standIn?.element.isConnected) round.swapped.add(field);
       // A wrapper was the field until its control came. The value stays for that control.
-      else if (isTaken && wrapperTags.has(element) && element.isConnected) this.#remove(field, true);
+      else if (isTaken && wrapperTags.has(element) && isInPage(element)) this.#remove(field, true);
       else if (round.renamed.has(field)) this.#remove(field, false);
       else {
         const keepsValue = !dropsValues && !!this.#form.host?.keepValues;

@@ -4,7 +4,7 @@ import { joined, NONE } from '../core/objects.js';
 import { AUTO_ATTRIBUTE } from '../core/rendered.js';
 import type { Failure } from '../core/types.js';
 import { attachInternals, type Internals, isRealBrowser, setCustomState } from '../dom/internals.js';
-import { arrange, create, isBefore, isElement } from '../dom/nodes.js';
+import { arrange, create, isBefore, isElement, isInPage } from '../dom/nodes.js';
 import { setOurs, setOurStyle } from './attributes.js';
 import { domMarkup } from './dom-markup.js';
 import type { Display } from './field-view.js';
@@ -132,7 +132,7 @@ export class MessagesView implements Connectable {
       return;
     }
     // The element has left the document together with its wrapper, and stays with that.
-    if (!element.isConnected && this.#wrapper?.element.contains(element)) return;
+    if (!isInPage(element) && this.#wrapper?.element.contains(element)) return;
     const before = this.#fields;
     const others = (list: readonly MessagesView[] = NONE): MessagesView[] => list.filter((each) => each !== this);
     if (this.#wrapper) this.#wrapper.messages = others(this.#wrapper.messages);

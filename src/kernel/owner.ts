@@ -12,6 +12,7 @@ import {
   isButton,
   isForm,
   isFormAssociated,
+  isInPage,
   isNative,
   member,
   nameOf,
@@ -88,7 +89,7 @@ export class FormOwner implements Connectable {
     const form = this.#form;
     const { scope, host, isStarted, isConnected: wasConnected } = form;
     const isNeeded = !!host || this.wrappers.size > 0;
-    const isConnected = isNeeded && member(scope, 'isConnected');
+    const isConnected = isNeeded && isInPage(scope);
     if (!isConnected && !isStarted && !rescan) return;
     const isMoved = this.#claim(host ? this.#findForm(host) : isNeeded ? scope : undefined);
     if (!isMoved && !rescan && !isConnected && !wasConnected) return;

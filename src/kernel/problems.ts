@@ -1,7 +1,7 @@
 /** After a failed submit: takes the user to the errors, and sees to it that they are shown and said. */
 import { quote } from '../core/errors.js';
 import { firstOf, NONE } from '../core/objects.js';
-import { bringIntoView, hasFocus, isDrawn, rootOf, windowOf } from '../dom/nodes.js';
+import { bringIntoView, hasFocus, isDrawn, member, rootOf, windowOf } from '../dom/nodes.js';
 import { hasPage, nextTask } from '../dom/page-load.js';
 import { authored } from './attributes.js';
 import type { Field } from './field.js';
@@ -109,7 +109,7 @@ export function showProblems(form: Form, { tellPage, only }: { tellPage?: () => 
   // A task later, the page has rendered the tab or the step that it opens. If it has moved the focus itself, that
   // stays.
   const retry = (): void => {
-    if (!hasPage() || !form.isConnected) return;
+    if (!hasPage() || !member(scope, 'isConnected')) return;
     const { activeElement } = rootOf(scope);
     if (activeElement === focused || !activeElement || activeElement === windowOf(scope).document.body)
       tryAgain(form, only);

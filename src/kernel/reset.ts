@@ -111,13 +111,14 @@ export class Reset {
     }
     // A save may end in a reset to what it has saved. What was typed during that save stays.
     const start = restore(initial.tree.root);
-    values.replace((options.values && call('merger')?.withEditsSinceSent(form, start)) ?? start);
-    for (const field of form.fields.values()) {
-      if (this.#spared.has(field)) {
-        if (field.path) values.store(field);
-      } else if (field.path) values.request(field, { ifAbsent: 'default', force: true, isReset: true });
-      else values.resetField(field);
-    }
+    const next = (options.values && call('merger')?.withEditsSinceSent(form, start)) ?? start;
+    const fields = [...form.fields.values()];
+    // A control with no name may have a binding into the model. It is reset first, so that the model's own reset wins.
+    for (const field of fields) if (!field.path && !this.#spared.has(field)) values.resetField(field);
+    values.replace(next);
+    for (const field of fields.filter(({ path }) => path))
+      if (this.#spared.has(field)) values.store(field);
+      else values.request(field, { ifAbsent: 'default', force: true, isReset: true });
     initial.changed();
     this.clearMarks(options);
   }

@@ -73,8 +73,7 @@ export class Saves {
     form.record.noteSent();
     call('submitted', form, 'passed', event);
     const formData = new FormData(form.owner.formElement, form.owner.usable(submitter));
-    const changedValues = form.values.initial.changes();
-    call('tidy', form, changedValues);
+    const changedValues = form.values.initial.changes(values);
     const waitUntil = (promise: PromiseLike<unknown>): void => void this.#waitFor(save, promise);
     const detail = { values, changedValues, formData, submitter, waitUntil, autosave: !event };
     return form.emit('valid-submit', detail) && !save.open;

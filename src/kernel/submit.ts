@@ -1,6 +1,6 @@
 /** Decides what becomes of each attempt to submit. */
 import { phrase } from '../core/messages.js';
-import { closest, invoke, isForm, languageOf, member } from '../dom/nodes.js';
+import { closest, invoke, isForm, languageOf, member, requestSubmit } from '../dom/nodes.js';
 import { nextTask } from '../dom/page-load.js';
 import { INVALID } from './flags.js';
 import type { Form } from './form.js';
@@ -140,7 +140,7 @@ export class Submits {
   #requestAgain(submitter: HTMLElement | null, { isResumed }: { isResumed: boolean }): void {
     const { owner } = this.#form;
     this.#isResuming = isResumed;
-    if (owner.formElement) invoke(owner.formElement, 'requestSubmit', owner.usable(submitter));
+    if (owner.formElement) requestSubmit(owner.formElement, owner.usable(submitter));
     this.#isResuming = false;
   }
 

@@ -19,7 +19,7 @@ export interface StateFlags {
 
 export interface FieldState extends StateFlags {
   $name: string;
-  /** An attribute or a rule requires it just now. */
+  /** An attribute, a rule or the schema requires the field just now. */
   $required: boolean;
   $error: Record<string, true>;
   $messages: Record<string, string>;
@@ -92,7 +92,7 @@ export interface FieldResult {
 export interface ValidSubmitDetail<V = Values> {
   /** With a schema, its output. */
   values: V;
-  /** The form's `changedValues` at the submit. */
+  /** Those of `values` that differ from the initial ones. */
   changedValues: Values;
   formData: FormData;
   submitter: HTMLElement | null;

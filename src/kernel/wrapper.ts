@@ -4,7 +4,7 @@ import { emptiedWrapper, wrappedControl, wrapperInWords } from '../core/markup.j
 import { NONE } from '../core/objects.js';
 import type { Failure, InlineRule, Messages, Rules } from '../core/types.js';
 import { attachInternals, type Internals, setCustomStates } from '../dom/internals.js';
-import { closest, contains, descendants, formElementOf, formIdOf, hasTag, member } from '../dom/nodes.js';
+import { closest, contains, descendants, formElementOf, formIdOf, hasTag, isInPage } from '../dom/nodes.js';
 import { hasPage, nextTask } from '../dom/page-load.js';
 import { removeCopied, setOurs } from './attributes.js';
 import type { Control } from './control.js';
@@ -97,7 +97,7 @@ export class Wrapper implements Connectable {
   connect(): void {
     const { element } = this;
     const former = this.#form;
-    const owner = element.isConnected ? this.#findOwner() : undefined;
+    const owner = isInPage(element) ? this.#findOwner() : undefined;
     // A wrapper that has left the document together with its form stays with that form.
     const stays = !owner && !!former && contains(former.markup.trees[0] ?? former.scope, element);
     const form = (this.#form = owner ? (formsByOwner.get(owner) ?? new Form(owner)) : stays ? former : undefined);
@@ -106,7 +106,7 @@ export class Wrapper implements Connectable {
       if (former.fieldlessWrappers.delete(this)) former.root.recheck();
     }
     // A form with no host ends with its last wrapper, or when its `<form>` leaves the page.
-    const isStillInUse = former?.owner.wrappers.size && member(former.scope, 'isConnected');
+    const isStillInUse = former?.owner.wrappers.size && isInPage(former.scope);
     if (former?.isConnected && !former.host && !isStillInUse) former.owner.connect();
     if (!form || !owner) return;
     if (!form.host) form.owner.wrappers.add(this);
@@ -128,7 +128,7 @@ export class Wrapper implements Connectable {
     await form.settle();
     await nextTask();
     const { element } = this;
-    if (!hasPage() || this.field || !element.isConnected) return;
+    if (!hasPage() || this.field || !isInPage(element)) return;
     let next = element.nextElementSibling;
     while (next && isOurTag(next)) next = next.nextElementSibling;
     // HTML allows no wrapper between a table and its cells, so the parser moves it out and leaves it empty.
@@ -157,7 +157,7 @@ export class Wrapper implements Connectable {
     this.findField();
     if (before?.controls.length) before.refresh();
     // The control may have gone to a form that we do not know of yet.
-    if (element.isConnected && this.field?.form !== this.#form) queueConnection(this, 'wrapper');
+    if (isInPage(element) && this.field?.form !== this.#form) queueConnection(this, 'wrapper');
   }
 
   findField(): void {

@@ -1,16 +1,43 @@
-type Leaf = string | number | boolean | bigint | null | undefined | Date | Blob;
+export type Leaf = string | number | boolean | bigint | null | undefined | Date | Blob;
 
 /** Every field name that values of type `T` can have: `user.name`, `items[0].qty`, `tags[]`. */
-export type FieldPath<T> = { [K in keyof T & string]-?: K | `${K}${Below<T[K], []>}` }[keyof T & string];
+export type FieldPath<T> = { [K in keyof T & string]-?: K | `${K}${Below<T[K], [T]>}` }[keyof T & string];
 
-/** `Depth` stops a recursive type. */
-type Below<T, Depth extends unknown[]> = Depth['length'] extends 6
+/** Every name in `T` that is a list's. */
+export type ListPath<T> = { [K in keyof T & string]-?: `${K}${ListsBelow<T[K], [T]>}` }[keyof T & string];
+
+type Index = `[${number}]` | `.${number}`;
+type IsSame<A, B> = [A, B] extends [B, A] ? true : false;
+
+/**
+ * Whether `T` is twice among the types around it, or lies very deep. The names of a type that contains itself have no
+ * end, so from there on any name passes.
+ */
+type IsTooDeep<T, Outer extends unknown[], Met = false> = Outer['length'] extends 8
+  ? true
+  : Outer extends [infer First, ...infer Rest]
+    ? IsSame<T, First> extends true
+      ? Met extends true
+        ? true
+        : IsTooDeep<T, Rest, true>
+      : IsTooDeep<T, Rest, Met>
+    : false;
+
+type Below<T, Outer extends unknown[]> = T extends Leaf
   ? never
-  : T extends Leaf
-    ? never
-    : T extends readonly (infer Item)[]
-      ? '[]' | `${`[${number}]` | `.${number}`}${'' | Below<Item, [...Depth, 0]>}`
-      : { [K in keyof T & string]-?: `.${K}${'' | Below<T[K], [...Depth, 0]>}` }[keyof T & string];
+  : T extends readonly (infer Item)[]
+    ? '[]' | `${Index}${'' | Below<Item, Outer>}`
+    : IsTooDeep<T, Outer> extends true
+      ? `.${string}`
+      : { [K in keyof T & string]-?: `.${K}${'' | Below<T[K], [...Outer, T]>}` }[keyof T & string];
+
+type ListsBelow<T, Outer extends unknown[]> = T extends Leaf
+  ? never
+  : T extends readonly (infer Item)[]
+    ? '' | `${Index}${ListsBelow<Item, Outer>}`
+    : IsTooDeep<T, Outer> extends true
+      ? `.${string}`
+      : { [K in keyof T & string]-?: `.${K}${ListsBelow<T[K], [...Outer, T]>}` }[keyof T & string];
 
 type Dotted<P extends string> = P extends `${infer Head}[]`
   ? Dotted<Head>

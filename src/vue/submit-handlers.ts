@@ -10,12 +10,14 @@ type OnInvalid = (detail: FormEventDetails['invalid-submit']) => unknown;
 /** `handleSubmit` of one `useForm`. */
 export class SubmitHandlers {
   readonly #form: ShallowRef<VForm | null>;
+  readonly #actions: object;
   /** The last that was given, as a template may give it anew at every render. */
   #onInvalid: OnInvalid | undefined;
   #lastValid: ValidSubmitDetail | undefined;
 
-  constructor(form: ShallowRef<VForm | null>) {
+  constructor(form: ShallowRef<VForm | null>, actions: object) {
     this.#form = form;
+    this.#actions = actions;
   }
 
   connect(element: VForm, signal: AbortSignal): void {
@@ -28,7 +30,7 @@ export class SubmitHandlers {
     // Once for each submit, in however many ways it is heard.
     const run = (detail: ValidSubmitDetail): Promise<unknown> =>
       ensure(results, detail, () => {
-        const result = new Promise((resolve) => resolve(onValid(detail.values, detail)));
+        const result = new Promise((resolve) => resolve(onValid(detail.values, { ...this.#actions, ...detail })));
         detail.waitUntil(result);
         return result;
       });

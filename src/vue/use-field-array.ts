@@ -8,21 +8,29 @@ import { keyIn } from '../core/row-identity.js';
 import { ownCopy } from '../core/tree.js';
 import type { Values } from '../core/types.js';
 import { descendants, hasFocus } from '../dom/nodes.js';
-import type { FieldPath, PathValue } from './field-paths.js';
+import { valueAt } from './field-access.js';
+import type { ListPath, PathValue } from './field-paths.js';
 import { injectForm } from './form-context.js';
 import type { UseForm } from './use-form.js';
 
-export interface FieldArrayRow<Item> {
+export interface FieldArrayRow<Item, List extends string = string> {
   /** For `:key`. It stays with the row as that moves. */
   readonly key: number;
   /** What the names of its fields start with: `lines[2]`. */
-  readonly name: string;
+  readonly name: `${List}[${number}]`;
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
   value: Item;
 }
 
-export interface UseFieldArray<Item> {
-  rows: Readonly<Ref<readonly FieldArrayRow<Item>[]>>;
+export interface UseFieldArray<Item, List extends string = string> {
+  rows: Readonly<Ref<readonly FieldArrayRow<Item, List>[]>>;
+  /** `rows`, as vee-validate calls them. */
+  fields: this['rows'];
   push(value: Item): void;
+  prepend(value: Item): void;
+  /** Gives one row a new value. It keeps its key. */
+  update(index: number, value: Item): void;
   insert(index: number, value: Item): void;
   remove(index: number): void;
   move(from: number, to: number): void;
@@ -31,9 +39,6 @@ export interface UseFieldArray<Item> {
   replace(values: readonly Item[]): void;
 }
 
-type ListPath<V> = {
-  [P in FieldPath<V>]: NonNullable<PathValue<V, P>> extends readonly unknown[] ? P : never;
-}[FieldPath<V>];
 type ItemAt<V, P extends string> = NonNullable<PathValue<V, P>> extends readonly (infer Item)[] ? Item : never;
 
 let lastKey = 0;
@@ -83,18 +88,15 @@ async function keepFocusIn(form: HTMLElement | null): Promise<void> {
 export function useFieldArray<V, Current, Output, P extends ListPath<V> & string>(
   path: MaybeRefOrGetter<P>,
   form: UseForm<V, Current, Output>,
-): UseFieldArray<ItemAt<V, P>>;
+): UseFieldArray<ItemAt<V, P>, P>;
 export function useFieldArray<Item = unknown>(path: MaybeRefOrGetter<string>): UseFieldArray<Item>;
 export function useFieldArray(path: MaybeRefOrGetter<string>, form?: object): UseFieldArray<unknown> {
-  const { values, form: element } = (form ?? injectForm('useFieldArray')) as UseForm<Values>;
+  const used = (form ?? injectForm('useFieldArray')) as UseForm<Values>;
+  const { values, form: element } = used;
   let known = { items: [] as unknown[], keys: [] as number[] };
 
-  // Not `getPath`, as Vue does not track its question of whether a key is there.
-  const listIn = (): unknown =>
-    pathOf(toValue(path)).reduce<unknown>((parent, step) => (parent as Values | undefined)?.[step], values);
-
   const catchUp = (): unknown[] => {
-    const list = listIn();
+    const list = valueAt(used, toValue(path));
     const items = isArray(list) ? list.map((item) => toRaw(item)) : [];
     known = { items, keys: keysFor(items, known, element.value?.recordKey) };
     return list as unknown[];
@@ -104,7 +106,9 @@ export function useFieldArray(path: MaybeRefOrGetter<string>, form?: object): Us
     const list = catchUp();
     return known.keys.map((key, at) => ({
       key,
-      name: `${toValue(path)}[${at}]`,
+      name: `${toValue(path)}[${at}]` as const,
+      isFirst: !at,
+      isLast: at === list.length - 1,
       get value() {
         return list[at];
       },
@@ -143,6 +147,9 @@ export function useFieldArray(path: MaybeRefOrGetter<string>, form?: object): Us
 
   return {
     rows,
+    fields: rows,
+    prepend: (value) => splice(0, 0, [newRow(value)]),
+    update: (index, value) => splice(index, 1, [{ key: rowAt(index).key, item: ownCopy(value) }]),
     push: (value) => splice(madeList().length, 0, [newRow(value)]),
     insert: (index, value) => splice(index, 0, [newRow(value)]),
     remove(index) {

@@ -1,5 +1,6 @@
 import {
   computed,
+  markRaw,
   reactive,
   shallowRef,
   toRaw,
@@ -8,11 +9,13 @@ import {
   type MaybeRefOrGetter,
   type Ref,
   type ShallowRef,
+  type WritableComputedRef,
 } from 'vue';
+import { refuse } from '../core/errors.js';
 import { own } from '../core/objects.js';
 import { isSchema } from '../core/schema.js';
 import { ownCopy } from '../core/tree.js';
-import type { StandardSchema, ValidationSchema, Values } from '../core/types.js';
+import type { Schema, ValidationSchema, Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';
 import {
   emptyState,
@@ -27,8 +30,12 @@ import {
   type ValidSubmitDetail,
 } from '../kernel/index.js';
 import { absentState } from './absent-state.js';
+import { edit, valueAt } from './field-access.js';
+import { type FieldComponent, fieldComponentOf } from './field-component.js';
 import type { DeepPartial, FieldPath, PathValue } from './field-paths.js';
 import { injectForm, provideForm } from './form-context.js';
+import { type Meta, metaOf } from './meta.js';
+import type { HasKeys, InputOf, Live, Loose, OtherKeys, OutputOf, StartingFrom } from './schema-types.js';
 import { SubmitHandlers } from './submit-handlers.js';
 import { Unmounted } from './unmounted.js';
 
@@ -47,17 +54,8 @@ type Selector<V> = FieldPath<V> | '*' | `${string}.*`;
 type ByPath<V, T> = { [P in FieldPath<V>]?: T };
 type Errors<V> = ByPath<V, FieldErrors[string]> & { ''?: FieldErrors[string] };
 
-export interface UseForm<V, Current = V, Output = V> {
-  /** The template ref for the element: `<v-form ref="form">`. */
-  form: ShallowRef<VForm | null>;
-  /** A field that is not there yet reads as one with no verdict. */
-  state: FormFlags & { [P in FieldPath<V>]: FieldState };
-  /** Change it in place and the controls follow. */
-  values: Current;
-  /** Just the values that differ from the initial ones, with a changed list whole: the body of a PATCH. */
-  changedValues: Readonly<Ref<DeepPartial<V>>>;
-  /** The first message of each invalid field. */
-  errors: ByPath<V, string> & { ''?: string };
+/** The element's methods, with typed paths. */
+export interface FormActions<V, Output = V> {
   validate(which?: Selector<V> | readonly Selector<V>[], options?: ValidateFormOptions): Promise<FormResult<Output>>;
   validateField(name: FieldPath<V>): Promise<FieldResult>;
   setFieldValue<P extends FieldPath<V>>(name: P, value: PathValue<V, P>): void;
@@ -77,18 +75,53 @@ export interface UseForm<V, Current = V, Output = V> {
   ): void;
   resetField(which: Selector<V> | readonly Selector<V>[]): void;
   markSaved(values?: DeepPartial<V>): void;
-  /** Gives a listener for `valid-submit`, which waits for `onValid`. Called with anything else, it submits the form. */
-  handleSubmit<R>(
-    this: void,
-    onValid: (values: Output, detail: ValidSubmitDetail<Output>) => R,
-    onInvalid?: (detail: { errors: ByPath<V, string> & { ''?: string }; values: Current }) => unknown,
-  ): (event?: Event) => Promise<Awaited<R> | undefined>;
   checkValidity(): boolean;
   reportValidity(): boolean;
   requestSubmit(submitter?: HTMLElement | null): void;
   pause(): void;
   resume(): void;
   activate(): void;
+}
+
+/** The second argument of a submit's handler. */
+export interface SubmitContext<V, Output = V>
+  extends FormActions<V, Output>, Omit<ValidSubmitDetail<Output>, 'changedValues'> {
+  /** Those of `values` that differ from the initial ones. */
+  changedValues: DeepPartial<Output> & Values;
+}
+
+export interface UseForm<V, Current = V, Output = V> extends FormActions<V, Output> {
+  /** The template ref for the element: `<v-form ref="form">`. */
+  form: ShallowRef<VForm | null>;
+  /** A field that is not there yet reads as one with no verdict. */
+  state: FormFlags & { [P in FieldPath<V>]: FieldState };
+  /** Change it in place and the controls follow. */
+  values: Current;
+  /** Just the values that differ from the initial ones, with a changed list whole: the body of a PATCH. */
+  changedValues: Readonly<Ref<DeepPartial<V>>>;
+  /** The first message of each invalid field. */
+  errors: ByPath<V, string> & { ''?: string };
+  /** A component that draws a `<v-validate>` for one of the form's paths. */
+  Field: FieldComponent<V, Current>;
+  /** Gives a listener for `valid-submit`, which waits for `onValid`. Called with anything else, it submits the form. */
+  handleSubmit<R>(
+    this: void,
+    onValid: (values: Output, detail: SubmitContext<V, Output>) => R,
+    onInvalid?: (detail: { errors: ByPath<V, string> & { ''?: string }; values: Current }) => unknown,
+  ): (event?: Event) => Promise<Awaited<R> | undefined>;
+
+  // These are vee-validate's names for the same things.
+
+  meta: Readonly<Ref<Meta>>;
+  isSubmitting: Readonly<Ref<boolean>>;
+  submitCount: Readonly<Ref<number>>;
+  /** A listener that resets the form. */
+  handleReset(this: void): void;
+  /** A model for `v-model`, and the attributes for `v-bind`. */
+  defineField<P extends FieldPath<V> & string>(
+    this: void,
+    name: P,
+  ): [WritableComputedRef<PathValue<V, P>>, Readonly<Ref<{ name: P }>>];
 }
 
 const ACTIONS = [
@@ -110,6 +143,13 @@ const ACTIONS = [
   'resume',
   'activate',
 ] as const;
+
+/** The options of vee-validate's that are settings of the element here. */
+const ON_ELEMENT: Readonly<Record<string, string>> = {
+  initialErrors: ':initial-errors',
+  initialTouched: ':initial-touched',
+  validateOnMount: 'show="always"',
+};
 
 function withAbsentFields(state: object): object {
   return new Proxy(state, {
@@ -133,19 +173,13 @@ function copyFirstMessages(state: FormState, errors: Record<string, string>, nam
   }
 }
 
-interface InferringSchema {
-  readonly '~standard': StandardSchema['~standard'] & {
-    readonly types?: { input: object; output: unknown } | undefined;
-  };
+/** Makes a call fail to compile if `Keys` has any. */
+type WithoutKeys<Keys> = [Keys] extends [never] ? unknown : { keysThatTheSchemaLacks: Keys };
+
+/** A schema that has types may not be overruled by the initial values. Only `useForm<V>` names other types. */
+interface UntypedSchema<S> {
+  validationSchema?: Live<S> & (HasKeys<NonNullable<S>> extends true ? never : unknown);
 }
-type InputOf<S extends InferringSchema> = NonNullable<S['~standard']['types']>['input'];
-type OutputOf<S extends InferringSchema> = NonNullable<S['~standard']['types']>['output'];
-/** The keys that have an initial value are sure to be there. */
-type Given<V, I> = I extends V
-  ? V
-  : DeepPartial<V> & { [K in keyof V & keyof I]: I[K] extends V[K] ? V[K] : DeepPartial<V[K]> };
-/** A schema that tells nothing of its keys infers nothing. */
-type HasKeys<S extends InferringSchema> = keyof InputOf<S> extends never ? never : unknown;
 
 /**
  * Reactive state, values and errors of a `<v-form>`, and its actions, with typed field names.
@@ -154,23 +188,37 @@ type HasKeys<S extends InferringSchema> = keyof InputOf<S> extends never ? never
  * const { form, state, values } = useForm<{ email: string }>({ initialValues: { email: '' } });
  * // <v-form ref="form">…</v-form>
  */
+export function useForm<S extends Schema, I extends Loose<InputOf<S>> = undefined>(
+  options: {
+    validationSchema: Live<S> & (HasKeys<S> extends true ? unknown : never);
+    initialValues?: Live<I>;
+  } & WithoutKeys<OtherKeys<I, InputOf<S>>>,
+): UseForm<InputOf<S>, StartingFrom<InputOf<S>, I>, OutputOf<S>>;
 export function useForm<
-  S extends InferringSchema,
-  I extends DeepPartial<InputOf<S>> = DeepPartial<InputOf<S>>,
->(options: {
-  validationSchema: MaybeRefOrGetter<S> & HasKeys<S>;
-  initialValues?: MaybeRefOrGetter<I>;
-}): UseForm<InputOf<S> & Omit<I, keyof InputOf<S>>, Given<InputOf<S>, I> & Omit<I, keyof InputOf<S>>, OutputOf<S>>;
-export function useForm<V extends object = Values>(
-  options: Omit<LiveOptions<V>, 'initialValues'> & { initialValues: MaybeRefOrGetter<V> },
-): UseForm<V>;
-export function useForm<V extends object = Values>(options?: LiveOptions<DeepPartial<V>>): UseForm<V, DeepPartial<V>>;
-export function useForm({ initialValues, validationSchema }: LiveOptions<object> = {}): object {
+  V extends object = Values,
+  S extends ValidationSchema | undefined = ValidationSchema | undefined,
+>(options: UntypedSchema<S> & { initialValues: MaybeRefOrGetter<V> }): UseForm<V>;
+export function useForm<
+  V extends object = Values,
+  S extends ValidationSchema | undefined = ValidationSchema | undefined,
+>(options?: UntypedSchema<S> & Pick<LiveOptions<DeepPartial<V>>, 'initialValues'>): UseForm<V, DeepPartial<V>>;
+export function useForm({ initialValues, validationSchema, ...others }: LiveOptions<object> = {}): object {
+  for (const key of Object.keys(others))
+    if (ON_ELEMENT[key]) refuse(`useForm has no option ${key}. Write ${ON_ELEMENT[key]} on the <v-form>.`);
   const form = shallowRef<VForm | null>(null);
   const state = reactive(emptyState());
   const values = reactive(ownCopy(toValue(initialValues) ?? {}) as Values);
   const unmounted = new Unmounted(values, toValue(initialValues) ?? undefined);
-  const submits = new SubmitHandlers(form);
+  const actions = Object.fromEntries(
+    ACTIONS.map((name) => {
+      const act = (...args: unknown[]): unknown => {
+        const element = form.value;
+        return element ? (element[name] as (...args: unknown[]) => unknown)(...args) : unmounted.act(name, args);
+      };
+      return [name, act];
+    }),
+  ) as unknown as FormActions<Values>;
+  const submits = new SubmitHandlers(form, actions);
   const errors = reactive<Record<string, string>>({});
   /** Counts the changes of the values and of the initial ones. */
   const revision = shallowRef(0);
@@ -218,21 +266,22 @@ export function useForm({ initialValues, validationSchema }: LiveOptions<object>
     },
   );
 
-  const actions = ACTIONS.map((name) => {
-    const act = (...args: unknown[]): unknown => {
-      const element = form.value;
-      return element ? (element[name] as (...args: unknown[]) => unknown)(...args) : unmounted.act(name, args);
-    };
-    return [name, act] as const;
-  });
+  const access = { ...actions, form, values };
   const result = {
-    form,
+    ...access,
     state: withAbsentFields(state),
-    values,
     changedValues,
     errors,
     handleSubmit: submits.handle,
-    ...Object.fromEntries(actions),
+    Field: markRaw(fieldComponentOf(access)),
+    meta: computed(() => metaOf(state)),
+    isSubmitting: computed(() => state.$submitting),
+    submitCount: computed(() => state.$submitCount),
+    handleReset: () => actions.resetForm(),
+    defineField: (name: string) => [
+      computed({ get: () => valueAt(access, name), set: (value) => edit(access, name, value) }),
+      shallowRef({ name }),
+    ],
   };
   provideForm(result);
   return result;

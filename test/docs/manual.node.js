@@ -3,7 +3,16 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { axeViolations, codeBlocks, htmlPage, serve, typeInto, useBrowser, writeFolder } from '../support/site.js';
+import {
+  axeViolations,
+  codeBlocks,
+  fileNameOf,
+  htmlPage,
+  serve,
+  typeInto,
+  useBrowser,
+  writeFolder,
+} from '../support/site.js';
 import { typeCheck } from '../support/type-check.js';
 import { APP_SCRIPT, bundle } from '../support/vite.js';
 
@@ -20,7 +29,7 @@ test("the manual's TypeScript and Vue samples type-check", async () => {
   for (const page of PAGES) {
     for (const language of ['ts', 'tsx', 'vue']) {
       for (const [at, code] of (await codeBlocks(page, language)).entries())
-        samples.push([`${page.replace(/\W/g, '-')}-${at}.${language}`, code]);
+        samples.push([fileNameOf(code) ?? `${page.replace(/\W/g, '-')}-${at}.${language}`, code]);
     }
   }
   assert.ok(samples.length > 10);

@@ -92,3 +92,6 @@ export function writeFolder(folder, files) {
   for (const [name, text] of files) writeFileSync(join(folder, name), text);
   return folder;
 }
+
+/** The name that a sample gives itself in its first line, so that others can import it. */
+export const fileNameOf = (code) => /^<!-- (\S+) -->/.exec(code)?.[1];

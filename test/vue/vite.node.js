@@ -11,7 +11,7 @@ const open = useBrowser();
 // Lit announces its development build, and Vuetify cannot animate without its stylesheet.
 const problemsOf = ({ problems }) => problems.filter((text) => !/^(Lit is in dev mode|Invalid keyframe)/.test(text));
 
-for (const project of ['test/vue/vite-app', 'test/vue/beside-vuetify', 'test']) {
+for (const project of ['test/vue/vite-app', 'test/vue/beside-vuetify', 'test/vue/recursive', 'test']) {
   test(`${project} type-checks, and its deliberate mistakes are errors`, () => typeCheck(project));
 }
 

@@ -2,7 +2,7 @@
 import { ensure, NONE } from '../../core/objects.js';
 import { keyOfName } from '../../core/paths.js';
 import type { Rules } from '../../core/types.js';
-import { create, invoke } from '../../dom/nodes.js';
+import { create, invoke, isInPage } from '../../dom/nodes.js';
 import { featureNamed, type FieldState, type Form, formsByHost, install } from '../../kernel/index.js';
 import { held } from '../held/index.js';
 import { rules, type RuleSource } from '../rules/index.js';
@@ -10,6 +10,8 @@ import { rules, type RuleSource } from '../rules/index.js';
 interface Declaration {
   name: string;
   rules: Rules;
+  label: string | undefined;
+  initialValue: unknown;
   /** Is told the field's state, and the error that is due to show. */
   listener: (state?: FieldState, error?: string) => void;
   holder?: HTMLElement | undefined;
@@ -18,8 +20,12 @@ interface Declaration {
 /** By the key of their names. */
 const declarations = new WeakMap<Form, Map<string, Set<Declaration>>>();
 
-function holderFor({ host, owner }: Form, name: string): HTMLElement {
-  const holder = Object.assign(create(host!.localName.replace(/form$/, 'validate'), { hidden: '' }), { name });
+function holderFor({ host, owner }: Form, { name, label, initialValue }: Declaration): HTMLElement {
+  const holder = Object.assign(
+    create(host!.localName.replace(/form$/, 'validate'), { hidden: '' }),
+    { name, label },
+    initialValue !== undefined && { value: initialValue },
+  );
   const parent = owner.isSupplied ? host! : owner.element!;
   featureNamed('vue-mismatch')?.altered!(parent, 'class,children');
   invoke(parent, 'append', holder);
@@ -30,12 +36,11 @@ function holderFor({ host, owner }: Form, name: string): HTMLElement {
 function holdIfAlone(form: Form, declaration: Declaration): boolean {
   const { name, holder } = declaration;
   const field = form.find(name);
-  const isAlone = holder?.isConnected
-    ? (field?.controls.length ?? 0) < 2
-    : !field && !form.values.places.hasBelow(keyOfName(name));
-  if (isAlone === !!holder?.isConnected) return false;
+  const isHeld = !!holder && isInPage(holder);
+  const isAlone = isHeld ? (field?.controls.length ?? 0) < 2 : !field && !form.values.places.hasBelow(keyOfName(name));
+  if (isAlone === isHeld) return false;
   holder?.remove();
-  declaration.holder = isAlone ? holderFor(form, name) : undefined;
+  declaration.holder = isAlone ? holderFor(form, declaration) : undefined;
   return true;
 }
 
@@ -66,15 +71,11 @@ const declared: RuleSource = {
   },
 };
 
-export function declareField(
-  host: HTMLElement,
-  name: string,
-  given: Rules,
-  listener: Declaration['listener'],
-): Record<'edited' | 'remove', () => void> {
+/** Returns a function that takes the declaration back. */
+export function declareField(host: HTMLElement, declaration: Declaration): () => void {
   install(declared);
   const form = formsByHost.get(host)!;
-  const declaration: Declaration = { name, rules: given, listener };
+  const { name } = declaration;
   const ofName = ensure(
     ensure(declarations, form, () => new Map<string, Set<Declaration>>()),
     keyOfName(name),
@@ -86,19 +87,11 @@ export function declareField(
   };
   ofName.add(declaration);
   changed();
-  return {
-    edited() {
-      const field = form.find(name);
-      field?.marks.edited();
-      // What cannot take the focus is never left.
-      if (field?.view.isDrawnByApp) field.marks.setTouched(true);
-    },
-    remove() {
-      const [, heir] = ofName;
-      ofName.delete(declaration);
-      if (heir && declaration.holder) heir.holder = declaration.holder;
-      else declaration.holder?.remove();
-      changed();
-    },
+  return () => {
+    const [, heir] = ofName;
+    ofName.delete(declaration);
+    if (heir && declaration.holder) heir.holder = declaration.holder;
+    else declaration.holder?.remove();
+    changed();
   };
 }

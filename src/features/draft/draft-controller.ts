@@ -3,7 +3,7 @@ import { oneLine } from '../../core/markup.js';
 import { ensure } from '../../core/objects.js';
 import { Announcer } from '../../dom/announcer.js';
 import { attachInternals, type Internals, setCustomState } from '../../dom/internals.js';
-import { closest, create, descendants, hasFocus, languageOf, listen, windowOf } from '../../dom/nodes.js';
+import { closest, create, descendants, hasFocus, isInPage, languageOf, listen, windowOf } from '../../dom/nodes.js';
 import { hasPage } from '../../dom/page-load.js';
 import { type Connectable, domMarkup, findFormFor, flushConnections, type Form, MODIFIED } from '../../kernel/index.js';
 import { draftPhrase } from '../../markup/draft-messages.js';
@@ -69,7 +69,7 @@ export class DraftController implements Connectable {
     const place = `${element.storage}:${name}`;
     if (form && this.#open?.form === form && this.#open.place === place) return this.#listen();
     this.#close();
-    if (!element.isConnected) return;
+    if (!isInPage(element)) return;
     this.#disarmButtons();
     if (!name) return this.#report('it needs a name.');
     if (element.saved) this.#dropIfSent(this.#createStorage(name));
@@ -78,7 +78,7 @@ export class DraftController implements Connectable {
     else if (!element.saved)
       setTimeout(
         () =>
-          hasPage() && element.isConnected && !this.#open && this.#report('it is in no <v-form>, so nothing is saved.'),
+          hasPage() && isInPage(element) && !this.#open && this.#report('it is in no <v-form>, so nothing is saved.'),
       );
   }
 

@@ -3,7 +3,7 @@ import { itemsOf } from '../../core/choices.js';
 import { lookUp, raw, same } from '../../core/data.js';
 import { clockTime, inputText } from '../../core/dates.js';
 import type { ControlFacts } from '../../core/field-value.js';
-import { ensure, isEmpty, isScalar, NONE } from '../../core/objects.js';
+import { ensure, firstOf, isEmpty, isScalar, NONE } from '../../core/objects.js';
 import { keyOfName } from '../../core/paths.js';
 import { withOwnList } from '../../core/tree.js';
 import { innerInputOf } from '../../dom/inner-controls.js';
@@ -13,12 +13,14 @@ import {
   findIn,
   interfaceOf,
   isButton,
+  isInPage,
   isNative,
   listen,
   nameOf,
   rootOf,
 } from '../../dom/nodes.js';
 import {
+  authored,
   Control,
   controlOf,
   type Feature,
@@ -29,12 +31,14 @@ import {
   isInInnerForm,
   isWriting,
   messagesTags,
+  setOurs,
   type Wrapper,
   wrapperAround,
   wrapperOf,
   wrapperTags,
 } from '../../kernel/index.js';
 import { widgets } from '../widgets/index.js';
+import { checkInnerControls, innerControlsOf, recheckAfterRender } from './inner-constraints.js';
 
 const OPERABLE =
   'input:not([type=hidden]),select,textarea,button,[contenteditable],[tabindex],[role=combobox],[aria-disabled]';
@@ -144,6 +148,7 @@ class HeldControl extends Control {
     wrapper.setOwnValue(value, { isGiven: !!wrapper.ownValue?.isGiven });
     post(wrapper);
     element.dispatchEvent(new CustomEvent('field-write', { detail: { value } }));
+    recheckAfterRender(field, element);
     // A component has changed the model, and the form is passing that on to the wrapper around it.
     if (field.entry && !field.form.isCommanded && !field.form.reset.isRecent) markIfInUse(field);
   }
@@ -179,7 +184,7 @@ function holds(wrapper: Wrapper, form: Form): boolean {
     lookUp(form.record.next, path) !== undefined
   )
     return true;
-  if (element.isConnected) ensure(waiting, form, () => new Set()).add(wrapper);
+  if (isInPage(element)) ensure(waiting, form, () => new Set()).add(wrapper);
   return false;
 }
 
@@ -192,6 +197,8 @@ function reconsider(wrapper: Wrapper | undefined, form = wrapper?.form): void {
   holding[holdsNow ? 'add' : 'delete'](wrapper);
   if (held || holdsNow) {
     post(wrapper);
+    const formId = firstOf(innerControlsOf(element), (inner) => authored(inner, 'form'));
+    if (formId) setOurs(element, 'form', formId);
     form.owner.tie(element);
     form.members.touch(element);
   }
@@ -232,6 +239,7 @@ export const held: Feature = {
     const { field } = control;
     post(wrapper);
     field.value.setByScript(control);
+    recheckAfterRender(field, element);
     if (!isWriting() && !field.form.reset.isUnderWay && !same(control.value, field.reading.withDisabled))
       markIfInUse(field);
   },
@@ -243,6 +251,11 @@ export const held: Feature = {
   },
 
   control: (element) => (holding.has(wrapperOf(element)!) ? HeldControl : undefined),
+
+  check(field, failures) {
+    const [control] = field.controls;
+    if (control instanceof HeldControl) checkInnerControls(field, control.element, failures);
+  },
 
   willLoad(form) {
     const wrappers = waiting.get(form);

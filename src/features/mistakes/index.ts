@@ -1,4 +1,5 @@
 /** Names a beginner's mistakes, with what to write instead. Only a development build has it. */
+import { lookUp } from '../../core/data.js';
 import { quote, refuse } from '../../core/errors.js';
 import { normalTag } from '../../core/localize.js';
 import { ensure, isPlain, NONE } from '../../core/objects.js';
@@ -8,7 +9,15 @@ import { findIn, isForm, isNative, languageOf } from '../../dom/nodes.js';
 import { hasPage, isLoaded, nextTask } from '../../dom/page-load.js';
 import { BaseElement } from '../../elements/base-element.js';
 import { VForm } from '../../elements/v-form.js';
-import { controlOf, type Feature, type Form, isInInnerForm, wrapperTags } from '../../kernel/index.js';
+import {
+  controlOf,
+  type Feature,
+  featureNamed,
+  type Form,
+  isHiddenInput,
+  isInInnerForm,
+  wrapperTags,
+} from '../../kernel/index.js';
 import { nearest } from './nearest.js';
 
 /** What belongs on a wrapper, or to another library, and what a control takes in its place. */
@@ -104,6 +113,17 @@ function reportKeysWithNoControl(form: Form): void {
       form.root.report(`The schema refuses ${quote(name)}, and the form has never had a control of that name.`);
 }
 
+/** A misspelt name costs what is typed there, as a schema drops the keys that it does not know. */
+function reportDroppedNames(form: Form): void {
+  const output = featureNamed('schema')?.output!(form);
+  for (const field of isPlain(output) ? form.fields.values() : NONE) {
+    const isTyped =
+      field.path && !field.reading.blank && !field.reading.disabled && !field.controls.every(isHiddenInput);
+    if (isTyped && lookUp(output, form.values.pathIn(form.values.toSubmit, field)) === undefined)
+      field.report("the schema's output lacks it, so what is entered there is not submitted. Is its name misspelt?");
+  }
+}
+
 export const mistakes: Feature = {
   name: 'mistakes',
 
@@ -120,6 +140,8 @@ export const mistakes: Feature = {
   },
 
   treeChanged: (form) => void lookLater(form),
+
+  flushed: reportDroppedNames,
 
   submitted(form, outcome) {
     if (outcome === 'refused') void nextTask().then(() => hasPage() && reportKeysWithNoControl(form));

@@ -1,7 +1,7 @@
 /** Finds the parts that a form asks for and lacks. It would go wrong without them, so it waits for them, or fails. */
 import { unchecked } from '../../core/failures.js';
 import { ensure, NONE } from '../../core/objects.js';
-import { closest, contains, findIn, hasTag, invoke, isDrawn, isForm, listen } from '../../dom/nodes.js';
+import { closest, contains, findIn, hasTag, invoke, isDrawn, isForm, isInPage, listen } from '../../dom/nodes.js';
 import {
   type Feature,
   type Field,
@@ -136,7 +136,7 @@ class FormNeeds {
       const names = known ?? this.#askedBy(element);
       const lack = supply(names, fieldOf(element) ?? wrapper?.field?.whole ?? wrapper?.field);
       // A named wrapper asks once the values have its name.
-      const mayAsk = wrapper?.element.name && element.isConnected && !installed.has('held') && !supplier.furtherParts;
+      const mayAsk = wrapper?.element.name && isInPage(element) && !installed.has('held') && !supplier.furtherParts;
       if (lack || mayAsk) this.#suspects.set(element, lack === 'coming' ? names : undefined);
       else this.#suspects.delete(element);
     }

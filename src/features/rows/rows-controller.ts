@@ -1,7 +1,17 @@
 import { quote, refuse, report } from '../../core/errors.js';
 import { FOCUSABLE } from '../../core/markup.js';
 import { Announcer } from '../../dom/announcer.js';
-import { byId, closest, descendants, hasFocus, hasTag, isDrawn, languageOf, rootOf } from '../../dom/nodes.js';
+import {
+  byId,
+  closest,
+  descendants,
+  hasFocus,
+  hasTag,
+  isDrawn,
+  isInPage,
+  languageOf,
+  rootOf,
+} from '../../dom/nodes.js';
 import { hasPage, isParsed } from '../../dom/page-load.js';
 import {
   beforeConnections,
@@ -33,7 +43,7 @@ function onClick(event: Event): void {
 /** The parser has yet to come to the end of the element, so its template or some of its rows may be missing. */
 function isBeingParsed(element: Element): boolean {
   const isPassed = (node: Node | null): boolean => !!node && (!!node.nextSibling || isPassed(node.parentNode));
-  return !isParsed() && element.isConnected && !isPassed(element);
+  return !isParsed() && isInPage(element) && !isPassed(element);
 }
 
 /** Focuses the first of these that will take it. */
@@ -61,13 +71,13 @@ export class RowsController implements Connectable {
     const element = this.#element;
     if (isBeingParsed(element)) return beforeConnections(this.#connectIfParsed);
     if (this.#list && !this.#list.markup.pattern) this.#dropList(this.#list);
-    const list = (this.#list ??= element.isConnected ? this.#createList() : undefined);
+    const list = (this.#list ??= isInPage(element) ? this.#createList() : undefined);
     if (!list) return;
     const found = findFormFor(element, this);
     const form = found?.host && found;
     if (this.#form && this.#form !== form) formRowsOf(this.#form).delete(list);
     this.#form = form;
-    if (!element.isConnected) return;
+    if (!isInPage(element)) return;
     rootOf(element).addEventListener('click', onClick);
     if (form) formRowsOf(form).add(list);
     else arrangeRows(list, list.padded(list.rows));

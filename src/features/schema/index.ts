@@ -10,7 +10,7 @@ import { isThenable } from '../../core/thenables.js';
 import type { Failure, Rules, Schema, ValidationSchema, Values } from '../../core/types.js';
 import type { Field, Form } from '../../kernel/index.js';
 import { rules, type RuleSource } from '../rules/index.js';
-import { defaultIn } from './defaults.js';
+import { defaultIn, isRequiredIn } from './descriptions.js';
 import { runZod } from './zod.js';
 
 const checks = new WeakMap<Form, SchemaCheck>();
@@ -28,6 +28,10 @@ class SchemaCheck {
   #source: ValidationSchema | undefined;
   #schema: Schema | undefined;
   #isStale = false;
+  /** The schema has answered with a promise before, so it waits for the moment that `validate-on` names. */
+  #isSlow = false;
+  /** By key: whether the schema requires that field. */
+  readonly #required = new Map<string, boolean>();
   /** Those that have yet to be offered the schema's default. */
   readonly #fresh = new Set<Field>();
 
@@ -37,13 +41,18 @@ class SchemaCheck {
 
   /** With `again`, rules by path are read anew, as they may have changed in place. */
   use(source: ValidationSchema | undefined, again = false): void {
+    if (again) this.#required.clear();
     if (source === this.#source && !(again && this.rules)) return;
     const isReplacement = this.#schema && isSchema(source);
     this.#source = source;
+    const wasRequired = new Map(this.#required);
+    this.#required.clear();
     this.#schema = isSchema(source) ? source : undefined;
     const byPath = source && !isSchema(source) && Object.entries(source);
     this.rules = byPath ? new Map(byPath.map(([name, each]) => [keyOfName(name), each])) : undefined;
     this.#isStale = true;
+    for (const field of isReplacement ? this.#form.all : NONE)
+      if (this.requires(field) !== !!wasRequired.get(field.key)) field.recheck();
     // A host may make a new schema at every render. Turning pending for it would cause the next render.
     for (const field of isReplacement ? NONE : this.#form.all) {
       this.noteNew(field);
@@ -105,8 +114,33 @@ class SchemaCheck {
     return runFormSchema(schema, form, { runStandard: runZod });
   }
 
-  update(): void {
+  requires({ path, key, form }: Field): boolean {
+    const schema = this.#schema;
+    const omitsEmpty = form.host!.omitEmpty;
+    return !!schema && !!path && ensure(this.#required, key, () => isRequiredIn(schema, path, { omitsEmpty }));
+  }
+
+  /** The field has changed, and the schema has yet to answer for that. */
+  isWaitingFor(field: Field): boolean {
+    return (this.#isStale || !!this.run) && this.waiting.has(field);
+  }
+
+  /** All that has changed is in fields whose moment has not come. */
+  get #isDeferred(): boolean {
+    const changed = [...this.waiting].filter((field) => field.path && this.#form.has(field));
+    const isDeferred = ({ marks, boxes }: Field): boolean =>
+      boxes.length ? boxes.some(isDeferred) : marks.isDeferred && marks.isDirty;
+    return this.#isSlow && changed.length > 0 && changed.every(isDeferred);
+  }
+
+  #showPending(): void {
+    for (const field of this.waiting) if (!field.verdict.isWaiting) field.recheck();
+  }
+
+  /** With `isWanted`, someone waits for the verdicts. */
+  update(isWanted: boolean): void {
     if (!this.#isStale) return;
+    if (!isWanted && this.#isDeferred) return this.#showPending();
     const form = this.#form;
     const run = {};
     const fail = (error: unknown): void => {
@@ -122,8 +156,9 @@ class SchemaCheck {
     try {
       const outcome = this.#schema ? this.#ask(this.#schema) : { issues: [], value: undefined };
       if (!isThenable(outcome)) return this.#apply(outcome);
+      this.#isSlow = true;
       form.start(run);
-      for (const field of this.waiting) if (!field.verdict.isWaiting) field.recheck();
+      this.#showPending();
       inTime(outcome).then(answer, fail);
     } catch (error) {
       fail(error);
@@ -184,16 +219,17 @@ export const schema: SchemaFeature = {
     check.offerDefaults();
   },
 
-  willCheck(form, isAsked) {
+  willCheck(form, isAsked, isWanted) {
     // It may read more than the values.
     if (isAsked) checks.get(form)?.invalidate();
-    checks.get(form)?.update();
+    checks.get(form)?.update(isAsked || isWanted);
   },
 
   check(field, failures) {
     const check = checks.get(field.form);
     failures.push(...(check?.issues.get(field) ?? NONE));
-    if (check?.run && check.waiting.has(field)) field.verdict.waitForAnswer();
+    if (check?.isWaitingFor(field)) field.verdict.waitForAnswer();
+    if (check?.requires(field)) field.verdict.require();
   },
 
   rulesFor: ({ form, path, key }) => path && checks.get(form)?.rules?.get(key),

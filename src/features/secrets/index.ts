@@ -6,7 +6,7 @@ import { isChoiceControl, isMarkedSecret, isSecretControl, withoutSecretNumbers 
 
 /** Whether the markup declares the control a secret, or opts it out. */
 export function isMarked({ element }: Control): boolean {
-  if (closest(element, '[data-vf-no-draft]')) return true;
+  if (closest(element, '[data-vf-no-draft]') || element.querySelector('[data-vf-no-draft]')) return true;
   // A custom element, or a component in a wrapper, has its real inputs inside.
   const inputs = [
     element,
@@ -24,6 +24,10 @@ export function seemsSecret(control: Control, { label, rules }: FieldFacts): boo
     // `autocomplete=off` asks for a value not to be remembered. That holds for a choice too, though a choice is no
     // secret.
     (!isHiddenInput(control) && element.matches('[autocomplete=off i]')) ||
+    // Inside a wrapper, a box with suggestions of its own has it only to keep the browser's away.
+    !!element.querySelector(
+      '[autocomplete=off i]:not([type=hidden],[role=combobox],[aria-autocomplete],[aria-haspopup])',
+    ) ||
     isSecretControl({
       isChoice: isChoiceControl(control, element.localName),
       name,

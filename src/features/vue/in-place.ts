@@ -2,6 +2,7 @@ import type { ReactiveController } from '@lit/reactive-element';
 import { raw } from '../../core/data.js';
 import { ensure, isContainer } from '../../core/objects.js';
 import { isSchema } from '../../core/schema.js';
+import { isInPage } from '../../dom/nodes.js';
 import type { BaseElement } from '../../elements/base-element.js';
 import { formsByHost, wrapperOf } from '../../kernel/index.js';
 import { watch } from './watch.js';
@@ -52,7 +53,7 @@ class InPlaceController implements ReactiveController {
       const [element, name] = [this.#element, this.#name];
       this.#isQueued = false;
       this.#stop?.();
-      if (!element.isConnected) return;
+      if (!isInPage(element)) return;
       const value = heldBy(element, name);
       const onChange = (): void => {
         this.#hasChanged = true;

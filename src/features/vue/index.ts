@@ -5,6 +5,7 @@ import { isEmpty } from '../../core/objects.js';
 import { findIn, hasFocus, isForm, isNative, nameOf } from '../../dom/nodes.js';
 import { type BaseElement, elementsInForms } from '../../elements/base-element.js';
 import { type Control, controlOf, type Feature, fieldOf, type Form, type WrapperElement } from '../../kernel/index.js';
+import { testTools } from '../test-tools/index.js';
 import { vueMismatch } from '../vue-mismatch/index.js';
 import { FOLLOWED, followInPlace } from './in-place.js';
 import {
@@ -83,7 +84,7 @@ export interface VueFeature extends Feature {
 
 export const vue: VueFeature = {
   name: 'vue',
-  needs: [vueMismatch],
+  needs: [vueMismatch, testTools],
 
   setUp() {
     useUnwrapping(unwrap);

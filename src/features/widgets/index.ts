@@ -2,7 +2,7 @@
 import { captionText, labelElementOf } from '../../core/captions.js';
 import { isToggle } from '../../core/field-value.js';
 import { firstOf, NONE } from '../../core/objects.js';
-import { descendants, hasTag, matches, member, windowOf } from '../../dom/nodes.js';
+import { descendants, hasTag, isInPage, matches, windowOf } from '../../dom/nodes.js';
 import {
   authored,
   bindingOf,
@@ -98,7 +98,7 @@ export const widgets: Feature = {
   name: 'widgets',
 
   treeChanged(form, tree) {
-    if (!form.fields.size || !member(tree, 'isConnected') || controlOf(tree)?.name) return;
+    if (!form.fields.size || !isInPage(tree) || controlOf(tree)?.name) return;
     for (const field of new Set(controlsNear(tree).map((control) => control.field))) checkWidgets(field);
   },
 

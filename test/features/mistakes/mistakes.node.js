@@ -123,3 +123,17 @@ test("a schema's key that never had a control is named at a failed submit", asyn
     /^[^|]*The schema refuses "town", and the form has never had a control[^|]*$/,
   );
 });
+
+test("a control whose name the schema's output drops is named", async () => {
+  const page = await openMarkup(
+    '<v-form><input name="kept" value="a"><input name="alergies"><input type="hidden" name="csrf" value="t"></v-form>',
+  );
+  await page.locator('v-form').evaluate((form) => {
+    form.validationSchema = { '~standard': { validate: ({ kept }) => ({ value: { kept } }) } };
+  });
+  assert.deepEqual(await told(page), []);
+  await page.locator('[name=alergies]').pressSequentially('nuts');
+  const all = await told(page);
+  assert.equal(all.length, 1);
+  assert.match(all[0], /"alergies".*output lacks it/);
+});
