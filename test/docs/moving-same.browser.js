@@ -12,6 +12,11 @@ const filled = (value) => !!value || 'Fill it.';
 /** vee-validate waits a few milliseconds before it runs a schema. */
 const rest = () => sleep(30).then(tick);
 
+function withField(form, field) {
+  const { errors, setErrors, setTouched, resetField, validate } = field;
+  return { form, ...field, errors, setErrors, setTouched, resetField, validate };
+}
+
 async function write(text, input = $('input')) {
   input.value = text;
   input.dispatchEvent(new Event('input', { bubbles: true }));
@@ -51,7 +56,7 @@ const SAMPLES = {
   },
 
   "`useField`'s `value`": {
-    setup: ({ useForm, useField }) => ({ form: useForm({ initialValues: { a: 'x' } }).form, ...useField('a', filled) }),
+    setup: ({ useForm, useField }) => withField(useForm({ initialValues: { a: 'x' } }).form, useField('a', filled)),
     template: '<input :value="value" @input="handleChange" @blur="handleBlur">',
     async run({ value, errorMessage, errors, meta, handleChange }) {
       const seen = [[value.value, errorMessage.value]];
@@ -71,7 +76,7 @@ const SAMPLES = {
   },
 
   "`useField`'s `setValue`": {
-    setup: ({ useForm, useField }) => ({ form: useForm({ initialValues: { a: 'x' } }).form, ...useField('a', filled) }),
+    setup: ({ useForm, useField }) => withField(useForm({ initialValues: { a: 'x' } }).form, useField('a', filled)),
     async run({ value, errorMessage, meta, setValue, setErrors, setTouched, resetField, validate }) {
       const seen = [];
       for (const act of [() => setTouched(true), () => setErrors('No.'), () => setValue(''), () => resetField()]) {
@@ -89,7 +94,7 @@ const SAMPLES = {
       const { form, values } = useForm({ initialValues: { b: '', c: '' } });
       const a = useField('a', filled, { initialValue: 'x', validateOnValueUpdate: false });
       const b = useField('b', (_, context) => `${context.label}!`, { label: 'Bee', validateOnMount: true });
-      return { form, values, ...a, b };
+      return { ...withField(form, a), values, b };
     },
     async run({ values, errorMessage, meta, b, resetField }) {
       const seen = [values.a, meta.dirty, b.errorMessage.value];

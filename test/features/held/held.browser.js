@@ -123,7 +123,7 @@ describe('a wrapper with a value', () => {
 
   it('takes the inputs inside for parts of its component', async () => {
     const form = await mountForm(
-      '<v-validate name="x" rules="required"><input name="made-up" required></v-validate>',
+      '<v-validate name="x" rules="required"><input name="made-up" value="other"></v-validate>',
       '',
       withValue('a'),
     );
