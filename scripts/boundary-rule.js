@@ -55,7 +55,7 @@ export default {
 
     return {
       'MemberExpression[computed=false]': (node) => checkUse(node, node.object, node.property.name),
-      'ObjectPattern > Property[computed=false]': (node) => checkUse(node, node.parent, node.key.name),
+      'ObjectPattern > Property[computed=false][key.name]': (node) => checkUse(node, node.parent, node.key.name),
       'AssignmentExpression > MemberExpression.left': (node) => checkWrite(node),
       'UpdateExpression > MemberExpression': (node) => checkWrite(node),
       CallExpression: checkCall,

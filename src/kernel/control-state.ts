@@ -55,8 +55,8 @@ export function setState(element: HTMLElement, state: unknown, { isFinal }: { is
 /** How the control differs from its markup. The browser says what the markup means, by resetting a copy. */
 export function changesFromMarkup(control: HTMLElement): [HTMLElement, StateChange][] {
   const copy = control.cloneNode(true) as HTMLElement;
-copy.removeAttribute('form');
-const form = create('form', {}, copy);
+  copy.removeAttribute('form');
+  const form = create('form', {}, copy);
   HTMLFormElement.prototype.reset.call(form);
   const copies = statefulIn(form);
   return statefulIn(control).map((each, at) => [each, { before: stateOf(copies[at]!), after: stateOf(each) }]);

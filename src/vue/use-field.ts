@@ -111,7 +111,7 @@ function useNamed(
   const setTouched = (touched: boolean): void => used.setFieldTouched(name.value, touched);
   const meta = computed(() => ({ ...metaOf(state), required: state.$required }));
   const keys = Object.keys(meta.value) as (keyof typeof meta.value)[];
-const field: UseNamedField<unknown> = {
+  const field: UseNamedField<unknown> = {
     name,
     value: computed({
       get() {
@@ -131,10 +131,12 @@ const field: UseNamedField<unknown> = {
     handleBlur: () => setTouched(true),
     setErrors: (messages) => used.setFieldError(name.value, messages),
     resetField: () => used.resetField(name.value),
-    validate: () => used.validateField(name.value), };
-// `useForm` has these names too. A `setup` that spreads both results keeps the form's.
-for (const key of ['errors', 'setErrors', 'setTouched', 'resetField', 'validate']) Object.defineProperty(field, key, { enumerable: false });
-return field;
+    validate: () => used.validateField(name.value),
+  };
+  // `useForm` has these names too. A `setup` that spreads both results keeps the form's.
+  for (const key of ['errors', 'setErrors', 'setTouched', 'resetField', 'validate'])
+    Object.defineProperty(field, key, { enumerable: false });
+  return field;
 }
 
 /**
