@@ -89,6 +89,33 @@ for (const [title, [contents, html]] of Object.entries(HYDRATING)) {
   });
 }
 
+for (const order of ['before', 'after'])
+  test(`rules in an object are checked where Preact hydrates ${order} our elements are defined`, async () => {
+    const { outputFiles } = await build({
+      stdin: {
+        contents: `import { h, hydrate } from 'preact'; import { render } from 'preact-render-to-string';
+          const Order = () => <v-form><form><v-validate rules={{ required: true }}><input name="town" /></v-validate></form></v-form>;
+          globalThis.draw = () => void (app.innerHTML = render(<Order />));
+          globalThis.start = () => hydrate(<Order />, app);`,
+        loader: 'jsx',
+        resolveDir: 'integration',
+      },
+      jsxFactory: 'h',
+      bundle: true,
+      write: false,
+    });
+    for (const url of ['/dist/v-form-elements.global.js', '/dist/browser/auto.js']) {
+      const page = await open(
+        await serve({ '/': htmlPage('<div id="app"></div>', `<script>${outputFiles[0].text}</script>`) }),
+      );
+      const steps = [() => page.evaluate('start()'), () => page.addScriptTag({ url, type: 'module' })];
+      await page.evaluate('draw()');
+      for (const step of order === 'before' ? steps : steps.reverse()) await step();
+      const { errors } = await page.locator('v-form').evaluate((form) => form.validate());
+      assert.deepEqual(errors, { town: 'town is required.' }, url);
+    }
+  });
+
 test('Alpine morphs fields that each have a block, and the one in use keeps its text and the focus', async () => {
   const fields = ['Name', 'Town'].map((name) => `<div><label>${name} <input name="${name}" required></label></div>`);
   const html = `<v-form auto-messages><form>${fields.join('')}<button>Order</button></form></v-form>`;

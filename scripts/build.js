@@ -99,7 +99,12 @@ for (const file of readdirSync('dist', { recursive: true }))
     rmSync(`dist/${file}`, { recursive: true });
 
 const licences = inlined.map((name) => {
-  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[sc]e/i.test(entry));
-  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8').trim()}\n`;
+  const files = readdirSync(`node_modules/${name}`).filter((entry) => /^(licen[sc]e|notice)/i.test(entry));
+  const texts = files.map((file) => readFileSync(`node_modules/${name}/${file}`, 'utf8').trim());
+  return `${name}\n\n${texts.join('\n\n')}\n`;
 });
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences.join('\n\n'));
+// The second folder is copied alone.
+for (const folder of ['dist', 'dist/browser']) {
+  writeFileSync(`${folder}/THIRD-PARTY-LICENSES.txt`, licences.join('\n\n'));
+  writeFileSync(`${folder}/LICENSE.txt`, readFileSync('LICENSE'));
+}

@@ -25,11 +25,11 @@ const LITE = "export * from 'v-form-elements/lite';";
 const lite = await sizeOf(LITE);
 
 const BUNDLES = [
-  ['/lite', lite, 61.5],
+  ['/lite', lite, 62],
   ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 58],
   ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 73.5],
-  ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 108.5],
-  ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 124],
+  ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 112.5],
+  ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 127.5],
 ];
 
 /** The files that Chromium fetches for a page under `/auto`, up to the messages of a failed submit. */
@@ -60,13 +60,13 @@ await browser.close();
 const FEATURES = {
   'features/autosave': 0.8,
   'features/convert': 1.7,
-  'features/dialects': 13.2,
-  'features/htmx': 0.6,
+  'features/dialects': 15.5,
+  'features/htmx': 0.7,
   'features/jquery': 0.4,
-  'features/responses': 1,
+  'features/responses': 1.9,
   'features/held': 5.7,
   'features/kits': 3,
-  'features/labels': 3.3,
+  'features/labels': 3.5,
   'features/model': 4.5,
   'features/placement': 1.6,
   'features/react': 6,

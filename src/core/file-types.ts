@@ -16,8 +16,18 @@ export function acceptedKinds(accept: string | null): string[] {
   return (accept ?? '')
     .toLowerCase()
     .split(',')
-    .map((kind) => kind.trim())
+    .map((kind) => kind.replace(/;.*/, '').trim())
     .filter((kind) => /^(\.|[^/]+\/)\S+$/.test(kind));
+}
+
+/** One spelling for a type that has several, such as `image/x-png` and `image/png`. */
+function usualType(type: string): string {
+  return type
+    .replace(/x-(ms-)?|vnd\.microsoft\.|-compressed/g, '')
+    .replace('text/', 'application/')
+    .replace(/p?jpe?g/, 'jpeg')
+    .replace('mp3', 'mpeg')
+    .replace('m4a', 'mp4');
 }
 
 export function isOfKind(file: File, kind: string): boolean {
@@ -25,6 +35,6 @@ export function isOfKind(file: File, kind: string): boolean {
   if (kind.startsWith('.')) return name.endsWith(kind);
   // A system gives no type for an extension that it does not know, and Windows gives Excel's to a CSV file.
   const goesByName = /^(|application\/(octet-stream|vnd\.ms-excel))$/.test(file.type);
-  const fitsByName = kind === 'image/*' ? IMAGE_NAME.test(name) : name.endsWith(kind.replace(/.*\//, '.'));
-  return hasType(file, kind) || (goesByName && fitsByName);
+  const fitsByName = kind === 'image/*' ? IMAGE_NAME.test(name) : name.endsWith(kind.replace(/.*\/(x-)?/, '.'));
+  return hasType(file, kind) || usualType(file.type) === usualType(kind) || (goesByName && fitsByName);
 }

@@ -17,6 +17,7 @@ export interface Case extends Subject {
   findField: FindField;
   bails: boolean;
   blank?: boolean;
+  text?: unknown;
   /** What HTML constraints found. */
   found?: readonly Failure[];
 }
@@ -47,7 +48,7 @@ export function judge(subject: Case): Verdict | Promise<Verdict> {
     name,
     blank,
     () => subject.locale,
-    () => ({ label: displayName(subject), values }),
+    () => ({ label: displayName(subject), values, text: subject.text }),
   );
   // `required` goes first, or bailing could report another rule for an empty value.
   const ordered = bails

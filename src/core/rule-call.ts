@@ -2,7 +2,7 @@ import type { Check } from './bind-rule.js';
 import type { RuleContext } from './types.js';
 
 /** The parts of a rule's context that cost something to make. */
-export type CallDetails = Pick<RuleContext, 'label' | 'values' | 'control'>;
+export type CallDetails = Pick<RuleContext, 'label' | 'values' | 'control' | 'text'>;
 
 /** The functions of the built-in rules, which read none of those. */
 export const needsNoDetails = new WeakSet<object>();

@@ -19,7 +19,7 @@ export interface RuleUse {
   /** Its definition, where that is not the registry's. */
   rule?: RuleDefinition | undefined;
   /** The text for a failure that comes with none. */
-  fallback?: string;
+  fallback?: (value: unknown) => string | undefined;
 }
 
 class ListedRules {

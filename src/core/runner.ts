@@ -37,7 +37,7 @@ function toFailures(check: Check, value: unknown, result: RuleResult, call: Rule
   const shown = variant && rule.variantParams ? { ...named, ...rule.variantParams } : named;
   const lookup = [...(variant ? [variant] : NONE), use.key, ...(rule.aliases ?? NONE)];
   return toList<unknown>(result).map((message) => {
-    const text = typeof message === 'string' && message ? message : use.fallback;
+    const text = typeof message === 'string' && message ? message : use.fallback?.(value);
     const failure: Failure = { key: use.key, lookup, rule, params: shown, own: use.message, missing: !!rule.requires };
     failure[use.schema || rule.isRemote ? 'literal' : 'returned'] = text;
     return failure;

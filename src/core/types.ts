@@ -21,6 +21,8 @@ export interface RuleContext {
   control?: ControlElement;
   /** @internal Nothing is entered, though the value may not show it: an unticked box. */
   blank?: boolean;
+  /** @internal What the first control holds, before it is read as a number. */
+  text?: unknown;
   /** @internal The parameters come from a rule string. */
   fromText?: boolean;
   /** @internal */

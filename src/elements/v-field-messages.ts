@@ -3,6 +3,10 @@ import { queueConnection } from '../kernel/forms.js';
 import { MessagesView } from '../kernel/messages.js';
 import { BaseElement, flag } from './base-element.js';
 
+/** Dark red among dark text, and light red among light text. A dark section seldom says that it is one by `color-scheme`. */
+const RED =
+  'rgb(from currentColor clamp(179,(r + g + b - 420)*999,255) clamp(38,(r + g + b - 420)*999,180) clamp(30,(r + g + b - 420)*999,171))';
+
 /**
  * Shows a field's messages. It has `:state(showing)` while it shows any.
  *
@@ -15,7 +19,7 @@ import { BaseElement, flag } from './base-element.js';
  */
 export class VFieldMessages extends BaseElement {
   static override styles = unsafeCSS(
-    ':host{display:block}:host([hidden]){display:none}:host([data-vf-auto]){grid-column:1/-1;inline-size:100%;color:light-dark(#b3261e,#ffb4ab)}@media(forced-colors:active){[part=error]{border-inline-start:.25em solid;padding-inline-start:.5em}}',
+    `:host{display:block}:host([hidden]){display:none}:host([data-vf-auto]){grid-column:1/-1;inline-size:100%;color:light-dark(#b3261e,#ffb4ab);color:${RED}}@media(forced-colors:active){[part=error]{border-inline-start:.25em solid;padding-inline-start:.5em}}`,
   );
 
   static override properties: PropertyDeclarations = {

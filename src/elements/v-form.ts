@@ -74,6 +74,7 @@ export class VForm extends BaseElement {
     recordKey: { attribute: 'record-key' },
     autosave: {},
     autoMessages: { attribute: 'auto-messages' },
+    dialect: {},
     messageClass: { attribute: 'message-class' },
     initialValues: { attribute: false },
     initialErrors: { attribute: false },
@@ -113,6 +114,8 @@ export class VForm extends BaseElement {
   declare autosave?: number | string | boolean | null;
   /** Gives each field that has no `<v-field-messages>` one, after its control. With a selector, at the end of the closest match. */
   declare autoMessages?: string | boolean | null;
+  /** Also reads the rules that this library finds in classes and bare attributes, and its messages in `title`. */
+  declare dialect?: 'jquery-validation' | null;
   /** Classes that each `<v-field-messages>` has while it shows an error. */
   declare messageClass?: string;
   /** What `$modified` compares with and a reset restores. What was changed stays, and all else follows them. With another key they are another record, and replace all. */

@@ -38,6 +38,8 @@ export const parts: Parts = {
     'linux-chromium-quirks': feature(() => import('../features/reader-quirks/linux-chromium.js'), (module) => module.linuxChromiumQuirks),
     vue: feature(() => import('../features/vue/index.js'), (module) => module.vue),
     react: feature(() => import('../features/react/index.js'), (module) => module.react),
+    preact: feature(() => import('../features/preact/index.js'), (module) => module.preact),
+    'said-required': feature(() => import('../features/said-required/index.js'), (module) => module.saidRequired),
     dialects: feature(() => import('../features/dialects/index.js'), (module) => module.dialectsWith(arrived)),
     responses: feature(() => import('../features/responses/index.js'), (module) => module.responses),
     summary: feature(() => import('../features/summary/index.js'), (module) => module.summary, (module) => ['v-error-summary', module.VErrorSummary]),

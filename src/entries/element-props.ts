@@ -24,6 +24,7 @@ export type FormProps = Props<
   | 'recordKey'
   | 'autosave'
   | 'autoMessages'
+  | 'dialect'
   | 'messageClass'
   | 'initialErrors'
   | 'initialTouched'

@@ -1,12 +1,14 @@
 import { requireImports } from '../features/needs/imports.js';
-import { NEEDS, needs } from '../features/needs/index.js';
+import { needs } from '../features/needs/index.js';
+import { LITE_NEEDS } from '../features/needs/lite-table.js';
+import { preact } from '../features/preact/index.js';
 import { records } from '../features/records/index.js';
 import { rules } from '../features/rules/index.js';
 import { install } from '../kernel/hooks.js';
 import { defineForm } from './define-form.js';
 
-requireImports(NEEDS);
-install(needs, rules, records);
+requireImports(LITE_NEEDS);
+install(needs, rules, records, preact);
 defineForm();
 
 export * from './form-exports.js';

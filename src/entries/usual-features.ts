@@ -8,6 +8,7 @@ import { kits } from '../features/kits/index.js';
 import { labels } from '../features/labels/index.js';
 import { model } from '../features/model/index.js';
 import { placement } from '../features/placement/index.js';
+import { preact } from '../features/preact/index.js';
 import { react } from '../features/react/index.js';
 import { firefoxQuirks } from '../features/reader-quirks/firefox.js';
 import { readerQuirks } from '../features/reader-quirks/index.js';
@@ -42,6 +43,7 @@ export const usualFeatures: readonly Feature[] = [
   linuxChromiumQuirks,
   vue,
   react,
+  preact,
   dialectsWith(dialectRules),
   jquery,
   htmx,

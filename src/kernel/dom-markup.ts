@@ -1,17 +1,6 @@
-/** The page as `core/markup.ts` reads it, in time that does not grow with the page. */
+/** The page as `core/markup.ts` reads it, with few walks of the whole tree. */
 import { LINE_BREAK, type Markup } from '../core/markup.js';
-import {
-  byId,
-  closest,
-  descendants,
-  hasFewChildren,
-  hasTag,
-  invoke,
-  isElement,
-  isNative,
-  member,
-  rootOf,
-} from '../dom/nodes.js';
+import { byId, closest, descendants, hasTag, invoke, isElement, isNative, member, rootOf } from '../dom/nodes.js';
 import { authored } from './attributes.js';
 import { messagesTags, wrapperTags } from './tags.js';
 
@@ -37,38 +26,30 @@ function textBefore(element: HTMLElement): string {
   return text;
 }
 
+/** For this batch: how many labels were looked for, and once that is many, the first label for each id. */
+let searches = 0;
 let labelIndex: { root: Node; labels: Map<string, HTMLElement> } | undefined;
 
 export function forgetLabels(): void {
+  searches = 0;
   labelIndex = undefined;
 }
 
-function labelsIn(node: Node): HTMLLabelElement[] {
-  return [...descendants(node, 'label[for]')].filter((label) => !messagesTags.around(label)) as HTMLLabelElement[];
+function labelsIn(node: Node, selector: string): HTMLLabelElement[] {
+  return [...descendants(node, selector)].filter((label) => !messagesTags.around(label)) as HTMLLabelElement[];
 }
 
-/**
- * `element.labels` walks the whole tree at each call. This looks near the element first, and walks the tree at most
- * once a batch.
- */
+/** The first, as a later one is a hint. `element.labels` would walk the whole tree for each of a form's fields. */
 function labelFor(element: HTMLElement): HTMLElement | undefined {
   const { id } = element;
   if (!id) return undefined;
-  let near = element.parentElement;
-  for (let step = 0; near && step < 2 && hasFewChildren(near); step++) {
-    // The usual label is the first thing in the box, and needs no search.
-    const first = member(near, 'firstElementChild');
-    if (hasTag(first, 'label') && first.htmlFor === id && !messagesTags.around(first)) return first;
-    const label = labelsIn(near).find(({ htmlFor }) => htmlFor === id);
-    if (label) return label;
-    near = member(near, 'parentElement');
-  }
   const root = rootOf(element);
+  if (!searches++) queueMicrotask(forgetLabels);
+  if (searches < 10) return labelsIn(root, `label[for="${id.replace(/["\\]/g, '\\$&')}"]`)[0];
   if (labelIndex?.root !== root) {
     // Reversed, so that the first label for an id is the one that stays in the map.
-    const labels = labelsIn(root).reverse();
+    const labels = labelsIn(root, 'label[for]').reverse();
     labelIndex = { root, labels: new Map(labels.map((label) => [label.htmlFor, label])) };
-    queueMicrotask(forgetLabels);
   }
   return labelIndex.labels.get(id);
 }

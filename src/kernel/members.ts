@@ -1,6 +1,6 @@
 /** Sorts a form's controls into fields as they come, go and change name. It looks only at elements that it is told of. */
 import { ensure } from '../core/objects.js';
-import { isBefore, isInPage, isNative, nameOf, rootOf } from '../dom/nodes.js';
+import { isBefore, isInPage, isNative, member, nameOf, rootOf } from '../dom/nodes.js';
 import { authored, newId, removeCopied, removeOurs } from './attributes.js';
 import { type Control, controlOf } from './control.js';
 import { Field, fieldOf } from './field.js';
@@ -29,6 +29,12 @@ function withControl(controls: readonly Control[], control: Control): readonly C
   // From the end, where a newcomer nearly always belongs.
   const after = controls.findLastIndex(({ element }) => isBefore(element, control.element));
   return controls.toSpliced(after + 1, 0, control);
+}
+
+/** A PHP form sends an empty `days` before its boxes `days[]`, so that the key is there with no tick. It is no field. */
+function standsBeforeList(element: HTMLElement): boolean {
+  const { type, value, name, form } = element as HTMLInputElement;
+  return type === 'hidden' && !value && !!form && !!member(form, 'elements').namedItem(`${name}[]`);
 }
 
 function rewrap(control: Control, wrapper: Wrapper | undefined, round: Round): void {
@@ -100,7 +106,7 @@ export class Members {
   #leave(element: HTMLElement, round: Round): void {
     const form = this.#form;
     const found = form.owner.owns(element) && (nativeClassOf(element) ?? call('control', element));
-    const type = found && !call('excludes', element, form) && found;
+    const type = found && !standsBeforeList(element) && !call('excludes', element, form) && found;
     const other = fieldOf(element)?.form;
     if (other && other !== form) {
       if (!type) return;

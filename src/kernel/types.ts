@@ -122,6 +122,7 @@ export interface FormHost extends HTMLElement {
   recordKey?: string;
   autosave?: number | string | boolean | null;
   autoMessages?: string | boolean | null;
+  dialect?: string | null;
   messageClass?: string;
   validationSchema?: ValidationSchema;
 }

@@ -1,6 +1,5 @@
-/** Whether a control has anything for `dialects.ts` to read. Apart, as an entry without that has to know it too. */
+/** Whether a control has anything for `dialects.ts` or `said-required.ts`. Apart, as an entry without those has to know it too. */
 import type { Markup } from '../core/markup.js';
-import type { DialectControl } from './dialects.js';
 
 /** Those that scripts switch on and off, and that a form therefore observes. */
 export const SWITCHED_ATTRIBUTES = [
@@ -11,20 +10,24 @@ export const SWITCHED_ATTRIBUTES = [
   'data-parsley-excluded',
 ];
 
-type Typed<E> = Pick<DialectControl<E>, 'element' | 'type'>;
-
-/** By `aria-required` alone, on the control or on the group of a radio. One with no name may be a widget's search box. */
-export function saysRequired<E>(markup: Markup<E>, { element, type }: Typed<E>): boolean {
-  const group = type === 'radio' ? markup.closest(element, '[role=radiogroup]') : undefined;
-  const says = (each: E | undefined): boolean => !!each && markup.attribute(each, 'aria-required') === 'true';
-  return (
-    (says(element) || says(group)) &&
-    !!markup.attribute(element, 'name') &&
-    markup.attribute(element, 'required') === null
-  );
+export interface TypedControl<E> {
+  element: E;
+  type: string;
 }
 
-export function hasDialect<E>(markup: Markup<E>, control: Typed<E>): boolean {
+/**
+ * Whether it is required in a way that the browser does not check: by `aria-required` alone, on the control or on the
+ * group of a radio, or while a picker has made it read-only. One with no name may be a widget's search box.
+ */
+export function saysRequired<E>(markup: Markup<E>, { element, type }: TypedControl<E>): boolean {
+  const group = type === 'radio' ? markup.closest(element, '[role=radiogroup]') : undefined;
+  const says = (each: E | undefined): boolean => !!each && markup.attribute(each, 'aria-required') === 'true';
+  if (markup.attribute(element, 'required') !== null) return type === 'text' && markup.matches(element, '[readonly]');
+  return (says(element) || says(group)) && !!markup.attribute(element, 'name');
+}
+
+/** Parsley's settings may be on the form. */
+export function hasDialect<E>(markup: Markup<E>, control: E): boolean {
   const isSign = (name: string): boolean => /^data-((val|parsley|rule)-|msg(-|$))/.test(name);
-  return markup.attributeNames(control.element).some(isSign) || saysRequired(markup, control);
+  return [control, markup.closest(control, 'form')].some((each) => each && markup.attributeNames(each).some(isSign));
 }

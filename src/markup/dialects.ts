@@ -1,10 +1,20 @@
-/** Reads what other validators have left in a field's markup: ASP.NET, Parsley, jQuery Validation, and `aria-required`. */
-import { aboutField } from '../core/errors.js';
+/** Reads what other validators have left in a field's markup: ASP.NET, Parsley and jQuery Validation. */
+import { aboutField, quote } from '../core/errors.js';
 import type { Markup } from '../core/markup.js';
 import { NONE, own } from '../core/objects.js';
 import type { RuleUse } from '../core/rule-list.js';
+import {
+  DIALECTS,
+  isRuleAttribute,
+  isRuleClass,
+  jQueryRule,
+  type Source,
+  type Target,
+  type Written,
+} from './dialect-attributes.js';
 import { type DialectRules, translate } from './dialect-rules.js';
-import { hasDialect, saysRequired } from './dialect-signs.js';
+import { hasDialect } from './dialect-signs.js';
+import { isOutOfReach } from './said-required.js';
 
 export type { DialectRules };
 
@@ -14,99 +24,6 @@ export interface DialectControl<E> {
   type: string;
 }
 
-/** What one attribute asks for, by jQuery Validation's name for it. With no `params`, it only words the message. */
-interface Written {
-  check: string;
-  params?: readonly string[] | undefined;
-  message: string | undefined;
-}
-
-interface Source {
-  name: string;
-  type: string;
-  attribute: (name: string) => string | undefined;
-  /** The name of the field that a selector points to, or `''`. */
-  fieldAt: (selector: string) => string;
-}
-
-/** Is given what follows the prefix in an attribute's name, and its text. Gives nothing for one that is no check. */
-type Dialect = (key: string, text: string, source: Source) => Written | undefined;
-
-/** `[2, 6]` is two parameters, and `true` is none. */
-function paramsIn(check: string, text: string, { fieldAt }: Source): string[] {
-  if (check === 'equalto') return [fieldAt(text)];
-  if (check.startsWith('range')) return text.match(/[^\s,[\]"']+/g) ?? [];
-  return /^(|true)$/i.test(text) ? [] : [text];
-}
-
-const jQueryRule: Dialect = (check, text, source) => {
-  const params = text === 'false' ? undefined : paramsIn(check, text, source);
-  return { check, params, message: source.attribute(`data-msg-${check}`) ?? source.attribute('data-msg') };
-};
-
-const PARSLEY_NAMES: Readonly<Record<string, string>> = {
-  length: 'rangelength',
-  check: 'rangelength',
-  mincheck: 'minlength',
-  maxcheck: 'maxlength',
-};
-const PARSLEY_TYPES: Readonly<Record<string, string>> = { alphanum: 'alphanumeric', date: 'dateiso' };
-/** These say when and where Parsley shows an error, or belong to another attribute. */
-const PARSLEY_OPTIONS =
-  /^(trigger|group|id|multiple|errors?-|success-|class-|ui-|no-focus|validat|priority|debounce|whitespace|trim-|excluded|remote-(?!message))/;
-
-const parsley: Dialect = (attributeKey, text, source) => {
-  const option = (name: string): string | undefined => source.attribute(`data-parsley-${name}`);
-  if (PARSLEY_OPTIONS.test(attributeKey) || /^(|true)$/.test(option('excluded') ?? 'false')) return undefined;
-  const key = attributeKey.replace(/-message$/, '');
-  const type = option('type') ?? source.type;
-  const check = key === 'type' ? (own(PARSLEY_TYPES, type) ?? type) : (own(PARSLEY_NAMES, key) ?? key);
-  let count = 0;
-  const message = (option(`${key}-message`) ?? option('error-message'))?.replace(/%s/g, () => `{${count++}}`);
-  if (key !== attributeKey || text === 'false') return { check, message };
-  const answer = option('remote-validator') ?? (option('remote-reverse') === 'true' ? 'reverse' : 'default');
-  const params: Record<string, string[]> = {
-    type: [type === 'url' ? 'optional' : type],
-    pattern: /^\/(.*)\/([gimy]*)$/.exec(text)?.slice(1) ?? [`^${text}$`, ''],
-    remote: [text, answer, /"post"/i.test(option('remote-options') ?? '') ? 'POST' : 'GET'],
-  };
-  return { check, message, params: own(params, key) ?? paramsIn(check, text, source) };
-};
-
-const aspNet: Dialect = (key, text, { name, type, attribute }) => {
-  // A checkbox has `required` because its property cannot be null, and need not be ticked for that.
-  if (key.includes('-') || attribute('data-val') !== 'true' || (key === 'required' && type === 'checkbox'))
-    return undefined;
-  const param = (which: string): string => attribute(`data-val-${key}-${which}`) ?? '';
-  const inModel = (other: string): string => other.trim().replace(/^\*\./, () => name.replace(/[^.]*$/, ''));
-  const others = param('additionalfields').split(',').map(inModel);
-  const limits = [param('min'), param('max')];
-  const checks: Record<string, string[]> = {
-    length: ['rangelength', ...limits],
-    minlength: ['rangelength', ...limits],
-    maxlength: ['rangelength', ...limits],
-    // `[Range(typeof(bool), "true", "true")]` is the usual way to demand a tick.
-    range: /^true,true$/i.test(limits.join()) ? ['required'] : [key, ...limits],
-    regex: [key, param('pattern')],
-    equalto: [key, inModel(param('other'))],
-    fileextensions: ['extension', param('extensions')],
-    extension: [key, param('extension')],
-    remote: [key, param('url'), 'json', param('type') || 'GET', ...others.filter((other) => other && other !== name)],
-  };
-  const [check, ...params] = own(checks, key) ?? [key];
-  return { check: check!, params, message: text };
-};
-
-const DIALECTS: Readonly<Record<string, Dialect>> = {
-  'data-val-': aspNet,
-  'data-parsley-': parsley,
-  'data-rule-': jQueryRule,
-  'data-msg-': (check, message) => ({ check, message }),
-};
-
-/** The keys of the errors that HTML's own attributes give. Each dialect can word those too. */
-const NATIVE_KEYS = 'required email url number minlength maxlength pattern min max step accept'.split(' ');
-
 export interface Dialects {
   uses: RuleUse[];
   /** For the errors of HTML's own attributes. */
@@ -115,42 +32,122 @@ export interface Dialects {
   unread: string[];
 }
 
-function filled(message: string, params: readonly (string | undefined)[]): string {
-  return message.replace(/\{(\d)\}/g, (whole, at: string) => params[+at] ?? whole);
+/** The keys of the errors that HTML's own attributes give. Each dialect can word those too. */
+const NATIVE_KEYS = 'required email url number minlength maxlength pattern min max step accept'.split(' ');
+
+function filled(message: string, params: readonly unknown[]): string {
+  return message.replace(/\{(\d)\}/g, (whole, at: string) => String(params[+at] ?? whole));
 }
 
-function readControl<E>(
-  markup: Markup<E>,
-  { element, name, type }: DialectControl<E>,
-  found: Dialects,
-  rules: DialectRules,
-): void {
-  const attribute = (key: string): string | undefined => markup.attribute(element, key) ?? undefined;
-  const fieldAt = (selector: string): string => {
-    const target = selector.startsWith('#') && markup.byId(element, selector.slice(1).replaceAll('\\', ''));
-    return (target ? markup.attribute(target, 'name') : /\[name=(['"]?)(.+)\1\]$/.exec(selector)?.[2]) ?? '';
+/** `undefined` for a selector that only jQuery knows, such as `:hidden`. */
+function ifSelector<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads one control's attributes, and those of its form. */
+class ControlReader<E> implements Source {
+  readonly name: string;
+  readonly type: string;
+  readonly message: string | undefined;
+  readonly #markup: Markup<E>;
+  readonly #element: E;
+  readonly #form: E | undefined;
+  readonly #readsClasses: boolean;
+  readonly #unread: string[];
+
+  constructor(markup: Markup<E>, { element, name, type }: DialectControl<E>, readsClasses: boolean, unread: string[]) {
+    this.name = name;
+    this.type = type;
+    this.#markup = markup;
+    this.#element = element;
+    this.#form = markup.closest(element, 'form,[auto-messages],[dialect]');
+    this.#readsClasses = readsClasses;
+    this.#unread = unread;
+    this.message = this.attribute('data-msg') ?? (readsClasses ? this.attribute('title') : undefined);
+  }
+
+  #ofForm(key: string): string | undefined {
+    return (this.#form && this.#markup.attribute(this.#form, key)) ?? undefined;
+  }
+
+  attribute = (key: string): string | undefined =>
+    this.#markup.attribute(this.#element, key) ?? (key.startsWith('data-parsley-') ? this.#ofForm(key) : undefined);
+
+  find = (selector: string): Target[] => {
+    const markup = this.#markup;
+    // By its name alone, a field may also be one that is not drawn yet.
+    const name = /^\w*\[name=(['"]?)([^'"=]+)\1\]$/.exec(selector)?.[2];
+    if (name) return [{ name: name.replaceAll('\\', '') }];
+    const byId = selector.startsWith('#') && markup.byId(this.#element, selector.slice(1).replaceAll('\\', ''));
+    const found = byId ? [byId] : (ifSelector(() => [...markup.all(this.#form!, selector)]) ?? NONE);
+    return found.flatMap((each) => {
+      const [name, value] = [markup.attribute(each, 'name'), markup.attribute(each, 'value')];
+      return name ? { name, value: value ?? undefined } : NONE;
+    });
   };
+
+  cannotRead(what: string): void {
+    this.#unread.push(
+      aboutField(this.name, `${what} cannot be read, and is not checked. Write it as a rule in data-vf-rules.`),
+    );
+  }
+
+  /** Whether the control matches a list of selectors that is a setting of the form. */
+  #isListedIn(setting: string): boolean | undefined {
+    const selectors = this.#ofForm(setting)?.split(/,(?![^[(]*[\])])/);
+    const verdicts = selectors?.map((each) => ifSelector(() => this.#markup.matches(this.#element, each.trim())));
+    for (const each of selectors?.filter((_, at) => verdicts![at] === undefined) ?? NONE)
+      this.#unread.push(`${quote(each.trim())} in ${setting} is no selector of CSS, and is ignored. Use data-vf-when.`);
+    return verdicts?.some(Boolean);
+  }
+
+  #isExcludedFromParsley(): boolean {
+    const isMarked = /^(|true)$/.test(this.#markup.attribute(this.#element, 'data-parsley-excluded') ?? 'false');
+    return isMarked || !!this.#isListedIn('data-parsley-excluded') || this.#isListedIn('data-parsley-inputs') === false;
+  }
+
+  /** Each check, with the words by which the console would name it. */
+  *checks(): Generator<[name: string, written: Written | undefined]> {
+    const ofControl = this.#markup.attributeNames(this.#element);
+    const inherited = this.#form ? this.#markup.attributeNames(this.#form) : NONE;
+    const isExcluded = this.#isExcludedFromParsley();
+    for (const name of this.#readsClasses ? (this.attribute('class')?.split(/\s+/) ?? NONE) : NONE)
+      if (isRuleClass(name)) yield [`the class ${name}`, jQueryRule(name.toLowerCase(), '', this)];
+    for (const name of new Set([...ofControl, ...inherited.filter((each) => each.startsWith('data-parsley-'))])) {
+      const [, prefix = '', key] = /^(data-\w+-)(.+)/.exec(name) ?? [];
+      const text = this.attribute(name) ?? '';
+      if (this.#readsClasses && text && isRuleAttribute(name, this.type)) yield [name, jQueryRule(name, text, this)];
+      else if (!(isExcluded && prefix === 'data-parsley-')) yield [name, own(DIALECTS, prefix)?.(key!, text, this)];
+    }
+  }
+}
+
+function readControl<E>(source: ControlReader<E>, found: Dialects, rules: DialectRules): RuleUse[] {
+  const all: RuleUse[] = [];
   const word = (key: string, message: string | undefined): void => {
-    if (message && NATIVE_KEYS.includes(key)) found.messages[key] = filled(message, [attribute(key)]);
+    if (message && NATIVE_KEYS.includes(key)) found.messages[key] = filled(message, [source.attribute(key)]);
   };
-  const general = attribute('data-msg') ?? attribute('data-parsley-error-message');
+  const general = source.message ?? source.attribute('data-parsley-error-message');
   for (const key of general ? NATIVE_KEYS : NONE) word(key, general);
-  for (const written of markup.attributeNames(element)) {
-    const [, prefix = '', key] = /^(data-\w+-)(.+)/.exec(written) ?? [];
-    const read = own(DIALECTS, prefix)?.(key!, attribute(written)!, { name, type, attribute, fieldAt });
-    if (!read) continue;
-    const { check, params } = read;
-    const message = read.message && params ? filled(read.message, params) : read.message;
-    const uses = params ? translate(check, params, rules) : [];
-    if (!uses)
-      found.unread.push(
-        aboutField(name, `${written} cannot be read, and is not checked. Write it as a rule in data-vf-rules.`),
-      );
-    // A server's own text comes before the message for its `false`.
-    for (const use of uses ?? NONE) found.uses.push({ ...use, [use.rule?.isRemote ? 'fallback' : 'message']: message });
+  for (const [name, written] of source.checks()) {
+    if (!written) continue;
+    const { check, params, message: template } = written;
+    const message = template && params ? filled(template, params) : template;
+    const uses = params ? translate(written, source, rules) : [];
+    if (!uses) source.cannotRead(name);
+    for (const use of uses ?? NONE) {
+      // A server's own text comes before the message for its `false`, in which `{0}` is the value.
+      const fallback = (value: unknown): string | undefined => template && filled(template, [value]);
+      all.push(use.rule?.isRemote ? { ...use, fallback } : { ...use, message });
+    }
     for (const each of uses?.length ? uses : [{ key: check }]) word(each.key, message);
     if (params) word(check, message);
   }
+  return all;
 }
 
 /** `undefined` if the controls have nothing of the kind. As in those validators, a hidden input is not checked. */
@@ -158,15 +155,23 @@ export function readDialects<E>(
   markup: Markup<E>,
   controls: readonly DialectControl<E>[],
   rules: DialectRules,
+  dialect: string | null | undefined,
 ): Dialects | undefined {
   const found: Dialects = { uses: [], messages: {}, unread: [] };
-  const marked = controls.filter((control) => control.type !== 'hidden' && hasDialect(markup, control));
+  const readsClasses = dialect === 'jquery-validation';
+  if (dialect && !readsClasses) found.unread.push(`dialect=${quote(dialect)} is unknown. Write "jquery-validation".`);
+  const marked = controls.filter(
+    (control) => control.type !== 'hidden' && (!!dialect || hasDialect(markup, control.element)),
+  );
   for (const control of marked) {
-    const before = found.uses.splice(0);
-    readControl(markup, control, found, rules);
-    if (saysRequired(markup, control)) found.uses.unshift(...translate('required', [], rules)!);
+    const source = new ControlReader(markup, control, readsClasses, found.unread);
+    const uses = readControl(source, found, rules);
+    const isExempt = isOutOfReach(markup, control.element);
     // Each box of a group may say the same.
-    found.uses.unshift(...before.filter(({ key }) => !found.uses.some((use) => use.key === key)));
+    found.uses = [
+      ...found.uses.filter(({ key }) => !uses.some((use) => use.key === key)),
+      ...uses.filter(({ key }) => !(isExempt && key === 'required')),
+    ];
   }
   return marked.length ? found : undefined;
 }

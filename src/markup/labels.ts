@@ -3,7 +3,7 @@ import { labelElementOf, legendOf, looseLabelIn, NO_TEXT } from '../core/caption
 import { GROUP, LINE_BREAK, type Markup, oneLine } from '../core/markup.js';
 import { firstOf } from '../core/objects.js';
 import { partsOfDate, readDatePart } from './date-parts.js';
-import { bareLabelOf, labelNear, labelNearGroup } from './nearby-label.js';
+import { bareLabelOf, boxesUpTo, labelNear, labelNearGroup } from './nearby-label.js';
 
 /** Hints, marks, icons and unseen text. The server has no styles, so they are known by their tags and their usual classes. */
 const ASIDE = [
@@ -27,9 +27,14 @@ const MARKS = new RegExp(
 /** Every mark has one of these. `MARKS` takes milliseconds to compile, which a page with no marks is spared. */
 const MARK_SIGN = /[*＊✱:：(（[【]| [-–—] /;
 
-/** Without a colon, or a mark that says whether it is required. */
+/** As `0/200`, or `(12 / 500 characters)`. */
+const COUNTER = /\(?\d+ ?\/ ?\d{2,}( \p{L}+)?\)?$/u;
+
+/** Without a colon, a counter, or a mark that says whether it is required. */
 export function tidy(text: string | null | undefined): string | undefined {
-  const line = oneLine(text ?? '');
+  const line = oneLine(text ?? '')
+    .replace(COUNTER, '')
+    .trimEnd();
   // Brackets are empty once a hint or a link in them is left out.
   return (MARK_SIGN.test(line) ? line.replace(/ ?[(（[] ?[)）\]]/g, '').replace(MARKS, '') : line) || undefined;
 }
@@ -47,6 +52,7 @@ function nameIn<E>(markup: Markup<E>, caption: E | undefined, control?: E): stri
     const isSkipped = (inner: E): boolean =>
       markup.matches(inner, `${selector},${markup.messages}`) ||
       describes(inner) ||
+      COUNTER.exec(oneLine(markup.text(inner, () => false)))?.index === 0 ||
       (selector !== NO_TEXT && isHelpLink(inner));
     return firstOf(markup.text(caption, isSkipped).split(LINE_BREAK), tidy);
   });
@@ -100,12 +106,19 @@ function placeholderName<E>(markup: Markup<E>, control: E): string | undefined {
   return name && /^\p{L}[\p{L}\p{M} '’()?？؟-]*$/u.test(name) && !/yy|jj|aaaa/i.test(name) ? name : undefined;
 }
 
+/** "Sort code (2)", for a later box of a number that is split over several. */
+function splitName<E>(markup: Markup<E>, control: E): string | undefined {
+  const [first, ...later] = boxesUpTo(markup, control);
+  const name = later.length ? (controlName(markup, first!) ?? borrowedName(markup, first!)) : undefined;
+  return name && `${name} (${later.length + 1})`;
+}
+
 /** The name of a control that has none of its own: "Born", or "Born (year)" for a part of a date. */
 function borrowedName<E>(markup: Markup<E>, control: E): string | undefined {
   const parts = partsOfDate(markup, control);
   const first = parts[0]!;
   const near = tidy(bareLabelOf(markup, first)) ?? nameIn(markup, labelNear(markup, first));
-  if (parts.length === 1) return near ?? placeholderName(markup, control);
+  if (parts.length === 1) return near ?? placeholderName(markup, control) ?? splitName(markup, control);
   const date = controlName(markup, first) ?? near ?? groupName(markup, first);
   // A question stays one.
   return date?.replace(/ ?[?？؟]$|$/, (mark) => ` (${partName(markup, control)})${mark}`);

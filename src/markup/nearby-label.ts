@@ -121,3 +121,28 @@ export function bareLabelOf<E>(markup: Markup<E>, control: E): string | undefine
   const line = oneLine(markup.textBefore(control));
   return readsAsLabel(line) ? line : undefined;
 }
+
+/** The input right before this one, past a separator or the end of a box around either. */
+function inputBefore<E>(markup: Markup<E>, input: E): E | undefined {
+  let at: E | undefined = input;
+  for (let step = 0; at && step < 3; step++) {
+    const before: E | undefined = neighbour(markup, at, 'previous');
+    if (before && hasControl(markup, before)) return [before, ...markup.all(before, 'input')].at(-1);
+    at = before ?? markup.parent(at);
+  }
+  return undefined;
+}
+
+/** The boxes of a split number, from the first up to this one. Their names differ only in digits, or all are short. */
+export function boxesUpTo<E>(markup: Markup<E>, box: E): E[] {
+  const stemOf = (each: E): string | undefined => markup.attribute(each, 'name')?.replace(/\d+/g, '');
+  const isShort = (each: E): boolean => Number(markup.attribute(each, 'maxlength') ?? Infinity) <= 6;
+  const boxes = [box];
+  while (boxes.length < REACH && !markup.labelFor(boxes[0]!)) {
+    const before = inputBefore(markup, boxes[0]!);
+    const isAlike = before && (stemOf(before) === stemOf(box) || (isShort(before) && isShort(box)));
+    if (!isAlike || !markup.matches(before, `input:not(${TOGGLE})`)) break;
+    boxes.unshift(before);
+  }
+  return boxes;
+}

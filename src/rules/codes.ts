@@ -13,6 +13,9 @@ export const iban = builtIn('iban', {
   validate: eachText((text) => text.length < LONGEST && isIban(plainDigits(text))),
 });
 
+/** Every country's is of Latin letters and digits, with some spaces or hyphens. */
+const ANY_CODE = /^[A-Z\d][A-Z\d -]{1,11}$/;
+
 const hasCodes = (country: string): boolean => postalCountries.includes(country);
 
 export const postal_code = builtIn('postal_code', {
@@ -21,6 +24,6 @@ export const postal_code = builtIn('postal_code', {
   validate: eachText((text, [given]) => {
     const country = countryOf(given);
     const code = oneLine(plainDigits(text)).toUpperCase();
-    return text.length < LONGEST && isPostalCode(code, hasCodes(country) ? country : 'any');
+    return text.length < LONGEST && (hasCodes(country) ? isPostalCode(code, country) : ANY_CODE.test(code));
   }),
 });

@@ -3,7 +3,7 @@ import { DAY } from '../core/dates.js';
 import { ensure, own } from '../core/objects.js';
 import { mondayOf } from '../core/read-dates.js';
 
-const TOKENS = /'(?:''|[^'])*'|([a-zA-Z])\1*o?|[^]/g;
+const TOKENS = /'(?:''|[^'])*'|P+p+|([a-zA-Z])\1*o?|[^]/g;
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
@@ -62,7 +62,9 @@ interface Format {
 function compile(format: string): Format | null {
   const tokens: (Token | undefined)[] = [];
   const sourceOf = (token: string, letter?: string): string => {
-    if (own(SHORTHANDS, token)) return SHORTHANDS[token]!.replace(TOKENS, sourceOf);
+    const [, day, time] = /^(P+)(p+)$/.exec(token) ?? [];
+    const spelt = day ? `${day}${day.length > 2 ? " 'at' " : ', '}${time!}` : own(SHORTHANDS, token);
+    if (spelt) return spelt.replace(TOKENS, sourceOf);
     if (letter ?? token === "'") return `(${tokens[tokens.push(tokenOf(token)) - 1]?.[1]})`;
     const text = token === "''" ? "'" : token.replace(/^'(.+)'$/s, '$1').replaceAll("''", "'");
     return text.replace(/[^\w\s]/g, '\\$&');

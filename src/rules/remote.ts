@@ -11,8 +11,8 @@ export async function readJsonAnswer(response: Response): Promise<boolean | stri
   return typeof answer === 'boolean' || typeof answer === 'string' ? answer : undefined;
 }
 
-/** A rule that asks the page's own server. */
-export function asking(readAnswer: ReadAnswer, method = 'GET'): RuleDefinition {
+/** A rule that asks the page's own server. Each question also has `data`. */
+export function asking(readAnswer: ReadAnswer, method = 'GET', data: Record<string, unknown> = {}): RuleDefinition {
   return builtIn('remote', {
     params: [{ name: 'address' }],
     otherFieldsFrom: 1,
@@ -24,8 +24,11 @@ export function asking(readAnswer: ReadAnswer, method = 'GET'): RuleDefinition {
         // eslint-disable-next-line no-restricted-globals -- A server skips this rule.
         document.baseURI,
       );
+      // `fetch` refuses these, which the page's own address may have.
+      url.username = url.password = '';
+      const fixed = Object.entries(data).map(([name, value]) => ({ name, value }));
       const body = method === 'GET' ? undefined : new URLSearchParams();
-      for (const field of [...(after === undefined ? [{ name, value }] : []), ...(others as OtherField[])])
+      for (const field of [...(after === undefined ? [{ name, value }] : []), ...(others as OtherField[]), ...fixed])
         for (const item of toList(field.value))
           (body ?? url.searchParams).append(field.name, item instanceof Date ? item.toJSON() : String(item ?? ''));
       const headers = { accept: 'application/json', 'x-requested-with': 'XMLHttpRequest' };

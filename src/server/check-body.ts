@@ -273,7 +273,13 @@ export class BodyCheck {
 
     const all = boxes.map((box) => {
       const uses = this.#plan.usesOf(markup, box.markup);
-      return this.#judge(field, box.markup.box!, readField('', [box]), constraintFailures('', [box], readLocale), uses);
+      return this.#judge(
+        { instance, controls: [box] },
+        box.markup.box!,
+        readField('', [box]),
+        constraintFailures('', [box], readLocale),
+        uses,
+      );
     });
     return Promise.all([...all, whole].map(async (each) => each)).then((lists) => {
       this.#blame(field, boxes[lists.findIndex(({ length }) => length)] ?? boxes[0]!);
@@ -290,7 +296,7 @@ export class BodyCheck {
   }
 
   #judge(
-    { instance }: SentField,
+    { instance, controls }: Pick<SentField, 'instance' | 'controls'>,
     wording: Wording,
     { value, blank }: Reading,
     found: readonly Failure[],
@@ -305,6 +311,7 @@ export class BodyCheck {
       messages: this.#plan.messagesOf(instance.markup, wording),
       value,
       blank,
+      text: visibleControls(controls)[0]?.value,
       found,
       uses,
       values: this.#values,

@@ -157,9 +157,12 @@ export class HtmlForm {
     // A list inside a row has the name of the outer one before its own.
     const outermost = rows.filter((each) => !around(lineOf(each)[1]!, this.tag('rows')));
     const lists = outermost.map((each) => new ListName(attributeOf(each, 'name') ?? ''));
-    for (const name of this.controlsByName.keys())
-      if (lists.some((list) => name === INVARIANT_MARK || list.prefixIn(name)) && this.isHidden(name))
-        this.controlsByName.delete(name);
+    for (const [name, controls] of this.controlsByName) {
+      const isOfRows = lists.some((list) => name === INVARIANT_MARK || list.prefixIn(name));
+      // PHP's empty `days` before the boxes `days[]`.
+      const isBeforeList = this.controlsByName.has(`${name}[]`) && !controls.some((each) => each.attribute('value'));
+      if ((isOfRows || isBeforeList) && this.isHidden(name)) this.controlsByName.delete(name);
+    }
   }
 
   /** Whether hidden inputs alone have this name. */

@@ -52,6 +52,8 @@ export class SentBody {
     const { keysByName, buttonNames, tree } = this.#form;
     for (const [name, value] of entries) {
       if (buttonNames.has(name)) this.ofButtons.push([name, value]);
+      // PHP's empty `days` before the boxes `days[]`.
+      if (value === '' && keysByName.has(`${name}[]`) && !keysByName.has(name)) continue;
       const key = typeof value === 'string' ? keysByName.get(name) : undefined;
       if (key === undefined) this.#read(this.#follow({ branch: tree.root, key: '' }, name), value, 1);
       else this.#add(key, value);

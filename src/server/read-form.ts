@@ -18,6 +18,7 @@ import { listed } from '../core/rule-list.js';
 import { CONDITION_ATTRIBUTE, parseCondition } from '../markup/conditions.js';
 import { readDialects } from '../markup/dialects.js';
 import { fieldLabel } from '../markup/labels.js';
+import { requiredAsSaid } from '../markup/said-required.js';
 import { WIDGET_ATTRIBUTE } from '../markup/widgets.js';
 import * as dialectRules from '../rules/for-dialects.js';
 import type { FormChoice, FoundControl, HtmlForm } from './html-form.js';
@@ -85,9 +86,12 @@ function readWording(form: HtmlForm, controls: readonly FoundControl[]): Wording
   const first = visible[0]!;
   const wrapper = form.wrapperFor(controls);
   const widget = form.widgetOf(first) ?? first.element;
-  const dialects = form.autoMessages === undefined ? undefined : readDialects(form.markup, controls, dialectRules);
+  const dialect = attributeOf(form.host, 'dialect');
+  const isRead = !!dialect || form.autoMessages !== undefined;
+  const dialects = isRead ? readDialects(form.markup, controls, dialectRules, dialect) : undefined;
+  const said = form.autoMessages === undefined ? undefined : requiredAsSaid(form.markup, controls);
   return {
-    rules: [attributeOf(wrapper, 'rules'), dialects && listed(dialects.uses)],
+    rules: [attributeOf(wrapper, 'rules'), said && listed(said), dialects && listed(dialects.uses)],
     unread: dialects?.unread,
     otherBoxes: otherBoxNames(first.name, form.controlsIn(wrapper)),
     label: labelOf(form, controls, widget),

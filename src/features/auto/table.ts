@@ -9,7 +9,17 @@ import { registry } from '../../core/registry.js';
 import { hasForeignAccessor } from '../../dom/intercept.js';
 import { closest, descendants, isNative, member } from '../../dom/nodes.js';
 import { domMarkup, featureNamed, fieldOf, type Form, wrapperAround } from '../../kernel/index.js';
-import { ELEMENT_NEEDS, hasOwnText, mayBeField, mayBeKitControl, NEEDS, type Needs } from '../needs/index.js';
+import { hasDialect } from '../../markup/dialect-signs.js';
+import {
+  DIALECT_CONTROLS,
+  ELEMENT_NEEDS,
+  hasOwnText,
+  isSaidRequired,
+  mayBeField,
+  mayBeKitControl,
+  NEEDS,
+  type Needs,
+} from '../needs/index.js';
 import { isFirefox, isLinuxChromium } from '../reader-quirks/index.js';
 import type { RulesFeature } from '../rules/index.js';
 
@@ -40,11 +50,14 @@ const DIALECT_CHECKS = {
 
 /** Names a rule of each family that other validators' attributes on the element stand for. */
 export function dialectRulesOf(element: HTMLElement, form: Form): string[] {
-  const checks = (form.view.autoMessages === undefined ? NONE : element.getAttributeNames()).flatMap((name) => {
-    const check = /^data-(?:val|parsley|rule)-(\w+)$/.exec(name)?.[1];
-    return check === 'type' ? `type ${element.getAttribute(name)}` : (check ?? NONE);
-  });
-  if (!checks.length) return [];
+  const isJQuery = form.host?.dialect;
+  const checks = (isJQuery || form.view.autoMessages !== undefined ? element.getAttributeNames() : NONE).flatMap(
+    (name) => {
+      const check = /^data-(?:val|parsley|rule)-(\w+)$/.exec(name)?.[1];
+      return check === 'type' ? `type ${element.getAttribute(name)}` : (check ?? (isJQuery ? name : NONE));
+    },
+  );
+  if (isJQuery) checks.push(...element.className.toLowerCase().split(/\s/));
   return Object.entries(DIALECT_CHECKS).flatMap(([rule, sign]) =>
     checks.some((each) => sign.test(each)) ? rule : NONE,
   );
@@ -61,7 +74,7 @@ export function ruleWordsOf(element: HTMLElement): string[] {
 /** Words alone, in a label or a legend that holds nothing else but controls. */
 function isPlain(caption: HTMLElement | undefined): boolean {
   const text = caption?.textContent.trim();
-  return !!text && [...caption!.children].every(isNative) && !/[*＊✱：(（[【]| [-–—] /.test(text);
+  return !!text && [...caption!.children].every(isNative) && !/[*＊✱：(（[【/]| [-–—] /.test(text);
 }
 
 function hasPlainLabel(control: HTMLInputElement): boolean {
@@ -93,6 +106,9 @@ const replacesRows = (values: unknown, form: Form): unknown =>
   (form.record.sent ?? form.all.some((field) => field.verdict.hasServerErrors)) &&
   partsOf(values).includes('0');
 
+/** Where Preact hydrates, the form may have rules that cannot be seen yet. */
+const isInPreact = (node: Node | null): boolean => !!node && ('__k' in node || isInPreact(member(node, 'parentNode')));
+
 export const AUTO_NEEDS: Needs = {
   ...ELEMENT_NEEDS,
   ...NEEDS,
@@ -101,6 +117,19 @@ export const AUTO_NEEDS: Needs = {
       as === 'values' ? replacesRows(values, form) : as === 'record' || (as === 'initial' && !!form.backlog.lack),
     form: ({ record }) => record.next && !record.isBlank,
   },
+  // `aria-required` is far more common than the other validators, and needs little of their code.
+  dialects: {
+    role: 'judges',
+    selector: DIALECT_CONTROLS,
+    element: (element, { view, host }) =>
+      host?.dialect ?? (view.autoMessages !== undefined && hasDialect(domMarkup, element)),
+  },
+  'said-required': {
+    role: 'judges',
+    selector: DIALECT_CONTROLS,
+    element: (element, { view }) => view.autoMessages !== undefined && isSaidRequired(element),
+  },
+  preact: { role: 'judges', form: ({ scope }) => isInPreact(scope) },
   model: { given: (_, as) => as === 'model' },
   held: { selector: 'v-validate', element: mayBeField },
   convert: {

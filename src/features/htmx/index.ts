@@ -2,29 +2,34 @@
 import { closest, listen, rootOf } from '../../dom/nodes.js';
 import { decide, type Feature, type Form, requestVerdicts, showProblems } from '../../kernel/index.js';
 
-/** Of version 2, and of version 4. */
+/** Of version 2, and under `ctx` of version 4. */
 interface Detail {
   triggeringEvent?: Event;
-  ctx?: { sourceEvent?: Event };
+  verb?: string;
+  formData?: FormData;
+  ctx?: { sourceEvent?: Event; request: { method: string; body?: FormData } };
 }
 
 /** Where version 4 keeps what starts an element's request. */
 interface Processed {
-  _htmx?: { eventHandler?(event: Event): unknown };
+  _htmx?: { eventHandler?(event: Event | undefined): unknown };
 }
 
 /** By element: what version 2 gave to make its last request again. */
 const issuers = new WeakMap<EventTarget, (skipsConfirmation: boolean) => unknown>();
 
-/** No listener hears a trigger such as `load`, so htmx is asked itself. */
-function sendAgain(source: HTMLElement & Processed, type: string | undefined): void {
-  if (!type) issuers.get(source)?.(true);
-  else if (type === 'load') source._htmx?.eventHandler?.(new Event(type));
-  else source.dispatchEvent(new Event(type, { cancelable: true }));
-}
-
 function noteIssuer({ target, detail }: CustomEvent<{ issueRequest: () => unknown }>): void {
   issuers.set(target!, detail.issueRequest);
+}
+
+/** Whether a button's request has the form's values. One that gets has them only by `hx-include`, and one that deletes saves none. */
+function sendsValues(
+  { ctx, verb = ctx?.request.method, formData = ctx?.request.body }: Detail,
+  form: HTMLFormElement,
+): boolean {
+  if (!/get|delete/i.test(verb!)) return true;
+  const names = [...new FormData(form).keys()];
+  return /get/i.test(verb!) && !!names.length && names.every((name) => formData?.has(name));
 }
 
 /** By form: the request that waits for its checks. A newer one takes its place. */
@@ -41,17 +46,21 @@ async function resume(form: Form, request: Event, finish: () => void): Promise<v
 }
 
 function onRequest(form: Form, request: Event): void {
-  const { triggeringEvent, ctx } = (request as CustomEvent<Detail>).detail;
-  const type = (triggeringEvent ?? ctx?.sourceEvent)?.type;
-  const source = request.target as HTMLButtonElement;
+  const { detail } = request as CustomEvent<Detail>;
+  const trigger = detail.triggeringEvent ?? detail.ctx?.sourceEvent;
+  const source = request.target as HTMLButtonElement & Processed;
   const isForm = source === form.owner.element;
   const isButton = !isForm && source.type === 'submit' && source.form === form.owner.element && !source.formNoValidate;
-  if (!(isForm || isButton) || type === 'submit' || closest(source, '[hx-validate=false]')) return;
+  if (!(isForm || (isButton && sendsValues(detail, source.form!))) || trigger?.type === 'submit') return;
+  if (closest(source, '[hx-validate=false],[data-hx-validate=false]')) return;
+  if (source.matches('[hx-params=none],[data-hx-params=none]')) return;
+  // htmx is asked itself, as its trigger may be `load`, or an event on another element.
+  const sendAgain = (): void => void (detail.ctx ? source._htmx?.eventHandler?.(trigger) : issuers.get(source)?.(true));
   if (form.backlog.review(true) && form.backlog.lack === 'coming') {
     request.preventDefault();
     // A press waits as a submit does, and the user's next edit calls it off.
-    if (!isButton) return form.backlog.run(() => setTimeout(() => sendAgain(source, type)));
-    const isLast = form.backlog.addAction(source, () => isLast() && sendAgain(source, type));
+    if (!isButton) return form.backlog.run(() => setTimeout(sendAgain));
+    const isLast = form.backlog.addAction(source, () => isLast() && sendAgain());
     return;
   }
   waiting.set(form, request);
@@ -63,7 +72,7 @@ function onRequest(form: Form, request: Event): void {
   request.preventDefault();
   const finish = (): void => {
     if (!isValid(form)) return isButton ? showProblems(form) : undefined;
-    sendAgain(source, type);
+    sendAgain();
   };
   if (isDecided) finish();
   else form.waitFor(resume(form, request, finish));

@@ -13,11 +13,13 @@ import {
   controlOf,
   type Feature,
   featureNamed,
+  type Field,
   type Form,
   isHiddenInput,
   isInInnerForm,
   wrapperTags,
 } from '../../kernel/index.js';
+import type { RulesFeature } from '../rules/index.js';
 import { nearest } from './nearest.js';
 
 /** What belongs on a wrapper, or to another library, and what a control takes in its place. */
@@ -57,7 +59,23 @@ function* inShadowRoot(element: HTMLElement): Generator<string> {
     yield `The control ${quote(inner.getAttribute('name'))} is in the shadow root of <${element.localName}>, where no form reaches it. Draw it in the light DOM, or give the element a name and a value.`;
 }
 
+const CHECKED = `[required],[pattern],[min],[max],[minlength],[maxlength],[accept],[data-vf-rules],[data-vf-warn],[data-vf-as],
+  [type=email],[type=url],[type=number],[type^=date],[type=time]`;
+
+/** Of a form that was written for another library, whose rules may be in a script. */
+function checksNothing({ view, fields, host }: Form): boolean {
+  const hasCheck = (field: Field): boolean =>
+    !!field.wrapper ||
+    field.controls.some(({ element }) => !isNative(element) || element.matches(CHECKED)) ||
+    !!featureNamed<RulesFeature>('rules')?.addedTo(field).some(Boolean);
+  return (
+    view.autoMessages !== undefined && !host?.validationSchema && !!fields.size && ![...fields.values()].some(hasCheck)
+  );
+}
+
 function* mistakesIn(form: Form): Generator<string> {
+  if (checksNothing(form))
+    yield 'This form checks nothing. If its rules are in classes, add dialect="jquery-validation". If they are in a script, write them in data-vf-rules.';
   for (const element of form.markup.trees.flatMap((tree) => findIn(tree, '*'))) {
     if (isForm(element) || isInInnerForm(form.scope, element)) continue;
     yield* isNative(element)

@@ -3,8 +3,8 @@ import { isDateType } from '../../core/dates.js';
 import { readAutosave } from '../../core/markup.js';
 import { toList } from '../../core/objects.js';
 import { descendants, isButton, isFormAssociated, nameOf } from '../../dom/nodes.js';
-import { domMarkup, type Field, fieldOf, type Form, type GivenAs, wrapperOf } from '../../kernel/index.js';
-import { hasDialect } from '../../markup/dialect-signs.js';
+import { domMarkup, type Field, type Form, type GivenAs, wrapperOf } from '../../kernel/index.js';
+import { saysRequired } from '../../markup/dialect-signs.js';
 
 /**
  * What a part does, which says what waits for it. The whole form waits for one that `shapes` its fields or its values.
@@ -62,6 +62,12 @@ export function mayBeField(wrapper: HTMLElement): boolean {
   return !!name && (!!wrapperOf(wrapper)?.ownValue || !hasControl());
 }
 
+/** The controls on which another validator may have left its attributes. */
+export const DIALECT_CONTROLS = ':is(input,select,textarea,[name]):not([type=hidden],form)';
+
+export const isSaidRequired = (element: HTMLInputElement): boolean =>
+  saysRequired(domMarkup, { element, type: element.type });
+
 /** The elements that have entries of their own, and so are all that the root import can lack. */
 export const ELEMENT_NEEDS: Needs = {
   fields: { selector: 'v-fields' },
@@ -70,42 +76,18 @@ export const ELEMENT_NEEDS: Needs = {
   steps: { selector: 'v-steps' },
 };
 
-/** A form that lacks one of these fails, so each asks only where the form is sure to go wrong without it. */
+/** The rows that all entries share. */
 export const NEEDS = {
-  model: { given: (values, as) => as === 'model' && values },
   schema: { form: ({ host }) => host?.validationSchema },
   autosave: { form: ({ host }) => readAutosave(host?.autosave) !== undefined },
   when: { selector: '[data-vf-when]' },
   convert: { selector: '[data-vf-as]', form: ({ stale }) => [...stale].some(cannotShowDate) },
   kits: { selector: ':not(input,select,textarea,option,label,div,p,span)', element: mayBeKitControl },
-  widgets: {
-    role: 'judges',
-    selector: '[type=hidden][required]',
-    element(element) {
-      const control = fieldOf(element)?.visible[0];
-      return control?.element === element && !control.validity;
-    },
-  },
-  held: {
-    selector: 'v-validate',
-    element: (element, { values }) =>
-      mayBeField(element) &&
-      (wrapperOf(element)?.ownValue ??
-        values.model ??
-        values.stored.get(values.pathFor(nameOf(element))) !== undefined),
-  },
   vue: {
     given: (values, as) => as === 'model' && isProxy(values),
     form: ({ host }) => isProxy(host?.validationSchema),
     selector: 'v-validate,option,[type=radio],[type=checkbox]',
     element: (element) => (wrapperOf(element) ? isProxy(wrapperOf(element)!.element.rules) : hasBoundValue(element)),
-  },
-  dialects: {
-    role: 'judges',
-    selector: ':is(input,select,textarea,[name]):not([type=hidden],form)',
-    element: (element, { view }) =>
-      view.autoMessages !== undefined &&
-      (hasDialect(domMarkup, { element, type: element.type }) || element.matches('input[readonly][required]')),
   },
   react: { form: ({ scope }) => Object.keys(scope).some((key) => key.startsWith('__reactProps$')) },
 } as const satisfies Needs;

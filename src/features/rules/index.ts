@@ -83,7 +83,7 @@ export interface RulesFeature extends Feature {
 }
 
 /** In the order in which their rules run. */
-const SOURCES = ['schema', 'dialects', 'declared'];
+const SOURCES = ['schema', 'said-required', 'dialects', 'declared'];
 
 function addedTo(field: Field): readonly Rules[] {
   let all: readonly Rules[] = NONE;

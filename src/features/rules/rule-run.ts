@@ -183,6 +183,7 @@ export class RuleRun {
     const describe = (): CallDetails => ({
       label: displayName(field.subject),
       control: field.visible[0]?.element,
+      text: field.visible[0]?.value,
       values: this.#dependencies.view(reader),
     });
     return { reader, rules: new RuleCall(field.name, field.reading.blank, () => field.subject.locale, describe) };

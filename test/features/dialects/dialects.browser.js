@@ -1,5 +1,5 @@
 import { defineRule } from 'v-form-elements';
-import { control, expect, mountForm, submit, takeErrors, tick, type } from '../../support/page.js';
+import { $, control, expect, mount, mountForm, submit, takeErrors, tick, type } from '../../support/page.js';
 
 const mountAuto = (html) => mountForm(html, 'auto-messages');
 
@@ -72,6 +72,53 @@ describe('the attributes of other validators', () => {
     ]);
     defineRule('even', (value) => value % 2 === 0);
     expect(form.errors).to.deep.equal({ a: 'Odd.' });
+  });
+});
+
+describe('the settings of other validators', () => {
+  const unread = () =>
+    takeErrors().map((text) => /Field "\w+": (.+) cannot be read|(":hidden")/.exec(text).slice(1).join(''));
+
+  it('count the digits that were typed into a number input, at each key', async () => {
+    const form = await mountAuto('<input name="a" type="number" data-rule-minlength="5">');
+    await type('a', '1234');
+    expect(Object.keys(form.errors)).to.deep.equal(['a']);
+    control('a').value = '01234';
+    expect(form.errors).to.deep.equal({});
+  });
+
+  it('take messages from a Parsley form, and name what they cannot read', async () => {
+    await mount(`<v-form auto-messages><form data-parsley-validate data-parsley-focus="none" data-parsley-required-message="Say it." data-parsley-excluded="[disabled], :hidden">
+      <input name="a" required data-parsley-validate-if-empty data-parsley-remote="/r" data-parsley-remote-options='{"headers":{}}'><button id="go">Go</button></form></v-form>`);
+    await submit();
+    expect($('v-form').errors).to.deep.equal({ a: 'Say it.' });
+    expect(unread()).to.deep.equal(['":hidden"', 'data-parsley-validate-if-empty', 'data-parsley-remote']);
+  });
+
+  it('ask nothing of a twin for autofill, but do of a select that a widget stands for', async () => {
+    const away = 'aria-hidden="true" tabindex="-1"';
+    const form =
+      await mountAuto(`<p><input name="a" aria-required="true" ${away}><input name="b" data-rule-required="true" ${away}></p>
+      <p><select name="c" data-rule-required="true" ${away}><option></select><span><span role="combobox" tabindex="0">Pick</span></span></p>`);
+    expect(Object.keys(form.errors)).to.deep.equal(['c']);
+  });
+
+  it('read classes, bare attributes and titles only with dialect, and follow a class', async () => {
+    const form =
+      await mountAuto(`<input name="a" class="wide required" title="Say A."><input name="b" value="1" class="phoneUS">
+      <input name="c" value="9" range="[1,5]">`);
+    expect(form.errors).to.deep.equal({});
+    form.dialect = 'jquery-validation';
+    await submit();
+    expect([form.errors, unread()]).to.deep.equal([
+      { a: 'Say A.', c: 'c must be between 1 and 5.' },
+      ['the class phoneUS'],
+    ]);
+    control('a').classList.remove('required');
+    control('b').className = 'email';
+    await tick();
+    await form.settled;
+    expect(Object.keys(form.errors)).to.deep.equal(['b', 'c']);
   });
 });
 

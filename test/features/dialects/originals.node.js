@@ -162,6 +162,169 @@ for (const [name, { head, attributes, judge }] of Object.entries(DIALECTS)) {
   });
 }
 
+const boxes = (name, first = '', more = '') =>
+  [1, 2, 3]
+    .map(
+      (at) => `<input type="checkbox" name="${name(at)}" id="b${at}" value="v${at}" ${more} ${at === 1 ? first : ''}>`,
+    )
+    .join('');
+const number = (written) => `<input type="number" name="M.x" data-val="true" ${written}>`;
+const text = (written) => `<input name="M.x" data-val="true" ${written}>`;
+const file = (written) => `<input type="file" name="M.x" data-val="true" ${written}>`;
+const typing = (...values) => values.map((value) => ({ 'M.x': value }));
+const DIGITS = typing('', '01234', '1234', '123456', '1.0');
+const TICKS = [[], ['b1'], ['b2'], ['b2', 'b3'], ['b1', 'b2', 'b3']].map((ticked) => ({ ticked }));
+const FILES = ['a.doc', 'a.DOCX', 'a.pdf', 'a.png', 'adoc'].map((name) => ({ chosen: name }));
+const withText = (entries) => entries.flatMap((entry) => [entry, { ...entry, 'M.x': 'a' }]);
+
+/** By library: the fields, what is entered in turn, and the attributes of the form. */
+const FORMS = {
+  'jQuery Validation': [
+    ...['minlength="5"', 'rangelength="[4,5]"', 'digits="true"', 'pattern="0\\d+"'].map((each) => [
+      number(`data-rule-${each}`),
+      DIGITS,
+    ]),
+    [boxes(() => 'g', 'data-rule-rangelength="[2,2]"'), TICKS],
+    [file('data-rule-extension="docx?|pdf"'), FILES],
+    ...['#b2:checked', '#b1:unchecked', '[name=g]:checked', "[name=g][value='v3']:checked"].map((condition) => [
+      boxes(() => 'g') + text(`data-rule-required="${condition}"`),
+      withText(TICKS),
+    ]),
+    ...['filled', 'blank'].map((state) => [
+      `<input name="o" id="o">${text(`data-rule-required="#o:${state}"`)}`,
+      withText([{}, { o: 'a' }]),
+    ]),
+    ...[
+      'class="required"',
+      'class="big email"',
+      'class="digits required"',
+      'class="dateISO"',
+      'email="true"',
+      'range="[2,5]"',
+      'min="2"',
+      'equalTo="#o"',
+    ].map((each) => [
+      `${text(each)}<input name="o" id="o" value="3">`,
+      typing('', '1', '3', 'a@example.com', '2024-02-29').slice(0, /range|min/.test(each) ? 4 : 5),
+    ]),
+    [number('minlength="5"'), DIGITS],
+  ],
+  Parsley: [
+    ...['minlength="5"', 'length="[4,5]"', 'type="digits"'].map((each) => [
+      number(`data-parsley-${each}`),
+      DIGITS.slice(0, 4),
+    ]),
+    [text('data-parsley-required="required"'), typing('', 'a')],
+    [text('data-parsley-euvatin'), typing('DE123', 'de123')],
+    ...['whitespace="trim"', 'whitespace="squish"', 'trim-value="true"'].map((each) => [
+      text(`data-parsley-${each} data-parsley-length="[3,4]"`),
+      typing(' ab ', ' abcd ', 'a    b', '  '),
+    ]),
+    ['<input type="checkbox" name="g" id="b1" value="long" data-parsley-maxcheck="1">', TICKS.slice(0, 2)],
+    ...['mincheck="2"', 'maxcheck="2"', 'check="[2,2]"', 'required'].flatMap((each) => [
+      [boxes(() => 'g', `data-parsley-${each}`), TICKS],
+      [boxes((at) => `g${at}`, `data-parsley-${each}`, 'data-parsley-multiple="m"'), TICKS],
+    ]),
+    [text('data-parsley-required class="off"'), typing('', 'a'), 'data-parsley-excluded="[type=hidden], .off"'],
+    [text('data-parsley-required'), typing('', 'a'), 'data-parsley-excluded=".off"'],
+    [text('data-parsley-required'), typing('', 'a'), 'data-parsley-inputs="select"'],
+    [text(''), typing('a', 'abc'), 'data-parsley-minlength="3"'],
+  ],
+  'the unobtrusive adapter': [
+    [number(asp('length', { min: 5, max: 5 })), DIGITS],
+    [number(asp('regex', { pattern: '\\d{5}' })), DIGITS],
+    [file(asp('accept', { mimtype: 'image/*' })), FILES],
+    [file(asp('fileextensions', { extensions: 'doc,pdf' })), FILES],
+    [text(asp('password', { min: 3, nonalphamin: 2, regex: 'a.*' })), typing('a!', 'a!?', 'b!?', 'ab!')],
+  ],
+};
+
+/** Runs in the page. Draws the form, enters into it, and gives the element around it. */
+function drawn(html, { ticked = [], chosen, ...texts }) {
+  const stage = document.querySelector('div');
+  stage.innerHTML = html;
+  for (const id of ticked) document.getElementById(id).checked = true;
+  for (const [name, value] of Object.entries(texts)) document.getElementsByName(name)[0].value = value;
+  if (chosen) {
+    const files = new DataTransfer();
+    files.items.add(new File(['x'], chosen, { type: chosen.endsWith('png') ? 'image/png' : 'application/msword' }));
+    stage.querySelector('input').files = files.files;
+  }
+  return stage.firstChild;
+}
+
+async function openWith({ head, judge }, routes) {
+  const page = await open(await serve({ '/': htmlPage('<div></div>', head + GLOBAL_SCRIPT), ...routes }));
+  await page.evaluate(`window.judge = ${judge}; window.drawn = ${drawn}`);
+  return page;
+}
+
+for (const [name, forms] of Object.entries(FORMS))
+  test(`number inputs, groups, files and settings are judged as by ${name}`, async () => {
+    const page = await openWith(DIALECTS[name]);
+    const [differing, seen] = [[], new Set()];
+    for (const [fields, entries, settings = ''] of forms) {
+      const form = `<form method="post" enctype="multipart/form-data" ${settings}>${fields}</form>`;
+      const html = `<v-form auto-messages ${name.startsWith('jQuery') ? 'dialect="jquery-validation"' : ''}>${form}</v-form>`;
+      for (const entry of entries) {
+        const [theirs, ours, sent] = await page.evaluate(
+          ([plain, wrapped, entered]) => [
+            window.judge(window.drawn(plain, entered)),
+            window.drawn(wrapped, entered).checkValidity(),
+            [...new FormData(document.forms[0])].map(([key, value]) => [key, value.name ?? value, value.type]),
+          ],
+          [form, html, entry],
+        );
+        const body = new FormData();
+        for (const [key, value, type] of sent) body.append(key, type ? new File(['x'], value, { type }) : value);
+        const { valid } = await formFromHtml(html).validate(body);
+        if (ours !== theirs || valid !== theirs)
+          differing.push(`${form} ${JSON.stringify(entry)}: ${[theirs, ours, valid]}`);
+        seen.add(theirs);
+      }
+    }
+    assert.deepEqual([differing, page.problems.filter((text) => !text.includes('deprecated')), seen.size], [[], [], 2]);
+  });
+
+const REMOTE = {
+  'jQuery Validation': [
+    'data-rule-remote="/check"',
+    `data-rule-remote='{"url":"/check","type":"post","data":{"kind":"user"}}'`,
+  ],
+  Parsley: [
+    'data-parsley-remote="/check?v={value}"',
+    `data-parsley-remote="/check" data-parsley-remote-reverse data-parsley-remote-options='{"type":"POST","data":{"token":"t"}}'`,
+  ],
+  'the unobtrusive adapter': [asp('remote', { url: '/check', additionalfields: '*.x,*.other,*.absent' })],
+};
+
+for (const [name, attributes] of Object.entries(REMOTE))
+  test(`remote requests are sent as by ${name}`, async () => {
+    const asked = [];
+    const page = await openWith(DIALECTS[name], {
+      '/check': (body, { req }) => {
+        const params = new URLSearchParams(req.method === 'GET' ? req.url.split('?')[1] : body);
+        asked.push([req.method, ...[...params].map(String).sort()]);
+        return 'false';
+      },
+    });
+    for (const written of attributes) {
+      const form = `<form>${text(`${written} data-msg-remote="{0} is taken."`)}<input name="M.other" value="b"></form>`;
+      await Promise.all([
+        page.waitForResponse(/check/),
+        page.evaluate((html) => void window.judge(window.drawn(html, { 'M.x': 'a b' })), form),
+      ]);
+      const { errors } = await page.evaluate(
+        (html) => window.drawn(html, { 'M.x': 'a b' }).validate(),
+        `<v-form auto-messages>${form}</v-form>`,
+      );
+      const [theirs, ours] = asked.splice(0);
+      assert.deepEqual(ours, theirs);
+      if (name === 'Parsley') assert.equal('M.x' in errors, written.includes('reverse'));
+      else assert.deepEqual(errors, { 'M.x': name.startsWith('jQuery') ? 'a b is taken.' : 'No.' });
+    }
+  });
+
 test('the manual lists each difference', () => {
   const manual = readFileSync('docs/reference/dialects.md', 'utf8');
   for (const row of Object.keys(DIFFERENCES)) assert.ok(manual.includes(`| ${row}`), row);

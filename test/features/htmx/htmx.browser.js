@@ -80,6 +80,48 @@ for (const [version, library, sending] of [
       expect(requests).to.have.length(1);
     });
 
+    it('sends what it would without us, when that is not the values of an invalid form', async () => {
+      const buttons = [
+        'hx-get="/cancel"',
+        'hx-delete="/remove"',
+        'hx-get="/towns" hx-include="[name=b]"',
+        `${POST} data-hx-validate="false"`,
+        `${POST} hx-params="none"`,
+      ].map((attributes, at) => `<button id="b${at}" ${attributes}>Go</button>`);
+      const sentFrom = async (tag) => {
+        await mount(
+          `<${tag} id="around"><form novalidate><input name="a" required><input name="b">${buttons.join('')}</form></${tag}>`,
+        );
+        library.process($('#around'));
+        $('#around').addEventListener(sending, (event) => event.preventDefault());
+        const requests = record($('#around'), sending);
+        for (const at of buttons.keys()) await click(`#b${at}`);
+        return requests.length;
+      };
+      expect([await sentFrom('div'), await sentFrom('v-form')]).to.deep.equal([5, 5]);
+    });
+
+    it('holds back a button that includes the whole form', async () => {
+      const requests = await start('', '<button id="go" hx-get="/search" hx-include="closest form">Go</button>');
+      await submit();
+      expect([requests.length, shown('a')]).to.deep.equal([0, 'a is required.']);
+    });
+
+    it('sends a request that another element has triggered, once a slow check has passed', async () => {
+      const { rule, answer } = slowRule();
+      const attributes = `${POST} hx-trigger="click from:#far"`;
+      const requests = await start(
+        attributes,
+        '<button id="far" type="button">Go</button>',
+        (form) => (form.querySelector('v-validate').rules = rule),
+      );
+      await type('a', 'x');
+      await click('#far');
+      expect(requests).to.have.length(0);
+      await answer(true);
+      await until(() => requests.length === 1);
+    });
+
     it('lets other buttons through', async () => {
       const buttons = `<button id="row" type="button" ${POST}>Add</button><button id="draft" formnovalidate ${POST}>Keep</button>`;
       const requests = await start('', buttons);

@@ -43,6 +43,10 @@ const CASES = {
     '<v-form><div><template shadowrootmode="open"><input name="town"></template></div></v-form>',
     /"town" is in the shadow root of <div>/,
   ],
+  'a form that checks nothing': [
+    '<v-form auto-messages><input name="a" class="required"></v-form>',
+    /checks nothing. If its rules are in classes, add dialect/,
+  ],
   'a language with no dictionary': [`<v-form lang="sv">${INPUT}</v-form>`, /no dictionary for lang="sv"/],
 };
 

@@ -61,3 +61,28 @@ it('the stylesheet draws no ring on an input whose kit has taken its border off'
   ]);
   expect(boxOf(control('b')).height).to.be.closeTo(height, 0.1);
 });
+
+it('the stylesheet puts no margin on an input in the box of a kit', async () => {
+  await loadStyles('/dist/style.css');
+  await mountForm(`<v-validate><label for="a">A</label><div class="kit"><input name="a" id="a"></div></v-validate>
+    <v-validate><label>B <input name="b"></label></v-validate>`);
+  expect(['a', 'b'].map((name) => getComputedStyle(control(name)).marginTop === '0px')).to.deep.equal([true, false]);
+});
+
+it('a message is light on a dark section of a light page, and dark elsewhere', async () => {
+  await mountForm(
+    '<p><input name="a" required></p><div style="background: #222; color: #eee"><input name="b" required></div>',
+    'auto-messages',
+  );
+  await submit();
+  const paint = document.createElement('canvas').getContext('2d');
+  const colourOf = (name) => {
+    paint.fillStyle = getComputedStyle(control(name).nextElementSibling).color;
+    paint.fillRect(0, 0, 1, 1);
+    return [...paint.getImageData(0, 0, 1, 1).data].slice(0, 3);
+  };
+  expect(['a', 'b'].map(colourOf)).to.deep.equal([
+    [179, 38, 30],
+    [255, 180, 171],
+  ]);
+});

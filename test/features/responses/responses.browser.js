@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import 'v-form-elements';
 import { expect, mountForm, submit, until } from '../../support/page.js';
 
@@ -60,6 +61,67 @@ const FORMATS = [
     { 'rows[0].qty': ['A'], '': ['B'] },
   ],
   [
+    'pydantic 2',
+    ['age'],
+    { detail: [{ type: 'value_error', loc: ['body', 'age'], msg: 'Value error, too young', input: 'typed' }] },
+    { age: ['too young'] },
+  ],
+  [
+    'JSON:API',
+    ['first-name', 'author'],
+    {
+      errors: [
+        { status: '422', source: { pointer: '/data/attributes/first-name' }, title: 'Invalid', detail: 'A' },
+        { status: '422', source: { pointer: '/data/relationships/author' }, detail: 'B' },
+        { status: '422', source: { pointer: '/data' }, detail: 'C' },
+      ],
+    },
+    { 'first-name': ['A'], author: ['B'], '': ['C'] },
+  ],
+  [
+    'RFC 9457',
+    ['profile.color'],
+    { title: 'Not valid.', errors: [{ detail: 'A', pointer: '#/profile/color' }] },
+    { 'profile.color': ['A'] },
+  ],
+  [
+    'Symfony',
+    ['lines[0].qty', 'name'],
+    {
+      detail: 'lines[0].qty: A',
+      violations: [
+        { propertyPath: 'lines[0].qty', title: 'A', template: 'T', parameters: { '{{ value }}': 'typed' } },
+        { propertyPath: 'name', message: 'B', code: 'c1051bb4' },
+      ],
+    },
+    { 'lines[0].qty': ['A'], name: ['B'] },
+  ],
+  [
+    'Spring',
+    ['name'],
+    {
+      status: 400,
+      path: '/members',
+      errors: [
+        {
+          codes: ['Size'],
+          arguments: [{ defaultMessage: 'name' }],
+          defaultMessage: 'A',
+          field: 'name',
+          rejectedValue: 'typed',
+        },
+        { defaultMessage: 'B', objectName: 'member' },
+      ],
+    },
+    { name: ['A'], '': ['B'] },
+  ],
+  [
+    'express-validator 6',
+    ['pw'],
+    { errors: [{ value: 'typed', msg: 'A', param: 'pw', location: 'body' }] },
+    { pw: ['A'] },
+  ],
+  [
     'our own server',
     ['a.b'],
     { valid: false, errors: { 'a.b': 'A', '': 'B' }, values: {} },
@@ -88,11 +150,72 @@ describe('a response that is not ok', () => {
       json({ message: 'SQLSTATE[23000]' }),
       json({ error: 'boom', trace: ['at a.js'] }, 400),
       json({ errors: {} }),
+      json({ errors: [{ key: 'a', value: 'typed', reason: 'short' }] }),
+      json({ errors: { a: { value: 'typed', rule: 'min' } } }),
+      json({ a: [{ error: 'taken', value: 'typed' }] }),
+      json('typed'),
       json(null),
       json({ errors: { a: ['Stack'] } }, 500),
       new Response('<h1>Forbidden</h1>', { status: 403 }),
     ];
     for (const response of others) expect(await errorsAfter(['a'], () => response)).to.deep.equal(FAILED);
+  });
+
+  it('shows and keeps no text of a body but its messages', async () => {
+    const places = [
+      (name) => ({ path: name }),
+      (name) => ({ path: [name] }),
+      (name) => ({ field: name }),
+      (name) => ({ param: name }),
+      (name) => ({ loc: ['body', name] }),
+      (name) => ({ pointer: `#/${name}` }),
+      (name) => ({ source: { pointer: `/data/attributes/${name}` } }),
+      (name) => ({ propertyPath: name }),
+    ];
+    const other = fc.constantFrom(
+      'LEAK',
+      ['LEAK'],
+      { inner: 'LEAK' },
+      [{ message: 'LEAK' }],
+      { message: 'LEAK' },
+      7,
+      null,
+    );
+    const extras = fc.dictionary(fc.constantFrom('value', 'input', 'type', 'code', 'title', 'ctx', 'meta'), other);
+    const entry = fc.record({
+      name: fc.constantFrom('a', 'b'),
+      place: fc.constantFrom(...places),
+      key: fc.constantFrom('msg', 'message', 'detail', 'defaultMessage'),
+      extras,
+    });
+    const around = fc.constantFrom('errors', 'issues', 'violations', 'detail', undefined);
+    const bodies = fc.record({ entries: fc.array(entry, { minLength: 1, maxLength: 3 }), around, extras });
+    let body;
+    const form = await mountForm('<input name=a><input name=b><v-error-summary></v-error-summary>', 'auto-messages');
+    form.addEventListener('valid-submit', ({ detail }) => detail.waitUntil(Promise.resolve(json(body))));
+    for (const sample of fc.sample(bodies, { seed: 1, numRuns: 60 })) {
+      const list = sample.entries.map((each, at) => ({
+        ...each.extras,
+        ...each.place(each.name),
+        [each.key]: `M${at}`,
+      }));
+      body = sample.around ? { ...sample.extras, [sample.around]: list } : list;
+      const expected = {};
+      for (const [at, { name }] of sample.entries.entries()) (expected[name] ??= []).push(`M${at}`);
+      form.resetForm();
+      form.form.requestSubmit();
+      await until(() => !form.state.$submitting && !form.state.$valid);
+      await form.settled;
+      expect(form.errorBag, JSON.stringify(body)).to.deep.equal(expected);
+      const shown =
+        [...form.querySelectorAll('*')].map((each) => each.shadowRoot?.textContent).join() + form.textContent;
+      expect([shown.includes('M0'), shown.includes('LEAK')]).to.deep.equal([true, false]);
+    }
+  });
+
+  it('does not take an echo of the values for errors', async () => {
+    const echo = () => json({ a: 'hunter2', tags: ['red'] });
+    expect(await errorsAfter(['a value=hunter2', 'tags[] value=red'], echo)).to.deep.equal(FAILED);
   });
 
   it('leaves the errors that the app has set', async () => {

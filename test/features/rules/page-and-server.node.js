@@ -56,6 +56,39 @@ const CASES = [
     {},
     { u: { mail: 'a@example.com' }, n: ['5'], note: ' a ', iban: 'DE89 3704 0044 0532 0130 00' },
   ],
+  ['a code of an unknown country', input('land', 'AQ') + ruled('postal_code:@land')('zip', 'C1425DKF'), {}],
+  [
+    'a day and a time in short forms',
+    ruled('date_format:Pp')('a', '04/29/2024, 1:05 PM') +
+      ruled('date_format:PPPpp')('b', 'April 29th, 2024 at 1:05:00 PM'),
+    {},
+  ],
+  ...[
+    ['checked', ['mo']],
+    ['', []],
+  ].map(([checked, days]) => [
+    `PHP's empty hidden input before ${days.length} ticked boxes`,
+    `<input type="hidden" name="days" value=""><input type="checkbox" name="days[]" value="mo" ${checked}><input type="checkbox" name="days[]" value="tu">`,
+    {},
+    { days },
+  ]),
+  ['a read-only input under auto-messages', input('a', '', 'required readonly'), { a: 'a is required.' }],
+  [
+    'names under auto-messages',
+    `<label for="pc">Postcode</label><div><input id="pc" name="pc" required><label for="pc">AB1 2CD</label></div>
+    <div><label for="sc1">Sort code</label> <input id="sc1" name="sc1" value="1"> - <input name="sc2" required> - <input name="sc3" required></div>
+    <label>Line 2<span>0/200</span><input name="line" required></label>
+    <label>Note <span><b>0</b> / 500 characters</span><input name="note" required></label>
+    <label>Open 24/7 <input name="open" required></label>`,
+    {
+      pc: 'Postcode is required.',
+      sc2: 'Sort code (2) is required.',
+      sc3: 'Sort code (3) is required.',
+      line: 'Line 2 is required.',
+      note: 'Note is required.',
+      open: 'Open 24/7 is required.',
+    },
+  ],
   [
     'codes by the country in another field',
     input('land', 'DE') + ruled('postal_code:@land')('zip', 'SW1A 1AA') + ruled('phone:@land')('tel', '030 901820'),
@@ -65,7 +98,7 @@ const CASES = [
 
 for (const [title, fields, errors, values] of CASES)
   test(title, async () => {
-    const html = `<v-form><form>${fields}</form></v-form>`;
+    const html = `<v-form ${title.endsWith('auto-messages') ? 'auto-messages' : ''}><form>${fields}</form></v-form>`;
     const page = await open(await serve({ '/': htmlPage(html, HEAD) }));
     const [inPage, body] = await page
       .locator('v-form')
@@ -75,3 +108,10 @@ for (const [title, fields, errors, values] of CASES)
     if (values) assert.deepEqual([inPage.values, onServer.values], [values, values]);
     await page.close();
   });
+
+test('remote works in a page whose address has a user and a password', async () => {
+  const html = `<v-form><form>${ruled('remote:free')('a', 'ann')}</form></v-form>`;
+  const site = await serve({ '/': htmlPage(html, HEAD), '/free': '"Taken."' });
+  const page = await open(site.replace('//', '//ann:secret@'));
+  assert.deepEqual((await page.locator('v-form').evaluate((form) => form.validate())).errors, { a: 'Taken.' });
+});

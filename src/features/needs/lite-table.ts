@@ -1,0 +1,33 @@
+/** What asks for which feature under `/lite`. */
+import { nameOf } from '../../dom/nodes.js';
+import { domMarkup, fieldOf, wrapperOf } from '../../kernel/index.js';
+import { hasDialect } from '../../markup/dialect-signs.js';
+import { DIALECT_CONTROLS, isSaidRequired, mayBeField, NEEDS, type Needs } from './table.js';
+
+/** A form that lacks one of these fails, so each asks only where the form is sure to go wrong without it. */
+export const LITE_NEEDS: Needs = {
+  ...NEEDS,
+  model: { given: (values, as) => as === 'model' && values },
+  widgets: {
+    role: 'judges',
+    selector: '[type=hidden][required]',
+    element(element) {
+      const control = fieldOf(element)?.visible[0];
+      return control?.element === element && !control.validity;
+    },
+  },
+  held: {
+    selector: 'v-validate',
+    element: (element, { values }) =>
+      mayBeField(element) &&
+      (wrapperOf(element)?.ownValue ??
+        values.model ??
+        values.stored.get(values.pathFor(nameOf(element))) !== undefined),
+  },
+  dialects: {
+    role: 'judges',
+    selector: DIALECT_CONTROLS,
+    element: (element, { view, host }) =>
+      host?.dialect ?? (view.autoMessages !== undefined && (hasDialect(domMarkup, element) || isSaidRequired(element))),
+  },
+};
