@@ -10,7 +10,7 @@ const isInnerClass = (node) => ts.isClassLike(node) && !/^(V[A-Z]|BaseElement|Ru
 const OUTER_TYPES = new RegExp(
   [
     'core/(types|validate|schema|registry)|kernel/types|dom/internals|(elements|entries|vue)/',
-    'features/(react|vue|\\w+/v-|schema/(zod|descriptions)|draft/format|fields/field-schema|steps|kits|jquery|htmx|back)',
+    'features/(p?react|vue|\\w+/v-|schema/(zod|descriptions)|draft/format|fields/field-schema|steps|kits|jquery|htmx|back)',
     'server/(form-from-html|render-form|check-body|html-tree|uploads|size-limits)',
   ].join('|'),
 );
