@@ -69,7 +69,7 @@ test('a held value, an async rule, a summary and server errors work', async () =
 });
 
 test('only the current step is visible', async () => {
-  await mount(`<v-steps><section><label>Name <input name="name"></label></section>
+  await mount(`<v-steps><section><label>Name <input name="name" required></label></section>
     <section><label>Town <input name="town"></label></section></v-steps>`);
   expect(screen.getByLabelText('Town')).not.toBeVisible();
   await userEvent.type(screen.getByLabelText('Name'), 'Ann{Enter}');
