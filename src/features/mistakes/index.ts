@@ -73,9 +73,19 @@ function checksNothing({ view, fields, host }: Form): boolean {
   );
 }
 
-function* mistakesIn(form: Form): Generator<string> {
+const inUse = new WeakSet<Form>();
+
+/** Once the user has begun, as a script may give the form its rules after it is drawn. */
+function reportNoChecks(form: Form): void {
+  if (inUse.has(form) || !(form.values.userEdits || form.submits.count)) return;
+  inUse.add(form);
   if (checksNothing(form))
-    yield 'This form checks nothing. If its rules are in classes, add dialect="jquery-validation". If they are in a script, write them in data-vf-rules.';
+    form.root.report(
+      'This form checks nothing. If its rules are in classes, add dialect="jquery-validation". If they are in a script, write them in data-vf-rules.',
+    );
+}
+
+function* mistakesIn(form: Form): Generator<string> {
   for (const element of form.markup.trees.flatMap((tree) => findIn(tree, '*'))) {
     if (isForm(element) || isInInnerForm(form.scope, element)) continue;
     yield* isNative(element)
@@ -159,9 +169,13 @@ export const mistakes: Feature = {
 
   treeChanged: (form) => void lookLater(form),
 
-  flushed: reportDroppedNames,
+  flushed(form) {
+    reportDroppedNames(form);
+    reportNoChecks(form);
+  },
 
   submitted(form, outcome) {
+    reportNoChecks(form);
     if (outcome === 'refused') void nextTask().then(() => hasPage() && reportKeysWithNoControl(form));
   },
 

@@ -43,10 +43,6 @@ const CASES = {
     '<v-form><div><template shadowrootmode="open"><input name="town"></template></div></v-form>',
     /"town" is in the shadow root of <div>/,
   ],
-  'a form that checks nothing': [
-    '<v-form auto-messages><input name="a" class="required"></v-form>',
-    /checks nothing. If its rules are in classes, add dialect/,
-  ],
   'a language with no dictionary': [`<v-form lang="sv">${INPUT}</v-form>`, /no dictionary for lang="sv"/],
 };
 
@@ -141,3 +137,14 @@ test("a control whose name the schema's output drops is named", async () => {
   assert.equal(all.length, 1);
   assert.match(all[0], /"alergies".*output lacks it/);
 });
+
+for (const [attributes, count] of [
+  ['', 1],
+  ['dialect="jquery-validation"', 0],
+])
+  test(`a form that checks nothing says so once it is used, ${attributes || 'with no dialect'}`, async () => {
+    const page = await openMarkup(`<v-form auto-messages ${attributes}><input name="a" class="required"></v-form>`);
+    assert.deepEqual(await told(page), []);
+    await page.locator('input').pressSequentially('ab');
+    assert.equal((await told(page)).filter((text) => /checks nothing.*add dialect/.test(text)).length, count);
+  });
