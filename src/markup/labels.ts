@@ -106,10 +106,14 @@ function placeholderName<E>(markup: Markup<E>, control: E): string | undefined {
   return name && /^\p{L}[\p{L}\p{M} '’()?？؟-]*$/u.test(name) && !/yy|jj|aaaa/i.test(name) ? name : undefined;
 }
 
+function nameByPlace<E>(markup: Markup<E>, control: E): string | undefined {
+  return tidy(bareLabelOf(markup, control)) ?? nameIn(markup, labelNear(markup, control));
+}
+
 /** "Sort code (2)", for a later box of a number that is split over several. */
 function splitName<E>(markup: Markup<E>, control: E): string | undefined {
   const [first, ...later] = boxesUpTo(markup, control);
-  const name = later.length ? (controlName(markup, first!) ?? borrowedName(markup, first!)) : undefined;
+  const name = later.length ? (controlName(markup, first!) ?? nameByPlace(markup, first!)) : undefined;
   return name && `${name} (${later.length + 1})`;
 }
 
@@ -117,7 +121,7 @@ function splitName<E>(markup: Markup<E>, control: E): string | undefined {
 function borrowedName<E>(markup: Markup<E>, control: E): string | undefined {
   const parts = partsOfDate(markup, control);
   const first = parts[0]!;
-  const near = tidy(bareLabelOf(markup, first)) ?? nameIn(markup, labelNear(markup, first));
+  const near = nameByPlace(markup, first);
   if (parts.length === 1) return near ?? placeholderName(markup, control) ?? splitName(markup, control);
   const date = controlName(markup, first) ?? near ?? groupName(markup, first);
   // A question stays one.

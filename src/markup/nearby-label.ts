@@ -133,9 +133,9 @@ function inputBefore<E>(markup: Markup<E>, input: E): E | undefined {
   return undefined;
 }
 
-/** The boxes of a split number, from the first up to this one. Their names differ only in digits, or all are short. */
+/** The boxes of a split number, from the first up to this one. Their names differ only in a last number, or all are short. */
 export function boxesUpTo<E>(markup: Markup<E>, box: E): E[] {
-  const stemOf = (each: E): string | undefined => markup.attribute(each, 'name')?.replace(/\d+/g, '');
+  const stemOf = (each: E): string | undefined => markup.attribute(each, 'name')?.replace(/\d+\]?$/, '');
   const isShort = (each: E): boolean => Number(markup.attribute(each, 'maxlength') ?? Infinity) <= 6;
   const boxes = [box];
   while (boxes.length < REACH && !markup.labelFor(boxes[0]!)) {

@@ -79,6 +79,7 @@ const CASES = [
     <div><label for="sc1">Sort code</label> <input id="sc1" name="sc1" value="1"> - <input name="sc2" required> - <input name="sc3" required></div>
     <label>Line 2<span>0/200</span><input name="line" required></label>
     <label>Note <span><b>0</b> / 500 characters</span><input name="note" required></label>
+    <p><label>First <input name="r[0].n" value="1"></label></p><p><input name="r[1].n" required></p>
     <label>Open 24/7 <input name="open" required></label>`,
     {
       pc: 'Postcode is required.',
@@ -86,6 +87,7 @@ const CASES = [
       sc3: 'Sort code (3) is required.',
       line: 'Line 2 is required.',
       note: 'Note is required.',
+      'r[1].n': 'r[1].n is required.',
       open: 'Open 24/7 is required.',
     },
   ],
