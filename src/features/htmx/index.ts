@@ -51,7 +51,7 @@ function onRequest(form: Form, request: Event): void {
   const source = request.target as HTMLButtonElement & Processed;
   const isForm = source === form.owner.element;
   const isButton = !isForm && source.type === 'submit' && source.form === form.owner.element && !source.formNoValidate;
-  if (!(isForm || (isButton && sendsValues(detail, source.form!))) || trigger?.type === 'submit') return;
+  if (!(isForm || (isButton && sendsValues(detail, source.form))) || trigger?.type === 'submit') return;
   if (closest(source, '[hx-validate=false],[data-hx-validate=false]')) return;
   if (source.matches('[hx-params=none],[data-hx-params=none]')) return;
   // htmx is asked itself, as its trigger may be `load`, or an event on another element.

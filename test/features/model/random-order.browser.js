@@ -2,11 +2,11 @@
 /* global MODEL_STEPS, MODEL_SEED */
 import 'v-form-elements';
 import fc from 'fast-check';
-import { createElement as h, useState } from 'react';
+import { createElement as h, useLayoutEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { nextTick, ref, toRaw } from 'vue';
-import { $, $$, expect, getStage, sleep, takeErrors, tick } from '../../support/page.js';
+import { $, $$, expect, getStage, sleep, takeErrors, tick, until } from '../../support/page.js';
 import { startApp } from '../../support/vue.js';
 
 const STEPS_A_RUN = 12;
@@ -17,10 +17,11 @@ const COLUMNS = { text: 'text', qty: 'number', done: 'checkbox' };
 const HOSTS = {
   React(keyOf) {
     const root = createRoot(getStage());
-    let render;
+    let render, asked, drawn;
     function App() {
       const [ids, setIds] = useState([]);
-      render = setIds;
+      render = (next) => setIds((asked = next));
+      useLayoutEffect(() => void (drawn = ids));
       const cell = (at, [name, type]) => h('input', { key: name, name: `rows[${at}].${name}`, type });
       const row = (id, at) => h('p', { key: keyOf(id, at) }, ...Object.entries(COLUMNS).map((each) => cell(at, each)));
       return h('v-form', null, h('form', null, ids.map(row)));
@@ -29,6 +30,8 @@ const HOSTS = {
     return {
       assign: (model) => ($('v-form').value = model),
       render: (ids, atOnce) => (atOnce ? flushSync(() => render(ids)) : render(ids)),
+      // React renders in a task of its own, which a busy machine may put after our timers.
+      isDrawn: () => drawn === asked,
       model: () => $('v-form').value,
       unmount: () => root.unmount(),
     };
@@ -104,6 +107,7 @@ async function run(name, isKeyed, steps) {
         if (rendering instanceof Promise) await rendering;
         if (delay) await pass(delay);
         second();
+        if (host.isDrawn) await until(host.isDrawn);
       }
       await tick();
       expect(host.model(), 'the model').to.deep.equal({ rows });
