@@ -9,16 +9,15 @@ import { registry } from '../../core/registry.js';
 import { hasForeignAccessor } from '../../dom/intercept.js';
 import { closest, descendants, isNative, member } from '../../dom/nodes.js';
 import { domMarkup, featureNamed, fieldOf, type Form, wrapperAround } from '../../kernel/index.js';
-import { hasDialect } from '../../markup/dialect-signs.js';
 import {
-  DIALECT_CONTROLS,
+  DIALECTS_NEED,
   ELEMENT_NEEDS,
   hasOwnText,
-  isSaidRequired,
   mayBeField,
   mayBeKitControl,
   NEEDS,
   type Needs,
+  SAID_REQUIRED_NEED,
 } from '../needs/index.js';
 import { isFirefox, isLinuxChromium } from '../reader-quirks/index.js';
 import type { RulesFeature } from '../rules/index.js';
@@ -118,17 +117,8 @@ export const AUTO_NEEDS: Needs = {
     form: ({ record }) => record.next && !record.isBlank,
   },
   // `aria-required` is far more common than the other validators, and needs little of their code.
-  dialects: {
-    role: 'judges',
-    selector: DIALECT_CONTROLS,
-    element: (element, { view, host }) =>
-      host?.dialect ?? (view.autoMessages !== undefined && hasDialect(domMarkup, element)),
-  },
-  'said-required': {
-    role: 'judges',
-    selector: DIALECT_CONTROLS,
-    element: (element, { view }) => view.autoMessages !== undefined && isSaidRequired(element),
-  },
+  dialects: DIALECTS_NEED,
+  'said-required': SAID_REQUIRED_NEED,
   preact: { role: 'judges', form: ({ scope }) => isInPreact(scope) },
   model: { given: (_, as) => as === 'model' },
   held: { selector: 'v-validate', element: mayBeField },

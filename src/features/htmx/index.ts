@@ -22,7 +22,7 @@ function noteIssuer({ target, detail }: CustomEvent<{ issueRequest: () => unknow
   issuers.set(target!, detail.issueRequest);
 }
 
-/** Whether a button's request has the form's values. One that gets has them only by `hx-include`, and one that deletes saves none. */
+/** Whether a button's request has the form's values. A GET has them only by `hx-include`, and a DELETE saves none. */
 function sendsValues(
   { ctx, verb = ctx?.request.method, formData = ctx?.request.body }: Detail,
   form: HTMLFormElement,

@@ -1,8 +1,7 @@
 /** What asks for which feature under `/lite`. */
 import { nameOf } from '../../dom/nodes.js';
-import { domMarkup, fieldOf, wrapperOf } from '../../kernel/index.js';
-import { hasDialect } from '../../markup/dialect-signs.js';
-import { DIALECT_CONTROLS, isSaidRequired, mayBeField, NEEDS, type Needs } from './table.js';
+import { fieldOf, wrapperOf } from '../../kernel/index.js';
+import { DIALECTS_NEED, mayBeField, NEEDS, type Needs, SAID_REQUIRED_NEED } from './table.js';
 
 /** A form that lacks one of these fails, so each asks only where the form is sure to go wrong without it. */
 export const LITE_NEEDS: Needs = {
@@ -24,10 +23,9 @@ export const LITE_NEEDS: Needs = {
         values.model ??
         values.stored.get(values.pathFor(nameOf(element))) !== undefined),
   },
+  // Its one entry brings both features.
   dialects: {
-    role: 'judges',
-    selector: DIALECT_CONTROLS,
-    element: (element, { view, host }) =>
-      host?.dialect ?? (view.autoMessages !== undefined && (hasDialect(domMarkup, element) || isSaidRequired(element))),
+    ...DIALECTS_NEED,
+    element: (element, form) => DIALECTS_NEED.element(element, form) || SAID_REQUIRED_NEED.element(element, form),
   },
 };

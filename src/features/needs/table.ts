@@ -4,7 +4,7 @@ import { readAutosave } from '../../core/markup.js';
 import { toList } from '../../core/objects.js';
 import { descendants, isButton, isFormAssociated, nameOf } from '../../dom/nodes.js';
 import { domMarkup, type Field, type Form, type GivenAs, wrapperOf } from '../../kernel/index.js';
-import { saysRequired } from '../../markup/dialect-signs.js';
+import { hasDialect, saysRequired } from '../../markup/dialect-signs.js';
 
 /**
  * What a part does, which says what waits for it. The whole form waits for one that `shapes` its fields or its values.
@@ -63,10 +63,21 @@ export function mayBeField(wrapper: HTMLElement): boolean {
 }
 
 /** The controls on which another validator may have left its attributes. */
-export const DIALECT_CONTROLS = ':is(input,select,textarea,[name]):not([type=hidden],form)';
+const DIALECT_CONTROLS = ':is(input,select,textarea,[name]):not([type=hidden],form)';
 
-export const isSaidRequired = (element: HTMLInputElement): boolean =>
-  saysRequired(domMarkup, { element, type: element.type });
+export const DIALECTS_NEED = {
+  role: 'judges',
+  selector: DIALECT_CONTROLS,
+  element: (element, { view, host }) =>
+    !!host?.dialect || (view.autoMessages !== undefined && hasDialect(domMarkup, element)),
+} as const satisfies Need;
+
+export const SAID_REQUIRED_NEED = {
+  role: 'judges',
+  selector: DIALECT_CONTROLS,
+  element: (element, { view }) =>
+    view.autoMessages !== undefined && saysRequired(domMarkup, { element, type: element.type }),
+} as const satisfies Need;
 
 /** The elements that have entries of their own, and so are all that the root import can lack. */
 export const ELEMENT_NEEDS: Needs = {

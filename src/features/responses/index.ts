@@ -3,7 +3,7 @@ import { resolveMessage } from '../../core/messages.js';
 import { ensure } from '../../core/objects.js';
 import type { Feature, Form } from '../../kernel/index.js';
 import { readErrors } from './formats.js';
-import { FieldNames, withDeletedRows } from './names.js';
+import { deletedRowsIn, FieldNames, withDeletedRows } from './names.js';
 
 /** ASP.NET passes on the words of its JSON parser, which are for the programmer. */
 const isOfParser = (text: string): boolean => /Path: \$.*\| LineNumber: \d|Path '.*', line \d+, position \d/.test(text);
@@ -13,11 +13,12 @@ function errorsIn(body: unknown, form: Form): Map<string, string[]> {
   const sent = new FormData(form.owner.element as HTMLFormElement);
   const entered = new Set<unknown>(sent.values());
   const found = readErrors(body, { isField: (steps) => names.isField(steps), wasEntered: (text) => entered.has(text) });
-  // Then it also says that the action's parameter is missing, which is no field.
+  // For a body that it could not parse, ASP.NET also reports the action's parameter as missing. That is no field.
   const wasUnparsed = found.some(({ text }) => isOfParser(text));
+  const deleted = deletedRowsIn(sent);
   const errors = new Map<string, string[]>();
   for (const { steps, text } of found) {
-    const name = names.nameOf(withDeletedRows(steps, sent));
+    const name = names.nameOf(withDeletedRows(steps, deleted));
     const field = form.fields.get(name);
     if (!text || (wasUnparsed && !field)) continue;
     ensure(errors, name, () => []).push(isOfParser(text) ? resolveMessage({ key: '_default' }, field!.subject) : text);

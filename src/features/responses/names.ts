@@ -59,20 +59,29 @@ export class FieldNames {
   nameOf(given: Steps): string {
     const steps = given.filter((step) => !WHOLE.test(step));
     const names = this.#candidates(steps);
-    const isPlain = names.length === 1 && !this.#form.ownerOf(steps);
-    return this.#form.find(given.join('.'))?.name ?? (isPlain ? names[0]! : steps.join('.'));
+    const isClear = names.length === 1 && !this.#form.ownerOf(steps);
+    return this.#form.find(given.join('.'))?.name ?? (isClear ? names[0]! : steps.join('.'));
   }
 }
 
-/** A Django formset leaves its deleted rows out of its errors, so the later rows have lower numbers there than in `sent`. */
-export function withDeletedRows(steps: Steps, sent: FormData): Steps {
-  const at = steps.findIndex(isIndex);
-  if (at < 0) return steps;
+interface DeletedRow {
+  list: string;
+  row: number;
+}
+
+/** The rows of Django formsets that were sent as deleted, from the first to the last. */
+export function deletedRowsIn(sent: FormData): DeletedRow[] {
   const deleted = [...sent].flatMap(([name, value]) => {
     const [, list, row] = /^(.+)-(\d+)-DELETE$/.exec(name) ?? [];
-    const isOfList = list !== undefined && (!at || list === steps[at - 1]);
-    return isOfList && !/^(|false)$/i.test(value as string) ? Number(row) : NONE;
+    return list && !/^(|false)$/i.test(value as string) ? { list, row: Number(row) } : NONE;
   });
-  const inOrder = [...new Set(deleted)].sort((a, b) => a - b);
-  return steps.with(at, `${inOrder.reduce((row, gone) => (gone <= row ? row + 1 : row), Number(steps[at]))}`);
+  return deleted.sort((a, b) => a.row - b.row);
+}
+
+/** A formset leaves its deleted rows out of its errors, so the later rows have lower numbers there than in the page. */
+export function withDeletedRows(steps: Steps, deleted: readonly DeletedRow[]): Steps {
+  const at = steps.findIndex(isIndex);
+  if (at < 0) return steps;
+  const ofList = new Set(deleted.filter(({ list }) => !at || list === steps[at - 1]).map(({ row }) => row));
+  return steps.with(at, `${[...ofList].reduce((row, gone) => (gone <= row ? row + 1 : row), Number(steps[at]))}`);
 }
