@@ -5,6 +5,7 @@ import { playwrightLauncher } from '@web/test-runner-playwright';
 import { build } from 'esbuild';
 import { chromiumOptions, onPath } from './test/support/browsers.js';
 import { runLength } from './test/support/runs.js';
+import { slowServer } from './test/support/slow-server.js';
 import { webkitLauncher } from './test/support/webkit-launcher.js';
 
 const launchers = {
@@ -13,7 +14,12 @@ const launchers = {
     playwrightLauncher({
       product: 'firefox',
       concurrency: 1,
-      launchOptions: { channel: 'moz-firefox', executablePath: onPath('firefox-esr', 'firefox') },
+      launchOptions: {
+        channel: 'moz-firefox',
+        executablePath: onPath('firefox-esr', 'firefox'),
+        // A list of what earlier tests typed can open late, and then takes the arrow keys.
+        firefoxUserPrefs: { 'browser.formfill.enable': false },
+      },
     }),
   webkit: webkitLauncher,
 };
@@ -103,6 +109,7 @@ export default {
   concurrency: 1,
   browsers: [await launchers[process.env.ENGINE ?? 'chromium']()],
   plugins: [bundle, user],
+  middleware: [slowServer],
   reporters: [defaultReporter({ reportTestProgress: false }), tally],
   filterBrowserLogs: ({ args }) => !/development build of Vue|Lit is in dev mode|React DevTools/.test(String(args[0])),
   testFramework: { config: { timeout: 20_000 } },

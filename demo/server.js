@@ -76,6 +76,7 @@ async function answerPost(request, { page, form }) {
   if (body === undefined) return [413, '.txt', 'Too large'];
   const result = await form.validate(new URLSearchParams(body));
   const { valid, errors, values } = result;
+  if (page === 'rows') await sleep(PAUSE * 2);
   if (!request.headers.accept?.includes('text/html')) return [valid ? 200 : 422, '.json', JSON.stringify({ errors })];
   return valid
     ? [200, '.html', await thanksPage(page, values)]

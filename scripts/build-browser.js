@@ -12,7 +12,7 @@ import { minify } from 'terser';
 /** A request costs more than these modules weigh, so each comes with the part that nearly always needs it. */
 const JOINED = {
   rules:
-    /features\/rules\/|core\/(bind-rule|rule-(call|list|string)|runner|schema|numbers|thenables)|rules\/(english|params|typed|presence|text|comparison)/,
+    /features\/rules\/|core\/(bind-rule|rule-(call|list|string)|runner|schema|numbers|thenables|unreadable-english)|rules\/(english|params|typed|presence|text)/,
   records: /features\/records\/|core\/merge/,
   values: /features\/convert\/|core\/(conversion|read-dates)/,
   lists: /markup\/(list-name|name-steps|management-form)|features\/back\//,
@@ -84,6 +84,14 @@ const withMaps = {
   },
 };
 
+const DOM_CONSTANTS = {
+  ELEMENT_NODE: 1,
+  TEXT_NODE: 3,
+  DOCUMENT_FRAGMENT_NODE: 11,
+  DOCUMENT_POSITION_FOLLOWING: 4,
+  SHOW_ELEMENT: 1,
+};
+
 /** These files run only in a page, so what we keep for Node and for the DOMs of unit tests can go, and so can Lit's hooks for polyfills. */
 const onlyInBrowsers = {
   name: 'only-in-browsers',
@@ -93,7 +101,11 @@ const onlyInBrowsers = {
         ? code.replace(/\b\w+\.(ShadyCSS|reactiveElementPolyfillSupport)\b(?!\.)/g, (text) =>
             'void 0'.padEnd(text.length),
           )
-        : code.replace(/(?<!function )\b(isRealBrowser|hasPage)\(\)/g, (text) => 'true'.padEnd(text.length)),
+        : code
+            .replace(/(?<!function )\b(isRealBrowser|hasPage)\(\)/g, (text) => 'true'.padEnd(text.length))
+            .replace(/\bNode(?:Filter)?\.([A-Z_]+)\b/g, (text, name) =>
+              String(DOM_CONSTANTS[name] ?? text).padEnd(text.length),
+            ),
     ),
 };
 

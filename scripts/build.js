@@ -62,7 +62,14 @@ for (const folder of ['dist', 'dist/dev'])
 const GLOBAL = 'v-form-elements.global.js';
 await build({ ...classic, entryPoints: ['dist/entries/global.js'], outfile: `dist/${GLOBAL}` });
 // No bundler of the page's follows, and terser takes 2 kB more off the gzipped size.
-const compress = !isQuick && { passes: 5, inline: 1, hoist_funs: true, unsafe_arrows: true, keep_fargs: false };
+const compress = !isQuick && {
+  passes: 5,
+  inline: 1,
+  hoist_funs: true,
+  unsafe_arrows: true,
+  unsafe_methods: true,
+  keep_fargs: false,
+};
 if (compress) {
   const { code, map } = await minify(readFileSync(`dist/${GLOBAL}`, 'utf8'), {
     ecma: 2022,

@@ -9,6 +9,7 @@ const ORDER = [
   'v-validate',
   'v-field-messages',
   'v-error-summary',
+  'v-count',
   'v-rows',
   'v-steps',
   'v-draft',

@@ -60,6 +60,7 @@ await browser.close();
 const FEATURES = {
   'features/autosave': 0.8,
   'features/convert': 1.7,
+  'features/count': 1.5,
   'features/dialects': 15.5,
   'features/htmx': 0.7,
   'features/jquery': 0.4,
@@ -67,6 +68,7 @@ const FEATURES = {
   'features/held': 5.7,
   'features/kits': 3,
   'features/labels': 3.5,
+  'features/local-numbers': 3,
   'features/model': 4.5,
   'features/placement': 1.6,
   'features/react': 6,
@@ -74,6 +76,7 @@ const FEATURES = {
   'features/rendered-errors': 0.7,
   'features/schema': 2.9,
   'features/summary': 1.3,
+  'features/tidy': 1.5,
   'features/vue': 2.6,
   'features/when': 2.7,
   'features/widgets': 4.1,

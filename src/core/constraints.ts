@@ -1,7 +1,15 @@
 import { isDateType } from './dates.js';
-import { type ControlFacts, isList, isToggle, mainControls } from './field-value.js';
+import {
+  type ControlFacts,
+  isList,
+  isPartlyFilled,
+  isToggle,
+  isUnfinishedMask,
+  looksEmpty,
+  mainControls,
+} from './field-value.js';
 import { acceptedKinds, isOfKind } from './file-types.js';
-import { ensure, isEmpty } from './objects.js';
+import { ensure, isEmpty, NONE } from './objects.js';
 import type { Failure } from './types.js';
 
 const TEXT_TYPES = new Set(['text', 'search', 'url', 'tel', 'email', 'password', 'textarea', 'hidden', 'custom']);
@@ -22,17 +30,12 @@ export function compilePattern(pattern: string): RegExp | undefined {
   }
 }
 
-/** What the author has got wrong in the patterns of these controls. */
-export function patternMistakes(controls: readonly Pick<ControlFacts, 'attribute'>[]): string[] {
-  const mistakes = [];
-  for (const control of controls) {
+/** The patterns of these controls that a browser ignores. */
+export function ignoredPatterns(controls: readonly Pick<ControlFacts, 'attribute'>[]): string[] {
+  return controls.flatMap((control) => {
     const pattern = control.attribute('pattern');
-    if (pattern && !compilePattern(pattern))
-      mistakes.push(
-        `browsers ignore pattern="${pattern}", which does not compile under the "v" flag. In [], escape - ( ) / and |.`,
-      );
-  }
-  return mistakes;
+    return pattern && !compilePattern(pattern) ? pattern : NONE;
+  });
 }
 
 function limit(key: string, lookup: string[], name: string, value: unknown): Failure {
@@ -64,6 +67,13 @@ function fileFailures(files: readonly File[], kinds: readonly string[]): Failure
   return fit ? [] : [{ key: 'accept', lookup: ['accept', 'mimes'], params: { args: kinds } }];
 }
 
+function stepFailure(control: ControlFacts, type: string): Failure {
+  const step = control.attribute('step') ?? (type.includes('time') ? 60 : 1);
+  // Steps are counted from `min`, or else from `value`.
+  const isWhole = type === 'number' && +step === 1 && !(+(control.attribute('min') ?? control.attribute('value'))! % 1);
+  return limit('step', isWhole ? ['integer', 'step'] : ['step'], 'step', step);
+}
+
 function controlFailures(control: ControlFacts): Failure[] {
   const { validity, value } = control;
   if (!validity || isToggle(control)) return [];
@@ -71,9 +81,10 @@ function controlFailures(control: ControlFacts): Failure[] {
   const isDate = isDateType(type);
 
   if (validity.badInput) return [{ key: isDate ? 'date' : 'number' }];
-  const isOnlySpace = typeof value === 'string' && !!value && !value.trim() && TEXT_TYPES.has(control.type);
-  const isBlank = isOnlySpace && type !== 'password' && control.attribute('required') !== null;
-  if (validity.valueMissing || isBlank) return [{ key: 'required', missing: true }];
+  const isOnlySpace = typeof value === 'string' && !!value && looksEmpty(value) && TEXT_TYPES.has(control.type);
+  const isBlank = (isOnlySpace && type !== 'password') || isUnfinishedMask(control);
+  if (validity.valueMissing || (isBlank && control.attribute('required') !== null))
+    return [{ key: 'required', lookup: isPartlyFilled(value) ? ['incomplete', 'required'] : undefined, missing: true }];
 
   if (control.type === 'file') return fileFailures(value as File[], acceptedKinds(control.attribute('accept')));
 
@@ -96,8 +107,7 @@ function controlFailures(control: ControlFacts): Failure[] {
     failures.push(
       limit('max', isDate ? ['max_date', 'max_value'] : ['max_value'], 'max', control.attribute('max') ?? 100),
     );
-  if (validity.stepMismatch)
-    failures.push(limit('step', ['step'], 'step', control.attribute('step') ?? (type.includes('time') ? 60 : 1)));
+  if (validity.stepMismatch) failures.push(stepFailure(control, type));
   return failures;
 }
 

@@ -1,4 +1,4 @@
-/** `data-vf-as`: a control's text as a number, a boolean or a date. */
+/** `data-vf-as`: a control's text as a number, a boolean or a date, and a list of one file as that file. */
 import { htmlFailures } from './constraints.js';
 import { quote } from './errors.js';
 import {
@@ -9,12 +9,14 @@ import {
   type Reading,
   readText,
 } from './field-value.js';
+import { withoutInvisible } from './invisible.js';
 import { hasWrongMark, mayBeThousands, toNumber } from './numbers.js';
 import { ensure, own, toList } from './objects.js';
 import { dateFromText, ISO_FORMAT, textFor } from './read-dates.js';
 import type { Failure } from './types.js';
+import { unreadableEnglish as english } from './unreadable-english.js';
 
-type Attributes = readonly { isSetAside?: boolean; attribute(name: string): string | null }[];
+type Attributes = readonly Pick<ControlFacts, 'type' | 'isSetAside' | 'attribute'>[];
 
 /** Each gives `undefined` for text that it cannot read. */
 const CONVERTERS: Readonly<Record<string, (text: string) => unknown>> = {
@@ -23,11 +25,25 @@ const CONVERTERS: Readonly<Record<string, (text: string) => unknown>> = {
   date: dateFromText,
 };
 
+/** A conversion whose text is written differently in each language. */
+export interface LocalConversion {
+  inLanguage(locale: string | undefined): Conversion;
+  failure(text: string, locale: string | undefined): Failure;
+}
+
+/** By name. They are added by their own modules, so that a page without them does not load them. */
+export const localConversions = new Map<string | undefined, LocalConversion>();
+
 /** What is wrong with the attribute itself, if anything. */
 export function conversionMistake(controls: Attributes): string | undefined {
   const conversion = conversionOf(controls);
-  return conversion && !own(CONVERTERS, conversion)
-    ? `data-vf-as must be number, boolean or date, not ${quote(conversion)}.`
+  if (conversion === 'file') {
+    const [first, second] = controls.filter(({ type }) => type !== 'hidden');
+    const takesMany = second ?? first?.attribute('multiple') ?? first?.attribute('webkitdirectory');
+    return first?.type === 'file' && takesMany == null ? undefined : 'data-vf-as="file" is for one input of one file.';
+  }
+  return conversion && conversion !== 'local-number' && !own(CONVERTERS, conversion)
+    ? `data-vf-as must be number, local-number, boolean, date or file, not ${quote(conversion)}.`
     : undefined;
 }
 
@@ -35,18 +51,28 @@ export function conversionMistake(controls: Attributes): string | undefined {
 export function convert(value: unknown, conversion: string | undefined): unknown {
   const converter = conversion && own(CONVERTERS, conversion);
   if (!converter || typeof value !== 'string') return value;
-  return value.trim() ? converter(value.trim()) : null;
+  const text = withoutInvisible(value).trim();
+  return text ? converter(text) : null;
 }
 
 const conversions = new Map<string | undefined, Conversion>();
 
 /** With or without a `data-vf-as`, it also gives dates and their like a text. */
-export function conversionNamed(name: string | undefined): Conversion {
-  return ensure(conversions, name, () => ({ read: (text) => convert(text, name), write: textFor }));
+export function conversionNamed(name: string | undefined, readLocale?: () => string | undefined): Conversion {
+  return (
+    localConversions.get(name)?.inLanguage(readLocale?.()) ??
+    ensure(conversions, name, () => ({
+      read: (text) => convert(text, name),
+      write: textFor,
+      isSingle: name === 'file',
+    }))
+  );
 }
 
+/** For the server, whose controls have the `lang` that they inherit as an attribute. */
 export function readField(name: string, controls: readonly ControlFacts[]): Reading {
-  return readConverted(name, controls, conversionNamed(conversionOf(controls)));
+  const conversion = conversionNamed(conversionOf(controls), () => controls[0]!.attribute('lang') ?? undefined);
+  return readConverted(name, controls, conversion);
 }
 
 /** For text that `data-vf-as` cannot convert. */
@@ -58,12 +84,17 @@ export function conversionFailure(
   const conversion = conversionOf(controls);
   if (!conversion) return undefined;
   if (conversionMistake(controls)) return { key: 'rules', lookup: ['unchecked'] };
-  const fails = (item: unknown): boolean => typeof item === 'string' && convert(item, conversion) === undefined;
+  const converter = conversionNamed(conversion, readLocale);
   const items = toList(readText());
+  const unread = items.find((item): item is string => typeof item === 'string' && converter.read(item) === undefined);
   if (conversion === 'number' && items.some((item) => hasWrongMark(item, '.') || mayBeThousands(item, readLocale)))
-    return { key: 'number', lookup: ['decimal_point', 'number'] };
-  if (!items.some(fails)) return undefined;
-  return conversion === 'date' ? { key: 'date', lookup: ['date_format'], params: ISO_FORMAT } : { key: conversion };
+    return { key: 'number', lookup: ['decimal_point', 'number'], english };
+  if (unread === undefined) return undefined;
+  const local = localConversions.get(conversion);
+  if (local) return local.failure(unread, readLocale?.());
+  return conversion === 'date'
+    ? { key: 'date', lookup: ['date_format'], params: ISO_FORMAT, english }
+    : { key: conversion };
 }
 
 /** The HTML constraints that the controls of one field break, or the text that `data-vf-as` cannot convert. */

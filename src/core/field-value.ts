@@ -97,9 +97,26 @@ function singleValue(control: ControlFacts, fallback: ControlFacts | undefined):
   return isFlag ? checked : checked ? value : null;
 }
 
+/** Nothing but white space and characters that draw nothing. */
+export function looksEmpty(text: string): boolean {
+  return !/[^\s\p{DI}]/u.test(text);
+}
+
+/** The text of an input mask whose last place is still open, as in `(555) 12_-____`. */
+export function isUnfinishedMask({ type, value }: ControlFacts): boolean {
+  return /^(text|tel)$/.test(type) && /^[\d ()+./:_-]*_\)?$/.test(value as string);
+}
+
+/** For a value that `required` has refused: whether it is a mask with some digits, which the user would not call empty. */
+export function isPartlyFilled(value: unknown): boolean {
+  return typeof value === 'string' && /\d.*_/.test(value);
+}
+
 function readSingle(control: ControlFacts, fallback?: ControlFacts): Reading {
   const value = singleValue(control, fallback);
-  const blank = isToggle(control) ? !control.checked || value === null : isEmpty(value) || !!control.isOff;
+  const blank = isToggle(control)
+    ? !control.checked || value === null
+    : isEmpty(value) || !!control.isOff || isUnfinishedMask(control);
   return { value, blank, disabled: false };
 }
 
@@ -129,6 +146,8 @@ export interface Conversion {
   read(text: unknown): unknown;
   /** The text for a value in a control of this type. `undefined` for a value that has none. */
   write(value: unknown, type: string, step: string | null): string | undefined;
+  /** The value is the one item of the control's list, or `null`. */
+  isSingle?: boolean;
 }
 
 export const NO_CONVERSION: Conversion = {
@@ -145,8 +164,9 @@ export function conversionOf(controls: readonly Pick<ControlFacts, 'isSetAside' 
 export function readConverted(name: string, controls: readonly ControlFacts[], conversion: Conversion): Reading {
   const reading = readText(name, controls);
   const converted = (item: unknown): unknown => conversion.read(item) ?? null;
-  if (reading.value !== undefined)
-    reading.value = isArray(reading.value) ? reading.value.map(converted) : converted(reading.value);
+  const { value } = reading;
+  if (isArray(value)) reading.value = conversion.isSingle ? converted(value[0]) : value.map(converted);
+  else if (value !== undefined) reading.value = converted(value);
   return reading;
 }
 

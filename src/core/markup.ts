@@ -1,5 +1,4 @@
 /** How the page and the server read markup. Each gives a `Markup` for its own kind of element, and they share the rest. */
-import { quote } from './errors.js';
 import { type ControlFacts, isToggle } from './field-value.js';
 
 export interface Markup<E> {
@@ -79,15 +78,6 @@ export function wrappedControl<C extends { name: string; type: string }>(
     named[0] ??
     controls[0]
   );
-}
-
-/** Rules that are no text are left out, as they may hold a user's value. */
-export function wrapperInWords(tag: string, rules: unknown): string {
-  return typeof rules === 'string' ? `<${tag} rules=${quote(rules)}>` : `<${tag}>`;
-}
-
-export function emptiedWrapper(tag: string, rules: unknown): string {
-  return `${wrapperInWords(tag, rules)} has no control, as the parser moved it out of its table. Put it inside the cell, or use data-vf-rules.`;
 }
 
 /** The child of a `<v-field-messages>` that stands in for the message with this key. */

@@ -3,7 +3,7 @@ import { childOf, isRecord, keysOf, lineageOf, same, shallowCopy } from './data.
 import { ALL_ALIKE, likeness, SOME_ALIKE } from './likeness.js';
 import { isArray, NONE } from './objects.js';
 import { MAX_DEPTH, type Path } from './paths.js';
-import { alike, isOtherRecord, type KeyOf } from './row-identity.js';
+import { alike, type KeyOf } from './row-identity.js';
 import type { Values } from './types.js';
 
 export interface MergeRules {
@@ -170,4 +170,9 @@ export function merge(former: unknown, mine: unknown, next: unknown, rules: Merg
 /** Whether `next` shows any trace of the change from `former` to `sent`. If not, it is from before that was saved. */
 export function mayAnswer(former: unknown, sent: unknown, next: unknown, rules: MergeRules): boolean {
   return !alike(merge(sent, former, next, { ...rules, isAnswer: true, yields: false }), next);
+}
+
+/** A record that gains its first key is the same record. */
+export function isOtherRecord(former: unknown, next: unknown, keyOf: KeyOf): boolean {
+  return keyOf(former) !== undefined && keyOf(former) !== keyOf(next);
 }

@@ -102,7 +102,7 @@ function generalMessage(
   dictionaries: readonly Source[],
   isBox?: boolean,
 ): string {
-  const { key, lookup = [key], rule } = failure;
+  const { key, lookup = [key], rule, english: ownEnglish = rule?.english } = failure;
   const english = registry.dictionaries.get('en');
   return (
     firstOf(dictionaries, (source) => sayFirst(source, lookup, context, isBox)) ||
@@ -112,7 +112,7 @@ function generalMessage(
       'en',
     ) ||
     (english && sayFirst({ ...english, tag: 'en' }, lookup, context, isBox)) ||
-    (rule?.english && sayFirst(inEnglish(rule.english), lookup, context, isBox)) ||
+    sayFirst(inEnglish(ownEnglish), lookup, context, isBox) ||
     sayFirst(CORE_ENGLISH, lookup, context, isBox) ||
     firstOf(dictionaries, (source) => sayFirst(source, DEFAULT_KEY, context, isBox)) ||
     sayFirst(CORE_ENGLISH, DEFAULT_KEY, context, isBox)!

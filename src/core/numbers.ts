@@ -1,4 +1,5 @@
 /** Reading numbers as people type them. */
+import { withoutInvisible } from './invisible.js';
 import { ensure, isScalar } from './objects.js';
 import { registry } from './registry.js';
 
@@ -12,13 +13,14 @@ function digitValue(digit: string): string {
   return String((code - start) % 10);
 }
 
+export function asciiDigits(text: string): string {
+  return text.replace(/[^\P{Nd}0-9]/gu, (digit) => ensure(digitValues, digit, () => digitValue(digit)));
+}
+
 /** Trims, and turns any script's digits, signs and separators into ASCII. */
 export function plainDigits(text: string): string {
   if (!/[^ -~]/.test(text)) return text.trim();
-  return text
-    .replace(/[\u061c\u200e\u200f]/g, '')
-    .trim()
-    .replace(/[^\P{Nd}0-9]/gu, (digit) => ensure(digitValues, digit, () => digitValue(digit)))
+  return asciiDigits(withoutInvisible(text).trim())
     .replace(/[＋，－．／：]/g, (sign) => sign.normalize('NFKC'))
     .replaceAll('−', '-')
     .replaceAll('٫', '.');

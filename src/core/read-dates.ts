@@ -1,5 +1,5 @@
-/** The date that a text or an object stands for. Apart from `dates.ts`, as a form with no such values needs none of it. */
-import { clockTime, DAY, inputText, isDateType } from './dates.js';
+/** The date that a text or an object stands for, and the text that each input has for it. Apart from `dates.ts`, as a form with no such values needs none of it. */
+import { clockTime, DAY, isDateType } from './dates.js';
 import { isScalar } from './objects.js';
 
 const TIMESTAMP = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:?\d\d)?)?$/;
@@ -45,6 +45,30 @@ export function jsonText(value: unknown): string | undefined {
     // A copy of an instance lacks its private members.
     return undefined;
   }
+}
+
+function weekText(time: number): string {
+  // A week belongs to the year of its Thursday.
+  const thursday = new Date(time + (3 - ((new Date(time).getUTCDay() + 6) % 7)) * DAY);
+  const year = thursday.toISOString().slice(0, 4);
+  const week = Math.floor((+thursday - Date.parse(year)) / DAY / 7) + 1;
+  return `${year}-W${String(week).padStart(2, '0')}`;
+}
+
+/**
+ * A clock time as the value of an input. A type that is no date type gets the day.
+ * Seconds are left out unless `step` allows them, as they would make the input invalid.
+ */
+export function inputText(time: number, type: string, step?: string | null): string {
+  const [, day, clock = ''] = /^(\d{4}-.*)T(.*)Z$/.exec(new Date(time).toJSON() ?? '') ?? [];
+  if (!day) return '';
+  if (type === 'month') return day.slice(0, 7);
+  if (type === 'week') return weekText(time);
+  if (type !== 'time' && type !== 'datetime-local') return day;
+  const seconds = step === 'any' ? 0.001 : Number(step) || 60;
+  const length = seconds % 60 === 0 ? 5 : seconds % 1 === 0 ? 8 : 12;
+  const shown = clock.slice(0, length).replace(/(?<=:\d\d)(:00)?(\.000)?$/, '');
+  return type === 'time' ? shown : `${day}T${shown}`;
 }
 
 /** The text for a value in a control of this type. `undefined` for a value that has none. */

@@ -14,11 +14,6 @@ export function keyIn(record: unknown, name?: string): string | undefined {
   return isScalar(key) && !/^0?$/.test(String(key)) ? String(key) : undefined;
 }
 
-/** A record that gains its first key is the same record. */
-export function isOtherRecord(former: unknown, next: unknown, keyOf: KeyOf): boolean {
-  return keyOf(former) !== undefined && keyOf(former) !== keyOf(next);
-}
-
 /** A control cannot tell `5` from `'5'`, nor one empty value from another. With `gistOf`, only what that gives has to agree. */
 export function alike(a: unknown, b: unknown, gistOf?: (value: unknown) => string, depth = 0): boolean {
   const isText = (value: unknown): boolean => isScalar(value) || (!!gistOf && value instanceof Date);

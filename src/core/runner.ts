@@ -1,6 +1,7 @@
 import type { Check } from './bind-rule.js';
 import { aboutField, quote, report } from './errors.js';
 import { unchecked } from './failures.js';
+import { withoutInvisible } from './invisible.js';
 import { isArray, isEmpty, NONE, toList } from './objects.js';
 import { registry } from './registry.js';
 import type { RuleCall } from './rule-call.js';
@@ -26,15 +27,16 @@ export function functionOf({ use, rule }: Check): object {
 }
 
 function ask(check: Check, value: unknown, call: RuleCall): RuleResult | PromiseLike<RuleResult> {
-  return check.rule.validate(value, check.params, call.contextFor(check));
+  const { rule, params } = check;
+  return rule.validate(rule.trims ? trimmed(value) : value, params, call.contextFor(check));
 }
 
 function toFailures(check: Check, value: unknown, result: RuleResult, call: RuleCall): readonly Failure[] {
   const { use, rule, params, named } = check;
   // Anything but a plain yes fails, so that a forgotten `return` is noticed.
   if (result === true || (result as { valid?: unknown } | undefined)?.valid === true) return NONE;
-  const variant = rule.variant?.(value, params, call.contextFor(check));
-  const shown = variant && rule.variantParams ? { ...named, ...rule.variantParams } : named;
+  const variant = rule.variant?.(rule.trims ? trimmed(value) : value, params, call.contextFor(check));
+  const shown = variant && rule.variantParams ? { ...named, ...rule.variantParams(params) } : named;
   const lookup = [...(variant ? [variant] : NONE), use.key, ...(rule.aliases ?? NONE)];
   return toList<unknown>(result).map((message) => {
     const text = typeof message === 'string' && message ? message : use.fallback?.(value);
@@ -117,7 +119,7 @@ export async function runSlow(checks: readonly SlowCheck[], value: unknown, call
   return lists.flat();
 }
 
-/** The text, or each text of a list, without the space around it. */
+/** The text, or each text of a list, without the space around it and the invisible marks in it. */
 export function trimmed(value: unknown): unknown {
-  return typeof value === 'string' ? value.trim() : isArray(value) ? value.map(trimmed) : value;
+  return typeof value === 'string' ? withoutInvisible(value).trim() : isArray(value) ? value.map(trimmed) : value;
 }

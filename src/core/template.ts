@@ -1,4 +1,4 @@
-import { clockTime, inputText } from './dates.js';
+import { clockTime } from './dates.js';
 import { ensure, isArray, isPlain, isScalar, NONE, own } from './objects.js';
 import type { Message, MessageContext, PluralMessage } from './types.js';
 
@@ -15,7 +15,7 @@ function display(param: unknown): string {
   if (isPlain(param) && !Object.hasOwn(param, 'toString'))
     return String([param.label, param.name, param.title, param.text].find(isScalar) ?? '…');
   if (!(param instanceof Date)) return String(param);
-  return inputText(clockTime(param), 'datetime-local').replace('T00:00', '').replace('T', ' ');
+  return (new Date(clockTime(param)).toJSON() ?? '').slice(0, 16).replace('T00:00', '').replace('T', ' ');
 }
 
 const formatters = new Map<string, Intl.NumberFormat | Intl.DateTimeFormat>();

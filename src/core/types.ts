@@ -80,7 +80,7 @@ export interface RuleDefinition {
   immediate?: boolean;
   /** @internal The parameters from this position on name fields. */
   otherFieldsFrom?: number;
-  /** @internal It overlooks space around a text, which is therefore not submitted. */
+  /** @internal It overlooks space around a text and invisible marks in it, which are therefore not submitted. */
   trims?: boolean;
   /** @internal It asks a server: once the typing pauses, and for a text that is never a template. */
   isRemote?: boolean;
@@ -89,7 +89,7 @@ export interface RuleDefinition {
   /** @internal The key of a message that fits this failure better than the rule's own. */
   variant?: (value: unknown, params: readonly unknown[], context: RuleContext) => string | false | undefined;
   /** @internal What a variant's message needs besides the rule's parameters. */
-  variantParams?: Values;
+  variantParams?: (params: readonly unknown[]) => Values;
   /** @internal Further dictionary keys that hold this rule's message. */
   aliases?: readonly string[];
   /** @internal Carried by the rule, so that `/lite` pays only for the rules it is given. */
@@ -187,6 +187,8 @@ export interface Failure {
   lookup?: readonly string[];
   params?: Record<string, unknown>;
   rule?: RuleDefinition;
+  /** For a failure that is no rule's: the English of a feature that brings its own. */
+  english?: Messages;
   /** The message written beside the rule. */
   own?: Message;
   /** The text that the rule returned. */

@@ -169,8 +169,14 @@ export function formElementOf(element: Element): HTMLElement | null {
   return id !== null && element.isConnected ? byId(element, id) : closest(element, 'form');
 }
 
+/** What is not in plain view goes to the middle of the screen, as a sticky header or footer may cover the edges. */
 export function bringIntoView(element: HTMLElement | undefined): void {
-  element?.scrollIntoView?.({ block: 'nearest' });
+  if (!element?.scrollIntoView) return;
+  const { x, width, height, top, bottom } = element.getBoundingClientRect();
+  const isSeenAt = (y: number): boolean =>
+    contains(element.parentNode!, rootOf(element).elementFromPoint?.(x + width / 2, y));
+  const staysPut = (isSeenAt(top + 1) && isSeenAt(bottom - 1)) || height > innerHeight / 2;
+  element.scrollIntoView({ block: staysPut ? 'nearest' : 'center' });
 }
 
 /** Listens until `signal` aborts. Not by the option of that name, which a test's DOM refuses for a signal of Node's. */

@@ -75,6 +75,7 @@ export class VForm extends BaseElement {
     autosave: {},
     autoMessages: { attribute: 'auto-messages' },
     dialect: {},
+    tidy: {},
     messageClass: { attribute: 'message-class' },
     initialValues: { attribute: false },
     initialErrors: { attribute: false },
@@ -116,6 +117,8 @@ export class VForm extends BaseElement {
   declare autoMessages?: string | boolean | null;
   /** Also reads the rules that this library finds in classes and bare attributes, and its messages in `title`. */
   declare dialect?: 'jquery-validation' | null;
+  /** Tidies every text but passwords, as `data-vf-tidy` does for one: `trim`, `lower`, `upper` or `no-spaces`. */
+  declare tidy?: string | boolean | null;
   /** Classes that each `<v-field-messages>` has while it shows an error. */
   declare messageClass?: string;
   /** What `$modified` compares with and a reset restores. What was changed stays, and all else follows them. With another key they are another record, and replace all. */

@@ -2,6 +2,7 @@
 import type { VFieldMessages } from '../elements/v-field-messages.js';
 import type { VForm } from '../elements/v-form.js';
 import type { VValidate } from '../elements/v-validate.js';
+import type { VCount } from '../features/count/index.js';
 import type { VDraft } from '../features/draft/index.js';
 import type { VFields } from '../features/fields/index.js';
 import type { VRows } from '../features/rows/index.js';
@@ -25,6 +26,7 @@ export type FormProps = Props<
   | 'autosave'
   | 'autoMessages'
   | 'dialect'
+  | 'tidy'
   | 'messageClass'
   | 'initialErrors'
   | 'initialTouched'
@@ -50,6 +52,7 @@ export type ValidateProps = Props<
 > & { disabled?: boolean; required?: boolean };
 export type FieldMessagesProps = Props<VFieldMessages, 'name' | 'for' | 'show' | 'all' | 'autoLabel'>;
 export type ErrorSummaryProps = Props<VErrorSummary, 'for'>;
+export type CountProps = Props<VCount, 'name'>;
 export type FieldsProps = Props<VFields, 'schema'>;
 export type RowsProps = Props<VRows, 'name' | 'min' | 'max' | 'for' | 'label'>;
 export type DraftProps = Props<VDraft, 'name' | 'storage' | 'maxAge' | 'warnOnLeave' | 'saved'>;

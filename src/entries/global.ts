@@ -2,6 +2,7 @@ import { addRules } from '../core/registry.js';
 import * as core from './core-exports.js';
 import {
   defineElements,
+  VCount,
   VDraft,
   VErrorSummary,
   VFieldMessages,
@@ -13,7 +14,7 @@ import {
 } from './elements.js';
 import * as rules from './usual-rules.js';
 
-const classes = { VDraft, VErrorSummary, VFieldMessages, VFields, VForm, VRows, VSteps, VValidate };
+const classes = { VCount, VDraft, VErrorSummary, VFieldMessages, VFields, VForm, VRows, VSteps, VValidate };
 addRules(rules);
 defineElements();
 

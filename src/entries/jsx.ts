@@ -1,5 +1,6 @@
 import type { DetailedHTMLProps, HTMLAttributes } from 'react';
 import type {
+  CountProps,
   DraftProps,
   ErrorSummaryProps,
   FieldMessagesProps,
@@ -29,6 +30,7 @@ declare module 'react' {
       'v-validate': Tag<'v-validate', ValidateProps, VValidateEventMap>;
       'v-field-messages': Tag<'v-field-messages', FieldMessagesProps>;
       'v-error-summary': Tag<'v-error-summary', ErrorSummaryProps>;
+      'v-count': Tag<'v-count', CountProps>;
       'v-fields': Tag<'v-fields', FieldsProps>;
       'v-rows': Tag<'v-rows', RowsProps>;
       'v-draft': Tag<'v-draft', DraftProps>;

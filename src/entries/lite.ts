@@ -1,3 +1,4 @@
+import { explanationsFeature } from '../features/explanations/index.js';
 import { requireImports } from '../features/needs/imports.js';
 import { needs } from '../features/needs/index.js';
 import { LITE_NEEDS } from '../features/needs/lite-table.js';
@@ -8,7 +9,7 @@ import { install } from '../kernel/hooks.js';
 import { defineForm } from './define-form.js';
 
 requireImports(LITE_NEEDS);
-install(needs, rules, records, preact);
+install(needs, explanationsFeature, rules, records, preact);
 defineForm();
 
 export * from './form-exports.js';

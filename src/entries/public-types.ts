@@ -1,6 +1,7 @@
 import type { VFieldMessages } from '../elements/v-field-messages.js';
 import type { VForm } from '../elements/v-form.js';
 import type { VValidate } from '../elements/v-validate.js';
+import type { VCount } from '../features/count/index.js';
 import type { VDraft } from '../features/draft/index.js';
 import type { VFields } from '../features/fields/index.js';
 import type { VRows } from '../features/rows/index.js';
@@ -34,6 +35,7 @@ declare global {
     'v-validate': VValidate;
     'v-field-messages': VFieldMessages;
     'v-error-summary': VErrorSummary;
+    'v-count': VCount;
     'v-fields': VFields;
     'v-rows': VRows;
     'v-draft': VDraft;

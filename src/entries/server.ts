@@ -1,5 +1,9 @@
 import './core.js';
 import './phone.js';
+import { localConversions } from '../core/conversion.js';
+import { localNumbers } from '../markup/local-numbers.js';
+
+localConversions.set('local-number', localNumbers);
 
 export { formFromHtml } from '../server/form-from-html.js';
 export { renderForm } from '../server/render-form.js';

@@ -1,5 +1,6 @@
 import type { HTMLAttributes, PublicProps } from 'vue';
 import type {
+  CountProps,
   DraftProps,
   ErrorSummaryProps,
   FieldMessagesProps,
@@ -30,6 +31,7 @@ interface Tags {
   validate: Tag<'v-validate', ValidateProps, VValidateEventMap>;
   'field-messages': Tag<'v-field-messages', FieldMessagesProps>;
   'error-summary': Tag<'v-error-summary', ErrorSummaryProps>;
+  count: Tag<'v-count', CountProps>;
   fields: Tag<'v-fields', FieldsProps>;
   rows: Tag<'v-rows', RowsProps>;
   draft: Tag<'v-draft', DraftProps>;

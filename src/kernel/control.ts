@@ -17,6 +17,13 @@ export interface StandIn {
   parts: readonly HTMLElement[];
 }
 
+/** Has a control count as if it held another text than the one that it shows. */
+export interface Tidying {
+  tidy(text: string): string;
+  /** What the browser would say of the tidied text, if that differs. */
+  validityOf(control: Control): ValidityState | undefined;
+}
+
 const controls = new WeakMap<Element, Control>();
 
 export function controlOf(element: Element | null | undefined): Control | undefined {
@@ -62,6 +69,7 @@ export class Control implements ControlFacts {
   box!: Field;
   wrapper: Wrapper | undefined;
   standIn: StandIn | undefined;
+  tidying: Tidying | undefined;
   /** A condition has hidden this control in favour of another one of its name. */
   isSetAside = false;
   /** A script or the form has set the value, so the `value` attribute may be a copy of that and not a default. */
@@ -83,7 +91,7 @@ export class Control implements ControlFacts {
   }
 
   get value(): unknown {
-    return this.#text;
+    return this.tidying?.tidy(this.#text) ?? this.#text;
   }
 
   get #text(): string {
@@ -100,7 +108,8 @@ export class Control implements ControlFacts {
   }
 
   get validity(): ControlFacts['validity'] {
-    const { validity, willValidate, required, value } = this.element;
+    const { willValidate, required, value } = this.element;
+    const validity = this.tidying?.validityOf(this) ?? this.element.validity;
     if (this.type === 'hidden') {
       const isFilledByUser = this.wrapper ?? this.standIn ?? this.attribute('data-vf-widget');
       return isFilledByUser && required ? { valueMissing: !value } : undefined;
@@ -177,7 +186,7 @@ export class Control implements ControlFacts {
   shows(value: unknown): boolean {
     const text = this.#text;
     if (!text) return !this.element.validity.badInput && this.#textFor(value) === '';
-    const meant = /^(number|range)$/.test(this.type) ? Number(text) : this.box.conversion.read(text);
+    const meant = /^(number|range)$/.test(this.type) ? Number(text) : this.box.conversion.read(this.value);
     return text === this.#textFor(value) || (!isEmpty(value) && same(meant, value));
   }
 
@@ -213,6 +222,10 @@ export class Control implements ControlFacts {
 
   setStandIn(standIn: StandIn | undefined): void {
     this.standIn = standIn;
+  }
+
+  tidyBy(tidying: Tidying | undefined): void {
+    this.tidying = tidying;
   }
 
   setAside(isSetAside: boolean): void {

@@ -214,9 +214,7 @@ export class FieldVerdict {
     // so a list passes once the user has made a choice in it.
     const isChosenList = field.marks.isDirty && isArray(reading.withDisabled);
     if (!isChosenList && field.visible.every((control) => control.choices)) found.push({ key: 'unexpected' });
-    if (controlsFit(field, stored)) return;
-    const kind = typeof stored === 'object' ? 'an object' : 'of another form';
-    field.report(`its control cannot show its value, which is ${kind}. The value is kept as it is.`);
+    if (!controlsFit(field, stored)) field.explain((texts) => texts.unshownValue(stored));
   }
 
   /** Hands the list's own failures to its first box to show, and then takes the failures of all boxes for its own. */

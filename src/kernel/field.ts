@@ -1,5 +1,6 @@
-import { htmlFailures, patternMistakes } from '../core/constraints.js';
+import { htmlFailures, ignoredPatterns } from '../core/constraints.js';
 import { aboutField, report } from '../core/errors.js';
+import type { Explanations } from '../core/explanations.js';
 import { controlsInUse, type Conversion, isToggle, NO_CONVERSION, visibleControls } from '../core/field-value.js';
 import { isJudgedByBox } from '../core/markup.js';
 import type { Subject } from '../core/messages.js';
@@ -142,7 +143,8 @@ export class Field {
     this.groups = compact(groups.length > 1 ? [...new Set(groups)] : groups);
     this.#subject = undefined;
     this.verdict.markupChanged();
-    for (const mistake of this.boxes.length ? NONE : patternMistakes(controls)) this.report(mistake);
+    for (const pattern of this.boxes.length ? NONE : ignoredPatterns(controls))
+      this.explain((texts) => texts.ignoredPattern(pattern));
     call('refresh', this);
     this.view.invalidate();
     this.reread();
@@ -166,6 +168,11 @@ export class Field {
     if (this.#reported?.has(message)) return;
     (this.#reported ??= new Set()).add(message);
     report(message);
+  }
+
+  /** As `report`, with one of the kernel's own texts. */
+  explain(pick: (texts: Explanations) => string): void {
+    call('explain', (texts) => this.report(pick(texts)));
   }
 
   // Asking for work in the next batch. Each of these includes those below it.

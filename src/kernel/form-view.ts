@@ -1,4 +1,3 @@
-import { quote } from '../core/errors.js';
 import { readAutoMessages } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import { keyOfName } from '../core/paths.js';
@@ -109,7 +108,7 @@ export class FormView {
       return call('place', field, selector) ?? plainPlace(field, selector);
     } catch (error) {
       if (!selector) throw error;
-      this.#form.root.report(`auto-messages=${quote(selector)} is not a selector. Messages follow their controls.`);
+      this.#form.root.explain((texts) => texts.wrongSelector(selector));
       return this.#placeFor(field, '');
     }
   }

@@ -208,8 +208,7 @@ export class Form {
     // reaches.
     if (++this.#flushesInARow === RUNAWAY / 2) setTimeout(() => this.#countAnew());
     if (this.#flushesInARow < RUNAWAY) return queueMicrotask(this.#runBatch);
-    const cause = 'its state never stops changing. Something that is rendered from the state changes it in turn.';
-    if (this.#flushesInARow === RUNAWAY) report(aboutField(this.#lastName, cause));
+    if (this.#flushesInARow === RUNAWAY) call('explain', (texts) => report(aboutField(this.#lastName, texts.runaway)));
     setTimeout(() => {
       this.#runBatch();
       setTimeout(() => this.#isScheduled || (this.#flushesInARow = 0));

@@ -46,6 +46,14 @@ function whileWriting(work: () => void): void {
   }
 }
 
+/** Shows the control's value in another spelling. Its bindings hear of that, but it is no edit. */
+export function retype(control: Control, value: unknown): void {
+  whileWriting(() => {
+    control.show(value);
+    control.tell();
+  });
+}
+
 export const isHiddenInput = ({ type }: Control): boolean => type === 'hidden';
 
 /**

@@ -1,5 +1,6 @@
 /** How features join the forms of a page. docs/architecture.md says how to write one. */
 import type { ReactiveElement } from '@lit/reactive-element';
+import type { Explanations } from '../core/explanations.js';
 import type { ControlFacts } from '../core/field-value.js';
 import { ensure, NONE } from '../core/objects.js';
 import type { RowFinder } from '../core/row-identity.js';
@@ -71,6 +72,8 @@ export interface Hooks {
   lacks(form: Form, retries: boolean): Lack;
   /** The form has waited, and is about to play these changes of its controls. */
   willPlay(form: Form, edits: readonly Edit[]): void;
+  /** The author has made a mistake. A feature hands over the texts for the console, now or once it has fetched them. */
+  explain(use: (texts: Explanations) => void): true;
 
   // The values.
 
@@ -145,6 +148,10 @@ export interface Hooks {
   isUsersEdit(control: Control): true | undefined;
   /** The element is about to be given the focus, and so must be made visible. */
   reveal(form: Form, element: HTMLElement): void;
+  /** A `submit` event has begun. Is it to be ignored, as the same submit is on its way already? */
+  isRepeat(form: Form, event: SubmitEvent): true | undefined;
+  /** Is a native post of the form on its way? */
+  isPosting(form: Form): boolean;
   /** The form is about to be checked for a submit. `true` says that the feature has done something else in its place. */
   willSubmit(form: Form): true | undefined;
   /** May a listener of the page's fill a control at the `submit` event? Then the verdict waits for those listeners. */

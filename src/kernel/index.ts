@@ -52,7 +52,7 @@ export { formAt, onSubmit } from './submit.js';
 export { listenIn } from './listeners.js';
 
 // Reading and writing controls.
-export { Control, controlOf, silently, type StandIn } from './control.js';
+export { Control, controlOf, silently, type StandIn, type Tidying } from './control.js';
 export { changesFromMarkup, setState } from './control-state.js';
 export {
   controlsFit,
@@ -62,6 +62,7 @@ export {
   isHiddenInput,
   isWriting,
   listControls,
+  retype,
   writeControls,
   type WriteOptions,
 } from './group.js';
@@ -158,7 +159,7 @@ export interface Members {
     | 'setByScript' | 'setDefault' | 'setStored' | 'show' | 'shows' | 'stored' | 'storedOrRead'
     | 'takeFromControls'>;
   FieldMarks: Pick<Field['marks'],
-    'clear' | 'edited' | 'isBeingEdited' | 'isDeferred' | 'isDirty' | 'isFocused' | 'isRequested' | 'markSubmitted'
+    'clear' | 'edited' | 'isBeingEdited' | 'isComposing' | 'isDeferred' | 'isDirty' | 'isFocused' | 'isRequested' | 'markSubmitted'
     | 'revealed' | 'setTouched'>;
   FieldVerdict: Pick<Field['verdict'],
     'clearServerErrors' | 'failures' | 'hasServerErrors' | 'isPending' | 'isWaiting' | 'runner'
@@ -170,8 +171,8 @@ export interface Members {
   Control: Pick<Control,
     'access' | 'attribute' | 'box' | 'checked' | 'choices' | 'connect' | 'disabled' | 'disconnect'
     | 'element' | 'field' | 'isPicker' | 'isSetAside' | 'isSynchronous' | 'means' | 'name' | 'setAside'
-    | 'setMessage' | 'setStandIn' | 'standIn' | 'tell' | 'type' | 'validity' | 'value' | 'wasSet'
-    | 'widget' | 'wrapper'>;
+    | 'setMessage' | 'setStandIn' | 'standIn' | 'tell' | 'tidyBy' | 'tidying' | 'type' | 'validity' | 'value'
+    | 'wasSet' | 'widget' | 'wrapper'>;
   Wrapper: Pick<Wrapper,
     'controls' | 'element' | 'field' | 'form' | 'internals' | 'ownValue' | 'setOwnValue'
     | 'setWhenEmpty' | 'whenEmpty'>;

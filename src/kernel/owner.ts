@@ -136,7 +136,7 @@ export class FormOwner implements Connectable {
       rival.owner.connect();
       if (!rival.host) rival.update();
       if (rival.owner.element === element) {
-        form.root.report('A <form> can have only one <v-form>. The second does nothing.');
+        form.root.explain((texts) => texts.secondHost);
         element = undefined;
       }
     }
@@ -157,10 +157,9 @@ export class FormOwner implements Connectable {
 
   /** Rules on the controls of another `<form>` in the host would pass in silence. Wrappers there serve themselves. */
   #reportSecondForm(host: HTMLElement): void {
-    const cause = 'it is in a second <form>, so its rules are not checked. Give each form a <v-form> of its own.';
     for (const control of ownDescendants(host, 'form [data-vf-rules]'))
       if (!wrapperTags.around(control) && !this.owns(control) && this.element)
-        this.#form.root.report(aboutField(nameOf(control), cause));
+        this.#form.root.explain((texts) => aboutField(nameOf(control), texts.secondForm));
   }
 
   /** Points a control or a button at the supplied form, or stops doing so. */

@@ -21,8 +21,7 @@ export class Places extends Map<string, Field> {
     const path = compact(pathOf(field.name, (cause) => field.report(cause)));
     const key = pathKey(path);
     if (field.name === '__proto__') return;
-    if (this.hasBelow(key) || this.ownerOf(path))
-      return field.report('another field has its place in the values, so it is left out of them.');
+    if (this.hasBelow(key) || this.ownerOf(path)) return field.explain((texts) => texts.placeTaken);
     field.path = path;
     field.key = key;
     this.set(key, field);

@@ -1,5 +1,4 @@
 /** After a failed submit: takes the user to the errors, and sees to it that they are shown and said. */
-import { quote } from '../core/errors.js';
 import { firstOf, NONE } from '../core/objects.js';
 import { bringIntoView, hasFocus, isDrawn, member, rootOf, windowOf } from '../dom/nodes.js';
 import { hasPage, nextTask } from '../dom/page-load.js';
@@ -86,10 +85,7 @@ function tryAgain(form: Form, only: Only): void {
   bringIntoView(failing.find(isMessageDrawn)?.view.messages[0]!.element);
   for (const field of unseen) {
     const selector = firstOf(field.visible, (control) => !control.standIn && control.attribute('data-vf-widget'));
-    const remedy = selector
-      ? `data-vf-widget=${quote(selector)} matches nothing.`
-      : 'Show it, disable it, or name its widget in data-vf-widget.';
-    field.report(`it blocks the submit, but cannot take the focus. ${remedy}`);
+    field.explain((texts) => texts.cannotFocus(selector || undefined));
   }
   form.view.showInNotice(unseen);
   say(form, errorOf(failing[0]));

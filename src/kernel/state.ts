@@ -5,6 +5,7 @@ import type { Failure, Values } from '../core/types.js';
 import type { Field } from './field.js';
 import { DIRTY, flagsOf, INVALID, MODIFIED, SUBMITTED, Tally } from './flags.js';
 import type { Form } from './form.js';
+import { call } from './hooks.js';
 import type { FieldState, FormFlags, FormState } from './types.js';
 
 /** What was last written of a field. */
@@ -161,8 +162,7 @@ export class StateWriter {
       patch(state.$messages, byKey(failures, messageOf));
       if (warnings !== old.warnings) patch(state.$warnings, byKey(field.verdict.warnings, messageOf));
     }
-    if (!old && isReserved(name))
-      field.report('the state object cannot hold this name. The field is validated all the same.');
+    if (!old && isReserved(name)) field.explain((texts) => texts.reservedName);
     if (!old && name && isListed) {
       this.view[name] = state;
       state = this.view[name];
@@ -240,8 +240,11 @@ export class StateWriter {
   }
 
   /** Writes the flags of the form and its groups. Returns whether the form's changed. */
-  writeForm({ submits: { count }, saves: { isOpen: isSubmitting }, values }: Form): boolean {
+  writeForm(form: Form): boolean {
     const { view } = this;
+    const { values, saves } = form;
+    const { count } = form.submits;
+    const isSubmitting = saves.isOpen || !!call('isPosting', form);
     drain(this.#changedGroups, (group) => {
       const tally = this.#groups.get(group);
       const flags = own(view.$groups, group);

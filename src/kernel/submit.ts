@@ -45,6 +45,7 @@ export class Submits {
     const isResumed = this.#isResuming || turn === 'last';
     this.#isResuming = false;
     if (form.saves.isOpen && !form.saves.isAutosaving) return false;
+    if (turn !== 'last' && call('isRepeat', form, event)) return false;
     this.cancel();
     if (form.saves.isOpen) {
       void this.#attemptAfterAutosave(submitter);

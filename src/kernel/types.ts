@@ -123,6 +123,7 @@ export interface FormHost extends HTMLElement {
   autosave?: number | string | boolean | null;
   autoMessages?: string | boolean | null;
   dialect?: string | null;
+  tidy?: string | boolean | null;
   messageClass?: string;
   validationSchema?: ValidationSchema;
 }

@@ -1,6 +1,6 @@
 /** What one `<v-validate>` has inside, and what it shows of its field: validity, states and events. */
 import { report } from '../core/errors.js';
-import { emptiedWrapper, wrappedControl, wrapperInWords } from '../core/markup.js';
+import { wrappedControl } from '../core/markup.js';
 import { NONE } from '../core/objects.js';
 import type { Failure, InlineRule, Messages, Rules } from '../core/types.js';
 import { attachInternals, type Internals, setCustomStates } from '../dom/internals.js';
@@ -133,15 +133,13 @@ export class Wrapper implements Connectable {
     while (next && isOurTag(next)) next = next.nextElementSibling;
     // HTML allows no wrapper between a table and its cells, so the parser moves it out and leaves it empty.
     if (!element.firstElementChild && hasTag(next, 'table'))
-      return report(emptiedWrapper(element.localName, element.rules));
+      return void call('explain', (texts) => report(texts.emptiedWrapper(element.localName, element.rules)));
     const content = [...descendants(element)].filter(
       (inner) => !closest(inner, `label,legend,${messagesTags.selector}`),
     );
     const isLoading = content.some(({ localName }) => localName.includes('-') && !customElements.get(localName));
     if (content.length && !isLoading)
-      report(
-        `${wrapperInWords(element.localName, element.rules)} has no control, so nothing is checked. Give it a name and a value.`,
-      );
+      call('explain', (texts) => report(texts.wrapperWithNoControl(element.localName, element.rules)));
   }
 
   /** The controls inside have changed, or the wrapper's name has. It may now be for another field. */

@@ -1,7 +1,7 @@
 /** `data-vf-when`: which sections of a form are hidden, in the page and on the server. */
 import { convert } from '../core/conversion.js';
 import { quote } from '../core/errors.js';
-import { isToggle, type Reading } from '../core/field-value.js';
+import { isToggle, type Reading, looksEmpty } from '../core/field-value.js';
 import { parseLogic, type Test } from '../core/logic.js';
 import { toList } from '../core/objects.js';
 
@@ -37,7 +37,7 @@ function amongChoices(choices: readonly string[]): (item: unknown) => boolean {
 }
 
 function hasAnswer({ value, blank }: Answer): boolean {
-  return !blank && (typeof value !== 'string' || !!value.trim());
+  return !blank && (typeof value !== 'string' || !looksEmpty(value));
 }
 
 /** Throws a `RuleError` for text that is no condition. */

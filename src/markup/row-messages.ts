@@ -1,6 +1,6 @@
 /** What is said of the rows of a `<v-rows>`. Apart from the other messages, so that only its users load them. */
 import { resolveMessage } from '../core/messages.js';
-import type { Failure, Messages, RuleDefinition } from '../core/types.js';
+import type { Failure, Messages } from '../core/types.js';
 
 export const rowsEnglish = {
   _row: 'Row {number}',
@@ -10,8 +10,6 @@ export const rowsEnglish = {
   min_rows: { one: '{field} must have at least {length} row.', other: '{field} must have at least {length} rows.' },
   max_rows: { one: '{field} must have at most {length} row.', other: '{field} must have at most {length} rows.' },
 } satisfies Messages;
-
-const rule: RuleDefinition = { validate: () => false, english: rowsEnglish };
 
 export interface RowLimits {
   min: number;
@@ -27,7 +25,7 @@ export function readRowLimits(min: unknown, max: unknown): RowLimits {
 
 export function rowCountFailure(count: number, { min, max }: RowLimits): Failure | undefined {
   const [key, length] = count < min ? ['min_rows', min] : count > max ? ['max_rows', max] : [];
-  return key ? { key, rule, params: { length, args: [length] } } : undefined;
+  return key ? { key, english: rowsEnglish, params: { length, args: [length] } } : undefined;
 }
 
 export function rowPhrase(
@@ -35,7 +33,10 @@ export function rowPhrase(
   index: number,
   locale: string | undefined,
 ): string {
-  return resolveMessage({ key, rule, params: { number: index + 1, args: [index + 1] } }, { name: '', locale });
+  return resolveMessage(
+    { key, english: rowsEnglish, params: { number: index + 1, args: [index + 1] } },
+    { name: '', locale },
+  );
 }
 
 /** What goes before a message in the summary, as every row has the same labels. */

@@ -94,11 +94,20 @@ function startOf({ y = 2000, Q = 1, M = Q * 3 - 2, d, I, E }: Parts): number {
   return date.getUTCDate() === (d ?? 1) ? +date + (d && E !== undefined && E !== date.getUTCDay() ? NaN : 0) : NaN;
 }
 
+/** When the next day, week, month, quarter or year starts, by the smallest of those that was written. */
+function startOfNext({ d, I, M, Q }: Parts, start: number): number {
+  if (d ?? I) return start + (d ? 1 : 7) * DAY;
+  const date = new Date(start);
+  return date.setUTCMonth(date.getUTCMonth() + (M ? 1 : Q ? 3 : 12));
+}
+
 export interface ReadDate {
   /** In milliseconds, or `NaN`. Text with no time zone is read in UTC, where no hour is skipped. */
   time: number;
   /** It is a moment, as a `Date` or a timestamp is, and not only a day and a time on the clock. */
   isMoment: boolean;
+  /** For a whole day, week, month, quarter or year: its last millisecond. */
+  end?: number | undefined;
 }
 
 /** `undefined` if the text does not have the format's shape. */
@@ -112,5 +121,7 @@ export function readInFormat(text: string, format: string): ReadDate | undefined
   const { h = 0, K = h % 12, a = 0, k, H = k ? k % 24 : K + a, m = 0, s = 0, S = 0, X, T } = parts;
   const isOut = Object.entries(RANGES).some(([letter, [min, max]]) => parts[letter]! < min! || parts[letter]! > max!);
   const time = T ?? startOf(parts) + ((H * 60 + m - (X ?? 0)) * 60 + s) * 1000 + S;
-  return { time: isOut || Math.abs(time) > DAY * 1e8 ? NaN : time, isMoment: (X ?? T) !== undefined };
+  if (isOut || Math.abs(time) > DAY * 1e8) return { time: NaN, isMoment: false };
+  const hasClock = tokens.some(([letter]) => /[HhKkmsST]/.test(letter));
+  return { time, isMoment: (X ?? T) !== undefined, end: hasClock ? undefined : startOfNext(parts, time) - 1 };
 }

@@ -30,11 +30,13 @@ function dateParam(name: string): ParamDefinition {
 }
 
 /** `test` gets a function that tells how far a date is after the parameter at some position. */
-function eachDate(test: (past: (at: number) => number, params: readonly unknown[]) => boolean): RuleFunction {
+function eachDate(
+  test: (past: (at: number, isIncluded: boolean) => number, params: readonly unknown[]) => boolean,
+): RuleFunction {
   return (value, params, context) =>
     itemsIn(value).every((item) => {
       const date = readDate(item, formatOf(context?.paramsOf));
-      return test((at) => timeAfter(date, readLimit(params[at], context?.paramsOf)), params);
+      return test((at, isIncluded) => timeAfter(date, readLimit(params[at], context?.paramsOf), isIncluded), params);
     });
 }
 
@@ -66,8 +68,8 @@ function order(key: 'after' | 'before', direction: 1 | -1): RuleDefinition {
       { ...choiceParam('inclusive', ['true', 'false', 'inclusive', '1', '0', 'yes', 'no']), alias: 'inclusion' },
     ],
     variant: (value, params, context) => unreadable(value, params, context) ?? (isOn(params[1]) && `${key}_or_same`),
-    variantParams: ISO_FORMAT,
-    validate: eachDate((past, [, inclusive]) => past(0) * direction >= (isOn(inclusive) ? 0 : 1)),
+    variantParams: () => ISO_FORMAT,
+    validate: eachDate((past, [, inclusive]) => past(0, isOn(inclusive)) * direction >= (isOn(inclusive) ? 0 : 1)),
   });
 }
 
@@ -82,9 +84,10 @@ export const date_between = builtIn('date_between', {
     { ...choiceParam('ends', ['()', '[]', '[)', '(]', 'true', 'false']), alias: 'inclusivity' },
   ],
   variant: unreadable,
-  variantParams: ISO_FORMAT,
+  variantParams: () => ISO_FORMAT,
   validate: eachDate((past, [, , param]) => {
     const ends = isOn(param) ? '[]' : String(param);
-    return (ends.startsWith('[') ? past(0) >= 0 : past(0) > 0) && (ends.endsWith(']') ? past(1) <= 0 : past(1) < 0);
+    const isAfterMin = ends.startsWith('[') ? past(0, true) >= 0 : past(0, false) > 0;
+    return isAfterMin && (ends.endsWith(']') ? past(1, true) <= 0 : past(1, false) < 0);
   }),
 });

@@ -1,9 +1,11 @@
 import { characters, coreEnglish } from '../core/english.js';
 import { needsNoDetails } from '../core/rule-call.js';
 import type { Messages, RuleContext, RuleDefinition } from '../core/types.js';
+import { unreadableEnglish } from '../core/unreadable-english.js';
 
 export const english = {
   ...coreEnglish,
+  ...unreadableEnglish,
   confirmed: '{field} must match {target}.',
   is: '{field} must be {other}.',
   is_not: '{field} must not be {other}.',
@@ -26,7 +28,6 @@ export const english = {
   length_items_between: 'Choose {length} to {max} for {field}.',
   numeric: '{field} must have only digits.',
   digits: { one: '{field} must be exactly {length} digit.', other: '{field} must be exactly {length} digits.' },
-  integer: '{field} must be a whole number.',
   decimal: {
     one: '{field} must be a number with at most {places} decimal place.',
     other: '{field} must be a number with at most {places} decimal places.',
@@ -46,7 +47,10 @@ export const english = {
   ext: '{field} must be a file that ends in: {args}.',
   image: '{field} must be an image.',
   size: '{field} must be at most {size} KB.',
+  size_mb: '{field} must be at most {max} MB.',
   dimensions: '{field} must be an image of {width} by {height} pixels.',
+  min_dimensions: '{field} must be an image of at least {width} by {height} pixels.',
+  max_dimensions: '{field} must be an image of at most {width} by {height} pixels.',
 } satisfies Messages;
 
 type MessageKey = keyof typeof english;

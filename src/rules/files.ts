@@ -1,7 +1,7 @@
 import { hasType, IMAGE_NAME } from '../core/file-types.js';
 import { toNumber } from '../core/numbers.js';
 import { toList } from '../core/objects.js';
-import type { RuleFunction } from '../core/types.js';
+import type { RuleDefinition, RuleFunction } from '../core/types.js';
 import { builtIn } from './english.js';
 import { imageSize } from './image-size.js';
 import { countParam, numberParam } from './params.js';
@@ -43,14 +43,26 @@ export const image = builtIn('image', {
 
 export const size = builtIn('size', {
   params: [numberParam('size')],
+  // Only where that is exact with two decimals, as 1.25 MB is.
+  variant: (_, [kilobytes]) => toNumber(kilobytes) >= 1024 && toNumber(kilobytes) % 256 === 0 && 'size_mb',
+  variantParams: ([kilobytes]) => ({ max: toNumber(kilobytes) / 1024 }),
   validate: eachFile((file, [kilobytes]) => Number(file.size) <= toNumber(kilobytes) * 1024),
 });
 
-export const dimensions = builtIn('dimensions', {
-  async: true,
-  params: [countParam('width'), countParam('height')],
-  async validate(value, [width, height]) {
-    const sizes = await Promise.all(filesOf(value).map((file) => imageSize(file as Blob)));
-    return sizes.every((found) => found?.[0] === toNumber(width) && found[1] === toNumber(height));
-  },
-});
+function pixels(
+  key: 'dimensions' | 'min_dimensions' | 'max_dimensions',
+  fits: (side: number, limit: number) => boolean,
+): RuleDefinition {
+  return builtIn(key, {
+    async: true,
+    params: [countParam('width'), countParam('height')],
+    async validate(value, limits) {
+      const sizes = await Promise.all(filesOf(value).map((file) => imageSize(file as Blob)));
+      return sizes.every((sides) => sides?.every((side, at) => fits(side, toNumber(limits[at]))));
+    },
+  });
+}
+
+export const dimensions = pixels('dimensions', (side, limit) => side === limit);
+export const min_dimensions = pixels('min_dimensions', (side, limit) => side >= limit);
+export const max_dimensions = pixels('max_dimensions', (side, limit) => side <= limit);

@@ -1,3 +1,4 @@
+import { isPartlyFilled, looksEmpty } from '../core/field-value.js';
 import { isEmpty } from '../core/objects.js';
 import type { OtherField } from '../core/types.js';
 import { builtIn } from './english.js';
@@ -7,12 +8,13 @@ import { itemsIn } from './typed.js';
 function isBlank(value: unknown): boolean {
   // A number box or a date picker that was cleared may hold `NaN`, or a date that is none.
   if (typeof value === 'number' || value instanceof Date) return isNaN(+value);
-  return isEmpty(value) || (typeof value === 'string' && !value.trim());
+  return isEmpty(value) || (typeof value === 'string' && looksEmpty(value));
 }
 
 export const required = builtIn('required', {
   runsOnEmpty: true,
   requires: () => true,
+  variant: (value) => isPartlyFilled(value) && 'incomplete',
   validate: (value, [refuseFalse], context) =>
     !context?.blank && !isBlank(value) && !(value === false && isOn(refuseFalse)),
 });

@@ -1,7 +1,7 @@
-import { clockTime, inputText } from '../core/dates.js';
+import { clockTime } from '../core/dates.js';
 import { plainDigits } from '../core/numbers.js';
 import { firstOf } from '../core/objects.js';
-import { jsonText } from '../core/read-dates.js';
+import { inputText, jsonText } from '../core/read-dates.js';
 import { type ReadDate, readInFormat } from './date-format.js';
 
 const TIMES = ['HH:mm', 'HH:mm:ss', 'HH:mm:ss.S', 'HH:mm:ss.SS', 'HH:mm:ss.SSS'];
@@ -43,8 +43,15 @@ export function withToday(param: unknown): unknown {
   return inputText(day, 'date');
 }
 
-/** How many milliseconds `date` is after `limit`. Beside a date with no time zone, a moment counts by the clock. */
-export function timeAfter(date: ReadDate, limit: ReadDate): number {
-  const onClock = ({ time, isMoment }: ReadDate): number => (isMoment ? clockTime(new Date(time)) : time);
-  return date.isMoment && limit.isMoment ? date.time - limit.time : onClock(date) - onClock(limit);
+/**
+ * How many milliseconds `date` is after `limit`. A limit counts whole, so nine o'clock today is 0 after today. A date counts
+ * from its start, but where the limit `isIncluded`, any part of it will do: this month is then 0 after today too.
+ * Beside a date with no time zone, a moment counts by the clock.
+ */
+export function timeAfter(date: ReadDate, limit: ReadDate, isIncluded: boolean): number {
+  const startOf = ({ time, isMoment }: ReadDate): number =>
+    isMoment && !(date.isMoment && limit.isMoment) ? clockTime(new Date(time)) : time;
+  const endOf = (each: ReadDate): number => startOf(each) + (each.end ?? each.time) - each.time;
+  const latest = isIncluded ? endOf(date) : startOf(date);
+  return Math.max(0, startOf(date) - endOf(limit)) + Math.min(0, latest - startOf(limit));
 }

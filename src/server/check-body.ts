@@ -14,6 +14,7 @@ import type { RuleUse } from '../core/rule-list.js';
 import { trimmed } from '../core/runner.js';
 import { andThen, isThenable } from '../core/thenables.js';
 import type { Failure, Schema, Values } from '../core/types.js';
+import { languageOfNumbers } from './converted-values.js';
 import type { SentControl } from './fill-controls.js';
 import type { FieldInstance, FormPlan } from './form-plan.js';
 import { findHidden, type IsHidden } from './hidden-sections.js';
@@ -259,7 +260,7 @@ export class BodyCheck {
       refusal || only || !instance.controls.some(({ box }) => box)
         ? NONE
         : controls.filter((each) => each.markup.box && !each.disabled);
-    const readLocale = (): string | undefined => this.#options.locale ?? markup.locale;
+    const readLocale = (): string | undefined => languageOfNumbers(controls) ?? this.#options.locale ?? markup.locale;
     const ofConstraints = refusal
       ? [refusal]
       : boxes.length

@@ -1,8 +1,9 @@
 /** Finds when a form is read what would otherwise fail at the first request, or pass unchecked. */
 import { bindRules, type FindField } from '../core/bind-rule.js';
-import { patternMistakes } from '../core/constraints.js';
+import { ignoredPatterns } from '../core/constraints.js';
 import { conversionMistake } from '../core/conversion.js';
 import { aboutField, quote, refuse, report } from '../core/errors.js';
+import { explanations } from '../core/explanations.js';
 import { naming } from '../core/judge.js';
 import { ownerOf, parsePath, pathKey, pathOf } from '../core/paths.js';
 import { missingField } from '../markup/conditions.js';
@@ -38,8 +39,7 @@ function checkField(plan: FormPlan, slot: Slot, field: FieldMarkup): void {
     for (const other of condition.names) if (!findField(other)) refuse(missingField(condition, other));
   const ofConversion = conversionMistake(controls);
   if (ofConversion) refuse(aboutField(name, ofConversion));
-  for (const mistake of [...patternMistakes(controls), conversionMistake(controls)])
-    if (mistake) report(aboutField(name, mistake));
+  for (const pattern of ignoredPatterns(controls)) report(aboutField(name, explanations.ignoredPattern(pattern)));
 }
 
 export function checkMarkup(plan: FormPlan): void {

@@ -1,13 +1,22 @@
-import { convert } from '../core/conversion.js';
-import { inputText, isDateType } from '../core/dates.js';
+import { conversionNamed, convert } from '../core/conversion.js';
+import { isDateType } from '../core/dates.js';
 import { conversionOf, isToggle } from '../core/field-value.js';
-import { readClockTime } from '../core/read-dates.js';
+import { inputText, readClockTime } from '../core/read-dates.js';
 import type { ControlMarkup } from './markup-types.js';
+
+/** The language that the markup gives to a field of local numbers. */
+export function languageOfNumbers(controls: readonly Pick<ControlMarkup, 'attribute'>[]): string | undefined {
+  return conversionOf(controls) === 'local-number' ? (controls[0]!.attribute('lang') ?? undefined) : undefined;
+}
 
 /** A page's `values` sent as JSON hold what `data-vf-as` made of the text. This finds the text again. */
 export function asControlText(controls: readonly ControlMarkup[], sent: readonly unknown[]): readonly unknown[] {
   const conversion = conversionOf(controls);
   if (!conversion) return sent;
+  if (conversion === 'local-number') {
+    const numbers = conversionNamed(conversion, () => languageOfNumbers(controls));
+    return sent.map((value) => (typeof value === 'number' ? numbers.write(value, 'text', null) : value));
+  }
   const choices = controls.flatMap((control) =>
     control.options ? [...control.options] : isToggle(control) || control.type === 'hidden' ? control.value : [],
   );

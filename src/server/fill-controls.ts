@@ -62,8 +62,8 @@ function toControl(
   };
 }
 
-function textState({ type, attribute }: ControlMarkup, text: string): TextState {
-  const value = sanitize(type, text, attribute);
+function textState({ type, attribute, tidy }: ControlMarkup, text: string): TextState {
+  const value = sanitize(type, tidy?.(text) ?? text, attribute);
   return { value, validity: validityOf(type, value, attribute) };
 }
 
@@ -198,12 +198,12 @@ function shareOut(
 
   // What a custom element sends is its own affair: nothing, or several values.
   const fillCustom = (control: ControlMarkup): Partial<ControlFacts> => {
-    const { attribute } = control;
+    const { attribute, tidy = String } = control;
     const holdsMany = attribute('multiple') !== null || (inList && slots === 1);
     const texts = takeText(holdsMany ? Infinity : 1);
     forged ||= !areOffered(control, texts);
     const type = holdsMany ? 'custom' : (attribute('type') ?? 'text');
-    const text = sanitize(type, texts.join(''), attribute);
+    const text = sanitize(type, tidy(texts.join('')), attribute);
     return { value: holdsMany ? texts : text, validity: validityOf(type, text, attribute) };
   };
 

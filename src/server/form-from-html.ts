@@ -1,4 +1,3 @@
-import { phrase } from '../core/messages.js';
 import { NONE } from '../core/objects.js';
 import { isThenable } from '../core/thenables.js';
 import type { Schema } from '../core/types.js';
@@ -8,7 +7,7 @@ import { FormPlan, type PlanOptions } from './form-plan.js';
 import type { FormChoice } from './html-form.js';
 import { type Body, SentBody } from './read-body.js';
 import { readForm } from './read-form.js';
-import { type SizeLimits, sizeLimits, TooLarge } from './size-limits.js';
+import { type SizeLimits, sizeLimits, TooLarge, tooLargeMessage } from './size-limits.js';
 import { readUploads } from './uploads.js';
 
 export interface FormFromHtmlOptions extends FormChoice, PlanOptions, Partial<SizeLimits> {
@@ -60,7 +59,7 @@ export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOpt
         return isThenable(result) ? await result : result;
       } catch (error) {
         if (!(error instanceof TooLarge)) throw error;
-        const text = phrase('_too_large', locale ?? plan.markup.locale);
+        const text = tooLargeMessage(locale ?? plan.markup.locale);
         return toResult([['', [{ key: 'too_large', text }]]], {}, null);
       }
     },

@@ -1,5 +1,6 @@
 /** All that can be worked out for a form before any body is seen. */
 import { aboutField, quote, refuse, report } from '../core/errors.js';
+import { conversionOf } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
 import { ensure, isPlain, NONE, own, toList } from '../core/objects.js';
 import { keyOfName, type Path, pathOf } from '../core/paths.js';
@@ -72,7 +73,7 @@ export class FormPlan implements BodyForm {
   /** The fields that are in no row. */
   readonly fixed: readonly FieldInstance[];
   readonly hasSections: boolean;
-  /** Valid values are all that `renderForm` needs: it has no rows, and no hidden input that shares its name. */
+  /** Valid values are all that `renderForm` needs: it has no rows, no local number, and no hidden input that shares its name. */
   readonly isToldByValues: boolean;
   readonly #givenRules = new Map<FieldMarkup, Rules[]>();
   readonly #givenMessages = new Map<FieldMarkup, Messages>();
@@ -106,6 +107,7 @@ export class FormPlan implements BodyForm {
     );
     this.isToldByValues =
       !lists.length &&
+      fields.every(({ controls }) => conversionOf(controls) !== 'local-number') &&
       fields.every(({ controls }) => controls.length < 2 || controls.every(({ type }) => type !== 'hidden'));
     this.fixed = this.tree.top.slots.map((slot) => this.instance(slot, slot.pattern, NONE));
     // A browser sends a line break in a name as CR LF too.

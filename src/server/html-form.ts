@@ -136,7 +136,7 @@ export class HtmlForm {
     const isMessages = element.name === this.tag('field-messages');
     const wrapper = name || isMessages ? around(element, this.tag('validate')) : undefined;
     if (isMessages) ensure(this.#messages, name ?? wrapper, () => []).push(element);
-    const isOurs = ['form', 'validate', 'field-messages', 'rows', 'draft', 'steps'].some(
+    const isOurs = ['form', 'validate', 'field-messages', 'count', 'rows', 'draft', 'steps'].some(
       (each) => element.name === this.tag(each),
     );
     const type = isOurs ? undefined : typeOf(element);

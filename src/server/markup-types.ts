@@ -32,7 +32,10 @@ export interface ControlMarkup {
   disabled: boolean;
   /** Exempt from constraints. */
   barred: boolean;
+  /** `lang` is the language that it inherits. */
   attribute: (name: string) => string | null;
+  /** What `data-vf-tidy` and the form's `tidy` make of its text. */
+  tidy?: ((text: string) => string) | undefined;
   /** The sections that it is in, the nearest first. */
   sections: readonly SectionMarkup[];
   /** Set where the controls of its field are judged one by one. */

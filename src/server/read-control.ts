@@ -1,7 +1,17 @@
 import { isToggle } from '../core/field-value.js';
 import { isOptionTag, isRadioTag } from '../core/markup.js';
 import { areAlternatives, CONDITION_ATTRIBUTE } from '../markup/conditions.js';
-import { around, attributeOf, childElements, elementsIn, has, type HtmlElement, lineOf, textIn } from './html-tree.js';
+import {
+  around,
+  attributeOf,
+  childElements,
+  elementsIn,
+  has,
+  type HtmlElement,
+  languageOf,
+  lineOf,
+  textIn,
+} from './html-tree.js';
 import { sanitize, trimAscii, withPlainBreaks } from './html-validity.js';
 import type { ControlMarkup, SectionMarkup } from './markup-types.js';
 
@@ -98,6 +108,8 @@ export function readControl(
 ): ControlMarkup {
   const isReadOnly = has(element, 'readonly') && element.name !== 'select';
   const attributes = new Map(Object.entries(element.attribs).map(([name, text]) => [name, withPlainBreaks(text)]));
+  const language = languageOf(element);
+  if (language) attributes.set('lang', language);
   const attribute = lookUpIn(attributes);
   const value = attribute('value') ?? '';
   const line = lineOf(element);

@@ -1,16 +1,9 @@
 /** Reads what a form's markup says of its fields. */
-import { quote, report } from '../core/errors.js';
+import { aboutField, quote, refuse, report } from '../core/errors.js';
+import { explanations } from '../core/explanations.js';
 import { isChoiceGroup, isLoneBox, visibleControls } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
-import {
-  CONTROL_ATTRIBUTES,
-  isButtonTag,
-  emptiedWrapper,
-  fieldAttribute,
-  isFlagOn,
-  isJudgedByBox,
-  oneLine,
-} from '../core/markup.js';
+import { CONTROL_ATTRIBUTES, isButtonTag, fieldAttribute, isFlagOn, isJudgedByBox, oneLine } from '../core/markup.js';
 import { readMessages } from '../core/messages.js';
 import { ensure, NONE } from '../core/objects.js';
 import { otherBoxNames } from '../core/rule-call.js';
@@ -19,6 +12,7 @@ import { CONDITION_ATTRIBUTE, parseCondition } from '../markup/conditions.js';
 import { readDialects } from '../markup/dialects.js';
 import { fieldLabel } from '../markup/labels.js';
 import { requiredAsSaid } from '../markup/said-required.js';
+import { tidyBy, tidyMistake, tidyWords } from '../markup/tidy.js';
 import { WIDGET_ATTRIBUTE } from '../markup/widgets.js';
 import * as dialectRules from '../rules/for-dialects.js';
 import type { FormChoice, FoundControl, HtmlForm } from './html-form.js';
@@ -120,6 +114,12 @@ function attributeNames(...elements: (HtmlElement | undefined)[]): string[] {
   return elements.flatMap((element) => Object.keys(element?.attribs ?? {}));
 }
 
+function tidyOf({ host }: HtmlForm, control: FoundControl): ControlMarkup['tidy'] {
+  const words = tidyWords({ ...control, tag: control.element.name }, attributeOf(host, 'tidy'));
+  const mistake = tidyMistake(words);
+  return mistake ? refuse(aboutField(control.name, mistake)) : tidyBy(words);
+}
+
 function readFieldMarkup(
   form: HtmlForm,
   found: readonly FoundControl[],
@@ -137,6 +137,7 @@ function readFieldMarkup(
   const controls = found.map((control): ControlMarkup => {
     const hasWidget = !!(control.wrapper ?? form.widgetOf(control) ?? control.attribute(WIDGET_ATTRIBUTE));
     const markup = readControl(control.element, control.type, { hasWidget, sectionOf: (each) => sections.get(each) });
+    markup.tidy = tidyOf(form, control);
     if (control.type === 'custom') markup.offers = offersOf(control.element);
     if (isColumn) markup.savedRow = lists.savedRowOf(control.element);
     if (hasBoxes && control.type !== 'hidden') markup.box = readWording(form, [control]);
@@ -228,7 +229,7 @@ export function readForm(html: string | Uint8Array, choice: FormChoice): FormMar
     .map((found) => readFieldMarkup(form, found, { sections, lists }));
   for (const element of form.elements) {
     const isEmptied = element.name === form.tag('validate') && has(element, 'rules') && !childElements(element).length;
-    if (isEmptied) report(emptiedWrapper(element.name, attributeOf(element, 'rules')));
+    if (isEmptied) report(explanations.emptiedWrapper(element.name, attributeOf(element, 'rules')));
   }
   return {
     fields,

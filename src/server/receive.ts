@@ -1,9 +1,10 @@
 /** What was sent for one field, as the controls that must have sent it. */
 import { constraintFailures, readField } from '../core/conversion.js';
-import type { Reading } from '../core/field-value.js';
+import { conversionOf, type Reading } from '../core/field-value.js';
 import { NONE } from '../core/objects.js';
 import type { Failure } from '../core/types.js';
 import { areAlternatives } from '../markup/conditions.js';
+import { languageOfNumbers } from './converted-values.js';
 import { fillControls, type Filled, type SentControl } from './fill-controls.js';
 import type { FieldInstance } from './form-plan.js';
 import { type IsHidden, sectionsOf } from './hidden-sections.js';
@@ -18,6 +19,17 @@ export interface Received extends Reading {
 
 export interface Limits extends SizeLimits {
   sendsFiles: boolean;
+  /** The language that the call names. */
+  locale?: string | undefined;
+}
+
+/** Local numbers are read in the language of their markup. Only where that names none, the call's stands in. */
+function withLanguage(controls: readonly ControlMarkup[], locale: string | undefined): readonly ControlMarkup[] {
+  if (!locale || conversionOf(controls) !== 'local-number' || languageOfNumbers(controls)) return controls;
+  return controls.map((control) => ({
+    ...control,
+    attribute: (name) => (name === 'lang' ? locale : control.attribute(name)),
+  }));
 }
 
 /** The controls as the page has them while these sections are hidden. */
@@ -87,7 +99,7 @@ export function receive(
   const { maxValueLength } = limits;
   const isTooLong = given.some((value) => typeof value === 'string' && value.length > maxValueLength);
   const sent = isTooLong ? NONE : given;
-  const { controls, forged } = fill(name, written, sent, limits, isHidden);
+  const { controls, forged } = fill(name, withLanguage(written, limits.locale), sent, limits, isHidden);
   const { value, blank, disabled } = readField(name, controls);
 
   let refusal: Failure | undefined;

@@ -2,12 +2,11 @@
 import { labelElementOf } from '../core/captions.js';
 import { isChoiceGroup, visibleControls } from '../core/field-value.js';
 import { GROUP, slotChild } from '../core/markup.js';
-import { phrase } from '../core/messages.js';
 import { ensure } from '../core/objects.js';
 import { AUTO_ATTRIBUTE, ERROR_ATTRIBUTE, RENDERED_ATTRIBUTE } from '../core/rendered.js';
 import { partsOfDate } from '../markup/date-parts.js';
 import { isLabelAfter, listOfChoices } from '../markup/field-end.js';
-import { withLabel } from '../markup/summary-line.js';
+import { summaryHeading, withLabel } from '../markup/summary-line.js';
 import type { FoundControl, HtmlForm } from './html-form.js';
 import { listsIn, rowHeadingsIn } from './html-lists.js';
 import { around, attributeOf, elementsIn, has, type HtmlElement, languageOf, lineOf, matches } from './html-tree.js';
@@ -147,9 +146,7 @@ export class ErrorWriter {
     }
     if (!summary || !inSummary) return;
     const locale = languageOf(summary);
-    const heading = slotChild(form.markup, summary, 'heading')
-      ? ''
-      : `<h2>${escapeHtml(phrase('_summary', locale))}</h2>`;
+    const heading = slotChild(form.markup, summary, 'heading') ? '' : `<h2>${escapeHtml(summaryHeading(locale))}</h2>`;
     edits.insert(summary, 'end', `<div ${RENDERED_ATTRIBUTE}>${heading}<ul>${inSummary}</ul></div>`);
   }
 }

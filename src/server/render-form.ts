@@ -2,7 +2,6 @@ import { same } from '../core/data.js';
 import { flattenErrors } from '../core/errors.js';
 import { visibleControls } from '../core/field-value.js';
 import { isJudgedByBox } from '../core/markup.js';
-import { phrase } from '../core/messages.js';
 import { ensure, NONE } from '../core/objects.js';
 import { getPath, keyOfName, ownerOf, pathKey, pathOf } from '../core/paths.js';
 import type { Values } from '../core/types.js';
@@ -16,7 +15,7 @@ import { type RowContent, RowWriter } from './render-rows.js';
 import { secretsAmong } from './render-secrets.js';
 import { writeField } from './render-values.js';
 import { detailsOf, faultyBoxOf } from './sent-details.js';
-import { type SizeLimits, sizeLimits } from './size-limits.js';
+import { type SizeLimits, sizeLimits, tooLargeMessage } from './size-limits.js';
 import { SourceEdits } from './source-edits.js';
 
 /** The limits are those of the `validate` that gave the values, unless they are given here. */
@@ -81,7 +80,7 @@ function writeErrors(
     // Without those of the rows that were left out.
     const lists = new Set(listsIn(form).map(({ name }) => keyOfName(name.text)));
     ofForm = ofForm.filter(([name]) => !name || lists.has(keyOfName(name)));
-    ofForm.unshift(['', [phrase('_too_large', languageOf(form.element))]]);
+    ofForm.unshift(['', [tooLargeMessage(languageOf(form.element))]]);
   }
   writer.writeForForm(ofForm);
 }

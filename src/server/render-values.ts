@@ -3,10 +3,9 @@ import { among, findEach, isTicked, itemsOf } from '../core/choices.js';
 import { conversionNamed } from '../core/conversion.js';
 import { conversionOf, isList, isToggle, visibleControls } from '../core/field-value.js';
 import { isArray, isEmpty, toList } from '../core/objects.js';
-import { textFor } from '../core/read-dates.js';
 import { holdsSecret, namesId, withoutSecretNumbers } from '../markup/secrets.js';
 import type { FoundControl } from './html-form.js';
-import { attributeOf, has, type HtmlElement, textIn } from './html-tree.js';
+import { attributeOf, has, type HtmlElement, languageOf, textIn } from './html-tree.js';
 import { haveAlternatives, isDisabled, isMultipleSelect, optionsOf, optionValue } from './read-control.js';
 import { matcher, writeMultipleSelect, writeOptions, writeTick } from './render-choices.js';
 import type { SentText } from './sent-details.js';
@@ -15,8 +14,10 @@ import { escapeHtml, type SourceEdits } from './source-edits.js';
 /** These count a list's rows, which are written apart. */
 const ABOUT_ROWS = /-(TOTAL|INITIAL)_FORMS$|\.index$/i;
 
-function textOf({ element, type }: FoundControl, value: unknown): string | undefined {
-  return textFor(value, type === 'custom' ? (attributeOf(element, 'type') ?? '') : type, attributeOf(element, 'step'));
+function textOf(control: FoundControl, value: unknown): string | undefined {
+  const { element, type, attribute } = control;
+  const conversion = conversionNamed(conversionOf([control]), () => languageOf(element));
+  return conversion.write(value, type === 'custom' ? (attribute('type') ?? '') : type, attribute('step'));
 }
 
 function writeText(edits: SourceEdits, control: FoundControl, value: unknown): void {

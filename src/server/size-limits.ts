@@ -1,3 +1,6 @@
+import { resolveMessage } from '../core/messages.js';
+import type { Messages } from '../core/types.js';
+
 /** The limits that bound the work and the memory of `validate` and of `renderForm`. */
 
 export interface SizeLimits {
@@ -27,3 +30,9 @@ export const CONTROLS_A_FIELD = 5;
 
 /** Ends the reading of a body that is past a limit. */
 export class TooLarge extends Error {}
+
+export const limitsEnglish = { _too_large: 'This form has more data than can be accepted.' } satisfies Messages;
+
+export function tooLargeMessage(locale: string | undefined): string {
+  return resolveMessage({ key: '_too_large', english: limitsEnglish }, { name: '', locale });
+}

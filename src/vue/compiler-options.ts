@@ -1,6 +1,6 @@
 /** For Vue's `compilerOptions.isCustomElement`: true for this library's tags, and no others. */
 export function isCustomElement(tag: string): boolean {
-  return /^v-(form|validate|field-messages|error-summary|fields|rows|draft|steps)$/.test(tag);
+  return /^v-(form|validate|field-messages|error-summary|count|fields|rows|draft|steps)$/.test(tag);
 }
 
 /** The little of Vue's template tree, and of its compiler's context, that is used. */

@@ -2,10 +2,10 @@
 import { toRaw } from 'vue';
 import { childOf, isRecord, keysOf, lookUp } from '../core/data.js';
 import { refuse } from '../core/errors.js';
-import { merge, type MergeRules } from '../core/merge.js';
+import { isOtherRecord, merge, type MergeRules } from '../core/merge.js';
 import { isPlain, toList } from '../core/objects.js';
 import { MAX_DEPTH, type Path, pathOf } from '../core/paths.js';
-import { isOtherRecord, keyIn } from '../core/row-identity.js';
+import { keyIn } from '../core/row-identity.js';
 import { ownCopy, Tree } from '../core/tree.js';
 import type { Values } from '../core/types.js';
 import type { VForm } from '../elements/v-form.js';

@@ -94,18 +94,22 @@ const journeys = {
       await page.getByRole('button', { name: 'Add a row' }).press('Enter');
       await page.keyboard.type(item);
       await press('Tab', quantity, 'Tab');
+      await page.keyboard.type('1,250.5');
+      await press('Tab');
     }
     await press('Enter');
     await page.getByRole('button', { name: 'Remove' }).first().press('Enter');
+    await fill({ Note: 'Soon ' });
     await page.reload();
     await sees('We have restored your draft.');
+    await sees('You have 196 characters remaining');
     await page.getByRole('button', { name: 'Send' }).click();
     await page.getByRole('link', { name: 'Row 2: Quantity must be 1 or more.' }).click();
     await press('ArrowUp', 'Enter');
     await sees('Row 1: We have no unicorns in stock.');
     assert.match(page.problems.pop(), /422/);
     await typeInto(page.getByLabel('Item').first(), 'Ink');
-    return 'Sent {"customer":"Ann","rows":[{"item":"Ink","qty":2},{"item":"Pen","qty":1}]}';
+    return 'Sent {"customer":"Ann","rows":[{"item":"Ink","qty":2,"price":1250.5},{"item":"Pen","qty":1,"price":1250.5}],"note":"Soon"}';
   },
   async schema({ fill, press }) {
     await fill({ Title: 'Forms' });
@@ -296,10 +300,13 @@ test('the invoice works with JavaScript off', async () => {
     for (const [label, value] of Object.entries(values)) await page.getByLabel(label).fill(value);
     await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Send' }).click()]);
   };
-  await send({ Customer: 'Ann', Item: 'Unicorn', Quantity: '2' });
+  await send({ Customer: 'Ann', Item: 'Unicorn', Quantity: '2', Price: '1,250' });
   assert.deepEqual(await page.locator('[data-vf-error]').allInnerTexts(), ['We have no unicorns in stock.']);
   await send({ Item: 'Ink' });
-  assert.equal(await page.locator('output').innerText(), 'Sent {"customer":"Ann","rows":[{"item":"Ink","qty":2}]}');
+  assert.equal(
+    await page.locator('output').innerText(),
+    'Sent {"customer":"Ann","rows":[{"item":"Ink","qty":2,"price":1250}],"note":""}',
+  );
 });
 
 test('in forced colours on a phone, every page is in reach, and the current one and an error stand out', async () => {
@@ -346,8 +353,22 @@ test('a double click removes one row, and Back from the thanks shows no half of 
   await page.locator('v-rows:defined').waitFor();
   assert.match(
     await page.locator('article input').evaluateAll((all) => all.map(({ value }) => value).join()),
-    /^(,,|1(,1){6})$/,
+    /^(,,,|1(,1){9})$/,
   );
+});
+
+test('the invoice cannot be sent twice', async () => {
+  const page = await open(`${address}/rows.html`);
+  await page.locator('v-rows:defined').waitFor();
+  for (const input of await page.locator('article input').all()) await input.fill('1');
+  let posts = 0;
+  const count = ({ method }) => (posts += method === 'POST');
+  server.on('request', count);
+  const { x, y } = await page.getByRole('button', { name: 'Send' }).boundingBox();
+  await page.mouse.click(x + 5, y + 5, { clickCount: 2, delay: 100 });
+  await page.getByText('Thank you').waitFor();
+  server.off('request', count);
+  assert.equal(posts, 1);
 });
 
 test('a failing server is told on each page that asks it, and is never taken for an answer', async () => {

@@ -140,6 +140,8 @@ const TABLE = [
   ['size:1', [file('a', '', 'x'.repeat(1024))], [file('a', '', 'x'.repeat(1025)), 'a']],
   ['dimensions:3,2', IMAGES, [file('a.png', 'image/png', 'not an image'), image('ffd8')]],
   ['dimensions:2,3', [], IMAGES],
+  ['min_dimensions:2,2', IMAGES, [image('ffd8')]],
+  ['max_dimensions:2,2', [], IMAGES],
   [{ regex: '/^[0-9]+$/' }, ['2'], ['a', '/2/']],
   ['one_required:blank', ['a', 0], ['', ' ', false, []]],
   ['one_required:blank,other', ['', 'a'], []],
@@ -299,7 +301,7 @@ test('limits are written as the language does, and a year is not grouped', async
       await say(1, 'between:1900,25000', 'de'),
       await say('2020-01-01', 'after:2030-02-01', 'de'),
       await say('2020-01-01', 'after:2030-02-01', 'en-GB'),
-      await say(file('a', '', 'x'.repeat(6e6)), 'size:5120'),
+      await say(file('a', '', 'x'.repeat(6e6)), 'size:5000'),
       await say('a', 'is:25000', 'de'),
     ],
     [
@@ -307,7 +309,7 @@ test('limits are written as the language does, and a year is not grouped', async
       'X muss zwischen 1900 und 25.000 liegen.',
       'X muss nach 1. Februar 2030 liegen.',
       'X must be after 1 February 2030.',
-      'X must be at most 5,120 KB.',
+      'X must be at most 5,000 KB.',
       'X muss 25000 sein.',
     ],
   );

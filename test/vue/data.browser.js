@@ -22,6 +22,7 @@ import {
   takeErrors,
   tick,
   type,
+  until,
 } from '../support/page.js';
 import { mountApp } from '../support/vue.js';
 
@@ -747,6 +748,7 @@ describe('loading and resetting', () => {
     );
     control('land').focus();
     await press('ArrowDown');
+    await until(() => m.value.land === 'b');
     expect(m.value).to.deep.equal({ land: 'b', town: '' });
     form.resetForm();
     await tick();

@@ -1,4 +1,5 @@
 /** Fetches the parts that a form asks for: features, elements, families of rules and dictionaries. */
+import type { Explanations } from '../../core/explanations.js';
 import { ensure, NONE, own } from '../../core/objects.js';
 import { addRules, announceChange, registry } from '../../core/registry.js';
 import type { RuleDefinition } from '../../core/types.js';
@@ -19,6 +20,7 @@ export interface Parts {
   families: Readonly<Record<string, () => Promise<object>>>;
   /** By tag, in lower case. */
   dictionaries: Readonly<Record<string, Loader>>;
+  texts: () => Promise<{ explanations: Explanations }>;
 }
 
 /** All that the families which have come export. */
@@ -46,7 +48,7 @@ function lendMethods(tree: HTMLElement): void {
       }
 }
 
-export function fetching({ features, families, dictionaries }: Parts): {
+export function fetching({ features, families, dictionaries, texts }: Parts): {
   feature: Feature;
   getRule: (name: string) => RuleDefinition | undefined;
 } {
@@ -134,6 +136,11 @@ export function fetching({ features, families, dictionaries }: Parts): {
     refused(...args) {
       if (installed.has('responses')) return undefined;
       return request('responses', true).known!.then(() => installed.get('responses')?.refused!(...args));
+    },
+
+    explain(use) {
+      void texts().then(({ explanations }) => use(explanations));
+      return true;
     },
 
     willCheck(form, isAsked) {

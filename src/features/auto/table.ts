@@ -153,5 +153,6 @@ export const AUTO_NEEDS: Needs = {
   },
   'firefox-quirks': { role: 'presents', form: isFirefox },
   'linux-chromium-quirks': { role: 'presents', form: isLinuxChromium },
+  count: { role: 'presents', selector: 'v-count' },
   summary: { role: 'presents', selector: 'v-error-summary' },
 };

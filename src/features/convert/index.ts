@@ -7,7 +7,7 @@ export const convertFeature: Feature = {
   name: 'convert',
 
   refresh(field) {
-    const conversion = conversionNamed(conversionOf(field.controls));
+    const conversion = conversionNamed(conversionOf(field.controls), () => field.subject.locale);
     const mistake = !field.boxes.length && conversionMistake(field.controls);
     if (mistake) field.report(mistake);
     field.convertBy(conversion);

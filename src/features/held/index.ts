@@ -1,7 +1,8 @@
 /** A `<v-validate>` that is the field itself, for a component with no native control. Its value may be anything. */
 import { itemsOf } from '../../core/choices.js';
 import { lookUp, raw, same } from '../../core/data.js';
-import { clockTime, inputText } from '../../core/dates.js';
+import { clockTime } from '../../core/dates.js';
+import { inputText } from '../../core/read-dates.js';
 import type { ControlFacts } from '../../core/field-value.js';
 import { ensure, firstOf, isEmpty, isScalar, NONE } from '../../core/objects.js';
 import { keyOfName } from '../../core/paths.js';

@@ -65,6 +65,7 @@ export class CustomControl extends Control {
   override get value(): unknown {
     const value = raw(this.kit.value);
     if (typeof value === 'string' && this.#inner?.type === 'number') return value ? Number(value) : null;
+    if (typeof value === 'string' && this.tidying) return this.tidying.tidy(value);
     // The element may go on to change its list in place.
     return withOwnList(value) ?? null;
   }
@@ -121,7 +122,7 @@ export class CustomControl extends Control {
   override get validity(): ControlFacts['validity'] {
     if (this.kit.hasAttribute('readonly')) return undefined;
     const { valueMissing, typeMismatch, badInput, patternMismatch, rangeUnderflow, rangeOverflow, stepMismatch } =
-      this.#ownValidity ?? {};
+      this.tidying?.validityOf(this) ?? this.#ownValidity ?? {};
     const isMissing = isEmpty(this.value) && (valueMissing || this.attribute('required') !== null);
     return {
       valueMissing: isMissing,

@@ -2,7 +2,8 @@
 import { FOCUSABLE } from '../../core/markup.js';
 import { NONE } from '../../core/objects.js';
 import { byId, descendants, hasFocus, rootOf } from '../../dom/nodes.js';
-import { type Field, idsOf, type MessagesView, setOurs } from '../../kernel/index.js';
+import { featureNamed, type Field, idOf, setOurs } from '../../kernel/index.js';
+import type { CountFeature } from '../count/index.js';
 
 const INNER_CONTROL =
   ':is(input,textarea,select,[role=combobox]):not([type=hidden],[hidden],[aria-hidden=true],[tabindex="-1"])';
@@ -58,23 +59,21 @@ function describeInner(inner: HTMLElement, messages: readonly HTMLElement[]): vo
 /** By field: what is described by its messages now. */
 const described = new WeakMap<Field, readonly HTMLElement[]>();
 
-/** No screen reader sees the description of a shadow root's host, so what is inside gets it while an error shows. */
+/** No screen reader sees the description of a shadow root's host, so what is inside gets it: the count, and an error that shows. */
 export function describeInside(field: Field): void {
   const { view, visible } = field;
   const before = described.get(field) ?? [];
-  const now: readonly HTMLElement[] = view.showsError
+  const counts = featureNamed<CountFeature>('count')?.elementsFor(field) ?? NONE;
+  const notes = [...counts, ...(view.showsError ? view.messages.map(({ element }) => element) : NONE)];
+  const now: readonly HTMLElement[] = notes.length
     ? visible.flatMap(({ widget }) => (widget ? focusTargetsIn(widget) : NONE))
     : NONE;
   if (!before.length && !now.length) return;
-  const describe = (inner: HTMLElement, messages: readonly MessagesView[]): void => {
-    if (rootOf(inner) === rootOf(field.form.scope)) setOurs(inner, 'aria-describedby', idsOf(messages) || null);
-    else
-      describeInner(
-        inner,
-        messages.map(({ element }) => element),
-      );
+  const describe = (inner: HTMLElement, elements: readonly HTMLElement[]): void => {
+    if (rootOf(inner) !== rootOf(field.form.scope)) describeInner(inner, elements);
+    else setOurs(inner, 'aria-describedby', elements.map((element) => idOf(element)).join(' ') || null);
   };
   for (const inner of before) if (!now.includes(inner)) describe(inner, NONE);
-  for (const inner of now) describe(inner, view.messages);
+  for (const inner of now) describe(inner, notes);
   described.set(field, now);
 }

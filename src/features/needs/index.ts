@@ -180,7 +180,7 @@ function keepPress(form: Form, event: Event): void {
 export const needs: Feature = {
   name: 'needs',
 
-  attributes: () => ['data-vf-when', ...SWITCHED_ATTRIBUTES],
+  attributes: () => ['data-vf-when', 'data-vf-tidy', ...SWITCHED_ATTRIBUTES],
   connect: (form, signal) => listen(form.scope, 'click', (event) => keepPress(form, event), signal),
   treeChanged: (form, tree) => needsOf(form).look(tree),
   lacks: (form, retries) => needsOf(form).review(retries),

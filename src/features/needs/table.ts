@@ -49,7 +49,7 @@ export function mayBeKitControl(element: HTMLElement): boolean {
   const { localName } = element;
   return (
     localName.includes('-') &&
-    !/-(validate|field-messages|rows|draft|steps)$/.test(localName) &&
+    !/-(validate|field-messages|rows|draft|steps)$|^v-count$/.test(localName) &&
     !isButton(element) &&
     (isFormAssociated(element) || (!!nameOf(element) && ('value' in element || !customElements.get(localName))))
   );
@@ -93,6 +93,8 @@ export const NEEDS = {
   autosave: { form: ({ host }) => readAutosave(host?.autosave) !== undefined },
   when: { selector: '[data-vf-when]' },
   convert: { selector: '[data-vf-as]', form: ({ stale }) => [...stale].some(cannotShowDate) },
+  'local-numbers': { selector: '[data-vf-as=local-number]' },
+  tidy: { selector: '[data-vf-tidy]', form: ({ host }) => (host?.tidy ?? false) !== false },
   kits: { selector: ':not(input,select,textarea,option,label,div,p,span)', element: mayBeKitControl },
   vue: {
     given: (values, as) => as === 'model' && isProxy(values),

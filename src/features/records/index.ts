@@ -1,9 +1,9 @@
 /** A record that is given to a form, given again while the user types, answered by a save, or replaced by the next. */
 import { lookUp } from '../../core/data.js';
 import { alikeByGist, findLikeRow } from '../../core/likeness.js';
-import { mayAnswer, merge, type MergeRules } from '../../core/merge.js';
+import { isOtherRecord, mayAnswer, merge, type MergeRules } from '../../core/merge.js';
 import { ensure } from '../../core/objects.js';
-import { alike, isOtherRecord } from '../../core/row-identity.js';
+import { alike } from '../../core/row-identity.js';
 import { restore, Tree } from '../../core/tree.js';
 import type { Values } from '../../core/types.js';
 import type { Feature, Form, RecordMerger, Sent } from '../../kernel/index.js';

@@ -1,4 +1,5 @@
 /** Rules and warnings: on a wrapper, in a control's attributes, or from another feature. */
+import type { Check } from '../../core/bind-rule.js';
 import { isRecord, lookUp } from '../../core/data.js';
 import { controlsInUse } from '../../core/field-value.js';
 import { fieldAttribute } from '../../core/markup.js';
@@ -29,6 +30,10 @@ class FieldRules implements Runner {
 
   get isRequired(): boolean {
     return this.#errors.isRequired;
+  }
+
+  get checks(): readonly Check[] {
+    return this.#errors.checks;
   }
 
   get trims(): boolean {
@@ -80,6 +85,8 @@ export interface RulesFeature extends Feature {
   name: 'rules';
   /** The rules that other features have for the field. */
   addedTo: (field: Field) => readonly Rules[];
+  /** The rules that the field was last checked by. */
+  checksOf: (field: Field) => readonly Check[];
 }
 
 /** In the order in which their rules run. */
@@ -97,6 +104,7 @@ function addedTo(field: Field): readonly Rules[] {
 export const rules: RulesFeature = {
   name: 'rules',
   addedTo,
+  checksOf: ({ verdict }) => (verdict.runner as FieldRules | undefined)?.checks ?? NONE,
 
   attributes: () => (ruleAttributes = attributeRuleNames()),
 

@@ -58,6 +58,8 @@ function isSameRule(a: Check, b: Check): boolean {
 export class RuleRun {
   /** What is wrong with the rules themselves. */
   mistake?: string;
+  /** The rules as they were last run, with their parameters. */
+  checks: readonly Check[] = NONE;
   isRequired = false;
   /** One of the rules overlooks the space around a text. */
   trims = false;
@@ -99,6 +101,7 @@ export class RuleRun {
       this.#drop();
       return [unchecked('rules')];
     }
+    this.checks = checks;
     this.isRequired = checks.some(({ rule, params }) => rule.requires?.(params));
     this.trims = checks.some(({ rule }) => rule.trims);
 

@@ -5,6 +5,7 @@ import { keyOfName } from '../../core/paths.js';
 import { isRealBrowser } from '../../dom/internals.js';
 import { descendants, languageOf, nameOf } from '../../dom/nodes.js';
 import { authored, domMarkup, type Field, type Form, setOurs, setOurStyle } from '../../kernel/index.js';
+import { stepsEnglish } from '../../markup/step-messages.js';
 
 /** On each step that does not show. `hidden` is left to the page and to `data-vf-when`, and skips a step. */
 export const AWAY = 'data-vf-away';
@@ -47,7 +48,7 @@ export function focusStep(step: HTMLElement): void {
 /** "Step 2 of 3: Address". */
 export function placeInWords(step: HTMLElement, steps: readonly HTMLElement[]): string {
   const params = { number: steps.indexOf(step) + 1, count: steps.length };
-  const place = resolveMessage({ key: '_step', params }, { name: '', locale: languageOf(step) });
+  const place = resolveMessage({ key: '_step', params, english: stepsEnglish }, { name: '', locale: languageOf(step) });
   return [place, labelOfStep(step)].filter(Boolean).join(': ');
 }
 

@@ -1,5 +1,5 @@
 import { oneLine, slotChild } from '../../core/markup.js';
-import { displayName, phrase, problemCount } from '../../core/messages.js';
+import { displayName, problemCount } from '../../core/messages.js';
 import { ensure, NONE } from '../../core/objects.js';
 import type { Failure } from '../../core/types.js';
 import { attachInternals, type Internals, setCustomState } from '../../dom/internals.js';
@@ -18,7 +18,7 @@ import {
   SUBMITTED,
   type Summary,
 } from '../../kernel/index.js';
-import { withLabel } from '../../markup/summary-line.js';
+import { summaryHeading, withLabel } from '../../markup/summary-line.js';
 import type { RowsFeature } from '../rows/index.js';
 
 /** By form, for those that have any. */
@@ -100,7 +100,7 @@ export class SummaryView implements Connectable {
       hasServerErrors || (this.#items.size > 0 && ((entry?.bits ?? 0) & (SUBMITTED | FOCUSED)) === SUBMITTED);
     if (!field.view.isDrawn || !display?.failures.length) this.#remove(field);
     else if (isDue || this.#items.has(field)) this.#put(field);
-    if (!name) this.#heading.textContent = phrase('_summary', languageOf(this.#element));
+    if (!name) this.#heading.textContent = summaryHeading(languageOf(this.#element));
   }
 
   #put(field: Field): void {

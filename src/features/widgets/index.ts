@@ -94,6 +94,11 @@ function reportIfUncopied(field: Field): void {
   field.report('its editor has text, but its control is empty. Copy the text to the control at each change.');
 }
 
+/** Inputmask fills its open places with any characters, as in `12/mm/yyyy`, so only it can tell. */
+function isHalfMasked({ element }: Control): boolean {
+  return (element as { inputmask?: { isComplete(): boolean | undefined } }).inputmask?.isComplete() === false;
+}
+
 export const widgets: Feature = {
   name: 'widgets',
 
@@ -132,6 +137,7 @@ export const widgets: Feature = {
       !!standIn?.element.matches('input[required]:not([name])') && (element.willValidate || type === 'hidden');
     if (field.reading.blank && !field.isReadOnly && field.controls.some(isRequired))
       failures.push({ key: 'required', missing: true });
+    else if (!field.reading.blank && field.controls.some(isHalfMasked)) failures.push({ key: 'incomplete' });
   },
 
   relate(field, set) {

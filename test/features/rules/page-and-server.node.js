@@ -56,6 +56,57 @@ const CASES = [
     {},
     { u: { mail: 'a@example.com' }, n: ['5'], note: ' a ', iban: 'DE89 3704 0044 0532 0130 00' },
   ],
+  [
+    'invisible marks in pasted text',
+    ruled('email')('mail', '\u202aa\u200b@example.com\u202c') +
+      ruled('numeric')('n', '\u202a12\u200d3') +
+      ruled('iban')('iban', '\u2066DE89\u00ad370400440532013000\u2069') +
+      input('as', '\u200e5\u2060', 'data-vf-as="number"') +
+      input('trimmed', '\u202b a\u200fb \u202c', 'data-vf-tidy="trim"'),
+    {},
+    { mail: 'a@example.com', n: '123', iban: 'DE89370400440532013000', as: 5, trimmed: 'a\u200fb' },
+  ],
+  [
+    'required and only invisible marks',
+    input('a', '\u200b', 'required') + ruled('required')('b', '\u3164 \u202a'),
+    { a: 'a is required.', b: 'b is required.' },
+  ],
+  [
+    'required and a mask that is not full',
+    input('a', '(555) 12_-____', 'required type="tel"') +
+      ruled('required')('b', '12/3_') +
+      input('c', '__/__', 'required') +
+      input('d', 'ann_', 'required') +
+      input('p', '1234_', 'type="password" required data-vf-rules="required"'),
+    { a: 'a is not complete.', b: 'b is not complete.', c: 'c is required.' },
+  ],
+  [
+    'a fraction in a number input',
+    ['', 'step="1" min="1"', 'step="2" min="0"']
+      .map((more, at) => input(`n${at}`, '1.5', `type="number" ${more || 'min="0"'}`))
+      .join('') + input('half', '1', 'type="number" min="0.5"'),
+    {
+      n0: 'n0 must be a whole number.',
+      n1: 'n1 must be a whole number.',
+      n2: 'n2 must be in steps of 2.',
+      half: 'half must be in steps of 1.',
+    },
+  ],
+  [
+    'tidied text',
+    input('a', 'robin ', 'data-vf-tidy="trim" data-vf-rules="alpha_dash"') +
+      input('b', 'sw1a 1aa', 'data-vf-tidy="upper no-spaces" pattern="[A-Z0-9]+" maxlength="7"') +
+      input('c', ' ', 'data-vf-tidy="trim" data-vf-rules="min:3"'),
+    {},
+    { a: 'robin', b: 'SW1A1AA', c: '' },
+  ],
+  [
+    'local numbers, and a count',
+    `${input('a', '12,500', 'data-vf-as="local-number" maxlength="9"')}<v-count name="a"></v-count>
+    <p lang="de">${input('b', '1.000,00', 'data-vf-as="local-number" data-vf-rules="between:999,1001"')}</p>`,
+    {},
+    { a: 12500, b: 1000 },
+  ],
   ['a code of an unknown country', input('land', 'AQ') + ruled('postal_code:@land')('zip', 'C1425DKF'), {}],
   [
     'a day and a time in short forms',

@@ -1,0 +1,4 @@
+import { tidy } from '../../features/tidy/index.js';
+import { install } from '../../kernel/hooks.js';
+
+install(tidy);
