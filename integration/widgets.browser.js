@@ -231,6 +231,21 @@ it('Enter in an empty required mask does not submit', async () => {
   expect([events.length, form.errors]).to.deep.equal([0, { x: 'Town is required.' }]);
 });
 
+for (const [mask, text] of [
+  ['99-99', '123'],
+  [{ mask: '99/99', placeholder: 'mm/yy' }, '12'],
+])
+  it(`Inputmask that is half filled fails: ${JSON.stringify(mask)}`, async () => {
+    const form = await mountForm('<label>Date <input name="x" required></label>');
+    Inputmask(mask).mask(control('x'));
+    await click('x');
+    await sleep(30);
+    await keys(text);
+    expect((await form.validate()).errors).to.deep.equal({ x: 'Date is not complete.' });
+    await keys('3456');
+    expect((await form.validate()).errors).to.deep.equal({});
+  });
+
 describe('a reset, which the browser also applies to the input inside a kit,', () => {
   const KITS = {
     'ion-input': ['value="old"', 'value', 'old', 'new'],

@@ -25,11 +25,11 @@ const LITE = "export * from 'v-form-elements/lite';";
 const lite = await sizeOf(LITE);
 
 const BUNDLES = [
-  ['/lite', lite, 62],
+  ['/lite', lite, 63],
   ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 58],
-  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 73.5],
-  ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 112.5],
-  ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 127.5],
+  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 74.5],
+  ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 117.5],
+  ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 132],
 ];
 
 /** The files that Chromium fetches for a page under `/auto`, up to the messages of a failed submit. */
@@ -61,7 +61,7 @@ const FEATURES = {
   'features/autosave': 0.8,
   'features/convert': 1.7,
   'features/count': 1.5,
-  'features/dialects': 15.5,
+  'features/dialects': 15.8,
   'features/htmx': 0.7,
   'features/jquery': 0.4,
   'features/responses': 1.9,
@@ -84,7 +84,7 @@ const FEATURES = {
   rows: 11.5,
   steps: 2.6,
   phone: 33,
-  draft: 11.6,
+  draft: 11.8,
 };
 
 const entries = readdirSync('src/entries/features').map((file) => `features/${file.replace('.ts', '')}`);
