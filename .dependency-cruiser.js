@@ -10,6 +10,7 @@ const LAYERS = {
   features: ['core', 'markup', 'dom', 'kernel', 'elements'],
   vue: ['core', 'dom', 'kernel', 'elements', 'features'],
   server: ['core', 'rules', 'markup'],
+  cli: ['core', 'server'],
 };
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -19,6 +20,7 @@ export default {
     // A form and its parts name each other's types.
     forbid('no-circles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
     forbid('no-unresolved', {}, { couldNotResolve: true }),
+    forbid('node-only-in-cli', { pathNot: '^src/cli/' }, { dependencyTypes: ['core'] }),
     ...Object.entries(LAYERS).map(([layer, allowed]) =>
       forbid(`layer-${layer}`, { path: `^src/${layer}/` }, { path: `^src/(?!(${[layer, ...allowed].join('|')})/)` }),
     ),

@@ -23,6 +23,7 @@ export const PAGES = {
   controls: 'Other controls',
   languages: 'Languages',
   playground: 'Playground',
+  markup: 'Markup as a schema',
 };
 
 const TYPES = {
@@ -156,7 +157,9 @@ async function bundle(entry) {
 }
 
 async function bundleAll() {
-  return new Map((await Promise.all(['controls.js', 'core.js', 'kit.js', 'with-vue.js'].map(bundle))).flat());
+  return new Map(
+    (await Promise.all(['controls.js', 'core.js', 'describe.js', 'kit.js', 'with-vue.js'].map(bundle))).flat(),
+  );
 }
 
 let bundles;

@@ -12,7 +12,7 @@ import { minify } from 'terser';
 /** A request costs more than these modules weigh, so each comes with the part that nearly always needs it. */
 const JOINED = {
   rules:
-    /features\/rules\/|core\/(bind-rule|rule-(call|list|string)|runner|schema|numbers|thenables|unreadable-english)|rules\/(english|params|typed|presence|text)/,
+    /features\/rules\/|core\/(bind-rule|rule-(call|list|string)|runner|schema|numbers|thenables|invisible|unreadable-english)|rules\/(english|params|typed|presence|text)/,
   records: /features\/records\/|core\/merge/,
   values: /features\/convert\/|core\/(conversion|read-dates)/,
   lists: /markup\/(list-name|name-steps|management-form)|features\/back\//,

@@ -1,7 +1,7 @@
 // Builds dist/: a module for each source file, with types, the classic scripts, and the modules for a browser.
 // dist/dev has the same modules with their names whole. With `--quick`, nothing is checked, shortened or minified.
 import assert from 'node:assert/strict';
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { minify } from 'terser';
 import { buildBrowserModules } from './build-browser.js';
@@ -27,6 +27,7 @@ async function transpile() {
 rmSync(isQuick ? 'dist/browser' : 'dist', { recursive: true, force: true });
 await (isQuick ? transpile() : compile());
 copyFileSync('src/style.css', 'dist/style.css');
+chmodSync('dist/entries/cli.js', 0o755);
 
 /** Has Chromium compile the whole file as it arrives, off the main thread, and not each function when it is first called. */
 const COMPILE_HINT = '//# allFunctionsCalledOnLoad';

@@ -11,7 +11,7 @@ const OUTER_TYPES = new RegExp(
   [
     'core/(types|validate|schema|registry)|kernel/types|dom/internals|(elements|entries|vue)/',
     'features/(p?react|vue|\\w+/v-|schema/(zod|descriptions)|draft/format|fields/field-schema|steps|kits|jquery|htmx|back)',
-    'server/(form-from-html|render-form|check-body|html-tree|uploads|size-limits)',
+    'server/(form-from-html|render-form|check-body|html-tree|uploads|size-limits|standard)',
   ].join('|'),
 );
 

@@ -29,7 +29,7 @@ const BUNDLES = [
   ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 58],
   ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 74.5],
   ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 117.5],
-  ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 132],
+  ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 132.5],
 ];
 
 /** The files that Chromium fetches for a page under `/auto`, up to the messages of a failed submit. */
@@ -59,7 +59,7 @@ await browser.close();
 /** What each may add to `/lite`, with the features that it needs. */
 const FEATURES = {
   'features/autosave': 0.8,
-  'features/convert': 1.7,
+  'features/convert': 2.1,
   'features/count': 1.5,
   'features/dialects': 15.8,
   'features/htmx': 0.7,
@@ -68,14 +68,14 @@ const FEATURES = {
   'features/held': 5.7,
   'features/kits': 3,
   'features/labels': 3.5,
-  'features/local-numbers': 3,
+  'features/local-numbers': 3.3,
   'features/model': 4.5,
   'features/placement': 1.6,
   'features/react': 6,
   'features/reader-quirks': 1.4,
   'features/rendered-errors': 0.7,
   'features/schema': 2.9,
-  'features/summary': 1.3,
+  'features/summary': 1.5,
   'features/tidy': 1.5,
   'features/vue': 2.6,
   'features/when': 2.7,
@@ -84,7 +84,7 @@ const FEATURES = {
   rows: 11.5,
   steps: 2.6,
   phone: 33,
-  draft: 11.8,
+  draft: 12.1,
 };
 
 const entries = readdirSync('src/entries/features').map((file) => `features/${file.replace('.ts', '')}`);

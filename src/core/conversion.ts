@@ -42,8 +42,11 @@ export function conversionMistake(controls: Attributes): string | undefined {
     const takesMany = second ?? first?.attribute('multiple') ?? first?.attribute('webkitdirectory');
     return first?.type === 'file' && takesMany == null ? undefined : 'data-vf-as="file" is for one input of one file.';
   }
+  // A browser writes the text of such an input with a point, whatever the language.
+  if (conversion === 'local-number' && controls.some(({ type }) => type === 'number' || type === 'range'))
+    return 'data-vf-as="local-number" is for a text input. Write inputmode="decimal" in place of its type.';
   return conversion && conversion !== 'local-number' && !own(CONVERTERS, conversion)
-    ? `data-vf-as must be number, local-number, boolean, date or file, not ${quote(conversion)}.`
+    ? `data-vf-as must be number, boolean or date, or else local-number or file, not ${quote(conversion)}.`
     : undefined;
 }
 

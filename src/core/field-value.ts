@@ -103,8 +103,10 @@ export function looksEmpty(text: string): boolean {
 }
 
 /** The text of an input mask whose last place is still open, as in `(555) 12_-____`. */
+export const UNFINISHED_MASK = /^[\d ()+./:_-]*_\)?$/;
+
 export function isUnfinishedMask({ type, value }: ControlFacts): boolean {
-  return /^(text|tel)$/.test(type) && /^[\d ()+./:_-]*_\)?$/.test(value as string);
+  return /^(text|tel)$/.test(type) && UNFINISHED_MASK.test(value as string);
 }
 
 /** For a value that `required` has refused: whether it is a mask with some digits, which the user would not call empty. */

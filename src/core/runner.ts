@@ -67,6 +67,7 @@ export function runQuick(
 ): QuickOutcome {
   const failures: Failure[] = [];
   const slow: SlowCheck[] = [];
+  const isTrimmed = checks.some(({ rule }) => rule.trims);
   for (const check of checks) {
     const { rule, use, blockedBy } = check;
     if (bails && failures.length) break;
@@ -78,7 +79,7 @@ export function runQuick(
       slow.push(check);
     } else {
       try {
-        const result = ask(check, value, call);
+        const result = ask(check, isTrimmed && rule.followsTrim ? trimmed(value) : value, call);
         if (isThenable(result)) {
           // It is dropped if another check fails, and must not leave a rejection unhandled.
           result.then(undefined, () => undefined);

@@ -171,7 +171,7 @@ export function formElementOf(element: Element): HTMLElement | null {
 
 /** What is not in plain view goes to the middle of the screen, as a sticky header or footer may cover the edges. */
 export function bringIntoView(element: HTMLElement | undefined): void {
-  if (!element?.scrollIntoView) return;
+  if (!element?.parentNode || !element.scrollIntoView) return;
   const { x, width, height, top, bottom } = element.getBoundingClientRect();
   const isSeenAt = (y: number): boolean =>
     contains(element.parentNode!, rootOf(element).elementFromPoint?.(x + width / 2, y));

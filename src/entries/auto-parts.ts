@@ -1,57 +1,55 @@
 /** Where `/auto` finds each part. The imports are spelt out, so that a bundler makes a file of each. */
+import { isPlain } from '../core/objects.js';
 import { define } from '../elements/define.js';
 import { arrived, type Loader, type Parts } from '../features/auto/index.js';
 import { type Feature, install } from '../kernel/hooks.js';
 
-function feature<M>(
-  fetch: () => Promise<M>,
-  pick: (module: M) => Feature,
-  element?: (module: M) => [string, CustomElementConstructor],
-): Loader {
+/** Installs the one feature that the module exports. With `tag`, it also defines the module's element. */
+function feature(fetch: () => Promise<object>, tag?: string): Loader {
   return async () => {
-    const module = await fetch();
+    const exported: unknown[] = Object.values(await fetch());
     // First, so that the element has drawn itself when a form that waits for the feature goes on.
-    if (element) define(...element(module));
-    install(pick(module));
+    if (tag) define(tag, exported.find(isElementClass)!);
+    install(exported.find(isFeature)!);
   };
 }
 
-const labels = feature(
-  () => import('../features/labels/index.js'),
-  (module) => module.labels,
-);
+const isFeature = (each: unknown): each is Feature => isPlain(each) && 'name' in each;
+const isElementClass = (each: unknown): each is CustomElementConstructor =>
+  typeof each === 'function' && 'styles' in each;
 
-// prettier-ignore
+const labels = feature(() => import('../features/labels/index.js'));
+
 export const parts: Parts = {
   features: {
-    rules: feature(() => import('../features/rules/index.js'), (module) => module.rules),
-    records: feature(() => import('../features/records/index.js'), (module) => module.records),
-    convert: feature(() => import('../features/convert/index.js'), (module) => module.convertFeature),
-    'local-numbers': feature(() => import('../features/local-numbers/index.js'), (module) => module.localNumbersFeature),
-    tidy: feature(() => import('../features/tidy/index.js'), (module) => module.tidy),
-    model: feature(() => import('../features/model/index.js'), (module) => module.model),
-    schema: feature(() => import('../features/schema/index.js'), (module) => module.schema),
-    when: feature(() => import('../features/when/index.js'), (module) => module.when),
+    rules: feature(() => import('../features/rules/index.js')),
+    records: feature(() => import('../features/records/index.js')),
+    convert: feature(() => import('../features/convert/index.js')),
+    'local-numbers': feature(() => import('../features/local-numbers/index.js')),
+    tidy: feature(() => import('../features/tidy/index.js')),
+    model: feature(() => import('../features/model/index.js')),
+    schema: feature(() => import('../features/schema/index.js')),
+    when: feature(() => import('../features/when/index.js')),
     labels,
-    widgets: feature(() => import('../features/widgets/index.js'), (module) => module.widgets),
-    held: feature(() => import('../features/held/index.js'), (module) => module.held),
-    kits: feature(() => import('../features/kits/index.js'), (module) => module.kits),
-    'firefox-quirks': feature(() => import('../features/reader-quirks/firefox.js'), (module) => module.firefoxQuirks),
-    'linux-chromium-quirks': feature(() => import('../features/reader-quirks/linux-chromium.js'), (module) => module.linuxChromiumQuirks),
-    vue: feature(() => import('../features/vue/index.js'), (module) => module.vue),
-    react: feature(() => import('../features/react/index.js'), (module) => module.react),
-    preact: feature(() => import('../features/preact/index.js'), (module) => module.preact),
-    'said-required': feature(() => import('../features/said-required/index.js'), (module) => module.saidRequired),
-    dialects: feature(() => import('../features/dialects/index.js'), (module) => module.dialectsWith(arrived)),
-    responses: feature(() => import('../features/responses/index.js'), (module) => module.responses),
-    summary: feature(() => import('../features/summary/index.js'), (module) => module.summary, (module) => ['v-error-summary', module.VErrorSummary]),
-    count: feature(() => import('../features/count/index.js'), (module) => module.count, (module) => ['v-count', module.VCount]),
-    autosave: feature(() => import('../features/autosave/index.js'), (module) => module.autosave),
-    fields: feature(() => import('../features/fields/index.js'), (module) => module.fields, (module) => ['v-fields', module.VFields]),
-    rows: feature(() => import('../features/rows/index.js'), (module) => module.rows, (module) => ['v-rows', module.VRows]),
+    widgets: feature(() => import('../features/widgets/index.js')),
+    held: feature(() => import('../features/held/index.js')),
+    kits: feature(() => import('../features/kits/index.js')),
+    'firefox-quirks': feature(() => import('../features/reader-quirks/firefox.js')),
+    'linux-chromium-quirks': feature(() => import('../features/reader-quirks/linux-chromium.js')),
+    vue: feature(() => import('../features/vue/index.js')),
+    react: feature(() => import('../features/react/index.js')),
+    preact: feature(() => import('../features/preact/index.js')),
+    'said-required': feature(() => import('../features/said-required/index.js')),
+    dialects: async () => install((await import('../features/dialects/index.js')).dialectsWith(arrived)),
+    responses: feature(() => import('../features/responses/index.js')),
+    summary: feature(() => import('../features/summary/index.js'), 'v-error-summary'),
+    count: feature(() => import('../features/count/index.js'), 'v-count'),
+    autosave: feature(() => import('../features/autosave/index.js')),
+    fields: feature(() => import('../features/fields/index.js'), 'v-fields'),
+    rows: feature(() => import('../features/rows/index.js'), 'v-rows'),
     // A draft knows some secrets by their labels, so it must not start without those.
-    draft: feature(() => Promise.all([import('../features/draft/index.js'), labels()]), ([module]) => module.draft, ([module]) => ['v-draft', module.VDraft]),
-    steps: feature(() => import('../features/steps/index.js'), (module) => module.steps, (module) => ['v-steps', module.VSteps]),
+    draft: feature(async () => (await Promise.all([import('../features/draft/index.js'), labels()]))[0], 'v-draft'),
+    steps: feature(() => import('../features/steps/index.js'), 'v-steps'),
   },
   families: {
     'credit_card email ip ip_or_fqdn url': () => import('../rules/addresses.js'),
@@ -64,7 +62,8 @@ export const parts: Parts = {
     'dimensions ext image max_dimensions mimes min_dimensions size': () => import('../rules/files.js'),
     'between decimal digits integer max_value min_value numeric': () => import('../rules/numbers.js'),
     'one_required required required_if': () => import('../rules/presence.js'),
-    'alpha alpha_dash alpha_num alpha_spaces length max maxlength min minlength pattern regex': () => import('../rules/text.js'),
+    'alpha alpha_dash alpha_num alpha_spaces length max maxlength min minlength pattern regex': () =>
+      import('../rules/text.js'),
   },
   texts: () => import('../core/explanations.js'),
   // A dictionary registers itself.

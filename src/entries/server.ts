@@ -10,3 +10,4 @@ export { renderForm } from '../server/render-form.js';
 export type { ServerResult } from '../server/check-body.js';
 export type { FormFromHtmlOptions, ServerForm } from '../server/form-from-html.js';
 export type { RenderOptions } from '../server/render-form.js';
+export type { JsonSchema } from '../server/json-schema/index.js';

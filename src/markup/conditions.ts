@@ -9,10 +9,21 @@ export const CONDITION_ATTRIBUTE = 'data-vf-when';
 
 export type Answer = Pick<Reading, 'value' | 'blank'>;
 
+/** One comparison in a condition, such as `size=s,m`, or a bare name. */
+export interface Operand {
+  name: string;
+  /** `undefined` for a bare name, which asks for any answer. */
+  choices: readonly string[] | undefined;
+  holds: Test<Answer>;
+}
+
 export interface Condition {
   text: string;
   /** The fields that it reads. */
   names: readonly string[];
+  operands: readonly Operand[];
+  /** Whether it holds, given which of its operands do. */
+  holdsIf: Test<Test<Operand>>;
   holds: Test<(name: string) => Answer>;
 }
 
@@ -40,24 +51,30 @@ function hasAnswer({ value, blank }: Answer): boolean {
   return !blank && (typeof value !== 'string' || !looksEmpty(value));
 }
 
+function readOperand(token: string): Operand | undefined {
+  const [, written, operator, list] = COMPARISON.exec(token) ?? [];
+  const choices = list === undefined ? [] : readChoices(list);
+  if (!written || !choices) return undefined;
+  const name = written.trim();
+  if (!operator) return { name, choices: undefined, holds: hasAnswer };
+  const isChoice = amongChoices(choices);
+  return { name, choices, holds: ({ value }) => toList(value).some(isChoice) === (operator === '=') };
+}
+
 /** Throws a `RuleError` for text that is no condition. */
 export function parseCondition(text: string): Condition {
-  const names: string[] = [];
-  const holds = parseLogic<(name: string) => Answer>(text, {
+  const operands: Operand[] = [];
+  const holdsIf = parseLogic<Test<Operand>>(text, {
     attribute: CONDITION_ATTRIBUTE,
     token: TOKEN,
     readOperand(token) {
-      const [, written, operator, list] = COMPARISON.exec(token) ?? [];
-      const choices = list === undefined ? [] : readChoices(list);
-      if (!written || !choices) return undefined;
-      const name = written.trim();
-      names.push(name);
-      if (!operator) return (answerOf) => hasAnswer(answerOf(name));
-      const isChoice = amongChoices(choices);
-      return (answerOf) => toList(answerOf(name).value).some(isChoice) === (operator === '=');
+      const operand = readOperand(token);
+      if (operand) operands.push(operand);
+      return operand && ((isTrue) => isTrue(operand));
     },
   });
-  return { text, names, holds };
+  const holds: Condition['holds'] = (answerOf) => holdsIf((operand) => operand.holds(answerOf(operand.name)));
+  return { text, names: operands.map(({ name }) => name), operands, holdsIf, holds };
 }
 
 export function aboutCondition({ text }: Pick<Condition, 'text'>, cause: string): string {

@@ -12,7 +12,8 @@ import { sectionsOf } from './hidden-sections.js';
 import type { FieldMarkup } from './markup-types.js';
 import type { NameTree, Slot } from './name-tree.js';
 
-function checkPlaces({ slots }: NameTree): void {
+export function checkPlaces({ slots }: NameTree): void {
+  if (!slots.length) refuse('The form has no named control.');
   const names = new Map<string, string>();
   for (const { pattern } of slots)
     names.set(pathKey(naming(pattern.name, () => parsePath(pattern.name))), pattern.name);
@@ -22,7 +23,8 @@ function checkPlaces({ slots }: NameTree): void {
   }
 }
 
-function checkField(plan: FormPlan, slot: Slot, field: FieldMarkup): void {
+/** Throws a `RuleError` for a mistake in the field's rules or conditions. */
+export function checkField(plan: FormPlan, slot: Slot, field: FieldMarkup): void {
   const { name, controls } = field;
   if (field.hasBoundRules && !plan.hasGivenRules(field))
     refuse(aboutField(name, 'its rules are a binding, which a server cannot see. Pass them in the "rules" option.'));
@@ -39,21 +41,31 @@ function checkField(plan: FormPlan, slot: Slot, field: FieldMarkup): void {
     for (const other of condition.names) if (!findField(other)) refuse(missingField(condition, other));
   const ofConversion = conversionMistake(controls);
   if (ofConversion) refuse(aboutField(name, ofConversion));
-  for (const pattern of ignoredPatterns(controls)) report(aboutField(name, explanations.ignoredPattern(pattern)));
+}
+
+/** The mistakes that a browser passes over too, and that therefore do not stop a server. */
+export function mildMistakesIn({ tree, markup }: FormPlan): string[] {
+  const ofPatterns = tree.slots
+    .flatMap(({ fields }) => fields)
+    .flatMap(({ name, controls }) =>
+      ignoredPatterns(controls).map((pattern) => aboutField(name, explanations.ignoredPattern(pattern))),
+    );
+  return [...markup.emptiedWrappers, ...ofPatterns];
+}
+
+/** What the markup says, and the server does not read. */
+export function unreadIn({ tree, markup }: FormPlan): string[] {
+  const unseen = new Set([
+    ...markup.unseen,
+    ...tree.leftOut.map(({ name }) => `${quote(name)} (in a <template>, so it is left out)`),
+  ]);
+  const ofScripts = `The server cannot follow what a script decides for these fields: ${[...unseen].join('; ')}. Write it as plain markup, or use data-vf-when, "repeat" or "rules".`;
+  return [...new Set(markup.fields.flatMap(({ unread = [] }) => unread)), ...(unseen.size ? [ofScripts] : [])];
 }
 
 export function checkMarkup(plan: FormPlan): void {
-  const { tree, markup } = plan;
-  if (!tree.slots.length) refuse('The form has no named control.');
+  const { tree } = plan;
   checkPlaces(tree);
   for (const slot of tree.slots) for (const field of slot.fields) checkField(plan, slot, field);
-  for (const { unread = [] } of markup.fields) for (const message of unread) plan.reportOnce(message);
-  const unseen = [
-    ...markup.unseen,
-    ...tree.leftOut.map(({ name }) => `${quote(name)} (in a <template>, so it is left out)`),
-  ];
-  if (unseen.length)
-    report(
-      `The server cannot follow what a script decides for these fields: ${[...new Set(unseen)].join('; ')}. Write it as plain markup, or use data-vf-when, "repeat" or "rules".`,
-    );
+  for (const message of [...mildMistakesIn(plan), ...unreadIn(plan)]) report(message);
 }

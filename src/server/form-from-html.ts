@@ -4,10 +4,14 @@ import type { Schema } from '../core/types.js';
 import { BodyCheck, type ServerResult, toResult } from './check-body.js';
 import { checkMarkup } from './check-markup.js';
 import { FormPlan, type PlanOptions } from './form-plan.js';
-import type { FormChoice } from './html-form.js';
-import { type Body, SentBody } from './read-body.js';
+import type { FormChoice, HtmlForm } from './html-form.js';
+import { decode } from './html-tree.js';
+import { type JsonSchema, jsonSchemaOf } from './json-schema/index.js';
+import { parseForm } from './parse-form.js';
+import { type Body, type ReadItem, SentBody } from './read-body.js';
 import { readForm } from './read-form.js';
 import { type SizeLimits, sizeLimits, TooLarge, tooLargeMessage } from './size-limits.js';
+import { asStandard, type StandardForm } from './standard.js';
 import { readUploads } from './uploads.js';
 
 export interface FormFromHtmlOptions extends FormChoice, PlanOptions, Partial<SizeLimits> {
@@ -24,8 +28,47 @@ export interface ServerValidateOptions {
   files?: object | undefined;
 }
 
+/** It is also a Standard Schema, and a Standard JSON Schema. */
 export interface ServerForm {
   validate(body: Body, options?: ServerValidateOptions): Promise<ServerResult>;
+  /** A JSON Schema, draft 2020-12, of the `values` as JSON. Its `x-unchecked` lists the checks that it cannot make. */
+  jsonSchema(): JsonSchema;
+  readonly '~standard': StandardForm;
+}
+
+/** The form that the options pick, as the markup has it. */
+export function findForm(html: string | Uint8Array, choice: FormChoice): HtmlForm {
+  return parseForm(decode(html), choice).form;
+}
+
+/** For a tool that only describes the form, and so needs nothing to answer its `remote` rules. */
+export function planToDescribe(form: HtmlForm, options: FormFromHtmlOptions): FormPlan {
+  return new FormPlan(readForm(form), options, sizeLimits(options).maxFields, () => false);
+}
+
+export function createServerForm(form: HtmlForm, options: FormFromHtmlOptions, readItem?: ReadItem): ServerForm {
+  const { schema } = options;
+  const { maxFields, maxValueLength } = sizeLimits(options);
+  const plan = new FormPlan(readForm(form), options, maxFields);
+  const { sendsFiles } = plan.markup;
+  const omitsEmpty = options.omitEmpty ?? plan.markup.omitsEmpty;
+  checkMarkup(plan);
+
+  async function validate(body: Body, { locale, files }: ServerValidateOptions = {}): Promise<ServerResult> {
+    try {
+      const sent = new SentBody(plan, body, files ? await readUploads(files) : NONE, readItem);
+      const checkOptions = { schema, omitsEmpty, locale, sendsFiles, maxFields, maxValueLength };
+      const result = new BodyCheck(plan, sent, checkOptions).run();
+      return isThenable(result) ? await result : result;
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      const text = tooLargeMessage(locale ?? plan.markup.locale);
+      return toResult([['', [{ key: 'too_large', text }]]], {}, null);
+    }
+  }
+
+  const jsonSchema = (): JsonSchema => jsonSchemaOf(plan, { hasSchema: !!schema });
+  return { validate, jsonSchema, '~standard': asStandard(validate, jsonSchema, schema) };
 }
 
 /**
@@ -37,31 +80,5 @@ export interface ServerForm {
  * const { valid, errors, values } = await signup.validate(await request.formData());
  */
 export function formFromHtml(html: string | Uint8Array, options: FormFromHtmlOptions = {}): ServerForm {
-  const { schema } = options;
-  const { maxFields, maxValueLength } = sizeLimits(options);
-  const plan = new FormPlan(readForm(html, options), options, maxFields);
-  const { sendsFiles } = plan.markup;
-  const omitsEmpty = options.omitEmpty ?? plan.markup.omitsEmpty;
-  checkMarkup(plan);
-
-  return {
-    async validate(body, { locale, files } = {}) {
-      try {
-        const sent = new SentBody(plan, body, files ? await readUploads(files) : NONE);
-        const result = new BodyCheck(plan, sent, {
-          schema,
-          omitsEmpty,
-          locale,
-          sendsFiles,
-          maxFields,
-          maxValueLength,
-        }).run();
-        return isThenable(result) ? await result : result;
-      } catch (error) {
-        if (!(error instanceof TooLarge)) throw error;
-        const text = tooLargeMessage(locale ?? plan.markup.locale);
-        return toResult([['', [{ key: 'too_large', text }]]], {}, null);
-      }
-    },
-  };
+  return createServerForm(findForm(html, options), options);
 }

@@ -80,6 +80,8 @@ export class FormPlan implements BodyForm {
   readonly #pieces = new Map<FieldMarkup, string[]>();
   #uses = new Map<Wording, readonly RuleUse[]>();
   readonly #remote: PlanOptions['remote'];
+  /** Answers for any other address, in a plan that is only described. */
+  readonly #anyRemote: InlineRule | undefined;
   #ruleCount = 0;
   readonly #reported = new Set<string>();
 
@@ -87,6 +89,7 @@ export class FormPlan implements BodyForm {
     markup: FormMarkup,
     { rules = {}, messages = {}, repeat = NONE, remote }: PlanOptions,
     maxFields: number,
+    anyRemote?: InlineRule,
   ) {
     const { fields, buttons } = (this.markup = markup);
     const lists = [...repeat.map((name) => ({ name })), ...markup.lists];
@@ -101,6 +104,7 @@ export class FormPlan implements BodyForm {
     this.tree = new NameTree(fields, lists);
     this.maxFields = maxFields;
     this.#remote = remote;
+    this.#anyRemote = anyRemote;
     this.buttonNames = new Set(buttons.flatMap(({ sends }) => sends));
     this.hasSections = fields.some(({ controls }) =>
       controls.some((each) => each.sections.length + (each.conditionalOptions?.length ?? 0)),
@@ -176,6 +180,7 @@ export class FormPlan implements BodyForm {
     const address = String(isPlain(first) ? first.address : first);
     const answer =
       own(this.#remote, address) ??
+      this.#anyRemote ??
       refuse(`the server never fetches, so the option "remote" needs a function for ${quote(address)}.`);
     return { ...use, rule: { ...rule, validate: async (value, _, context) => answer(value, context) } };
   }

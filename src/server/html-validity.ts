@@ -90,7 +90,7 @@ function stepOf(type: string, { step: fallback, scale }: NumericType, attribute:
   return Math.min(size, Number.MAX_VALUE);
 }
 
-function boundsOf(
+export function boundsOf(
   type: string,
   kind: NumericType,
   attribute: Attribute,

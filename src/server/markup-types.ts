@@ -34,7 +34,8 @@ export interface ControlMarkup {
   barred: boolean;
   /** `lang` is the language that it inherits. */
   attribute: (name: string) => string | null;
-  /** What `data-vf-tidy` and the form's `tidy` make of its text. */
+  /** The words of `data-vf-tidy` and of the form's `tidy`, and what those make of its text. */
+  tidyWords?: readonly string[];
   tidy?: ((text: string) => string) | undefined;
   /** The sections that it is in, the nearest first. */
   sections: readonly SectionMarkup[];
@@ -125,4 +126,5 @@ export interface FormMarkup {
   omitsEmpty: boolean;
   /** What only a browser's script would make of the markup, in words. */
   unseen: string[];
+  emptiedWrappers: string[];
 }

@@ -16,6 +16,10 @@ export function positionsIn(steps: readonly string[]): number[] {
   return steps.flatMap((step, at) => (step === ANY_ROW ? at : []));
 }
 
+export function nameInAnyRow(steps: readonly string[]): string {
+  return steps.reduce((name, step) => (step === ANY_ROW ? `${name}[]` : `${name}.${step}`));
+}
+
 /** Where a name ends, in any row. */
 export class Slot {
   /** All that the markup has here. */
@@ -35,6 +39,11 @@ export class Slot {
     /** Which of the steps are keys of rows. */
     readonly positions: readonly number[],
   ) {}
+
+  /** As written, or in a row as `lines[].qty`, which is how the option `rules` takes it. */
+  get name(): string {
+    return this.positions.length ? nameInAnyRow(this.steps) : this.pattern.name;
+  }
 
   keysOf({ name }: FieldMarkup): string[] {
     const steps = nameSteps(name);

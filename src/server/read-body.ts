@@ -4,7 +4,7 @@ import { ensure, isArray, isContainer, isPlain, NONE } from '../core/objects.js'
 import { isIndex, LONG_LIST, MAX_DEPTH } from '../core/paths.js';
 import { nameSteps } from '../markup/name-steps.js';
 import { withPlainBreaks } from './html-validity.js';
-import type { Branch, NameTree, Row } from './name-tree.js';
+import type { Branch, NameTree, Row, Slot } from './name-tree.js';
 import { CONTROLS_A_FIELD, MAX_KEY, MAX_NAME, TooLarge } from './size-limits.js';
 import { fromParser } from './uploads.js';
 
@@ -13,6 +13,9 @@ export type Body = Iterable<readonly [string, unknown]> | object | string | numb
 
 /** Gaps count, or a small body could ask for thousands of long, empty lists. */
 const MAX_GAPS = 100_000;
+
+/** Gives what one value of a field stands for. */
+export type ReadItem = (item: unknown, slot: Slot) => unknown;
 
 /** A place in the tree of names. */
 interface Place {
@@ -38,10 +41,17 @@ export class SentBody {
   #fields = 0;
   #controls = 0;
   #gaps = 0;
+  readonly #readItem: ReadItem;
 
   /** Throws `TooLarge`. */
-  constructor(form: BodyForm, body: Body, uploads: Iterable<readonly [string, unknown]>) {
+  constructor(
+    form: BodyForm,
+    body: Body,
+    uploads: Iterable<readonly [string, unknown]>,
+    readItem: ReadItem = (item) => item,
+  ) {
     this.#form = form;
+    this.#readItem = readItem;
     // A client's JSON may be a number, text or a list.
     if (typeof body !== 'object' || !body || isArray(body)) this.isMalformed = body != null;
     else this.#readEntries(entriesOf(body));
@@ -106,7 +116,7 @@ export class SentBody {
     if (place?.branch.slot && !(place.branch.children.size && isContainer(value))) {
       // An object is kept, so that its field can refuse it.
       for (const item of isArray(value) ? value.map(fromParser) : [value]) {
-        this.#add(place.key, item);
+        this.#add(place.key, this.#readItem(item, place.branch.slot));
         if (isContainer(item)) this.#read(undefined, item, depth + 1);
       }
       return;
@@ -115,7 +125,10 @@ export class SentBody {
     if (!isContainer(value)) return;
     if (isArray(value) && value.length && value.length < (place?.branch.gappyLength ?? 0))
       this.renumbered.push(place!.key);
-    for (const step of Object.keys(value)) this.#read(this.#follow(place, step), value[step], depth + 1);
+    // The values of a list that the app repeats may have gaps, which are `null` in JSON.
+    const mayHaveGaps = isArray(value) && !!place?.branch.rows && !place.branch.rows.row.list.limits;
+    for (const step of Object.keys(value))
+      this.#read(mayHaveGaps && value[step] === null ? undefined : this.#follow(place, step), value[step], depth + 1);
   }
 }
 

@@ -1,5 +1,5 @@
 /** Reads what a form's markup says of its fields. */
-import { aboutField, quote, refuse, report } from '../core/errors.js';
+import { aboutField, quote, refuse } from '../core/errors.js';
 import { explanations } from '../core/explanations.js';
 import { isChoiceGroup, isLoneBox, visibleControls } from '../core/field-value.js';
 import { naming } from '../core/judge.js';
@@ -15,12 +15,11 @@ import { requiredAsSaid } from '../markup/said-required.js';
 import { tidyBy, tidyMistake, tidyWords } from '../markup/tidy.js';
 import { WIDGET_ATTRIBUTE } from '../markup/widgets.js';
 import * as dialectRules from '../rules/for-dialects.js';
-import type { FormChoice, FoundControl, HtmlForm } from './html-form.js';
+import type { FoundControl, HtmlForm } from './html-form.js';
 import {
   around,
   attributeOf,
   childElements,
-  decode,
   elementsIn,
   has,
   type HtmlElement,
@@ -31,7 +30,6 @@ import {
 import { withPlainBreaks } from './html-validity.js';
 import { offersOf } from './kit-offers.js';
 import type { ButtonMarkup, ControlMarkup, FieldMarkup, FormMarkup, SectionMarkup, Wording } from './markup-types.js';
-import { parseForm } from './parse-form.js';
 import { haveAlternatives, isDisabled, readControl, typeOf, withFixedTwins } from './read-control.js';
 import { WrittenLists } from './read-lists.js';
 
@@ -114,10 +112,10 @@ function attributeNames(...elements: (HtmlElement | undefined)[]): string[] {
   return elements.flatMap((element) => Object.keys(element?.attribs ?? {}));
 }
 
-function tidyOf({ host }: HtmlForm, control: FoundControl): ControlMarkup['tidy'] {
+function tidyOf({ host }: HtmlForm, control: FoundControl): Pick<ControlMarkup, 'tidyWords' | 'tidy'> {
   const words = tidyWords({ ...control, tag: control.element.name }, attributeOf(host, 'tidy'));
   const mistake = tidyMistake(words);
-  return mistake ? refuse(aboutField(control.name, mistake)) : tidyBy(words);
+  return mistake ? refuse(aboutField(control.name, mistake)) : { tidyWords: words, tidy: tidyBy(words) };
 }
 
 function readFieldMarkup(
@@ -137,7 +135,7 @@ function readFieldMarkup(
   const controls = found.map((control): ControlMarkup => {
     const hasWidget = !!(control.wrapper ?? form.widgetOf(control) ?? control.attribute(WIDGET_ATTRIBUTE));
     const markup = readControl(control.element, control.type, { hasWidget, sectionOf: (each) => sections.get(each) });
-    markup.tidy = tidyOf(form, control);
+    Object.assign(markup, tidyOf(form, control));
     if (control.type === 'custom') markup.offers = offersOf(control.element);
     if (isColumn) markup.savedRow = lists.savedRowOf(control.element);
     if (hasBoxes && control.type !== 'hidden') markup.box = readWording(form, [control]);
@@ -220,17 +218,21 @@ function byTemplate(controls: readonly FoundControl[], lists: WrittenLists): Fou
   return [...groups.values()];
 }
 
-export function readForm(html: string | Uint8Array, choice: FormChoice): FormMarkup {
-  const { form } = parseForm(decode(html), choice);
+/** The wrappers that the parser has moved out of a table, in words. */
+function emptiedWrappersIn(form: HtmlForm): string[] {
+  return form.elements
+    .filter(
+      (element) => element.name === form.tag('validate') && has(element, 'rules') && !childElements(element).length,
+    )
+    .map((element) => explanations.emptiedWrapper(element.name, attributeOf(element, 'rules')));
+}
+
+export function readForm(form: HtmlForm): FormMarkup {
   const sections = readSections(form);
   const lists = new WrittenLists(form);
   const fields = [...form.controlsByName.values()]
     .flatMap((controls) => byTemplate(controls, lists))
     .map((found) => readFieldMarkup(form, found, { sections, lists }));
-  for (const element of form.elements) {
-    const isEmptied = element.name === form.tag('validate') && has(element, 'rules') && !childElements(element).length;
-    if (isEmptied) report(explanations.emptiedWrapper(element.name, attributeOf(element, 'rules')));
-  }
   return {
     fields,
     lists: lists.read(sections),
@@ -239,5 +241,6 @@ export function readForm(html: string | Uint8Array, choice: FormChoice): FormMar
     sendsFiles: sendsFiles(form),
     omitsEmpty: isFlagOn(attributeOf(form.host, 'omit-empty')),
     unseen: unseenIn(form),
+    emptiedWrappers: emptiedWrappersIn(form),
   };
 }

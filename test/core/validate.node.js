@@ -153,10 +153,10 @@ test('every entry loads without a DOM, and exports only its public names', async
   const core = ['RuleError', 'configure', 'defineRule', 'getRule', 'localize', 'validate', 'validateObject'];
   const three = ['VFieldMessages', 'VForm', 'VValidate'];
   const entries = {
-    '': [...core, ...three, 'VErrorSummary'],
+    '': [...core, ...three, 'VCount', 'VErrorSummary'],
     '/core': core,
     '/lite': [...three, 'configure', 'defineRule', 'getRule', 'localize'],
-    '/elements': [...three, 'VDraft', 'VErrorSummary', 'VFields', 'VRows', 'VSteps', 'defineElements'],
+    '/elements': [...three, 'VCount', 'VDraft', 'VErrorSummary', 'VFields', 'VRows', 'VSteps', 'defineElements'],
     '/fields': ['VFields'],
     '/rows': ['VRows'],
     '/draft': ['VDraft'],

@@ -27,7 +27,7 @@ const journeys = {
     await press('Tab', 'Space', 'Enter');
     assert.equal(await focusedName(page), 'user.phone');
     await fill({ Phone: '123' });
-    return 'Thanks, Ann.';
+    return 'Sent {"callMe":true,"user":{"name":"Ann","phone":"123"}}';
   },
   async record({ page, fill, sees }) {
     const button = (name) => page.getByRole('button', { name, exact: true });
@@ -141,7 +141,7 @@ const journeys = {
 };
 
 for (const [at, name] of Object.keys(PAGES)
-  .filter((page) => page !== 'existing')
+  .filter((page) => page !== 'existing' && page !== 'markup')
   .entries()) {
   test(`the ${name} page is accessible, fits a phone, logs nothing, and can be completed`, async () => {
     const page = await open(`${address}/${name}.html`, {
@@ -305,7 +305,7 @@ test('the invoice works with JavaScript off', async () => {
   await send({ Item: 'Ink' });
   assert.equal(
     await page.locator('output').innerText(),
-    'Sent {"customer":"Ann","rows":[{"item":"Ink","qty":2,"price":1250}],"note":""}',
+    'Sent {"customer":"Ann","note":"","rows":[{"item":"Ink","qty":2,"price":1250}]}',
   );
 });
 
@@ -364,6 +364,7 @@ test('the invoice cannot be sent twice', async () => {
   let posts = 0;
   const count = ({ method }) => (posts += method === 'POST');
   server.on('request', count);
+  await page.getByRole('button', { name: 'Send' }).hover();
   const { x, y } = await page.getByRole('button', { name: 'Send' }).boundingBox();
   await page.mouse.click(x + 5, y + 5, { clickCount: 2, delay: 100 });
   await page.getByText('Thank you').waitFor();

@@ -29,11 +29,11 @@ function openPost(form: Form): Post | undefined {
   return post && post.until > Date.now() && (!post.entered || same(post.entered, enteredIn(form))) ? post : undefined;
 }
 
-function replacesPage({ submitter, target: form, isTrusted }: SubmitEvent): boolean {
+function replacesPage({ submitter, target: form }: SubmitEvent): boolean {
   const setting = (name: string): string | null =>
     submitter?.getAttribute(`form${name}`) ?? attributeOf(form as Element, name);
   const target = setting('target') ?? document.querySelector('base')?.target ?? '';
-  return isTrusted && /^post$/i.test(setting('method')!) && /^(_self|_top|_parent|)$/i.test(target);
+  return /^post$/i.test(setting('method')!) && /^(_self|_top|_parent|)$/i.test(target);
 }
 
 /** Two buttons make the same submit if they send the same to the same address. */
@@ -50,7 +50,8 @@ export const postsFeature: Feature = {
   },
 
   isRepeat(form, event) {
-    if (!replacesPage(event) || event.submitter?.hasAttribute('data-vf-repeatable')) return undefined;
+    if (!event.isTrusted || !replacesPage(event) || event.submitter?.hasAttribute('data-vf-repeatable'))
+      return undefined;
     const open = openPost(form);
     if (open && purposeOf(open.event) === purposeOf(event)) return true;
     const { timeout } = registry.settings;

@@ -12,6 +12,11 @@ export const summary: Feature = {
     for (const view of summariesOf.get(field.form) ?? NONE) view.update(field);
   },
 
+  /** The user is done with the field, so the room of the mended errors need not be kept. */
+  submitted(form, outcome, event) {
+    if (outcome === 'passed' && event) for (const view of summariesOf.get(form) ?? NONE) view.close();
+  },
+
   summary(form) {
     const views = summariesOf.get(form);
     if (!views?.size) return undefined;

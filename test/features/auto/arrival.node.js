@@ -386,7 +386,8 @@ test('with the classic script in the head, a list gets its row, whatever starts 
 
 test("other validators' attributes fetch just the families that they stand for", async () => {
   const CASES = {
-    '': ['aria-required="true"', 'data-rule-minlength="9"', 'data-parsley-equalto="#b"', 'data-val-phone="No."'],
+    '': ['aria-required="true"', 'data-rule-minlength="9"', 'data-val-phone="No."'],
+    comparison: ['data-parsley-equalto="#b"'],
     addresses: ['data-rule-email', 'data-parsley-type="url"', 'data-val-creditcard="No."'],
     numbers: ['data-rule-digits', 'data-parsley-type="integer"', 'data-rule-min="1"', 'data-parsley-range="[1, 2]"'],
     dates: ['data-rule-dateiso', 'data-parsley-type="date"'],

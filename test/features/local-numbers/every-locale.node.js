@@ -99,6 +99,10 @@ test('the language of the markup reads the number, and that of the call only whe
   );
 });
 
+test('a number input is refused, as its 1.500 is not German', () => {
+  assert.throws(() => formFromHtml(html('de').replace('name=', 'type="number" name=')), /is for a text input/);
+});
+
 test('renderForm gives back what was typed, valid or not', async () => {
   for (const n of ['1500,50', '1.5']) assert.equal(shown('de', await formFromHtml(html('de')).validate({ n })), n);
 });

@@ -107,6 +107,11 @@ const CASES = [
     {},
     { a: 12500, b: 1000 },
   ],
+  [
+    'a length beside a rule that trims',
+    ruled('numeric|length:5')('a', ' 123 ') + ruled('numeric|max:2|regex:/^1/')('b', ' 12 '),
+    { a: 'a must have exactly 5 characters.' },
+  ],
   ['a code of an unknown country', input('land', 'AQ') + ruled('postal_code:@land')('zip', 'C1425DKF'), {}],
   [
     'a day and a time in short forms',
