@@ -60,6 +60,8 @@ try {
     run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--loglevel=error', source);
     assert.equal(run(folder, process.execPath, '--input-type=module', '-e', IN_NODE), 'false true\n');
     assert.ok(!existsSync(join(folder, 'node_modules/date-fns')));
+    writeFileSync(join(folder, 'page.html'), FORM);
+    assert.match(run(folder, 'npx', '--no', 'v-form-elements', 'fields', 'page.html'), /a +Mail +email/);
 
     // Bare imports, which a wrong `sideEffects` would drop.
     const stdin = { contents: "import 'v-form-elements'; import 'v-form-elements/locales/de';", resolveDir: folder };
@@ -79,7 +81,7 @@ try {
       await page.getByLabel('Mail').pressSequentially('a\n');
       await page.getByText('Mail muss eine E-Mail-Adresse sein').waitFor();
     }
-    console.log(`Installed from ${name}: works in Node and in a browser.`);
+    console.log(`Installed from ${name}: works in Node, as a command and in a browser.`);
   }
 } finally {
   await browser.close();

@@ -29,6 +29,10 @@ export interface Check {
   isSlow: boolean;
   /** The label of a field that the rule refers to, and whose value it cannot use. */
   blockedBy?: string;
+  /** A parameter is another field's value. */
+  readsOther?: boolean;
+  /** It is given the text without the space around it. */
+  judgesTrimmed?: boolean;
   /** What the rule's schema made of the value. */
   output?: { value: unknown };
 }
@@ -113,6 +117,7 @@ function bindRule(use: RuleUse, paramsOf: ParamsOf, findField: FindField): Check
     const targetName = reference ? param.name : field && typeof param === 'string' ? param : undefined;
     const target = targetName === undefined ? undefined : findField(targetName);
     if (target) {
+      check.readsOther = true;
       const { value, label, blank = isEmpty(value) || value === false } = target;
       params[index] = isListed ? { name: targetName, value, blank } : value;
       // Only a limit is worth quoting. Any other value could be a password.
@@ -166,5 +171,9 @@ export function bindRules(uses: readonly RuleUse[], findField: FindField, option
     // Without `paramsOf`, which would keep the whole form alive.
     if (check && use.params && !looksAround) prepared.set(use, { ...check, paramsOf: noParams });
   }
+  // If one rule trims the text, that is what is submitted, so the others judge it too. Not so `confirmed` and its like, as the
+  // other field's text is not trimmed.
+  if (checks.some(({ rule }) => rule.trims))
+    for (const check of checks) check.judgesTrimmed = check.rule.trims ?? !check.readsOther;
   return checks;
 }

@@ -167,6 +167,8 @@ export function readConverted(name: string, controls: readonly ControlFacts[], c
   const reading = readText(name, controls);
   const converted = (item: unknown): unknown => conversion.read(item) ?? null;
   const { value } = reading;
+  // A text of only space converts to nothing.
+  reading.blank ||= conversion.read(value) === null;
   if (isArray(value)) reading.value = conversion.isSingle ? converted(value[0]) : value.map(converted);
   else if (value !== undefined) reading.value = converted(value);
   return reading;

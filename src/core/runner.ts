@@ -27,15 +27,14 @@ export function functionOf({ use, rule }: Check): object {
 }
 
 function ask(check: Check, value: unknown, call: RuleCall): RuleResult | PromiseLike<RuleResult> {
-  const { rule, params } = check;
-  return rule.validate(rule.trims ? trimmed(value) : value, params, call.contextFor(check));
+  return check.rule.validate(check.judgesTrimmed ? trimmed(value) : value, check.params, call.contextFor(check));
 }
 
 function toFailures(check: Check, value: unknown, result: RuleResult, call: RuleCall): readonly Failure[] {
   const { use, rule, params, named } = check;
   // Anything but a plain yes fails, so that a forgotten `return` is noticed.
   if (result === true || (result as { valid?: unknown } | undefined)?.valid === true) return NONE;
-  const variant = rule.variant?.(rule.trims ? trimmed(value) : value, params, call.contextFor(check));
+  const variant = rule.variant?.(check.judgesTrimmed ? trimmed(value) : value, params, call.contextFor(check));
   const shown = variant && rule.variantParams ? { ...named, ...rule.variantParams(params) } : named;
   const lookup = [...(variant ? [variant] : NONE), use.key, ...(rule.aliases ?? NONE)];
   return toList<unknown>(result).map((message) => {
@@ -67,7 +66,6 @@ export function runQuick(
 ): QuickOutcome {
   const failures: Failure[] = [];
   const slow: SlowCheck[] = [];
-  const isTrimmed = checks.some(({ rule }) => rule.trims);
   for (const check of checks) {
     const { rule, use, blockedBy } = check;
     if (bails && failures.length) break;
@@ -79,7 +77,7 @@ export function runQuick(
       slow.push(check);
     } else {
       try {
-        const result = ask(check, isTrimmed && rule.followsTrim ? trimmed(value) : value, call);
+        const result = ask(check, value, call);
         if (isThenable(result)) {
           // It is dropped if another check fails, and must not leave a rejection unhandled.
           result.then(undefined, () => undefined);

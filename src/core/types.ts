@@ -82,8 +82,6 @@ export interface RuleDefinition {
   otherFieldsFrom?: number;
   /** @internal It overlooks space around a text and invisible marks in it, which are therefore not submitted. */
   trims?: boolean;
-  /** @internal Beside a rule that `trims`, it judges the trimmed text too, as that is what is submitted. */
-  followsTrim?: boolean;
   /** @internal It asks a server: once the typing pauses, and for a text that is never a template. */
   isRemote?: boolean;
   /** @internal Whether the rule makes the field a required one. */

@@ -52,7 +52,6 @@ function sizeOf(value: unknown, enough: number, count: Count = countCharacters):
 
 function bound(side: 'min' | 'max', count?: Count): RuleDefinition {
   return builtIn(side, {
-    followsTrim: true,
     params: [countParam('length')],
     variant: (value) => isCollection(value) && `${side}_items`,
     validate(value, [param]) {
@@ -71,7 +70,6 @@ export const minlength = bound('min', (text) => text.length);
 export const maxlength = bound('max', (text) => text.length);
 
 export const length = builtIn('length', {
-  followsTrim: true,
   params: [countParam('length'), countParam('max', { optional: true })],
   variant: (value, [, most]) =>
     isCollection(value) ? (most ? 'length_items_between' : 'length_items') : !!most && 'length_between',
@@ -95,7 +93,6 @@ export function toRegExp(param: unknown, givenFlags?: string): RegExp | undefine
 }
 
 export const regex = builtIn('regex', {
-  followsTrim: true,
   params: [{ name: 'regex', alias: 'expression', expects: 'a regular expression', test: (param) => !!toRegExp(param) }],
   validate: eachText((text, [param]) => toRegExp(param)!.test(text)),
 });
@@ -105,7 +102,6 @@ export function toPattern(param: unknown): RegExp | undefined {
 }
 
 export const pattern = builtIn('regex', {
-  followsTrim: true,
   params: [
     { name: 'pattern', expects: 'an expression that compiles under the "v" flag', test: (param) => !!toPattern(param) },
   ],

@@ -1,6 +1,7 @@
 /** Which of HTML's constraints count for a control, by the keys of their errors. */
 import { compilePattern } from '../core/constraints.js';
 import { isDateType } from '../core/dates.js';
+import { isToggle } from '../core/field-value.js';
 import type { ControlMarkup } from './markup-types.js';
 
 const ONE_LINE = 'text|search|url|tel|email|password';
@@ -28,7 +29,8 @@ export function constraintsOf(control: ControlMarkup): Map<string, string> {
   const type = checkedType(control);
   const constraints = new Map<string, string>();
   if (STEPPED.test(type)) constraints.set(isDateType(type) ? 'date' : 'number', '');
-  if (control.barred) return constraints;
+  // An attribute of a box counts for its whole group.
+  if (control.barred && !isToggle(control)) return constraints;
   if (type === 'email' || type === 'url') constraints.set(type, '');
   for (const [name, types] of Object.entries(CONSTRAINTS)) {
     const text = types.test(type) ? control.attribute(name) : null;

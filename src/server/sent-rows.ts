@@ -43,7 +43,8 @@ function rowIn(outer: SentRow, key: string, source: string): SentRow {
 
 /** A saved row may have a field that a new one lacks, such as its id. */
 function isInNewRows({ pattern, variants }: Slot, { slots, written }: Row): boolean {
-  if (slots.some((slot) => slot.pattern.isTemplate)) return !!pattern.isTemplate;
+  // The template of a column is that of an inner list, and says nothing of this row.
+  if (slots.some((slot) => slot.pattern.isTemplate && !slot.repeatsIn)) return !!pattern.isTemplate;
   return variants.size === written.size || pattern.controls.some(({ type }) => type !== 'hidden');
 }
 

@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
-import { spawn, spawnSync } from 'node:child_process';
+import { execSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { test } from 'node:test';
-import { compile } from 'json-schema-to-typescript';
 import { formFromHtml } from 'v-form-elements/server';
+import { recipe } from '../support/recipes.js';
 import { codeBlocks, writeFolder } from '../support/site.js';
+import { typeCheck } from '../support/type-check.js';
 
 const MANUAL = 'docs/reference/any-language.md';
 const BIN = resolve(JSON.parse(readFileSync('package.json')).bin['v-form-elements']);
@@ -106,9 +107,21 @@ test('schema prints the JSON Schema, and has the status 1 if that leaves a check
   assert.match(partial.stderr, /"b" \(remote, email\)/);
 });
 
-test('json-schema-to-typescript gives the types that the manual shows', async () => {
-  const types = await compile(JSON.parse(run('schema order.html').stdout), 'Order', { bannerComment: '' });
-  console.log(types);
+test("the manual's recipe gives types that hold the form's names and values", () => {
+  const script = recipe(readFileSync(MANUAL, 'utf8'), 'Types for TypeScript')
+    .replace('npx v-form-elements', `"${process.execPath}" "${BIN}"`)
+    .replace('npx json2ts', `"${resolve('node_modules/.bin/json2ts')}"`)
+    .replace(/^npm install.*/m, '');
+  execSync(script, { cwd });
+  const uses = `import type { Order } from './order.js';
+    export const order: Order = { name: 'Ann', gift: false, comment: '', lines: [{ qty: 1 }] };
+    // @ts-expect-error A quantity is a number.
+    order.lines[0]!.qty = '1';
+    // @ts-expect-error The form has no such field.
+    order.nmae = '';`;
+  writeFileSync(`${cwd}/uses.ts`, uses);
+  writeFileSync(`${cwd}/tsconfig.json`, '{ "extends": "../../test/tsconfig.json", "files": ["uses.ts"] }');
+  typeCheck(cwd);
 });
 
 test('check takes a body that is URL-encoded or JSON', () => {

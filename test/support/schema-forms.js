@@ -98,7 +98,7 @@ export function generateForm({ below, pick, chance }) {
       `<select name="${name}" multiple${common()}${rules(['min:2', 'max:2'])}>${options(list)}</select>`,
       some(list),
     ],
-    (name) => [input(name)[0] + input(name)[0], () => [pick(TEXTS), pick(TEXTS)]],
+    (name) => [(input(name)[0] + input(name)[0]).replaceAll('local-', ''), () => [pick(TEXTS), pick(TEXTS)]],
   ];
 
   const senders = new Map();
@@ -165,4 +165,66 @@ export function generateForm({ below, pick, chance }) {
 
   const html = `<form lang="${pick(['en', 'en', 'de'])}">${fields(String, (step) => [step], [], 0)}</form>`;
   return { html, options: { repeat }, senders };
+}
+
+const VALUES = [
+  ...TEXTS,
+  null,
+  true,
+  false,
+  0,
+  1,
+  2,
+  3,
+  7,
+  8,
+  -3,
+  1.5,
+  0.25,
+  0.07,
+  1.234,
+  101,
+  [],
+  ['a'],
+  ['a', 'b'],
+  ['a', 'a'],
+  ['a', 'b', 'c'],
+  [1],
+  {},
+];
+const asJson = (values) => JSON.parse(JSON.stringify(values));
+
+/** Sends again what was refused, until the body is valid. */
+export async function findValid(form, senders) {
+  const sent = new Map([...senders].map(([name, send]) => [name, send()]));
+  for (let tries = 0; tries < 150; tries++) {
+    const body = new URLSearchParams([...sent].flatMap(([name, values]) => values.map((value) => [name, value])));
+    const { valid, values, errors } = await form.validate(body);
+    if (valid) return { body, values: asJson(values) };
+    if (Object.keys(errors).some((name) => !senders.has(name))) return undefined;
+    for (const name of Object.keys(errors)) sent.set(name, senders.get(name)());
+  }
+  return undefined;
+}
+
+const placesIn = (value) =>
+  value && typeof value === 'object'
+    ? Object.keys(value).flatMap((key) => [[value, key], ...placesIn(value[key])])
+    : [];
+
+/** Changes one thing: a value, a key or a row. `other` are further valid values to take from. */
+export function altered(values, other, { pick, below }) {
+  const copy = structuredClone({ ...values });
+  const [parent, key] = pick(placesIn(copy)) ?? [copy, 'x'];
+  const [, otherKey] = pick(placesIn(other)) ?? [];
+  const way = below(10);
+  if (way < 6) parent[key] = structuredClone(pick(VALUES));
+  else if (way === 6 && Array.isArray(parent)) parent.splice(key, 1);
+  else if (way === 6) delete parent[key];
+  else if (way === 7 && Array.isArray(parent)) parent.push(structuredClone(parent[key]));
+  else
+    parent[otherKey ?? key] = structuredClone(
+      placesIn(other).find(([, each]) => each === otherKey)?.[0][otherKey] ?? '',
+    );
+  return asJson(copy);
 }

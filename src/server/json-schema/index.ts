@@ -137,7 +137,7 @@ class SchemaWriter {
   /** Names like `phones[0]` and `phones[1]`, with no list to repeat them. */
   #fixedList(place: Place): JsonSchema {
     const items = [...place.children.keys()].map((_, at) => place.children.get(`${at}`));
-    if (items.every((item) => !!item && this.#isAlwaysThere(item))) {
+    if (items.length && items.every((item) => !!item && this.#isAlwaysThere(item))) {
       const prefixItems = items.map((item) => this.#schemaAt(item!));
       return { type: 'array', prefixItems, minItems: items.length, maxItems: items.length };
     }

@@ -150,7 +150,11 @@ class TextShape {
   }
 
   toSchema(): JsonSchema {
-    const mayBeEmpty = this.#trial.send('').isValid;
+    const trial = this.#trial;
+    const isEmptyValid = trial.send('').isValid;
+    // A required password may be only space, which a rule then trims away.
+    const mayBeEmpty = isEmptyValid || (trial.trims && trial.send(' ').isValid);
+    if (mayBeEmpty && !isEmptyValid) trial.unchecked.add('required');
     const [first, ...more] = this.#patterns;
     const least = Math.max(this.#least, mayBeEmpty ? 0 : 1);
     const schema = {

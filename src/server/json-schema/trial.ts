@@ -3,7 +3,6 @@ import { bindRules, type Check } from '../../core/bind-rule.js';
 import { constraintFailures } from '../../core/conversion.js';
 import { judgeInOrder } from '../../core/failures.js';
 import { conversionOf } from '../../core/field-value.js';
-import { isPlain } from '../../core/objects.js';
 import { needsNoDetails, RuleCall } from '../../core/rule-call.js';
 import type { RuleUse } from '../../core/rule-list.js';
 import { runQuick, trimmed } from '../../core/runner.js';
@@ -13,12 +12,9 @@ import type { ControlMarkup } from '../markup-types.js';
 import { receive } from '../receive.js';
 
 const NO_LIMITS = { maxFields: Infinity, maxValueLength: Infinity, sendsFiles: true };
-/** Stands for the value of any other field. */
-const OTHER = { label: '', value: Symbol('other') };
 
 /** A rule of ours that looks at nothing but the value. A limit of a date may be `today`. */
-function isSelfContained({ rule, params, isSlow }: Check): boolean {
-  const readsOther = params.some((param) => (isPlain(param) ? param.value : param) === OTHER.value);
+function isSelfContained({ rule, readsOther, isSlow }: Check): boolean {
   const readsClock = rule.params?.some((param) => typeof param !== 'string' && param.read);
   return needsNoDetails.has(rule.validate) && !isSlow && !readsOther && !readsClock;
 }
@@ -47,7 +43,7 @@ export class Trial {
     this.controls = controls;
     this.locale = locale;
     this.trims = trims;
-    this.checks = bindRules(uses, () => OTHER);
+    this.checks = bindRules(uses, () => ({ label: '', value: undefined }));
     this.keepOnly(isSelfContained);
   }
 

@@ -108,9 +108,18 @@ const CASES = [
     { a: 12500, b: 1000 },
   ],
   [
-    'a length beside a rule that trims',
-    ruled('numeric|length:5')('a', ' 123 ') + ruled('numeric|max:2|regex:/^1/')('b', ' 12 '),
-    { a: 'a must have exactly 5 characters.' },
+    'other rules beside one that trims',
+    ruled('numeric|length:5')('a', ' 123 ') +
+      ruled('numeric|max:2|regex:/^1/')('b', ' 12 ') +
+      ruled('numeric|not_one_of:7')('c', ' 7') +
+      ruled('numeric|confirmed:b')('d', ' 12 '),
+    { a: 'a must have exactly 5 characters.', c: 'c must not be one of these: 7.' },
+  ],
+  [
+    'a condition on a number that is only space',
+    input('n', ' ', 'data-vf-as="number"') + input('b', '', 'required data-vf-when="n"'),
+    {},
+    { n: null },
   ],
   ['a code of an unknown country', input('land', 'AQ') + ruled('postal_code:@land')('zip', 'C1425DKF'), {}],
   [
