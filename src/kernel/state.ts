@@ -254,7 +254,10 @@ export class StateWriter {
       } else if (flags) assignChanged(flags, flagsOf(tally.bits));
       else view.$groups[group] = { ...flagsOf(tally.bits) };
     });
-    const ofValues = (values.initial.differAroundFields ? MODIFIED : 0) | (values.model?.marks.isDirty ? DIRTY : 0);
+    // While the form waits to start, its model is bound already, and its initial values are still to be played.
+    const canCompare = values.initial.version > 0 || !form.backlog.lack;
+    const ofValues =
+      (canCompare && values.initial.differAroundFields ? MODIFIED : 0) | (values.model?.marks.isDirty ? DIRTY : 0);
     const bits = (this.#all.bits & ~SUBMITTED) | (count ? SUBMITTED : 0) | ofValues;
     if (bits === this.bits && view.$submitting === isSubmitting && view.$submitCount === count) return false;
     this.bits = bits;

@@ -128,7 +128,7 @@ test("at 360 px, a row's error has room for several words in a line", async () =
   await page.getByRole('button', { name: 'Send' }).click();
   await page.locator('.row').getByText('Quantity is required.').waitFor();
   const widths = await page.locator('.row v-validate').evaluateAll((all) => all.map(({ offsetWidth }) => offsetWidth));
-  assert.ok(Math.min(...widths) >= 128, String(widths));
+  assert.ok(Math.min(...widths) >= 250, String(widths));
 });
 
 test('the markup page shows the fields and the schema of what is typed', async () => {

@@ -181,6 +181,17 @@ test('the leave guard asks only about a modified form', async () => {
   assert.deepEqual([dialog.message(), await shown()], ['Leave without saving?', 'Mine']);
 });
 
+test('the leave guard does not ask while the form waits for its parts', async () => {
+  const { page, note, go } = await start('/list');
+  await page.getByText('All orders').waitFor();
+  await page.route('**/*.js', () => undefined);
+  await go('/guarded/1');
+  await note.waitFor();
+  assert.equal(await page.locator('v-form').evaluate(({ state }) => state.$pending), true);
+  await go('/list');
+  await page.getByText('All orders').waitFor();
+});
+
 test('the dialog starts from its record each time, and has the messages of vue-i18n', async () => {
   const { page, shown } = await start('/dialog');
   await page.getByRole('button', { name: 'Ann' }).click();

@@ -65,6 +65,6 @@ test('after a download, an edit lets go', async () => {
 
 for (const attributes of ['method="get"', 'method="post" target="_blank"'])
   test(`a form with ${attributes} may be sent again at once`, async () => {
-    const { page, click } = await open(attributes, noContent);
+    const { click } = await open(attributes, noContent);
     assert.deepEqual([await click(1), await click(2)], [1, 2]);
   });
