@@ -27,8 +27,8 @@ const lite = await sizeOf(LITE);
 const BUNDLES = [
   ['/lite', lite, 63],
   ['dist/browser/auto.js', gzipped(readFileSync('dist/browser/auto.js')), 58],
-  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 74.5],
-  ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 117.5],
+  ['/lite and useForm', await sizeOf(`${LITE} export { useForm } from 'v-form-elements/vue';`), 75],
+  ['v-form-elements', await sizeOf("export * from 'v-form-elements';"), 118],
   ['the global script', gzipped(readFileSync('dist/v-form-elements.global.js')), 132.5],
 ];
 
@@ -61,7 +61,7 @@ const FEATURES = {
   'features/autosave': 0.8,
   'features/convert': 2.1,
   'features/count': 1.5,
-  'features/dialects': 15.8,
+  'features/dialects': 16,
   'features/htmx': 0.7,
   'features/jquery': 0.4,
   'features/responses': 1.9,

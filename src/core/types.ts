@@ -82,6 +82,8 @@ export interface RuleDefinition {
   otherFieldsFrom?: number;
   /** @internal It overlooks space around a text and invisible marks in it, which are therefore not submitted. */
   trims?: boolean;
+  /** @internal For `<v-count>`: the most characters that the rule takes, and how many of those the text uses. */
+  measure?: ((text: string, params: readonly unknown[]) => readonly [limit: number, used: number]) | undefined;
   /** @internal It asks a server: once the typing pauses, and for a text that is never a template. */
   isRemote?: boolean;
   /** @internal Whether the rule makes the field a required one. */

@@ -52,7 +52,7 @@ export { formAt, onSubmit } from './submit.js';
 export { listenIn } from './listeners.js';
 
 // Reading and writing controls.
-export { Control, controlOf, silently, type StandIn, type Tidying } from './control.js';
+export { Control, controlOf, silently, type StandIn } from './control.js';
 export { changesFromMarkup, setState } from './control-state.js';
 export {
   controlsFit,
@@ -97,7 +97,6 @@ export {
 } from './attributes.js';
 export { groupElementOf, idsOf, withFocusTargets } from './aria.js';
 export { type MessagePlace } from './field-view.js';
-export { type MessagesView } from './messages.js';
 
 // The types that users see too.
 export {

@@ -50,10 +50,11 @@ function sizeOf(value: unknown, enough: number, count: Count = countCharacters):
   return isCollection(value) ? itemsIn(value).length : isScalar(value) ? count(String(value), enough) : NaN;
 }
 
-function bound(side: 'min' | 'max', count?: Count): RuleDefinition {
+function bound(side: 'min' | 'max', count: Count = countCharacters): RuleDefinition {
   return builtIn(side, {
     params: [countParam('length')],
     variant: (value) => isCollection(value) && `${side}_items`,
+    measure: side === 'max' ? (text, [limit]) => [toNumber(limit), count(text, Infinity)] : undefined,
     validate(value, [param]) {
       const limit = toNumber(param);
       const size = sizeOf(value, limit, count);
@@ -69,14 +70,18 @@ export const max = bound('max');
 export const minlength = bound('min', (text) => text.length);
 export const maxlength = bound('max', (text) => text.length);
 
+/** `length:5` is also the most. */
+const mostOf = ([least, most]: readonly unknown[]): number =>
+  toNumber(most === undefined || most === '' ? least : most);
+
 export const length = builtIn('length', {
   params: [countParam('length'), countParam('max', { optional: true })],
   variant: (value, [, most]) =>
     isCollection(value) ? (most ? 'length_items_between' : 'length_items') : !!most && 'length_between',
-  validate(value, [least, most]) {
-    const limit = toNumber(most === undefined || most === '' ? least : most);
-    const size = sizeOf(value, limit);
-    return size >= toNumber(least) && size <= limit;
+  measure: (text, params) => [mostOf(params), countCharacters(text, Infinity)],
+  validate(value, params) {
+    const size = sizeOf(value, mostOf(params));
+    return size >= toNumber(params[0]) && size <= mostOf(params);
   },
 });
 

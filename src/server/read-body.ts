@@ -1,10 +1,12 @@
 /** Reads from a body what the form describes, in time that is linear in its size. The rest is only counted. */
 import { quote, refuse } from '../core/errors.js';
+import { isToggle } from '../core/field-value.js';
 import { ensure, isArray, isContainer, isPlain, NONE } from '../core/objects.js';
 import { isIndex, LONG_LIST, MAX_DEPTH } from '../core/paths.js';
 import { nameSteps } from '../markup/name-steps.js';
 import { withPlainBreaks } from './html-validity.js';
 import type { Branch, NameTree, Row, Slot } from './name-tree.js';
+import { alwaysSends } from './receive.js';
 import { CONTROLS_A_FIELD, MAX_KEY, MAX_NAME, TooLarge } from './size-limits.js';
 import { fromParser } from './uploads.js';
 
@@ -125,11 +127,21 @@ export class SentBody {
     if (!isContainer(value)) return;
     if (isArray(value) && value.length && value.length < (place?.branch.gappyLength ?? 0))
       this.renumbered.push(place!.key);
-    // The values of a list that the app repeats may have gaps, which are `null` in JSON.
-    const mayHaveGaps = isArray(value) && !!place?.branch.rows && !place.branch.rows.row.list.limits;
+    const mayHaveGaps = isArray(value) && !!place?.branch.rows && takesNullAsGap(place.branch.rows.row);
     for (const step of Object.keys(value))
       this.#read(mayHaveGaps && value[step] === null ? undefined : this.#follow(place, step), value[step], depth + 1);
   }
+}
+
+/**
+ * The values of a list that the app repeats may have gaps, which are `null` in JSON. Where a row need send nothing, as one of
+ * checkboxes, `null` is such a row instead.
+ */
+export function takesNullAsGap({ list, slots }: Row): boolean {
+  const sendsSomething = ({ pattern, repeatsIn }: Slot): boolean =>
+    !repeatsIn &&
+    pattern.controls.some((control) => !isToggle(control) && control.type !== 'file' && alwaysSends(control));
+  return !list.limits && slots.some(sendsSomething);
 }
 
 function entriesOf(body: object): Iterable<readonly [string, unknown]> {

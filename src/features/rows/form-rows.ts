@@ -29,7 +29,7 @@ function fieldsIn({ rows }: RowList): Set<Field> {
   );
 }
 
-export class FormRows {
+class FormRows {
   readonly #form: Form;
   /** Each list, with how many rows the values had for it at the last look. */
   readonly #lists = new Map<RowList, number | undefined>();

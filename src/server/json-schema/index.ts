@@ -8,6 +8,7 @@ import { cutAtSteps } from '../../markup/name-steps.js';
 import type { FormPlan } from '../form-plan.js';
 import type { ListMarkup } from '../markup-types.js';
 import { ANY_ROW, type Holder, nameInAnyRow, type Slot } from '../name-tree.js';
+import { takesNullAsGap } from '../read-body.js';
 import { having, lacking } from './conditions.js';
 import { allOf, anyOf, type JsonSchema } from './keywords.js';
 import { isFlat, Members, pathOfSlot, type Presence } from './members.js';
@@ -63,6 +64,12 @@ class SchemaWriter {
     this.leaveOut(steps.includes(ANY_ROW) ? nameInAnyRow(steps) : name, keys);
   }
 
+  #leaveOutRow({ slots, lists, columns }: Holder): void {
+    this.#leaveOutAll(slots);
+    for (const { list, steps } of columns) this.#leaveOutCount(list, steps);
+    for (const { rows, steps } of lists) this.#leaveOutCount(rows!.row.list, steps);
+  }
+
   #addCondition(presence: Presence, path: readonly string[]): void {
     if (typeof presence === 'string') return;
     const { conditions } = this.#root.at(path.slice(0, presence.depth));
@@ -95,6 +102,8 @@ class SchemaWriter {
     for (const branch of lists) {
       const { row } = branch.rows!;
       this.#addLists(row);
+      // A gap in the values must pass, and is taken for an empty row when it is sent back.
+      if (!row.list.limits && !takesNullAsGap(row)) this.#leaveOutRow(row);
       const inValues = row.slots.filter((slot) => this.#members.of(slot).presence !== 'never');
       if (row.slots.some(isFlat) || (!inValues.length && !row.lists.length)) {
         this.#leaveOutCount(row.list, branch.steps);
