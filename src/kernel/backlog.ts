@@ -238,7 +238,7 @@ export class Backlog {
         if ('changes' in step) this.#playEdit(step, lastEdits);
         else this.#playCall(step);
       } catch (error) {
-        report('A call that had waited for the form has failed.', error);
+        report('A deferred call failed.', error);
       }
     }
     this.isPlayingUser = undefined;

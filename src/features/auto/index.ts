@@ -8,7 +8,7 @@ import { hasPage, watchLoading } from '../../dom/page-load.js';
 import { deferred } from '../../elements/base-element.js';
 import { type Feature, type Form, installed } from '../../kernel/index.js';
 import { ELEMENT_NEEDS, needs, type Role, useSupplier } from '../needs/index.js';
-import { type Loader, Part } from './part.js';
+import { type Loader, Part, withRetries } from './part.js';
 import { AUTO_NEEDS, dialectRulesOf, ruleWordsOf } from './table.js';
 
 export type { Loader };
@@ -139,7 +139,7 @@ export function fetching({ features, families, dictionaries, texts }: Parts): {
     },
 
     explain(use) {
-      void texts().then(({ explanations }) => use(explanations));
+      withRetries(texts).then(({ explanations }) => use(explanations), console.error);
       return true;
     },
 

@@ -5,6 +5,9 @@ import { connectedForms, type Lack } from '../../kernel/index.js';
 /** Fetches a part, and puts it to use. */
 export type Loader = () => Promise<unknown>;
 
+/** A part may be several files, and a request that is lost for each should cost the user nothing. */
+export const withRetries = <T>(load: () => Promise<T>): Promise<T> => load().catch(load).catch(load).catch(load);
+
 /** One part that can be fetched. */
 export class Part {
   /** Unset until it is asked for, and again once it is in use. */
@@ -45,12 +48,7 @@ export class Part {
     // The page's own script may have yet to configure the timeout.
     registry.listeners.add(setTimer);
     setTimer();
-    // A part may be several files, and a request that is lost for each should cost the user nothing.
-    this.#load()
-      .catch(this.#load)
-      .catch(this.#load)
-      .catch(this.#load)
-      .then(() => end(), end);
+    withRetries(this.#load).then(() => end(), end);
     return this;
   }
 

@@ -148,7 +148,7 @@ class Tab {
   }
 
   back() {
-    return this.navigate(() => this.run(() => history.back()));
+    return this.navigate(() => this.run(() => void setTimeout(() => history.back())));
   }
 
   /** A fresh visit. What was sent is only offered. */

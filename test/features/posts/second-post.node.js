@@ -36,7 +36,7 @@ test('a page that Back takes from the cache can post again', async () => {
   await page.evaluate(() => (window.isSamePage = true));
   await click(1);
   await page.getByText('Thanks').waitFor();
-  await page.evaluate(() => history.back());
+  await page.evaluate(() => void setTimeout(() => history.back()));
   // Playwright does not follow a page into that cache, so it is asked directly.
   const devtools = await page.context().newCDPSession(page);
   const run = async (expression) =>
