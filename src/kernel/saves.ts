@@ -90,7 +90,7 @@ export class Saves {
       if (response?.ok === false) await call('refused', form, response, () => save === this.#current);
     } catch (error) {
       save.outcome = 'failed';
-      report('waitUntil() failed.', error);
+      report('waitUntil() was rejected.', error);
     }
     if (save === this.#current && save.open === 1) return form.backlog.run(() => this.#end(save));
     save.open--;
