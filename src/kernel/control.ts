@@ -17,7 +17,7 @@ export interface StandIn {
   parts: readonly HTMLElement[];
 }
 
-/** Has a control count as if it held another text than the one that it shows. */
+/** With this, a control's value is its tidied text, while it still shows what was typed. */
 export interface Tidying {
   tidy(text: string): string;
   /** What the browser would say of the tidied text, if that differs. */

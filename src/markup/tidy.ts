@@ -35,12 +35,11 @@ export interface TidiedControl extends Pick<ControlFacts, 'type' | 'attribute'> 
   tag: string;
 }
 
+const TEXT_BOX_TYPE = /^(text|search|tel|url|email|textarea)$/;
+
 function isTextBox({ type, tag, attribute }: TidiedControl): boolean {
-  if (type !== 'custom') return /^(text|search|tel|url|email|textarea)$/.test(type);
-  return (
-    /(input|text-?(field|area))$/.test(tag) &&
-    /^(text|search|tel|url|email|textarea)$/.test(attribute('type') ?? 'text')
-  );
+  if (type !== 'custom') return TEXT_BOX_TYPE.test(type);
+  return /(input|text-?(field|area))$/.test(tag) && TEXT_BOX_TYPE.test(attribute('type') ?? 'text');
 }
 
 /** The steps for one control: those of its form, and then its own. */

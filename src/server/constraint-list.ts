@@ -24,7 +24,7 @@ export function checkedType({ type, attribute }: Pick<ControlMarkup, 'type' | 'a
   return type === 'custom' ? (attribute('type') ?? 'text') : type;
 }
 
-/** Each with the text of its attribute. That of a type, such as `email`, is empty. */
+/** Each constraint with the text of its attribute. One that comes from the type, such as `email`, has an empty text. */
 export function constraintsOf(control: ControlMarkup): Map<string, string> {
   const type = checkedType(control);
   const constraints = new Map<string, string>();

@@ -3,7 +3,7 @@ import type { Condition, Operand } from '../../markup/conditions.js';
 import { ANY_ROW } from '../name-tree.js';
 import { allOf, anyOf, type JsonSchema, not } from './keywords.js';
 
-/** Each combination of so many is tried. */
+/** Every combination of true and false operands is tried, so each further operand doubles the work. */
 const MOST_OPERANDS = 10;
 
 /** Says that the object or the rows have a value at `path`, and that it fits `schema`. */

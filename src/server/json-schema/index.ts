@@ -10,7 +10,7 @@ import type { ListMarkup } from '../markup-types.js';
 import { ANY_ROW, type Holder, nameInAnyRow, type Slot } from '../name-tree.js';
 import { takesNullAsGap } from '../read-body.js';
 import { having, lacking } from './conditions.js';
-import { allOf, anyOf, type JsonSchema } from './keywords.js';
+import { allOf, anyOf, itemCounts, type JsonSchema } from './keywords.js';
 import { isFlat, Members, pathOfSlot, type Presence } from './members.js';
 import { literal } from './patterns.js';
 
@@ -130,8 +130,7 @@ class SchemaWriter {
     if (this.#members.isArray(place.steps)) {
       const { min, max, label } = limits!;
       const isCounted = this.#presenceOfLists.get(place) !== 'unknown';
-      const counts = { ...(min > 0 && { minItems: min }), ...(max < Infinity && { maxItems: max }) };
-      return { ...(label && { title: label }), type: 'array', items: row, ...(isCounted && counts) };
+      return { ...(label && { title: label }), type: 'array', items: row, ...(isCounted && itemCounts(min, max)) };
     }
     // The rows of `repeat` keep their keys: as a list with gaps, or as an object.
     const beside = [...place.children].filter(([step]) => step !== ANY_ROW);

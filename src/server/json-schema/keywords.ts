@@ -18,6 +18,11 @@ export function oneOfValues(values: readonly unknown[]): JsonSchema {
   return texts.size ? { enum: [...texts].map((text) => JSON.parse(text) as unknown) } : not({});
 }
 
+/** The keywords for the length of a list. A bound that any list meets is left out. */
+export function itemCounts(min: number, max: number): JsonSchema {
+  return { ...(min > 0 && { minItems: min }), ...(max < Infinity && { maxItems: max }) };
+}
+
 export function areAlike(schemas: readonly unknown[]): boolean {
   return new Set(schemas.map((schema) => JSON.stringify(schema))).size === 1;
 }

@@ -8,7 +8,7 @@ import type { FieldMarkup, ListMarkup, SectionMarkup } from '../markup-types.js'
 import { ANY_ROW, type Branch, type Holder, listSteps, positionsIn, type Row, Slot } from '../name-tree.js';
 import { idsAmong } from '../saved-rows.js';
 import { conditionSchema, operandSchema } from './conditions.js';
-import { allOf, anyOf, areAlike, type JsonSchema } from './keywords.js';
+import { allOf, anyOf, areAlike, itemCounts, type JsonSchema } from './keywords.js';
 import { type Described, FieldDescriber } from './values.js';
 
 /** It is there while `schema` holds for the form, or for the row at the first `depth` steps. */
@@ -151,12 +151,7 @@ export class Members {
       return { schema: {}, unchecked: allKeys, allKeys, presence: 'unknown' };
     const items = each.flatMap((one) => one.items);
     const { min = 0, max = Infinity } = (!slot.positions.length && list.limits) || {};
-    const schema = {
-      type: 'array',
-      items: anyOf(items),
-      ...(min > 0 && { minItems: min }),
-      ...(max < Infinity && { maxItems: max }),
-    };
+    const schema = { type: 'array', items: anyOf(items), ...itemCounts(min, max) };
     // No schema can say that two columns are equally long.
     const isAlone = this.#holders.get(slot)!.columns.find((columns) => columns.list === list)!.slots.length === 1;
     const isExact = isAlone && areAlike(items) && slot.fields.every(({ controls }) => controls[0]!.type !== 'hidden');

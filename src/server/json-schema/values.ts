@@ -8,7 +8,7 @@ import { length, max, maxlength, min, minlength } from '../../rules/text.js';
 import { checkedType } from '../constraint-list.js';
 import type { FormPlan } from '../form-plan.js';
 import type { ControlMarkup, FieldMarkup } from '../markup-types.js';
-import { anyOf, areAlike, type JsonSchema, not, oneOfValues } from './keywords.js';
+import { anyOf, areAlike, itemCounts, type JsonSchema, not, oneOfValues } from './keywords.js';
 import { numberSchema } from './numbers.js';
 import { DATE, NO_YEAR } from './patterns.js';
 import { blankPattern, choicesPattern, isRule, textSchema } from './texts.js';
@@ -102,7 +102,7 @@ function describeFiles(trial: Trial): Described {
   };
   const mayBeEmpty = trial.send().isValid;
   const isMultiple = (attribute('multiple') ?? attribute('webkitdirectory')) !== null;
-  const list = { type: 'array', items: file, ...(!mayBeEmpty && { minItems: 1 }), ...(!isMultiple && { maxItems: 1 }) };
+  const list = { type: 'array', items: file, ...itemCounts(mayBeEmpty ? 0 : 1, isMultiple ? Infinity : 1) };
   const single = mayBeEmpty ? anyOf([file, { type: 'null' }]) : file;
   const { schema, allKeys } = undescribed(trial, conversionOf(trial.controls) ? single : list);
   return { schema, allKeys, unchecked: allKeys.filter((key) => key !== 'required') };
