@@ -12,11 +12,14 @@ import { minify } from 'terser';
 /** A request costs more than these modules weigh, so each comes with the part that nearly always needs it. */
 const JOINED = {
   rules:
-    /features\/rules\/|core\/(bind-rule|rule-(call|list|string)|runner|schema|numbers|thenables|invisible|unreadable-english)|rules\/(english|params|typed|presence|text)/,
+    /auto-rules|features\/rules\/|core\/(bind-rule|rule-(call|list|string)|runner|schema|numbers|thenables|invisible|unreadable-english)|rules\/(english|params|typed|presence|text)/,
   records: /features\/records\/|core\/merge/,
   values: /features\/convert\/|core\/(conversion|read-dates)/,
   lists: /markup\/(list-name|name-steps|management-form)|features\/back\//,
 };
+
+/** Has Chromium compile the whole file as it arrives, off the main thread, and not each function when it is first called. */
+export const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
 
 const KERNEL = "globalThis[Symbol.for('v-form-elements/auto')]";
 const PUBLIC = ['VFieldMessages', 'VForm', 'VValidate', 'configure', 'defineRule', 'getRule', 'localize'];
@@ -130,7 +133,7 @@ function hashOf(modules) {
 }
 
 /** With no `compress`, nothing is minified. */
-export async function buildBrowserModules(notice, compress) {
+export async function buildBrowserModules(credit, compress) {
   const small = {
     name: 'small',
     // One word for all variables packs better, and nothing here assigns to a constant.
@@ -139,8 +142,9 @@ export async function buildBrowserModules(notice, compress) {
         module: true,
         sourceMap: true,
         ecma: 2022,
-        compress,
-        format: { comments: false, preamble: isEntry ? notice : '' },
+        // These files pack better if no function is moved into its only caller.
+        compress: { ...compress, reduce_funcs: false },
+        format: { comments: false, preamble: isEntry ? `${COMPILE_HINT}\n${credit}` : COMPILE_HINT },
       }),
   };
   // The second has its own parts, with their names whole.

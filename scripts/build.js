@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { minify } from 'terser';
-import { buildBrowserModules } from './build-browser.js';
+import { buildBrowserModules, COMPILE_HINT } from './build-browser.js';
 
 const isQuick = process.argv.includes('--quick');
 const inlined = ['@lit/reactive-element', 'validator', 'libphonenumber-js'];
@@ -29,10 +29,7 @@ await (isQuick ? transpile() : compile());
 copyFileSync('src/style.css', 'dist/style.css');
 chmodSync('dist/entries/cli.js', 0o755);
 
-/** Has Chromium compile the whole file as it arrives, off the main thread, and not each function when it is first called. */
-const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
-const credit = '/*! v-form-elements, MIT. Code of others in this file: see THIRD-PARTY-LICENSES.txt. */';
-const notice = `${COMPILE_HINT}\n${credit}`;
+const credit = '/*! v-form-elements, MIT. See also THIRD-PARTY-LICENSES.txt. */';
 const common = { bundle: true, target: 'es2022', legalComments: 'none', charset: 'ascii', logLevel: 'warning' };
 const classic = { ...common, minify: !isQuick, format: 'iife', sourcemap: true };
 
@@ -75,7 +72,7 @@ if (compress) {
   const { code, map } = await minify(readFileSync(`dist/${GLOBAL}`, 'utf8'), {
     ecma: 2022,
     compress,
-    format: { ascii_only: true, preamble: notice },
+    format: { ascii_only: true, preamble: `${COMPILE_HINT}\n${credit}` },
     sourceMap: { content: readFileSync(`dist/${GLOBAL}.map`, 'utf8'), url: `${GLOBAL}.map`, includeSources: true },
   });
   writeFileSync(`dist/${GLOBAL}`, code);
@@ -95,7 +92,7 @@ await build({
   entryNames: '[name].global',
   banner: { js: credit },
 });
-await buildBrowserModules(notice, compress);
+await buildBrowserModules(credit, compress);
 
 // No export leads to these.
 for (const file of readdirSync('dist', { recursive: true }))

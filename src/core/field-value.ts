@@ -106,12 +106,12 @@ export function looksEmpty(text: string): boolean {
 export const UNFINISHED_MASK = /^[\d ()+./:_-]*_\)?$/;
 
 export function isUnfinishedMask({ type, value }: ControlFacts): boolean {
-  return /^(text|tel)$/.test(type) && UNFINISHED_MASK.test(value as string);
+  return !!value && /^(text|tel)$/.test(type) && UNFINISHED_MASK.test(value as string);
 }
 
 /** For a value that `required` has refused: whether it is a mask with some digits, which the user would not call empty. */
 export function isPartlyFilled(value: unknown): boolean {
-  return typeof value === 'string' && /\d.*_/.test(value);
+  return !!value && typeof value === 'string' && /\d.*_/.test(value);
 }
 
 function readSingle(control: ControlFacts, fallback?: ControlFacts): Reading {

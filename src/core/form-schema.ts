@@ -1,8 +1,8 @@
 /** Running a schema on the values of a form, in the page and on the server. */
-import { clone } from './data.js';
+import { clone, lookUp } from './data.js';
 import { aboutField } from './errors.js';
 import { ensure, isArray, isContainer, isEmpty, own } from './objects.js';
-import { getPath, MAX_DEPTH, ownerOf, type Path, pathKey } from './paths.js';
+import { MAX_DEPTH, ownerOf, type Path, pathKey } from './paths.js';
 import { type RunOptions, runSchema, type SchemaOutcome } from './schema.js';
 import { andThen } from './thenables.js';
 import type { Schema, Values } from './types.js';
@@ -41,7 +41,7 @@ function closeGaps(value: unknown, indexes: Map<unknown, string[]>, depth = 0): 
 }
 
 function remove(values: unknown, path: Path): void {
-  const parent = getPath(values, path.slice(0, -1));
+  const parent = lookUp(values, path.slice(0, -1));
   if (isContainer(parent)) delete parent[path.at(-1)!];
 }
 
@@ -65,9 +65,9 @@ function ask(schema: Schema, values: Values, disabled: readonly SchemaField[], o
   const indexes = new Map<unknown, string[]>();
   const input = closeGaps(values, indexes);
   const asNamed = (path: Path): Path =>
-    path.map((step, at) => indexes.get(getPath(input, path.slice(0, at)))?.[Number(step)] ?? step);
+    path.map((step, at) => indexes.get(lookUp(input, path.slice(0, at)))?.[Number(step)] ?? step);
   const asSeen = (path: Path): Path =>
-    path.reduce<Path>((seen, step) => [...seen, indexes.get(getPath(input, seen))?.indexOf(`${step}`) ?? step], []);
+    path.reduce<Path>((seen, step) => [...seen, indexes.get(lookUp(input, seen))?.indexOf(`${step}`) ?? step], []);
   return andThen(runSchema(schema, input, options), ({ value, issues }) => {
     const output = added.length ? clone(value) : value;
     for (const path of added) remove(output, asSeen(path));
@@ -116,6 +116,6 @@ export function runFormSchema(schema: Schema, form: SchemaForm, options?: RunOpt
 
 /** Takes the fields at these paths out of a copy of the values if they are empty, so that a schema's `optional` applies. */
 export function omitEmpty(values: Values, paths: Iterable<Path>): Values {
-  for (const path of paths) if (isEmpty(getPath(values, path))) remove(values, path);
+  for (const path of paths) if (isEmpty(lookUp(values, path))) remove(values, path);
   return values;
 }

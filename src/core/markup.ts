@@ -59,7 +59,7 @@ export function isFlagOn(attribute: string | null): boolean {
 /** The selector in `auto-messages`, which may be empty, or `undefined` if that is off. A template may give a boolean. */
 export function readAutoMessages(value: string | boolean | null | undefined): string | undefined {
   const text = String(value ?? false);
-  return text === 'false' ? undefined : /^(true|auto-messages)$/.test(text) ? '' : text;
+  return text === 'false' ? undefined : text === 'true' || text === 'auto-messages' ? '' : text;
 }
 
 /** Which of the controls in a wrapper it is for: the one that it names, else a visible named one, else any. */

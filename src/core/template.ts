@@ -6,6 +6,8 @@ const pluralRules = new Map<string, Intl.PluralRules>();
 
 function pluralForm(message: PluralMessage, params: MessageContext['params'], tag: string): string {
   const count = (params.args as unknown[] | undefined)?.findLast((param) => param !== '' && isFinite(Number(param)));
+  // `Intl` is slow to start and to ask, and English needs none of it.
+  if (tag === 'en') return (Math.abs(Number(count)) === 1 ? message.one : undefined) ?? message.other;
   const rules = ensure(pluralRules, tag, () => new Intl.PluralRules(localeOf(tag)));
   return message[rules.select(Number(count))] ?? message.other;
 }
@@ -48,11 +50,7 @@ function displayLimit(param: unknown, name: string, tag: string, ofField: string
  * filled in is never read as a template. An unknown placeholder stays as written.
  */
 export function fill(template: string, { field, params, locale }: MessageContext, tag: string): string {
-  // Most messages have the label alone, and a page words one for each field when it starts.
-  const at = template.indexOf('{');
-  if (template.startsWith('{field}', at) && !template.includes('{', at + 1) && template[at - 1] !== ':')
-    return template.slice(0, at) + field + template.slice(at + '{field}'.length);
-  return template.replace(/(?:(\d):)?\{(\w+)\}/g, (whole, position: string | undefined, name: string) => {
+  const textFor = (whole: string, position: string | undefined, name: string): string => {
     if (whole === '{field}') return field;
     const byPosition = position && own(params.args as Record<string, unknown> | undefined, position);
     // Some of vee-validate's dictionaries write `{_field_}`, and a rule's name for its whole list.
@@ -62,7 +60,14 @@ export function fill(template: string, { field, params, locale }: MessageContext
     const isLimit = /^(min|max|step|size|length|target)$/.test(name);
     const text = isLimit ? displayLimit(value, name, tag, locale) : display(value);
     return (position && byPosition === undefined ? `${position}:` : '') + text;
-  });
+  };
+  // Twice as fast as `replace` with a function, and a page words a message for each field when it starts.
+  const match = /(?:(\d):)?\{(\w+)\}/g;
+  let filled = '';
+  let end = 0;
+  for (let found; (found = match.exec(template)); end = match.lastIndex)
+    filled += template.slice(end, found.index) + textFor(found[0], found[1], found[2]!);
+  return filled + template.slice(end);
 }
 
 /** A message's text before it is filled in, in the plural form that fits. */

@@ -20,9 +20,15 @@ const isElementClass = (each: unknown): each is CustomElementConstructor =>
 
 const labels = feature(() => import('../features/labels/index.js'));
 
+let rulesImport: Promise<object> | undefined;
+
+/** Parts that wait for one promise are put to use in one batch, so the form is judged once for them all. */
+const usualRules = (): Promise<object> =>
+  (rulesImport ??= import('./auto-rules.js').finally(() => (rulesImport = undefined)));
+
 export const parts: Parts = {
   features: {
-    rules: feature(() => import('../features/rules/index.js')),
+    rules: feature(usualRules),
     records: feature(() => import('../features/records/index.js')),
     convert: feature(() => import('../features/convert/index.js')),
     'local-numbers': feature(() => import('../features/local-numbers/index.js')),
@@ -61,9 +67,8 @@ export const parts: Parts = {
     'after before date_between date_format': () => import('../rules/dates.js'),
     'dimensions ext image max_dimensions mimes min_dimensions size': () => import('../rules/files.js'),
     'between decimal digits integer max_value min_value numeric': () => import('../rules/numbers.js'),
-    'one_required required required_if': () => import('../rules/presence.js'),
-    'alpha alpha_dash alpha_num alpha_spaces length max maxlength min minlength pattern regex': () =>
-      import('../rules/text.js'),
+    'alpha alpha_dash alpha_num alpha_spaces length max maxlength min minlength one_required pattern regex required required_if':
+      usualRules,
   },
   texts: () => import('../core/explanations.js'),
   // A dictionary registers itself.

@@ -155,7 +155,7 @@ export function removeCopied(element: HTMLElement): void {
     for (const name of [...names, COPY_MARK]) write(element, name, null);
     if (names.includes('hidden')) member(element, 'style').removeProperty('display');
   }
-  if (recordOf(element, 'class') || !/\bvf-(field-|form-)?(un)?touched\b/.test(member(element, 'className'))) return;
+  if (recordOf(element, 'class') || !attributeOf(element, 'class')?.match(/\bvf-(field-|form-)?(un)?touched\b/)) return;
   const isOurs = (token: string): boolean =>
     /^vf-(id-|(field-|form-)?(dirty|pristine|(user-)?(in)?valid|(un)?touched|submitted|pending|focused))/.test(token);
   write(element, 'aria-invalid', null);

@@ -53,14 +53,6 @@ function spell(role: ClassRole, states: readonly StateName[], errorKeys: string)
   const nameOf = (state: StateName): string =>
     typeof names === 'string' ? names + state : (own(names, state) ?? PREFIXES[role] + state);
   const prefix = typeof names === 'string' ? names : PREFIXES[role];
-  return [
-    ...states.map(nameOf),
-    errorKeys.replace(/\S+/g, (key) =>
-      spellings(key)
-        .map((each) => `${prefix}invalid-${each}`)
-        .join(' '),
-    ),
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const keys = errorKeys.split(' ').filter(Boolean).flatMap(spellings);
+  return [...states.map(nameOf), ...keys.map((key) => `${prefix}invalid-${key}`)].filter(Boolean).join(' ');
 }

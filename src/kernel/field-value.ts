@@ -114,6 +114,11 @@ export class FieldValue {
     if (this.#field.path && !isSame) this.#field.form.values.toSubmitChanged(this.#field);
   }
 
+  /** The controls hold something other than the last reading. */
+  get isOutdated(): boolean {
+    return !same(readControls(this.#field).withDisabled, this.reading.withDisabled);
+  }
+
   /** Takes a new reading, and leaves the stored value as it is. */
   readControls(): void {
     const field = this.#field;
@@ -177,13 +182,12 @@ export class FieldValue {
   setByScript(control: Control): void {
     const field = this.#field;
     const { reset } = field.form;
-    const isNew = (): boolean => !same(readControls(field).withDisabled, this.reading.withDisabled);
     // A custom element sets itself in answer to our own write, and any control may in answer to a reset.
     const echoesWrite = isWriting() && !control.isSynchronous;
-    const echoesReset = reset.isUnderWay && !(reset.isOver && isNew());
+    const echoesReset = reset.isUnderWay && !(reset.isOver && this.isOutdated);
     if (echoesWrite || echoesReset) return field.reread();
     if (reset.isOver) reset.spare(field);
-    if (!isWriting() && call('isUsersEdit', control) && isNew()) control.box.marks.edited();
+    if (!isWriting() && call('isUsersEdit', control) && this.isOutdated) control.box.marks.edited();
     else field.form.noteEdit(field, false);
   }
 }

@@ -62,5 +62,5 @@ function parseShow(text: string): Test<StateFlags> {
 }
 
 export function fitsShow(show: string | undefined, bits: number): boolean {
-  return ensure(showTests, show || '$touched || $submitted', parseShow)(flagsOf(bits));
+  return show ? ensure(showTests, show, parseShow)(flagsOf(bits)) : !!(bits & (TOUCHED | SUBMITTED));
 }

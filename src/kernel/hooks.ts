@@ -2,7 +2,7 @@
 import type { ReactiveElement } from '@lit/reactive-element';
 import type { Explanations } from '../core/explanations.js';
 import type { ControlFacts } from '../core/field-value.js';
-import { ensure, NONE } from '../core/objects.js';
+import { NONE } from '../core/objects.js';
 import type { RowFinder } from '../core/row-identity.js';
 import type { Tree } from '../core/tree.js';
 import type { Failure, Messages, Values } from '../core/types.js';
@@ -206,7 +206,7 @@ const features = new Map<string, Feature>();
 export const installed: ReadonlyMap<string, Feature> = features;
 /** The names of the features, in the order in which their hooks are called. */
 const order = new Set<string>();
-const byHook = new Map<keyof Hooks, AnyHook[]>();
+const byHook = new Map<string, readonly AnyHook[]>();
 
 /** Gives features their places in that order now, so that it does not depend on which of them is fetched first. */
 export function reserve(names: readonly string[]): void {
@@ -236,14 +236,20 @@ export function featureNamed<F extends Feature>(name: F['name']): F | undefined 
   return features.get(name) as F | undefined;
 }
 
-const hooksNamed = (hook: keyof Hooks): AnyHook[] =>
-  [...order].map((name) => features.get(name)?.[hook]).filter(Boolean) as AnyHook[];
+function hooksNamed(name: keyof Hooks): readonly AnyHook[] {
+  // All are listed in one pass, as asking each feature for each hook is many times slower.
+  if (!byHook.size)
+    for (const feature of order)
+      for (const [key, hook] of Object.entries(features.get(feature) ?? NONE))
+        byHook.set(key, [...(byHook.get(key) ?? NONE), hook]);
+  return byHook.get(name) ?? NONE;
+}
 
 /** Calls a hook of each feature in turn, and returns the first answer. */
 export function call<K extends keyof Hooks>(hook: K, ...args: Parameters<Hooks[K]>): ReturnType<Hooks[K]> | undefined;
 export function call(hook: keyof Hooks, first?: unknown, second?: unknown, third?: unknown): unknown {
   // No list of arguments and no iterator, as a form calls this a dozen times for each field.
-  const hooks = ensure(byHook, hook, hooksNamed);
+  const hooks = hooksNamed(hook);
   let answer: unknown;
   for (let at = 0; answer === undefined && at < hooks.length; at++) answer = hooks[at]!(first, second, third);
   return answer;

@@ -88,7 +88,7 @@ export function listenToPage(): void {
   // The browser has restored values, with no event. A page brought back by Back is no longer submitting.
   addEventListener('pageshow', ({ persisted }) => {
     for (const form of connectedForms) {
-      const reread = (): void => form.all.forEach((field) => field.reread());
+      const reread = (): void => form.all.forEach((field) => (persisted || field.value.isOutdated) && field.reread());
       if (persisted) form.saves.leaveBehind();
       reread();
       // Some versions of Chromium restore them only after this event.

@@ -27,14 +27,15 @@ const MARKS = new RegExp(
 /** Every mark has one of these. `MARKS` takes milliseconds to compile, which a page with no marks is spared. */
 const MARK_SIGN = /[*＊✱:：(（[【]| [-–—] /;
 
-/** As `0/200`, or `(12 / 500 characters)`. */
-const COUNTER = /\(?\d+ ?\/ ?\d{2,}( \p{L}+)?\)?$/u;
+/** Where a counter at the end starts, as `0/200` or `(12 / 500 characters)`. */
+function counterAt(line: string): number | undefined {
+  return line.includes('/') ? /\(?\d+ ?\/ ?\d{2,}( \p{L}+)?\)?$/u.exec(line)?.index : undefined;
+}
 
 /** Without a colon, a counter, or a mark that says whether it is required. */
 export function tidy(text: string | null | undefined): string | undefined {
-  const line = oneLine(text ?? '')
-    .replace(COUNTER, '')
-    .trimEnd();
+  const whole = oneLine(text ?? '');
+  const line = whole.slice(0, counterAt(whole)).trimEnd();
   // Brackets are empty once a hint or a link in them is left out.
   return (MARK_SIGN.test(line) ? line.replace(/ ?[(（[] ?[)）\]]/g, '').replace(MARKS, '') : line) || undefined;
 }
@@ -52,7 +53,7 @@ function nameIn<E>(markup: Markup<E>, caption: E | undefined, control?: E): stri
     const isSkipped = (inner: E): boolean =>
       markup.matches(inner, `${selector},${markup.messages}`) ||
       describes(inner) ||
-      COUNTER.exec(oneLine(markup.text(inner, () => false)))?.index === 0 ||
+      counterAt(oneLine(markup.text(inner, () => false))) === 0 ||
       (selector !== NO_TEXT && isHelpLink(inner));
     return firstOf(markup.text(caption, isSkipped).split(LINE_BREAK), tidy);
   });

@@ -33,9 +33,6 @@ const ID_LISTS =
 const UNTOUCHED = /^(placeholder|pattern|class|style)$/;
 const NOT_IN_WORD = '[^\\p{L}\\p{N}]';
 
-const NUMBER = new RegExp(`(?<=^|${NOT_IN_WORD})\\d+(?=${NOT_IN_WORD}|$)`, 'gu');
-const IN_WORD = /^[\p{L}\p{N}]/u;
-
 /** Each matches where a row's key starts: in a name or a rule, and in an id like `order_lines_attributes_0_qty`. */
 const keyStarts = new WeakMap<ListName, { inName: RegExp; inId: RegExp }>();
 
@@ -53,7 +50,7 @@ function withKeyReplaced(text: string, starts: RegExp, { from, to }: Renumbering
   if (!text.includes(from)) return text;
   for (const { index } of [...text.matchAll(starts)].reverse()) {
     const rest = text.slice(index + from.length);
-    if (text.startsWith(from, index) && !IN_WORD.test(rest)) text = text.slice(0, index) + to + rest;
+    if (text.startsWith(from, index) && !/^[\p{L}\p{N}]/u.test(rest)) text = text.slice(0, index) + to + rest;
   }
   return text;
 }
@@ -64,7 +61,7 @@ function renameId(id: string, innerDepth: number, change: Renumbering): string {
   const { inId } = keyStartsOf(list);
   if (withKeyReplaced(id, inId, { ...change, to: '' }) !== id) return withKeyReplaced(id, inId, change);
   // As in `qty-0`. An id in a list inside a list ends in a key for each.
-  const keys = [...id.matchAll(NUMBER)];
+  const keys = [...id.matchAll(/(?<![\p{L}\p{N}])\d+(?![\p{L}\p{N}])/gu)];
   const own = keys.length > depth + innerDepth ? keys.at(-1 - innerDepth) : undefined;
   if (own?.[0] === from) return id.slice(0, own.index) + to + id.slice(own.index + from.length);
   // As in `qty-__prefix__`.

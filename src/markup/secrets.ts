@@ -14,11 +14,10 @@ const PAIRS =
   '(security|secret|verification|recovery|backup|auth\\w*|access|one ?time|sms|pin|otp|sort|seed) ?(code|answer|phrase)';
 const SECRET_WORDS = new RegExp(`${STEMS}|(^| )(${WORDS}|${PAIRS})( |$)`, 'i');
 
-/** As in `card_cvv`, `cardCvv`, `APIKey` and `pin2`. */
-const WORD_BREAK = /[^\p{L}\d]+|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\p{Lu}\p{Ll}|\d)/gu;
-
 export function namesSecret(text: string): boolean {
-  return SECRET_WORDS.test(text.replace(WORD_BREAK, ' '));
+  // As in `card_cvv`, `cardCvv`, `APIKey` and `pin2`.
+  const wordBreak = /[^\p{L}\d]+|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\p{Lu}\p{Ll}|\d)/gu;
+  return SECRET_WORDS.test(text.replace(wordBreak, ' '));
 }
 
 /** By its name alone, so that it also counts among rules that have a mistake. */

@@ -12,15 +12,15 @@ function optionsOf(param: unknown): Values {
   return isPlain(param) ? { ...param } : {};
 }
 
-// validator.js throws on half a surrogate pair.
-const BROKEN_TEXT = /\p{Surrogate}/u;
+/** validator.js throws on half a surrogate pair. */
+const isBroken = (text: string): boolean => /\p{Surrogate}/u.test(text);
 
 export const email = builtIn('email', {
   trims: true,
   validate: eachText((text, [param]) => {
     const options = optionsOf(param);
     return (
-      !BROKEN_TEXT.test(text) &&
+      !isBroken(text) &&
       (options.multiple ? text.split(',') : [text]).every((address) => isEmail(address.trim(), options))
     );
   }),

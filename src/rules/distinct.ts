@@ -1,5 +1,6 @@
+import { lookUp } from '../core/data.js';
 import { ensure, isArray, isEmpty, isScalar, NONE } from '../core/objects.js';
-import { getPath, isIndex, pathOf } from '../core/paths.js';
+import { isIndex, pathOf } from '../core/paths.js';
 import type { RuleDefinition, Values } from '../core/types.js';
 import { english } from './english.js';
 import { itemsIn } from './typed.js';
@@ -12,7 +13,7 @@ function keyOf(item: unknown): unknown {
 /** The list that the field is in, whatever its row, and a function that gives the field's value in each row. */
 function columnOf(name: string, values: Values): readonly [column: string, read: () => readonly unknown[]] {
   const path = pathOf(name);
-  if (name.includes('[]')) return [name, () => itemsIn(getPath(values, path))];
+  if (name.includes('[]')) return [name, () => itemsIn(lookUp(values, path))];
   // Django's rows are flat keys.
   const [, before, after] = /^(.+-)\d+(-[^-]+)$/.exec(name) ?? [];
   const isInColumn = (key: string): boolean => key.startsWith(before!) && key.endsWith(after!);
@@ -20,10 +21,10 @@ function columnOf(name: string, values: Values): readonly [column: string, read:
     return [before + after, () => Object.keys(values).flatMap((key) => (isInColumn(key) ? values[key] : NONE))];
   const numbered = path.findLastIndex((step, at) => at > 0 && isIndex(String(step)));
   const at = numbered > 0 ? numbered : path.length - 2;
-  const rows = (): unknown[] => (at > 0 ? Object.values(getPath(values, path.slice(0, at)) ?? NONE) : []);
+  const rows = (): unknown[] => (at > 0 ? Object.values(lookUp(values, path.slice(0, at)) ?? NONE) : []);
   return [
     [path.slice(0, at), path.slice(at + 1)].join(' '),
-    () => rows().map((row) => getPath(row, path.slice(at + 1))),
+    () => rows().map((row) => lookUp(row, path.slice(at + 1))),
   ];
 }
 

@@ -77,8 +77,8 @@ export function fetching({ features, families, dictionaries, texts }: Parts): {
   }
 
   function dictionaryFor(element: HTMLElement): string | undefined {
-    const language = (languageOf(element) || registry.settings.locale).toLowerCase();
-    return [language.replace('_', '-').slice(0, 5), language.slice(0, 3).replace(/[-_]$/, '')].find(
+    const language = (languageOf(element) || registry.settings.locale).toLowerCase().replace('_', '-');
+    return [language.slice(0, 5), language.split('-')[0]!].find(
       (tag) => own(dictionaries, tag) && !registry.dictionaries.get(tag)?.builtIn,
     );
   }

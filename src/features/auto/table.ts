@@ -33,11 +33,11 @@ function partsOf(given: unknown, depth = 0): readonly unknown[] {
 function rulesOn(element: HTMLElement): unknown[] {
   const names: readonly string[] = isNative(element) ? NONE : ['rules', 'warn', 'custom', 'schema', 'validationSchema'];
   const all = names.map((name): unknown => Reflect.get(element, name) ?? element.getAttribute(name));
-  return [...all, element.dataset.vfRules, element.dataset.vfWarn];
+  return [...all, element.getAttribute('data-vf-rules'), element.getAttribute('data-vf-warn')];
 }
 
 /** The checks of other validators that stand for a rule outside the families for presence and text, by one rule of that family. */
-const DIALECT_CHECKS = {
+const DIALECT_CHECKS: Readonly<Record<string, RegExp>> = {
   email: /email|url|creditcard/,
   confirmed: /equalto/,
   date_format: /^(dateiso|type date)$/,
@@ -57,9 +57,7 @@ export function dialectRulesOf(element: HTMLElement, form: Form): string[] {
     },
   );
   if (isJQuery) checks.push(...element.className.toLowerCase().split(/\s/));
-  return Object.entries(DIALECT_CHECKS).flatMap(([rule, sign]) =>
-    checks.some((each) => sign.test(each)) ? rule : NONE,
-  );
+  return checks.flatMap((check) => Object.keys(DIALECT_CHECKS).filter((rule) => DIALECT_CHECKS[rule]!.test(check)));
 }
 
 /** Every word in the element's rules. One that is only a parameter costs a fetch, and does no harm. */

@@ -1,7 +1,7 @@
 /** The stored form of a draft. docs/reference/drafts.md describes it, and every later release must open it. */
-import { childOf, isRecord, keysOf } from '../../core/data.js';
+import { childOf, isRecord, keysOf, lookUp } from '../../core/data.js';
 import { isArray, isPlain, own } from '../../core/objects.js';
-import { getPath, type Path } from '../../core/paths.js';
+import type { Path } from '../../core/paths.js';
 import { Tree } from '../../core/tree.js';
 import type { Values } from '../../core/types.js';
 
@@ -105,7 +105,7 @@ export function createDraft(
 /** The values with their types, and their rows' checksums. */
 export function valuesOf({ values, types = [], rows = [] }: Part): Values {
   const store = new Tree(values);
-  for (const [path, type] of types) store.set(path, own(REVIVERS, type)!(getPath(store.root, path) as never));
+  for (const [path, type] of types) store.set(path, own(REVIVERS, type)!(lookUp(store.root, path) as never));
   for (const [path, row] of rows) {
     const list = store.get(path.slice(0, -1));
     if (list instanceof Column) store.set(path.slice(0, -1), new Column(list.items, [...list.rows, row]));

@@ -33,7 +33,8 @@ export interface Supplier {
 
 let supplier: Supplier;
 
-type Row = readonly [name: string, need: Need];
+/** A row of the table, with the name of its feature. */
+type Row = Need & { name: string };
 let missing: { installed: number; rows: readonly Row[] } | undefined;
 
 /** In a page that has several entries, the one that fetches parts serves them all. */
@@ -47,15 +48,15 @@ function missingRows(): readonly Row[] {
   if (missing?.installed !== installed.size)
     missing = {
       installed: installed.size,
-      rows: Object.entries(supplier.table).filter(([name]) => !installed.has(name)),
+      rows: Object.entries(supplier.table).flatMap(([name, need]) => (installed.has(name) ? NONE : { name, ...need })),
     };
   return missing.rows;
 }
 
-const namesWhere = (asks: (need: Need) => unknown): string[] =>
+const namesWhere = (asks: (need: Row) => unknown): string[] =>
   missingRows()
-    .filter(([, need]) => asks(need))
-    .map(([name]) => name);
+    .filter(asks)
+    .map(({ name }) => name);
 
 /** While anything is coming the verdict is open, so that counts before a failure. */
 const worse = (first: Lack, second: Lack): Lack => (first === 'coming' ? first : (second ?? first));
@@ -88,7 +89,7 @@ class FormNeeds {
 
   /** Also in the template of a list, whose parts would otherwise be fetched only once the first row is there. */
   look(tree: HTMLElement): void {
-    const selectors = [...missingRows().map(([, need]) => need.selector), supplier.furtherParts?.selector];
+    const selectors = [...missingRows().map((need) => need.selector), supplier.furtherParts?.selector];
     const selector = this.#withPrefix(selectors.filter(Boolean).join());
     const lookIn = (part: Element): void => {
       for (const element of findIn(part as HTMLElement, `${selector},template`)) {
@@ -130,7 +131,7 @@ class FormNeeds {
       }
       return worst;
     };
-    supply(missingRows().flatMap(([name, need]) => (this.forValues.has(name) || need.form?.(form) ? name : NONE)));
+    supply(namesWhere((need) => this.forValues.has(need.name) || need.form?.(form)));
     for (const [element, known] of this.#suspects) {
       const wrapper = wrapperOf(element);
       const names = known ?? this.#askedBy(element);
@@ -191,7 +192,7 @@ export const needs: Feature = {
 
   /** What the elements of a field ask for may depend on more than themselves, such as their label or the language. */
   refresh({ form, controls, wrappers }) {
-    if (!missingRows().some(([, need]) => need.element) && !supplier.furtherParts) return;
+    if (!supplier.furtherParts && !missingRows().some((need) => need.element)) return;
     const ofForm = needsOf(form);
     for (const { element } of [...controls, ...wrappers]) ofForm.suspect(element);
     if (!controls.length && form.host) ofForm.suspect(form.host);

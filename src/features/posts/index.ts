@@ -33,7 +33,7 @@ function replacesPage({ submitter, target: form }: SubmitEvent): boolean {
   const setting = (name: string): string | null =>
     submitter?.getAttribute(`form${name}`) ?? attributeOf(form as Element, name);
   const target = setting('target') ?? document.querySelector('base')?.target ?? '';
-  return /^post$/i.test(setting('method')!) && /^(_self|_top|_parent|)$/i.test(target);
+  return setting('method')?.toLowerCase() === 'post' && /^(_self|_top|_parent|)$/i.test(target);
 }
 
 /** Two buttons make the same submit if they send the same to the same address. */

@@ -2,8 +2,9 @@
  * What a schema says of one field: its default, and whether it is required. Standard Schema tells neither, so each
  * library's own description is read. None of the app's checks is run for that.
  */
+import { lookUp } from '../../core/data.js';
 import { firstOf, own } from '../../core/objects.js';
-import { getPath, nameOfPath, type Path } from '../../core/paths.js';
+import { nameOfPath, type Path } from '../../core/paths.js';
 import type { Schema } from '../../core/types.js';
 
 /** A check of Zod 3, of Zod 4 (under `_zod.def`) or of Valibot. */
@@ -80,7 +81,7 @@ function layersAt(schema: Schema, path: Path, { entersLists }: { entersLists: bo
 }
 
 export function defaultIn(schema: Schema, path: Path): unknown {
-  if (!('~standard' in schema)) return getPath(schema.cast?.({} as never), path);
+  if (!('~standard' in schema)) return lookUp(schema.cast?.({} as never), path);
   const found = layersAt(schema, path, { entersLists: false })
     .map((each) => definitionOf(each)?.defaultValue ?? (each.kind === 'schema' ? each.default : each.spec?.default))
     .find((each) => each !== undefined);
