@@ -85,7 +85,7 @@ export function listenToPage(): void {
         for (const each of [field, ...field.boxes]) if (each.verdict.runner) each.recheck();
     }
   });
-  // The browser has restored values, with no event. A page brought back by Back is no longer submitting.
+  // The browser may have restored values, with no event. A page brought back by Back is no longer submitting.
   addEventListener('pageshow', ({ persisted }) => {
     for (const form of connectedForms) {
       const reread = (): void => form.all.forEach((field) => (persisted || field.value.isOutdated) && field.reread());
