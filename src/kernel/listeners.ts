@@ -6,7 +6,7 @@ import { same } from '../core/data.js';
 import { NONE } from '../core/objects.js';
 import { registry } from '../core/registry.js';
 import { formElementOf, invoke, topOf, windowOf } from '../dom/nodes.js';
-import { isLoaded, noteUse, watchLoading } from '../dom/page-load.js';
+import { isLoaded, noteUse, pageNavigation, watchLoading } from '../dom/page-load.js';
 import { onMouseDown } from '../dom/pointer.js';
 import { controlOf } from './control.js';
 import { connectedForms, flushConnections, formsByOwner } from './forms.js';
@@ -87,8 +87,10 @@ export function listenToPage(): void {
   });
   // The browser may have restored values, with no event. A page brought back by Back is no longer submitting.
   addEventListener('pageshow', ({ persisted }) => {
+    // After Back or a reload, more than a value may have changed, such as whether a control is disabled.
+    const isReturn = persisted || pageNavigation()?.type !== 'navigate';
     for (const form of connectedForms) {
-      const reread = (): void => form.all.forEach((field) => (persisted || field.value.isOutdated) && field.reread());
+      const reread = (): void => form.all.forEach((field) => (isReturn || field.value.isOutdated) && field.reread());
       if (persisted) form.saves.leaveBehind();
       reread();
       // Some versions of Chromium restore them only after this event.
