@@ -106,6 +106,7 @@ export function looksEmpty(text: string): boolean {
 export const UNFINISHED_MASK = /^[\d ()+./:_-]*_\)?$/;
 
 export function isUnfinishedMask({ type, value }: ControlFacts): boolean {
+  // Here and below, an empty value is ruled out first, so that an empty form compiles none of these patterns.
   return !!value && /^(text|tel)$/.test(type) && UNFINISHED_MASK.test(value as string);
 }
 

@@ -61,7 +61,7 @@ export function fill(template: string, { field, params, locale }: MessageContext
     const text = isLimit ? displayLimit(value, name, tag, locale) : display(value);
     return (position && byPosition === undefined ? `${position}:` : '') + text;
   };
-  // Twice as fast as `replace` with a function, and a page words a message for each field when it starts.
+  // A loop, as `replace` with a function is slow, and a page words a message for each field when it starts.
   const match = /(?:(\d):)?\{(\w+)\}/g;
   let filled = '';
   let end = 0;

@@ -20,6 +20,7 @@ const isElementClass = (each: unknown): each is CustomElementConstructor =>
 
 const labels = feature(() => import('../features/labels/index.js'));
 
+/** Kept only while it is under way, so that an import which has failed is tried again. */
 let rulesImport: Promise<object> | undefined;
 
 /** Parts that wait for one promise are put to use in one batch, so the form is judged once for them all. */

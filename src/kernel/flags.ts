@@ -61,6 +61,7 @@ function parseShow(text: string): Test<StateFlags> {
   });
 }
 
+/** With no `show`, it is `$touched || $submitted`. */
 export function fitsShow(show: string | undefined, bits: number): boolean {
   return show ? ensure(showTests, show, parseShow)(flagsOf(bits)) : !!(bits & (TOUCHED | SUBMITTED));
 }

@@ -237,7 +237,7 @@ export function featureNamed<F extends Feature>(name: F['name']): F | undefined 
 }
 
 function hooksNamed(name: keyof Hooks): readonly AnyHook[] {
-  // All are listed in one pass, as asking each feature for each hook is many times slower.
+  // The hooks of all features are listed in one pass, which is quicker than asking each feature for each hook.
   if (!byHook.size)
     for (const feature of order)
       for (const [key, hook] of Object.entries(features.get(feature) ?? NONE))
